@@ -1,0 +1,174 @@
+package program
+
+// A simplex solver's answer approximates a vertex, and a vertex is fixed by the bounds and rows
+// that are tight at it. Reading those off the floats and solving them as equations in rational
+// arithmetic gives the vertex itself, whichever solver found it.
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// What counts as tight is tried from the usual case outwards; the exact model is the judge.
+var tightTolerances = []float64{1e-10, 1e-8, 1e-6, 1e-13}
+
+// exact returns the exact solution near x. With continuous columns it has been checked; without,
+// there is only one choice, and checking is left to the caller.
+func (p *Program) exact(x []float64) (model.Solution, error) {
+	if slices.ContainsFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+		return nil, errors.New("the solver's answer is not a number")
+	}
+	if !slices.ContainsFunc(p.Columns, func(c Column) bool { return !c.Integer }) {
+		return rounded(x), nil
+	}
+	var err error
+	for _, tolerance := range tightTolerances {
+		s := p.vertex(x, tolerance)
+		if _, err = p.evaluator.Evaluate(s); err == nil {
+			return s, nil
+		}
+	}
+	return nil, err
+}
+
+func rounded(x []float64) model.Solution {
+	count := 0
+	for _, v := range x {
+		if math.Abs(v) >= 0.5 {
+			count++
+		}
+	}
+	s := make(model.Solution, 0, count)
+	for j, v := range x {
+		if math.Abs(v) >= 0.5 {
+			s = append(s, model.Value{Variable: j, Value: model.Float(math.Round(v))})
+		}
+	}
+	return s
+}
+
+func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
+	values := make([]model.Number, len(x))
+	unknown := make([]bool, len(x))
+	for j, c := range p.Columns {
+		near := tolerance * max(1, math.Abs(x[j]))
+		switch {
+		case c.Integer:
+			values[j] = model.Float(math.Round(x[j]))
+		case x[j] <= c.Lower+near:
+			values[j] = p.Model.Variables[j].Lower
+		case x[j] >= c.Upper-near:
+			values[j] = p.Model.Variables[j].Upper
+		default:
+			values[j], unknown[j] = model.Float(x[j]), true
+		}
+	}
+	var system echelon
+	for _, row := range p.tightRows(x, unknown, tolerance) {
+		e := equation{terms: map[int]model.Number{}, side: row.side}
+		for _, t := range p.Model.Rows[row.index].Terms {
+			if unknown[t.Variable] {
+				e.add(t.Variable, t.Coefficient)
+			} else {
+				e.side = e.side.Sub(t.Coefficient.Mul(values[t.Variable]))
+			}
+		}
+		system.add(e)
+	}
+	system.solve(values)
+	var s model.Solution
+	for j, v := range values {
+		if v.Sign() != 0 {
+			s = append(s, model.Value{Variable: j, Value: v})
+		}
+	}
+	return s
+}
+
+type tightRow struct {
+	index int
+	side  model.Number
+	slack float64
+}
+
+// tightRows returns the tight rows that hold an unknown, equations first and then the tightest,
+// since a row that contradicts earlier ones is passed over.
+func (p *Program) tightRows(x []float64, unknown []bool, tolerance float64) []tightRow {
+	var rows []tightRow
+	for i, r := range p.Rows {
+		if !slices.ContainsFunc(r.Index, func(j int32) bool { return unknown[j] }) {
+			continue
+		}
+		size := 0.0
+		for n, j := range r.Index {
+			size = max(size, math.Abs(r.Value[n])*max(1, math.Abs(x[j])))
+		}
+		sum := r.At(x)
+		row := tightRow{i, p.Model.Rows[i].Lower, (sum - r.Lower) / size}
+		if above := (r.Upper - sum) / size; above < row.slack {
+			row.side, row.slack = p.Model.Rows[i].Upper, above
+		}
+		if r.Lower == r.Upper {
+			row.slack = math.Inf(-1)
+		}
+		if row.slack <= tolerance {
+			rows = append(rows, row)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b tightRow) int { return cmp.Compare(a.slack, b.slack) })
+	return rows
+}
+
+// equation says that the sum of terms, keyed by variable, equals side.
+type equation struct {
+	terms map[int]model.Number
+	side  model.Number
+	pivot int
+}
+
+func (e *equation) add(variable int, coefficient model.Number) {
+	if sum := e.terms[variable].Add(coefficient); sum.Sign() == 0 {
+		delete(e.terms, variable)
+	} else {
+		e.terms[variable] = sum
+	}
+}
+
+// echelon is a list of equations of which none holds the pivot of an earlier one.
+type echelon []equation
+
+func (s *echelon) add(e equation) {
+	for _, earlier := range *s {
+		coefficient, holds := e.terms[earlier.pivot]
+		if !holds {
+			continue
+		}
+		factor := coefficient.Div(earlier.terms[earlier.pivot]).Neg()
+		for variable, c := range earlier.terms {
+			e.add(variable, c.Mul(factor))
+		}
+		e.side = e.side.Add(earlier.side.Mul(factor))
+	}
+	if len(e.terms) > 0 {
+		e.pivot = slices.Min(slices.Collect(maps.Keys(e.terms)))
+		*s = append(*s, e)
+	}
+}
+
+// solve sets the pivots in values; the other variables keep the values they have.
+func (s echelon) solve(values []model.Number) {
+	for _, e := range slices.Backward(s) {
+		rest := e.side
+		for variable, c := range e.terms {
+			if variable != e.pivot {
+				rest = rest.Sub(c.Mul(values[variable]))
+			}
+		}
+		values[e.pivot] = rest.Div(e.terms[e.pivot])
+	}
+}

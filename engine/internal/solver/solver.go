@@ -1,0 +1,78 @@
+// Package solver is the one interface between the methods and the solvers: minimise a weighted
+// sum of the objectives within bounds on them.
+package solver
+
+import (
+	"context"
+	"errors"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Solver solves subproblems of one program, one at a time, and may stay warm between them.
+type Solver interface {
+	// Solve returns an error, and no verdict, if it failed or ctx ended (then ctx.Err()).
+	Solve(ctx context.Context, r Request) (Result, error)
+	Close()
+}
+
+// Open makes a Solver for a program.
+type Open func(*program.Program) (Solver, error)
+
+// ErrTooHard is the embedded solver's answer when the program is too large for it or, if it was
+// given a budget, the subproblem has used that up.
+var ErrTooHard = errors.New("the model is too large or too hard for the embedded solver")
+
+// Request is a subproblem, in the program's scaled and minimised objectives.
+type Request struct {
+	// Weights has one factor for each objective. The optimum is exact if they are whole, only
+	// discrete objectives have one, and the weighted values stay below program.MaxExact.
+	// Otherwise it is optimal to about nine digits.
+	Weights []float64
+	// Lower and Upper bound the objectives inclusively, and may be nil or hold infinities.
+	// They hold exactly for discrete objectives, and to about nine digits for the others.
+	Lower, Upper []float64
+	// Columns narrows the bounds of some columns.
+	Columns []ColumnBounds
+	// Found, if not nil, is called before Solve returns with feasible solutions met on the way.
+	// They need not lie within the bounds of the request.
+	Found func(*program.Candidate)
+}
+
+// ColumnBounds confines a column, on top of its own bounds.
+type ColumnBounds struct {
+	Column       int
+	Lower, Upper float64
+}
+
+// Admits reports whether c lies within the request's bounds on the discrete objectives.
+func (r *Request) Admits(p *program.Program, c *program.Candidate) bool {
+	for i, v := range c.Point {
+		if p.Objectives[i].Discrete && (r.Lower != nil && float64(v) < r.Lower[i] || r.Upper != nil && float64(v) > r.Upper[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Status is a solver's verdict. The zero value is none.
+type Status int
+
+// The verdicts.
+const (
+	Optimal Status = iota + 1
+	Infeasible
+	// Unbounded implies that the subproblem is feasible.
+	Unbounded
+)
+
+// Result is a verdict with its evidence.
+type Result struct {
+	Status Status
+	// Best is set with Optimal.
+	Best *program.Candidate
+	// Ray is set with Unbounded, by Program.Ray: the change of each scaled objective along a
+	// feasible direction in which the weighted sum falls.
+	Ray []model.Number
+}
