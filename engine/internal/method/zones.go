@@ -12,6 +12,7 @@ package method
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -61,6 +62,9 @@ func Zones(ctx context.Context, run *Run, task ZoneTask) (Outcome, error) {
 	}
 	if len(s.rays) > 0 {
 		return Outcome{Rays: s.rays, Unbounded: true}, err
+	}
+	if open, _ := s.region.Counts(); err == nil && open > 0 {
+		err = errors.New("the solver's answers contradict each other, so the front is not proved complete")
 	}
 	return Outcome{Points: s.points(err == nil)}, err
 }

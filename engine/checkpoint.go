@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/ecofront/ecofront/engine/internal/method"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Saving waits at least saveInterval, and long enough to take no more than a twentieth of the time.
+const (
+	saveInterval = time.Second
+	savePatience = 20
+)
+
+// checkpointer turns the zone search's state into Checkpoints and back.
+type checkpointer struct {
+	save        func(*Checkpoint)
+	resumed     method.ZoneState
+	fingerprint func() string
+
+	mutex sync.Mutex
+	state func() method.ZoneState
+	due   time.Time
+}
+
+func newCheckpointer(p *program.Program, options Options) (*checkpointer, error) {
+	c := &checkpointer{save: options.Save, due: time.Now().Add(saveInterval)}
+	c.fingerprint = sync.OnceValue(func() string { return fingerprint(p.Model) })
+	from := options.Resume
+	if from == nil {
+		return c, nil
+	}
+	const advice = "run it again without resuming"
+	if from.Fingerprint != c.fingerprint() {
+		return nil, &RefusalError{"the saved progress belongs to another model", advice}
+	}
+	damaged := &RefusalError{"the saved progress is damaged", advice}
+	for _, text := range from.Solutions {
+		solution, ok := parseSolution(text)
+		candidate, err := p.Check(solution)
+		if !ok || err != nil {
+			return nil, damaged
+		}
+		c.resumed.Candidates = append(c.resumed.Candidates, candidate)
+	}
+	if slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
+		return nil, damaged
+	}
+	c.resumed.Empty = from.Empty
+	c.state = func() method.ZoneState { return c.resumed }
+	return c, nil
+}
+
+// offer takes the way to the current state, and saves it if that is due.
+func (c *checkpointer) offer(state func() method.ZoneState) {
+	if !c.mutex.TryLock() {
+		return // another thread is saving, and the search need not wait for it
+	}
+	defer c.mutex.Unlock()
+	c.state = state
+	if start := time.Now(); c.save != nil && start.After(c.due) {
+		c.save(c.last())
+		c.due = time.Now().Add(max(saveInterval, savePatience*time.Since(start)))
+	}
+}
+
+// last returns the checkpoint of the current state, or nil if no zone search has got that far.
+func (c *checkpointer) last() *Checkpoint {
+	if c.state == nil {
+		return nil
+	}
+	state := c.state()
+	checkpoint := &Checkpoint{Fingerprint: c.fingerprint(), Empty: state.Empty}
+	for _, candidate := range state.Candidates {
+		checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
+	}
+	return checkpoint
+}
+
+func formatSolution(s model.Solution) string {
+	var text []byte
+	for n, v := range s {
+		if n > 0 {
+			text = append(text, ' ')
+		}
+		text = strconv.AppendInt(text, int64(v.Variable), 10)
+		text = append(append(text, ':'), exactText(v.Value)...)
+	}
+	return string(text)
+}
+
+func parseSolution(text string) (model.Solution, bool) {
+	var s model.Solution
+	for pair := range strings.FieldsSeq(text) {
+		index, number, _ := strings.Cut(pair, ":")
+		variable, indexErr := strconv.Atoi(index)
+		value, valueErr := model.Parse(number)
+		if indexErr != nil || valueErr != nil {
+			return nil, false
+		}
+		s = append(s, model.Value{Variable: variable, Value: value})
+	}
+	return s, true
+}
+
+func exactText(n model.Number) string {
+	if n.IsInt() || n.IsInf() {
+		return n.String()
+	}
+	return n.Rat().String()
+}
+
+// fingerprint hashes all of m that bears on its front, which names do not.
+func fingerprint(m *model.Model) string {
+	hash := sha256.New()
+	sum := func(terms []model.Term) {
+		for _, t := range terms {
+			fmt.Fprintln(hash, t.Variable, exactText(t.Coefficient))
+		}
+	}
+	for _, v := range m.Variables {
+		fmt.Fprintln(hash, "variable", exactText(v.Lower), exactText(v.Upper), v.Integer)
+	}
+	for _, r := range m.Rows {
+		fmt.Fprintln(hash, "row", exactText(r.Lower), exactText(r.Upper))
+		sum(r.Terms)
+	}
+	for _, o := range m.Objectives {
+		fmt.Fprintln(hash, "objective", o.Sense, exactText(o.Constant))
+		sum(o.Terms)
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}

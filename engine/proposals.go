@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/ecofront/ecofront/engine/internal/method"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/zone"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// ownSearch runs Options.Search and returns the best of its proposals, each checked against the
+// model. It passes ErrBeyondSearch on.
+func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
+	if len(j.program.Continuous()) > 0 {
+		return method.Outcome{}, ErrBeyondSearch
+	}
+	var (
+		mutex     sync.Mutex
+		proposals = slices.Clone(j.checkpoints.resumed.Candidates)
+		fault     error
+	)
+	task := j.task()
+	task.Propose = func(s model.Solution) {
+		candidate, err := j.program.Check(s)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if err == nil {
+			proposals = append(proposals, candidate)
+		} else if fault == nil {
+			fault = fmt.Errorf("the model's own search proposed a solution that fails the model: %w", err)
+		}
+	}
+	err := j.options.Search.Search(ctx, task)
+	if errors.Is(err, ErrBeyondSearch) {
+		return method.Outcome{}, err
+	}
+	err = cmp.Or(fault, err)
+	var outcome method.Outcome
+	for _, c := range j.best(proposals) {
+		outcome.Points = append(outcome.Points, method.Found{Candidate: c, Proven: err == nil})
+	}
+	return outcome, err
+}
+
+func (j *job) task() Task {
+	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report}
+	if j.options.AllSolutions {
+		task.Ties = j.options.MaxSolutions + 1 // the extra one shows that the cap cut the list
+	}
+	for _, o := range j.program.Objectives {
+		costs := make([]int64, len(j.program.Columns))
+		for n, column := range o.Index {
+			costs[column] = int64(o.Sum.Value[n])
+		}
+		task.Costs = append(task.Costs, costs)
+	}
+	return task
+}
+
+// best returns the distinct proposals that are nondominated or among the top, in an order that
+// does not depend on when they came.
+func (j *job) best(proposals []*program.Candidate) []*program.Candidate {
+	order := func(a, b *program.Candidate) int {
+		if byPoint := slices.Compare(a.Point, b.Point); byPoint != 0 {
+			return byPoint
+		}
+		return slices.CompareFunc(a.Solution, b.Solution, func(x, y model.Value) int {
+			return cmp.Or(x.Variable-y.Variable, x.Value.Cmp(y.Value))
+		})
+	}
+	slices.SortFunc(proposals, order)
+	proposals = slices.CompactFunc(proposals, func(a, b *program.Candidate) bool { return order(a, b) == 0 })
+	if j.options.Top > 0 {
+		return proposals[:min(j.options.Top, len(proposals))]
+	}
+	// In lexicographic order only an earlier point can dominate.
+	var kept []*program.Candidate
+	var negated zone.Index[struct{}]
+	for _, c := range proposals {
+		key := make([]int64, len(c.Point))
+		for i, v := range c.Point {
+			key[i] = -v
+		}
+		if len(kept) > 0 && slices.Equal(kept[len(kept)-1].Point, c.Point) {
+			kept = append(kept, c)
+		} else if !negated.Covers(key) {
+			negated.Insert(key, struct{}{})
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
