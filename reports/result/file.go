@@ -1,0 +1,76 @@
+package result
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Write writes r as JSON.
+func Write(w io.Writer, r *Result) error {
+	text, err := layOut(r)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return err
+}
+
+func newEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder
+}
+
+// Read reads a result that Write wrote, in this or an earlier version, and checks that its parts
+// fit together.
+func Read(r io.Reader) (*Result, error) {
+	var result Result
+	err := json.NewDecoder(r).Decode(&result)
+	switch {
+	case result.Format > Format:
+		return nil, fmt.Errorf("it has format %d, and this version reads up to %d", result.Format, Format)
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, errors.New("it ends too early")
+	case err != nil:
+		return nil, err
+	case result.Format < 1 || len(result.Cases) == 0:
+		return nil, errors.New(`it lacks "format" or "cases"`)
+	}
+	for i := range result.Cases {
+		if err := result.Cases[i].validate(); err != nil {
+			return nil, fmt.Errorf("case %q: %w", result.Cases[i].Name, err)
+		}
+	}
+	return &result, nil
+}
+
+func (c *Case) validate() error {
+	if !slices.Contains([]engine.Status{engine.Complete, engine.Partial, engine.Infeasible, engine.Unbounded}, c.Status) {
+		return fmt.Errorf("%q is not a status", c.Status)
+	}
+	if len(c.Objectives) == 0 {
+		return errors.New("it has no objectives")
+	}
+	vectors := append(c.Values(), c.Rays...)
+	for _, optional := range [][]model.Number{c.Ideal, c.Nadir, c.Within} {
+		if len(optional) > 0 {
+			vectors = append(vectors, optional)
+		}
+	}
+	for _, v := range vectors {
+		if len(v) != len(c.Objectives) {
+			return fmt.Errorf("%v has %d values for %d objectives", v, len(v), len(c.Objectives))
+		}
+	}
+	for n, p := range c.Points {
+		if p.ID != n+1 {
+			return fmt.Errorf("point %d has the id %d", n+1, p.ID)
+		}
+	}
+	return nil
+}
