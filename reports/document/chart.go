@@ -1,0 +1,178 @@
+package document
+
+// Chart describes a picture. The renderer chooses its size, ticks and colours.
+type Chart struct {
+	// Name is the stem of the picture's file, such as "cost-by-kind".
+	Name  string
+	Title string
+	// Caption says in a sentence or two how to read the picture.
+	Caption string
+	Plot    Plot
+}
+
+// Plot is a Scatter, Bars, HeatMap, Morphology, Panels, Parallel, Space or Triangle, each as a value.
+type Plot interface{ plot() }
+
+// Axis describes a scale of numbers.
+type Axis struct {
+	// Label includes the unit.
+	Label string
+	// Percent shows 0.25 as 25 %.
+	Percent bool
+}
+
+// Scatter draws series of points in a plane.
+type Scatter struct {
+	X, Y   Axis
+	Series []Series
+	// Map says that only distances have a meaning: both axes get one scale and no ticks.
+	Map bool
+}
+
+// Series is a group of marks with one look. The nth series that takes a colour takes the nth.
+type Series struct {
+	// Name stands in the legend, unless it is empty.
+	Name  string
+	Style Style
+	Marks []Mark
+}
+
+// Mark is a place in a chart.
+type Mark struct {
+	X, Y float64
+	// Z is used by Space alone.
+	Z float64
+	// Label is written beside the mark, which is also ringed. Label only a few marks.
+	Label string
+}
+
+// Style says how a series is drawn.
+type Style uint8
+
+// The styles. Only Markers and Curve take a colour.
+const (
+	// Markers have a colour and a shape of their own.
+	Markers Style = iota
+	// Curve joins coloured markers by a line.
+	Curve
+	// Backdrop draws faint dots behind the other series.
+	Backdrop
+	// Line joins the marks by a thin line, without markers.
+	Line
+	// Dashed joins the marks by a dashed line, without markers.
+	Dashed
+	// Arrows draws an arrow from each mark of even index to the next one.
+	Arrows
+	// Boxes draws a rectangle between each mark of even index and the next one.
+	Boxes
+	// Labels only rings and labels its marks.
+	Labels
+)
+
+// Bars draws a bar for each category, with the series stacked. Values may be negative.
+type Bars struct {
+	Categories []Label
+	// CategoryLabel says what the categories are, as in "Plan".
+	CategoryLabel string
+	Value         Axis
+	Series        []BarSeries
+	// Horizontal lists the categories downwards, which suits long names, and writes each bar's
+	// total at its end. Up to about 60 fit on a page. Upright bars may number thousands.
+	Horizontal bool
+}
+
+// BarSeries has a value for each category.
+type BarSeries struct {
+	// Name stands in the legend, unless it is empty.
+	Name   string
+	Values []float64
+}
+
+// Label names a row, column or category. Neighbours with the same Group are set off together
+// under its name.
+type Label struct {
+	Group, Name string
+}
+
+// HeatMap colours a grid. Names and values are written wherever they have room.
+type HeatMap struct {
+	Rows, Columns []Label
+	// ColumnLabel says what the columns are, as in "Plan".
+	ColumnLabel string
+	// Values[row][column] is NaN for an empty cell.
+	Values [][]float64
+	// Value describes the colour scale.
+	Value Axis
+	// Levels, if set, makes each value an index into these names, as in a presence grid with
+	// "manual" and "automatic". Each level has a colour and a place in the legend.
+	Levels []string
+	// Diverging runs the scale from red for bad through white to blue for good. Otherwise it runs
+	// from white to blue.
+	Diverging bool
+}
+
+// Morphology is a morphological box: a row of options for each factor, with paths through them.
+type Morphology struct {
+	Factors []Factor
+	Paths   []Path
+}
+
+// Factor is a row of a morphological box.
+type Factor struct {
+	Name    string
+	Options []string
+}
+
+// Path picks, for each factor, the index of an option.
+type Path struct {
+	Name    string
+	Options []int
+}
+
+// Panels sets scatter plots side by side, row after row, with one legend. A panel without series
+// stays empty.
+type Panels struct {
+	Columns int
+	Panels  []Scatter
+	// Matrix says that the panels of a column share X and those of a row share Y.
+	Matrix bool
+}
+
+// Parallel draws each point as a line across parallel axes, with the best values at the top.
+type Parallel struct {
+	Axes []Objective
+	// Lines are drawn faintly, and Highlights in colour.
+	Lines      [][]float64
+	Highlights []BarSeries
+}
+
+// Space is an axonometric view of marks in three dimensions, with drop lines.
+type Space struct {
+	X, Y, Z Objective
+	Series  []Series
+}
+
+// Triangle divides all mixtures of three weights into regions.
+type Triangle struct {
+	// Corners name what has all the weight at each corner.
+	Corners [3]string
+	Regions []Region
+}
+
+// Region is a convex polygon of a Triangle.
+type Region struct {
+	Label string
+	// Vertices are weights that sum to 1, in order around the polygon.
+	Vertices [][3]float64
+	// Strong regions are coloured to stand out.
+	Strong bool
+}
+
+func (Scatter) plot()    {}
+func (Bars) plot()       {}
+func (HeatMap) plot()    {}
+func (Morphology) plot() {}
+func (Panels) plot()     {}
+func (Parallel) plot()   {}
+func (Space) plot()      {}
+func (Triangle) plot()   {}
