@@ -5,6 +5,7 @@ package reports
 import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 // Domain puts the solutions of one case into the words of its field.
@@ -16,8 +17,11 @@ type Domain interface {
 	Question() string
 	// Noun names a point of the front, such as a plan.
 	Noun() document.Noun
-	// Describe tells a solution. It is called for every point, so it should be quick.
-	Describe(model.Solution) document.Description
+	// Decisions lists what a solution does. Tables give a column to each topic, and to each choice
+	// that has an amount.
+	Decisions(model.Solution) []result.Decision
+	// Summary tells a solution in one line, such as "700 steel, 300 bamboo; automatic welding".
+	Summary(model.Solution) string
 	// Explain returns the domain's own findings, the most important first, and its sections.
 	// The case has at least one point and one highlight, and every point has its Solution.
 	Explain(document.Case) (findings []string, sections []document.Section)

@@ -69,10 +69,6 @@ type Description struct {
 	Summary string
 	// Decisions become columns. One that is left out is shown blank.
 	Decisions []Decision
-	// Choices name the yes-or-no decisions that the solution takes, each as a noun phrase that is
-	// the same in every case: "automatic welding of steel", "Drive: fuel cell". Cases are compared
-	// by them.
-	Choices []string
 }
 
 // Decision is a named quantity or choice, such as "Steel frames": 700 or "Drive": "fuel cell".
