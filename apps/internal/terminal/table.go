@@ -1,0 +1,124 @@
+// Package terminal draws tables and progress for a person at a terminal.
+package terminal
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+	"golang.org/x/term"
+)
+
+const (
+	gap = "  "
+	// A last column with less room than this is not wrapped, which would make it harder to read.
+	narrowestWrap = 24
+)
+
+// Column is a heading and whether its cells are numbers, which line up on the right.
+type Column struct {
+	Heading string
+	Numeric bool
+}
+
+// Table is text in columns. A column without any text is left out.
+type Table struct {
+	Columns []Column
+	Rows    [][]string
+}
+
+// Write prints the table. On a terminal, the last column wraps to fit the window.
+func (t Table) Write(w io.Writer) { t.write(w, Width(w)) }
+
+func (t Table) write(w io.Writer, window int) {
+	headings := make([]string, len(t.Columns))
+	rules := make([]string, len(t.Columns))
+	widths := make([]int, len(t.Columns))
+	last, indent := 0, 0
+	for j, c := range t.Columns {
+		for _, row := range t.Rows {
+			widths[j] = max(widths[j], uniseg.StringWidth(Printable(row[j])))
+		}
+		if widths[j] > 0 {
+			headings[j], last = c.Heading, j
+			widths[j] = max(widths[j], uniseg.StringWidth(Printable(c.Heading)))
+			rules[j] = strings.Repeat("-", widths[j])
+			indent += widths[j] + len(gap)
+		}
+	}
+	indent -= widths[last] + len(gap)
+	if room := window - indent - 1; room >= narrowestWrap {
+		widths[last] = min(widths[last], room)
+	}
+	if !t.Columns[last].Numeric {
+		rules[last] = strings.Repeat("-", min(widths[last], max(narrowestWrap, uniseg.StringWidth(headings[last]))))
+	}
+	for _, row := range append([][]string{headings, rules}, t.Rows...) {
+		var line strings.Builder
+		for j, c := range t.Columns {
+			cell := Printable(row[j])
+			padding := strings.Repeat(" ", max(0, widths[j]-uniseg.StringWidth(cell)))
+			switch {
+			case widths[j] == 0:
+			case c.Numeric:
+				line.WriteString(padding + cell + gap)
+			case j == last:
+				line.WriteString(Wrap(cell, widths[j], strings.Repeat(" ", indent)))
+			default:
+				line.WriteString(cell + padding + gap)
+			}
+		}
+		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
+	}
+}
+
+// Wrap breaks text at spaces into lines of at most the given width, and puts indent before all
+// but the first. A width of 0 or less leaves text as it is.
+func Wrap(text string, width int, indent string) string {
+	if width <= 0 {
+		return text
+	}
+	var lines strings.Builder
+	used := 0
+	for n, word := range strings.Split(text, " ") {
+		length := uniseg.StringWidth(word)
+		switch {
+		case n == 0:
+		case used+1+length > width:
+			lines.WriteString("\n" + indent)
+			used = 0
+		default:
+			lines.WriteByte(' ')
+			used++
+		}
+		lines.WriteString(word)
+		used += length
+	}
+	return lines.String()
+}
+
+// Printable returns text on one line and without the control characters that a terminal would obey.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// Width returns the columns of the terminal that w is, or 0 if it is none.
+func Width(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok {
+		return 0
+	}
+	width, _, err := term.GetSize(int(file.Fd()))
+	if err != nil {
+		return 0
+	}
+	return width
+}
