@@ -60,7 +60,7 @@ func CompareCases(cases []Case) *Across {
 	seen := map[Decision]bool{}
 	for _, f := range fronts {
 		for _, p := range f.Points {
-			for _, d := range p.Decisions {
+			for _, d := range p.Taken() {
 				d = Decision{Topic: d.Topic, Choice: d.Choice}
 				if f.count[d]++; !seen[d] {
 					seen[d], all = true, append(all, d)

@@ -41,6 +41,9 @@ func Read(r io.Reader) (*Result, error) {
 	case result.Format < 1 || len(result.Cases) == 0:
 		return nil, errors.New(`it lacks "format" or "cases"`)
 	}
+	if slices.Contains(result.Tables, nil) {
+		return nil, errors.New("one of its tables is null")
+	}
 	for i := range result.Cases {
 		if err := result.Cases[i].validate(); err != nil {
 			return nil, fmt.Errorf("case %q: %w", result.Cases[i].Name, err)

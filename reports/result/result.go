@@ -3,6 +3,9 @@
 package result
 
 import (
+	"time"
+
+	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -17,6 +20,8 @@ type Result struct {
 	Title  string `json:"title"`
 	// Version is that of the program that solved the study.
 	Version string `json:"version,omitempty"`
+	// Created is when the study was solved.
+	Created time.Time `json:"created,omitzero"`
 	// Model is the kind of model: "bikeframe", "scenario" or "linear".
 	Model string `json:"model,omitempty"`
 	// Illustrative marks data that was made up to show the method.
@@ -26,6 +31,8 @@ type Result struct {
 	Notes  []string `json:"notes,omitempty"`
 	Cases  []Case   `json:"cases"`
 	Across *Across  `json:"across,omitempty"`
+	// Tables are the input tables before any case's changes. A model file has none.
+	Tables []*data.Table `json:"tables,omitempty"`
 }
 
 // Input is a file that the study read.
@@ -111,8 +118,20 @@ type Point struct {
 	Solutions []Solution       `json:"solutions,omitempty"`
 	// MoreSolutions is set where the cap on solutions cut Solutions short.
 	MoreSolutions bool `json:"more_solutions,omitempty"`
-	// Decisions describe the first solution in the domain's words.
+	// Decisions describe the first solution in the domain's words, where the model has a domain.
 	Decisions []Decision `json:"decisions,omitempty"`
+}
+
+// Taken returns the point's decisions or, where it has none, the variables of its first solution.
+func (p *Point) Taken() []Decision {
+	if len(p.Decisions) > 0 || len(p.Solutions) == 0 {
+		return p.Decisions
+	}
+	decisions := make([]Decision, len(p.Solutions[0]))
+	for n, v := range p.Solutions[0] {
+		decisions[n] = Decision{Choice: v.Variable, Amount: &v.Value}
+	}
+	return decisions
 }
 
 // Decision is one thing that a solution does. Topic and Choice identify it across points and
