@@ -1,0 +1,142 @@
+// Package pareto is the exact geometry of a finite set of points whose objectives are all
+// minimised. What depends only on the order of values takes points as []int64; what needs the
+// values themselves belongs to a Front.
+//
+// Definitions and theorems are cited by their numbers in Schenker's dissertation.
+package pareto
+
+// In lexicographic order, only an earlier point can dominate a later one, and it is no worse in
+// the first objective. So a sweep needs only to ask whether some point kept so far is no worse
+// in the others: a binary search in a staircase for three objectives, a k-d tree for more.
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/ecofront/ecofront/engine/internal/zone"
+)
+
+// Nondominated returns the indices of the points that no other dominates, in the lexicographic
+// order of the points. Of equal points it returns the first.
+func Nondominated(points [][]int64) []int {
+	if len(points) == 0 {
+		return nil
+	}
+	order := indices(len(points))
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(slices.Compare(points[a], points[b]), a-b) })
+	admit := newSweep(len(points[0]))
+	kept := order[:0]
+	for _, n := range order {
+		if admit(points[n]) {
+			kept = append(kept, n)
+		}
+	}
+	return kept
+}
+
+// newSweep returns a function that takes points in lexicographic order and reports whether each
+// is new and nondominated.
+func newSweep(objectives int) func(y []int64) bool {
+	if objectives <= 3 {
+		var stairs staircase
+		return func(y []int64) bool {
+			var padded [3]int64
+			copy(padded[:], y)
+			s := step{padded[1], padded[2]}
+			from, to, ok := stairs.place(s)
+			if ok {
+				stairs = slices.Replace(stairs, from, to, s)
+			}
+			return ok
+		}
+	}
+	var kept zone.Index[struct{}]
+	return func(y []int64) bool {
+		mirrored := make([]int64, len(y)-1)
+		for j, v := range y[1:] {
+			mirrored[j] = ^v // reverses the order and cannot overflow
+		}
+		if kept.Covers(mirrored) {
+			return false
+		}
+		kept.Insert(mirrored, struct{}{})
+		return true
+	}
+}
+
+// staircase is a front in the plane, by rising x and so by falling y.
+type staircase []step
+
+type step struct{ x, y int64 }
+
+// place returns the range of the steps that s dominates, or false if one is no worse than s.
+func (stairs staircase) place(s step) (from, to int, ok bool) {
+	from = sort.Search(len(stairs), func(n int) bool { return stairs[n].x >= s.x })
+	if from > 0 && stairs[from-1].y <= s.y || from < len(stairs) && stairs[from].x == s.x && stairs[from].y <= s.y {
+		return 0, 0, false
+	}
+	for to = from; to < len(stairs) && stairs[to].y >= s.y; {
+		to++
+	}
+	return from, to, true
+}
+
+// PolySets returns the sets N_i of Definition 4.2 as indices: the points that stay nondominated
+// when objective i is left out. The points must be distinct, must not dominate each other, and
+// must include all poly points of their front.
+func PolySets(points [][]int64) [][]int {
+	if len(points) == 0 {
+		return nil
+	}
+	k := len(points[0])
+	sets := make([][]int, k)
+	projected := matrix[int64](len(points), k-1)
+	for i := range sets {
+		for n, y := range points {
+			copy(projected[n], y[:i])
+			copy(projected[n][i:], y[i+1:])
+		}
+		sets[i] = slices.Clone(Nondominated(projected))
+	}
+	return sets
+}
+
+// Poly reports for each point whether it is poly-nondominated, on the terms of PolySets.
+func Poly(points [][]int64) []bool {
+	poly := make([]bool, len(points))
+	for _, set := range PolySets(points) {
+		for _, n := range set {
+			poly[n] = true
+		}
+	}
+	return poly
+}
+
+// atMost reports whether a ≤ b in every coordinate of a.
+func atMost(a, b []int64) bool {
+	for j, v := range a {
+		if v > b[j] {
+			return false
+		}
+	}
+	return true
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// matrix returns rows that share one allocation.
+func matrix[T any](rows, columns int) [][]T {
+	cells := make([]T, rows*columns)
+	m := make([][]T, rows)
+	for r := range m {
+		m[r] = cells[r*columns : (r+1)*columns : (r+1)*columns]
+	}
+	return m
+}
