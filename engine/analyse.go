@@ -1,0 +1,63 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/ecofront/ecofront/engine/internal/pareto"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// thoroughSteps is what each costly indicator may take in Analyse: some tens of seconds.
+const thoroughSteps = 1 << 33
+
+// Analyse returns the front of points computed elsewhere, classified and with its indicators.
+// Dominated points are dropped, and of equal points all but the first: front.Points[n] is
+// points[kept[n]].
+//
+// The hypervolume and the boxes cost exponentially more with each objective. One that is out of
+// reach, or unfinished when ctx ends, is left out and named in the front's Notes.
+// Any error is a *RefusalError.
+func Analyse(ctx context.Context, points [][]model.Number, senses []model.Sense) (front *Front, kept []int, err error) {
+	start := time.Now()
+	if err := checkPoints(points, len(senses)); err != nil {
+		return nil, nil, err
+	}
+	kept = pareto.Nondominated(pareto.NewFront(points, senses).Keys)
+	front = &Front{Status: Complete, Subset: PointsAll, Points: make([]Point, len(kept))}
+	for n, row := range kept {
+		front.Points[n] = Point{Values: slices.Clone(points[row]), Proven: true}
+	}
+	for _, name := range newClassifier(front, senses).fill(ctx, thoroughSteps) {
+		reason := fmt.Sprintf("it takes too long for %d points with %d objectives", len(kept), len(senses))
+		if ctx.Err() != nil {
+			reason = "the analysis was stopped"
+		}
+		front.Notes = append(front.Notes, fmt.Sprintf("The result lacks %s, because %s.", name, reason))
+	}
+	front.Stats.Duration = time.Since(start)
+	return front, kept, nil
+}
+
+func checkPoints(points [][]model.Number, objectives int) error {
+	switch {
+	case objectives == 0:
+		return &RefusalError{Reason: "there is no objective", Advice: "give min or max for each value of a point"}
+	case len(points) == 0:
+		return &RefusalError{Reason: "there are no points to analyse", Advice: "give at least one"}
+	}
+	for n, y := range points {
+		if len(y) != objectives {
+			return &RefusalError{
+				Reason: fmt.Sprintf("point %d has %d values, but there are %d objectives", n+1, len(y), objectives),
+				Advice: "give one value for each objective",
+			}
+		}
+		if i := slices.IndexFunc(y, model.Number.IsInf); i >= 0 {
+			return &RefusalError{Reason: fmt.Sprintf("value %d of point %d is infinite", i+1, n+1), Advice: "give a number or leave the point out"}
+		}
+	}
+	return nil
+}

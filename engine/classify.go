@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/internal/pareto"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// quickSteps is what each costly indicator may take after a solve: some hundredths of a second.
+const quickSteps = 1 << 24
+
+// classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
+// its subset determines them. It leaves any other result as it is.
+func classify(front *Front, senses []model.Sense) {
+	if front.Status != Complete || len(front.Points) == 0 || front.Within != nil || len(senses) == 1 && len(front.Points) > 1 {
+		return
+	}
+	newClassifier(front, senses).fill(context.Background(), quickSteps)
+}
+
+type classifier struct {
+	front    *Front
+	senses   []model.Sense
+	geometry *pareto.Front
+	// These are nil where the subset does not determine them.
+	support  []pareto.Support
+	polySets [][]int
+}
+
+func newClassifier(front *Front, senses []model.Sense) *classifier {
+	values := make([][]model.Number, len(front.Points))
+	for n, p := range front.Points {
+		values[n] = p.Values
+	}
+	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(values, senses)}
+}
+
+// fill returns the names of the indicators that apply but took more than the given steps.
+func (c *classifier) fill(ctx context.Context, steps int64) (skipped []string) {
+	c.fillSupport()
+	c.fillPartition()
+	// Every subset holds a best point for each objective, and with two objectives one's best
+	// point is the other's worst. With more, the nadir takes the poly points (Theorem 4.11).
+	if !c.improvesForEver() {
+		c.front.Ideal = c.geometry.Ideal()
+	}
+	if len(c.front.Rays) > 0 || len(c.senses) > 2 && c.polySets == nil {
+		return nil
+	}
+	c.front.Nadir = c.geometry.Nadir()
+	return c.measure(ctx, steps)
+}
+
+// holds reports whether the points are the whole front or one of the given subsets.
+func (c *classifier) holds(subsets ...Subset) bool {
+	return !c.front.Continuous && (c.front.Subset == PointsAll || slices.Contains(subsets, c.front.Subset))
+}
+
+var supportNames = map[pareto.Support]Support{pareto.Extreme: Extreme, pareto.Supported: Supported, pareto.Unsupported: Unsupported}
+
+func (c *classifier) fillSupport() {
+	switch {
+	case c.front.Subset == PointsExtreme || c.front.Subset == PointsLexicographic:
+		c.support = slices.Repeat([]pareto.Support{pareto.Extreme}, len(c.front.Points))
+	case c.holds(PointsSupported, PointsPolyExtreme): // these have the hull of the whole front
+		c.support = c.geometry.Support()
+	}
+	for n, s := range c.support {
+		c.front.Points[n].Support = supportNames[s]
+	}
+}
+
+func (c *classifier) fillPartition() {
+	if len(c.senses) < 3 {
+		return
+	}
+	label := func(partition Partition) {
+		for n := range c.front.Points {
+			c.front.Points[n].Partition = partition
+		}
+	}
+	switch {
+	case c.holds(PointsLexicographic) && c.front.Subset != PointsAll: // Proposition 4.10
+		label(Poly)
+	case c.holds(PointsPoly, PointsPolyExtreme):
+		label(Mono)
+		c.polySets = pareto.PolySets(c.geometry.Keys)
+		for _, n := range slices.Concat(c.polySets...) {
+			c.front.Points[n].Partition = Poly
+		}
+	}
+}
+
+// improvesForEver reports whether some objective has no best value.
+func (c *classifier) improvesForEver() bool {
+	for _, ray := range c.front.Rays {
+		for i, change := range ray {
+			if change.Sign() != 0 && (change.Sign() > 0) == (c.senses[i] == model.Max) {
+				return true
+			}
+		}
+	}
+	return false
+}

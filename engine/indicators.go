@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/ecofront/ecofront/engine/internal/pareto"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// measure fills in the indicators of a front whose nadir is known, and returns the names of
+// those that took more than the given steps.
+func (c *classifier) measure(ctx context.Context, steps int64) (skipped []string) {
+	g := c.geometry
+	indicators, coverage := &Indicators{Spread: new(g.Spread())}, &Coverage{}
+	budget := func() *pareto.Budget { return pareto.NewBudget(ctx, steps) }
+	finished := func(name string, err error) bool {
+		if err != nil {
+			skipped = append(skipped, name)
+		}
+		return err == nil
+	}
+	if c.holds() {
+		if volume, err := g.Hypervolume(budget()); finished("the hypervolume", err) {
+			indicators.Hypervolume = &volume
+		}
+		c.measureCoverage(coverage)
+	}
+	if len(c.senses) == 2 && c.holds(PointsSupported) {
+		coverage.SupportedBound = new(g.SupportedBound(c.support))
+	}
+	if c.polySets != nil {
+		if count, err := pareto.CountFeasibleBoxes(budget(), g.Keys, c.polySets); finished("the number of feasible boxes", err) {
+			indicators.FeasibleBoxes = &count
+		}
+		var count int64
+		err := pareto.IrredundantBoxes(budget(), g.Keys, c.polySets, func(pareto.Box) { count++ })
+		if finished("the number of irredundant boxes", err) {
+			indicators.IrredundantBoxes = &count
+		}
+		if bound, err := g.PolyBound(budget(), c.polySets); finished("the bound on the poly points' coverage error", err) {
+			coverage.PolyBound = &bound
+		}
+	}
+	if *coverage != (Coverage{}) {
+		indicators.Coverage = coverage
+	}
+	c.front.Indicators = indicators
+	return skipped
+}
+
+func (c *classifier) measureCoverage(coverage *Coverage) {
+	of := func(member func(Point) bool) *model.Number {
+		marked := make([]bool, len(c.front.Points))
+		for n, p := range c.front.Points {
+			marked[n] = member(p)
+		}
+		return new(c.geometry.Coverage(marked))
+	}
+	coverage.Extreme = of(func(p Point) bool { return p.Support == Extreme })
+	if c.polySets != nil {
+		coverage.Poly = of(func(p Point) bool { return p.Partition == Poly })
+		coverage.PolyExtreme = of(func(p Point) bool { return p.Partition == Poly || p.Support == Extreme })
+	}
+}
