@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/ecofront/ecofront/engine/internal/highs"
 	"github.com/ecofront/ecofront/engine/internal/method"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -18,10 +19,12 @@ func (j *job) dispatch(ctx context.Context) error {
 			return err
 		}
 	}
-	open := func(*program.Program) (solver.Solver, error) {
-		return nil, errors.New("no solver for linear models is available")
+	if err := highs.Available(); err != nil {
+		return &RefusalError{err.Error(), highs.Advice}
 	}
-	run := method.NewRun(j.program, j.monitor.watch(j.options.Solver, open), j.options.Threads)
+	j.front.Stats.Solver = string(SolverHighs)
+	open := func(p *program.Program) (solver.Solver, error) { return highs.Open(p, j.options.HighsOptions) }
+	run := method.NewRun(j.program, j.monitor.watch(SolverHighs, open), j.options.Threads)
 	defer run.Close()
 	run.Report = j.monitor.report
 	outcome, err := j.wholeFront(ctx, run)

@@ -1,0 +1,172 @@
+package highs
+
+// HiGHS calls a value whole within a tolerance. Times a coefficient of ten million, that is worth
+// several units of an objective, so its optimum may break a bound once rounded, or be worse than
+// it seems. Three things keep that from losing a point:
+//
+//   - The tolerance shrinks as the coefficients grow, and beyond largestCoefficient the
+//     subproblem is refused.
+//   - An optimum counts only if, rounded and in exact arithmetic, it is feasible and reaches the
+//     lower bound of HiGHS. Otherwise the subproblem is split at the column most to blame.
+//   - With large coefficients, every verdict is put to a second run without presolve.
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+)
+
+const (
+	loosestTolerance, tightestTolerance = 1e-6, 1e-9
+	// delicateCoefficient is where verdicts start to need a second run.
+	delicateCoefficient = 1e5
+	largestCoefficient  = 1e9
+	// maxRuns bounds the splitting of one subproblem.
+	maxRuns = 500
+)
+
+// tolerance keeps the rounding of one column to a hundredth of a unit, where it can.
+func (s *session) tolerance() float64 {
+	return min(max(0.01/s.largest, tightestTolerance), loosestTolerance)
+}
+
+func (s *session) checkPrecision(sub subproblem) error {
+	for i, o := range s.program.Objectives {
+		row := len(s.program.Rows) + i
+		bounded := !math.IsInf(sub.rows.lower[row], 0) || !math.IsInf(sub.rows.upper[row], 0)
+		if o.Discrete && bounded && magnitude(o.Sum.Value) > largestCoefficient {
+			return &program.PrecisionError{Objective: i}
+		}
+	}
+	return nil
+}
+
+// optimum returns the best solution of a subproblem that is not unbounded, or nil if it has none.
+func (s *session) optimum(sub subproblem) (*program.Candidate, error) {
+	c := &checker{session: s, sub: sub}
+	if !s.integer {
+		if err := c.search(sub.columns); err == nil && c.best != nil {
+			return c.best, nil
+		}
+	} else if err := c.search(sub.columns); err == nil && s.largest < delicateCoefficient {
+		return c.best, nil
+	}
+	s.main.forget()
+	err := s.main.set("presolve", "off")
+	if err == nil {
+		err = c.search(sub.columns)
+	}
+	return c.best, errors.Join(err, s.main.set("presolve", cmp.Or(s.options["presolve"], "choose")))
+}
+
+// checker keeps the best exact solution of a subproblem over several runs of HiGHS.
+type checker struct {
+	*session
+	sub  subproblem
+	best *program.Candidate
+	runs int
+}
+
+// search leaves c.best at least as good as any solution within the bounds on the columns.
+func (c *checker) search(columns bounds) error {
+	if err := c.call.ctx.Err(); err != nil || columns.contradictory() {
+		return err
+	}
+	if c.runs++; c.runs > maxRuns {
+		return errors.New("the solutions of HiGHS keep failing the exact check; round the model's coefficients to fewer digits")
+	}
+	if c.integer {
+		c.main.forget() // or the last solution, feasible within the tolerance, would be the start
+	}
+	a, err := c.main.minimise(c.sub.costs, columns, c.sub.rows)
+	if err != nil || a.status == statusInfeasible || a.status == statusUnboundedOrInfeasible {
+		return err
+	}
+	if a.status != statusOptimal {
+		return noVerdict(a)
+	}
+	x := a.x[:len(c.program.Columns)]
+	fault := c.offer(x, columns)
+	if c.best != nil && (!c.integer || c.reaches(a.bound)) {
+		return nil
+	}
+	j := c.culprit(x, columns)
+	if j < 0 {
+		if _, imprecise := errors.AsType[*program.PrecisionError](fault); imprecise || fault != nil && !c.allInteger() {
+			return fmt.Errorf("a solution of HiGHS fails the exact check: %w", fault)
+		}
+		return nil // one solution was left, and it has been judged exactly
+	}
+	at := min(max(math.Round(x[j]), columns.lower[j]), columns.upper[j])
+	for _, part := range [][2]float64{{at, at}, {math.Inf(-1), at - 1}, {at + 1, math.Inf(1)}} {
+		narrowed := columns.clone()
+		narrowed.narrow(j, part[0], part[1])
+		if err := c.search(narrowed); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// offer makes x the best if it passes the exact check and is better.
+func (c *checker) offer(x []float64, columns bounds) error {
+	candidate, err := c.program.Accept(x)
+	if err != nil {
+		return err
+	}
+	inside := c.sub.request.Admits(c.program, candidate)
+	for j, column := range c.program.Columns {
+		at := math.Round(x[j])
+		inside = inside && (!column.Integer || columns.lower[j] <= at && at <= columns.upper[j])
+	}
+	if !inside {
+		return errors.New("it lies outside the bounds of the subproblem")
+	}
+	weights := c.sub.request.Weights
+	if c.best == nil || weighted(weights, candidate.Scaled).Cmp(weighted(weights, c.best.Scaled)) < 0 {
+		c.best = candidate
+	}
+	return nil
+}
+
+// reaches reports whether nothing at or above the lower bound is better than the best.
+func (c *checker) reaches(bound float64) bool {
+	const wholeSlack, roundingError, nineDigits = 0.5, 1e-14, 1e-9
+	value, size := 0.0, 0.0
+	for _, v := range c.best.Solution {
+		term := c.sub.costs[v.Variable] * v.Value.Float64()
+		value, size = value+term, size+math.Abs(term)
+	}
+	if c.sub.whole {
+		return value <= bound+wholeSlack+roundingError*size
+	}
+	return value <= bound+2*c.tolerance()+nineDigits*size
+}
+
+// culprit returns the integer column, not yet fixed, that is furthest from whole, or -1.
+// Among whole ones it prefers one that is not zero, since only those add to a row.
+func (c *checker) culprit(x []float64, columns bounds) int {
+	culprit, furthest := -1, -2.0
+	for j, column := range c.program.Columns {
+		distance := math.Abs(x[j] - math.Round(x[j]))
+		if x[j] == 0 {
+			distance = -1
+		}
+		if column.Integer && columns.lower[j] < columns.upper[j] && distance > furthest {
+			culprit, furthest = j, distance
+		}
+	}
+	return culprit
+}
+
+func (c *checker) allInteger() bool {
+	for _, column := range c.program.Columns {
+		if !column.Integer {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,102 @@
+// Package highs solves subproblems with HiGHS, whose C API it binds at run time.
+//
+// HiGHS works within tolerances, so none of its solutions is taken on trust: see check.go.
+//
+// References: Huangfu and Hall, "Parallelizing the dual revised simplex method", Mathematical
+// Programming Computation 10 (2018); https://highs.dev.
+package highs
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+// Open returns a solver for p. The options must have passed CheckOptions.
+func Open(p *program.Program, options map[string]string) (solver.Solver, error) {
+	lib, err := load()
+	if err != nil {
+		return nil, err
+	}
+	t := &thread{program: p, calls: make(chan *call)}
+	go t.serve(newSession(lib, p, options))
+	return t, nil
+}
+
+// thread keeps HiGHS on a thread of its own. Presolve and parts of the root node never ask
+// whether to stop; this way Solve returns at once all the same, and leaves HiGHS to wind down.
+type thread struct {
+	program *program.Program
+	calls   chan *call
+}
+
+// call is one subproblem on its way to the thread and back.
+type call struct {
+	ctx     context.Context
+	request solver.Request
+
+	done   chan struct{}
+	result solver.Result
+	err    error
+
+	mutex      sync.Mutex
+	incumbents [][]float64
+}
+
+func (t *thread) serve(s *session) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	defer s.close()
+	for c := range t.calls {
+		c.result, c.err = s.solve(c)
+		close(c.done)
+	}
+}
+
+func (t *thread) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
+	// The thread may outlast this call, after which the caller is free to reuse its slices.
+	r.Weights, r.Lower, r.Upper, r.Columns = slices.Clone(r.Weights), slices.Clone(r.Lower), slices.Clone(r.Upper), slices.Clone(r.Columns)
+	c := &call{ctx: ctx, request: r, done: make(chan struct{})}
+	select {
+	case t.calls <- c:
+	case <-ctx.Done():
+		return solver.Result{}, ctx.Err()
+	}
+	select {
+	case <-c.done:
+	case <-ctx.Done():
+	}
+	c.passIncumbents(t.program)
+	if err := ctx.Err(); err != nil {
+		return solver.Result{}, err
+	}
+	return c.result, c.err
+}
+
+func (t *thread) Close() { close(t.calls) }
+
+func (c *call) stopped() bool { return c.ctx.Err() != nil }
+
+func (c *call) improved(x []float64) {
+	if c.request.Found == nil {
+		return
+	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.incumbents = append(c.incumbents, slices.Clone(x))
+}
+
+func (c *call) passIncumbents(p *program.Program) {
+	c.mutex.Lock()
+	incumbents := c.incumbents
+	c.mutex.Unlock()
+	for _, x := range incumbents {
+		if candidate, err := p.Accept(x[:len(p.Columns)]); err == nil {
+			c.request.Found(candidate)
+		}
+	}
+}
