@@ -72,7 +72,7 @@ func (p *Program) Accept(x []float64) (*Candidate, error) {
 // Ray turns a solver's unbounded direction d into an exact one and returns how each scaled
 // objective changes along it. It fails if no direction close to d stays feasible for ever.
 func (p *Program) Ray(d []float64) ([]model.Number, error) {
-	length := largest(Sum{Value: d})
+	length := largest(d)
 	if length == 0 {
 		return nil, errors.New("the direction is zero")
 	}

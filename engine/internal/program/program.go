@@ -41,6 +41,8 @@ type Column struct {
 type Sum struct {
 	Index []int32
 	Value []float64
+	// Largest is the largest absolute value.
+	Largest float64
 }
 
 // At returns the value of the sum at x.
@@ -133,7 +135,7 @@ func compileRow(m *model.Model, r model.Row) Row {
 	terms := merged(r.Terms)
 	if allInteger(m, terms) {
 		step := commonStep(terms)
-		if sum := divided(terms, step); largest(sum) <= maxRowCoefficient {
+		if sum := divided(terms, step); sum.Largest <= maxRowCoefficient {
 			lower, upper := r.Lower.Div(step).Ceil().Float64(), r.Upper.Div(step).Floor().Float64()
 			return Row{Sum: sum, Lower: lower, Upper: upper, Discrete: exactBound(lower) && exactBound(upper)}
 		}
@@ -153,7 +155,7 @@ func compileObjective(m *model.Model, o model.Objective) (Objective, bool) {
 		objective.Step = objective.Step.Neg()
 	}
 	objective.Sum = divided(terms, objective.Step)
-	return objective, largest(objective.Sum) <= MaxExact
+	return objective, objective.Largest <= MaxExact
 }
 
 // merged returns the terms in order of their variables, one for each, without zeros.
@@ -212,12 +214,13 @@ func divided(terms []model.Term, step model.Number) Sum {
 	for n, t := range terms {
 		sum.Index[n], sum.Value[n] = int32(t.Variable), t.Coefficient.Div(step).Float64()
 	}
+	sum.Largest = largest(sum.Value)
 	return sum
 }
 
-func largest(s Sum) float64 {
+func largest(values []float64) float64 {
 	most := 0.0
-	for _, v := range s.Value {
+	for _, v := range values {
 		most = max(most, math.Abs(v))
 	}
 	return most

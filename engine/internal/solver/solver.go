@@ -33,6 +33,9 @@ type Request struct {
 	// Lower and Upper bound the objectives inclusively, and may be nil or hold infinities.
 	// They hold exactly for discrete objectives, and to about nine digits for the others.
 	Lower, Upper []float64
+	// Cutoff, if not nil, says that no weighted sum above it is of interest, so that a solver may
+	// answer Infeasible if there is none at or below it. A solver may also ignore it.
+	Cutoff *float64
 	// Columns narrows the bounds of some columns.
 	Columns []ColumnBounds
 	// Found, if not nil, is called before Solve returns with feasible solutions met on the way.

@@ -1,0 +1,85 @@
+package mip
+
+import (
+	"math"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+// relativeGap is the least improvement that counts where values are not whole numbers.
+const relativeGap = 1e-9
+
+// goal is a request's weighted sum with the best solution so far.
+type goal struct {
+	program *program.Program
+	request solver.Request
+	// scale is the power of two that brings the sum's largest coefficient near 1. The tableau's
+	// objective and the cutoff are the sum times scale.
+	scale float64
+	// whole means that the sum takes only whole values.
+	whole bool
+	// only is the one objective that has a weight, if that is positive, and otherwise -1.
+	only int
+	// cutoff is the largest value that is still of interest.
+	cutoff float64
+	best   *program.Candidate
+}
+
+func newGoal(p *program.Program, r solver.Request) *goal {
+	g := &goal{program: p, request: r, whole: true, only: -1}
+	largest, weighted := 0.0, 0
+	for i, w := range r.Weights {
+		if w == 0 {
+			continue
+		}
+		o := &p.Objectives[i]
+		g.whole = g.whole && o.Discrete && w == math.Trunc(w)
+		largest = max(largest, math.Abs(w)*o.Largest)
+		if weighted++; w > 0 && r.Upper != nil {
+			g.cutoff += w * r.Upper[i]
+		} else {
+			g.cutoff = math.Inf(1)
+		}
+		if g.only = -1; weighted == 1 && w > 0 {
+			g.only = i
+		}
+	}
+	if r.Cutoff != nil {
+		g.cutoff = min(g.cutoff, *r.Cutoff)
+	}
+	g.scale = inversePowerOfTwo(largest)
+	if !g.whole || math.Abs(g.cutoff) > program.MaxExact {
+		g.cutoff += relativeGap * max(largest, math.Abs(g.cutoff))
+	}
+	g.cutoff *= g.scale
+	return g
+}
+
+// offer takes a feasible solution, which becomes the best if it is within the bounds and the cutoff.
+func (g *goal) offer(c *program.Candidate) {
+	if g.request.Found != nil {
+		g.request.Found(c)
+	}
+	value, size := 0.0, 0.0
+	for i, w := range g.request.Weights {
+		term := w * c.Scaled[i].Float64()
+		value, size = value+term, size+math.Abs(term)
+	}
+	if value*g.scale > g.cutoff || !g.request.Admits(g.program, c) {
+		return
+	}
+	g.best = c
+	if g.whole && size <= program.MaxExact {
+		g.cutoff = (value - 1) * g.scale
+	} else {
+		g.cutoff = value*g.scale - relativeGap*max(1, math.Abs(value*g.scale))
+	}
+}
+
+// inversePowerOfTwo returns the power of two that brings x to between 1/2 and 1; scaling by it
+// rounds nothing. For zero it returns 1.
+func inversePowerOfTwo(x float64) float64 {
+	_, exponent := math.Frexp(x)
+	return math.Ldexp(1, -exponent)
+}

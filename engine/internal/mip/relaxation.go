@@ -1,0 +1,102 @@
+package mip
+
+import (
+	"math"
+
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
+	"github.com/ecofront/ecofront/engine/internal/program"
+)
+
+// relaxation is the presolved program as a scaled linear program. Its columns are the
+// program's; its rows are the objectives and then the constraints. All scales are powers of two.
+type relaxation struct {
+	problem      *simplex.Problem
+	rows         []simplex.Row // the problem's
+	lower, upper []float64
+	integer      []bool
+	// A column's value times its scale is the program's; only continuous columns have one.
+	columnScale []float64
+	// An objective's row is the objective times its scale.
+	objectiveScale []float64
+	continuous     bool // whether some column is
+	general        bool // whether some integer column has more than two values
+	infeasible     bool // as presolve has proved
+}
+
+func relax(p *program.Program) *relaxation {
+	presolved := presolve(p)
+	r := &relaxation{infeasible: presolved.infeasible}
+	r.columnScale = columnScales(presolved)
+	for j, c := range presolved.columns {
+		r.lower, r.upper = append(r.lower, c.Lower/r.columnScale[j]), append(r.upper, c.Upper/r.columnScale[j])
+		r.integer = append(r.integer, c.Integer)
+		r.continuous = r.continuous || !c.Integer
+		r.general = r.general || c.Integer && c.Upper-c.Lower > 1
+	}
+	for _, o := range p.Objectives {
+		r.objectiveScale = append(r.objectiveScale, r.addRow(o.Sum, math.Inf(-1), math.Inf(1)))
+	}
+	for _, row := range presolved.rows {
+		r.addRow(row.Sum, row.Lower, row.Upper)
+	}
+	r.problem = simplex.NewProblem(r.rows, r.lower, r.upper)
+	return r
+}
+
+// addRow adds a row with its entries scaled to lie around 1, and returns the scale.
+func (r *relaxation) addRow(sum program.Sum, lower, upper float64) float64 {
+	const widest = 16 // the largest entry stays below this, however small the others get
+	values := make([]float64, len(sum.Value))
+	least, most := math.Inf(1), 0.0
+	for n, j := range sum.Index {
+		values[n] = sum.Value[n] * r.columnScale[j]
+		least, most = min(least, math.Abs(values[n])), max(most, math.Abs(values[n]))
+	}
+	scale := 1.0
+	if most > 0 {
+		scale = 2 * inversePowerOfTwo(max(math.Sqrt(least*most), most/widest))
+	}
+	for n := range values {
+		values[n] *= scale
+	}
+	r.rows = append(r.rows, simplex.Row{Index: sum.Index, Value: values})
+	r.lower, r.upper = append(r.lower, lower*scale), append(r.upper, upper*scale)
+	return scale
+}
+
+// columnScales brings the entries of each continuous column near the largest in their rows.
+func columnScales(p *presolver) []float64 {
+	share := make([]float64, len(p.columns))
+	for _, row := range p.rows {
+		if len(row.Index) < 2 {
+			continue
+		}
+		largest := row.Largest
+		for n, j := range row.Index {
+			share[j] = max(share[j], math.Abs(row.Value[n])/largest)
+		}
+	}
+	const tolerable = 1.0 / 64
+	scales := make([]float64, len(share))
+	for j, c := range p.columns {
+		if scales[j] = 1; !c.Integer && share[j] < tolerable {
+			scales[j] = inversePowerOfTwo(share[j] / tolerable)
+		}
+	}
+	return scales
+}
+
+// weigh sets the objective rows' weights.
+func (r *relaxation) weigh(g *goal) {
+	for i, w := range g.request.Weights {
+		r.rows[i].Weight = w * g.scale / r.objectiveScale[i]
+	}
+}
+
+// unscale turns values of the columns into the program's, in place.
+func (r *relaxation) unscale(x []float64) []float64 {
+	for j, scale := range r.columnScale {
+		x[j] *= scale
+	}
+	return x
+}

@@ -1,0 +1,79 @@
+package mip
+
+// Depth-first search is quick when it has a good cutoff, but without one it can spend for ever
+// in a poor part of the tree. So a subproblem that takes far longer than the others is stopped
+// and tried with made-up cutoffs that rise from the root's bound, which explores the best nodes
+// first. The two kinds of attempt alternate, with growing node limits, until one is conclusive.
+
+import (
+	"errors"
+	"math"
+
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+const (
+	// The first attempt may take firstNodes, plus outlier times the mean of earlier subproblems.
+	firstNodes = 3000
+	outlier    = 30
+	// nodeGrowth is the factor on the limit from one round of attempts to the next.
+	nodeGrowth = 4
+	// rungs is the most made-up cutoffs in a round.
+	rungs = 16
+	// deepRounds is how many rounds may end for lack of memory before the solver gives up.
+	deepRounds = 8
+)
+
+var (
+	errNodeLimit = errors.New("node limit")
+	errTooDeep   = errors.New("depth limit")
+)
+
+// conclude searches until the goal holds the optimum, or there is proved to be none.
+// The root has been solved for the goal's cutoff.
+func (s *Solver) conclude(g *goal, root rootResult) error {
+	before := s.search.nodes
+	defer func() { s.meanNodes.add(float64(s.search.nodes - before)) }()
+	floor := s.root.Objective()
+	limit := int64(firstNodes + outlier*s.meanNodes.mean)
+	for deep := 0; deep < deepRounds; limit = min(limit*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
+		err := s.search.run(g, root, limit)
+		if errors.Is(err, errTooDeep) {
+			deep++
+		} else if !errors.Is(err, errNodeLimit) {
+			return err
+		}
+		done, err := s.climb(g, &floor, limit)
+		if done || err != nil {
+			return err
+		}
+		root = s.solveRoot(g)
+	}
+	return solver.ErrTooHard
+}
+
+// climb tries rising cutoffs above floor, below which there is no solution, and raises floor.
+// It reports whether it found the optimum.
+func (s *Solver) climb(g *goal, floor *float64, limit int64) (bool, error) {
+	step := min((g.cutoff-*floor)/16, max(1, math.Abs(*floor))/256)
+	for range rungs {
+		cutoff, best, trial := g.cutoff, g.best, *floor+step
+		if trial >= cutoff || step <= 0 {
+			break
+		}
+		g.cutoff = trial
+		err := s.search.run(g, s.solveRoot(g), limit)
+		found := g.best != best
+		if !found {
+			g.cutoff = cutoff
+		}
+		if errors.Is(err, errNodeLimit) || errors.Is(err, errTooDeep) {
+			break
+		}
+		if found || err != nil {
+			return found, err
+		}
+		*floor, step = trial, 2*step
+	}
+	return false, nil
+}

@@ -1,0 +1,198 @@
+package mip
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+const allRows = ^uint64(0)
+
+// cutoffSlack lets a relaxation go a little past the cutoff, since stopping right at it proves nothing.
+const cutoffSlack = 1e-9
+
+// A node is shrunk if it has more cells than smallTableau and this share of its columns can go.
+const (
+	smallTableau = 300
+	shrinkShare  = 0.4
+)
+
+// search is the branch and bound. A node is a tableau: its first child works on a copy, its
+// second on the node's own.
+type search struct {
+	solver  *Solver
+	work    *simplex.Workspace
+	integer []bool
+	goal    *goal
+
+	stack      []*simplex.Tableau
+	depth      int
+	stackCells int
+	// fixed holds the values of the columns that shrinking has dropped on the way to the node.
+	fixed        []float64
+	history      history
+	nodes        int64
+	lastNode     int64
+	effortBefore int64 // when the subproblem began
+	err          error // ends the search
+	propagator   propagator
+}
+
+func newSearch(s *Solver) search {
+	columns := len(s.relaxation.integer)
+	return search{solver: s, work: s.work, integer: s.relaxation.integer, fixed: make([]float64, columns), history: newHistory(columns),
+		propagator: propagator{integer: s.relaxation.integer}}
+}
+
+// run searches below the solved root, for at most limit nodes.
+func (s *search) run(g *goal, result rootResult, limit int64) error {
+	s.goal, s.err, s.lastNode = g, nil, s.nodes+limit
+	root := s.solver.root
+	if root.Refute(result.status, result.step, g.cutoff) {
+		return nil
+	}
+	state := solved
+	if result.status != simplex.Optimal {
+		state = s.repair(root)
+	}
+	if state == solved && !s.solver.relaxation.general {
+		// Binary columns are quicker to propagate once reduced costs have fixed most of them.
+		state = s.bound(root)
+	} else if state != closed {
+		state = s.evaluate(root, allRows, nil)
+	}
+	switch {
+	case state == closed:
+	case state == murky:
+		child := s.push(root)
+		child.Copy(root)
+		s.explore(child, state)
+		s.pop(root)
+	case s.bestBranch(root).column >= 0:
+		s.descend(root) // the root stays as it is, for the next subproblem to start from
+	default:
+		s.explore(root, state)
+	}
+	return s.err
+}
+
+func (s *search) effort() int64 { return s.work.Cells + pivotOverhead*(s.work.Pivots+s.nodes) }
+
+// stopped counts a node and reports whether the search is to end.
+func (s *search) stopped() bool {
+	s.nodes++
+	if s.err == nil {
+		s.err = s.work.Context.Err()
+	}
+	if s.err == nil && !s.solver.settings.Patient && s.effort()-s.effortBefore > budget {
+		s.err = solver.ErrTooHard
+	}
+	if s.err == nil && s.nodes > s.lastNode {
+		s.err = errNodeLimit
+	}
+	return s.err != nil
+}
+
+// explore searches all of the evaluated node t, and leaves it changed.
+func (s *search) explore(t *simplex.Tableau, state nodeState) {
+	for state != closed {
+		if state == solved && worthShrinking(t) {
+			s.descend(t)
+			return
+		}
+		b, open := s.choose(t, state)
+		if !open {
+			return
+		}
+		child := s.push(t)
+		child.Copy(t)
+		b.apply(child)
+		s.explore(child, s.evaluate(child, t.Touches[b.column], &b))
+		s.pop(t)
+		b.up = !b.up
+		b.apply(t)
+		state = s.evaluate(t, t.Touches[b.column], &b)
+	}
+}
+
+// descend explores the solved node t in a tableau without its fixed columns.
+func (s *search) descend(t *simplex.Tableau) {
+	child := s.push(t)
+	child.Shrink(t, s.fixed)
+	s.explore(child, solved)
+	s.pop(t)
+}
+
+func worthShrinking(t *simplex.Tableau) bool {
+	return t.Cells() > smallTableau && float64(t.Droppable()) > shrinkShare*float64(len(t.Origin))
+}
+
+func (s *search) push(parent *simplex.Tableau) *simplex.Tableau {
+	if s.stackCells += parent.Cells() + pivotOverhead/10; s.stackCells > maxStackCells && s.err == nil {
+		s.err = errTooDeep
+	}
+	if s.depth == len(s.stack) {
+		s.stack = append(s.stack, new(simplex.Tableau))
+	}
+	s.depth++
+	return s.stack[s.depth-1]
+}
+
+func (s *search) pop(parent *simplex.Tableau) {
+	s.depth--
+	s.stackCells -= parent.Cells() + pivotOverhead/10
+}
+
+// choose returns the branch to take at a node, or false if the node is finished.
+func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
+	if state == solved {
+		if b := s.bestBranch(t); b.column >= 0 {
+			return b, true
+		}
+	}
+	b := s.anyBranch(t)
+	if state == murky && b.column >= 0 {
+		return b, true
+	}
+	accepted := s.harvest(t)
+	if accepted && !math.IsInf(s.goal.cutoff, 1) {
+		if bound, _ := t.Bound(); bound > s.goal.cutoff {
+			return b, false
+		}
+	}
+	if b.column < 0 && s.solver.relaxation.continuous && (!accepted || state == murky) {
+		s.lastResort(t)
+	}
+	return b, b.column >= 0
+}
+
+// lastResort settles a node whose integer columns are fixed and whose continuous ones gave no
+// exact solution, or ends the search.
+func (s *search) lastResort(t *simplex.Tableau) {
+	if state := s.repair(t); state != closed && (state == murky || !s.harvest(t)) && s.err == nil {
+		if s.err = s.work.Context.Err(); s.err == nil {
+			s.err = errNumerical
+		}
+	}
+}
+
+// harvest offers the node's solution to the goal, and reports whether the exact model accepts it.
+func (s *search) harvest(t *simplex.Tableau) bool {
+	x := slices.Clone(s.fixed)
+	for v, origin := range t.Origin {
+		x[origin] = min(max(t.Value(simplex.Variable(v)), t.Lower[v]), t.Upper[v])
+	}
+	candidate, err := s.solver.program.Accept(s.solver.relaxation.unscale(x))
+	if _, imprecise := errors.AsType[*program.PrecisionError](err); imprecise {
+		s.err = err
+	}
+	if err != nil {
+		return false
+	}
+	s.goal.offer(candidate)
+	return true
+}

@@ -1,0 +1,71 @@
+package simplex
+
+import "math"
+
+// Variable numbers the columns of a problem from 0, and then its rows.
+type Variable = int32
+
+// Problem is the part of a linear program that stays the same while a tableau is solved.
+type Problem struct {
+	// Origin gives the column of the first problem that each column stands for.
+	Origin []int32
+	Rows   []Row
+	// Touches has, for each column, the RowBit of every row that holds it.
+	Touches []uint64
+	// Rounding bounds the relative error of a sum over the first problem's variables.
+	Rounding float64
+
+	index []int32 // the rows' storage, after Shrink
+	value []float64
+}
+
+// Row is a sparse sum of columns, in rising order, plus a constant.
+type Row struct {
+	Index    []int32
+	Value    []float64
+	Constant float64
+	// Weight is the row's factor in the objective.
+	Weight float64
+	// Size bounds the sum of the terms' magnitudes, to which rounding errors are proportional.
+	Size float64
+	// constantSize is the part of Size that stems from the columns folded into Constant.
+	constantSize float64
+}
+
+// NewProblem returns the problem of the rows, which have no constants yet, and fills in their
+// Size. lower and upper bound the columns and then the rows; later bounds must lie within them.
+func NewProblem(rows []Row, lower, upper []float64) *Problem {
+	const epsilon = 0x1p-52
+	columns := len(lower) - len(rows)
+	p := &Problem{Rows: rows, Touches: make([]uint64, columns), Rounding: epsilon * float64(len(lower)+8)}
+	for j := range columns {
+		p.Origin = append(p.Origin, int32(j))
+	}
+	for i := range rows {
+		row := &rows[i]
+		for n, v := range row.Index {
+			row.Size += math.Abs(row.Value[n]) * magnitude(lower[v], upper[v])
+			p.Touches[v] |= RowBit(i)
+		}
+	}
+	return p
+}
+
+// RowVariable returns the variable of row i.
+func (p *Problem) RowVariable(i int) Variable { return Variable(len(p.Origin) + i) }
+
+// RowBit returns row i's bit in a set of rows. Rows 64 apart share one, so a set may seem to
+// hold more than was put in.
+func RowBit(i int) uint64 { return 1 << (uint(i) % 64) }
+
+// magnitude returns the largest absolute value among the finite ones of lower, upper and 1.
+func magnitude(lower, upper float64) float64 {
+	most := 1.0
+	if l := math.Abs(lower); l > most && l <= math.MaxFloat64 {
+		most = l
+	}
+	if u := math.Abs(upper); u > most && u <= math.MaxFloat64 {
+		most = u
+	}
+	return most
+}

@@ -1,0 +1,99 @@
+package simplex
+
+// For any multipliers y at all, every solution satisfies
+//
+//	Σ weight·r  =  Σ (weight - y)·r + Σ (yA)·x + Σ y·constant,
+//
+// so minimising the right side over the bounds gives a lower bound on the objective. The tableau
+// only suggests y. The bound is computed from the problem's own rows, less a margin that covers
+// its rounding errors, and so holds however far the tableau has drifted. With all weights zero,
+// a positive bound proves that there is no solution.
+//
+// One step is not rigorous: a column whose needed bound is infinite would void the proof, so its
+// reduced cost counts as zero if it is no larger than rounding would make it.
+//
+// References: Neumaier and Shcherbina, "Safe bounds in linear and mixed-integer linear
+// programming", Mathematical Programming 99 (2004).
+
+import "math"
+
+// Bound returns a proved lower bound on the objective, and each column's reduced cost in that
+// proof: a column that moves off its best bound raises the bound at least at that rate.
+// The slice is valid until the workspace is next used.
+func (t *Tableau) Bound() (float64, []float64) {
+	return t.prove(Step{}, 1), t.work.reduced[:len(t.Origin)]
+}
+
+// Refute reports whether the status and step of a solve yield a proof that no solution has an
+// objective of cutoff or less.
+func (t *Tableau) Refute(status Status, step Step, cutoff float64) bool {
+	switch status {
+	case Infeasible:
+		return t.prove(step, 0) > 0
+	case CutOff:
+		return t.prove(step, 1) > cutoff
+	default:
+		return false
+	}
+}
+
+// prove returns the bound for the dual solution after step, with the weights times costs (0 or 1).
+func (t *Tableau) prove(step Step, costs float64) float64 {
+	columns := len(t.Origin)
+	reduced := t.work.reduced[:columns]
+	clear(reduced)
+	objective, along := t.row(t.height), t.row(step.row)
+	bound, size, largest := 0.0, 0.0, 0.0
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		v := columns + i
+		rate := 0.0 // weight - y
+		if p := t.place[v]; p >= 0 {
+			rate = costs*objective[p] - step.length*along[p]
+		} else if int(^p) == step.row {
+			rate = step.length
+		}
+		side := [2]float64{t.Lower[v], t.Upper[v]}[math.Float64bits(rate)>>63]
+		if math.Abs(side) > math.MaxFloat64 {
+			rate, side = 0, 0
+		}
+		y := costs*row.Weight - rate
+		bound += rate*side + y*row.Constant
+		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*row.Size
+		if y == 0 {
+			continue
+		}
+		if a := math.Abs(y); a > largest {
+			largest = a
+		}
+		if len(row.Index) == columns {
+			addScaled(reduced, row.Value, y)
+			continue
+		}
+		values := row.Value[:len(row.Index)]
+		for n, j := range row.Index {
+			reduced[j] += y * values[n]
+		}
+	}
+	return bound + t.leastOverBounds(reduced, optimalityTolerance*10*largest) - size*t.Rounding
+}
+
+// leastOverBounds returns the least value of Σ reduced·x.
+func (t *Tableau) leastOverBounds(reduced []float64, negligible float64) float64 {
+	sum := leastSum(reduced, t.Lower, t.Upper)
+	if math.Abs(sum) <= math.MaxFloat64 {
+		return sum
+	}
+	sum = 0
+	for j, d := range reduced {
+		side := [2]float64{t.Lower[j], t.Upper[j]}[math.Float64bits(d)>>63]
+		if math.IsInf(side, 0) {
+			if math.Abs(d) > negligible {
+				return math.Inf(-1)
+			}
+			side, reduced[j] = t.Value(Variable(j)), 0
+		}
+		sum += d * side
+	}
+	return sum
+}
