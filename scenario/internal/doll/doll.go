@@ -1,0 +1,154 @@
+// Package doll finds the exact front of a scenario assignment problem by Russian-doll search.
+//
+// A bundle takes one option of each factor. Every objective sums a cost for each option, and the
+// first one, called the cost here, also sums a cost for each pair; the others are the scores.
+// All are minimised.
+//
+// The factors are put in a fixed order. Doll j is the problem on the factors from j on, and the
+// dolls are solved from the smallest up, each by depth-first branch and bound. Below a node that
+// has fixed the factors before j, every bundle is no better than some point of
+//
+//	the node's sums + (Σ over open factors of the least pair cost towards the fixed options, 0, …, 0) + front of doll j,
+//
+// so the node is dropped when the archive covers all those points.
+//
+// References:
+//   - Verfaillie, Lemaître and Schiex, Russian doll search for solving constraint optimization problems, AAAI 1996.
+//   - Rollon and Larrosa, Multi-objective Russian doll search, AAAI 2007.
+package doll
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+)
+
+// Pool is a problem. Options are numbered through all factors.
+type Pool struct {
+	// Factors lists the options that each factor may take.
+	Factors [][]int
+	// Single[i][a] is what option a adds to objective i.
+	Single [][]int64
+	// Pair[a][b], equal to Pair[b][a], is what the two together add to objective 0.
+	Pair [][]int64
+	// Clash marks the pairs that no bundle holds, and Weak those of which it holds at most MaxWeak.
+	Clash, Weak [][]bool
+	MaxWeak     int
+}
+
+// Request says what to look for.
+type Request struct {
+	Threads int
+	// Top, if positive, asks for the Top best bundles of the only objective instead of a front.
+	Top int
+	// Ties is how many bundles are wanted for each point, at least 1.
+	Ties int
+	// Progress may be nil. It takes the points so far and the finished share of the work.
+	Progress func(points int, done float64)
+}
+
+// Outcome is what a search found.
+type Outcome struct {
+	// Bundles holds each bundle's options in rising order. They do not depend on the threads.
+	Bundles [][]int
+	// Nodes counts the nodes of all branch-and-bound trees.
+	Nodes int64
+}
+
+// ErrTooLarge says that sums of the costs might not fit into 64 bits, or that there are thousands of factors.
+var ErrTooLarge = errors.New("the pool is too large for the search")
+
+// Solve searches the pool. When ctx ends first it returns the best whole bundles that it has,
+// and the context's error.
+func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
+	if slices.ContainsFunc(pool.Factors, func(options []int) bool { return len(options) == 0 }) {
+		return Outcome{}, nil
+	}
+	r, err := newRun(pool, request)
+	if err != nil {
+		return Outcome{}, err
+	}
+	err = r.solve(ctx)
+	return r.outcome(), err
+}
+
+// run is the state of one call of Solve.
+type run struct {
+	*space
+	request Request
+	// dolls[j] is the front of doll j, or nil where that has not been solved.
+	dolls []*node
+	// whole keeps whole bundles from the start, so that an interrupted run has some to show.
+	whole    archive
+	searches []*search
+	nodes    int64
+	// points, done and total are for the progress report; work is in the units of effort.
+	points      int
+	done, total float64
+}
+
+func newRun(pool Pool, request Request) (*run, error) {
+	s, err := newSpace(pool)
+	if err != nil {
+		return nil, err
+	}
+	r := &run{space: s, request: request, dolls: make([]*node, s.factors()), whole: newFront(s.grain, max(request.Ties, 1))}
+	if request.Top > 0 {
+		r.whole = &ranking{size: request.Top, grain: s.grain, seen: map[string]bool{}}
+	}
+	return r, nil
+}
+
+func (r *run) outcome() Outcome {
+	outcome := Outcome{Nodes: r.nodes}
+	for _, f := range r.whole.finds() {
+		outcome.Bundles = append(outcome.Bundles, r.original(f.bundle))
+	}
+	return outcome
+}
+
+func (r *run) solve(ctx context.Context) error {
+	r.scatter(ctx, r.whole)
+	r.improve(ctx, r.whole, 0)
+	r.points = len(r.whole.finds())
+
+	// The largest dolls would cost nearly as much as the whole problem, and bound nodes so
+	// near the root that they would drop none.
+	largest := r.split(0)
+	for first := largest; first < r.factors(); first++ {
+		r.total += r.effort(first)
+	}
+	r.total += r.effort(0)
+
+	inner := []find{{point: make([]int64, r.objectives())}}
+	for first := r.factors() - 1; first > 0 && ctx.Err() == nil; first-- {
+		doll := r.extend(ctx, newFront(1, 1), inner, first)
+		if first >= largest {
+			r.improve(ctx, doll, first)
+			r.exhaust(ctx, doll, first)
+		}
+		inner = doll.finds()
+		if first >= largest && ctx.Err() == nil {
+			if len(inner) == 0 {
+				return nil // the rules cannot be met on these factors alone
+			}
+			r.dolls[first] = newTree(pointsOf(inner))
+		}
+	}
+	if ctx.Err() == nil {
+		r.improve(ctx, r.extend(ctx, r.whole, inner, 0), 0)
+		r.exhaust(ctx, r.whole, 0)
+	}
+	return ctx.Err()
+}
+
+// effort guesses the work for doll first, relative to the whole problem. Bounding leaves about
+// the square root of the bundles to be visited.
+func (r *run) effort(first int) float64 {
+	effort := 1.0
+	for f := range first {
+		effort /= math.Sqrt(float64(r.start[f+1] - r.start[f]))
+	}
+	return effort
+}
