@@ -1,0 +1,197 @@
+package method
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ecofront/ecofront/engine/internal/polyhedron"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// weightSpace is the state that the threads of the weight space method share.
+type weightSpace struct {
+	run *Run
+	k   int
+
+	// The start sets these. inner are strictly positive weights with the optimum innerLeast.
+	inner      []model.Number
+	innerLeast model.Number
+	incumbent  *program.Candidate
+	idealRay   []model.Number
+	// rounding is set once all objectives are known to be discrete and bounded.
+	rounding bool
+
+	mutex   sync.Mutex
+	changed *sync.Cond
+	cone    *polyhedron.Cone
+	cuts    []weightCut // the cone's inequalities after the first k
+	points  int         // among the cuts
+	// size holds the largest magnitude of each objective's coefficients and values so far.
+	size []float64
+	open []*corner
+	// doubtful corners were confirmed only with rounded weights.
+	doubtful        []*corner
+	busy, confirmed int
+}
+
+// weightCut is a point or a ray.
+type weightCut struct {
+	point Found
+	ray   []model.Number
+}
+
+// corner is a ray (weights, least) of the cone, in whole numbers.
+type corner struct {
+	ray     *polyhedron.Ray
+	weights []model.Number
+	least   model.Number
+	shares  []float64 // the weights over their sum
+}
+
+// newCorner returns nil for the cone's ray (0, -1), which claims nothing.
+func newCorner(r *polyhedron.Ray) *corner {
+	direction := r.Direction()
+	k := len(direction) - 1
+	c := &corner{ray: r, weights: direction[:k], least: direction[k], shares: asFloats(direction[:k])}
+	total := floats.Sum(c.shares)
+	if total == 0 {
+		return nil
+	}
+	floats.Scale(1/total, c.shares)
+	return c
+}
+
+func (c *corner) beatenBy(y *program.Candidate) bool {
+	return polyhedron.Dot(c.weights, y.Scaled).Cmp(c.least) < 0
+}
+
+func (c *corner) removed() bool { return c.ray.Removed() }
+
+func newWeightSpace(run *Run) *weightSpace {
+	k := len(run.Program.Objectives)
+	s := &weightSpace{run: run, k: k, cone: polyhedron.NewCone(k+1, k)}
+	s.changed = sync.NewCond(&s.mutex)
+	for _, o := range run.Program.Objectives {
+		s.size = append(s.size, floats.Norm(o.Sum.Value, math.Inf(1)))
+	}
+	return s
+}
+
+// cut enters a point or ray and opens the new corners.
+func (s *weightSpace) cut(ctx context.Context, cut weightCut) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	normal := append(slices.Clone(cut.ray), model.Number{})
+	if cut.ray == nil {
+		normal = append(slices.Clone(cut.point.Scaled), model.Int(-1))
+	}
+	created, err := s.cone.Cut(ctx, normal)
+	if err != nil {
+		return err
+	}
+	s.cuts = append(s.cuts, cut)
+	if cut.ray == nil {
+		s.points++
+		for i, v := range cut.point.Scaled {
+			s.size[i] = max(s.size[i], math.Abs(v.Float64()))
+		}
+	}
+	s.open = slices.DeleteFunc(s.open, (*corner).removed)
+	for _, r := range created {
+		if c := newCorner(r); c != nil {
+			s.open = append(s.open, c)
+		}
+	}
+	return nil
+}
+
+const (
+	// spreadPoints are sought oldest corner first, so that an early stop finds them far apart.
+	spreadPoints = 32
+	// nearbyCorners is how many of the newest corners are compared to find a near one.
+	nearbyCorners = 1024
+)
+
+// take waits for an open corner, and returns nil when no more will come. It prefers one near the
+// worker's last, for which its solver is warm.
+func (s *weightSpace) take(last *corner) *corner {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for len(s.open) == 0 {
+		if s.busy == 0 {
+			return nil
+		}
+		s.changed.Wait()
+	}
+	next := 0
+	if last != nil && s.points >= spreadPoints {
+		least := math.Inf(1)
+		for n := max(0, len(s.open)-nearbyCorners); n < len(s.open); n++ {
+			if d := floats.Distance(last.shares, s.open[n].shares, 1); d < least {
+				next, least = n, d
+			}
+		}
+	}
+	c := s.open[next]
+	s.open = slices.Delete(s.open, next, next+1)
+	s.busy++
+	return c
+}
+
+func (s *weightSpace) release() {
+	s.mutex.Lock()
+	s.busy--
+	points, done := s.points, float64(s.confirmed)/float64(s.confirmed+len(s.open)+s.busy+1)
+	s.mutex.Unlock()
+	s.changed.Broadcast()
+	s.run.Report(points, done)
+}
+
+func (s *weightSpace) confirm(c *corner, exact bool) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.confirmed++
+	if !exact {
+		s.doubtful = append(s.doubtful, c)
+	}
+}
+
+func (s *weightSpace) rays() (rays [][]model.Number) {
+	for _, cut := range s.cuts {
+		if cut.ray != nil {
+			rays = append(rays, cut.ray)
+		}
+	}
+	return rays
+}
+
+// tightPoints returns the points that attain a corner's least value.
+func (s *weightSpace) tightPoints(c *corner) (points []*program.Candidate) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for _, n := range c.ray.Tight() {
+		if n >= s.k && s.cuts[n-s.k].ray == nil {
+			points = append(points, s.cuts[n-s.k].point.Candidate)
+		}
+	}
+	return points
+}
+
+// asFloats returns weights for a solver: the same numbers if they are whole and fit a float64,
+// and else their nearest floats after scaling the largest to 1.
+func asFloats(w []model.Number) []float64 {
+	weights := make([]float64, len(w))
+	divisor := model.Int(1)
+	if slices.ContainsFunc(w, func(v model.Number) bool { n, whole := v.Int64(); return !whole || n > program.MaxExact }) {
+		divisor = slices.MaxFunc(w, model.Number.Cmp)
+	}
+	for i, v := range w {
+		weights[i] = v.Div(divisor).Float64()
+	}
+	return weights
+}
