@@ -1,0 +1,126 @@
+// Package draft holds a model while a reader builds it, together with the faults and warnings
+// met on the way. It keeps the rules that all formats share: limits, numbers and names.
+package draft
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Limits on a model, far above what an exact front can be computed for.
+const (
+	MaxVariables  = 1_000_000
+	MaxRows       = 1_000_000
+	MaxObjectives = 100
+	MaxTerms      = 10_000_000
+	MaxNesting    = 200
+	// A file in the wrong format has a fault on every line; nobody reads more than these.
+	maxFaults = 50
+)
+
+// Draft is a model in the making.
+type Draft struct {
+	Model model.Model
+	// Line is the line being read, to which faults and warnings refer; 0 means the whole file.
+	Line     int
+	Faults   data.Faults
+	Warnings []string
+
+	file      string
+	variables map[string]int
+	terms     int
+	stopped   bool
+}
+
+// New starts the draft of the model in the named file.
+func New(file string) *Draft { return &Draft{file: file, variables: map[string]int{}} }
+
+// Fault records a fault on the current line.
+func (d *Draft) Fault(cause, mend string) {
+	if d.stopped {
+		return
+	}
+	if len(d.Faults) == maxFaults {
+		cause, mend = "reading stopped here after many faults", "mend those above, and check that the file's ending names its format"
+		d.stopped = true
+	}
+	d.Faults = append(d.Faults, data.Fault{Place: d.place(), Cause: cause, Mend: mend})
+}
+
+func (d *Draft) place() data.Place { return data.Place{File: d.file, Line: d.Line} }
+
+// Stop records a fault after which the rest of the file makes no sense.
+func (d *Draft) Stop(cause, mend string) {
+	d.Fault(cause, mend)
+	d.stopped = true
+}
+
+// Stopped reports whether the reader should give up.
+func (d *Draft) Stopped() bool { return d.stopped }
+
+// Unsupported refuses a feature of the format that a linear model cannot express.
+func (d *Draft) Unsupported(feature string) {
+	d.Fault("not supported: "+feature, "state it with linear rows over continuous, integer or binary variables")
+}
+
+// Unknown refuses a name that was not declared, and suggests the nearest valid one.
+func (d *Draft) Unknown(kind, name string, valid iter.Seq[string], mend string) {
+	if d.stopped {
+		return
+	}
+	// Beyond this many comparisons a suggestion would take longer than reading the file.
+	const maxCandidates = 5000
+	var candidates []string
+	for v := range valid {
+		if candidates = append(candidates, v); len(candidates) == maxCandidates {
+			break
+		}
+	}
+	if nearest, ok := data.Nearest(name, candidates); ok {
+		mend = fmt.Sprintf("did you mean %s? If not, %s", Quote(nearest), mend)
+	}
+	d.Fault(fmt.Sprintf("unknown %s %s", kind, Quote(name)), mend)
+}
+
+// Truncated refuses a file that lacks its closing word, since it may lack rows as well.
+func (d *Draft) Truncated(closing string) {
+	d.Stop("the file ends without "+closing+", so it may be cut short",
+		"copy the whole file again, or add "+closing+" as its last line if nothing is missing")
+}
+
+// Warn records a reading of the current line that the user may not expect.
+func (d *Draft) Warn(format string, args ...any) {
+	d.Warnings = append(d.Warnings, d.place().String()+": "+fmt.Sprintf(format, args...))
+}
+
+// Quote quotes a piece of the file for a message, cut to a readable length.
+func Quote(text string) string { return fmt.Sprintf("%.60q", text) }
+
+// Some lists the first few names and counts the rest.
+func Some(names []string) string {
+	const shown = 3
+	if len(names) <= shown {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+}
+
+// Lines yields the lines of text, with Line set to each one's number, until reading stops.
+func (d *Draft) Lines(text string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			d.Line = number
+			if d.stopped || !yield(strings.TrimSuffix(line, "\n")) {
+				return
+			}
+		}
+	}
+}
+
+func byLine(a, b data.Fault) int { return a.Place.Line - b.Place.Line }

@@ -1,0 +1,128 @@
+package mps
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/ecofront/ecofront/data/modelfile/internal/export"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Write writes free MPS. It states every bound on whose default solvers disagree.
+func Write(to io.Writer, p *export.Plain, form Form) error {
+	w := bufio.NewWriter(to)
+	for _, comment := range p.Comments {
+		fmt.Fprintln(w, "*", comment)
+	}
+	fmt.Fprintf(w, "NAME %s\nOBJSENSE\n %s\nROWS\n", p.Name, strings.ToUpper(p.Objectives[0].Sense.String()))
+	for i, o := range p.Objectives {
+		if form == Solver && len(p.Objectives) > 1 {
+			fmt.Fprintf(w, " N %s %d %d 0 0\n", o.Name, len(p.Objectives)-i, p.Weight(o))
+		} else {
+			fmt.Fprintln(w, " N", o.Name)
+		}
+	}
+	for _, r := range p.Rows {
+		kind, _ := rightSide(r)
+		fmt.Fprintln(w, "", kind, r.Name)
+	}
+	writeColumns(w, p)
+	writeSides(w, p)
+	fmt.Fprintln(w, "BOUNDS")
+	for _, v := range p.Variables {
+		writeBounds(w, v)
+	}
+	fmt.Fprintln(w, "ENDATA")
+	return w.Flush()
+}
+
+func rightSide(r model.Row) (kind string, value model.Number) {
+	switch {
+	case r.Lower.Cmp(r.Upper) == 0:
+		return "E", r.Lower
+	case r.Lower.IsInf():
+		return "L", r.Upper
+	}
+	return "G", r.Lower
+}
+
+func writeColumns(w io.Writer, p *export.Plain) {
+	type entry struct {
+		row   string
+		value model.Number
+	}
+	columns := make([][]entry, len(p.Variables))
+	add := func(row string, terms []model.Term) {
+		for _, t := range terms {
+			columns[t.Variable] = append(columns[t.Variable], entry{row, t.Coefficient})
+		}
+	}
+	for _, o := range p.Objectives {
+		add(o.Name, o.Terms)
+	}
+	for _, r := range p.Rows {
+		add(r.Name, r.Terms)
+	}
+	fmt.Fprintln(w, "COLUMNS")
+	for j, v := range p.Variables {
+		if v.Integer && (j == 0 || !p.Variables[j-1].Integer) {
+			fmt.Fprintln(w, " MARKER 'MARKER' 'INTORG'")
+		}
+		if len(columns[j]) == 0 { // only an entry declares a column
+			columns[j] = []entry{{row: p.Objectives[0].Name}}
+		}
+		for _, e := range columns[j] {
+			fmt.Fprintln(w, "", v.Name, e.row, e.value)
+		}
+		if v.Integer && (j == len(p.Variables)-1 || !p.Variables[j+1].Integer) {
+			fmt.Fprintln(w, " MARKER 'MARKER' 'INTEND'")
+		}
+	}
+}
+
+func writeSides(w io.Writer, p *export.Plain) {
+	fmt.Fprintln(w, "RHS")
+	for _, o := range p.Objectives {
+		if o.Constant.Sign() != 0 {
+			fmt.Fprintln(w, " RHS", o.Name, o.Constant.Neg())
+		}
+	}
+	var ranged []model.Row
+	for _, r := range p.Rows {
+		kind, value := rightSide(r)
+		if value.Sign() != 0 {
+			fmt.Fprintln(w, " RHS", r.Name, value)
+		}
+		if kind == "G" && !r.Upper.IsInf() {
+			ranged = append(ranged, r)
+		}
+	}
+	if len(ranged) > 0 {
+		fmt.Fprintln(w, "RANGES")
+	}
+	for _, r := range ranged {
+		fmt.Fprintln(w, " RNG", r.Name, r.Upper.Sub(r.Lower))
+	}
+}
+
+func writeBounds(w io.Writer, v model.Variable) {
+	switch {
+	case v.Lower.Cmp(v.Upper) == 0:
+		fmt.Fprintln(w, " FX BND", v.Name, v.Lower)
+		return
+	case v.Lower.IsInf() && v.Upper.IsInf():
+		fmt.Fprintln(w, " FR BND", v.Name)
+		return
+	case v.Lower.IsInf():
+		fmt.Fprintln(w, " MI BND", v.Name)
+	case v.Lower.Sign() != 0 || v.Upper.Sign() < 0:
+		fmt.Fprintln(w, " LO BND", v.Name, v.Lower)
+	}
+	if !v.Upper.IsInf() {
+		fmt.Fprintln(w, " UP BND", v.Name, v.Upper)
+	} else if v.Integer {
+		fmt.Fprintln(w, " PL BND", v.Name)
+	}
+}
