@@ -1,0 +1,191 @@
+package mip
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/ecofront/ecofront/engine/internal/highs"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+func open(t *testing.T, m *model.Model) *Solver {
+	t.Helper()
+	p, err := program.Compile(m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := Open(p, Settings{Patient: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s.(*Solver)
+}
+
+func weighted(r solver.Request, c *program.Candidate) (sum float64) {
+	for i, w := range r.Weights {
+		sum += w * c.Scaled[i].Float64()
+	}
+	return sum
+}
+
+// compareWithEnumeration puts a series of random requests to one warm solver.
+func compareWithEnumeration(t *testing.T, m *model.Model, seed uint64) {
+	t.Helper()
+	s, random := open(t, m), rand.New(rand.NewPCG(seed, 7))
+	var all []*program.Candidate
+	for _, o := range trial.Enumerate(m) {
+		c, _ := s.program.Check(o.Solution)
+		all = append(all, c)
+	}
+	for range 12 {
+		r := randomRequest(random, len(m.Objectives), all)
+		want, got := math.Inf(1), math.Inf(1)
+		for _, c := range all {
+			if r.Admits(s.program, c) {
+				want = min(want, weighted(r, c))
+			}
+		}
+		result, err := s.Solve(t.Context(), r)
+		if result.Status == solver.Optimal && r.Admits(s.program, result.Best) {
+			got = weighted(r, result.Best)
+		}
+		if err != nil || got != want {
+			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, r, got, err, want, trial.Describe(m))
+		}
+	}
+}
+
+// randomRequest puts the bounds at or next to values that occur, where rounding would tell.
+func randomRequest(random *rand.Rand, k int, all []*program.Candidate) solver.Request {
+	var r solver.Request
+	for i := range k {
+		lower, upper := math.Inf(-1), math.Inf(1)
+		if len(all) > 0 && random.IntN(4) > 0 {
+			upper = float64(all[random.IntN(len(all))].Point[i] - random.Int64N(2))
+		}
+		if len(all) > 0 && random.IntN(6) == 0 {
+			lower = float64(all[random.IntN(len(all))].Point[i] + random.Int64N(2))
+		}
+		r.Weights = append(r.Weights, []float64{0, 0, 1, 1, 7, -2}[random.IntN(6)])
+		r.Lower, r.Upper = append(r.Lower, lower), append(r.Upper, upper)
+	}
+	return r
+}
+
+func TestAgreesWithEnumeration(t *testing.T) {
+	for seed := range uint64(300) {
+		compareWithEnumeration(t, trial.Random(seed, 1+int(seed%4)), seed)
+	}
+}
+
+// Short rows over binaries are what presolve rewrites.
+func TestPresolveKeepsEverySolution(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		m := trial.Knapsack(seed, 8, 2)
+		m.Rows, m.Variables[0].Upper = nil, model.Int(1+random.Int64N(3))
+		for range 3 + random.IntN(8) {
+			row := model.Row{Lower: model.Inf(-1), Upper: model.Int(random.Int64N(3))}
+			for _, j := range random.Perm(8)[:2+random.IntN(3)] {
+				row.Terms = append(row.Terms, model.Term{Variable: j, Coefficient: model.Int([]int64{1, 1, 1, -1, -1, 2, -2, 3, -9}[random.IntN(9)])})
+			}
+			m.Rows = append(m.Rows, row)
+		}
+		compareWithEnumeration(t, m, seed)
+	}
+}
+
+func TestPresolveTightensALinearisedProduct(t *testing.T) {
+	// x1 or x2, x3 or x4, and x5, x6 for the products x1·x3 and x1·x4.
+	s := open(t, trial.Parse("int 0 1 * 6; max 0 0 0 0 1 1; 1 1 = 1; 0 0 1 1 = 1; -1 0 -1 0 2 0 <= 0; -1 0 0 -1 0 2 <= 0; 2 0 0 0 0 0 <= 3"))
+	var rows []string
+	for _, row := range presolve(s.program).rows {
+		rows = append(rows, fmt.Sprint(row.Index, row.Value, row.Upper))
+	}
+	if text := strings.Join(rows, "\n"); !strings.Contains(text, "[0 4 5] [-1 1 1] 0") || strings.Contains(text, " 2] 0") {
+		t.Errorf("want x5 + x6 ≤ x1 in place of the weak rows, got\n%s", text)
+	}
+}
+
+// randomMixed returns a model with continuous, free and unbounded columns, too large to enumerate.
+func randomMixed(seed uint64) *model.Model {
+	random := rand.New(rand.NewPCG(seed, 9))
+	kinds := []string{"real 0 inf", "real -inf inf", "real -2.5 4", "real -inf 3", "real 0 10", "int 0 1", "int 0 1", "int -3 12"}
+	kinds = kinds[:[]int{5, 8, 8}[seed%3]]
+	n := 4 + random.IntN(14)
+	var text strings.Builder
+	for range n {
+		fmt.Fprintln(&text, kinds[random.IntN(len(kinds))])
+	}
+	sum := func() (words string) {
+		for range n {
+			words += fmt.Sprint(float64(random.IntN(19)-9)*[]float64{0, 1, 1, 0.25}[random.IntN(4)], " ")
+		}
+		return words
+	}
+	fmt.Fprintf(&text, "min %s\nmax %s\n", sum(), sum())
+	for range n/2 + random.IntN(n) {
+		fmt.Fprintln(&text, sum(), []string{"<= 20", "<= 7", "<= 0", ">= -15", ">= -30", "= 1"}[random.IntN(6)])
+	}
+	return trial.Parse(text.String())
+}
+
+func TestMixedModelsAgreeWithHighs(t *testing.T) {
+	trial.NeedHighs(t, highs.Available())
+	for seed := range uint64(30) {
+		s := open(t, randomMixed(seed))
+		other, err := highs.Open(s.program, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, weights := range [][]float64{{1, 0}, {0, 1}, {0.3, 0.7}} {
+			r := solver.Request{Weights: weights}
+			got, err := s.Solve(t.Context(), r)
+			want, wantErr := other.Solve(t.Context(), r)
+			if err != nil || wantErr != nil || got.Status != want.Status ||
+				got.Best != nil && math.Abs(weighted(r, got.Best)-weighted(r, want.Best)) > 1e-6 {
+				t.Errorf("seed %d, weights %v: got %+v, %v; HiGHS has %+v, %v", seed, weights, got, err, want, wantErr)
+			}
+		}
+		other.Close()
+	}
+}
+
+func TestMadeUpCutoffsFindTheSameOptimum(t *testing.T) {
+	for seed := range uint64(20) {
+		s := open(t, trial.Knapsack(seed, 25, 1))
+		r := solver.Request{Weights: []float64{1}}
+		want, _ := s.Solve(t.Context(), r)
+		g := newGoal(s.program, r)
+		s.solveRoot(g)
+		floor := s.root.Objective()
+		if done, err := s.climb(g, &floor, 1e6); !done || err != nil || g.best.Point[0] != want.Best.Point[0] {
+			t.Fatalf("seed %d: got %v, %v, %v; want %v", seed, g.best, done, err, want.Best.Point)
+		}
+	}
+}
+
+func TestAHardSubproblemGivesNoVerdict(t *testing.T) {
+	s := open(t, trial.MarketSplit())
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 0}}); !errors.Is(err, context.DeadlineExceeded) || result.Status != 0 {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestALargeModelIsTooHard(t *testing.T) {
+	p, _ := program.Compile(trial.Assignment(make([]int64, 150*150)))
+	if _, err := Open(p, Settings{Patient: true}); !errors.Is(err, solver.ErrTooHard) {
+		t.Errorf("got %v", err)
+	}
+}

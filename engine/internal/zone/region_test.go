@@ -1,0 +1,102 @@
+package zone
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// grid returns all points with coordinates from 0 to side-1.
+func grid(k int, side int64) [][]int64 {
+	points := [][]int64{nil}
+	for range k {
+		var longer [][]int64
+		for _, p := range points {
+			for v := range side {
+				longer = append(longer, append(slices.Clone(p), v))
+			}
+		}
+		points = longer
+	}
+	return points
+}
+
+func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
+	const side = 5 // small, so that ties are everywhere
+	random := rand.New(rand.NewPCG(2, 2))
+	for round := range 60 {
+		k := 1 + round%4
+		all := grid(k, side)
+		region, _ := NewRegion(slices.Repeat([]int64{side}, k))
+		var added [][]int64
+		dominated := func(p []int64) bool { return slices.ContainsFunc(added, func(y []int64) bool { return atMost(y, p) }) }
+		for range 25 {
+			y := all[random.IntN(len(all))]
+			if _, inside := region.Add(y); inside == dominated(y) {
+				t.Fatalf("after %v, %v counts as inside: %v", added, y, inside)
+			}
+			added = append(added, y)
+		}
+		zones := region.zones.Values()
+		for _, p := range all {
+			held := slices.ContainsFunc(zones, func(z *Zone) bool { return below(p, z.Upper) })
+			if held == dominated(p) {
+				t.Fatalf("after %v, %v lies in a zone: %v", added, p, held)
+			}
+		}
+		for _, a := range zones {
+			if slices.ContainsFunc(zones, func(b *Zone) bool { return a != b && atMost(a.Upper, b.Upper) }) {
+				t.Fatalf("after %v, zone %v lies inside another", added, a.Upper)
+			}
+		}
+	}
+}
+
+func below(p, upper []int64) bool {
+	for i, v := range p {
+		if v >= upper[i] {
+			return false
+		}
+	}
+	return true
+}
+
+func TestAProofSettlesAZoneThatComesLater(t *testing.T) {
+	region, first := NewRegion([]int64{Unlimited, Unlimited})
+	region.Prove([]int64{3, Unlimited})
+	opened, _ := region.Add([]int64{3, 8})
+	if open, all := region.Counts(); first.Open() || open != 1 || all != 2 || !slices.Equal(opened[0].Upper, []int64{Unlimited, 8}) {
+		t.Errorf("%d of %d zones are open: %v", open, all, opened)
+	}
+}
+
+func TestIndexAgreesWithAList(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	var index Index[int]
+	keys := map[int][]int64{}
+	for n := range 3000 {
+		a, b := random.Int64N(100), random.Int64N(100)
+		point := []int64{a, b, 200 - a - b + random.Int64N(8)}
+		var want, got []int
+		for value, key := range keys {
+			if atMost(point, key) {
+				want = append(want, value)
+			}
+		}
+		covers := index.Covers(point)
+		index.Above(point, func(value int) bool {
+			got = append(got, value)
+			if value%2 == 0 {
+				delete(keys, value)
+			}
+			return value%2 == 0
+		})
+		slices.Sort(want)
+		slices.Sort(got)
+		if !slices.Equal(got, want) || covers != (len(want) > 0) || index.Len() != len(keys) {
+			t.Fatalf("above %v: got %v, want %v", point, got, want)
+		}
+		index.Insert(point, n)
+		keys[n] = point
+	}
+}
