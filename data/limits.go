@@ -7,8 +7,8 @@ const MaxFileSize = 256 << 20
 const (
 	maxUnzippedSize = 256 << 20 // of a workbook
 	maxYAMLSize     = 16 << 20  // the YAML parser needs some fifty times a file's size in memory
-	maxCells        = 5_000_000 // in one file, with the empty cells left of and above filled ones
+	maxCells        = 5_000_000 // in one file or folder, with the empty cells left of and above filled ones
 	maxColumns      = 16_384    // as in Excel
 	maxNesting      = 32        // of YAML lists and mappings
-	maxFolderFiles  = 1000      // CSV files in a folder
+	maxFolderFiles  = 1000      // spreadsheets in a folder
 )

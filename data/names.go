@@ -1,7 +1,6 @@
 package data
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -87,7 +86,6 @@ func Nearest(name string, valid []string) (string, bool) {
 
 // Suggest returns the mend for an unknown name: the nearest valid one, or else the choice.
 func Suggest(name string, valid []string) string {
-	const most = 12
 	if nearest, ok := Nearest(name, valid); ok {
 		return "did you mean " + quote(nearest) + "?"
 	}
@@ -96,10 +94,8 @@ func Suggest(name string, valid []string) string {
 		return "remove it"
 	case len(valid) == 1:
 		return "use " + valid[0]
-	case len(valid) > most:
-		return fmt.Sprintf("use one of %s and %d more", strings.Join(valid[:most], ", "), len(valid)-most)
 	}
-	return "use one of " + strings.Join(valid, ", ")
+	return "use one of " + shortList(valid)
 }
 
 // slips counts the insertions, deletions, replacements and swaps of neighbours between two keys

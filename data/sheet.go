@@ -26,7 +26,8 @@ type source uint8
 const (
 	fromWorkbook source = iota
 	fromCSV
-	fromYAML
+	fromYAMLGrid
+	fromYAMLRecords // every value has its key, so no row is a note and no blank repeats another
 )
 
 // content is what a sheet stores of a cell.
@@ -92,6 +93,14 @@ func (s *Sheet) addRow(row []content) {
 	}
 }
 
+func (s Sheet) cellCount() int {
+	count := 0
+	for _, row := range s.rows {
+		count += max(1, len(row))
+	}
+	return count
+}
+
 // Size returns how many rows and columns there are. All cells beyond them are blank.
 func (s Sheet) Size() (rows, columns int) { return len(s.rows), s.width }
 
@@ -99,7 +108,7 @@ func (s Sheet) Size() (rows, columns int) { return len(s.rows), s.width }
 func (s Sheet) At(row, column int) Cell {
 	c := s.content(row, column)
 	place := s.Place
-	if s.source != fromYAML {
+	if s.source < fromYAMLGrid {
 		place.Row, place.Column = row+1, column+1
 	}
 	if c.line > 0 {
@@ -117,8 +126,18 @@ func (s Sheet) content(row, column int) content {
 	return s.rows[row][column]
 }
 
+// continuesLeft reports whether a cell is merged with its left neighbour.
+func (s Sheet) continuesLeft(row, column int) bool {
+	c := s.content(row, column)
+	return c.merged && c.text == s.content(row, column-1).text
+}
+
 // area is a rectangle of a sheet; bottom and right lie just outside it.
 type area struct{ top, left, bottom, right int }
+
+func (a area) contains(row, column int) bool {
+	return a.top <= row && row < a.bottom && a.left <= column && column < a.right
+}
 
 // Without returns the sheets with the cells blanked in which [Find] found t, so that another kind
 // of table can be looked for in the rest.

@@ -4,13 +4,9 @@ import (
 	"bufio"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-	"syscall"
 )
 
 // Output is a file to be written.
@@ -111,44 +107,4 @@ func removeAll(paths []string) {
 	for _, path := range paths {
 		_ = os.Remove(path)
 	}
-}
-
-// Windows' own error numbers, which the portable ones do not cover.
-const (
-	windowsSharingViolation syscall.Errno = 32
-	windowsLockViolation    syscall.Errno = 33
-	windowsHandleDiskFull   syscall.Errno = 39
-	windowsDiskFull         syscall.Errno = 112
-)
-
-// explained is a system error in the user's words.
-type explained struct {
-	text string
-	err  error
-}
-
-func (e explained) Error() string { return e.text }
-func (e explained) Unwrap() error { return e.err }
-
-func writeError(path string, err error) error {
-	var errno syscall.Errno
-	errors.As(err, &errno)
-	_, renaming := errors.AsType[*os.LinkError](err)
-	info, statErr := os.Stat(path)
-	windows := runtime.GOOS == "windows"
-	advice := err.Error()
-	switch {
-	case errno == syscall.ENOSPC, errno == syscall.EDQUOT, windows && (errno == windowsDiskFull || errno == windowsHandleDiskFull):
-		advice = "the disk is full; free some space or choose another folder"
-	case renaming && statErr == nil && info.IsDir():
-		advice = "a folder has that name; move it away or choose another folder"
-	case errno == syscall.EBUSY, errno == syscall.ETXTBSY,
-		windows && (errno == windowsSharingViolation || errno == windowsLockViolation || renaming && errors.Is(err, fs.ErrPermission)):
-		advice = "it is open in another program, such as Excel, or write-protected; close it there and try again"
-	case errno == syscall.EROFS, errors.Is(err, fs.ErrPermission):
-		advice = "the folder is read-only or belongs to someone else; choose another folder"
-	case errno == syscall.ENOTDIR:
-		advice = "a file stands where a folder is needed; choose another folder"
-	}
-	return explained{fmt.Sprintf("cannot write %s: %s", path, advice), err}
 }

@@ -4,6 +4,7 @@
 package numeral
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -129,7 +130,7 @@ func read(body, decimal, thousands string) (model.Number, bool) {
 		body, exponent = body[:e], body[e:]
 	}
 	whole, fraction, hasFraction := strings.Cut(body, decimal)
-	if at := strings.IndexAny(whole, thousands+" '"); at >= 0 {
+	if at := strings.IndexAny(whole, thousands+" '_"); at >= 0 {
 		groups := strings.Split(whole, whole[at:at+1])
 		if exponent != "" || !grouped(groups) {
 			return model.Number{}, false
@@ -141,6 +142,9 @@ func read(body, decimal, thousands string) (model.Number, bool) {
 	}
 	if hasFraction {
 		whole += "." + fraction
+		if len(whole) > floatDigits+1 {
+			whole, exponent = Denoise(whole+exponent), ""
+		}
 	}
 	n, err := model.Parse(whole + exponent)
 	return n, err == nil
@@ -159,4 +163,40 @@ func grouped(groups []string) bool {
 		}
 	}
 	return len(groups[last]) == 3 && groups[0] != "" && len(groups[0]) <= size && groups[0][0] != '0'
+}
+
+// floatDigits is how many decimal digits a binary float always keeps, and a spreadsheet shows.
+const floatDigits = 15
+
+// Denoise returns the short decimal of which text is a binary float's miss, as 0.30000000000000004
+// is of 0.3. It returns other text as it is. Differences lose digits, hence the margin.
+func Denoise(text string) string {
+	const margin, short = 3, 8
+	f, err := strconv.ParseFloat(text, 64)
+	if digits := significantDigits(text); err != nil || digits < floatDigits || digits > floatDigits+margin {
+		return text
+	}
+	rounded := strconv.FormatFloat(f, 'g', floatDigits-margin, 64)
+	if significantDigits(rounded) > short || f >= 1e9 || f <= -1e9 {
+		return text
+	}
+	return rounded
+}
+
+// Shown returns a float from a workbook with the digits that a spreadsheet shows of it.
+func Shown(text string) (model.Number, bool) {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return model.Int(n), true
+	}
+	f, err := strconv.ParseFloat(Denoise(text), 64)
+	if err != nil {
+		return model.Number{}, false
+	}
+	n, err := model.Parse(strconv.FormatFloat(f, 'g', floatDigits, 64))
+	return n, err == nil
+}
+
+func significantDigits(text string) int {
+	mantissa, _, _ := strings.Cut(strings.ToLower(text), "e")
+	return len(strings.Trim(strings.Replace(mantissa, ".", "", 1), "-+0"))
 }

@@ -1,0 +1,315 @@
+package data
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Find looks for the table that a schema describes, by its headers, anywhere on the sheets.
+//
+// It returns nil and no error if there is none, and [Faults] if the table is there but lacks a
+// column or rows, or if two tables fit equally. Cells that cannot be read are no error here:
+// see [Table.Faults].
+func Find(sheets []Sheet, schema Schema) (*Table, error) {
+	var found []*layout
+	for i := range sheets {
+		found = append(found, layoutsOn(&sheets[i], schema)...)
+	}
+	if len(found) == 0 {
+		return nil, nil
+	}
+	best := slices.MaxFunc(found, func(a, b *layout) int { return a.rank() - b.rank() })
+	table := best.table()
+	var faults Faults
+	for _, other := range found {
+		switch {
+		case other == best || other.complete() && len(other.rows) == 0:
+		case other.complete() && other.rank() == best.rank():
+			faults.Add(other.place(), fmt.Sprintf("here is a second %s table, besides the one in %v", schema.Name, best.place()),
+				fmt.Sprintf("join them, remove one, or give the right one a sheet or file named %s to itself", schema.Name))
+		case other.complete():
+			table.Notes = append(table.Notes, fmt.Sprintf("The %s table is read from %v, not from %v.", schema.Name, best.sheet.Place, other.sheet.Place))
+		}
+	}
+	if faults = append(faults, best.faults...); len(faults) > 0 {
+		return nil, append(faults, table.Faults()...).Err()
+	}
+	return table, nil
+}
+
+// layout is where the parts of one table lie on a sheet.
+type layout struct {
+	sheet  *Sheet
+	schema Schema
+	area   area
+	// columns are the schema's and the further ones, and at holds the sheet's column of each, or -1.
+	columns []Column
+	at      []int
+	// others are the sheet's columns that have a header within the table but are not read.
+	others []int
+	rows   []dataRow
+	// skipped are the rows taken for notes or totals, and cutShort is set if another table follows.
+	skipped  []int
+	cutShort bool
+	notes    []string
+	faults   Faults
+}
+
+func (l *layout) place() Place { return l.sheet.At(l.area.top, l.area.left).Place }
+
+func (l *layout) header(column int) string { return l.sheet.content(l.area.top, column).text }
+
+func (l *layout) named() bool {
+	return words(l.schema.Name).has(l.sheet.Name) || words(l.schema.Aliases...).has(l.sheet.Name)
+}
+
+// missing returns the required columns that have no header.
+func (l *layout) missing() []Column {
+	var missing []Column
+	for i, c := range l.schema.Columns {
+		if l.at[i] < 0 && !c.Optional {
+			missing = append(missing, c)
+		}
+	}
+	return missing
+}
+
+func (l *layout) complete() bool { return len(l.missing()) == 0 }
+
+// rank orders the candidates: on a sheet with the table's name, then complete, filled, and visible.
+func (l *layout) rank() int {
+	rank := 0
+	for _, merit := range []bool{l.named(), l.complete(), len(l.rows) > 0, !l.sheet.Hidden} {
+		if rank *= 2; merit {
+			rank++
+		}
+	}
+	return rank*(len(l.schema.Columns)+1) - len(l.missing())
+}
+
+func layoutsOn(sheet *Sheet, schema Schema) []*layout {
+	const most = 20 // enough to report
+	known := newHeadings(schema.Columns)
+	var found []*layout
+	for r := 0; r < len(sheet.rows) && len(found) < most; r++ {
+		for _, group := range headerGroups(sheet, r, known, found) {
+			if l := newLayout(sheet, schema, r, group); l.plausible() && len(found) < most {
+				l.measure(known)
+				found = append(found, l)
+			}
+		}
+	}
+	return found
+}
+
+// header is a cell that names a column of the schema.
+type header struct {
+	at   int
+	unit string
+}
+
+// headerGroup holds, for columns of the schema, the headers of one table that name them.
+type headerGroup map[int][]header
+
+// headerGroups returns the schema's headers in a row, table by table. An empty cell between
+// headers separates two tables only if both sides name the same column.
+func headerGroups(sheet *Sheet, row int, known headings, taken []*layout) []headerGroup {
+	var groups []headerGroup
+	var run headerGroup
+	for c := 0; c <= len(sheet.rows[row]); c++ {
+		cell := sheet.content(row, c)
+		if cell.text == "" && run != nil {
+			groups, run = joinRun(groups, run), nil
+		}
+		if cell.text == "" || cell.origin >= stored || sheet.continuesLeft(row, c) ||
+			slices.ContainsFunc(taken, func(l *layout) bool { return l.complete() && l.area.contains(row, c) }) {
+			continue
+		}
+		if column, unit := known.match(cell.text); column >= 0 {
+			if run == nil {
+				run = headerGroup{}
+			}
+			run[column] = append(run[column], header{c, unit})
+		}
+	}
+	return groups
+}
+
+func joinRun(groups []headerGroup, run headerGroup) []headerGroup {
+	if len(groups) == 0 {
+		return []headerGroup{run}
+	}
+	last := groups[len(groups)-1]
+	for column := range run {
+		if last[column] != nil {
+			return append(groups, run)
+		}
+	}
+	maps.Copy(last, run)
+	return groups
+}
+
+func newLayout(sheet *Sheet, schema Schema, row int, group headerGroup) *layout {
+	l := &layout{sheet: sheet, schema: schema, columns: slices.Clone(schema.Columns), area: area{top: row, left: sheet.width, bottom: row + 1}}
+	for i, column := range schema.Columns {
+		h := l.chooseHeader(column, group[i])
+		if l.at = append(l.at, h.at); h.at >= 0 {
+			l.area.left, l.area.right = min(l.area.left, h.at), max(l.area.right, h.at+1)
+		}
+		if h.unit != "" {
+			l.columns[i].Unit = h.unit
+		}
+	}
+	for l.header(l.area.left-1) != "" {
+		l.area.left--
+	}
+	for l.header(l.area.right) != "" {
+		l.area.right++
+	}
+	return l
+}
+
+// chooseHeader prefers a column's own name to its aliases, which may mean something else beside it.
+func (l *layout) chooseHeader(column Column, headers []header) header {
+	if len(headers) == 0 {
+		return header{at: -1}
+	}
+	if len(headers) > 1 {
+		name := newHeadings([]Column{{Name: column.Name}})
+		own := slices.DeleteFunc(slices.Clone(headers), func(h header) bool {
+			i, _ := name.match(l.header(h.at))
+			return i < 0
+		})
+		if len(own) > 0 {
+			headers = own
+		}
+	}
+	first := l.sheet.At(l.area.top, headers[0].at)
+	for _, h := range headers[1:] {
+		again := l.sheet.At(l.area.top, h.at)
+		l.faults.Add(again.Place, fmt.Sprintf("%s is a second column for %s, besides %s in %s", quote(again.Text), column.Name, quote(first.Text), first.Place.Cell()),
+			"rename or remove one")
+	}
+	return headers[0]
+}
+
+// plausible reports whether the row is meant as this table's header: it has half of the required
+// names, or two where the sheet has the table's name, counting those with a typing slip.
+func (l *layout) plausible() bool {
+	missing := l.missing()
+	required := 0
+	for _, c := range l.schema.Columns {
+		if !c.Optional {
+			required++
+		}
+	}
+	present := required - len(missing)
+	if present == 0 || len(missing) == 0 {
+		return present > 0
+	}
+	for _, column := range missing {
+		if _, ok := l.misspelt(column); ok {
+			present++
+		}
+	}
+	named := l.named() && l.area.right-l.area.left >= 2
+	return present >= 2 && (2*present >= required || named) || named && 2*present >= required
+}
+
+// misspelt returns the sheet's column whose header is probably meant as the given one.
+func (l *layout) misspelt(column Column) (int, bool) {
+	for c := l.area.left; c < l.area.right; c++ {
+		name, _ := SplitUnit(l.header(c))
+		if name == "" || slices.Contains(l.at[:len(l.schema.Columns)], c) {
+			continue
+		}
+		if _, ok := Nearest(name, append([]string{column.Name}, column.Aliases...)); ok {
+			return c, true
+		}
+	}
+	return 0, false
+}
+
+// measure finds the table's rows and further columns, and records what is missing.
+func (l *layout) measure(known headings) {
+	for _, column := range l.missing() {
+		if c, ok := l.misspelt(column); ok {
+			l.faults.Add(l.sheet.At(l.area.top, c).Place, fmt.Sprintf("the %s table has no column %s, but one named %s", l.schema.Name, quote(column.Name), quote(l.header(c))),
+				fmt.Sprintf("did you mean %s?", quote(column.Name)))
+		} else {
+			l.faults.Add(l.place(), fmt.Sprintf("the %s table has no column %s", l.schema.Name, quote(column.Name)), "add it")
+		}
+	}
+	// Which rows are data depends on which columns hold numbers, and the other way round.
+	l.scanRows(known)
+	if l.addFurtherColumns() {
+		l.scanRows(known)
+	}
+	if len(l.rows) == 0 && l.complete() {
+		l.faults.Add(l.place(), "the "+l.schema.Name+" table has no rows", "fill them in below the header")
+	}
+}
+
+// table reads the cells.
+func (l *layout) table() *Table {
+	t := &Table{Name: l.schema.Name, Place: l.place(), Columns: l.columns, sheet: l.sheet.Place, area: l.area, faults: l.shiftedRows()}
+	t.Rows = make([][]Value, len(l.rows))
+	for r := range t.Rows {
+		t.Rows[r] = make([]Value, len(l.columns))
+	}
+	numbers := make([]*numberColumn, len(l.columns))
+	var all evidence
+	for i, column := range l.columns {
+		if l.at[i] >= 0 && column.Kind.numeric() {
+			numbers[i] = newNumberColumn(column, l.cells(i))
+			all.merge(numbers[i].evidence)
+		}
+	}
+	for i, column := range l.columns {
+		switch {
+		case l.at[i] < 0:
+			for r, row := range l.rows {
+				t.Rows[r][i] = Value{Blank: true, Place: l.sheet.At(row.index, -1).Place}
+			}
+		case numbers[i] != nil:
+			for r, v := range numbers[i].values(all) {
+				t.Rows[r][i] = v
+			}
+		default:
+			for r, cell := range l.cells(i) {
+				t.Rows[r][i] = column.Read(cell)
+			}
+		}
+	}
+	t.Notes = l.allNotes()
+	return t
+}
+
+// cells returns a column's cells, filled down where it allows that.
+func (l *layout) cells(column int) []Cell {
+	cells := make([]Cell, len(l.rows))
+	var above Cell
+	for r, row := range l.rows {
+		cell := l.sheet.At(row.index, l.at[column])
+		if l.fillsDown(column) {
+			if row.heading > 0 {
+				if title := l.sheet.At(row.heading, l.at[column]); !title.Blank() && !title.Merged {
+					above = title
+				}
+			}
+			if cell.Blank() || dittos[strings.ToLower(cell.Text)] {
+				cell.Text, cell.origin = above.Text, above.origin
+			}
+		}
+		cells[r], above = cell, cell
+	}
+	return cells
+}
+
+var dittos = map[string]bool{`"`: true, "''": true, "〃": true, "“": true, "”": true, "ditto": true, "dito": true}
+
+func (l *layout) fillsDown(column int) bool {
+	return l.columns[column].FillDown && l.sheet.source != fromYAMLRecords
+}
