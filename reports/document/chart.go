@@ -27,6 +27,8 @@ type Scatter struct {
 	Series []Series
 	// Map says that only distances have a meaning: both axes get one scale and no ticks.
 	Map bool
+	// Ordered says that the series follow one another, and colours them from dark to light.
+	Ordered bool
 }
 
 // Series is a group of marks with one look. The nth series that takes a colour takes the nth.

@@ -44,16 +44,20 @@ type Section struct {
 	Blocks []Block
 }
 
-// Block is a Paragraph, a List, a Table, a Chart or a nested Section, each as a value.
+// Block is a Paragraph, a Notice, a List, a Table, a Chart or a nested Section, each as a value.
 type Block interface{ block() }
 
 // Paragraph is running text.
 type Paragraph string
 
+// Notice is a warning that stands out from the text.
+type Notice string
+
 // List is a list of sentences with bullets.
 type List []string
 
 func (Paragraph) block() {}
+func (Notice) block()    {}
 func (List) block()      {}
 func (Table) block()     {}
 func (Chart) block()     {}

@@ -13,10 +13,38 @@ type Table struct {
 	Note string
 }
 
+// At returns a cell, which is blank beyond the end of a short row.
+func (t Table) At(row, column int) Cell {
+	if column >= len(t.Rows[row]) {
+		return Cell{}
+	}
+	return t.Rows[row][column]
+}
+
+// Texts returns a column as a reader should see it, with the same decimals in every row.
+func (t Table) Texts(column int) []string {
+	places := map[CellKind]int{}
+	for row := range t.Rows {
+		c := t.At(row, column)
+		places[c.Kind] = max(places[c.Kind], c.decimals())
+	}
+	texts := make([]string, len(t.Rows))
+	for row := range t.Rows {
+		if c := t.At(row, column); t.Columns[column].Mixed {
+			texts[row] = c.String()
+		} else {
+			texts[row] = c.format(places[c.Kind])
+		}
+	}
+	return texts
+}
+
 // Column heads a column of a table.
 type Column struct {
 	Name string
 	Unit string
+	// Mixed says that the rows hold different things, so that each number keeps its own decimals.
+	Mixed bool
 }
 
 // Heading returns the name with its unit, as in "Cost (EUR)".
@@ -65,12 +93,21 @@ func Strong(cells ...Cell) []Cell {
 }
 
 // String returns the cell as a reader should see it.
-func (c Cell) String() string {
+func (c Cell) String() string { return c.format(c.decimals()) }
+
+func (c Cell) decimals() int {
+	if c.Kind == PercentCell {
+		return min(Decimals(c.Number.Mul(hundred)), percentDecimals(c.Number))
+	}
+	return Decimals(c.Number)
+}
+
+func (c Cell) format(places int) string {
 	switch c.Kind {
 	case NumberCell:
-		return FormatNumber(c.Number)
+		return FormatFixed(c.Number, places)
 	case PercentCell:
-		return FormatFixed(c.Number.Mul(hundred), min(Decimals(c.Number.Mul(hundred)), percentDecimals(c.Number))) + percentSign
+		return FormatFixed(c.Number.Mul(hundred), places) + percentSign
 	default:
 		return c.Text
 	}

@@ -1,0 +1,77 @@
+package chart
+
+import (
+	"image/png"
+	"io"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+const (
+	dotsPerInch = 200
+	margin      = 14.0
+)
+
+// Sheet is a chart that stands alone, with its title, its caption and where it comes from.
+type Sheet struct {
+	head, body, foot *Picture
+}
+
+// NewSheet lays out a chart for a file of its own.
+func NewSheet(c document.Chart, source string) *Sheet {
+	s := &Sheet{head: New(nil), body: New(c.Plot), foot: New(nil)}
+	s.head.paragraph(typeset.Style{Size: 11, Bold: true, Colour: typeset.Ink}, c.Title)
+	s.head.Height += 5
+	s.foot.Height += 5
+	s.foot.paragraph(tickText, c.Caption)
+	s.foot.paragraph(typeset.Style{Size: 6.5, Colour: typeset.Accent}, source)
+	s.body.note(s.head.Missing)
+	s.body.note(s.foot.Missing)
+	return s
+}
+
+func (p *Picture) paragraph(style typeset.Style, text string) {
+	if text != "" {
+		p.Height += p.write(style, point{0, p.Height}, topLeft, style.Lines(text, Width, 8)...) + 2
+	}
+}
+
+// Missing returns the characters that the font lacks.
+func (s *Sheet) Missing() typeset.Missing { return s.body.Missing }
+
+func (s *Sheet) size() (width, height vg.Length) {
+	return Width + 2*margin, vg.Length(s.head.Height + s.body.Height + s.foot.Height + 2*margin)
+}
+
+func (s *Sheet) draw(c vg.Canvas) {
+	width, height := s.size()
+	var paper Picture
+	paper.polygons(typeset.White, pen{}, box{0, 0, width.Points(), height.Points()}.corners())
+	c.Translate(vg.Point{Y: height})
+	paper.Draw(c)
+	c.Translate(point{margin, margin}.onCanvas())
+	for _, part := range []*Picture{s.head, s.body, s.foot} {
+		part.Draw(c)
+		c.Translate(point{0, part.Height}.onCanvas())
+	}
+}
+
+// WritePNG writes the sheet at 200 dpi.
+func (s *Sheet) WritePNG(w io.Writer) error {
+	c := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(dotsPerInch))
+	s.draw(c)
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, c.Image())
+}
+
+// WriteSVG writes the sheet as vectors.
+func (s *Sheet) WriteSVG(w io.Writer) error {
+	c := vgsvg.New(s.size())
+	s.draw(c)
+	_, err := c.WriteTo(w)
+	return err
+}

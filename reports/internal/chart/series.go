@@ -1,0 +1,151 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+// looks returns the look of each series. Ordered series take their colours from a ramp.
+func looks(series []document.Series, ordered bool) []key {
+	takesColour := func(s document.Series) bool { return s.Style == document.Markers || s.Style == document.Curve }
+	coloured := 0
+	for _, s := range series {
+		if takesColour(s) {
+			coloured++
+		}
+	}
+	keys, n := make([]key, len(series)), 0
+	for i, s := range series {
+		k := &keys[i]
+		if len(s.Marks) > 0 {
+			k.name = s.Name
+		}
+		if takesColour(s) {
+			k.marker = marker{colour: colourOf(n), form: n, radius: 1}
+			if ordered && coloured > 1 {
+				k.marker.colour = orderRamp.at(float64(n) / float64(coloured-1))
+			}
+			if coloured > len(palette) && ordered {
+				k.marker.form = 0
+			}
+			n++
+		}
+		switch s.Style {
+		case document.Curve:
+			k.pen = pen{colour: k.marker.colour, width: 0.9}
+		case document.Backdrop:
+			k.marker = marker{colour: faint, radius: 0.75}
+		case document.Line:
+			k.pen = pen{colour: typeset.RGB(0x8794a0), width: 0.8}
+		case document.Dashed:
+			k.pen = pen{colour: typeset.Ink, width: 0.7, dashed: true}
+		case document.Arrows:
+			k.pen = pen{colour: colourOf(5), width: 1.3}
+		case document.Boxes:
+			k.fill, k.pen = translucent(colourOf(1), 0.08), pen{colour: translucent(colourOf(1), 0.55), width: 0.4}
+		}
+	}
+	return keys
+}
+
+func countMarkers(series []document.Series, keys []key) int {
+	count := 0
+	for i, s := range series {
+		if keys[i].marker.radius > 0 {
+			count += len(s.Marks)
+		}
+	}
+	return count
+}
+
+// drawSeries draws lines and boxes, then markers, then labels, all within area. Larger series lie
+// beneath smaller ones, which they would otherwise bury.
+func (p *Picture) drawSeries(series []document.Series, keys []key, area box, place func(document.Mark) point) {
+	labels := newLabeller(area)
+	radius := markerRadius(countMarkers(series, keys), area)
+	places, order := make([][]point, len(series)), make([]int, len(series))
+	for i, s := range series {
+		order[i] = i
+		for _, m := range s.Marks {
+			places[i] = append(places[i], place(m))
+			if m.Label != "" {
+				labels.pending = append(labels.pending, label{place(m), m.Label, max(radius, 1.5) + 2.2})
+			}
+		}
+		p.drawLines(s.Style, keys[i], places[i], labels)
+	}
+	weight := func(i int) int {
+		if series[i].Style == document.Backdrop {
+			return math.MaxInt
+		}
+		return len(places[i])
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weight(b), weight(a)) })
+	for _, i := range order {
+		if m := keys[i].marker; m.radius > 0 {
+			// A small series among a large one keeps markers that can be seen.
+			m.radius *= min(markerRadius(len(places[i]), area), 1.6*radius)
+			for _, at := range thinned(places[i], 0.9*min(m.radius, 1.5)) {
+				p.mark(m, at)
+				labels.avoid(at, costOfMarker)
+			}
+		}
+	}
+	labels.draw(p)
+}
+
+func (p *Picture) drawLines(style document.Style, k key, places []point, labels *labeller) {
+	switch style {
+	case document.Curve, document.Line, document.Dashed:
+		p.line(k.pen, simplified(places)...)
+		labels.avoidLine(places, costOfLine)
+	case document.Arrows:
+		for i := 1; i < len(places); i += 2 {
+			p.arrow(k.pen, places[i-1], places[i])
+			labels.avoidLine(places[i-1:i+1], costOfMarker)
+		}
+	case document.Boxes:
+		for i := 1; i < len(places); i += 2 {
+			p.polygons(k.fill, k.pen, box{places[i-1].x, places[i-1].y, places[i].x, places[i].y}.corners())
+		}
+	}
+}
+
+func (p *Picture) arrow(with pen, from, to point) {
+	const headLength = 7.0
+	length := from.distance(to)
+	if length < 1 {
+		return
+	}
+	neck := to.towards(from, headLength/length)
+	dx, dy := 0.4*(to.y-neck.y), 0.4*(neck.x-to.x)
+	p.line(with, from, neck)
+	p.polygons(with.colour, pen{}, []point{to, neck.plus(dx, dy), neck.plus(-dx, -dy)})
+}
+
+// thinned keeps one place in each cell of a grid. The others would be hidden under its marker,
+// and only make the file larger.
+func thinned(places []point, cell float64) []point {
+	seen := make(map[[2]int]bool, len(places))
+	return slices.DeleteFunc(slices.Clone(places), func(a point) bool {
+		key := [2]int{int(a.x / cell), int(a.y / cell)}
+		hidden := seen[key]
+		seen[key] = true
+		return hidden
+	})
+}
+
+// simplified drops the corners of a line that are too close to the last one to be seen.
+func simplified(through []point) []point {
+	var kept []point
+	for i, a := range through {
+		if i == 0 || i == len(through)-1 || a.distance(kept[len(kept)-1]) > 0.3 {
+			kept = append(kept, a)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,159 @@
+package pdf
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+const (
+	blockGap = 12.0
+	indent   = 12.0
+	// leastScale is how far a chart shrinks to fit on the rest of a page.
+	leastScale = 0.85
+)
+
+func (w *writer) section(s document.Section, level int) {
+	h := heading{title: s.Title, level: level}
+	if level == 0 {
+		h.title = fmt.Sprintf("%d  %s", len(w.chapters)+1, s.Title)
+		w.chapters = append(w.chapters, chapter{title: h.title})
+	}
+	w.headings = append(w.headings, h)
+	for _, block := range s.Blocks {
+		switch block := block.(type) {
+		case document.Paragraph:
+			w.paragraph(string(block))
+		case document.Notice:
+			w.notice(string(block))
+		case document.List:
+			w.list(block)
+		case document.Table:
+			w.table(block)
+		case document.Chart:
+			w.figure(newFigure(block, w.figures+1))
+		case document.Section:
+			w.section(block, level+1)
+		}
+	}
+	if len(w.headings) > 0 {
+		w.need(0)
+	}
+}
+
+type heading struct {
+	title string
+	level int
+}
+
+func (h heading) style() typeset.Style { return headingText[min(h.level, len(headingText)-1)] }
+
+func (h heading) lines() []string { return h.style().Lines(h.title, width, 3) }
+
+func (h heading) above() float64 { return 0.7 * h.style().Size }
+
+func (h heading) below() float64 { return 0.5 * h.style().Size }
+
+func (h heading) height() float64 { return h.above() + heightOf(h.style(), h.lines()) + h.below() }
+
+func (w *writer) writeHeading(h heading) {
+	if w.y > top {
+		w.y += h.above()
+	}
+	w.file.Bookmark(h.style().Printable(h.title, w.missing), h.level, w.y)
+	if h.level == 0 {
+		w.chapters[len(w.chapters)-1] = chapter{h.title, w.file.PageNo(), w.y}
+	}
+	for _, line := range h.lines() {
+		w.text(h.style(), left, w.y, line)
+		w.y += h.style().Leading()
+	}
+	if h.level == 0 {
+		w.fill(typeset.Accent, left, w.y+1, width, 0.8)
+	}
+	w.y += h.below()
+}
+
+// keptLines is how many lines of a paragraph stay together at the end of a page.
+const keptLines = 4
+
+func (w *writer) paragraph(text string) {
+	lines := bodyText.Wrap(text, width)
+	w.need(heightOf(bodyText, lines[:min(len(lines), keptLines)]))
+	w.lines(bodyText, left, lines)
+	w.y += 8
+}
+
+func (w *writer) list(items []string) {
+	for _, item := range items {
+		w.item(item)
+	}
+	if len(items) > 0 {
+		w.y += 6
+	}
+}
+
+func itemHeight(text string) float64 {
+	return heightOf(bodyText, bodyText.Wrap(text, width-indent)) + 3.5
+}
+
+func (w *writer) item(text string) {
+	lines := bodyText.Wrap(text, width-indent)
+	w.need(heightOf(bodyText, lines[:min(len(lines), keptLines)]))
+	w.fill(typeset.Accent, left+1, w.y+4.8, 3.2, 3.2)
+	w.lines(bodyText, left+indent, lines)
+	w.y += 3.5
+}
+
+func (w *writer) notice(text string) {
+	const padding = 4.0
+	style := typeset.Style{Size: 8.5, Colour: typeset.RGB(0x5c3d00)}
+	lines := style.Lines(text, width-indent-padding, 12)
+	height := heightOf(style, lines) + 2*padding
+	w.need(height)
+	w.fill(typeset.RGB(0xfdf3dc), left, w.y, width, height)
+	w.fill(typeset.RGB(0xe69f00), left, w.y, 2.5, height)
+	w.y += padding
+	w.lines(style, left+indent, lines)
+	w.y += padding + 5
+}
+
+// figure is a chart with its title above and its caption below. The zero value takes no room.
+type figure struct {
+	title, caption []string
+	picture        *chart.Picture
+}
+
+func newFigure(c document.Chart, number int) figure {
+	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", number, c.Title), width, 3), picture: chart.New(c.Plot)}
+	if c.Caption != "" {
+		f.caption = captionText.Lines(c.Caption, width, 8)
+	}
+	return f
+}
+
+func (f figure) height(scale float64) float64 {
+	if f.picture == nil {
+		return 0
+	}
+	return heightOf(labelText, f.title) + 4 + scale*f.picture.Height + 5 + heightOf(captionText, f.caption)
+}
+
+func (w *writer) figure(f figure) {
+	w.figures++
+	w.need(f.height(leastScale))
+	scale := min(1, (w.room()-f.height(0)-0.01)/max(f.picture.Height, 1))
+	w.lines(labelText, left, f.title)
+	w.canvas.Push()
+	w.canvas.Translate(onCanvas(left+(1-scale)*width/2, w.y+4))
+	w.canvas.Scale(scale, scale)
+	f.picture.Draw(w.canvas)
+	w.canvas.Pop()
+	maps.Copy(w.missing, f.picture.Missing)
+	w.y += 4 + scale*f.picture.Height + 5
+	w.lines(captionText, left, f.caption)
+	w.y += blockGap
+}

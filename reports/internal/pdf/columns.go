@@ -1,0 +1,113 @@
+package pdf
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+const cellPadding = 4.5
+
+// column is a column of a table as text, beginning with its header.
+type column struct {
+	cells   []cell
+	numeric bool
+	// least is the width below which it is hard to read, and full that of its longest cell.
+	least, full, width float64
+}
+
+type cell struct {
+	text  string
+	style typeset.Style
+}
+
+func columnsOf(t document.Table) []column {
+	const (
+		longestWord   = 105.0 // a longer one may be broken
+		widestForText = 170.0
+		linesForText  = 3
+	)
+	columns := make([]column, len(t.Columns))
+	for j, heading := range t.Columns {
+		c := &columns[j]
+		c.cells = []cell{{heading.Heading(), headerText}}
+		numbers, texts := 0, 0
+		for i, text := range t.Texts(j) {
+			source, style := t.At(i, j), cellText
+			if source.Strong {
+				style = strongText
+			}
+			c.cells = append(c.cells, cell{text, style})
+			switch source.Kind {
+			case document.TextCell:
+				texts++
+			case document.NumberCell, document.PercentCell:
+				numbers++
+				c.least = max(c.least, min(style.Width(text), widestForText))
+			}
+		}
+		c.numeric = numbers > 0 && numbers >= texts && !heading.Mixed
+		for n, cell := range c.cells {
+			full := cell.style.Width(cell.text)
+			c.least = max(c.least, min(cell.style.LongestWord(cell.text), longestWord), min(full/linesForText, widestForText))
+			if n == 0 {
+				full = min(full, max(full/1.7, 60)) // a header may as well take two lines
+			}
+			c.full = max(c.full, min(full, width))
+		}
+		c.least, c.full = c.least+2*cellPadding, max(c.least, c.full)+2*cellPadding
+	}
+	return columns
+}
+
+func widthOf(columns []column) (sum float64) {
+	for _, c := range columns {
+		sum += c.width
+	}
+	return sum
+}
+
+// split divides the columns into parts that fit the page, of about equal width, each beginning
+// with the first column, and sets their widths.
+func split(columns []column) [][]column {
+	fill := func(limit float64) [][]column {
+		parts, used := [][]column{{columns[0]}}, columns[0].least
+		for _, c := range columns[1:] {
+			if used+c.least > limit && len(parts[len(parts)-1]) > 1 {
+				parts, used = append(parts, []column{columns[0]}), columns[0].least
+			}
+			parts[len(parts)-1], used = append(parts[len(parts)-1], c), used+c.least
+		}
+		return parts
+	}
+	parts := fill(width)
+	for limit := width - 20; len(parts) > 1 && limit > width/2 && len(fill(limit)) == len(parts); limit -= 20 {
+		parts = fill(limit)
+	}
+	for _, part := range parts {
+		spread(part)
+	}
+	return parts
+}
+
+// spread gives each column its least width, and shares out the rest of the page: first to the
+// columns that would wrap, those that lack little before the others, and then to all.
+func spread(columns []column) {
+	const mostSpare = 110.0 // beyond it the eye loses the row
+	order := make([]*column, len(columns))
+	for i := range columns {
+		columns[i].width, order[i] = columns[i].least, &columns[i]
+	}
+	slices.SortStableFunc(order, func(a, b *column) int { return int((a.full - a.least) - (b.full - b.least)) })
+	for n, c := range order {
+		c.width += min(c.full-c.least, (width-widthOf(columns))/float64(len(order)-n))
+	}
+	if columns[0].numeric {
+		order = slices.DeleteFunc(order, func(c *column) bool { return c == &columns[0] }) // it would drift from the margin
+	}
+	spare := width - widthOf(columns)
+	for _, c := range order {
+		c.width += min(spare/float64(len(order)), mostSpare)
+	}
+}

@@ -1,0 +1,122 @@
+// Package pdf renders a document as A4 pages, with charts as vectors.
+package pdf
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+// Render writes the document, always with the same bytes, and returns the characters that the font lacks.
+func Render(out io.Writer, doc *document.Document) (typeset.Missing, error) {
+	w := newWriter(doc)
+	w.firstPage(doc)
+	contents := w.reserveContents(len(doc.Sections))
+	for _, s := range doc.Sections {
+		w.section(s, 0)
+	}
+	w.need(0)
+	pages := w.file.PageCount()
+	w.writeContents(contents)
+	for page := 1; page <= pages; page++ {
+		w.footer(doc.Title, page, pages)
+	}
+	return w.missing, w.file.Output(out)
+}
+
+func (w *writer) firstPage(doc *document.Document) {
+	w.fill(typeset.Accent, 0, 0, pageWidth, 9)
+	w.file.Bookmark("Summary", 0, 0)
+	w.y = 28
+	w.text(captionText, left, w.y, "EcoFront trade-off study")
+	if !doc.Created.IsZero() {
+		w.textBefore(captionText, left+width, w.y, doc.Created.Format("2 January 2006"))
+	}
+	w.y += 14
+	title := titleText
+	if title.Width(doc.Title) > width {
+		title.Size = 16
+	}
+	w.lines(title, left, title.Lines(doc.Title, width, 3))
+	w.y += 2
+	w.lines(leadText, left, leadText.Lines(doc.Question, width, 5))
+	w.y += 8
+	for _, notice := range doc.Notices {
+		w.notice(notice)
+	}
+
+	// The chart belongs on this page, so findings that would push it off follow it.
+	var overview figure
+	if doc.Overview != nil {
+		overview = newFigure(*doc.Overview, 1)
+	}
+	if len(doc.Findings) > 0 {
+		w.y += 2
+		w.lines(headingText[1], left, []string{"Findings"})
+		w.y += 3
+	}
+	findings := doc.Findings
+	for len(findings) > 0 && itemHeight(findings[0])+overview.height(leastScale)+blockGap <= w.room() {
+		w.item(findings[0])
+		findings = findings[1:]
+	}
+	w.y += blockGap / 2
+	if doc.Overview != nil {
+		w.figure(overview)
+	}
+	w.list(findings)
+	if doc.Summary != nil {
+		w.table(*doc.Summary)
+	}
+}
+
+// chapter is where a section of the first level begins.
+type chapter struct {
+	title string
+	page  int
+	y     float64
+}
+
+// reserveContents leaves room for the table of contents, whose page numbers are not yet known.
+func (w *writer) reserveContents(chapters int) chapter {
+	if chapters < 3 {
+		return chapter{}
+	}
+	height := labelText.Leading() + 3 + float64(chapters)*contentsLeading
+	w.need(height)
+	place := chapter{"Contents", w.file.PageNo(), w.y}
+	w.y += height + blockGap
+	return place
+}
+
+const contentsLeading = 12.5
+
+func (w *writer) writeContents(place chapter) {
+	if place.page == 0 {
+		return
+	}
+	w.turnTo(place.page)
+	w.text(labelText, left, place.y, place.title)
+	style, y := bodyText, place.y+labelText.Leading()+3
+	style.Size = 8.5
+	for _, c := range w.chapters {
+		w.text(style, left, y, style.Fit(c.title, width-30))
+		w.textBefore(style, left+width, y, strconv.Itoa(c.page))
+		w.fill(typeset.Wash, left, y+contentsLeading-0.7, width, 0.5)
+		link := w.file.AddLink()
+		w.file.SetLink(link, c.y, c.page)
+		w.file.Link(left, y, width, contentsLeading, link)
+		y += contentsLeading
+	}
+}
+
+func (w *writer) footer(title string, page, pages int) {
+	const y = pageHeight - 40
+	w.turnTo(page)
+	w.fill(typeset.Rule, left, y-4, width, 0.5)
+	w.text(captionText, left, y, captionText.Fit(title, width-90))
+	w.textBefore(captionText, left+width, y, fmt.Sprintf("Page %d of %d", page, pages))
+}
