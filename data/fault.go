@@ -125,8 +125,8 @@ func (f Faults) Err() error {
 
 func refuse(place Place, cause, mend string) error { return Faults{{place, cause, mend}} }
 
-// quote shows a user's text in a message, cut to a length that leaves the message readable.
-func quote(text string) string {
+// Quote shows a user's text in a message, cut to a length that leaves the message readable.
+func Quote(text string) string {
 	const most = 60
 	if runes := []rune(text); len(runes) > most {
 		text = string(runes[:most]) + "…"

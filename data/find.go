@@ -189,7 +189,7 @@ func (l *layout) chooseHeader(column Column, headers []header) header {
 	first := l.sheet.At(l.area.top, headers[0].at)
 	for _, h := range headers[1:] {
 		again := l.sheet.At(l.area.top, h.at)
-		l.faults.Add(again.Place, fmt.Sprintf("%s is a second column for %s, besides %s in %s", quote(again.Text), column.Name, quote(first.Text), first.Place.Cell()),
+		l.faults.Add(again.Place, fmt.Sprintf("%s is a second column for %s, besides %s in %s", Quote(again.Text), column.Name, Quote(first.Text), first.Place.Cell()),
 			"rename or remove one")
 	}
 	return headers[0]
@@ -236,10 +236,10 @@ func (l *layout) misspelt(column Column) (int, bool) {
 func (l *layout) measure(known headings) {
 	for _, column := range l.missing() {
 		if c, ok := l.misspelt(column); ok {
-			l.faults.Add(l.sheet.At(l.area.top, c).Place, fmt.Sprintf("the %s table has no column %s, but one named %s", l.schema.Name, quote(column.Name), quote(l.header(c))),
-				fmt.Sprintf("did you mean %s?", quote(column.Name)))
+			l.faults.Add(l.sheet.At(l.area.top, c).Place, fmt.Sprintf("the %s table has no column %s, but one named %s", l.schema.Name, Quote(column.Name), Quote(l.header(c))),
+				fmt.Sprintf("did you mean %s?", Quote(column.Name)))
 		} else {
-			l.faults.Add(l.place(), fmt.Sprintf("the %s table has no column %s", l.schema.Name, quote(column.Name)), "add it")
+			l.faults.Add(l.place(), fmt.Sprintf("the %s table has no column %s", l.schema.Name, Quote(column.Name)), "add it")
 		}
 	}
 	// Which rows are data depends on which columns hold numbers, and the other way round.
@@ -259,28 +259,14 @@ func (l *layout) table() *Table {
 	for r := range t.Rows {
 		t.Rows[r] = make([]Value, len(l.columns))
 	}
-	numbers := make([]*numberColumn, len(l.columns))
-	var all evidence
-	for i, column := range l.columns {
-		if l.at[i] >= 0 && column.Kind.numeric() {
-			numbers[i] = newNumberColumn(column, l.cells(i))
-			all.merge(numbers[i].evidence)
-		}
+	columns, cells := slices.Clone(l.columns), make([][]Cell, len(l.columns))
+	for i := range columns {
+		cells[i] = l.cells(i)
+		columns[i].Optional = columns[i].Optional || l.at[i] < 0 // a missing column is one fault, not one for each row
 	}
-	for i, column := range l.columns {
-		switch {
-		case l.at[i] < 0:
-			for r, row := range l.rows {
-				t.Rows[r][i] = Value{Blank: true, Place: l.sheet.At(row.index, -1).Place}
-			}
-		case numbers[i] != nil:
-			for r, v := range numbers[i].values(all) {
-				t.Rows[r][i] = v
-			}
-		default:
-			for r, cell := range l.cells(i) {
-				t.Rows[r][i] = column.Read(cell)
-			}
+	for i, values := range ReadColumns(columns, cells) {
+		for r, v := range values {
+			t.Rows[r][i] = v
 		}
 	}
 	t.Notes = l.allNotes()

@@ -87,7 +87,7 @@ func Nearest(name string, valid []string) (string, bool) {
 // Suggest returns the mend for an unknown name: the nearest valid one, or else the choice.
 func Suggest(name string, valid []string) string {
 	if nearest, ok := Nearest(name, valid); ok {
-		return "did you mean " + quote(nearest) + "?"
+		return "did you mean " + Quote(nearest) + "?"
 	}
 	switch {
 	case len(valid) == 0:

@@ -11,17 +11,36 @@ import (
 // ReadNumbers reads cells that belong together, such as those of a matrix, in one number format.
 // It returns a value for each cell: a number, a blank or a fault.
 func ReadNumbers(cells []Cell) []Value {
-	return newNumberColumn(Column{Kind: Number, Optional: true}, cells).values(evidence{})
+	return ReadColumns([]Column{{Kind: Number, Optional: true}}, [][]Cell{cells})[0]
 }
 
 // Read reads a single cell as a value of this column.
-func (c Column) Read(cell Cell) Value {
-	if c.Kind.numeric() {
-		return newNumberColumn(c, []Cell{cell}).values(evidence{})[0]
+func (c Column) Read(cell Cell) Value { return ReadColumns([]Column{c}, [][]Cell{{cell}})[0][0] }
+
+// ReadColumns reads the cells of each column. A numeric column has one number format. Where its own
+// cells leave that open, the other columns decide.
+func ReadColumns(columns []Column, cells [][]Cell) [][]Value {
+	numbers := make([]*numberColumn, len(columns))
+	var all evidence
+	for i, column := range columns {
+		if column.Kind.numeric() {
+			numbers[i] = newNumberColumn(column, cells[i])
+			all.merge(numbers[i].evidence)
+		}
 	}
-	v := Value{Text: cell.Text, Blank: cell.Blank(), Place: cell.Place}
-	c.checkFilled(cell, &v)
-	return v
+	values := make([][]Value, len(columns))
+	for i, column := range columns {
+		if numbers[i] != nil {
+			values[i] = numbers[i].values(all)
+			continue
+		}
+		values[i] = make([]Value, len(cells[i]))
+		for r, cell := range cells[i] {
+			values[i][r] = Value{Text: cell.Text, Blank: cell.Blank(), Place: cell.Place}
+			column.checkFilled(cell, &values[i][r])
+		}
+	}
+	return values
 }
 
 // checkFilled reports whether the cell has something to read, and records a fault where it should have.
@@ -35,7 +54,7 @@ func (c Column) checkFilled(cell Cell, v *Value) bool {
 	case cell.origin == errorValue || errorValues[cell.Text]:
 		v.fail(c.subject()+" shows the error "+cell.Text, "mend the formula, or type the value")
 	case cell.origin == uncalculated:
-		v.fail("the formula "+quote(cell.Text)+" was saved without its result",
+		v.fail("the formula "+Quote(cell.Text)+" was saved without its result",
 			"open the workbook in Excel or LibreOffice and save it again, or type the value")
 	default:
 		return true
@@ -167,11 +186,11 @@ func (c *numberColumn) choose(cell Cell, n numeral.Numeral, table evidence, v *V
 		v.fail(fmt.Sprintf("%s holds the date or time %s, not a number", c.subject(), cell.Text),
 			"format the cell as a number and type the value again")
 	case n.Valid == [2]bool{}:
-		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), quote(cell.Text)), "enter a plain number, such as 12 or 0.5")
+		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), Quote(cell.Text)), "enter a plain number, such as 12 or 0.5")
 	case !n.Valid[mark]:
 		witness := known.witness[mark]
 		v.fail(fmt.Sprintf("%s needs a decimal %s, but %s in %s needs a decimal %s",
-			quote(cell.Text), markNames[1-mark], quote(witness.Text), witness.Place.Cell(), markNames[mark]),
+			Quote(cell.Text), markNames[1-mark], Quote(witness.Text), witness.Place.Cell(), markNames[mark]),
 			"write all numbers of the column in one way")
 	case !n.Ambiguous() || certain:
 		v.Number = n.Value[mark]
@@ -184,7 +203,7 @@ func (c *numberColumn) choose(cell Cell, n numeral.Numeral, table evidence, v *V
 		if small.Abs().Cmp(large.Abs()) > 0 {
 			small, large = large, small
 		}
-		v.fail(fmt.Sprintf("%s could mean %v or %v", quote(cell.Text), large, small),
+		v.fail(fmt.Sprintf("%s could mean %v or %v", Quote(cell.Text), large, small),
 			fmt.Sprintf("write %v with no separator, or %s with four decimals", large, strings.Replace(small.Rat().FloatString(4), ".", decimalMark(cell.Text), 1)))
 	}
 }
@@ -203,9 +222,9 @@ func (c *numberColumn) scale(cell Cell, unit string, v *Value) {
 	inPercent := c.Unit == "%"
 	switch {
 	case unit != "" && unit != "%" && unit != c.unit && unit != c.Unit:
-		v.fail(fmt.Sprintf("%s is in %s, but the column is in %s", quote(cell.Text), unit, c.unit), "give the whole column in one unit")
+		v.fail(fmt.Sprintf("%s is in %s, but the column is in %s", Quote(cell.Text), unit, c.unit), "give the whole column in one unit")
 	case unit != "" && unit != "%" && unit != c.Unit && c.Unit != "" && !unitMentions(c.Unit, unit):
-		v.fail(fmt.Sprintf("%s is in %s, but the header says %s", quote(cell.Text), unit, c.Unit), "give the whole column in one unit")
+		v.fail(fmt.Sprintf("%s is in %s, but the header says %s", Quote(cell.Text), unit, c.Unit), "give the whole column in one unit")
 	case unit == "%" && (c.Kind == Share || !inPercent), c.Kind == Share && inPercent && !c.doubtful(v.Number):
 		v.Number = v.Number.Div(hundred)
 	case c.Kind == Share && (c.doubtful(v.Number) || v.Number.Cmp(model.Int(1)) >= 0):

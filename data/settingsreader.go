@@ -25,7 +25,7 @@ func (r *SettingsReader) Faults() Faults {
 	faults := slices.Clone(r.faults)
 	for _, s := range r.settings {
 		if !slices.ContainsFunc(r.asked, func(name string) bool { return Key(name) == Key(s.Name) }) {
-			faults.Add(s.Place, "there is no parameter "+quote(s.Name), Suggest(s.Name, r.asked))
+			faults.Add(s.Place, "there is no parameter "+Quote(s.Name), Suggest(s.Name, r.asked))
 		}
 	}
 	return faults
@@ -102,7 +102,7 @@ func (r *SettingsReader) Bool(name string, fallback bool) bool {
 		return yes[Key(v.Text)]
 	}
 	if ok {
-		r.faults.Add(v.Place, name+" is "+quote(v.Text), "write true or false")
+		r.faults.Add(v.Place, name+" is "+Quote(v.Text), "write true or false")
 	}
 	return fallback
 }
@@ -115,7 +115,7 @@ func (r *SettingsReader) Choice(name string, choices ...string) string {
 			return choice
 		}
 	}
-	r.faults.Add(r.Place(name), name+" cannot be "+quote(text), Suggest(text, choices))
+	r.faults.Add(r.Place(name), name+" cannot be "+Quote(text), Suggest(text, choices))
 	return choices[0]
 }
 

@@ -35,7 +35,7 @@ func SettingsSheet(sheets []Sheet) (Settings, error) {
 			continue
 		}
 		if name.Blank() {
-			faults.Add(name.Place, "the value "+quote(value.Text)+" has no name", "name the setting, or remove the value")
+			faults.Add(name.Place, "the value "+Quote(value.Text)+" has no name", "name the setting, or remove the value")
 			continue
 		}
 		// In a CSV file the commas of an unquoted list or number have spread it over further cells.

@@ -32,10 +32,11 @@ const (
 
 // content is what a sheet stores of a cell.
 type content struct {
-	text   string
-	line   int32 // in YAML, where each value may have a line of its own
-	origin origin
-	merged bool
+	text    string
+	line    int32 // in YAML, where each value may have a line of its own
+	origin  origin
+	merged  bool
+	formula bool
 }
 
 // origin says how a cell's text came about, and so how far it can be taken for a number.
@@ -58,6 +59,8 @@ type Cell struct {
 	Place Place
 	// Merged marks the cells of a merged range other than its first. They repeat its Text.
 	Merged bool
+	// Formula marks a cell whose Text is the result of a formula.
+	Formula bool
 
 	origin origin
 }
@@ -116,7 +119,7 @@ func (s Sheet) At(row, column int) Cell {
 	} else if row >= 0 && row < len(s.lines) {
 		place.Line = s.lines[row]
 	}
-	return Cell{Text: c.text, Place: place, Merged: c.merged, origin: c.origin}
+	return Cell{Text: c.text, Place: place, Merged: c.merged, Formula: c.formula, origin: c.origin}
 }
 
 func (s Sheet) content(row, column int) content {
@@ -139,20 +142,25 @@ func (a area) contains(row, column int) bool {
 	return a.top <= row && row < a.bottom && a.left <= column && column < a.right
 }
 
+// Cleared returns the sheet with a rectangle blanked. Bottom and right lie just outside it.
+func (s Sheet) Cleared(top, left, bottom, right int) Sheet {
+	s.rows = slices.Clone(s.rows)
+	for r := max(0, top); r < min(bottom, len(s.rows)); r++ {
+		s.rows[r] = slices.Clone(s.rows[r])
+		for c := max(0, left); c < min(right, len(s.rows[r])); c++ {
+			s.rows[r][c] = content{}
+		}
+	}
+	return s
+}
+
 // Without returns the sheets with the cells blanked in which [Find] found t, so that another kind
 // of table can be looked for in the rest.
 func Without(sheets []Sheet, t *Table) []Sheet {
 	sheets = slices.Clone(sheets)
-	for i := range sheets {
-		s := &sheets[i]
-		if t == nil || s.Place != t.sheet {
-			continue
-		}
-		s.rows = slices.Clone(s.rows)
-		for r := t.area.top; r < min(t.area.bottom, len(s.rows)); r++ {
-			row := slices.Clone(s.rows[r])
-			clear(row[min(t.area.left, len(row)):min(t.area.right, len(row))])
-			s.rows[r] = row
+	for i, s := range sheets {
+		if t != nil && s.Place == t.sheet {
+			sheets[i] = s.Cleared(t.area.top, t.area.left, t.area.bottom, t.area.right)
 		}
 	}
 	return sheets

@@ -63,7 +63,7 @@ func (g *gridBuilder) fill(s workbook.Sheet) bool {
 	g.rows = nil
 	bottom, right := 0, 0
 	for _, cell := range s.Cells {
-		if !g.set(cell.Row, cell.Column, content{text: tidy(cell.Text), origin: origins[cell.Kind]}) {
+		if !g.set(cell.Row, cell.Column, content{text: tidy(cell.Text), origin: origins[cell.Kind], formula: cell.Formula}) {
 			return false
 		}
 		bottom, right = max(bottom, cell.Row), max(right, cell.Column)

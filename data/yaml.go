@@ -155,7 +155,7 @@ func (e *expander) mergeKeys(pairs []*yaml.Node) []*yaml.Node {
 		case key.Tag == "!!merge" && value.Kind == yaml.SequenceNode:
 			inherited = append(inherited, value.Content...)
 		case repeated:
-			e.faults.Add(Place{File: e.file, Line: key.Line}, fmt.Sprintf("%s is given again, after line %d", quote(key.Value), line), "keep one")
+			e.faults.Add(Place{File: e.file, Line: key.Line}, fmt.Sprintf("%s is given again, after line %d", Quote(key.Value), line), "keep one")
 		default:
 			own, lines[key.Value] = append(own, key, value), key.Line
 		}

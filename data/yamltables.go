@@ -52,7 +52,7 @@ func YAMLSheets(file string, tables *yaml.Node) ([]Sheet, error) {
 		case table.Kind == yaml.ScalarNode && table.Style&yaml.LiteralStyle != 0:
 			sheet = y.block(sheet, table)
 		case len(table.Content) == 0:
-			y.faults.Add(sheet.Place, "the table "+quote(key.Value)+" has no rows", "list them below it, each after a dash")
+			y.faults.Add(sheet.Place, "the table "+Quote(key.Value)+" has no rows", "list them below it, each after a dash")
 		case table.Kind == yaml.MappingNode:
 			y.columns(&sheet, table)
 		case table.Content[0].Kind == yaml.SequenceNode:
@@ -102,7 +102,7 @@ func (y *yamlReader) columns(sheet *Sheet, table *yaml.Node) {
 	rows := make([][]content, 1+length)
 	for key, column := range entries(table) {
 		if column.Kind != yaml.SequenceNode || len(column.Content) != length {
-			y.faults.Add(y.place(key), "the column "+quote(key.Value)+" is not a list as long as the others",
+			y.faults.Add(y.place(key), "the column "+Quote(key.Value)+" is not a list as long as the others",
 				"give each column one value for each row, or begin each row with a dash")
 			continue
 		}
@@ -134,9 +134,9 @@ func (y *yamlReader) records(sheet *Sheet, table *yaml.Node) {
 			}
 			switch {
 			case row[c].line != 0:
-				y.faults.Add(y.place(key), "this row has the column "+quote(key.Value)+" twice", "keep one")
+				y.faults.Add(y.place(key), "this row has the column "+Quote(key.Value)+" twice", "keep one")
 			case !known && isNull(value) && value.Value == "" && value.Column <= key.Column+len([]rune(key.Value)) && item.Style&yaml.FlowStyle != 0:
-				y.faults.Add(y.place(key), quote(key.Value)+" stands alone between commas", "put text with a comma in it into quotes, and a space after each colon")
+				y.faults.Add(y.place(key), Quote(key.Value)+" stands alone between commas", "put text with a comma in it into quotes, and a space after each colon")
 			}
 			row[c] = y.content(value)
 		}
@@ -160,7 +160,7 @@ func YAMLSettings(file string, mapping *yaml.Node) (Settings, error) {
 	seen := map[string]bool{}
 	for key, value := range entries(mapping) {
 		if seen[Key(key.Value)] {
-			y.faults.Add(y.place(key), quote(key.Value)+" is given twice", "keep one")
+			y.faults.Add(y.place(key), Quote(key.Value)+" is given twice", "keep one")
 		}
 		seen[Key(key.Value)] = true
 		settings = append(settings, Setting{Name: tidy(key.Value), Place: y.place(key), Values: y.items(value, ""), List: value.Kind != yaml.ScalarNode})

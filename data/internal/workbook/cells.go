@@ -117,14 +117,14 @@ func (r *reader) readSheet(content []byte, sheet *Sheet) error {
 }
 
 func (r *reader) addCell(sheet *Sheet, c cellXML, row, column int) error {
-	cell := Cell{Row: row, Column: column, style: c.Style, formula: c.Formula != nil}
+	cell := Cell{Row: row, Column: column, style: c.Style, Formula: c.Formula != nil}
 	if c.Value != nil {
 		cell.Text = strings.TrimSpace(*c.Value)
 	}
 	switch {
 	case c.Inline != nil:
 		cell.Text = c.Inline.String()
-	case cell.formula && (c.Value == nil || cell.Text == "" && c.Type != "str" || cell.Text == "0" && r.distrustZero):
+	case cell.Formula && (c.Value == nil || cell.Text == "" && c.Type != "str" || cell.Text == "0" && r.distrustZero):
 		cell.Text, cell.Kind = "="+*c.Formula, Uncalculated
 	case cell.Text == "":
 	case c.Type == "s":

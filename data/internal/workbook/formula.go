@@ -45,7 +45,7 @@ func (r *reader) calculate(sheets []Sheet) {
 	c := calculator{file: r.file, names: r.file.GetDefinedName(), cells: map[address]*Cell{}, sound: map[address]bool{}}
 	for _, sheet := range sheets {
 		for i, cell := range sheet.Cells {
-			if cell.formula || cell.Kind == Error {
+			if cell.Formula || cell.Kind == Error {
 				c.cells[address{strings.ToLower(sheet.Name), cell.Row, cell.Column}] = &sheet.Cells[i]
 			}
 		}

@@ -36,9 +36,9 @@ type Cell struct {
 	Row, Column int
 	Text        string
 	Kind        Kind
+	Formula     bool
 
-	style   int
-	formula bool
+	style int
 }
 
 // Range is a rectangle of cells, with both corners included.
