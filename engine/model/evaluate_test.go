@@ -29,7 +29,9 @@ func TestEvaluateAgreesWithEnumeration(t *testing.T) {
 
 func TestEvaluateNamesTheViolation(t *testing.T) {
 	evaluator := model.NewEvaluator(trial.Parse("int 1 3; int 0 3; min 1 1; 1 1 <= 4 : the budget"))
-	value := func(variable int, v float64) model.Value { return model.Value{Variable: variable, Value: model.Float(v)} }
+	value := func(variable int, v float64) model.Value {
+		return model.Value{Variable: variable, Value: model.Float(v)}
+	}
 	for want, s := range map[string]model.Solution{
 		"x1 is 0":            {value(1, 1)},
 		"x2 is 4":            {value(0, 1), value(1, 4)},

@@ -4,12 +4,12 @@ package simplex
 
 import "golang.org/x/sys/cpu"
 
-// These have the same meaning as their scalar forms, to which they jump where vectors is false.
+// The functions here mean the same as their scalar forms, to which they jump where vectors is false.
 
-var vectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
-
-// Constants for the assembly.
+//nolint:unused // the assembly reads them
 var (
+	vectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
 	hugeValue          = float64(huge)
 	dualToleranceValue = float64(dualTolerance)
 	laneNumbers        = [lanes]uint64{0, 1, 2, 3}

@@ -1,0 +1,99 @@
+package engine_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+func listing(front *engine.Front) string {
+	var points [][]model.Number
+	for _, p := range front.Points {
+		points = append(points, p.Values)
+	}
+	return fmt.Sprint(points)
+}
+
+// proposing is a Search that proposes what it is given.
+type proposing []model.Solution
+
+func (p proposing) Search(_ context.Context, task engine.Task) error {
+	for _, s := range p {
+		task.Propose(s)
+	}
+	return nil
+}
+
+func TestProposalsAreFilteredAndChecked(t *testing.T) {
+	m := trial.Knapsack(5, 8, 3)
+	var all proposing
+	for _, o := range trial.Enumerate(m) {
+		all = append(all, o.Solution, o.Solution)
+	}
+	front, err := engine.Solve(t.Context(), m, engine.Options{Search: all})
+	if err != nil || listing(front) != fmt.Sprint(trial.Front(m)) || front.Stats.Solver != "search" {
+		t.Errorf("got %+v, %v", front, err)
+	}
+	front, err = engine.Solve(t.Context(), m, engine.Options{Search: append(all, model.Solution{{Variable: 0, Value: model.Int(2)}})})
+	if err == nil || front.Status != engine.Partial {
+		t.Errorf("an infeasible proposal gave %v, %v", front.Status, err)
+	}
+}
+
+func TestResolutionIsOfferedAndWorks(t *testing.T) {
+	m := trial.Parse("int 0 1 * 2; min 1000000 0.333333333333333; min 1 2; 1 1 = 1")
+	_, err := engine.Solve(t.Context(), m, engine.Options{})
+	if refusal, ok := errors.AsType[*engine.RefusalError](err); !ok || !strings.Contains(refusal.Advice, "resolution, for example to 0.1") {
+		t.Fatalf("got %v", err)
+	}
+	front, err := engine.Solve(t.Context(), m, engine.Options{Resolution: map[string]model.Number{"f1": model.Float(0.1)}})
+	if err != nil || listing(front) != "[[0.3 2] [1000000 1]]" || len(front.Notes) != 1 {
+		t.Errorf("got %+v, %v", front, err)
+	}
+}
+
+func TestACheckpointResumesItsOwnModelOnly(t *testing.T) {
+	m := trial.Knapsack(7, 14, 3)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	partial, err := engine.Solve(ctx, m, engine.Options{Threads: 1, Progress: func(p engine.Progress) {
+		if p.Subproblems > 12 {
+			cancel()
+		}
+	}})
+	if err != nil || partial.Status != engine.Partial {
+		t.Fatalf("got %+v, %v", partial, err)
+	}
+	var checkpoint engine.Checkpoint
+	if text, err := json.Marshal(partial.Checkpoint); err != nil || json.Unmarshal(text, &checkpoint) != nil || len(checkpoint.Empty) == 0 {
+		t.Fatalf("the checkpoint %s did not survive JSON: %v", text, err)
+	}
+	front, err := engine.Solve(t.Context(), m, engine.Options{Resume: &checkpoint})
+	if err != nil || listing(front) != fmt.Sprint(trial.Front(m)) {
+		t.Errorf("got %+v, %v", front, err)
+	}
+	if _, err := engine.Solve(t.Context(), trial.Knapsack(8, 14, 3), engine.Options{Resume: &checkpoint}); err == nil {
+		t.Error("another model took the checkpoint")
+	}
+	checkpoint.Solutions[0] = "0:7"
+	if _, err := engine.Solve(t.Context(), m, engine.Options{Resume: &checkpoint}); err == nil {
+		t.Error("a damaged checkpoint was taken")
+	}
+}
+
+func TestTheLogSpeaksInTheUsersUnits(t *testing.T) {
+	var entries []string
+	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; max 2.5; min 10"), engine.Options{Threads: 1, Log: func(s engine.Subproblem) {
+		entries = append(entries, fmt.Sprintln(s.Lower, s.Upper, s.Outcome))
+	}})
+	if err != nil || len(entries) != front.Stats.Subproblems || !strings.Contains(strings.Join(entries, ""), "[2.5 -inf] [inf 0] infeasible") {
+		t.Errorf("got %q, %v", entries, err)
+	}
+}
