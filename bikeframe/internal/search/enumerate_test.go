@@ -1,0 +1,224 @@
+package search
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+)
+
+// The oracle of this package's tests. It shares no reasoning with the search: it tries every number
+// of frames for every process, and keeps the best sums for each amount that a step passes on.
+
+const testScale = 20
+
+// randomFactory returns a factory with few frames and much scrap, so that roundings matter.
+func randomFactory(r *rand.Rand, lines, steps int, demand int64) *Factory {
+	f := &Factory{
+		Demand: 1 + r.Int64N(demand), BatchSize: 1 + r.Int64N(5), Scale: testScale,
+		Objectives: 1 + r.IntN(4), Limits: []int64{r.Int64N(7)},
+	}
+	if r.IntN(4) == 0 {
+		f.Limits = append(f.Limits, r.Int64N(60))
+	}
+	for range 1 + r.IntN(lines) {
+		line := Line{Required: r.IntN(6) == 0, Steps: make([][]Process, 1+r.IntN(steps))}
+		need := f.Demand
+		for s := len(line.Steps) - 1; s >= 0; s-- {
+			var most int64
+			for _, machine := range [][]int64{{0}, {1}, {0, 1}, {0, 1}, {0, 1}}[r.IntN(5)] {
+				p := randomProcess(r, f, machine, need)
+				p.Required = line.Required && p.Most.Frames > 0 && r.IntN(5) == 0
+				line.Steps[s], most = append(line.Steps[s], p), max(most, p.Most.Frames)
+			}
+			need = max(most, 2)
+		}
+		f.Lines = append(f.Lines, line)
+	}
+	return f
+}
+
+func randomProcess(r *rand.Rand, f *Factory, machines, need int64) Process {
+	coefficients := func(most int64) []int64 {
+		v := make([]int64, f.Objectives+len(f.Limits))
+		for i := range f.Objectives {
+			if r.IntN(3) > 0 {
+				v[i] = r.Int64N(most)
+			}
+		}
+		return v
+	}
+	p := Process{
+		Index: f.Processes, Yield: testScale - r.Uint64N([]uint64{1, 4, 9}[r.IntN(3)]),
+		Capacity: 2 + r.Uint64N(2*uint64(f.Demand)+6), CapacityScale: 1 + r.Uint64N(2),
+		PerFrame: coefficients(6), PerBatch: coefficients(12), PerUnit: coefficients(20),
+	}
+	f.Processes++
+	p.PerUnit[f.Objectives] = machines
+	if len(f.Limits) > 1 {
+		p.PerUnit[f.Objectives+1] = r.Int64N(12)
+	}
+	if r.IntN(25) > 0 {
+		p.Most = leastWork(f, &p, up(need*testScale, int64(p.Yield)))
+	}
+	return p
+}
+
+func up(a, b int64) int64 { return (a + b - 1) / b }
+
+func leastWork(f *Factory, p *Process, frames int64) Work {
+	return Work{frames, up(frames, f.BatchSize), up(frames*int64(p.CapacityScale), int64(p.Capacity))}
+}
+
+func costOf(p *Process, w Work, before []int64) []int64 {
+	after := slices.Clone(before)
+	for i := range after {
+		after[i] += p.PerFrame[i]*w.Frames + p.PerBatch[i]*w.Batches + p.PerUnit[i]*w.Units
+	}
+	return after
+}
+
+func noWorse(a, b []int64) bool {
+	for i := range a {
+		if a[i] > b[i] {
+			return false
+		}
+	}
+	return true
+}
+
+func keepBest(list [][]int64, v []int64) [][]int64 {
+	if slices.ContainsFunc(list, func(u []int64) bool { return noWorse(u, v) }) {
+		return list
+	}
+	return append(slices.DeleteFunc(list, func(u []int64) bool { return noWorse(v, u) }), v)
+}
+
+// stock maps an amount of good frames, times testScale, to the best sums that give it.
+type stock map[int64][][]int64
+
+// enumerate returns the front, sorted.
+func enumerate(f *Factory) [][]int64 {
+	zero := make([]int64, f.Objectives+len(f.Limits))
+	total := stock{0: {zero}}
+	for _, line := range f.Lines {
+		good := stock{1 << 40: {zero}}
+		for s, ways := range line.Steps {
+			good = through(f, ways, good, s == len(line.Steps)-1)
+		}
+		total = together(f, total, good, line.Required)
+	}
+	var front [][]int64
+	for _, v := range total[f.Demand*testScale] {
+		front = keepBest(front, v[:f.Objectives])
+	}
+	slices.SortFunc(front, slices.Compare)
+	return front
+}
+
+func through(f *Factory, ways []Process, supply stock, last bool) stock {
+	next := stock{}
+	var load func(way int, left, good int64, v []int64)
+	load = func(way int, left, good int64, v []int64) {
+		if way == len(ways) {
+			if !last {
+				good -= good % testScale
+			}
+			next[good] = keepBest(next[good], v)
+			return
+		}
+		p := &ways[way]
+		for x := p.least(); x <= min(left, p.Most.Frames); x++ {
+			if after := costOf(p, leastWork(f, p, x), v); noWorse(after[f.Objectives:], f.Limits) {
+				load(way+1, left-x, good+x*int64(p.Yield), after)
+			}
+		}
+	}
+	for good, list := range supply {
+		for _, v := range list {
+			load(0, good/testScale, 0, v)
+		}
+	}
+	return next
+}
+
+func together(f *Factory, total, line stock, required bool) stock {
+	next := stock{}
+	for a, as := range total {
+		for b, bs := range line {
+			if required && b < testScale {
+				continue
+			}
+			good := min(a+b, f.Demand*testScale)
+			for _, u := range as {
+				for _, v := range bs {
+					both := make([]int64, len(u))
+					if add(both, u, v); noWorse(both[f.Objectives:], f.Limits) {
+						next[good] = keepBest(next[good], both)
+					}
+				}
+			}
+		}
+	}
+	return next
+}
+
+// evaluate returns the point of a plan, or says which constraint it breaks.
+func evaluate(f *Factory, plan Plan) ([]int64, error) {
+	v := make([]int64, f.Objectives+len(f.Limits))
+	var delivered int64
+	for _, line := range f.Lines {
+		good := int64(1 << 40)
+		for _, ways := range line.Steps {
+			supply := good
+			good = 0
+			for i := range ways {
+				p, w := &ways[i], plan[ways[i].Index]
+				least := leastWork(f, p, w.Frames)
+				have := []int64{w.Frames, w.Batches, w.Units}
+				if !noWorse([]int64{p.least(), least.Batches, least.Units}, have) ||
+					!noWorse(have, []int64{min(p.Most.Frames, supply/testScale), p.Most.Batches, p.Most.Units}) {
+					return nil, fmt.Errorf("process %d cannot do %v", p.Index, w)
+				}
+				supply, good, v = supply-w.Frames*testScale, good+w.Frames*int64(p.Yield), costOf(p, w, v)
+			}
+		}
+		if line.Required && good < testScale {
+			return nil, fmt.Errorf("a required line delivers %d/%d", good, testScale)
+		}
+		delivered += good
+	}
+	if delivered < f.Demand*testScale || !noWorse(v[f.Objectives:], f.Limits) {
+		return nil, fmt.Errorf("%d/%d frames with the sums %v", delivered, testScale, v)
+	}
+	return v[:f.Objectives], nil
+}
+
+// everyPlan returns the point of every solution within the bounds, or false if there are too many to try.
+func everyPlan(f *Factory) ([][]int64, bool) {
+	works, count := make([][]Work, f.Processes), 1
+	for _, p := range arrange(f).processes {
+		for x := range p.Most.Frames + 1 {
+			least := leastWork(f, p, x)
+			for b := least.Batches; b <= p.Most.Batches; b++ {
+				for u := least.Units; u <= p.Most.Units; u++ {
+					works[p.Index] = append(works[p.Index], Work{x, b, u})
+				}
+			}
+		}
+		if count *= len(works[p.Index]); count > 20_000 {
+			return nil, false
+		}
+	}
+	var points [][]int64
+	plan := make(Plan, f.Processes)
+	for n := range count {
+		for i, list := range works {
+			plan[i], n = list[n%len(list)], n/len(list)
+		}
+		if point, err := evaluate(f, plan); err == nil {
+			points = append(points, point)
+		}
+	}
+	slices.SortFunc(points, slices.Compare)
+	return points, true
+}

@@ -1,0 +1,128 @@
+package search
+
+import "slices"
+
+// A mix says how many whole frames each line but the final one delivers: q for an output from q
+// up to, but short of, q+1. The final line makes up the exact remainder. Mixes are searched by
+// halving boxes. In a box, line j delivers at least from[j] and the final line more than
+// demand − Σ(to[j]+1), and a line never gets cheaper by delivering more, so the bound sets of
+// those amounts hold for the whole box.
+
+// box holds the mixes from from to to.
+type box struct {
+	from, to []int64
+}
+
+// mixes returns the box of all mixes, and the greatest number that a mix can add up to.
+//
+// Under Rule 1 either the output is short of demand+1, or no last step can spare a frame for
+// another reason: it has only the frames that are required of it, or its line would deliver less
+// than the one that is required. Either way each line then delivers at most 2.
+func (p *plant) mixes(wasteful bool) (all box, most int64) {
+	most = max(p.Demand, 2*int64(len(p.last)))
+	if wasteful {
+		most = plenty
+	}
+	for _, s := range p.last[:len(p.last)-1] {
+		var output amount
+		for _, way := range s.ways() {
+			output = output.plus(way.output(way.Most.Frames))
+		}
+		all.from, all.to = append(all.from, s.least()), append(all.to, min(most, output.floor(p.Scale)))
+	}
+	return all, most
+}
+
+func sum(numbers []int64) (total int64) {
+	for _, n := range numbers {
+		total += n
+	}
+	return total
+}
+
+// within returns the part of b that holds its mixes of at most so many frames, and false if there are none.
+func (b box) within(most int64) (box, bool) {
+	room := most - sum(b.from)
+	to := slices.Clone(b.to)
+	for j := range to {
+		if to[j] = min(to[j], b.from[j]+room); to[j] < b.from[j] {
+			return box{}, false
+		}
+	}
+	return box{b.from, to}, true
+}
+
+// halves cuts b across its longest side, and returns nothing for a single mix.
+func (b box) halves() []box {
+	side, length := 0, int64(0)
+	for j := range b.from {
+		if b.to[j]-b.from[j] > length {
+			side, length = j, b.to[j]-b.from[j]
+		}
+	}
+	if length == 0 {
+		return nil
+	}
+	lower, upper := box{b.from, slices.Clone(b.to)}, box{slices.Clone(b.from), b.to}
+	lower.to[side] = b.from[side] + length/2
+	upper.from[side] = lower.to[side] + 1
+	return []box{lower, upper}
+}
+
+// search walks the plans whose mix lies in b and adds up to at most most.
+func (w *walker) search(b box, most int64) {
+	b, ok := b.within(most)
+	if !ok {
+		return
+	}
+	final := len(b.from)
+	for j, s := range w.last[:final] {
+		w.pending[j] = w.bound(s, b.from[j], w.Limits[0])
+	}
+	remainder := max(w.last[final].least(), w.Demand-sum(b.to)-int64(final))
+	w.pending[final] = w.bound(w.last[final], remainder, w.Limits[0])
+	if !w.promising(w.sums[0]) {
+		return
+	}
+	halves := b.halves()
+	for _, half := range halves {
+		w.search(half, most)
+	}
+	if halves == nil {
+		copy(w.mix, b.from)
+		w.decide(0)
+	}
+}
+
+// taskDepth is how often the box of all mixes is halved into tasks.
+const taskDepth = 8
+
+// tasks returns boxes that together hold all mixes, in an order that spreads early plans over the
+// whole front: each material alone, then one mix of each box, then the boxes, from coarse to fine.
+func (p *plant) tasks() (tasks []box, most int64) {
+	all, most := p.mixes(false)
+	boxes := []box{all}
+	for range taskDepth {
+		var lower, upper []box
+		for _, b := range boxes {
+			b, ok := b.within(most)
+			if halves := b.halves(); halves != nil {
+				lower, upper = append(lower, halves[0]), append(upper, halves[1])
+			} else if ok {
+				lower = append(lower, b)
+			}
+		}
+		boxes = append(lower, upper...) //nolint:gocritic // the halves replace the boxes
+	}
+	for j := range all.from {
+		alone := slices.Clone(all.from)
+		alone[j] = max(alone[j], min(all.to[j], p.Demand-sum(all.from)+alone[j]))
+		tasks = append(tasks, box{alone, alone})
+	}
+	for _, b := range boxes {
+		if b.halves() != nil {
+			tasks = append(tasks, box{b.from, b.from})
+		}
+	}
+	return append(tasks, boxes...), most
+}

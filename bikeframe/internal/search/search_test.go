@@ -1,0 +1,180 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+)
+
+var rounds = flag.Int("rounds", 1, "multiplies the number of random factories")
+
+func ignoreProgress(int, float64) {}
+
+func plansOf(front *Front) []Plan {
+	var plans []Plan
+	for i := range front.Len() {
+		plans = append(plans, front.Plan(i))
+	}
+	return plans
+}
+
+func pointsOf(t *testing.T, f *Factory, plans []Plan) [][]int64 {
+	t.Helper()
+	var points [][]int64
+	seen := map[string]bool{}
+	for _, plan := range plans {
+		point, err := evaluate(f, plan)
+		if err != nil || seen[fmt.Sprint(plan)] {
+			t.Fatalf("plan %v is repeated or fails (%v) in %+v", plan, err, f)
+		}
+		points, seen[fmt.Sprint(plan)] = append(points, point), true
+	}
+	return points
+}
+
+func mustSolve(t *testing.T, f *Factory, e effort, threads int) *Front {
+	t.Helper()
+	front, err := solve(t.Context(), arrange(f), e, threads, ignoreProgress)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return front
+}
+
+// Small factories have exact bound sets, so a random, tiny effort stands in for large ones.
+func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
+	for shape, size := range []struct {
+		factories, lines, steps int
+		demand                  int64
+	}{{500, 3, 2, 5}, {150, 2, 4, 8}, {60, 1, 3, 30}, {60, 5, 1, 9}} {
+		feasible := 0
+		for seed := range size.factories * *rounds {
+			r := rand.New(rand.NewPCG(uint64(shape), uint64(seed)))
+			f := randomFactory(r, size.lines, size.steps, size.demand)
+			plans := plansOf(mustSolve(t, f, usualEffort, 1))
+			if got, want := pointsOf(t, f, plans), enumerate(f); !reflect.DeepEqual(got, want) {
+				t.Fatalf("shape %d, seed %d: got %v, want %v for %+v", shape, seed, got, want, f)
+			}
+			tiny := effort{spans: r.IntN(8), points: 1 + r.IntN(4), digits: 1 + r.IntN(4)}
+			if other := plansOf(mustSolve(t, f, tiny, 1+r.IntN(5))); !reflect.DeepEqual(other, plans) {
+				t.Fatalf("shape %d, seed %d: effort %v gives %v, not %v", shape, seed, tiny, other, plans)
+			}
+			feasible += min(1, len(plans))
+		}
+		if 2*feasible < size.factories**rounds {
+			t.Errorf("shape %d: only %d factories have a plan", shape, feasible)
+		}
+	}
+}
+
+// eachTinyFactory calls check with factories and the points of all their solutions, sorted.
+func eachTinyFactory(t *testing.T, mostObjectives int, check func(f *Factory, front *Front, all [][]int64, count int)) {
+	t.Helper()
+	for seed, tried := uint64(0), 0; tried < 150**rounds; seed++ {
+		r := rand.New(rand.NewPCG(seed, 9))
+		f := randomFactory(r, 3, 2, 4)
+		if f.Objectives > mostObjectives {
+			continue
+		}
+		if all, ok := everyPlan(f); ok {
+			tried++
+			check(f, mustSolve(t, f, usualEffort, 2), all, 1+r.IntN(40))
+		}
+	}
+}
+
+func TestTiesAreAllSolutionsOfEachPointUpToTheCount(t *testing.T) {
+	eachTinyFactory(t, 4, func(f *Factory, front *Front, all [][]int64, count int) {
+		var want [][]int64
+		for _, point := range enumerate(f) {
+			ties := slices.DeleteFunc(slices.Clone(all), func(v []int64) bool { return !slices.Equal(v, point) })
+			want = append(want, ties[:min(count, len(ties))]...)
+		}
+		var plans []Plan
+		err := front.Ties(t.Context(), count, func(p Plan) { plans = append(plans, p) })
+		got := pointsOf(t, f, plans)
+		if slices.SortFunc(got, slices.Compare); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
+		}
+	})
+}
+
+func TestTopIsTheBestOfAllSolutions(t *testing.T) {
+	eachTinyFactory(t, 1, func(f *Factory, front *Front, all [][]int64, count int) {
+		plans, err := front.Top(t.Context(), count)
+		if got, want := pointsOf(t, f, plans), all[:min(count, len(all))]; err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
+		}
+	})
+}
+
+func TestStoppedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
+	stoppedEarly := 0
+	for seed := range uint64(40) {
+		f := randomFactory(rand.New(rand.NewPCG(seed, 5)), 3, 2, 60)
+		ctx, cancel := context.WithCancel(t.Context())
+		had := 0
+		front, err := Solve(ctx, f, 1, func(points int, done float64) {
+			if points > 0 && done < 1 && had == 0 {
+				had = points
+				cancel()
+			}
+		})
+		cancel()
+		if had == 0 {
+			continue
+		}
+		stoppedEarly++
+		if got := pointsOf(t, f, plansOf(front)); !errors.Is(err, context.Canceled) || len(got) != had {
+			t.Fatalf("seed %d: %d plans and %v after a stop at %d", seed, len(got), err, had)
+		}
+	}
+	if stoppedEarly < 10 {
+		t.Errorf("only %d searches were stopped early", stoppedEarly)
+	}
+}
+
+func TestArchiveEqualsAList(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	var tree archive
+	var list [][]int64
+	for i := range int64(3000) {
+		a, b := r.Int64N(60), r.Int64N(60)
+		v := []int64{a, 7, b, 200 - a - b + r.Int64N(4) - i/500}
+		tree.offer(found{point: v})
+		list = keepBest(list, v)
+	}
+	var got [][]int64
+	for _, f := range tree.all(nil) {
+		got = append(got, f.point)
+	}
+	slices.SortFunc(got, slices.Compare)
+	slices.SortFunc(list, slices.Compare)
+	if !reflect.DeepEqual(got, list) || tree.size != len(list) {
+		t.Errorf("the tree has %d points and counts %d, the list %d", len(got), tree.size, len(list))
+	}
+}
+
+func TestAmountsEqualBigIntegers(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	exact := func(count int64, scale uint64) *big.Int {
+		return new(big.Int).Mul(big.NewInt(count), new(big.Int).SetUint64(scale))
+	}
+	for range 2000 {
+		a, b, s, u, divisor := r.Int64N(1<<40), r.Int64N(1<<39), r.Uint64(), r.Uint64(), r.Uint64()|1<<50
+		want := new(big.Int).Sub(exact(a, s), exact(b, u))
+		if want.Sign() < 0 {
+			want.SetInt64(0)
+		}
+		want.Add(want, exact(1, divisor-1)).Div(want, exact(1, divisor))
+		if got := product(a, s).minus(product(b, u)).ceil(divisor); got != want.Int64() {
+			t.Fatalf("⌈(%d·%d − %d·%d)/%d⌉ is %v, not %d", a, s, b, u, divisor, want, got)
+		}
+	}
+}

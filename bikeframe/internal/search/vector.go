@@ -1,0 +1,39 @@
+package search
+
+// vector holds the objectives and then the limited sums.
+type vector = []int64
+
+// atMost reports whether a ≤ b in every entry of a.
+func atMost(a, b vector) bool {
+	b = b[:len(a)]
+	for i, v := range a {
+		if v > b[i] {
+			return false
+		}
+	}
+	return true
+}
+
+func add(sum, a, b vector) {
+	a, b = a[:len(sum)], b[:len(sum)]
+	for i := range sum {
+		sum[i] = a[i] + b[i]
+	}
+}
+
+// widen makes the box from low to high hold v.
+func widen(low, high, v vector) {
+	for i := range low {
+		low[i], high[i] = min(low[i], v[i]), max(high[i], v[i])
+	}
+}
+
+// vectors returns count vectors of zeros.
+func vectors(count, width int) []vector {
+	store := make(vector, count*width)
+	list := make([]vector, count)
+	for i := range list {
+		list[i] = store[i*width : (i+1)*width : (i+1)*width]
+	}
+	return list
+}
