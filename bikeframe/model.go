@@ -1,0 +1,219 @@
+package bikeframe
+
+import (
+	"fmt"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// Each process has three whole variables: the frames x that it takes in, the batches b that it
+// starts, and its workers or machines u. With y = 1 − scrap rate, and the thesis's numbers:
+//
+//	minimise  Σ (labour + consumables)·b + fixed·u     (7.8)
+//	          Σ time·x                                 (7.9)
+//	Σ x of a step ≤ Σ y·x of the step before           (7.1), (7.2)
+//	Σ y·x of all last steps ≥ frames                   (7.3)
+//	x ≤ capacity·u                                     (7.4) to (7.6)
+//	Σ u of automatic processes ≤ machines              (7.7)
+//	x ≤ batch size·b
+
+const variablesPerProcess = 3
+
+func (p *process) frames() int  { return variablesPerProcess * p.index }
+func (p *process) batches() int { return p.frames() + 1 }
+func (p *process) units() int   { return p.frames() + 2 }
+
+// The names of the objectives that every factory has.
+const (
+	costName  = "cost"
+	timeName  = "time"
+	scrapName = "scrap"
+)
+
+var (
+	frameNoun   = document.Noun{One: "frame", Many: "frames"}
+	machineNoun = document.Noun{One: "machine", Many: "machines"}
+	workerNoun  = document.Noun{One: "worker", Many: "workers"}
+	planNoun    = document.Noun{One: "plan", Many: "plans"}
+
+	one = model.Int(1)
+)
+
+func (p *process) unitNoun() document.Noun {
+	if p.Automatic {
+		return machineNoun
+	}
+	return workerNoun
+}
+
+// terms collects the nonzero terms of a sum.
+type terms []model.Term
+
+func (t terms) plus(variable int, coefficient model.Number) terms {
+	if coefficient.Sign() == 0 {
+		return t
+	}
+	return append(t, model.Term{Variable: variable, Coefficient: coefficient})
+}
+
+func (t terms) plusIntake(ways []*process, sign int64) terms {
+	for _, way := range ways {
+		t = t.plus(way.frames(), model.Int(sign))
+	}
+	return t
+}
+
+func (t terms) plusOutput(ways []*process) terms {
+	for _, way := range ways {
+		t = t.plus(way.frames(), way.yield())
+	}
+	return t
+}
+
+func (p *Problem) batchSize() model.Number { return model.Int(int64(p.options.BatchSize)) }
+func (p *Problem) demand() model.Number    { return model.Int(int64(p.options.Frames)) }
+
+func (p *Problem) buildObjectives() []model.Objective {
+	var cost, time, started terms
+	for _, way := range p.processes {
+		cost = cost.plus(way.batches(), way.LabourCost.Add(way.ConsumablesCost)).plus(way.units(), way.FixedCost)
+		if p.options.TimePerBatch {
+			time = time.plus(way.batches(), way.Time.Mul(p.batchSize()))
+		} else {
+			time = time.plus(way.frames(), way.Time)
+		}
+	}
+	for _, m := range p.materials {
+		started = started.plusIntake(m.steps[0], 1)
+	}
+	objectives := []model.Objective{
+		{Name: costName, Unit: p.currency, Terms: cost},
+		{Name: timeName, Unit: p.timeUnit, Terms: time},
+		{Name: scrapName, Unit: frameNoun.Many, Terms: started, Constant: p.demand().Neg()},
+	}
+	for i, measure := range p.measures {
+		var sum terms
+		for _, way := range p.processes {
+			sum = sum.plus(way.frames(), way.Measures[i])
+		}
+		objectives = append(objectives, model.Objective{Name: measure.Name, Unit: measure.Unit, Terms: sum})
+	}
+	return objectives
+}
+
+func atLeast(least model.Number, sum terms, name, meaning string) model.Row {
+	return model.Row{Name: name, Meaning: meaning, Terms: sum, Lower: least, Upper: model.Inf(1)}
+}
+
+func atMost(most model.Number, sum terms, name, meaning string) model.Row {
+	return model.Row{Name: name, Meaning: meaning, Terms: sum, Lower: model.Inf(-1), Upper: most}
+}
+
+func (p *Problem) buildModel() *model.Model {
+	m := &model.Model{Name: "bikeframe", Variables: make([]model.Variable, variablesPerProcess*len(p.processes))}
+	var delivered, machines, investment terms
+	for _, material := range p.materials {
+		p.addVariables(m, material)
+		m.Rows = append(m.Rows, p.chainRows(material)...)
+		delivered = delivered.plusOutput(material.lastStep())
+	}
+	for _, way := range p.processes {
+		if investment = investment.plus(way.units(), way.FixedCost); way.Automatic {
+			machines = machines.plus(way.units(), one)
+		}
+	}
+	m.Rows = append(m.Rows, atLeast(p.demand(), delivered, "demand", "a delivery of "+frameNoun.Count(p.options.Frames)))
+	if machines != nil {
+		m.Rows = append(m.Rows, atMost(model.Int(int64(p.options.Machines)), machines, "machines", "at most "+machineNoun.Count(p.options.Machines)))
+	}
+	if most := p.options.MaxInvestment; most != nil && investment != nil {
+		m.Rows = append(m.Rows, atMost(*most, investment, "investment", "an investment of at most "+document.FormatAmount(*most, p.currency)))
+	}
+	for _, material := range p.materials {
+		m.Rows = append(m.Rows, material.fixedRows()...)
+	}
+	return m
+}
+
+func (p *process) stem() string { return fmt.Sprintf("%s_%d_%s", p.material.stem, p.Step, p.mode()) }
+
+// addVariables bounds each variable by what the whole demand could call for.
+//
+// With no negative coefficient, every nondominated point has a plan from which no frame, batch,
+// worker or machine can be taken. If a step of that plan passes on at most r frames, then taking one
+// from a process would leave less than r, so (x−1)·y < r. The same holds for the step's whole intake
+// with its least yield, unless the intake is only the one frame that each required process must take.
+func (p *Problem) addVariables(m *model.Model, material *material) {
+	need := p.demand()
+	for s := len(material.steps) - 1; s >= 0; s-- {
+		var intake, required model.Number
+		for _, way := range material.steps[s] {
+			frames := need.Div(way.yield()).Ceil()
+			units := fmt.Sprintf("%s_%s_%d", way.unitNoun().Many, material.stem, way.Step)
+			m.Variables[way.frames()] = model.Variable{Name: "frames_" + way.stem(), Upper: frames, Integer: true}
+			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem(), Upper: frames.Div(p.batchSize()).Ceil(), Integer: true}
+			m.Variables[way.units()] = model.Variable{Name: units, Upper: frames.Div(way.Capacity).Ceil(), Integer: true}
+			if intake = greater(intake, frames); way.required {
+				required = required.Add(one)
+			}
+		}
+		need = greater(intake, required)
+	}
+}
+
+func greater(a, b model.Number) model.Number {
+	if a.Cmp(b) >= 0 {
+		return a
+	}
+	return b
+}
+
+func (p *Problem) chainRows(m *material) (rows []model.Row) {
+	var zero model.Number
+	for s, ways := range m.steps {
+		if s > 0 {
+			rows = append(rows, atLeast(zero, terms{}.plusOutput(m.steps[s-1]).plusIntake(ways, -1),
+				fmt.Sprintf("yield_%s_%d", m.stem, s+1),
+				fmt.Sprintf("%s step %d (%s) gets only the good frames of step %d", m.name, s+1, ways[0].Procedure, s)))
+		}
+		for _, way := range ways {
+			rows = append(rows,
+				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.batches(), p.batchSize()), "batch_"+way.stem(),
+					fmt.Sprintf("%s works in batches of %s", way.label, frameNoun.Count(p.options.BatchSize))),
+				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.units(), way.Capacity), "capacity_"+way.stem(),
+					fmt.Sprintf("%s needs a %s for every %s frames", way.label, way.unitNoun().One, document.FormatNumber(way.Capacity))))
+		}
+	}
+	return rows
+}
+
+// fixedRows returns the rows of require and forbid. They are rows and not bounds, so that a
+// conflict can name them.
+func (m *material) fixedRows() (rows []model.Row) {
+	var zero model.Number
+	if m.mustDeliver() {
+		meaning := m.name + " is required"
+		if !m.required {
+			meaning += " for " + m.requiredProcess().label
+		}
+		rows = append(rows, atLeast(one, terms{}.plusOutput(m.lastStep()), "require_"+m.stem, meaning))
+	}
+	var all terms
+	for _, ways := range m.steps {
+		all = all.plusIntake(ways, 1)
+		for _, way := range ways {
+			frames := terms{}.plus(way.frames(), one)
+			if way.required {
+				rows = append(rows, atLeast(one, frames, "use_"+way.stem(), way.label+" is required"))
+			}
+			if way.forbidden {
+				rows = append(rows, atMost(zero, frames, "avoid_"+way.stem(), way.label+" is forbidden"))
+			}
+		}
+	}
+	if m.forbidden {
+		rows = append(rows, atMost(zero, all, "forbid_"+m.stem, m.name+" is forbidden"))
+	}
+	return rows
+}

@@ -1,0 +1,150 @@
+package bikeframe
+
+import (
+	"math/big"
+
+	"github.com/ecofront/ecofront/bikeframe/internal/search"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// The search adds and doubles whole numbers freely, so they stay well short of 64 bits.
+var (
+	mostFrames = model.Int(1 << 50)
+	mostSum    = model.Int(1 << 61)
+)
+
+// scaled returns the problem in whole numbers with the given objectives, and false if the search cannot take it.
+func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
+	sums, limits, ok := p.sums(costs)
+	var yields []model.Number
+	for _, way := range p.processes {
+		yields = append(yields, way.yield())
+	}
+	scale := commonDenominator(yields)
+	if !ok || !scale.IsUint64() {
+		return nil, false
+	}
+	f := &search.Factory{
+		Processes: len(p.processes), Demand: int64(p.options.Frames), BatchSize: int64(p.options.BatchSize),
+		Scale: scale.Uint64(), Objectives: len(costs), Limits: limits,
+	}
+	for _, m := range p.materials {
+		line := search.Line{Required: m.mustDeliver(), Steps: make([][]search.Process, len(m.steps))}
+		for s, ways := range m.steps {
+			for _, way := range ways {
+				process, ok := p.scaledProcess(way, scale, sums)
+				if !ok {
+					return nil, false
+				}
+				line.Steps[s] = append(line.Steps[s], process)
+			}
+		}
+		f.Lines = append(f.Lines, line)
+	}
+	return f, true
+}
+
+func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (search.Process, bool) {
+	capacity, yield := way.Capacity.Rat(), way.yield().Rat()
+	if most := p.most(way.frames()); way.Capacity.Cmp(most) > 0 {
+		capacity = most.Rat() // any greater capacity comes to the same
+	}
+	if !capacity.Num().IsUint64() || !capacity.Denom().IsUint64() {
+		return search.Process{}, false
+	}
+	process := search.Process{
+		Index: way.index, Required: way.required,
+		Yield:    yield.Mul(yield, new(big.Rat).SetInt(scale)).Num().Uint64(),
+		Capacity: capacity.Num().Uint64(), CapacityScale: capacity.Denom().Uint64(),
+	}
+	process.Most.Batches, _ = p.most(way.batches()).Int64()
+	process.Most.Units, _ = p.most(way.units()).Int64()
+	if !way.ruledOut() {
+		process.Most.Frames, _ = p.most(way.frames()).Int64()
+	}
+	for _, sum := range sums {
+		process.PerFrame = append(process.PerFrame, sum[way.frames()])
+		process.PerBatch = append(process.PerBatch, sum[way.batches()])
+		process.PerUnit = append(process.PerUnit, sum[way.units()])
+	}
+	return process, true
+}
+
+func (p *Problem) most(variable int) model.Number { return p.model.Variables[variable].Upper }
+
+// sums returns the coefficients of the objectives and of the limited sums, with the limits. A limit
+// that no plan can exceed is left out, since counting towards it would only tell equal plans apart.
+func (p *Problem) sums(costs [][]int64) (sums [][]int64, limits []int64, ok bool) {
+	for j := range p.model.Variables {
+		if p.most(j).Cmp(mostFrames) > 0 {
+			return nil, nil, false
+		}
+	}
+	for _, row := range costs {
+		if _, ok := p.greatest(row); !ok {
+			return nil, nil, false
+		}
+	}
+	machines := make([]int64, len(p.model.Variables))
+	for _, way := range p.processes {
+		if way.Automatic {
+			machines[way.units()] = 1
+		}
+	}
+	limit := int64(p.options.Machines)
+	if most, ok := p.greatest(machines); ok && most <= limit {
+		clear(machines)
+		limit = 0
+	}
+	sums, limits = append(append(sums, costs...), machines), []int64{limit}
+	if p.options.MaxInvestment == nil {
+		return sums, limits, true
+	}
+	investment, allowed, ok := p.scaledInvestment()
+	most, fits := p.greatest(investment)
+	if limit, small := allowed.Int64(); small && limit < most {
+		sums, limits = append(sums, investment), append(limits, limit)
+	}
+	return sums, limits, ok && fits
+}
+
+func (p *Problem) scaledInvestment() (coefficients []int64, allowed model.Number, ok bool) {
+	var fixed []model.Number
+	for _, way := range p.processes {
+		fixed = append(fixed, way.FixedCost)
+	}
+	scale := model.Rat(new(big.Rat).SetInt(commonDenominator(fixed)))
+	coefficients = make([]int64, len(p.model.Variables))
+	for _, way := range p.processes {
+		if coefficients[way.units()], ok = way.FixedCost.Mul(scale).Int64(); !ok {
+			break
+		}
+	}
+	return coefficients, p.options.MaxInvestment.Mul(scale).Floor(), ok
+}
+
+// greatest returns the value of a sum with every variable at its bound. It returns false if a
+// coefficient is negative or not that of a variable, or if the value is too great.
+func (p *Problem) greatest(coefficients []int64) (int64, bool) {
+	if len(coefficients) != len(p.model.Variables) {
+		return 0, false
+	}
+	var sum model.Number
+	for j, c := range coefficients {
+		if c < 0 {
+			return 0, false
+		}
+		sum = sum.Add(model.Int(c).Mul(p.most(j)))
+	}
+	value, _ := sum.Int64()
+	return value, sum.Cmp(mostSum) <= 0
+}
+
+func commonDenominator(numbers []model.Number) *big.Int {
+	common := big.NewInt(1)
+	for _, n := range numbers {
+		scaled := n.Rat()
+		common.Mul(common, scaled.Mul(scaled, new(big.Rat).SetInt(common)).Denom())
+	}
+	return common
+}
