@@ -107,6 +107,14 @@ func (s Sheet) cellCount() int {
 // Size returns how many rows and columns there are. All cells beyond them are blank.
 func (s Sheet) Size() (rows, columns int) { return len(s.rows), s.width }
 
+// RowLength returns the column from which on a row is blank, or an upper bound for it.
+func (s Sheet) RowLength(row int) int {
+	if row < 0 || row >= len(s.rows) {
+		return 0
+	}
+	return len(s.rows[row])
+}
+
 // At returns a cell, counting from 0. A cell outside the sheet is blank.
 func (s Sheet) At(row, column int) Cell {
 	c := s.content(row, column)

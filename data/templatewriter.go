@@ -132,7 +132,7 @@ func (t Template) look(row, column int) look {
 		l.role = labelRole
 	case len(entry.Choices) > 0 && entry.Format == "", t.HeaderRows > 1:
 		l.align = "center"
-	case entry.Between == nil:
+	case t.HeaderColumns == 0 && entry.Between == nil: // numbers among texts, as in a column of settings
 		l.align = "left"
 	}
 	return l

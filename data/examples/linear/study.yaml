@@ -1,0 +1,5 @@
+format: 1
+title: Sourcing aluminium tube
+illustrative: true
+model: linear
+data: model.csv
