@@ -73,6 +73,8 @@ type Case struct {
 	Ideal      []model.Number     `json:"ideal,omitempty"`
 	Nadir      []model.Number     `json:"nadir,omitempty"`
 	Indicators *engine.Indicators `json:"indicators,omitempty"`
+	// Shares say how often each decision is on the front, where the domain counts that.
+	Shares []Share `json:"shares,omitempty"`
 	// Conflict names a small set of demands that cannot hold together.
 	Conflict []string `json:"conflict,omitempty"`
 	// Unbounded names the objectives that improve without limit.
@@ -120,6 +122,8 @@ type Point struct {
 	MoreSolutions bool `json:"more_solutions,omitempty"`
 	// Decisions describe the first solution in the domain's words, where the model has a domain.
 	Decisions []Decision `json:"decisions,omitempty"`
+	// Measures are the domain's further figures for that solution, such as its average consistency.
+	Measures Parameters `json:"measures,omitempty"`
 }
 
 // Taken returns the point's decisions or, where it has none, the variables of its first solution.
@@ -153,6 +157,14 @@ func (d Decision) Label() string {
 		return d.Choice
 	}
 	return d.Topic + ": " + d.Choice
+}
+
+// Share says how many of a case's points take a decision, and which part of them, from 0 to 1.
+type Share struct {
+	Topic  string       `json:"topic"`
+	Choice string       `json:"choice"`
+	Points int          `json:"points"`
+	Share  model.Number `json:"share"`
 }
 
 // Stats says what did the work and how much it was.
