@@ -23,7 +23,7 @@ const (
 	loosestTolerance, tightestTolerance = 1e-6, 1e-9
 	// delicateCoefficient is where verdicts start to need a second run.
 	delicateCoefficient = 1e5
-	largestCoefficient  = 1e9
+	largestCoefficient  = 3e7
 	// maxRuns bounds the splitting of one subproblem.
 	maxRuns = 500
 )
