@@ -1,0 +1,116 @@
+package xlsx
+
+import (
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// page is a sheet of texts and tables, one below the other.
+type page []item
+
+// item is a table if it has columns, and otherwise a text. An empty text is an empty row.
+type item struct {
+	text    string
+	role    role
+	table   document.Table
+	columns []column
+}
+
+func (p *page) addTexts(r role, texts ...string) {
+	for _, text := range texts {
+		*p = append(*p, item{text: text, role: r})
+	}
+}
+
+func (p *page) addHeading(text string) {
+	if len(*p) > 0 {
+		p.addTexts(bodyRole, "")
+	}
+	if text != "" {
+		p.addTexts(headingRole, text)
+	}
+}
+
+func (p *page) addTable(t document.Table) {
+	p.addHeading(t.Title)
+	*p = append(*p, item{table: t, columns: measure(t)})
+	if t.Note != "" {
+		p.addTexts(bodyRole, t.Note)
+	}
+}
+
+// widths fits the tables, and adds columns until there is room for the texts.
+func (p page) widths() []float64 {
+	const textWidth, widestWithTexts, filler = 100, 48, 12
+	var tables [][]column
+	for _, it := range p {
+		tables = append(tables, it.columns)
+	}
+	widths, total := widthsOf(tables...), 0.0
+	for i := range widths {
+		widths[i] = min(widths[i], widestWithTexts)
+		total += widths[i]
+	}
+	for ; total < textWidth; total += filler {
+		widths = append(widths, filler)
+	}
+	return widths
+}
+
+func (b *book) summarySheet(sheet string, doc *document.Document) {
+	var head, rest page
+	head.addTexts(titleRole, doc.Title)
+	head.addTexts(bodyRole, doc.Question)
+	head.addTexts(noticeRole, doc.Notices...)
+	if len(doc.Findings) > 0 {
+		head.addHeading("Findings")
+		head.addTexts(bodyRole, doc.Findings...)
+	}
+	head.addTexts(bodyRole, "")
+	charts := b.charts(doc)
+	for _, chart := range charts {
+		b.check(b.file.AddChart(sheet, b.cell(1, len(head)+1), chart))
+		head.addTexts(bodyRole, make([]string, chartRows)...)
+	}
+	if doc.Summary != nil {
+		rest.addTable(*doc.Summary)
+	}
+	for _, c := range doc.Cases {
+		if len(doc.Cases) > 1 {
+			rest.addHeading(c.Name + ": " + doc.Noun.Count(len(c.Points)) + ", " + c.Status)
+			rest.addTexts(noticeRole, c.Notices...)
+			rest.addTexts(bodyRole, c.Findings...)
+		}
+	}
+	b.writePage(sheet, append(head, rest...))
+}
+
+func (b *book) writePage(sheet string, p page) {
+	const longestLine = 90 // a text spans the first columns that are this wide together
+	b.check(b.file.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	s, ok := b.newStream(sheet, p.widths())
+	if !ok {
+		return
+	}
+	span, width := 0, 0.0
+	for ; width < longestLine; span++ {
+		width += s.widths[span]
+	}
+	for _, it := range p {
+		switch {
+		case it.columns != nil:
+			s.writeTable(it.table, it.columns, true)
+		case it.text == "":
+			s.row++
+		default:
+			lines := lineCount(it.text, width)
+			if it.role == titleRole {
+				lines = 2 * lineCount(it.text, width*0.6)
+			}
+			s.writeRow([]any{excelize.Cell{Value: it.text, StyleID: b.style(look{role: it.role, wrap: true, running: true})}}, lines)
+			b.check(s.writer.MergeCell(b.cell(1, s.row), b.cell(span, s.row)))
+		}
+	}
+	b.check(s.writer.Flush())
+}

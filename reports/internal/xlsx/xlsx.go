@@ -1,0 +1,106 @@
+// Package xlsx renders a document as a workbook: a summary with native charts, the fronts, the
+// decisions, the inputs and the provenance.
+package xlsx
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/flat"
+)
+
+// Render writes the workbook.
+func Render(w io.Writer, doc *document.Document) error {
+	b := &book{file: excelize.NewFile(), styles: map[look]int{}, names: map[string]bool{}}
+	summary := b.newSheet("Summary")
+	b.tableSheet(flat.Front(doc), keyColumns)
+	b.tableSheet(flat.Decisions(doc), keyColumns)
+	if rays := rayTable(doc); len(rays.Rows) > 0 {
+		b.tableSheet(rays, 1)
+	}
+	for _, input := range doc.Inputs {
+		input.Title = "Input " + input.Title
+		b.tableSheet(input, 0)
+	}
+	b.provenanceSheet(doc.Provenance)
+	b.summarySheet(summary, doc)
+	properties := excelize.DocProperties{Title: doc.Title, Creator: "EcoFront"}
+	if !doc.Created.IsZero() {
+		properties.Created = doc.Created.UTC().Format(time.RFC3339)
+		properties.Modified = properties.Created
+	}
+	if b.check(b.file.SetDocProps(&properties)); b.err == nil {
+		b.check(b.file.Write(w))
+	}
+	return errors.Join(b.err, b.file.Close())
+}
+
+// keyColumns are the case and the point's number, which stay in view.
+const keyColumns = 2
+
+// book is a workbook being written. It keeps the first error, so that the layout code can run straight through.
+type book struct {
+	file   *excelize.File
+	styles map[look]int
+	names  map[string]bool
+	err    error
+}
+
+func (b *book) check(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// newSheet adds a sheet with a name that Excel accepts, as near to title as that allows.
+func (b *book) newSheet(title string) string {
+	const longest = excelize.MaxSheetNameLength - len(" 999")
+	runes := []rune(strings.Map(func(r rune) rune {
+		if r < ' ' || r > 0xFFFF || strings.ContainsRune(`:\/?*[]'`, r) {
+			return ' '
+		}
+		return r
+	}, title))
+	stem := strings.TrimSpace(string(runes[:min(len(runes), longest)]))
+	name := stem
+	for n := 2; b.names[strings.ToLower(name)]; n++ {
+		name = fmt.Sprint(stem, " ", n)
+	}
+	if len(b.names) == 0 {
+		b.check(b.file.SetSheetName(b.file.GetSheetName(0), name))
+	} else {
+		_, err := b.file.NewSheet(name)
+		b.check(err)
+	}
+	b.names[strings.ToLower(name)] = true
+	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
+	return name
+}
+
+// cell returns the name of a cell, counting from 1.
+func (b *book) cell(column, row int, absolute ...bool) string {
+	name, err := excelize.CoordinatesToCellName(column, row, absolute...)
+	b.check(err)
+	return name
+}
+
+func rayTable(doc *document.Document) document.Table {
+	t := document.Table{Title: "Rays", Columns: []document.Column{{Name: "Case"}, {Name: "Ray"}, {Name: "Objective"}, {Name: "Change"}}}
+	for _, c := range doc.Cases {
+		for i, ray := range c.Rays {
+			for k, change := range ray {
+				t.Rows = append(t.Rows, []document.Cell{
+					document.Text(c.Name), document.Int(i + 1), document.Text(c.Objectives[k].Column().Heading()), document.Number(change),
+				})
+			}
+		}
+	}
+	return t
+}

@@ -1,0 +1,153 @@
+package xlsx
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+func sample(points int) *document.Document {
+	c := document.Case{
+		Name: "base", Status: "complete", DecisionNames: []string{"Drive", "Share"}, Highlights: []document.Highlight{{Point: 0, Reason: "lowest cost"}},
+		Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "time", Unit: "min"}, {Name: "CO₂"}},
+	}
+	for i := range points {
+		c.Points = append(c.Points, document.Point{
+			ID: i + 1, Proven: true, Support: []string{"extreme", "unsupported"}[i%2],
+			Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))), model.Float(-2.5 + float64(i%7))},
+			Description: document.Description{Summary: "=1+1", Decisions: []document.Decision{
+				{Name: "Drive", Value: document.Text("=1+1")}, {Name: "Share", Value: document.Percent(model.Float(0.125))},
+			}},
+		})
+	}
+	input := document.Table{Title: "a/b: [a name far too long for any sheet]", Columns: []document.Column{{Name: "Upper"}}, Rows: [][]document.Cell{{document.Number(model.Inf(1))}}}
+	return &document.Document{
+		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"}, Cases: []document.Case{c},
+		Notices: []string{"The data is illustrative."}, Findings: []string{strings.Repeat("A finding that needs two lines. ", 6)},
+		Inputs: []document.Table{input, input}, Provenance: []document.Table{input},
+	}
+}
+
+func render(t *testing.T, doc *document.Document) (*excelize.File, map[string]string) {
+	t.Helper()
+	var out bytes.Buffer
+	if err := Render(&out, doc); err != nil {
+		t.Fatal(err)
+	}
+	archive, err := zip.NewReader(bytes.NewReader(out.Bytes()), int64(out.Len()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	parts := map[string]string{}
+	for _, part := range archive.File {
+		r, err := part.Open()
+		if err != nil {
+			t.Fatal(err)
+		}
+		content, err := io.ReadAll(r)
+		if err != nil {
+			t.Fatal(err)
+		}
+		parts[part.Name] = string(content)
+	}
+	file, err := excelize.OpenReader(&out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file, parts
+}
+
+func wantRow(t *testing.T, file *excelize.File, sheet string, index int, want ...string) {
+	t.Helper()
+	rows, err := file.GetRows(sheet)
+	if err != nil || index >= len(rows) || !slices.Equal(rows[index], want) {
+		t.Errorf("row %d of %s is not %q: %q, %v", index, sheet, want, rows, err)
+	}
+}
+
+func TestNumbersAreNumbersAndTextIsText(t *testing.T) {
+	file, parts := render(t, sample(3))
+	wantRow(t, file, "Front", 0, "Case", "Plan", "Cost (EUR)", "Time (min)", "CO₂", "Support", "Proven", "Highlight", "In brief")
+	wantRow(t, file, "Front", 1, "base", "1", "280,000", "2,700,000", "-2.5", "extreme", "yes", "lowest cost", "=1+1")
+	wantRow(t, file, "Decisions", 3, "base", "3", "=1+1", "12.5%")
+	if kind, _ := file.GetCellType("Front", "E2"); kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {
+		t.Errorf("the negative value has cell type %v", kind)
+	}
+	for name, content := range parts {
+		if strings.Contains(name, "worksheets") && strings.Contains(content, "<f>") {
+			t.Errorf("%s holds a formula", name)
+		}
+	}
+}
+
+func TestSheets(t *testing.T) {
+	file, parts := render(t, sample(3))
+	want := []string{"Summary", "Front", "Decisions", "Input a b   a name far too", "Input a b   a name far too 2", "Provenance", "Chart data"}
+	if got := file.GetSheetList(); !slices.Equal(got, want) {
+		t.Errorf("sheets %q, want %q", got, want)
+	}
+	wantRow(t, file, "Summary", 0, "Dünnschicht <&>")
+	wantRow(t, file, want[3], 1, "∞")
+	if panes, _ := file.GetPanes("Front"); !panes.Freeze || panes.YSplit != 1 || panes.XSplit != keyColumns {
+		t.Errorf("Front has the panes %+v", panes)
+	}
+	if !strings.Contains(parts["xl/worksheets/sheet2.xml"], `<autoFilter ref="$A$1:$I$4"`) {
+		t.Error("Front has no filter over all its rows")
+	}
+}
+
+func TestEachSeriesCoversItsOwnRows(t *testing.T) {
+	file, parts := render(t, sample(3))
+	wantRow(t, file, "Chart data", 2, "extreme plans", "283,600", "900,000", "-0.5")
+	wantRow(t, file, "Chart data", 3, "unsupported plans", "280,900", "1,350,000", "-1.5")
+	for i, pair := range []string{"BC", "BD", "CD"} {
+		chart := parts[fmt.Sprintf("xl/charts/chart%d.xml", i+1)]
+		for _, column := range pair {
+			for _, want := range []string{"scatterChart", fmt.Sprintf("$%c$2:$%[1]c$3", column), fmt.Sprintf("$%c$4:$%[1]c$4", column)} {
+				if !strings.Contains(chart, want) {
+					t.Errorf("chart %d lacks %s", i+1, want)
+				}
+			}
+		}
+	}
+	if !strings.Contains(parts["xl/worksheets/sheet1.xml"], "<drawing") {
+		t.Error("the summary does not show the charts")
+	}
+}
+
+func TestNoPointsGiveNoChart(t *testing.T) {
+	doc := sample(0)
+	doc.Cases[0].Highlights = nil
+	file, parts := render(t, doc)
+	if parts["xl/charts/chart1.xml"] != "" {
+		t.Error("there is a chart of nothing")
+	}
+	wantRow(t, file, "Front", 0, "Case", "Plan", "Cost (EUR)", "Time (min)", "CO₂", "Proven", "Highlight", "In brief")
+}
+
+func TestAxisHoldsAllValues(t *testing.T) {
+	for _, values := range [][2]float64{{282690, 1480000}, {5, 5}, {0, 0}, {-3.5, -3.25}, {0.0001, 0.0004}, {-10, 10}} {
+		a := axis(document.Column{}, []series{{points: [][]model.Number{{model.Float(values[0])}, {model.Float(values[1])}}}}, 0)
+		if span := max(1, values[1]-values[0]); *a.Minimum > values[0] || *a.Maximum <= values[1] || *a.Maximum-*a.Minimum > 2*span {
+			t.Errorf("%v gets the axis %v to %v", values, *a.Minimum, *a.Maximum)
+		}
+	}
+}
+
+func BenchmarkRender25000(b *testing.B) {
+	doc := sample(25_000)
+	for b.Loop() {
+		if err := Render(io.Discard, doc); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
