@@ -56,24 +56,33 @@ func newGoal(p *program.Program, r solver.Request) *goal {
 	return g
 }
 
+// value returns the weighted sum at c, times scale.
+func (g *goal) value(c *program.Candidate) float64 {
+	sum := 0.0
+	for i, w := range g.request.Weights {
+		sum += w * c.Scaled[i].Float64()
+	}
+	return sum * g.scale
+}
+
 // offer takes a feasible solution, which becomes the best if it is within the bounds and the cutoff.
 func (g *goal) offer(c *program.Candidate) {
 	if g.request.Found != nil {
 		g.request.Found(c)
 	}
-	value, size := 0.0, 0.0
-	for i, w := range g.request.Weights {
-		term := w * c.Scaled[i].Float64()
-		value, size = value+term, size+math.Abs(term)
-	}
-	if value*g.scale > g.cutoff || !g.request.Admits(g.program, c) {
+	value := g.value(c)
+	if value > g.cutoff || !g.request.Admits(g.program, c) {
 		return
+	}
+	size := 0.0
+	for i, w := range g.request.Weights {
+		size += math.Abs(w * c.Scaled[i].Float64())
 	}
 	g.best = c
 	if g.whole && size <= program.MaxExact {
-		g.cutoff = (value - 1) * g.scale
+		g.cutoff = value - g.scale
 	} else {
-		g.cutoff = value*g.scale - relativeGap*max(1, math.Abs(value*g.scale))
+		g.cutoff = value - relativeGap*max(1, math.Abs(value))
 	}
 }
 

@@ -92,8 +92,8 @@ func (s *search) repair(t *simplex.Tableau) nodeState {
 		return solved
 	case t.Refute(status, step, s.goal.cutoff):
 		return closed
-	case status == simplex.Infeasible && s.solver.relaxation.continuous && s.anyBranch(t).column < 0:
-		return closed // continuous columns are solved to a tolerance, and nothing is left to branch on
+	case status == simplex.Infeasible && s.solver.relaxation.continuous && !s.solver.relaxation.discrete:
+		return closed // a linear program is solved to a tolerance
 	default:
 		return murky
 	}

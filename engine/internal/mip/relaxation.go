@@ -19,18 +19,20 @@ type relaxation struct {
 	// An objective's row is the objective times its scale.
 	objectiveScale []float64
 	continuous     bool // whether some column is
+	discrete       bool // whether some integer column is not fixed
 	general        bool // whether some integer column has more than two values
 	infeasible     bool // as presolve has proved
 }
 
-func relax(p *program.Program) *relaxation {
-	presolved := presolve(p)
+func relax(p *program.Program, columns []program.Column) *relaxation {
+	presolved := presolve(columns, p.Rows)
 	r := &relaxation{infeasible: presolved.infeasible}
 	r.columnScale = columnScales(presolved)
 	for j, c := range presolved.columns {
 		r.lower, r.upper = append(r.lower, c.Lower/r.columnScale[j]), append(r.upper, c.Upper/r.columnScale[j])
 		r.integer = append(r.integer, c.Integer)
 		r.continuous = r.continuous || !c.Integer
+		r.discrete = r.discrete || c.Integer && c.Lower < c.Upper
 		r.general = r.general || c.Integer && c.Upper-c.Lower > 1
 	}
 	for _, o := range p.Objectives {

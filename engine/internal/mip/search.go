@@ -1,12 +1,7 @@
 package mip
 
 import (
-	"errors"
-	"math"
-	"slices"
-
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
-	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 )
 
@@ -145,54 +140,4 @@ func (s *search) push(parent *simplex.Tableau) *simplex.Tableau {
 func (s *search) pop(parent *simplex.Tableau) {
 	s.depth--
 	s.stackCells -= parent.Cells() + pivotOverhead/10
-}
-
-// choose returns the branch to take at a node, or false if the node is finished.
-func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
-	if state == solved {
-		if b := s.bestBranch(t); b.column >= 0 {
-			return b, true
-		}
-	}
-	b := s.anyBranch(t)
-	if state == murky && b.column >= 0 {
-		return b, true
-	}
-	accepted := s.harvest(t)
-	if accepted && !math.IsInf(s.goal.cutoff, 1) {
-		if bound, _ := t.Bound(); bound > s.goal.cutoff {
-			return b, false
-		}
-	}
-	if b.column < 0 && s.solver.relaxation.continuous && (!accepted || state == murky) {
-		s.lastResort(t)
-	}
-	return b, b.column >= 0
-}
-
-// lastResort settles a node whose integer columns are fixed and whose continuous ones gave no
-// exact solution, or ends the search.
-func (s *search) lastResort(t *simplex.Tableau) {
-	if state := s.repair(t); state != closed && (state == murky || !s.harvest(t)) && s.err == nil {
-		if s.err = s.work.Context.Err(); s.err == nil {
-			s.err = errNumerical
-		}
-	}
-}
-
-// harvest offers the node's solution to the goal, and reports whether the exact model accepts it.
-func (s *search) harvest(t *simplex.Tableau) bool {
-	x := slices.Clone(s.fixed)
-	for v, origin := range t.Origin {
-		x[origin] = min(max(t.Value(simplex.Variable(v)), t.Lower[v]), t.Upper[v])
-	}
-	candidate, err := s.solver.program.Accept(s.solver.relaxation.unscale(x))
-	if _, imprecise := errors.AsType[*program.PrecisionError](err); imprecise {
-		s.err = err
-	}
-	if err != nil {
-		return false
-	}
-	s.goal.offer(candidate)
-	return true
 }

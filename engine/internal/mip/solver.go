@@ -53,11 +53,21 @@ type Solver struct {
 
 // Open returns a solver for p, or solver.ErrTooHard if p's tableau would be too large.
 func Open(p *program.Program, settings Settings) (solver.Solver, error) {
-	r := relax(p)
+	s, err := newSolver(p, p.Columns, settings)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// newSolver returns a solver for p with the given bounds on its columns.
+func newSolver(p *program.Program, columns []program.Column, settings Settings) (*Solver, error) {
+	r := relax(p, columns)
 	if rows, columns := len(r.problem.Rows), len(r.problem.Origin); rows*columns > maxCells {
 		return nil, fmt.Errorf("%w (%d rows and %d variables)", solver.ErrTooHard, rows, columns)
 	}
 	s := &Solver{program: p, settings: settings, relaxation: r, work: simplex.NewWorkspace(len(r.lower))}
+	s.work.Fine = !r.discrete
 	s.root = simplex.New(r.problem, r.lower, r.upper, s.work)
 	s.search = newSearch(s)
 	return s, nil
@@ -107,6 +117,9 @@ func (s *Solver) solveRoot(g *goal) rootResult {
 		s.root.Refactor()
 	}
 	status, step := s.root.Optimise(g.cutoff + cutoffSlack)
+	if status == simplex.Optimal && s.work.Fine {
+		s.root.Polish()
+	}
 	return rootResult{status, step}
 }
 

@@ -108,7 +108,7 @@ func TestPresolveTightensALinearisedProduct(t *testing.T) {
 	// x1 or x2, x3 or x4, and x5, x6 for the products x1·x3 and x1·x4.
 	s := open(t, trial.Parse("int 0 1 * 6; max 0 0 0 0 1 1; 1 1 = 1; 0 0 1 1 = 1; -1 0 -1 0 2 0 <= 0; -1 0 0 -1 0 2 <= 0; 2 0 0 0 0 0 <= 3"))
 	var rows []string
-	for _, row := range presolve(s.program).rows {
+	for _, row := range presolve(s.program.Columns, s.program.Rows).rows {
 		rows = append(rows, fmt.Sprint(row.Index, row.Value, row.Upper))
 	}
 	if text := strings.Join(rows, "\n"); !strings.Contains(text, "[0 4 5] [-1 1 1] 0") || strings.Contains(text, " 2] 0") {
@@ -157,6 +157,39 @@ func TestMixedModelsAgreeWithHighs(t *testing.T) {
 			}
 		}
 		other.Close()
+	}
+}
+
+// fixedCharge returns a model in which a supplier may deliver only if it is switched on, by a
+// row whose coefficient is up to ten million times larger than it need be.
+func fixedCharge(seed uint64) *model.Model {
+	const suppliers = 4
+	random := rand.New(rand.NewPCG(seed, 10))
+	m := trial.Parse(fmt.Sprintf("int 0 1 * %d; real 0 inf * %[1]d; min; >= 70", suppliers))
+	term := func(j int, c float64) model.Term { return model.Term{Variable: j, Coefficient: model.Float(c)} }
+	for on := range suppliers {
+		amount := suppliers + on
+		m.Objectives[0].Terms = append(m.Objectives[0].Terms, term(on, float64(100+random.IntN(900))), term(amount, float64(1+random.IntN(40))))
+		m.Rows[0].Terms = append(m.Rows[0].Terms, term(amount, float64(90+random.IntN(11))/100))
+		m.Rows = append(m.Rows, model.Row{Lower: model.Inf(-1), Terms: []model.Term{term(amount, 1), term(on, -math.Pow10(2+random.IntN(10)))}})
+	}
+	return m
+}
+
+func TestLargeCoefficientsDoNotSwitchAnythingOnForFree(t *testing.T) {
+	for seed := range uint64(200) {
+		m := fixedCharge(seed)
+		want := model.Inf(1) // without capacities, one supplier delivers all
+		for n, yield := range m.Rows[0].Terms {
+			fixed, unit := m.Objectives[0].Terms[2*n].Coefficient, m.Objectives[0].Terms[2*n+1].Coefficient
+			if cost := fixed.Add(unit.Mul(m.Rows[0].Lower).Div(yield.Coefficient)); cost.Cmp(want) < 0 {
+				want = cost
+			}
+		}
+		got, err := open(t, m).Solve(t.Context(), solver.Request{Weights: []float64{1}})
+		if err != nil || got.Best == nil || got.Best.Scaled[0].Cmp(want) != 0 {
+			t.Errorf("seed %d: got %+v, %v; want %v", seed, got.Best, err, want)
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func (t *Tableau) optimiseOnce(cutoff float64, limit int, perturb bool) (Status,
 			return status, step
 		}
 	}
-	status, q := t.primal(limit)
+	status, q := t.primal(limit, optimalityTolerance)
 	if status == Unbounded {
 		return status, Step{q, -math.Copysign(1, t.row(t.height)[q])}
 	}

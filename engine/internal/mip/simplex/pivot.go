@@ -8,6 +8,8 @@ import "math"
 const (
 	// noise is what remains of an exact zero. Dropping it lets a pivot skip the row.
 	noise = 1e-12
+	// fineNoise takes its place in a Workspace that is Fine.
+	fineNoise = 1e-15
 	// primalTolerance is how far a basic variable may lie outside its bounds.
 	primalTolerance = 1e-9
 	// dualTolerance is how far a reduced cost may have the wrong sign.
@@ -41,12 +43,13 @@ func (t *Tableau) pivot(r, q int, toUpper bool) {
 	cell, stride, value := t.cell, t.stride, t.value
 	column := t.work.column[:len(value)]
 	rows, count := t.work.rows, 0
+	zero := [2]float64{noise, fineNoise}[oneIf(t.work.Fine)]
 	for i, n := 0, q; i < len(column); i, n = i+1, n+stride {
 		f := cell[n]
 		cell[n] = 0
 		value[i] += f * step
 		column[count], rows[count] = f, int32(i)
-		count += oneIf(math.Abs(f) > noise)
+		count += oneIf(math.Abs(f) > zero)
 	}
 	value[r] = from + step
 	row[q] = -1

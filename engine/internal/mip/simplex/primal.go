@@ -13,12 +13,12 @@ import (
 
 // primal runs from a feasible basis for at most limit pivots. With Unbounded it returns the
 // column that can move for ever.
-func (t *Tableau) primal(limit int) (Status, int) {
+func (t *Tableau) primal(limit int, tolerance float64) (Status, int) {
 	reference := slices.Repeat([]float64{1}, t.width)
 	degenerate := 0
 	for n := 0; n < limit && t.work.Context.Err() == nil; n++ {
 		// Random choices leave any cycle with probability one.
-		q := t.enteringColumn(reference, degenerate > 2*t.height+20)
+		q := t.enteringColumn(reference, tolerance, degenerate > 2*t.height+20)
 		if q < 0 {
 			return Optimal, -1
 		}
@@ -42,6 +42,15 @@ func (t *Tableau) primal(limit int) (Status, int) {
 	return Stalled, -1
 }
 
+// Polish follows, from an optimal basis, even those reduced costs that may be mere rounding. That
+// can do no harm, and neighbouring vertices of a linear program may differ by as little.
+func (t *Tableau) Polish() {
+	t.price()
+	t.primal(t.height+polishPivots, fineNoise)
+}
+
+const polishPivots = 20
+
 // infeasibility returns by how much column j's reduced cost has the wrong sign.
 func (t *Tableau) infeasibility(j int) float64 {
 	d := t.cell[t.height*t.stride+j]
@@ -51,11 +60,11 @@ func (t *Tableau) infeasibility(j int) float64 {
 	return -d * t.side[j]
 }
 
-func (t *Tableau) enteringColumn(reference []float64, random bool) int {
+func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random bool) int {
 	best, score := -1, 0.0
 	for j, weight := range reference {
 		d := t.infeasibility(j)
-		if d <= optimalityTolerance {
+		if d <= tolerance {
 			continue
 		}
 		s := d * d / weight

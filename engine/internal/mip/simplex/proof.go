@@ -17,6 +17,9 @@ package simplex
 
 import "math"
 
+// negligible is the share of its terms' magnitudes up to which a reduced cost counts as zero.
+const negligible = 1e-9
+
 // Bound returns a proved lower bound on the objective, and each column's reduced cost in that
 // proof: a column that moves off its best bound raises the bound at least at that rate.
 // The slice is valid until the workspace is next used.
@@ -43,7 +46,8 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 	reduced := t.work.reduced[:columns]
 	clear(reduced)
 	objective, along := t.row(t.height), t.row(step.row)
-	bound, size, largest := 0.0, 0.0, 0.0
+	multipliers := t.work.column[:len(t.Rows)]
+	bound, size := 0.0, 0.0
 	for i := range t.Rows {
 		row := &t.Rows[i]
 		v := columns + i
@@ -53,6 +57,9 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 		} else if int(^p) == step.row {
 			rate = step.length
 		}
+		if math.Abs(rate) < noise {
+			rate = 0
+		}
 		side := [2]float64{t.Lower[v], t.Upper[v]}[math.Float64bits(rate)>>63]
 		if math.Abs(side) > math.MaxFloat64 {
 			rate, side = 0, 0
@@ -60,11 +67,8 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 		y := costs*row.Weight - rate
 		bound += rate*side + y*row.Constant
 		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*row.Size
-		if y == 0 {
+		if multipliers[i] = y; y == 0 {
 			continue
-		}
-		if a := math.Abs(y); a > largest {
-			largest = a
 		}
 		if len(row.Index) == columns {
 			addScaled(reduced, row.Value, y)
@@ -75,20 +79,27 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 			reduced[j] += y * values[n]
 		}
 	}
-	return bound + t.leastOverBounds(reduced, optimalityTolerance*10*largest) - size*t.Rounding
+	return bound + t.leastOverBounds(reduced, multipliers) - size*t.Rounding
 }
 
 // leastOverBounds returns the least value of Σ reduced·x.
-func (t *Tableau) leastOverBounds(reduced []float64, negligible float64) float64 {
+func (t *Tableau) leastOverBounds(reduced, multipliers []float64) float64 {
 	sum := leastSum(reduced, t.Lower, t.Upper)
 	if math.Abs(sum) <= math.MaxFloat64 {
 		return sum
 	}
 	sum = 0
+	size := t.work.keys[:len(reduced)]
+	clear(size)
+	for i, y := range multipliers {
+		for n, j := range t.Rows[i].Index {
+			size[j] += math.Abs(y * t.Rows[i].Value[n])
+		}
+	}
 	for j, d := range reduced {
 		side := [2]float64{t.Lower[j], t.Upper[j]}[math.Float64bits(d)>>63]
 		if math.IsInf(side, 0) {
-			if math.Abs(d) > negligible {
+			if math.Abs(d) > negligible*size[j] {
 				return math.Inf(-1)
 			}
 			side, reduced[j] = t.Value(Variable(j)), 0

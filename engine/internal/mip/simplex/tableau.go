@@ -17,6 +17,8 @@ import (
 type Workspace struct {
 	// Context ends a solve early.
 	Context context.Context
+	// Fine keeps cells that are almost surely rounding errors, at some cost in speed.
+	Fine bool
 	// Pivots and Cells count the pivots and the tableau cells that they covered.
 	Pivots, Cells int64
 

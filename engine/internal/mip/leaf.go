@@ -1,0 +1,108 @@
+package mip
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+// vertexGap is how far, relatively, an exact vertex may lie above the optimum that the tableau
+// shows for it, and still count as that optimum.
+const vertexGap = 1e-8
+
+// choose returns the branch to take at a node, or false if the node is finished.
+func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
+	if state == solved {
+		if b := s.bestBranch(t); b.column >= 0 {
+			return b, true
+		}
+	}
+	b := s.anyBranch(t)
+	if state == murky && b.column >= 0 {
+		return b, true
+	}
+	candidate := s.harvest(t)
+	if state == solved && s.bound(t) == closed {
+		return b, false
+	}
+	if b = s.anyBranch(t); b.column >= 0 {
+		return b, true
+	}
+	switch {
+	case s.solver.relaxation.continuous:
+		s.settleContinuous(t, state, candidate)
+	case state == solved:
+		s.harvest(t) // bound has just fixed the last columns, perhaps elsewhere
+	}
+	return b, false
+}
+
+// values returns the node's solution in the program's columns.
+func (s *search) values(t *simplex.Tableau) []float64 {
+	x := slices.Clone(s.fixed)
+	for v, origin := range t.Origin {
+		x[origin] = min(max(t.Value(simplex.Variable(v)), t.Lower[v]), t.Upper[v])
+	}
+	return s.solver.relaxation.unscale(x)
+}
+
+// harvest offers the node's solution to the goal, and returns it if the exact model accepts it.
+func (s *search) harvest(t *simplex.Tableau) *program.Candidate {
+	candidate, err := s.solver.program.Accept(s.values(t))
+	if _, imprecise := errors.AsType[*program.PrecisionError](err); imprecise {
+		s.err = err
+	}
+	if err == nil {
+		s.goal.offer(candidate)
+	}
+	return candidate
+}
+
+// settleContinuous finishes a node whose integer columns are all fixed, but for which there is
+// no proof that it holds nothing better. What is left is a linear program, solved to a tolerance.
+func (s *search) settleContinuous(t *simplex.Tableau, state nodeState, candidate *program.Candidate) {
+	if s.solver.relaxation.discrete {
+		s.solveRest(t)
+		return
+	}
+	reached := func() bool {
+		return state == solved && candidate != nil && s.goal.value(candidate)-t.Objective() <= vertexGap*max(1, math.Abs(t.Objective()))
+	}
+	if reached() {
+		return
+	}
+	if state = s.repair(t); state == closed {
+		return
+	}
+	if candidate = s.harvest(t); !reached() && !s.stopped() {
+		s.err = errNumerical
+	}
+}
+
+// solveRest gives the linear program to a solver of its own. With the integer columns gone from
+// the rows, a large coefficient can no longer turn their tolerance into a real amount.
+func (s *search) solveRest(t *simplex.Tableau) {
+	columns := slices.Clone(s.solver.program.Columns)
+	for j, x := range s.values(t) {
+		if columns[j].Integer {
+			columns[j].Lower, columns[j].Upper = x, x
+		}
+	}
+	rest, err := newSolver(s.solver.program, columns, s.solver.settings)
+	var result solver.Result
+	if err == nil {
+		result, err = rest.Solve(s.work.Context, s.goal.request)
+	}
+	switch {
+	case err != nil:
+		s.err = err
+	case result.Status == solver.Optimal:
+		s.goal.offer(result.Best)
+	case result.Status == solver.Unbounded: // but the root's relaxation was bounded
+		s.err = errNumerical
+	}
+}
