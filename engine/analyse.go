@@ -10,8 +10,8 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// thoroughSteps is what each costly indicator may take in Analyse: some tens of seconds.
-const thoroughSteps = 1 << 33
+// thoroughSteps is what each costly indicator may take in Analyse: some ten seconds.
+const thoroughSteps = 1 << 32
 
 // Analyse returns the front of points computed elsewhere, classified and with its indicators.
 // Dominated points are dropped, and of equal points all but the first: front.Points[n] is

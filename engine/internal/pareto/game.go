@@ -31,6 +31,9 @@ type game struct {
 	rows            [][]float64
 	basic           []int // a point for each row, or -1 for a slack
 	column, weights []float64
+	// recent holds what the latest searches of the tree found.
+	recent   [48]int
+	searches int
 }
 
 func newGame(f *Front) *game {
@@ -39,8 +42,9 @@ func newGame(f *Front) *game {
 		column: make([]float64, k+1), weights: make([]float64, k)}
 }
 
-// play returns Extreme, with g.weights as the proof, Unsupported, or undecided.
-func (g *game) play(point int) Support {
+// play returns Extreme, with g.weights as the proof, Unsupported, or undecided. With
+// extremeOnly it gives up as soon as the point cannot be proved extreme.
+func (g *game) play(point int, extremeOnly bool) Support {
 	k, y := len(g.basic), g.front.positions[point]
 	g.reset()
 	for range pivotsPerObjective * k {
@@ -51,9 +55,12 @@ func (g *game) play(point int) Support {
 			}
 		} else {
 			lead := g.weigh()
+			if extremeOnly && lead < margin {
+				return undecided
+			}
 			own := dot(g.weights, y)
 			var sum float64
-			if entering, sum = g.front.tree().least(g.weights, own+margin, point); entering < 0 {
+			if entering, sum = g.challenger(point, min(own, own+lead)); entering < 0 {
 				return Extreme
 			}
 			if sum-own > lead-margin {
@@ -69,6 +76,26 @@ func (g *game) play(point int) Support {
 		}
 	}
 	return undecided
+}
+
+// challenger returns another point that the weights do not put clearly behind the given one, or
+// -1. A recent challenger with a sum clearly below enough will do, which spares most searches.
+func (g *game) challenger(point int, enough float64) (challenger int, sum float64) {
+	challenger, sum = -1, enough-2*margin
+	for _, n := range g.recent[:min(g.searches, len(g.recent))] {
+		if s := dot(g.weights, g.front.positions[n]); s < sum && n != point {
+			challenger, sum = n, s
+		}
+	}
+	if challenger >= 0 {
+		return challenger, sum
+	}
+	challenger, sum = g.front.tree().least(g.weights, dot(g.weights, g.front.positions[point])+margin, point)
+	if challenger >= 0 {
+		g.recent[g.searches%len(g.recent)] = challenger
+		g.searches++
+	}
+	return challenger, sum
 }
 
 func (g *game) reset() {

@@ -31,7 +31,7 @@ func (f *Front) Support() []Support {
 	optimal := make([]bool, len(f.Keys)) // for some strictly positive weights
 	g := newGame(f)
 	for n := range support {
-		if support[n] = g.play(n); support[n] != undecided {
+		if support[n] = g.play(n, optimal[n]); support[n] != undecided {
 			continue
 		}
 		switch {

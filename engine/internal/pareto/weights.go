@@ -15,7 +15,7 @@ import (
 // alone wins, or nil if it is not extreme.
 func (f *Front) WinningWeights(point int) []float64 {
 	g := newGame(f)
-	switch g.play(point) {
+	switch g.play(point, false) {
 	case Extreme:
 		return g.weights
 	case undecided:
