@@ -37,8 +37,9 @@ func (p Place) String() string {
 	add(p.File != "", p.File)
 	add(p.Sheet != "", "sheet "+p.Sheet)
 	add(p.Line > 0, fmt.Sprint("line ", p.Line))
-	add(p.Row > 0 && p.Column > 0, "cell "+p.Cell())
-	add(p.Row > 0 && p.Column == 0 && p.Line == 0, fmt.Sprint("row ", p.Row))
+	cell, err := excelize.CoordinatesToCellName(p.Column, p.Row)
+	add(err == nil, "cell "+cell)
+	add(p.Row > 0 && err != nil && p.Line == 0, fmt.Sprint("row ", p.Row))
 	return strings.Join(parts, ", ")
 }
 
