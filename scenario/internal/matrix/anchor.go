@@ -1,0 +1,103 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/data"
+)
+
+// crossing is where a header row meets a header column.
+type crossing struct{ row, column int }
+
+// sharedLabels returns the crossing with the most words that stand both right of it and below it.
+func sharedLabels(sheet data.Sheet) (crossing, bool) {
+	// For each word, the last column in each row that has it, and the last row in each column.
+	type reach struct{ inRow, inColumn map[int]int }
+	reaches := map[string]reach{}
+	height, width := sheet.Size()
+	for row := range height {
+		for column := range width {
+			cell := sheet.At(row, column)
+			if cell.Merged || !isWord(cell) {
+				continue
+			}
+			for _, key := range keysOf(cell) {
+				r, ok := reaches[key]
+				if !ok {
+					r = reach{map[int]int{}, map[int]int{}}
+					reaches[key] = r
+				}
+				r.inRow[row], r.inColumn[column] = column, row
+			}
+		}
+	}
+	const tooCommon = 1 << 14 // for a label; it also bounds the work
+	votes := map[crossing]int{}
+	for _, r := range reaches {
+		if len(r.inRow)*len(r.inColumn) > tooCommon {
+			continue
+		}
+		for row, lastColumn := range r.inRow {
+			for column, lastRow := range r.inColumn {
+				if lastColumn > column && lastRow > row {
+					votes[crossing{row, column}]++
+				}
+			}
+		}
+	}
+	var best crossing
+	most := 0
+	for c, count := range votes {
+		if slices.Compare([]int{-count, c.row, c.column}, []int{-most, best.row, best.column}) < 0 {
+			best, most = c, count
+		}
+	}
+	return best, most >= 2
+}
+
+// firstCrossing returns the first crossing near the top left that passes a test of the cells to
+// its right and below it.
+func firstCrossing(sheet data.Sheet, passes func(right, below []data.Cell) bool) (crossing, bool) {
+	const rows, columns, reach = 40, 8, 8
+	for row := range rows {
+		for column := range columns {
+			var right, below []data.Cell
+			for i := 1; i <= reach; i++ {
+				right, below = append(right, sheet.At(row, column+i)), append(below, sheet.At(row+i, column))
+			}
+			if passes(right, below) {
+				return crossing{row, column}, true
+			}
+		}
+	}
+	return crossing{}, false
+}
+
+// sharedNumbering finds headers that only count, as 1, 2, 3 or 1.1, 1.2, 2.1 do.
+func sharedNumbering(sheet data.Sheet) (crossing, bool) {
+	const enough = 5
+	rising := func(cells []data.Cell) (numbers []float64) {
+		for _, cell := range cells {
+			n, ok := roughNumber(cell)
+			switch {
+			case !ok && numbers == nil:
+				continue
+			case !ok, numbers != nil && n <= numbers[len(numbers)-1]:
+				return numbers
+			}
+			numbers = append(numbers, n)
+		}
+		return numbers
+	}
+	return firstCrossing(sheet, func(right, below []data.Cell) bool {
+		across, down := rising(right), rising(below)
+		return min(len(across), len(down)) >= enough && slices.Equal(across[:enough], down[:enough])
+	})
+}
+
+// knownLabels finds a corner with known options beside it and below it.
+func knownLabels(sheet data.Sheet, known map[string]bool) (crossing, bool) {
+	return firstCrossing(sheet, func(right, below []data.Cell) bool {
+		return known[data.Key(right[0].Text)] && known[data.Key(below[0].Text)]
+	})
+}

@@ -1,0 +1,152 @@
+package matrix
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/data"
+)
+
+// Option is an option with the cells that name it and its factor.
+type Option struct {
+	Factor, Name       string
+	FactorPlace, Place data.Place
+}
+
+func (o Option) key() [2]string { return [2]string{data.Key(o.Factor), data.Key(o.Name)} }
+
+// label is what the headers say of one row or column. Factor is empty as long as it is unknown.
+type label struct {
+	Option
+	// texts stand for the option, such as its name, code and number, and keys are their keys.
+	texts, keys []string
+}
+
+func (l label) resembles(other label) bool {
+	return slices.ContainsFunc(l.keys, func(key string) bool { return slices.Contains(other.keys, key) })
+}
+
+func newLabel(o Option, texts ...string) label {
+	l := label{Option: o}
+	for _, text := range texts {
+		l.texts = append(l.texts, namesIn(text)...)
+		l.keys = append(l.keys, keysOf(data.Cell{Text: text})...)
+	}
+	return l
+}
+
+// labels reads the headers of an axis.
+func (a *axis) labels(other *axis) ([]label, data.Faults) {
+	factorLine, optionLines := a.sortLines()
+	nameLine := a.wordiest(optionLines)
+	var labels []label
+	var factor data.Cell
+	for _, position := range a.positions {
+		if cell := a.at(factorLine, position); factorLine >= 0 && !cell.Blank() && cell.Text != factor.Text {
+			factor = cell
+		}
+		var texts []string
+		for _, line := range optionLines {
+			texts = append(texts, a.at(line, position).Text)
+		}
+		name := a.at(nameLine, position)
+		if factorLine < 0 {
+			factor.Place = name.Place
+		}
+		labels = append(labels, newLabel(Option{factor.Text, name.Text, factor.Place, name.Place}, texts...))
+	}
+	var faults data.Faults
+	if first := a.at(factorLine, a.positions[0]); factorLine >= 0 && first.Blank() {
+		faults.Add(first.Place, "the first factor has no name", "write each factor's name at its first option")
+	}
+	for position := a.positions[0]; position < a.positions[len(a.positions)-1]; position++ {
+		if cell := a.at(nameLine, position); cell.Blank() && a.countNumbers(position, other) > 0 {
+			faults.Add(cell.Place, fmt.Sprintf("this %s has ratings but no option", a.noun), "write the option's name here")
+		}
+	}
+	if factorLine < 0 {
+		splitNames(labels)
+	}
+	return labels, faults
+}
+
+// sortLines tells the line that names the factors, or -1, from those that name single options.
+// A factor's name spans its options: it is merged, repeated, or followed by blanks.
+func (a *axis) sortLines() (factorLine int, optionLines []int) {
+	runs, fewest := make([]int, len(a.lines)), len(a.positions)
+	for i, line := range a.lines {
+		last := ""
+		for _, position := range a.positions {
+			if text := a.at(line, position).Text; text != "" && text != last {
+				runs[i]++
+				last = text
+			}
+		}
+		if i == len(a.lines)-1 && 2*runs[i] > len(a.positions) {
+			runs[i] = len(a.positions) // a name typed twice makes no factor
+		}
+		fewest = min(fewest, runs[i])
+	}
+	var factorLines []int
+	for i, line := range a.lines {
+		if runs[i] == fewest {
+			factorLines = append(factorLines, line)
+		} else {
+			optionLines = append(optionLines, line)
+		}
+	}
+	if len(optionLines) == 0 {
+		return -1, a.lines
+	}
+	return a.wordiest(factorLines), optionLines
+}
+
+// wordiest returns the line with the most labels that are neither codes nor numbers.
+func (a *axis) wordiest(lines []int) int {
+	best, most := 0, -1
+	for _, line := range lines {
+		words := 0
+		for _, position := range a.positions {
+			cell := a.at(line, position)
+			if isWord(cell) && len(cell.Text) > 1 && factorOfCode(cell.Text) == "" {
+				words++
+			}
+		}
+		if words >= most {
+			best, most = line, words
+		}
+	}
+	return best
+}
+
+// splitNames takes the factors from labels that all read "Factor: Option".
+func splitNames(labels []label) {
+	for _, separator := range []string{":", " - ", " – ", "|", " / "} {
+		split, factors := slices.Clone(labels), map[string]bool{}
+		for i, l := range labels {
+			factor, name, _ := strings.Cut(l.Name, separator)
+			split[i].Factor, split[i].Name = strings.TrimSpace(factor), strings.TrimSpace(name)
+			factors[data.Key(factor)] = true
+		}
+		// In "1a: Diesel", what comes first is the option's code.
+		if len(factors) < len(labels) && !slices.ContainsFunc(split, func(l label) bool { return l.Factor == "" || l.Name == "" }) {
+			copy(labels, split)
+			return
+		}
+	}
+}
+
+// repeats reports the options that an axis names twice.
+func repeats(labels []label) (faults data.Faults) {
+	seen := map[[2]string]data.Place{}
+	for _, l := range labels {
+		if first, ok := seen[l.key()]; ok {
+			faults.Add(l.Place, fmt.Sprintf("%s is in the header twice, here and in %s", data.Quote(l.Name), first.Cell()),
+				"give each option of a factor a name of its own")
+		} else {
+			seen[l.key()] = l.Place
+		}
+	}
+	return faults
+}

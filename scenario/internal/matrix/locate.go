@@ -1,0 +1,204 @@
+// Package matrix reads a consistency matrix in the layouts that workshops use.
+//
+// A matrix gives itself away by having the same labels along a row and down a column. From that
+// anchor the package finds the other header lines and the extent (locate.go), tells from the
+// headers which option each row and column is (labels.go, factors.go), and sees which half holds
+// the ratings (ratings.go).
+package matrix
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/data"
+)
+
+// Grid is a matrix that has been located on a sheet.
+type Grid struct {
+	Sheet         data.Sheet
+	columns, rows *axis
+	notes         []string
+}
+
+// axis is the columns or the rows of a matrix. For the columns, a line is a row of the sheet and
+// a position is a column; for the rows it is the other way round.
+type axis struct {
+	noun string
+	at   func(line, position int) data.Cell
+	// size is the number of positions on the sheet.
+	size int
+	// anchor is the header line that was found first, and body the first line after all of them.
+	anchor, body int
+	lines        []int
+	positions    []int
+}
+
+// mostLines is how many header lines an axis may have on each side of its anchor.
+const mostLines = 3
+
+// Locate returns the matrix on a sheet, or nil. Known options, which may be none, also reveal
+// a matrix of two factors that has one in its rows and the other in its columns.
+func Locate(sheet data.Sheet, known []Option) *Grid {
+	knownKeys := map[string]bool{}
+	for _, o := range known {
+		knownKeys[data.Key(o.Name)] = true
+	}
+	anchor, ok := sharedLabels(sheet)
+	if !ok {
+		anchor, ok = sharedNumbering(sheet)
+	}
+	if !ok {
+		anchor, ok = knownLabels(sheet, knownKeys)
+	}
+	if !ok {
+		return nil
+	}
+	height, width := sheet.Size()
+	g := &Grid{
+		Sheet:   sheet,
+		columns: &axis{noun: "column", at: sheet.At, size: width, anchor: anchor.row},
+		rows:    &axis{noun: "row", at: func(line, position int) data.Cell { return sheet.At(position, line) }, size: height, anchor: anchor.column},
+	}
+	g.columns.findBody(g.rows)
+	g.rows.findBody(g.columns)
+	g.columns.listLabelled(g.rows.body)
+	g.rows.listLabelled(g.columns.body)
+	g.dropStrays(g.columns, g.rows, knownKeys)
+	g.dropStrays(g.rows, g.columns, knownKeys)
+	if len(g.columns.positions) == 0 || len(g.rows.positions) == 0 || !g.holdsRatings() {
+		return nil
+	}
+	g.columns.addOuterLines()
+	g.rows.addOuterLines()
+	return g
+}
+
+// Area returns the rectangle of the matrix with its headers. Bottom and right lie just outside.
+func (g *Grid) Area() (top, left, bottom, right int) {
+	return g.columns.lines[0], g.rows.lines[0], slices.Max(g.rows.positions) + 1, slices.Max(g.columns.positions) + 1
+}
+
+// findBody lists the header lines from the anchor inwards. Where such a line crosses the other
+// axis's anchor, it has a caption or nothing, whereas a line of the body has its label there.
+func (a *axis) findBody(other *axis) {
+	a.lines = []int{a.anchor}
+	for a.body = a.anchor + 1; a.body <= a.anchor+mostLines; a.body++ {
+		filled, words := 0, 0
+		for position := other.anchor + 1; position < a.size; position++ {
+			if cell := a.at(a.body, position); !unrated(cell) {
+				filled++
+				if isWord(cell) {
+					words++
+				}
+			}
+		}
+		crossing := a.at(a.body, other.anchor)
+		inCorner := crossing.Blank() || crossing.Merged || captions[data.Key(crossing.Text)]
+		if !inCorner && (words <= mostLines || 2*words <= filled) {
+			return
+		}
+		if filled > 0 {
+			a.lines = append(a.lines, a.body)
+		}
+	}
+}
+
+// innermost returns the header cell next to the body.
+func (a *axis) innermost(position int) data.Cell { return a.at(a.lines[len(a.lines)-1], position) }
+
+func (a *axis) listLabelled(from int) {
+	for position := from; position < a.size; position++ {
+		if !a.innermost(position).Blank() {
+			a.positions = append(a.positions, position)
+		}
+	}
+}
+
+// dropStrays takes out the totals, legends and remarks that stand below or beside a matrix.
+func (g *Grid) dropStrays(a, other *axis, known map[string]bool) {
+	familiar, names := maps.Clone(known), []string{}
+	for _, line := range other.lines {
+		for _, position := range other.positions {
+			names = append(names, other.at(line, position).Text)
+			for _, key := range keysOf(other.at(line, position)) {
+				familiar[key] = true
+			}
+		}
+	}
+	isFamiliar := func(cell data.Cell) bool {
+		return slices.ContainsFunc(keysOf(cell), func(key string) bool { return familiar[key] })
+	}
+	var kept []int
+	for _, position := range a.positions {
+		numbers, label, anchor := a.countNumbers(position, other), a.innermost(position), a.at(a.anchor, position)
+		adjacent := len(kept) == 0 || kept[len(kept)-1] == position-1
+		isOption := isFamiliar(label) || isFamiliar(anchor) && (adjacent || isWord(anchor)) ||
+			adjacent && (numbers > 0 || isMisspelt(label.Text, names)) || numbers > 0 && 2*numbers >= len(other.positions)
+		key := data.Key(label.Text)
+		switch {
+		case isOption && !totals[key] && (!doubtfulTotals[key] || isFamiliar(label) && !a.addsUp(position, kept, other)):
+			kept = append(kept, position)
+		case numbers > 0:
+			g.notes = append(g.notes, "The "+a.noun+" "+data.Quote(label.Text)+" ("+label.Place.String()+") is not read as an option.")
+		}
+	}
+	a.positions = kept
+}
+
+func isMisspelt(text string, names []string) bool {
+	nearest, ok := data.Nearest(text, names)
+	return ok && len(text) <= len(nearest)+2
+}
+
+// countNumbers counts the numbers in the row or column at a position.
+func (a *axis) countNumbers(position int, other *axis) (count int) {
+	for _, line := range other.positions {
+		if a.at(line, position).IsNumber() {
+			count++
+		}
+	}
+	return count
+}
+
+// addsUp reports whether a row or column holds the sums of those before it.
+func (a *axis) addsUp(position int, before []int, other *axis) bool {
+	for _, line := range other.positions {
+		rest, _ := roughNumber(a.at(line, position))
+		for _, p := range before {
+			n, _ := roughNumber(a.at(line, p))
+			rest -= n
+		}
+		if math.Abs(rest) > 1e-6 && !doubtfulTotals[data.Key(other.innermost(line).Text)] {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsRatings reports whether no more than a few cells of the body are words.
+func (g *Grid) holdsRatings() bool {
+	words := 0
+	for _, row := range g.rows.positions {
+		for _, column := range g.columns.positions {
+			if isWord(g.Sheet.At(row, column)) {
+				words++
+			}
+		}
+	}
+	return 5*words <= len(g.rows.positions)*len(g.columns.positions)
+}
+
+// addOuterLines adds the header lines outside the anchor. A title has only one text.
+func (a *axis) addOuterLines() {
+	for line := a.anchor - 1; line >= max(a.anchor-mostLines, 0); line-- {
+		first := a.at(line, a.positions[0]).Text
+		if first == "" || !slices.ContainsFunc(a.positions, func(p int) bool {
+			cell := a.at(line, p)
+			return !cell.Blank() && cell.Text != first
+		}) {
+			return
+		}
+		a.lines = slices.Insert(a.lines, 0, line)
+	}
+}

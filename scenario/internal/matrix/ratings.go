@@ -1,0 +1,208 @@
+package matrix
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/data"
+)
+
+// MostOptions bounds the options of a pool, whose pairs grow with the square.
+const MostOptions = 1000
+
+// Matrix is what a matrix says.
+type Matrix struct {
+	// Ratings has a cell for each pair of options of different factors, the earlier factor first.
+	// Where the two halves differ, the cells of the lower half follow, the later factor first.
+	Ratings []Rating
+	// Symmetric is set where both halves hold the same ratings.
+	Symmetric bool
+	// Notes say which layout and factors were recognised, and what was left out.
+	Notes []string
+}
+
+// Rating is a cell of a matrix. Its value may be blank or faulty.
+type Rating struct {
+	A, B  Option
+	Value data.Value
+}
+
+// Grouped reports whether anything tells the factors of the matrix. A matrix of factors against
+// factors, as in an influence analysis, has none.
+func (g *Grid) Grouped(known []Option) bool {
+	columns, _ := g.columns.labels(g.rows)
+	rows, _ := g.rows.labels(g.columns)
+	from, _ := g.group(columns, rows, known)
+	return from != ""
+}
+
+// Certain reports whether the grid is beyond doubt a matrix: it is about square, or it reads. A table
+// whose few score columns are named like its factors is neither.
+func (g *Grid) Certain() bool {
+	if columns, rows := len(g.columns.positions), len(g.rows.positions); 3*min(columns, rows) >= 2*max(columns, rows) && columns > 3 {
+		return true
+	}
+	_, err := g.Read(nil)
+	return err == nil
+}
+
+// Read reads the matrix. Known options, which may be none, supply factors and names that it lacks.
+func (g *Grid) Read(known []Option) (*Matrix, error) {
+	if most := max(len(g.columns.positions), len(g.rows.positions)); most > MostOptions {
+		return nil, data.Faults{TooMany(g.Sheet.Place, most)}
+	}
+	columns, faults := g.columns.labels(g.rows)
+	rows, more := g.rows.labels(g.columns)
+	if faults = append(faults, more...); faults != nil {
+		return nil, faults.Err()
+	}
+	from, faults := g.group(columns, rows, known)
+	if faults == nil {
+		faults = append(repeats(columns), repeats(rows)...)
+	}
+	if faults != nil {
+		return nil, faults.Err()
+	}
+	factors, faults := unite(columns, rows)
+	if faults != nil {
+		return nil, faults.Err()
+	}
+	h := g.halves(factors, columns, rows)
+	if len(known) > 0 && (from == fromCodes || from == fromBlocks) {
+		if faults := rename(factors, known); faults != nil {
+			return nil, faults.Err()
+		}
+		from += " and named, in their order, after the table of options"
+	}
+	m, layout := h.matrix(slices.Concat(factors...))
+	var names []string
+	for _, options := range factors {
+		names = append(names, fmt.Sprintf("%s (%d)", options[0].Factor, len(options)))
+	}
+	m.Notes = append([]string{fmt.Sprintf("The ratings in %s were read as %s, with %s: %s.",
+		g.Sheet.Place, layout, from, strings.Join(names, ", "))}, g.notes...)
+	if h.inner != nil {
+		m.Notes = append(m.Notes, fmt.Sprintf("Ratings between options of one factor, as in %s, are not used: a bundle never holds both.", *h.inner))
+	}
+	return m, nil
+}
+
+// TooMany is the fault of a pool beyond MostOptions.
+func TooMany(place data.Place, options int) data.Fault {
+	return data.Fault{Place: place, Cause: fmt.Sprintf("there are %d options", options), Mend: fmt.Sprintf("keep to at most %d", MostOptions)}
+}
+
+func (g *Grid) cell(row, column int) data.Cell {
+	return g.Sheet.At(g.rows.positions[row], g.columns.positions[column])
+}
+
+func isNothing(cell data.Cell) bool {
+	return unrated(cell) || cell.IsNumber() && strings.Trim(cell.Text, "0.,") == ""
+}
+
+// halves holds the two cells of each pair.
+type halves struct {
+	pairs [][2]int
+	// upper has the cells whose row is the earlier option. A cell that the matrix lacks is blank
+	// and has no place.
+	upper, lower []data.Value
+	// inner is the first rating within a factor, if there is one.
+	inner *data.Place
+}
+
+func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
+	var factorOf []int
+	for f, options := range factors {
+		factorOf = append(factorOf, slices.Repeat([]int{f}, len(options))...)
+	}
+	options := slices.Concat(factors...)
+	columnOf, rowOf := indices(options, columns), indices(options, rows)
+	at := func(a, b int) data.Cell {
+		if rowOf[a] < 0 || columnOf[b] < 0 {
+			return data.Cell{}
+		}
+		cell := g.cell(rowOf[a], columnOf[b])
+		if unrated(cell) {
+			return data.Cell{Place: cell.Place}
+		}
+		return cell
+	}
+	var h halves
+	var upper, lower []data.Cell
+	for a := range options {
+		for b := range options {
+			if factorOf[a] < factorOf[b] {
+				h.pairs, upper, lower = append(h.pairs, [2]int{a, b}), append(upper, at(a, b)), append(lower, at(b, a))
+			} else if factorOf[a] == factorOf[b] && h.inner == nil && !isNothing(at(a, b)) {
+				h.inner = new(at(a, b).Place)
+			}
+		}
+	}
+	values := data.ReadNumbers(append(upper, lower...))
+	h.upper, h.lower = values[:len(h.pairs)], values[len(h.pairs):]
+	return h
+}
+
+// indices returns where each option is among the labels, or -1.
+func indices(options []Option, labels []label) []int {
+	index := map[[2]string]int{}
+	for i, l := range labels {
+		index[l.key()] = i + 1
+	}
+	found := make([]int, len(options))
+	for i, o := range options {
+		found[i] = index[o.key()] - 1
+	}
+	return found
+}
+
+// use ranks how much a half is used: it is absent, blank, padded with zeros, or rated.
+func use(half []data.Value) (rank int) {
+	for _, v := range half {
+		switch {
+		case v.Fault != nil || v.Number.Sign() != 0:
+			return rated
+		case !v.Blank:
+			rank = max(rank, zeros)
+		case v.Place != data.Place{}:
+			rank = max(rank, blank)
+		}
+	}
+	return rank
+}
+
+const (
+	blank = iota + 1
+	zeros
+	rated
+)
+
+// matrix picks the half or halves that hold the ratings, and names the layout.
+func (h halves) matrix(options []Option) (*Matrix, string) {
+	m := &Matrix{}
+	take := func(half []data.Value, first int) {
+		for i, pair := range h.pairs {
+			m.Ratings = append(m.Ratings, Rating{options[pair[first]], options[pair[1-first]], half[i]})
+		}
+	}
+	padding := map[int]string{zeros: " (the zeros in the other half are padding)"}
+	upper, lower := use(h.upper), use(h.lower)
+	switch {
+	case upper > lower:
+		take(h.upper, 0)
+		return m, "the upper half of a matrix" + padding[lower]
+	case upper < rated:
+		take(h.lower, 0)
+		return m, "the lower half of a matrix" + padding[upper]
+	}
+	take(h.upper, 0)
+	m.Symmetric = slices.EqualFunc(h.upper, h.lower, func(v, w data.Value) bool {
+		return v.Fault == nil && w.Fault == nil && v.Blank == w.Blank && v.Number.Cmp(w.Number) == 0
+	})
+	if m.Symmetric {
+		return m, "a symmetric matrix"
+	}
+	take(h.lower, 1)
+	return m, "a full matrix"
+}
