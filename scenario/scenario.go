@@ -1,0 +1,161 @@
+// Package scenario builds consistent scenarios from a pool of options: the scenario assignment
+// problem of chapter 8 of S. Schenker, Multicriteria Linear Optimisation with Applications in
+// Sustainable Manufacturing, TU Berlin 2019.
+//
+// A pool has factors, each with a few options, and a rating for how well any two options of
+// different factors go together. A bundle, which reports call a scenario, takes one option of each
+// factor. Its consistency is the sum of the ratings of its pairs, and each of its scores is the sum
+// of its options' scores.
+//
+// [New] makes a [Problem] from Go values, and [Tables] and [Load] from spreadsheets. A Problem
+// gives engine.Solve both the model and an exact search for it.
+package scenario
+
+import (
+	"fmt"
+
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Pool holds the options and their ratings.
+type Pool struct {
+	// Scores names the objectives besides consistency. A name may end in a unit, as in "CO2e (t)".
+	Scores []string
+	// Options may be left out where there are no scores. They then follow from the ratings.
+	Options []Option
+	Ratings []Rating
+}
+
+// Option is one way in which a factor can turn out.
+type Option struct {
+	Factor, Name string
+	// Scores has a value for each of Pool.Scores.
+	Scores []model.Number
+}
+
+// Rating says how well two options of different factors go together; more is better.
+// A factor may be left empty where the option's name occurs only once in Pool.Options.
+type Rating struct {
+	FactorA, OptionA string
+	FactorB, OptionB string
+	Value            model.Number
+}
+
+// Rules say which bundles count and how ratings are read. The zero value allows every bundle.
+type Rules struct {
+	// MinRating keeps pairs rated below it out of every bundle.
+	MinRating *model.Number
+	// A pair rated WeakRating or lower is weak, and a bundle has at most MaxWeakPairs of those.
+	WeakRating   *model.Number
+	MaxWeakPairs *int
+	// Require and Forbid name options, as "Option" or "Factor: Option".
+	Require, Forbid []string
+	// BlankRating stands for each missing rating. Without it, a missing rating is an error.
+	BlankRating *model.Number
+	// Directed adds up the two directions of each pair, which must otherwise agree.
+	Directed bool
+	// ThesisLinearisation gives the model the rows of the thesis's section 8.3 instead of tight ones.
+	ThesisLinearisation bool
+}
+
+// Problem is a checked pool with its rules. It is safe for concurrent use.
+type Problem struct {
+	factors []factor
+	// options are numbered factor by factor.
+	options []option
+	scores  []data.Column
+	// ratings is symmetric, and 0 within a factor.
+	ratings             [][]model.Number
+	rules               Rules
+	required, forbidden []int
+	// namesRecur is set where some name belongs to options of two factors.
+	namesRecur bool
+}
+
+// factor has the options from first to before end.
+type factor struct {
+	name       string
+	first, end int
+}
+
+type option struct {
+	name   string
+	factor int
+	scores []model.Number
+	place  data.Place
+}
+
+// New checks a pool and its rules. The error is a [data.Faults] with all that is wrong.
+func New(pool Pool, rules Rules) (*Problem, error) {
+	options, ratings := newTable(optionsSchema), newTable(ratingsSchema)
+	for _, score := range pool.Scores {
+		name, unit := data.SplitUnit(score)
+		options.Columns = append(options.Columns, data.Column{Name: name, Unit: unit, Kind: data.Number, Further: true})
+	}
+	var faults data.Faults
+	for _, o := range pool.Options {
+		if len(o.Scores) != len(pool.Scores) {
+			faults.Add(options.Place, fmt.Sprintf("%s has %d scores", data.Quote(o.Name), len(o.Scores)), fmt.Sprintf("give %d", len(pool.Scores)))
+		}
+		scores := make([]model.Number, len(pool.Scores))
+		copy(scores, o.Scores)
+		addRow(options, []string{o.Factor, o.Name}, scores...)
+	}
+	for _, r := range pool.Ratings {
+		addRow(ratings, []string{r.FactorA, r.OptionA, r.FactorB, r.OptionB}, r.Value)
+	}
+	tables := []*data.Table{ratings}
+	if len(pool.Options) > 0 || len(pool.Scores) > 0 {
+		tables = append(tables, options)
+	}
+	var settings data.Settings
+	for _, parameter := range rules.parameters() {
+		settings = settings.With(parameter.Name, parameter.Value)
+	}
+	p, err := Load(tables, settings)
+	if faults.Merge(err); faults != nil {
+		return nil, faults.Err()
+	}
+	return p, nil
+}
+
+func addRow(t *data.Table, texts []string, numbers ...model.Number) {
+	place := data.Place{Sheet: t.Name, Row: len(t.Rows) + 1}
+	var row []data.Value
+	for _, text := range texts {
+		row = append(row, data.Value{Text: text, Blank: text == "", Place: place})
+	}
+	for _, n := range numbers {
+		v := data.Value{Text: n.String(), Number: n, Place: place}
+		if n.IsInf() {
+			v.Fault = &data.Fault{Place: place, Cause: "a value is infinite", Mend: "give a number"}
+		}
+		row = append(row, v)
+	}
+	t.Rows = append(t.Rows, row)
+}
+
+// pairs yields every two options of different factors, the earlier one first.
+func (p *Problem) pairs(yield func(a, b int) bool) {
+	for a := range p.options {
+		for b := p.factorOf(a).end; b < len(p.options); b++ {
+			if !yield(a, b) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Problem) factorOf(a int) factor { return p.factors[p.options[a].factor] }
+
+// fullName returns "Factor: Option".
+func (p *Problem) fullName(a int) string { return p.factorOf(a).name + ": " + p.options[a].name }
+
+// name returns an option's name, with its factor in a pool whose names need that, as "low" and "high" do.
+func (p *Problem) name(a int) string {
+	if p.namesRecur {
+		return p.fullName(a)
+	}
+	return p.options[a].name
+}

@@ -1,0 +1,62 @@
+package scenario
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/scenario/internal/doll"
+)
+
+// Search is the exact search for the problem's model, with any choice and senses of its
+// objectives. It makes a Problem an [engine.Search].
+func (p *Problem) Search(ctx context.Context, task engine.Task) error {
+	pool, ok := p.pool(task.Costs)
+	if !ok {
+		return engine.ErrBeyondSearch
+	}
+	outcome, err := doll.Solve(ctx, pool, doll.Request{Threads: task.Threads, Top: task.Top, Ties: task.Ties, Progress: task.Progress})
+	if errors.Is(err, doll.ErrTooLarge) {
+		return engine.ErrBeyondSearch
+	}
+	y := p.pairVariables()
+	for _, bundle := range outcome.Bundles {
+		task.Propose(solution(bundle, y))
+	}
+	return err
+}
+
+// pool states the task for the search, which wants the objective with the pairs first. It returns
+// false if several objectives have pairs.
+func (p *Problem) pool(costs [][]int64) (doll.Pool, bool) {
+	n := len(p.options)
+	pool := doll.Pool{Pair: square[int64](n), Clash: square[bool](n), Weak: square[bool](n)}
+	hasPairs := func(row []int64) bool { return slices.ContainsFunc(row[n:], func(c int64) bool { return c != 0 }) }
+	costs = slices.Clone(costs)
+	if i := slices.IndexFunc(costs, hasPairs); i > 0 {
+		costs[0], costs[i] = costs[i], costs[0]
+	}
+	if slices.ContainsFunc(costs[1:], hasPairs) {
+		return pool, false
+	}
+	for _, row := range costs {
+		pool.Single = append(pool.Single, row[:n])
+	}
+	pool.Factors = make([][]int, len(p.factors))
+	for a, o := range p.options {
+		if p.isAllowed(a) {
+			pool.Factors[o.factor] = append(pool.Factors[o.factor], a)
+		}
+	}
+	limited := p.rules.MaxWeakPairs != nil
+	if limited {
+		pool.MaxWeak = *p.rules.MaxWeakPairs
+	}
+	y := p.pairVariables()
+	for a, b := range p.pairs {
+		pool.Pair[a][b], pool.Clash[a][b], pool.Weak[a][b] = costs[0][y(a, b)], p.clashes(a, b), limited && p.isWeak(a, b)
+		pool.Pair[b][a], pool.Clash[b][a], pool.Weak[b][a] = pool.Pair[a][b], pool.Clash[a][b], pool.Weak[a][b]
+	}
+	return pool, true
+}

@@ -1,0 +1,228 @@
+package scenario
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// mostBars is how many options fit into a chart that lists them down a page.
+const mostBars = 60
+
+func (e explanation) sections() []document.Section {
+	options := document.Section{Title: "The options in the scenarios", Blocks: []document.Block{e.morphology()}}
+	if len(e.bundles) > 1 {
+		options.Blocks = append(options.Blocks, e.shareBlocks()...)
+	}
+	sections := []document.Section{options, {Title: "How consistent the scenarios are", Blocks: []document.Block{
+		document.Paragraph(fmt.Sprintf("A scenario's consistency adds up the ratings of its %s of options. "+
+			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.", pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
+		e.weakestTable(), e.heatMap(),
+	}}}
+	if len(e.clusters) > 1 {
+		sections = append(sections, document.Section{Title: "Clusters of similar scenarios", Blocks: []document.Block{
+			document.Paragraph("Scenarios that share most of their options form a cluster. " +
+				"Its representative is the scenario that differs least from the others in it."),
+			e.similarityMap(), e.clusterTable(),
+		}})
+	}
+	return sections
+}
+
+func (e explanation) morphology() document.Chart {
+	var box document.Morphology
+	for _, f := range e.factors {
+		box.Factors = append(box.Factors, document.Factor{Name: f.name, Options: e.optionNames(f)})
+	}
+	for _, h := range e.Highlights {
+		path := document.Path{Name: e.title(h.Point) + " (" + h.Reason + ")"}
+		for f, a := range e.bundles[h.Point] {
+			path.Options = append(path.Options, a-e.factors[f].first)
+		}
+		box.Paths = append(box.Paths, path)
+	}
+	return document.Chart{Name: "morphological-box", Title: "Morphological box", Plot: box,
+		Caption: "Each row lists the options of one factor. A line runs through the options of one highlighted scenario."}
+}
+
+func (p *Problem) label(a int) document.Label {
+	return document.Label{Group: p.factorOf(a).name, Name: p.options[a].name}
+}
+
+func (e explanation) shareBlocks() (blocks []document.Block) {
+	// A large pool takes several charts, each with whole factors.
+	var parts [][]int
+	for _, f := range e.factors {
+		if len(parts) == 0 || len(parts[len(parts)-1])+f.end-f.first > mostBars {
+			parts = append(parts, nil)
+		}
+		for a := f.first; a < f.end; a++ {
+			parts[len(parts)-1] = append(parts[len(parts)-1], a)
+		}
+	}
+	for i, options := range parts {
+		bars := document.Bars{Value: document.Axis{Label: "Share of the scenarios", Percent: true}, Series: make([]document.BarSeries, 1), Horizontal: true}
+		for _, a := range options {
+			bars.Categories, bars.Series[0].Values = append(bars.Categories, e.label(a)), append(bars.Series[0].Values, e.share(a).Float64())
+		}
+		chart := document.Chart{Name: "option-shares", Title: "How often each option is chosen", Plot: bars,
+			Caption: fmt.Sprintf("The share of the %s that have each option. The shares of a factor add up to 100\u00a0%%.", noun.Count(len(e.bundles)))}
+		if len(parts) > 1 {
+			chart.Name, chart.Title = fmt.Sprintf("%s-%d", chart.Name, i+1), fmt.Sprintf("%s (%d of %d)", chart.Title, i+1, len(parts))
+		}
+		blocks = append(blocks, chart)
+	}
+	return append(blocks, e.shareTable(), e.presenceGrid())
+}
+
+func (e explanation) shareTable() document.Table {
+	table := document.Table{Title: "Options that are always, sometimes or never chosen",
+		Columns: []document.Column{{Name: "Factor"}, {Name: "Always"}, {Name: "Sometimes"}, {Name: "Never"}}}
+	for _, f := range e.factors {
+		var always, sometimes, never []string
+		for a := f.first; a < f.end; a++ {
+			name := e.options[a].name
+			switch {
+			case slices.Contains(e.required, a):
+				always = append(always, name+" (required)")
+			case slices.Contains(e.forbidden, a):
+				never = append(never, name+" (forbidden)")
+			case e.counts[a] == len(e.bundles):
+				always = append(always, name)
+			case e.counts[a] == 0:
+				never = append(never, name)
+			default:
+				sometimes = append(sometimes, name+" ("+document.FormatPercent(e.share(a))+")")
+			}
+		}
+		table.Rows = append(table.Rows, []document.Cell{document.Text(f.name), listCell(always), listCell(sometimes), listCell(never)})
+	}
+	return table
+}
+
+func listCell(items []string) document.Cell {
+	if items == nil {
+		return document.Text("–")
+	}
+	return document.Text(strings.Join(items, ", "))
+}
+
+func (e explanation) presenceGrid() document.Chart {
+	grid := document.HeatMap{ColumnLabel: document.Capitalise(noun.One), Levels: []string{"chosen"}}
+	for _, point := range e.Points {
+		grid.Columns = append(grid.Columns, document.Label{Name: fmt.Sprint(point.ID)})
+	}
+	for a, o := range e.options {
+		if e.counts[a] == 0 {
+			continue
+		}
+		row := make([]float64, len(e.bundles))
+		for i, bundle := range e.bundles {
+			if bundle[o.factor] != a {
+				row[i] = math.NaN()
+			}
+		}
+		grid.Rows, grid.Values = append(grid.Rows, e.label(a)), append(grid.Values, row)
+	}
+	return document.Chart{Name: "options-by-scenario", Title: "The options of each scenario", Plot: grid,
+		Caption: "A column is a scenario, in the order of their numbers. Options that no scenario has are left out."}
+}
+
+func (e explanation) weakestTable() document.Table {
+	table := document.Table{Title: "Weakest pairs of the highlighted scenarios",
+		Columns: []document.Column{{Name: "Scenario"}, {Name: "Average rating"}, {Name: "Weakest pairs"}, {Name: "Rating"}}}
+	if weak := e.rules.WeakRating; weak != nil {
+		table.Columns = slices.Insert(table.Columns, 2, document.Column{Name: "Pairs rated " + document.FormatNumber(*weak) + " or lower"})
+	}
+	for _, h := range e.Highlights {
+		f := e.profiles[h.Point]
+		lead := []document.Cell{document.Text(e.title(h.Point) + " (" + h.Reason + ")"), averageCell(f)}
+		if e.rules.WeakRating != nil {
+			lead = append(lead, document.Int(f.weakCount))
+		}
+		for _, r := range f.weakest {
+			table.Rows = append(table.Rows, append(slices.Clone(lead), document.Text(e.name(r.a)+" + "+e.name(r.b)), document.Number(e.rating(r))))
+			clear(lead)
+		}
+	}
+	return table
+}
+
+func averageCell(f profile) document.Cell {
+	return document.Number(model.Float(math.Round(f.average.Float64()*100) / 100))
+}
+
+// heatMap shows the lower half of the matrix, without its empty first rows and last columns.
+func (p *Problem) heatMap() document.Chart {
+	heat := document.HeatMap{Value: document.Axis{Label: "Rating"}, Diverging: true}
+	columns := p.factors[len(p.factors)-1].first
+	for b := range columns {
+		heat.Columns = append(heat.Columns, p.label(b))
+	}
+	for a := p.factors[0].end; a < len(p.options); a++ {
+		row := slices.Repeat([]float64{math.NaN()}, columns)
+		for b := range p.factorOf(a).first {
+			row[b] = p.ratings[a][b].Float64()
+		}
+		heat.Rows, heat.Values = append(heat.Rows, p.label(a)), append(heat.Values, row)
+	}
+	caption := "The rating of each pair of options: red where they do not go together, blue where they favour each other."
+	if p.rules.Directed {
+		caption += " Both directions are added up."
+	}
+	return document.Chart{Name: "consistency-matrix", Title: "Consistency matrix", Caption: caption, Plot: heat}
+}
+
+func (e explanation) similarityMap() document.Chart {
+	plot := document.Scatter{Map: true}
+	for number, c := range e.clusters {
+		series := document.Series{Name: fmt.Sprintf("Cluster %d", number+1)}
+		for _, i := range c.Members {
+			mark := document.Mark{X: e.places[i][0], Y: e.places[i][1]}
+			if i == c.Representative {
+				mark.Label = e.title(i)
+			}
+			series.Marks = append(series.Marks, mark)
+		}
+		plot.Series = append(plot.Series, series)
+	}
+	return document.Chart{Name: "similarity-map", Title: "Similarity map", Plot: plot,
+		Caption: "Scenarios lie close together where they share many options; the directions mean nothing. The representatives are ringed."}
+}
+
+func (e explanation) clusterTable() document.Table {
+	table := document.Table{Title: "The representative of each cluster", Columns: []document.Column{{}},
+		Note: "The percentage is the share of the cluster's scenarios that have the same option."}
+	names := []string{"Scenarios in it", "Representative"}
+	for _, o := range e.Objectives {
+		names = append(names, o.Column().Heading())
+	}
+	names = append(names, "Average rating")
+	for _, f := range e.factors {
+		names = append(names, f.name)
+	}
+	for _, name := range names {
+		table.Rows = append(table.Rows, []document.Cell{document.Text(name)})
+	}
+	for number, c := range e.clusters {
+		table.Columns = append(table.Columns, document.Column{Name: fmt.Sprintf("Cluster %d", number+1)})
+		// Numbers are text here, so that each column keeps one alignment.
+		texts := []string{formatCount(len(c.Members)), e.title(c.Representative)}
+		for _, value := range e.Points[c.Representative].Values {
+			texts = append(texts, document.FormatNumber(value))
+		}
+		texts = append(texts, averageCell(e.profiles[c.Representative]).String())
+		for _, a := range e.bundles[c.Representative] {
+			share := model.Int(int64(c.Counts[a])).Div(model.Int(int64(len(c.Members))))
+			texts = append(texts, e.options[a].name+" ("+document.FormatPercent(share)+")")
+		}
+		for i, text := range texts {
+			table.Rows[i] = append(table.Rows[i], document.Text(text))
+		}
+	}
+	return table
+}
