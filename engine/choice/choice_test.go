@@ -134,23 +134,29 @@ func TestKneesAreSortedBySharpnessAndIgnoreAConstantObjective(t *testing.T) {
 	}
 }
 
+// checkedRegions returns the regions by point, after seeing each point win inside its own.
+func checkedRegions(t *testing.T, s *choice.Set) map[int]choice.Region {
+	regions := map[int]choice.Region{}
+	for _, r := range s.Regions() {
+		regions[r.Point] = r
+		if first := order(t, s, r.Weights...)[0]; first != r.Point {
+			t.Fatalf("%d wins under the weights of %+v", first, r)
+		}
+		for _, corner := range r.Corners {
+			if best := s.Normalised(order(t, s, corner...)[0]); floats.Dot(corner, s.Normalised(r.Point)) > floats.Dot(corner, best)+1e-12 {
+				t.Fatalf("point %d loses at its corner %v", r.Point, corner)
+			}
+		}
+	}
+	return regions
+}
+
 func TestRegionsAgreeWithRanking(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := range 40 {
 		k := 2 + round%4
 		s := minimised(t, bowl(random, k, 25, 12)...)
-		regions := map[int]choice.Region{}
-		for _, r := range s.Regions() {
-			regions[r.Point] = r
-			if first := order(t, s, r.Weights...)[0]; first != r.Point {
-				t.Fatalf("round %d: %d wins under the weights of %+v", round, first, r)
-			}
-			for _, corner := range r.Corners {
-				if best := s.Normalised(order(t, s, corner...)[0]); floats.Dot(corner, s.Normalised(r.Point)) > floats.Dot(corner, best)+1e-12 {
-					t.Fatalf("round %d: point %d loses at its corner %v", round, r.Point, corner)
-				}
-			}
-		}
+		regions := checkedRegions(t, s)
 		const samples = 1000
 		wins := map[int]float64{}
 		for range samples {

@@ -209,18 +209,18 @@ func randomLinearProgram(seed uint64) *model.Model {
 // randomLinearProgram's domain, without a solver.
 func imageGenerators(t *testing.T, m *model.Model) (generators [][]model.Number, feasible bool) {
 	n := len(m.Variables)
-	dense := func(terms []model.Term, sign model.Number) []model.Number {
-		v := make([]model.Number, n+1)
+	dense := func(terms []model.Term, sign int64, constant model.Number) []model.Number {
+		v := append(make([]model.Number, n), constant)
 		for _, term := range terms {
-			v[term.Variable] = term.Coefficient.Mul(sign)
+			v[term.Variable] = term.Coefficient.Mul(model.Int(sign))
 		}
 		return v
 	}
 	domain := polyhedron.NewCone(n+1, n+1)
 	for _, r := range m.Rows {
-		normal := append(dense(r.Terms, model.Int(1))[:n], r.Lower.Neg())
+		normal := dense(r.Terms, 1, r.Lower.Neg())
 		if r.Lower.IsInf() {
-			normal = append(dense(r.Terms, model.Int(-1))[:n], r.Upper)
+			normal = dense(r.Terms, -1, r.Upper)
 		}
 		if _, err := domain.Cut(t.Context(), normal); err != nil {
 			t.Fatal(err)
@@ -230,7 +230,7 @@ func imageGenerators(t *testing.T, m *model.Model) (generators [][]model.Number,
 		x := r.Direction()
 		var image []model.Number
 		for _, o := range m.Objectives {
-			image = append(image, polyhedron.Dot(dense(o.Terms, model.Int(1)), x))
+			image = append(image, polyhedron.Dot(dense(o.Terms, 1, o.Constant), x))
 		}
 		generators, feasible = append(generators, append(image, x[n])), feasible || x[n].Sign() > 0
 	}
