@@ -74,7 +74,7 @@ func (l *layout) addFurther(column Column, at int) {
 	}
 	key := Key(column.Name)
 	if i := slices.IndexFunc(l.columns, func(c Column) bool { return Key(c.Name) == key }); i >= 0 && l.at[i] >= 0 {
-		if Key(l.header(l.at[i])) == Key(header.Text) {
+		if l.columns[i].Further && Key(l.header(l.at[i])) == Key(header.Text) {
 			l.faults.Add(header.Place, fmt.Sprintf("%s is also the header in %s", Quote(header.Text), l.sheet.At(l.area.top, l.at[i]).Place.Cell()), "rename or remove one")
 		}
 		column.Name, column.Unit = header.Text, "" // the brackets tell the two apart

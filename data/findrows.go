@@ -123,6 +123,8 @@ func (s *rowScanner) take(r int) bool {
 	case free && len(s.rows) == 0 && s.takeUnits(r, shape):
 	case s.isTotal(r, shape):
 		s.skipped, s.group, s.apart = append(s.skipped, r), sums{}, true
+	case free && s.apart && shape.numbers == 0 && s.beginsWiderTable(r):
+		return false
 	case free && s.isNote(r, shape):
 		if s.skipped, s.apart = append(s.skipped, r), true; shape.filled == 1 && !isProse(shape.first) {
 			s.heading = r
@@ -175,25 +177,29 @@ func (s *rowScanner) takeUnits(r int, shape rowShape) bool {
 
 var unitLabels = words("unit", "units", "Einheit", "Einheiten")
 
-// isTotal accepts a label alone where the row cannot be data. An option may well be called
-// "average" or "total recycling", so a row that could be data must also add up.
+// isTotal accepts a label alone only where the row cannot be data. An option may well be called
+// "average" or "total recycling", so a row that could be data must have the bare word as its label,
+// and either add up or be calculated.
 func (s *rowScanner) isTotal(r int, shape rowShape) bool {
 	if shape.numbers == 0 {
 		return false
 	}
-	labelled := false
-	for c := max(0, s.area.left-1); c < s.area.right && !labelled; c++ {
-		cell := s.sheet.content(r, c)
-		labelled = cell.origin < stored && isTotalLabel(cell.text)
+	labelled, bare, calculated := false, false, true
+	for c := max(0, s.area.left-1); c < s.area.right; c++ {
+		if cell := s.sheet.content(r, c); cell.origin >= stored {
+			calculated = calculated && cell.formula && !s.sheet.content(r-1, c).formula
+		} else if cell.text != "" {
+			first, _, _ := strings.Cut(cell.text, " ")
+			last := cell.text[strings.LastIndexByte(cell.text, ' ')+1:]
+			isLabel := totalWords.has(first) || last != first && totalWords.has(last)
+			labelled, bare = labelled || isLabel, bare || isLabel && first == cell.text
+			calculated = calculated && !meantAsNumber(cell)
+		}
 	}
-	return labelled && shape.lacksName && (shape.names <= 1 || !s.seen[shape.first]) ||
-		(labelled || shape.names == 0) && (s.group.match(s.layout, r) || s.all.match(s.layout, r))
-}
-
-// isTotalLabel looks at the first and the last word: "Total (EUR)", "Bamboo total".
-func isTotalLabel(text string) bool {
-	first, _, _ := strings.Cut(text, " ")
-	return text != "" && (totalWords.has(first) || first != text && totalWords.has(text[strings.LastIndexByte(text, ' ')+1:]))
+	if labelled && shape.lacksName && (shape.names <= 1 || !s.seen[shape.first]) {
+		return true
+	}
+	return (bare || shape.names == 0) && (calculated || s.group.match(s.layout, r) || s.all.match(s.layout, r))
 }
 
 // sums adds up rows under each decimal mark, as far as they have been asked for.
@@ -264,8 +270,7 @@ func (s *rowScanner) isNote(r int, shape rowShape) bool {
 	return shape.numbers == 0 && (hasNumbers && isProse(shape.first) && (s.apart || shape.lacksName) || remark.MatchString(shape.first) && !strings.HasSuffix(shape.first, ":"))
 }
 
-// beginsOtherTable recognises a header after a gap: it has words where this table has numbers,
-// or it is wider than this table.
+// beginsOtherTable recognises a header after a gap: it has words where this table has numbers.
 func (s *rowScanner) beginsOtherTable(r int, shape rowShape) bool {
 	if shape.numbers > 0 || len(s.rows) == 0 {
 		return false
@@ -279,9 +284,17 @@ func (s *rowScanner) beginsOtherTable(r int, shape rowShape) bool {
 	if headers >= 2 || !s.apart {
 		return headers >= 2
 	}
-	beyond := func(r int) bool { return s.sheet.content(r, s.area.right).text != "" }
-	wider := !beyond(s.area.top) && !beyond(s.rows[len(s.rows)-1].index) && (beyond(r) || beyond(r-1)) && beyond(r+1)
 	// The first row of a group with words in place of its numbers is followed by more of its group.
 	continued := s.seen[shape.first] || s.sheet.content(r+1, shape.firstAt).text == shape.first
-	return wider || shape.texts > 0 && !continued && (shape.texts > 1 || s.sheet.content(r+1, shape.firstAt).text != "")
+	return shape.texts > 0 && !continued && (shape.texts > 1 || s.sheet.content(r+1, shape.firstAt).text != "")
+}
+
+// beginsWiderTable recognises a block that runs on past this table's right edge, as a matrix does.
+func (s *rowScanner) beginsWiderTable(r int) bool {
+	beyond := func(r int) bool { return s.sheet.content(r, s.area.right).text != "" }
+	if len(s.rows) == 0 || beyond(s.area.top) || beyond(s.rows[len(s.rows)-1].index) {
+		return false
+	}
+	// A matrix's header may lie wholly beyond the edge, in the rows that looked empty.
+	return beyond(r) && beyond(r+1) || beyond(r-1) && (beyond(r) || beyond(r-2) || beyond(r+1))
 }

@@ -228,8 +228,11 @@ func (c *numberColumn) scale(cell Cell, unit string, v *Value) {
 	case unit == "%" && (c.Kind == Share || !inPercent), c.Kind == Share && inPercent && !c.doubtful(v.Number):
 		v.Number = v.Number.Div(hundred)
 	case c.Kind == Share && (c.doubtful(v.Number) || v.Number.Cmp(model.Int(1)) >= 0):
-		v.fail(fmt.Sprintf("%s is %v with no percent sign, which could mean %[2]v%% or %v%%", c.subject(), v.Number, v.Number.Mul(hundred)),
-			fmt.Sprintf("write %v%% or %v, or end the header in (%%) if the whole column is in percent", v.Number, v.Number.Div(hundred)))
+		mend := "add the percent sign, as in the other cells"
+		if c.largestPercent == nil {
+			mend = fmt.Sprintf("write %v%% or %v, or end the header in (%%) if the whole column is in percent", v.Number, v.Number.Div(hundred))
+		}
+		v.fail(fmt.Sprintf("%s is %v with no percent sign, which could mean %[2]v%% or %v%%", c.subject(), v.Number, v.Number.Mul(hundred)), mend)
 	}
 	if v.Fault == nil && c.Kind == Whole && !v.Number.IsInt() {
 		v.fail(fmt.Sprintf("%s is %s, which is not a whole number", c.subject(), cell.Text), "enter a whole number")

@@ -97,8 +97,10 @@ func (l *layout) named() bool {
 func (l *layout) plausible() bool {
 	objectives := slices.ContainsFunc(l.lines, func(n line) bool { return n.relation.isSense() })
 	constraints := slices.ContainsFunc(l.lines, func(n line) bool { return n.relation.isRelation() })
+	// A relation with its limit in the same cell may as well be an option's name, such as ">= 20".
+	separate := slices.ContainsFunc(l.lines, func(n line) bool { return n.relation.isRelation() && n.limit == "" })
 	bounded := len(l.special[typeRow])+len(l.special[upperRow]) > 0
-	return objectives && (constraints || bounded) || l.named() && (objectives || constraints) || constraints && len(l.special[typeRow]) > 0
+	return objectives && (separate || bounded) || l.named() && (objectives || constraints) || constraints && len(l.special[typeRow]) > 0
 }
 
 // commonest returns the column that is named most often, the leftmost in a tie, or -1.

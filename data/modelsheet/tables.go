@@ -156,6 +156,9 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 		for _, c := range r.variables {
 			numbers = append(numbers, r.cell(n.row, c))
 		}
+		if !slices.ContainsFunc(r.variables, func(c int) bool { return r.text(n.row, c) != "" }) {
+			r.lacksCoefficients(n.row)
+		}
 		t.Rows, kinds, cells = append(t.Rows, row), append(kinds, data.Column{Kind: data.Number, Unit: unit, Optional: true}), append(cells, numbers)
 	}
 	lower, upper := r.specialRow(lowerRow), r.specialRow(upperRow)
@@ -250,7 +253,7 @@ func (r *reader) checkOtherRows() {
 			r.faults.Add(label.Place, fmt.Sprintf("the row %s holds variable types", data.Quote(label.Text)), `name it "Type"`)
 		case !hasNumbers && !limited && relations.of(relation.Text) == "" || r.repeatsHeader(row):
 		case !hasNumbers && !limited:
-			r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)), "enter them, or remove the row")
+			r.lacksCoefficients(row)
 		case !relation.Blank():
 			r.faults.Add(relation.Place, data.Quote(relation.Text)+" is not a relation", data.Suggest(relation.Text, relationNames))
 		default:
@@ -261,6 +264,11 @@ func (r *reader) checkOtherRows() {
 			r.faults.Add(label.Place, fmt.Sprintf("the row %s has numbers but is neither an objective nor a constraint", data.Quote(label.Text)), mend)
 		}
 	}
+}
+
+func (r *reader) lacksCoefficients(row int) {
+	label := r.sheet.At(row, max(0, r.labels))
+	r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)), "enter them, or remove the row")
 }
 
 func sortedBelow(sorted []int, limit int) int {

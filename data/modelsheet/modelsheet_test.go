@@ -1,0 +1,244 @@
+package modelsheet
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+const (
+	clean = `,chairs,tables,lathe,,
+Profit (EUR),45,80.5,-1200,max,
+Waste,1,,-3,min,
+Wood,5,20,0,<=,400
+Orders,1,1,0,>=,2
+Sets,1,-4,0,=,0
+Type,integer,continuous,binary,,
+Lower bound,,-inf,,,
+Upper bound,60,,,,
+`
+	cleanModel = `chairs 0..60 true; tables -inf..inf false; lathe 0..1 true; ` +
+		`max Profit EUR [{0 45} {1 80.5} {2 -1200}]; min Waste  [{0 1} {2 -3}]; ` +
+		`Wood -inf..400 [{0 5} {1 20}]; Orders 2..inf [{0 1} {1 1}]; Sets 0..0 [{0 1} {1 -4}]`
+)
+
+func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
+
+func show(m *model.Model) string {
+	var parts []string
+	for _, v := range m.Variables {
+		parts = append(parts, fmt.Sprintf("%s %v..%v %v", v.Name, v.Lower, v.Upper, v.Integer))
+	}
+	for _, o := range m.Objectives {
+		parts = append(parts, fmt.Sprintf("%v %s %s %v", o.Sense, o.Name, o.Unit, o.Terms))
+	}
+	for _, r := range m.Rows {
+		parts = append(parts, fmt.Sprintf("%s %v..%v %v", r.Name, r.Lower, r.Upper, r.Terms))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func tablesIn(content string) ([]*data.Table, error) {
+	sheets, err := data.Parse("x.csv", []byte(content))
+	if err != nil {
+		return nil, err
+	}
+	tables, _, err := Tables(sheets)
+	return tables, err
+}
+
+func load(content string) (*Problem, error) {
+	tables, err := tablesIn(content)
+	if err != nil {
+		return nil, err
+	}
+	return Load(tables, nil)
+}
+
+func wantClean(t *testing.T, content string) {
+	t.Helper()
+	p, err := load(content)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := show(p.Model()); got != cleanModel {
+		t.Errorf("got  %s\nwant %s", got, cleanModel)
+	}
+}
+
+func TestLayouts(t *testing.T) {
+	for name, content := range map[string]string{
+		"clean":                           clean,
+		"German":                          edited(",", ";", "80.5", "80,5", "-1200", "−1.200", "Type", "Typ", "integer", "ganzzahlig", "Lower bound", "Untergrenze", "<=", "≤", ">=", "≥"),
+		"titles":                          "Workshop plan\n\n" + edited("Profit", "Objectives\nProfit", "Wood", "\nConstraints\n,chairs,tables,lathe\nWood") + "\nSource: our own books\n",
+		"units":                           edited("45", "€45", "80.5", "€80.50", "Wood,5,20,0", "Wood,5 kg,20 kg,-", "60", "60 pcs"),
+		"bounds":                          edited("Lower bound,,-inf", "Min,0,none", "Upper bound,60,", "Max,60,∞"),
+		"one cell for relation and limit": edited("<=,400", "<= 400", ">=,2", "≥2", "=,0", "= 0"),
+		"sense in the name":               edited("Profit (EUR)", "Maximise Profit (EUR)", "Waste", "min: Waste", ",max", ",", ",min,", ",,"),
+		"sense first": `Goal,Name,chairs,tables,lathe
+max,Profit (EUR),45,80.5,-1200
+min,Waste,1,,-3
+,Wood,5,20,0,<=,400
+,Orders,1,1,0,>=,2
+,Sets,1,-4,0,=,0
+,Type,int,,bin
+,Lower,,free
+,Upper,60`,
+		"relations first": `Name,Relation,Limit,chairs,tables,lathe,Comment
+Profit (EUR),max,,45,80.5,-1200,net
+Waste,min,,1,,-3
+Wood,<=,400,5,20,0
+Orders,>=,2,1,1,0
+Sets,=,0,1,-4,0
+Type,,,int,,bin
+Lower,,,,free
+Upper,,,60`,
+		"Solver": `,chairs,tables,lathe,So far,,Available
+Type,int,,bin
+Values,4,1,0
+Lower,,-inf
+Upper,60
+Profit (EUR),45,80.5,-1200,260.5,,max
+Waste,1,,-3,4,,min
+Wood,5,20,0,40,<=,400
+Orders,1,1,0,5,>=,2
+Sets,1,-4,0,0,=,0`,
+	} {
+		t.Run(name, func(t *testing.T) { wantClean(t, content) })
+	}
+}
+
+func TestAColumnOfFormulasIsNoVariable(t *testing.T) {
+	f := excelize.NewFile()
+	var errs []error
+	for i, line := range strings.Split(clean, "\n") {
+		errs = append(errs, f.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), new(strings.Split(line, ","))))
+	}
+	errs = append(errs, f.InsertCols("Sheet1", "E", 1), f.SetCellStr("Sheet1", "E1", "Outcome"))
+	for row := 2; row <= 6; row++ {
+		errs = append(errs, f.SetCellFormula("Sheet1", fmt.Sprint("E", row), fmt.Sprintf("B%d*2", row)))
+	}
+	var out bytes.Buffer
+	if err := errors.Join(append(errs, f.Write(&out))...); err != nil {
+		t.Fatal(err)
+	}
+	wantClean(t, out.String())
+}
+
+func TestFaults(t *testing.T) {
+	for name, test := range map[string]struct {
+		content string
+		want    []string
+	}{
+		"all at once": {edited("80.5", "much", "<=,400", "<,400", ">=,2", ">=,", "integer", "intger", "60", "-1", "lathe", "Chairs", "Waste", "profit"),
+			[]string{"C2", "E4: a linear model cannot demand <", "F5: the constraint", `B7: "intger" is not a type of variable; did you mean "integer"?`, "B9", "D1", "A3"}},
+		"no relation":       {edited("<=,400", ",400"), []string{"A4: the row \"Wood\" has numbers"}},
+		"no sense":          {edited(",min,", ",,"), []string{"A3"}},
+		"misspelt sense":    {edited(",min,", ",mni,"), []string{`E3: "mni" is not a relation; did you mean "min"?`}},
+		"misspelt bound":    {edited("Upper bound", "Uper bound"), []string{`did you mean "Upper bound"?`}},
+		"bound by any name": {edited("Upper bound", "Max order"), []string{"A9"}},
+		"misspelt Type":     {edited("Type", "Tpye"), []string{`name it "Type"`}},
+		"nameless variable": {edited("tables", ""), []string{"C1"}},
+		"no coefficients":   {edited("1,1,0,>=", ",,,>="), []string{"A5: the row \"Orders\" has no coefficients"}},
+		"max with a limit":  {edited("<=,400", "max,400"), []string{"F4"}},
+		"no objective":      {edited("max,", "<=,1", "min,", "<=,1"), []string{"no objective"}},
+		"no header":         {clean[strings.Index(clean, "\n"):], []string{"names the variables"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := load(test.content)
+			var faults data.Faults
+			if !errors.As(err, &faults) || len(faults) != len(test.want) {
+				t.Fatalf("want %d faults, got:\n%v", len(test.want), err)
+			}
+			for _, want := range test.want {
+				if !strings.Contains(err.Error(), want) {
+					t.Errorf("no %q in:\n%v", want, err)
+				}
+			}
+		})
+	}
+}
+
+func TestOtherTablesAreNoModel(t *testing.T) {
+	for _, content := range []string{"Material,Time,Unit\nsteel,72,min\n", "Factor,Option,Cost\nDemand,min,1\nDemand,max,2\nWage,>= 20,3\n", "Name,Value\nlimits,cost <= 5\n"} {
+		if tables, err := tablesIn(content); tables != nil || err != nil {
+			t.Errorf("%q gives %v, %v", content, tables, err)
+		}
+	}
+}
+
+func TestTablesSurviveJSONAndTheTemplate(t *testing.T) {
+	tables, err := tablesIn(clean)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, err := json.Marshal(tables)
+	var back []*data.Table
+	var out bytes.Buffer
+	if err := errors.Join(err, json.Unmarshal(text, &back), data.WriteWorkbook(&out, Templates(back, data.IllustrativeRemark)...)); err != nil {
+		t.Fatal(err)
+	}
+	wantClean(t, out.String())
+}
+
+// The enumeration restates the example's figures, so that it does not depend on the reader.
+func TestTheExampleAgreesWithEnumeration(t *testing.T) {
+	content, err := os.ReadFile("../examples/linear/model.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := load(string(content))
+	if err != nil {
+		t.Fatal(err)
+	}
+	front, err := engine.Solve(t.Context(), p.Model(), engine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var outcomes [][3]int
+	for i := range 4 * 4 * 3 * 3 * 2 {
+		a, b, c, d, e := 2+i%4, i/4%4, i/16%3, i/48%3, i/144
+		if a+b+c+d+e == 8 && d+e <= 2 && a+b+d >= 6 {
+			outcomes = append(outcomes, [3]int{6400*a + 7100*b + 5900*c + 4800*d + 4300*e, 14*a + 7*b + 4*c + 27*d + 22*e, a + 2*b + 6*c + 4*d + 9*e})
+		}
+	}
+	var got, want []string
+	for _, o := range outcomes {
+		if !slices.ContainsFunc(outcomes, func(q [3]int) bool { return q != o && q[0] <= o[0] && q[1] <= o[1] && q[2] <= o[2] }) {
+			want = append(want, fmt.Sprint(o))
+		}
+	}
+	for _, point := range front.Points {
+		got = append(got, fmt.Sprint(point.Values))
+	}
+	slices.Sort(got)
+	slices.Sort(want)
+	if !slices.Equal(got, slices.Compact(want)) || len(got) < 10 || len(got) > 30 {
+		t.Errorf("the front has %d points\n%v, want\n%v", len(got), got, want)
+	}
+}
+
+func FuzzModel(f *testing.F) {
+	f.Add(clean)
+	f.Add(edited("<=,400", "<= 400", "Waste", "min: Waste") + "Values,1,2,3")
+	f.Fuzz(func(t *testing.T, content string) {
+		p, err := load(content)
+		if err == nil {
+			err = p.Model().Validate()
+		}
+		if err != nil && !errors.As(err, &data.Faults{}) {
+			t.Fatal(err)
+		}
+	})
+}
