@@ -30,10 +30,8 @@ type Table struct {
 	Rows    [][]string
 }
 
-// Write prints the table. On a terminal, the last column wraps to fit the window.
-func (t Table) Write(w io.Writer) { t.write(w, Width(w)) }
-
-func (t Table) write(w io.Writer, window int) {
+// Write prints the table. The last column wraps to fit a window of that width, unless it is 0.
+func (t Table) Write(w io.Writer, window int) {
 	headings := make([]string, len(t.Columns))
 	rules := make([]string, len(t.Columns))
 	widths := make([]int, len(t.Columns))

@@ -27,7 +27,7 @@ func TestTable(t *testing.T) {
 `,
 	} {
 		var got strings.Builder
-		if table.write(&got, window); got.String() != want {
+		if table.Write(&got, window); got.String() != want {
 			t.Errorf("window %d: got\n%swant\n%s", window, &got, want)
 		}
 	}

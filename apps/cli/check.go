@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "check INPUT",
+		Short:   "Report every fault of an input at once, without solving",
+		Long:    "Read an input and each of its cases, and report every fault, or else what was understood.\n\n" + inputHelp,
+		Example: "  ecofront check study.yaml",
+		Args:    exactly(1), ValidArgsFunction: completeInput,
+		RunE: a.withStudy((*session).check),
+	}
+	studyfile.AddFlags(command, modelKeys...)
+	studyfile.AddFlags(command, solvingKeys...)
+	return command
+}
+
+var (
+	rowNoun  = document.Noun{One: "row", Many: "rows"}
+	cellNoun = document.Noun{One: "cell", Many: "cells"}
+)
+
+// Lists in a sentence are cut after this many items.
+const mostListed = 8
+
+func (s *session) check() error {
+	if _, err := await(s.interrupts.first, 0, func() (any, error) { return nil, s.Refusals() }); err != nil {
+		return err
+	}
+	if err := s.resume(); err != nil {
+		return err
+	}
+	read := s.Result()
+	s.say("%s has no faults.", s.Path)
+	s.say("  model:       %s", read.Model)
+	for _, t := range read.Tables {
+		s.say("  table:       %s, %s", t.Name, rowNoun.Count(len(t.Rows)))
+	}
+	var objectives []string
+	for _, o := range read.Cases[0].Objectives {
+		objectives = append(objectives, fmt.Sprint(o.Sense, " ", document.WithUnit(o.Name, o.Unit)))
+	}
+	s.say("  objectives:  %s", strings.Join(objectives, ", "))
+	for _, c := range read.Cases[:min(mostListed, len(read.Cases))] {
+		s.say("  case:        %s%s", c.Name, caseDetails(&c))
+	}
+	if len(read.Cases) > mostListed {
+		s.say("  in all:      %s", caseNoun.Count(len(read.Cases)))
+	}
+	return nil
+}
+
+func caseDetails(c *result.Case) string {
+	var details []string
+	for _, p := range c.Parameters {
+		if p.Text() != "" {
+			details = append(details, p.Name+"="+p.Text())
+		}
+	}
+	if details = append(details, c.Limits...); len(c.Changes) > 0 {
+		details = append(details, cellNoun.Count(len(c.Changes))+" changed")
+	}
+	if len(details) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(details, "; ") + ")"
+}

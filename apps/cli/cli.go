@@ -1,0 +1,182 @@
+// Package cli is the ecofront command.
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/inconshreveable/mousetrap"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ecofront/ecofront/data"
+)
+
+// version is set by the linker for a release.
+var version string
+
+// Main runs the command that the program's arguments name, and returns its exit code.
+func Main() int {
+	// Cobra would turn away a file that is dropped on the program in Windows Explorer.
+	cobra.MousetrapHelpText = ""
+	code := execute(os.Args[1:], os.Stdout, os.Stderr)
+	if mousetrap.StartedByExplorer() {
+		fmt.Fprint(os.Stderr, "\nPress Enter to close this window.")
+		_, _ = bufio.NewReader(os.Stdin).ReadString('\n') // any outcome ends the wait
+	}
+	return code
+}
+
+// app is one run of the program.
+type app struct {
+	// out takes results. It is buffered, and remembers a failure to write until the end.
+	out *bufio.Writer
+	// width is that of the terminal that out goes to, or 0.
+	width int
+	// err takes progress, warnings and errors.
+	err io.Writer
+	// code is the exit code of what has been solved so far.
+	code exitCode
+}
+
+func execute(arguments []string, stdout, stderr io.Writer) int {
+	a := newApp(stdout, stderr)
+	root := a.rootCommand()
+	root.SetArgs(withRun(root, arguments))
+	err := root.Execute()
+	if failure := a.out.Flush(); err == nil && failure != nil {
+		err = fmt.Errorf("cannot write the output: %w", failure)
+	}
+	if err != nil {
+		return int(a.complain(err))
+	}
+	return int(a.code)
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "ecofront",
+		Short: "Find the exact trade-offs between objectives, and write them as reports",
+		Long: `EcoFront finds every best compromise between objectives such as cost, time and CO2e
+(the Pareto front), and writes them as reports.`,
+		Example: `  ecofront demo                       three finished studies to look at
+  ecofront init bikeframe frames      a study of your own, to edit
+  ecofront run frames                 solve it and write the reports
+  ecofront data.xlsx                  short for: ecofront run data.xlsx`,
+		Version:       programVersion(),
+		SilenceErrors: true, SilenceUsage: true,
+		Args: func(root *cobra.Command, arguments []string) error {
+			if len(arguments) == 0 {
+				return nil
+			}
+			return usage(root, fmt.Sprintf("there is no command or file %s", data.Quote(arguments[0])), data.Suggest(arguments[0], commandNames(root)))
+		},
+		RunE: func(root *cobra.Command, _ []string) error { return root.Help() },
+	}
+	root.SetOut(a.out)
+	root.SetErr(a.err)
+	root.SetVersionTemplate("ecofront {{.Version}}\n")
+	root.SetFlagErrorFunc(flagFault)
+	cobra.EnableCommandSorting = false
+	root.AddCommand(a.commands()...)
+	for _, command := range root.Commands() {
+		command.Flags().SortFlags = false
+	}
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	completion, _, _ := root.Find([]string{"completion"})
+	completion.Example = "  source <(ecofront completion bash)"
+	completion.Args, completion.RunE = root.Args, root.RunE
+	return root
+}
+
+func commandNames(parent *cobra.Command) []string {
+	var names []string
+	for _, command := range parent.Commands() {
+		names = append(names, command.Name())
+	}
+	return names
+}
+
+// withRun puts "run" before arguments that begin with an input, as when a file is dropped on the program.
+func withRun(root *cobra.Command, arguments []string) []string {
+	if len(arguments) == 0 {
+		return []string{} // cobra would take nil for the program's own
+	}
+	first := arguments[0]
+	if strings.HasPrefix(first, "-") || slices.Contains(commandNames(root), first) {
+		return arguments
+	}
+	if _, err := os.Stat(first); err == nil || filepath.Ext(first) != "" || filepath.Base(first) != first {
+		return append([]string{"run"}, arguments...)
+	}
+	return arguments
+}
+
+func programVersion() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	if version == "" {
+		return "devel"
+	}
+	return version
+}
+
+// usage returns the fault of a wrong command line.
+func usage(command *cobra.Command, cause, mend string) error {
+	if mend == "" {
+		mend = fmt.Sprintf("see %q", command.CommandPath()+" --help")
+	}
+	return data.Faults{{Cause: cause, Mend: mend}}
+}
+
+func flagFault(command *cobra.Command, err error) error {
+	name, unknown := strings.CutPrefix(err.Error(), "unknown flag: ")
+	if !unknown {
+		return usage(command, err.Error(), "")
+	}
+	var valid []string
+	command.Flags().VisitAll(func(f *pflag.Flag) { valid = append(valid, f.Name) })
+	mend := ""
+	if nearest, ok := data.Nearest(strings.TrimLeft(name, "-"), valid); ok {
+		mend = "did you mean --" + nearest + "?"
+	}
+	return usage(command, fmt.Sprintf("%s has no flag %s", command.Name(), name), mend)
+}
+
+// exactly demands as many arguments as the command's usage line names.
+func exactly(count int) cobra.PositionalArgs {
+	return func(command *cobra.Command, arguments []string) error {
+		mend := fmt.Sprintf("write %q", command.Root().Name()+" "+command.Use)
+		switch {
+		case len(arguments) > count:
+			return usage(command, "there is one argument too many: "+data.Quote(arguments[count]), mend+", and put a name with spaces in quotes")
+		case len(arguments) < count || slices.Contains(arguments, ""):
+			return usage(command, "an argument is missing", mend)
+		}
+		return nil
+	}
+}
+
+// completeFiles offers folders and the files with the given endings.
+func completeFiles(endings ...string) cobra.CompletionFunc {
+	return func(_ *cobra.Command, arguments []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		if len(arguments) > 0 {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		return endings, cobra.ShellCompDirectiveFilterFileExt
+	}
+}
+
+var completeInput = completeFiles("yaml", "yml", "xlsx", "xlsm", "csv", "tsv", "mop", "mps", "lp", "vlp", "json", "zpl", "gz")
+
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{a.solveCommand(), a.checkCommand(), a.exportCommand()}
+}

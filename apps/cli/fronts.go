@@ -1,0 +1,238 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/choice"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// wording tells the points of one case in its domain's words.
+type wording struct {
+	noun    document.Noun
+	summary func(result.Solution) string
+}
+
+func newWording(saved *result.Result, caseIndex int) (wording, error) {
+	w := wording{pointNoun, listVariables}
+	domain, err := study.Domain(saved, caseIndex)
+	if domain != nil {
+		resolve := result.Resolver(domain.Model())
+		w = wording{domain.Noun(), func(s result.Solution) string {
+			solution, err := resolve(s)
+			if err != nil {
+				return listVariables(s)
+			}
+			return domain.Summary(solution)
+		}}
+	}
+	return w, err
+}
+
+func listVariables(s result.Solution) string {
+	if len(s) == 0 {
+		return "all variables are 0"
+	}
+	texts := make([]string, len(s))
+	for n, v := range s {
+		texts[n] = v.Variable + "=" + document.FormatNumber(v.Value)
+	}
+	if len(texts) > mostListed+1 {
+		return document.Enumerate(texts, mostListed)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// listed is a point in a table, with what the table says about it beyond the point itself.
+type listed struct {
+	result.Point
+	score, remark string
+}
+
+func allPoints(c *result.Case) []listed {
+	points := make([]listed, len(c.Points))
+	for n, p := range c.Points {
+		points[n].Point = p
+	}
+	return points
+}
+
+// mainPoints returns the best point for each objective and the balanced one.
+func mainPoints(c *result.Case) []listed {
+	points := allPoints(c)
+	set, err := choice.New(c.Values(), c.Senses())
+	if len(points) < 2 || len(c.Objectives) < 2 || err != nil {
+		return points[:min(mostListed, len(points))]
+	}
+	remark := func(n int, text string) {
+		if points[n].remark != "" {
+			text = points[n].remark + ", " + text
+		}
+		points[n].remark = text
+	}
+	for i, o := range c.Objectives {
+		weights := make([]float64, len(c.Objectives))
+		weights[i] = 1
+		if ranking, err := set.Rank(weights); err == nil {
+			remark(ranking[0].Point, "best "+o.Name)
+		}
+	}
+	if len(points) > 2 {
+		remark(set.Balanced(), "balanced")
+	}
+	points = slices.DeleteFunc(points, func(p listed) bool { return p.remark == "" })
+	for n := range points {
+		p := &points[n]
+		p.Support, p.Partition, p.Solutions, p.MoreSolutions = "", "", p.Solutions[:min(1, len(p.Solutions))], false
+	}
+	return points
+}
+
+// printFronts prints each case with the points that pick chooses.
+func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []listed) error {
+	for i := range saved.Cases {
+		c := &saved.Cases[i]
+		w, err := newWording(saved, i)
+		if err != nil {
+			return err
+		}
+		if i > 0 {
+			a.say("")
+		}
+		a.printHeading(saved, c, w.noun)
+		a.printPoints(c, w, pick(c))
+		a.printVectors("The front goes on for ever in the direction", c.Rays, c.Status != engine.Unbounded)
+	}
+	return nil
+}
+
+func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.Noun) {
+	name := c.Name
+	if len(saved.Cases) == 1 && c.Name == "base" {
+		name = saved.Title
+	}
+	a.say("%s: %s", name, outcome(c, noun))
+	if len(c.Conflict) > 0 {
+		a.say("These cannot hold together:")
+	}
+	for _, demand := range c.Conflict {
+		a.say("  - %s", demand)
+	}
+	if len(c.Unbounded) > 0 {
+		a.say("Nothing limits %s.", document.Enumerate(c.Unbounded, mostListed))
+	}
+	a.printVectors("No point left out beats its stand-in by more than", [][]model.Number{c.Within}, len(c.Within) > 0)
+}
+
+// outcome says in a few words how a case ended and what its points are.
+func outcome(c *result.Case, noun document.Noun) string {
+	count := noun.Count(len(c.Points))
+	switch {
+	case c.Error != "":
+		return "failed, with " + count + " found"
+	case c.Status == engine.Partial:
+		return "partial, with " + count + " found so far"
+	case c.Status != engine.Complete:
+		return string(c.Status)
+	case c.Top > 0:
+		return "complete, the best " + count
+	case c.Continuous:
+		return "complete, " + count + ", the vertices of a continuous front"
+	case len(c.Within) > 0:
+		return "complete, " + count + " standing in for the front"
+	case c.Subset != "" && c.Subset != engine.PointsAll:
+		return fmt.Sprintf("complete, %s (only the %s ones)", count, c.Subset)
+	}
+	return "complete, " + count
+}
+
+func (a *app) printVectors(lead string, vectors [][]model.Number, wanted bool) {
+	for _, vector := range vectors {
+		texts := make([]string, len(vector))
+		for i, v := range vector {
+			texts[i] = document.FormatNumber(v)
+		}
+		if wanted {
+			a.say("%s (%s).", lead, strings.Join(texts, "; "))
+		}
+	}
+}
+
+// printPoints prints a row for each point, and one more for each of its further solutions.
+func (a *app) printPoints(c *result.Case, w wording, points []listed) {
+	if len(points) == 0 {
+		return
+	}
+	table := terminal.Table{Columns: []terminal.Column{{Heading: w.noun.One, Numeric: true}, {Heading: "score", Numeric: true}}}
+	decimals := make([]int, len(c.Objectives))
+	for i, o := range c.Objectives {
+		table.Columns = append(table.Columns, terminal.Column{Heading: document.WithUnit(o.Name, o.Unit), Numeric: true})
+		for _, p := range points {
+			decimals[i] = max(decimals[i], document.Decimals(p.Values[i]))
+		}
+	}
+	table.Columns = append(table.Columns, terminal.Column{Heading: "class"}, terminal.Column{Heading: "remark"}, terminal.Column{Heading: "decisions"})
+	for _, p := range points {
+		row := []string{strconv.Itoa(p.ID), p.score}
+		for i, v := range p.Values {
+			row = append(row, document.FormatFixed(v, decimals[i]))
+		}
+		class := joinFilled(" ", string(p.Support), string(p.Partition))
+		if !p.Proven {
+			class = joinFilled(", ", class, "unproven")
+		}
+		row = append(row, class, p.remark, "")
+		table.Rows = append(table.Rows, solutionRows(row, p.Point, w)...)
+	}
+	a.say("")
+	table.Write(a.out, a.width)
+}
+
+// solutionRows fills the last cell of a point's row, and adds rows that have only that cell.
+func solutionRows(row []string, p result.Point, w wording) [][]string {
+	rows, last := [][]string{row}, len(row)-1
+	further := func(text string) { rows = append(rows, append(make([]string, last), text)) }
+	for n, s := range p.Solutions {
+		if n == 0 {
+			row[last] = w.summary(s)
+		} else {
+			further("or: " + w.summary(s))
+		}
+	}
+	if p.MoreSolutions {
+		further("or others, beyond --max-solutions")
+	}
+	return rows
+}
+
+func joinFilled(separator string, texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), separator)
+}
+
+// printCases prints a row for each case, with the range of each objective.
+func (a *app) printCases(cases []result.Case) {
+	table := terminal.Table{Columns: []terminal.Column{{Heading: "case"}, {Heading: "status"}, {Heading: "points", Numeric: true}}}
+	for _, o := range cases[0].Objectives {
+		table.Columns = append(table.Columns, terminal.Column{Heading: document.WithUnit("best "+o.Name, o.Unit), Numeric: true})
+	}
+	for _, c := range cases {
+		row := make([]string, len(table.Columns))
+		row[0], row[1], row[2] = c.Name, string(c.Status), strconv.Itoa(len(c.Points))
+		if c.Error != "" {
+			row[1] = "failed"
+		}
+		for i := range min(len(c.Ideal), len(cases[0].Objectives)) {
+			row[3+i] = document.FormatNumber(c.Ideal[i])
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	table.Write(a.out, a.width)
+}

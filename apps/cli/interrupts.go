@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+)
+
+// A shell or a supervisor may pass one interrupt on twice. A second one counts only after this long.
+const echoTime = time.Second
+
+// interrupts turns Ctrl-C and SIGTERM into contexts.
+type interrupts struct {
+	// first asks to stop and keep what has been found, and second not to wait for that.
+	first, second context.Context
+}
+
+func watchInterrupts() (i interrupts, stop func()) {
+	second, cancelSecond := context.WithCancel(context.Background())
+	first, cancelFirst := context.WithCancel(second)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		defer cancelFirst()
+		var since time.Time
+		for {
+			select {
+			case <-second.Done():
+				return
+			case <-signals:
+			}
+			if since.IsZero() {
+				since = time.Now()
+				cancelFirst()
+			} else if time.Since(since) > echoTime {
+				cancelSecond()
+			}
+		}
+	}()
+	return interrupts{first, second}, func() {
+		signal.Stop(signals)
+		cancelSecond()
+	}
+}
+
+// next returns the context that the next interrupt ends.
+func (i interrupts) next() context.Context {
+	if i.first.Err() == nil {
+		return i.first
+	}
+	return i.second
+}
+
+// await runs work that cannot be cancelled. Once ctx has been over for the grace period it gives
+// up waiting with errStopped, and the program should end. A panic becomes an error, so that the
+// caller can still keep what it has.
+func await[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+			}
+			done <- err
+		}()
+		value, err = work()
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return value, err
+	case <-time.After(grace):
+		return none, errStopped
+	}
+}

@@ -1,0 +1,191 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+const inputHelp = `INPUT is a study file, a workbook, a CSV file, a folder (its study.yaml, or else its CSV files)
+or a model file (.mop, .mps, .lp, .vlp, .mof.json or .zpl, each also gzipped).`
+
+// The keys of a study that are flags: those that shape the model, and those that steer solving.
+var (
+	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
+	solvingKeys = []string{
+		"solver", "points", "within", "method", "all_solutions", "max_solutions", "top",
+		"threads", "time_limit", "resume", "resolution", "highs", "log",
+	}
+)
+
+// Most inputs are read within this time of an interrupt, and so still give a partial result.
+const readingGrace = 700 * time.Millisecond
+
+// session takes one study from its input to its result.
+type session struct {
+	*app
+	*study.Study
+	interrupts interrupts
+	start      time.Time
+}
+
+// withStudy returns a command's action, which opens the study that the first argument names.
+func (a *app) withStudy(action func(*session) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, arguments []string) error {
+		interrupts, stop := watchInterrupts()
+		defer stop()
+		flags, flagFaults := studyfile.FromFlags(command.Flags())
+		s, err := a.open(interrupts, study.Request{Path: arguments[0], Flags: flags})
+		if err != nil && codeOfError(err) != exitWrongInput {
+			return err
+		}
+		var faults data.Faults
+		if faults.Merge(errors.Join(flagFaults, err)); len(faults) > 0 {
+			return faults
+		}
+		a.note(s.Notes...)
+		return action(s)
+	}
+}
+
+func (a *app) open(interrupts interrupts, request study.Request) (*session, error) {
+	s := &session{app: a, interrupts: interrupts, start: time.Now()}
+	bar := terminal.StartProgress(a.err, "reading "+request.Path)
+	defer bar.Stop()
+	var err error
+	s.Study, err = await(interrupts.first, readingGrace, func() (*study.Study, error) { return study.Open(request) })
+	if errors.Is(err, errStopped) {
+		err = fmt.Errorf("%w while reading the input", err)
+	}
+	return s, err
+}
+
+// resume takes over the result that the study names, if any.
+func (s *session) resume() error {
+	path := s.Spec.Resume
+	if path == "" {
+		return nil
+	}
+	path = resultPath(path)
+	// A study file that resumes its own result has none to resume the first time.
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) && s.Spec.Place("resume").Flag == "" {
+		s.note("There is no " + path + " to resume, so the study starts afresh.")
+		return nil
+	}
+	earlier, err := study.ReadResult(path)
+	if err != nil {
+		return err
+	}
+	return s.Resume(earlier, data.Place{File: path})
+}
+
+// resultPath lets an output folder stand for its result.
+func resultPath(path string) string {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return filepath.Join(path, study.ResultName)
+	}
+	return path
+}
+
+// solve returns the result, and raises the exit code by it. It fails where no case got anywhere.
+func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
+	if err := s.resume(); err != nil {
+		return nil, err
+	}
+	log, err := openLog(s.Spec.Log)
+	if err != nil {
+		return nil, err
+	}
+	ctx := s.interrupts.first
+	if s.Spec.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, s.start.Add(s.Spec.TimeLimit))
+		defer cancel()
+	}
+	bar := terminal.StartProgress(s.err, "solving")
+	watcher := study.Watcher{Progress: func(p study.Progress) { bar.Set(progressText(p), p.Done) }}
+	if save != nil {
+		watcher.Save = func(r *result.Result) { save(s.stamp(r)) }
+	}
+	if log != nil {
+		watcher.Log = log.add
+	}
+	var failures map[string]error
+	solved, err := await(s.interrupts.second, 0, func() (solved *result.Result, _ error) {
+		solved, failures = s.Solve(ctx, watcher)
+		return solved, nil
+	})
+	bar.Stop()
+	if err != nil {
+		return nil, err
+	}
+	if err := log.close(solved); err != nil {
+		s.note(err.Error())
+	}
+	return s.stamp(solved), s.judge(solved, failures)
+}
+
+func (s *session) stamp(r *result.Result) *result.Result {
+	r.Version, r.Created = programVersion(), s.start.UTC().Truncate(time.Second)
+	return r
+}
+
+var (
+	caseNoun       = document.Noun{One: "case", Many: "cases"}
+	pointNoun      = document.Noun{One: "point", Many: "points"}
+	subproblemNoun = document.Noun{One: "subproblem", Many: "subproblems"}
+)
+
+func progressText(p study.Progress) string {
+	text := pointNoun.Count(p.Points)
+	if p.Subproblems > 0 {
+		text += ", " + subproblemNoun.Count(p.Subproblems)
+	}
+	if p.Cases > 1 {
+		text = fmt.Sprintf("%d of %s done; %s", p.Finished, caseNoun.Count(p.Cases), text)
+	}
+	return text
+}
+
+// judge tells the cases' notes and failures and raises the exit code. If every case was refused
+// it returns the reasons instead, as for any wrong input.
+func (s *session) judge(solved *result.Result, failures map[string]error) error {
+	var refusals data.Faults
+	for _, failure := range failures {
+		if refusal, ok := errors.AsType[*engine.RefusalError](failure); ok {
+			refusals.Add(data.Place{}, refusal.Reason, refusal.Advice)
+		}
+	}
+	if len(refusals) == len(solved.Cases) {
+		return refusals.Err()
+	}
+	told := map[string]bool{}
+	for i := range solved.Cases {
+		c := &solved.Cases[i]
+		for _, note := range c.Notes {
+			if !told[note] {
+				told[note] = true
+				s.note(note)
+			}
+		}
+		if failure := failures[c.Name]; failure != nil {
+			s.complain(fmt.Errorf("the case %q failed: %w", c.Name, failure))
+		}
+		s.code = max(s.code, codeOfCase(c, failures[c.Name]))
+	}
+	return nil
+}

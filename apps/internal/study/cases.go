@@ -1,0 +1,217 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+const baseCase = "base"
+
+// studyCase is one variant with one combination of the sweep. It holds no model: that is built
+// anew when it is needed, so that memory grows only with the results.
+type studyCase struct {
+	variant *studyfile.Variant
+	sweep   data.Settings
+	// selected is set for a case to be solved, and resumed for one that an earlier result had.
+	selected, resumed bool
+	result            result.Case
+}
+
+// makeCases multiplies the variants by the sweep and checks every case.
+func (s *Study) makeCases() error {
+	variants := s.Spec.Cases
+	if len(variants) == 0 {
+		variants = []studyfile.Variant{{}}
+	}
+	combinations, err := s.combinations(len(variants))
+	if err != nil {
+		return err
+	}
+	for i := range variants {
+		for _, sweep := range combinations {
+			s.cases = append(s.cases, &studyCase{variant: &variants[i], sweep: sweep})
+		}
+	}
+	s.noteOverriddenCases()
+	faults := s.checkCases()
+	faults.Merge(s.selectCases())
+	return faults.Err()
+}
+
+// combinations returns the settings of each combination of the sweep, with the last axis changing fastest.
+func (s *Study) combinations(variants int) ([]data.Settings, error) {
+	tooMany := func(key string) error {
+		return data.Faults{{Place: s.Spec.Place(key), Cause: fmt.Sprintf("the study has more than %d cases", studyfile.MaxCases), Mend: "take fewer values, or split the study"}}
+	}
+	if variants > studyfile.MaxCases {
+		return nil, tooMany("cases")
+	}
+	combinations := []data.Settings{nil}
+	for _, axis := range s.Spec.Sweep {
+		if name := axis[0].Name; gives(s.Spec.Set, name) {
+			s.Notes = append(s.Notes, "The command line sets "+name+", so it is not swept.")
+			continue
+		}
+		if variants*len(combinations)*len(axis) > studyfile.MaxCases {
+			return nil, tooMany("sweep")
+		}
+		var longer []data.Settings
+		for _, combination := range combinations {
+			for _, value := range axis {
+				longer = append(longer, append(slices.Clip(combination), value))
+			}
+		}
+		combinations = longer
+	}
+	return combinations, nil
+}
+
+func gives(settings data.Settings, name string) bool {
+	return slices.ContainsFunc(settings, func(s data.Setting) bool { return data.Key(s.Name) == data.Key(name) })
+}
+
+// noteOverriddenCases warns where a case's name may promise a parameter that does not count.
+func (s *Study) noteOverriddenCases() {
+	for _, v := range s.Spec.Cases {
+		for _, p := range v.Parameters {
+			if gives(s.Spec.Set, p.Name) {
+				s.Notes = append(s.Notes, fmt.Sprintf("The command line sets %s, also for the case %q.", p.Name, v.Name))
+			} else if gives(s.cases[0].sweep, p.Name) {
+				s.Notes = append(s.Notes, fmt.Sprintf("The sweep sets %s, also for the case %q.", p.Name, v.Name))
+			}
+		}
+	}
+}
+
+// checkCases builds each case once, to find its faults and to describe it. A fault is told once,
+// with the cases that have it unless all do.
+func (s *Study) checkCases() data.Faults {
+	var faults data.Faults
+	sufferers := map[data.Fault][]string{}
+	for _, c := range s.cases {
+		p, err := s.build(c)
+		c.result = s.describe(c, p)
+		var own data.Faults
+		own.Merge(err)
+		for _, f := range own {
+			if len(sufferers[f]) == 0 {
+				faults = append(faults, f)
+			}
+			sufferers[f] = append(sufferers[f], strconv.Quote(c.result.Name))
+		}
+	}
+	for i, f := range faults {
+		if names := slices.Compact(sufferers[f]); len(names) < len(s.cases) {
+			faults[i].Cause += " (in the case " + document.Enumerate(names, 2) + ")"
+		}
+	}
+	return faults
+}
+
+// describe returns all that is known of a case before it is solved. A faulty one has no problem.
+func (s *Study) describe(c *studyCase, p *problem) result.Case {
+	described := result.Case{}
+	if p != nil {
+		described = result.NewCase("", p.model, &engine.Front{Status: engine.Partial}, nil)
+		described.Parameters, described.Changes, described.Top = p.parameters(), p.changes, s.Spec.Top
+		for _, l := range p.limits {
+			described.Limits = append(described.Limits, l.String())
+		}
+	}
+	for _, swept := range c.sweep {
+		described.Sweep = append(described.Sweep, effective(swept, described.Parameters))
+	}
+	if len(c.sweep) > 0 {
+		described.Variant = c.variant.Name
+	}
+	if described.Name = result.CaseName(c.variant.Name, described.Sweep); described.Name == "" {
+		described.Name = baseCase
+	}
+	return described
+}
+
+// effective returns a swept setting as the domain understood it.
+func effective(swept data.Setting, parameters result.Parameters) result.Parameter {
+	for _, p := range parameters {
+		if data.Key(p.Name) == data.Key(swept.Name) && p.Text() != "" {
+			return p
+		}
+	}
+	if swept.Text() == "" {
+		return result.Parameter{Name: swept.Name, Value: "none"}
+	}
+	return result.Parameter{Name: swept.Name, Value: swept.Text()}
+}
+
+func (s *Study) selectCases() error {
+	cases := make([]result.Case, len(s.cases))
+	var faults data.Faults
+	taken := map[string]bool{}
+	for i, c := range s.cases {
+		cases[i], c.selected = c.result, len(s.Spec.Case) == 0
+		if taken[c.result.Name] && c.result.Status != "" {
+			faults.Add(s.Spec.Place("sweep"), fmt.Sprintf("the sweep makes the case %q twice", c.result.Name), "give each value once")
+		}
+		taken[c.result.Name] = true
+	}
+	for _, name := range s.Spec.Case {
+		indices, err := FindCases(cases, name)
+		faults.Merge(err)
+		for _, i := range indices {
+			s.cases[i].selected = true
+		}
+	}
+	return faults.Err()
+}
+
+// FindCases returns the indices of the cases that a name means: the one so named, or else all
+// that a sweep made from the variant so named, or with the value so named, as in "frames=500".
+func FindCases(cases []result.Case, name data.Cell) ([]int, error) {
+	key := data.Key(name.Text)
+	var names []string
+	var family []int
+	for i, c := range cases {
+		if data.Key(c.Name) == key {
+			return []int{i}, nil
+		}
+		names = append(names, c.Name)
+		swept := func(p result.Parameter) bool { return data.Key(result.CaseName("", result.Parameters{p})) == key }
+		if c.Variant != "" && data.Key(c.Variant) == key || slices.ContainsFunc(c.Sweep, swept) {
+			family = append(family, i)
+		}
+	}
+	if family == nil {
+		return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text), Mend: data.Suggest(name.Text, names)}}
+	}
+	return family, nil
+}
+
+// Model returns the linear model of the study's only selected case, with its objectives and limits.
+func (s *Study) Model() (*model.Model, error) {
+	var selected []*studyCase
+	var names []string
+	for _, c := range s.cases {
+		if c.selected {
+			selected, names = append(selected, c), append(names, strconv.Quote(c.result.Name))
+		}
+	}
+	if len(selected) > 1 {
+		return nil, data.Faults{{
+			Place: data.Place{File: s.Path}, Cause: fmt.Sprintf("there are %d cases, each with a model of its own", len(selected)),
+			Mend: "choose one with --case; they are " + document.Enumerate(names, 5),
+		}}
+	}
+	p, err := s.build(selected[0])
+	if err != nil {
+		return nil, err
+	}
+	return p.model, nil
+}

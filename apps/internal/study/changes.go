@@ -1,0 +1,141 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// applyChanges returns copies of the tables with the changes made in order, and a record of each
+// cell that they touched.
+func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Table, []result.Change, data.Faults) {
+	if len(changes) == 0 {
+		return tables, nil, nil
+	}
+	if len(tables) == 0 {
+		return nil, nil, data.Faults{{Place: changes[0].Place, Cause: "a model file has no tables to change", Mend: "edit a copy of the file, or set limits"}}
+	}
+	tables = cloneTables(tables)
+	var records []result.Change
+	var faults data.Faults
+	for _, change := range changes {
+		i, err := FindName("table", change.Table, tableNames(tables))
+		if err == nil {
+			var more []result.Change
+			more, err = applyChange(tables[i], change)
+			records = append(records, more...)
+		}
+		faults.Merge(err)
+	}
+	return tables, records, faults
+}
+
+func cloneTables(tables []*data.Table) []*data.Table {
+	clones := make([]*data.Table, len(tables))
+	for i, t := range tables {
+		clones[i] = t.Clone()
+	}
+	return clones
+}
+
+func tableNames(tables []*data.Table) []string {
+	names := make([]string, len(tables))
+	for i, t := range tables {
+		names[i] = t.Name
+	}
+	return names
+}
+
+func applyChange(t *data.Table, change studyfile.Change) ([]result.Change, error) {
+	var faults data.Faults
+	rows, err := matchingRows(t, change)
+	faults.Merge(err)
+	j, err := findColumn(t, change.Column)
+	if faults.Merge(err); err != nil {
+		return nil, faults
+	}
+	operand, err := readOperand(t.Columns[j], change)
+	if faults.Merge(err); len(faults) > 0 {
+		return nil, faults
+	}
+	var records []result.Change
+	for _, i := range rows {
+		old := t.Rows[i][j]
+		if old.Fault != nil || old.Blank && change.Operation == studyfile.Scale {
+			continue
+		}
+		record := result.Change{Table: t.Name, Row: i, Label: rowLabel(t, i, j), Column: t.Columns[j].Name, Old: old.Text}
+		value := changed(old, change.Operation, operand)
+		switch {
+		case old.Blank && change.Operation == studyfile.Add:
+			faults.Add(change.Place, fmt.Sprintf("%s of %s is empty, so there is nothing to add to", record.Column, record.Label), "use set for that row")
+		case t.Columns[j].Kind == data.Whole && !value.Number.IsInt():
+			faults.Add(change.Place, fmt.Sprintf("%s of %s would be %s, which is not a whole number", record.Column, record.Label, value.Text), "use set or add for that row")
+		default:
+			record.New, t.Rows[i][j] = value.Text, value
+			records = append(records, record)
+		}
+	}
+	if len(records)+len(faults)+len(t.Faults()) == 0 {
+		faults.Add(change.Place, t.Columns[j].Name+" is empty in every row that the change selects", "use set to fill it in")
+	}
+	return records, faults.Err()
+}
+
+func findColumn(t *data.Table, name data.Cell) (int, error) {
+	if j := slices.Index(t.ColumnNames(), name.Text); j >= 0 {
+		return j, nil
+	}
+	if j := t.Column(name.Text); j >= 0 {
+		return j, nil
+	}
+	return FindName("column", name, t.ColumnNames())
+}
+
+func readOperand(column data.Column, change studyfile.Change) (data.Value, error) {
+	if column.Kind == data.Text && change.Operation != studyfile.Set {
+		return data.Value{}, data.Faults{{Place: change.Place, Cause: column.Name + " holds text, not numbers", Mend: "use set, or choose another column"}}
+	}
+	if change.Operation == studyfile.Scale {
+		column = data.Column{Name: "scale", Kind: data.Number}
+	}
+	operand := column.Read(change.Operand)
+	if operand.Fault != nil {
+		return operand, data.Faults{*operand.Fault}
+	}
+	return operand, nil
+}
+
+// changed returns a cell's new value. Its place is the change's, so that a fault in it names the change.
+func changed(old data.Value, operation studyfile.Operation, operand data.Value) data.Value {
+	value := operand
+	switch operation {
+	case studyfile.Scale:
+		value = data.NumberValue(old.Number.Mul(operand.Number))
+	case studyfile.Add:
+		value = data.NumberValue(old.Number.Add(operand.Number))
+	}
+	if _, ends := value.Number.Decimals(); !ends {
+		value.Text = value.Number.Rat().String()
+	}
+	value.Place = operand.Place
+	return value
+}
+
+// rowLabel names a row by its texts, leaving out the column that changes.
+func rowLabel(t *data.Table, row, changing int) string {
+	var texts []string
+	for j, v := range t.Rows[row] {
+		if t.Columns[j].Kind == data.Text && j != changing && !v.Blank {
+			texts = append(texts, v.Text)
+		}
+	}
+	if texts == nil {
+		return fmt.Sprint("row ", row+1)
+	}
+	return strings.Join(texts, ", ")
+}

@@ -1,0 +1,113 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/bikeframe"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/modelsheet"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// kinds has a line for each kind of model.
+var kinds = []*kind{
+	newKind("bikeframe", "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)", bikeframe.Tables, bikeframe.Load),
+	linear,
+}
+
+// linear is also the kind of every model file.
+var linear = newKind("linear", "a Model sheet with a column for each variable", modelsheet.Tables, modelsheet.Load)
+
+type kind struct {
+	name string
+	// needs says, for a message, which tables it looks for.
+	needs string
+	// tables returns no tables and no error for sheets that are not of this kind.
+	tables func([]data.Sheet) (tables []*data.Table, notes []string, err error)
+	load   func([]*data.Table, data.Settings) (*problem, error)
+}
+
+// loaded is the least that a kind makes of its tables.
+type loaded interface {
+	Model() *model.Model
+	// Objectives returns all that can be chosen or limited.
+	Objectives() []model.Objective
+}
+
+// domain is what a kind makes that has words and a search of its own.
+type domain interface {
+	reports.Domain
+	engine.Search
+	// Parameters returns those in effect, in a form that the kind loads again.
+	Parameters() result.Parameters
+}
+
+// annotator is a domain that adds measures to a case, given each point's first solution.
+type annotator interface {
+	Annotate(*result.Case, []model.Solution)
+}
+
+func newKind[P loaded](name, needs string, tables func([]data.Sheet) ([]*data.Table, []string, error), load func([]*data.Table, data.Settings) (P, error)) *kind {
+	return &kind{name, needs, tables, func(tables []*data.Table, parameters data.Settings) (*problem, error) {
+		p, err := load(tables, parameters)
+		if err != nil {
+			return nil, err
+		}
+		d, _ := any(p).(domain)
+		return &problem{model: p.Model(), offered: p.Objectives(), domain: d}, nil
+	}}
+}
+
+// Kinds returns the names of the kinds of model.
+func Kinds() []string {
+	names := make([]string, len(kinds))
+	for i, k := range kinds {
+		names[i] = k.name
+	}
+	return names
+}
+
+// reading is what one kind makes of the sheets.
+type reading struct {
+	kind   *kind
+	tables []*data.Table
+	notes  []string
+	err    error
+}
+
+// findTables settles the kind of model and its tables, and reports whether it could.
+func (s *Study) findTables(sheets []data.Sheet, faults *data.Faults) bool {
+	candidates := kinds
+	if s.Spec.Model != "" {
+		i, err := FindName("model", data.Cell{Text: s.Spec.Model, Place: s.Spec.Place("model")}, Kinds())
+		if faults.Merge(err); err == nil {
+			candidates = kinds[i : i+1]
+		}
+	}
+	var readings []reading
+	var needs []string
+	for _, k := range candidates {
+		if tables, notes, err := k.tables(sheets); len(tables) > 0 || err != nil {
+			readings = append(readings, reading{k, tables, notes, err})
+		}
+		needs = append(needs, fmt.Sprintf("%s needs %s", k.name, k.needs))
+	}
+	sound := slices.DeleteFunc(slices.Clone(readings), func(r reading) bool { return r.err != nil })
+	switch place := (data.Place{File: s.Path}); {
+	case len(readings) == 0:
+		faults.Add(place, "no table of a model was found", strings.Join(needs, "; ")+`; "ecofront init" writes an example`)
+	case len(sound) == 0:
+		faults.Merge(readings[0].err)
+	case len(sound) > 1:
+		faults.Add(place, fmt.Sprintf("there are tables for both %s and %s", sound[0].kind.name, sound[1].kind.name),
+			`name one as "model", in the study file or on a Settings sheet`)
+	default:
+		s.kind, s.Tables, s.Notes = sound[0].kind, sound[0].tables, append(s.Notes, sound[0].notes...)
+	}
+	return s.kind != nil
+}

@@ -1,0 +1,217 @@
+// Package study turns an input into a result: it reads the study file and the tables, makes the
+// cases, checks them all, and solves them side by side.
+package study
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/modelfile"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// FileName is the study file that a folder stands for, if it has one.
+const FileName = "study.yaml"
+
+// Request names an input and what the command line says about it.
+type Request struct {
+	// Path is a study file, a workbook, a CSV file, a folder or a model file.
+	Path  string
+	Flags studyfile.Layer
+	// Files, if not nil, is where a bundled study is read from instead of the disk.
+	Files fs.FS
+}
+
+// Study is an input that has been read and found free of faults.
+type Study struct {
+	Spec *studyfile.Spec
+	// Path is the input; where that was a folder with a study file, it is the study file.
+	Path string
+	// Files are all that were read.
+	Files []data.File
+	// Notes say how the input was understood.
+	Notes  []string
+	Tables []*data.Table
+
+	sheet studyfile.Layer
+	kind  *kind
+	// fileModel is the model of a model file, which has no tables.
+	fileModel *model.Model
+	cases     []*studyCase
+}
+
+// Open reads an input and checks each of its cases. Its error is a data.Faults with every fault
+// that can be told.
+func Open(request Request) (*Study, error) {
+	var source source = disk{}
+	if request.Files != nil {
+		source = bundle{request.Files}
+	}
+	s := &Study{Path: request.Path}
+	if inside := filepath.Join(s.Path, FileName); source.exists(inside) {
+		s.Path = inside
+	}
+	var faults data.Faults
+	if s.read(source, request.Flags, &faults) {
+		faults.Merge(s.makeCases())
+		studyfile.SuggestKeys(faults, s.sheet)
+	}
+	if err := inReadingOrder(faults).Err(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// read fills in the spec and the tables or the model, and reports whether it got that far.
+func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) bool {
+	var file studyfile.Layer
+	paths := []string{s.Path}
+	if isStudyFile(s.Path) {
+		content, read, err := source.file(s.Path)
+		usable := false
+		if err == nil {
+			file, usable, err = studyfile.Parse(s.Path, content)
+		}
+		if faults.Merge(err); !usable {
+			return false
+		}
+		s.Files, paths = append(s.Files, read), nil
+	}
+	if !s.merge(file, flags, faults) {
+		return false
+	}
+	paths = append(paths, s.Spec.Data...)
+	if len(paths) == 0 && len(s.Spec.Tables) == 0 {
+		if len(*faults) == 0 {
+			faults.Add(data.Place{File: s.Path}, "the study has no data", `add a line like "data: data.xlsx", or write the tables under "tables"`)
+		}
+		return false
+	}
+	if slices.ContainsFunc(paths, modelfile.Is) {
+		return s.readModelFile(paths, faults)
+	}
+	sheets, ok := s.readSheets(source, paths, faults)
+	if !ok {
+		return false
+	}
+	rows, err := data.SettingsSheet(sheets)
+	faults.Merge(err)
+	s.sheet, err = studyfile.FromSheet(rows)
+	faults.Merge(err)
+	s.Notes = append(s.Notes, studyfile.Overridden(s.sheet, file)...)
+	return s.merge(file, flags, faults) && s.findTables(sheets, faults)
+}
+
+func (s *Study) merge(file, flags studyfile.Layer, faults *data.Faults) bool {
+	var err error
+	s.Spec, err = studyfile.Merge(s.sheet, file, flags)
+	faults.Merge(err)
+	return err == nil
+}
+
+func isStudyFile(path string) bool {
+	ending := strings.ToLower(filepath.Ext(path))
+	return ending == ".yaml" || ending == ".yml"
+}
+
+func (s *Study) readSheets(source source, paths []string, faults *data.Faults) (sheets []data.Sheet, ok bool) {
+	ok = true
+	for _, path := range paths {
+		input, err := source.tables(path)
+		faults.Merge(s.blameStudy(err, path))
+		ok = ok && err == nil
+		sheets = append(sheets, input.Sheets...)
+		s.Files, s.Notes = append(s.Files, input.Files...), append(s.Notes, input.Notes...)
+	}
+	return append(sheets, s.Spec.Tables...), ok
+}
+
+// blameStudy moves the fault of a missing file to the line of the study file that names it.
+func (s *Study) blameStudy(err error, path string) error {
+	faults, ok := errors.AsType[data.Faults](err)
+	if !ok || len(faults) != 1 || path == s.Path || (disk{}).exists(path) {
+		return err
+	}
+	return data.Faults{{Place: s.Spec.Place("data"), Cause: path + ": " + faults[0].Cause, Mend: faults[0].Mend}}
+}
+
+func (s *Study) readModelFile(paths []string, faults *data.Faults) bool {
+	if len(paths)+len(s.Spec.Tables) > 1 {
+		faults.Add(s.Spec.Place("data"), "a model file cannot be combined with other data", "name the model file alone")
+		return false
+	}
+	s.kind = linear
+	if s.Spec.Model != "" && data.Key(s.Spec.Model) != linear.name {
+		faults.Add(s.Spec.Place("model"), "the data is a model file", `write "model: linear" or leave the key out`)
+	}
+	input, err := modelfile.Read(paths[0])
+	faults.Merge(s.blameStudy(err, paths[0]))
+	_, file, _ := data.ReadFile(paths[0])
+	s.fileModel, s.Files, s.Notes = input.Model, append(s.Files, file), append(s.Notes, input.Warnings...)
+	return err == nil
+}
+
+// inReadingOrder sorts the faults of each file by line. Those of a workbook stay as they came.
+func inReadingOrder(faults data.Faults) data.Faults {
+	first := map[string]int{}
+	for n, f := range slices.Backward(faults) {
+		first[f.Place.File] = n
+	}
+	slices.SortStableFunc(faults, func(a, b data.Fault) int {
+		return cmp.Or(first[a.Place.File]-first[b.Place.File], a.Place.Line-b.Place.Line)
+	})
+	return faults
+}
+
+// Paths returns the paths of the files that were read, which must never be written to.
+func (s *Study) Paths() []string {
+	paths := make([]string, len(s.Files))
+	for i, f := range s.Files {
+		paths[i] = f.Path
+	}
+	return paths
+}
+
+// Name returns the input's name without its folder and endings, as in "data" for "a/data.mop.gz".
+func Name(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	if stem := strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".mof"); stem != "" {
+		return stem
+	}
+	return name
+}
+
+// Result returns the result as it stands: before solving, each case is partial and has no points.
+func (s *Study) Result() *result.Result {
+	r := &result.Result{
+		Format: result.Format, Title: cmp.Or(s.Spec.Title, Name(s.Path)), Model: s.kind.name,
+		Illustrative: s.Spec.Illustrative, Notes: s.Notes, Tables: s.Tables,
+	}
+	if s.Spec.Title == "" && filepath.Base(s.Path) == FileName {
+		r.Title = Name(filepath.Dir(s.Path))
+	}
+	// A report is forwarded, and should not tell the folders of the machine that made it.
+	for _, f := range s.Files {
+		name, err := filepath.Rel(filepath.Dir(s.Path), f.Path)
+		if err != nil || !filepath.IsLocal(name) {
+			name = filepath.Base(f.Path)
+		}
+		r.Inputs = append(r.Inputs, result.Input{Name: filepath.ToSlash(name), SHA256: f.SHA256})
+	}
+	for _, c := range s.cases {
+		if c.selected || c.resumed {
+			r.Cases = append(r.Cases, c.result)
+		}
+	}
+	return r
+}

@@ -1,0 +1,265 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// Watcher follows a study while it is solved. Each function may be nil, and is called by one
+// goroutine at a time.
+type Watcher struct {
+	Progress func(Progress)
+	Log      func(caseName string, subproblem engine.Subproblem)
+	// Save is given, now and then during a long run, a result that Resume can carry on from.
+	Save func(*result.Result)
+}
+
+// Progress is the state of all cases together.
+type Progress struct {
+	Cases, Finished int
+	// Points and Subproblems are those of the cases that are running.
+	Points, Subproblems int
+	// Done estimates the finished share of the work, from 0 to 1.
+	Done float64
+}
+
+// run is one call of Solve. Its mutex guards the results of the study's cases too.
+type run struct {
+	*Study
+	watcher Watcher
+	// solve is engine.Solve, except in tests of failure.
+	solve func(context.Context, *model.Model, engine.Options) (*engine.Front, error)
+
+	mutex           sync.Mutex
+	total, finished int
+	running         map[*studyCase]engine.Progress
+	failures        map[string]error
+	unsaved         bool
+}
+
+// Solve solves the selected cases that are not finished yet, side by side, until ctx ends. A case
+// that fails loses no other: it stays partial, and its error is returned under its name.
+func (s *Study) Solve(ctx context.Context, watcher Watcher) (*result.Result, map[string]error) {
+	return (&run{Study: s, watcher: watcher, solve: engine.Solve}).all(ctx)
+}
+
+func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
+	r.running, r.failures, r.unsaved = map[*studyCase]engine.Progress{}, map[string]error{}, true
+	waiting := slices.DeleteFunc(slices.Clone(r.cases), func(c *studyCase) bool { return !c.selected || c.result.Status != engine.Partial })
+	r.total = len(waiting)
+	r.fingerprintCases()
+	stopSaving := r.keepSaving()
+	threads := r.Spec.Threads
+	if threads == 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	shareThreads(ctx, threads, len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
+	stopSaving()
+	solved := r.Result()
+	solved.Across = result.CompareCases(solved.Cases)
+	return solved, r.failures
+}
+
+// shareThreads starts the jobs in order, until ctx ends, and waits for them. Together they never
+// have more than the given threads: one each while jobs are many, and all when they are few.
+func shareThreads(ctx context.Context, threads, jobs int, do func(job, threads int)) {
+	released := make(chan int, threads)
+	free := threads
+	for job := range jobs {
+		for free == 0 || len(released) > 0 {
+			free += <-released
+		}
+		if ctx.Err() != nil {
+			break
+		}
+		share := max(1, free/(jobs-job))
+		free -= share
+		go func() {
+			do(job, share)
+			released <- share
+		}()
+	}
+	for free < threads {
+		free += <-released
+	}
+}
+
+func (r *run) one(ctx context.Context, c *studyCase, threads int) {
+	solved, err := r.attempt(ctx, c, threads)
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if solved != nil && !lessThan(solved, &c.result) {
+		c.result = *solved
+	}
+	if c.result.Error = ""; err != nil {
+		c.result.Error, r.failures[c.result.Name] = err.Error(), err
+	}
+	delete(r.running, c)
+	r.finished++
+	r.unsaved = true
+	r.tellProgress()
+}
+
+// attempt returns a case's result, which may be nil beside an error.
+func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *result.Case, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			solved, err = nil, fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	p, err := r.build(c)
+	if err != nil {
+		return nil, err
+	}
+	before := c.result
+	options := r.options(p)
+	options.Threads, options.Resume = threads, before.Checkpoint
+	r.watch(c, &options)
+	front, err := r.solve(ctx, p.model, options)
+	if front == nil {
+		return nil, err
+	}
+	solved = new(p.record(before.Name, front))
+	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
+	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top, before.Fingerprint
+	return solved, err
+}
+
+func (s *Study) options(p *problem) engine.Options {
+	spec := s.Spec
+	return engine.Options{
+		Solver: spec.Solver, Points: spec.Points, Method: spec.Method, Within: spec.Within, Top: spec.Top,
+		AllSolutions: spec.AllSolutions || spec.MaxSolutions > 0, MaxSolutions: spec.MaxSolutions,
+		Resolution: p.resolution, HighsOptions: spec.Highs, Search: p.search(),
+	}
+}
+
+func (p *problem) record(name string, front *engine.Front) result.Case {
+	if p.domain == nil {
+		return result.NewCase(name, p.model, front, nil)
+	}
+	c := result.NewCase(name, p.model, front, p.domain.Decisions)
+	if domain, ok := p.domain.(annotator); ok && len(front.Points) > 0 {
+		solutions := make([]model.Solution, len(front.Points))
+		for n, point := range front.Points {
+			solutions[n] = point.Solutions[0]
+		}
+		domain.Annotate(&c, solutions)
+	}
+	return c
+}
+
+func (r *run) watch(c *studyCase, options *engine.Options) {
+	if r.watcher.Progress != nil {
+		options.Progress = func(p engine.Progress) {
+			r.mutex.Lock()
+			defer r.mutex.Unlock()
+			r.running[c] = p
+			r.tellProgress()
+		}
+	}
+	if r.watcher.Log != nil {
+		options.Log = func(subproblem engine.Subproblem) {
+			r.mutex.Lock()
+			defer r.mutex.Unlock()
+			r.watcher.Log(c.result.Name, subproblem)
+		}
+	}
+	if r.watcher.Save != nil {
+		options.Save = func(checkpoint *engine.Checkpoint) {
+			r.mutex.Lock()
+			defer r.mutex.Unlock()
+			c.result.Checkpoint, r.unsaved = checkpoint, true
+		}
+	}
+}
+
+func (r *run) tellProgress() {
+	if r.watcher.Progress == nil {
+		return
+	}
+	all := Progress{Cases: r.total, Finished: r.finished, Done: float64(r.finished)}
+	for _, p := range r.running {
+		all.Points, all.Subproblems, all.Done = all.Points+p.Points, all.Subproblems+p.Subproblems, all.Done+p.Done
+	}
+	all.Done /= float64(r.total)
+	r.watcher.Progress(all)
+}
+
+// Saving waits at least saveInterval, and long enough to take no more than a twentieth of the time.
+const (
+	saveInterval = 500 * time.Millisecond
+	savePatience = 20
+)
+
+// keepSaving hands the watcher what is new, until the function that it returns is called.
+func (r *run) keepSaving() (stop func()) {
+	if r.watcher.Save == nil {
+		return func() {}
+	}
+	quit := make(chan struct{})
+	var saver sync.WaitGroup
+	saver.Go(func() {
+		for pause := 2 * saveInterval; ; {
+			select {
+			case <-quit:
+				return
+			case <-time.After(pause):
+			}
+			start := time.Now()
+			if snapshot := r.snapshot(); snapshot != nil {
+				r.watcher.Save(snapshot)
+			}
+			pause = max(saveInterval, savePatience*time.Since(start))
+		}
+	})
+	return func() {
+		close(quit)
+		saver.Wait()
+	}
+}
+
+// snapshot returns the result so far, or nil if nothing is new since the last one.
+func (r *run) snapshot() *result.Result {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if !r.unsaved {
+		return nil
+	}
+	r.unsaved = false
+	return r.Result()
+}
+
+// Refusals returns, as faults, what the engine would refuse before it starts to search.
+func (s *Study) Refusals() error {
+	over, cancel := context.WithCancel(context.Background())
+	cancel()
+	var faults data.Faults
+	for _, c := range s.cases {
+		// Options apply to the cases of a sweep alike.
+		if !c.selected || len(c.sweep) > 0 && c != s.cases[0] {
+			continue
+		}
+		p, err := s.build(c)
+		if err == nil {
+			_, err = engine.Solve(over, p.model, s.options(p))
+		}
+		if refusal, refused := errors.AsType[*engine.RefusalError](err); refused {
+			faults.Add(data.Place{}, refusal.Reason, refusal.Advice)
+		} else if err != nil {
+			return err
+		}
+	}
+	return faults.Err()
+}
