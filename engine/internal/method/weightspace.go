@@ -134,7 +134,7 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	result, err := worker.Solve(ctx, request)
 	if err == nil && result.Status == solver.Unbounded && polyhedron.Dot(c.weights, result.Ray).Sign() >= 0 {
 		// The corner lies on the border of the bounded weights, and rounding took it across.
-		weights = nudged(c.weights, s.inner)
+		weights = s.nudged(c.weights)
 		result, err = worker.Solve(ctx, solver.Request{Weights: asFloats(weights)})
 	}
 	switch {
@@ -176,8 +176,8 @@ func (s *weightSpace) improve(ctx context.Context, worker *Run, c *corner, y Fou
 
 // nudged returns w moved towards inner by more than a float64's rounding, but by less than a
 // solver can tell.
-func nudged(w, inner []model.Number) []model.Number {
-	return plusMultiple(w, polyhedron.Sum(w).Div(polyhedron.Sum(inner)).Div(model.Int(1<<40)), inner)
+func (s *weightSpace) nudged(w []model.Number) []model.Number {
+	return plusMultiple(w, s.magnitude(w).Div(s.magnitude(s.inner)).Div(model.Int(1<<40)), s.inner)
 }
 
 func plusMultiple(v []model.Number, factor model.Number, u []model.Number) []model.Number {

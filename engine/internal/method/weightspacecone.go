@@ -1,6 +1,7 @@
 package method
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -98,7 +99,7 @@ func (s *weightSpace) cut(ctx context.Context, cut weightCut) error {
 	if cut.ray == nil {
 		s.points++
 		for i, v := range cut.point.Scaled {
-			s.size[i] = max(s.size[i], math.Abs(v.Float64()))
+			s.size[i] = max(s.size[i], min(math.Abs(v.Float64()), math.MaxFloat64))
 		}
 	}
 	s.open = slices.DeleteFunc(s.open, (*corner).removed)
@@ -168,6 +169,16 @@ func (s *weightSpace) rays() (rays [][]model.Number) {
 		}
 	}
 	return rays
+}
+
+// magnitude estimates how large the weighted sum and its terms get.
+func (s *weightSpace) magnitude(w []model.Number) (sum model.Number) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i, size := range s.size {
+		sum = sum.Add(w[i].Mul(model.Float(cmp.Or(size, 1))))
+	}
+	return sum
 }
 
 // tightPoints returns the points that attain a corner's least value.

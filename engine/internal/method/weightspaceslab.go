@@ -27,12 +27,7 @@ const maxWeighted = 1 << 36
 
 // rounded returns v and α for whole weights w.
 func (s *weightSpace) rounded(w []model.Number) (v []model.Number, alpha model.Number) {
-	s.mutex.Lock()
-	for i, size := range s.size {
-		alpha = alpha.Add(w[i].Mul(model.Float(max(1, size))))
-	}
-	s.mutex.Unlock()
-	limits := []model.Number{alpha.Div(model.Int(maxWeighted)).Ceil(), slices.MaxFunc(w, model.Number.Cmp)}
+	limits := []model.Number{s.magnitude(w).Div(model.Int(maxWeighted)).Ceil(), slices.MaxFunc(w, model.Number.Cmp)}
 	alpha = slices.MinFunc(limits, model.Number.Cmp)
 	v = make([]model.Number, len(w))
 	for i := range v {
