@@ -217,7 +217,7 @@ B,D,4`}},
 }
 
 func TestOtherTablesAreLeftAlone(t *testing.T) {
-	sheets := append(must(data.Read("../data/examples/bikeframe"))(t).Sheets, csvSheets(t, "model", ",x,y,,\ncost,1,2,min,\nroom,3,4,<=,5")...)
+	sheets := slices.Concat(must(data.Read("../data/examples/bikeframe"))(t).Sheets, csvSheets(t, "model", ",x,y,,\ncost,1,2,min,\nroom,3,4,<=,5"))
 	if tables, _, err := scenario.Tables(sheets); tables != nil || err != nil {
 		t.Errorf("got %d tables and the error %v", len(tables), err)
 	}

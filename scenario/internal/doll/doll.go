@@ -46,6 +46,9 @@ type Request struct {
 	Ties int
 	// Progress may be nil. It takes the points so far and the finished share of the work.
 	Progress func(points int, done float64)
+	// Offer, if not nil, is often given the way to the current journal, from which Resume carries on.
+	Offer  func(journal func() Journal)
+	Resume Journal
 }
 
 // Outcome is what a search found.
@@ -83,6 +86,7 @@ type run struct {
 	whole    archive
 	searches []*search
 	nodes    int64
+	journal  Journal
 	// points, done and total are for the progress report; work is in the units of effort.
 	points      int
 	done, total float64

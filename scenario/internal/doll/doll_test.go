@@ -223,6 +223,30 @@ func TestInterruptedRunCoversTheFront(t *testing.T) {
 	}
 }
 
+func TestResumedRunSkipsFinishedWork(t *testing.T) {
+	pool := randomPool(rand.New(rand.NewPCG(0, 6)), slices.Repeat([]int{3}, 15), 3, 4, 0.02, 0)
+	whole, _ := Solve(t.Context(), pool, Request{Ties: 2})
+	for _, stop := range []float64{0.05, 0.5, 0.9} {
+		ctx, cancel := context.WithCancel(t.Context())
+		var journal func() Journal
+		early, err := Solve(ctx, pool, Request{Threads: 3, Ties: 2, Offer: func(j func() Journal) { journal = j }, Progress: func(_ int, done float64) {
+			if done > stop {
+				cancel()
+			}
+		}})
+		cancel()
+		resumed, _ := Solve(t.Context(), pool, Request{Ties: 2, Resume: journal()})
+		if err == nil || !reflect.DeepEqual(resumed.Bundles, whole.Bundles) || early.Nodes+resumed.Nodes > whole.Nodes*11/10 {
+			t.Errorf("stop at %v: %d + %d nodes for %d, and %d bundles for %d", stop, early.Nodes, resumed.Nodes, whole.Nodes, len(resumed.Bundles), len(whole.Bundles))
+		}
+		damaged := journal()
+		damaged[len(damaged)-1].Bundles = [][]int32{{-1}}
+		if again, _ := Solve(t.Context(), pool, Request{Ties: 2, Resume: damaged}); !reflect.DeepEqual(again.Bundles, whole.Bundles) {
+			t.Errorf("stop at %v: a damaged journal gives other bundles", stop)
+		}
+	}
+}
+
 func TestRefusesSumsBeyond64Bits(t *testing.T) {
 	pool := randomPool(rand.New(rand.NewPCG(0, 5)), []int{2, 2, 2}, 2, 1e18, 0, 0)
 	if _, err := Solve(t.Context(), pool, Request{}); !errors.Is(err, ErrTooLarge) {

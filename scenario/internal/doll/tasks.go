@@ -43,11 +43,15 @@ func (s *space) prefixes(first, end int) [][]int32 {
 // board hands out the tasks of one tree and collects their finds.
 type board struct {
 	sync.Mutex
-	tasks       [][]int32
-	taken, done int
-	byTask      [][]find
+	tasks    [][]int32
+	taken    int
+	finished []bool
+	byTask   [][]find
 	// news holds all finds in the order in which their tasks ended.
 	news []find
+	// entry covers the tasks before the first unfinished one. It is passed to report as it grows.
+	entry  Entry
+	report func(Entry)
 }
 
 // take returns the next task, or false, and the finds after the first known ones.
@@ -58,27 +62,32 @@ func (b *board) take(known int) (task int, news []find, ok bool) {
 	return b.taken - 1, b.news[known:], b.taken <= len(b.tasks)
 }
 
-// finish files a task's finds and reports the finished share of the tasks.
-func (b *board) finish(task int, finds []find, report func(share float64)) {
+// file takes the finds of a task, which may have been stopped before it was finished.
+func (b *board) file(task int, finds []find, finished bool) {
 	b.Lock()
 	defer b.Unlock()
-	b.byTask[task] = finds
+	b.byTask[task], b.finished[task] = finds, finished
 	b.news = append(b.news, finds...)
-	b.done++
-	report(float64(b.done) / float64(len(b.tasks)))
+	for ; b.entry.Tasks < len(b.tasks) && b.finished[b.entry.Tasks]; b.entry.Tasks++ {
+		for _, f := range b.byTask[b.entry.Tasks] {
+			b.entry.Bundles = append(b.entry.Bundles, f.bundle)
+		}
+	}
+	b.report(b.entry)
 }
 
 // exhaust completes the archive of doll first by branch and bound.
 func (r *run) exhaust(ctx context.Context, kept archive, first int) {
-	b := &board{tasks: r.prefixes(first, r.split(first))}
-	b.byTask = make([][]find, len(b.tasks))
-	report := func(share float64) {
-		if r.request.Progress != nil && ctx.Err() == nil {
-			r.request.Progress(r.points, min((r.done+share*r.effort(first))/r.total, 1))
-		}
+	if ctx.Err() != nil {
+		return
 	}
+	tasks := r.prefixes(first, r.split(first))
+	b := &board{tasks: tasks, finished: make([]bool, len(tasks)), byTask: make([][]find, len(tasks)), entry: r.resume(kept, first, len(tasks))}
+	b.taken = b.entry.Tasks
+	b.report = func(entry Entry) { r.report(entry, float64(entry.Tasks)/float64(len(tasks))*r.effort(first)) }
+
 	// A thread has to fill its own memo, which a small tree does not repay.
-	threads := max(min(r.request.Threads, len(b.tasks)/8), 1)
+	threads := max(min(r.request.Threads, len(tasks)/8), 1)
 	for len(r.searches) < threads {
 		r.searches = append(r.searches, newSearch(r.space, r.dolls))
 	}
@@ -92,7 +101,8 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 					return
 				}
 				known += len(news)
-				b.finish(task, s.explore(ctx, b.tasks[task], news), report)
+				finds := s.explore(ctx, tasks[task], news)
+				b.file(task, finds, !s.stopped)
 			}
 		})
 	}
@@ -104,4 +114,15 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 		r.nodes += s.nodes
 	}
 	r.done += r.effort(first)
+	r.journal = append(r.journal, b.entry)
+}
+
+// report tells the caller of the current tree's entry and of the effort spent on it.
+func (r *run) report(entry Entry, effort float64) {
+	if r.request.Progress != nil {
+		r.request.Progress(r.points, min((r.done+effort)/r.total, 1))
+	}
+	if earlier := r.journal; r.request.Offer != nil {
+		r.request.Offer(func() Journal { return append(slices.Clip(earlier), entry).and(r.request.Resume) })
+	}
 }

@@ -17,7 +17,7 @@ var (
 	}
 	OptionWords = []string{
 		"Option", "Projection", "Variant", "Alternative", "State", "Technology",
-		"Ausprägung", "Projektion", "Zukunftsprojektion", "Variante", "Technologie",
+		"Ausprägung", "Projektion", "Zukunftsprojektion", "Variante", "Technologie", //nolint:misspell // German
 	}
 )
 
