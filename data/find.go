@@ -21,6 +21,9 @@ func Find(sheets []Sheet, schema Schema) (*Table, error) {
 		return nil, nil
 	}
 	best := slices.MaxFunc(found, func(a, b *layout) int { return a.rank() - b.rank() })
+	if len(best.rows)*len(best.columns) > maxTableCells {
+		return nil, refuse(best.place(), fmt.Sprintf("the %s table has more than a million cells", schema.Name), "keep the rows and columns that the study needs")
+	}
 	table := best.table()
 	var faults Faults
 	for _, other := range found {
@@ -244,7 +247,7 @@ func (l *layout) measure(known headings) {
 	}
 	// Which rows are data depends on which columns hold numbers, and the other way round.
 	l.scanRows(known)
-	if l.addFurtherColumns() {
+	if l.addFurtherColumns(); len(l.columns) > len(l.schema.Columns) {
 		l.scanRows(known)
 	}
 	if len(l.rows) == 0 && l.complete() {

@@ -17,7 +17,7 @@ var bookkeeping = words("#", "no", "nr", "number", "nummer", "lfd. Nr.", "id", "
 func (l *layout) tally(column int, unit string) (filled, numbers int) {
 	for _, row := range l.rows {
 		cell := l.sheet.content(row.index, column)
-		if cell.text == "" || placeholders.has(cell.text) {
+		if cell.text == "" || isPlaceholder(cell.text) {
 			continue
 		}
 		filled++
@@ -29,11 +29,11 @@ func (l *layout) tally(column int, unit string) (filled, numbers int) {
 }
 
 // addFurtherColumns sorts the headers that the schema does not name into numeric columns and
-// others, and reports whether it added any. The table goes on beyond an empty column only with
-// numbers: text there begins another table or a note.
-func (l *layout) addFurtherColumns() bool {
+// others. The table goes on beyond an empty column only with numbers: text there begins another table or a note.
+func (l *layout) addFurtherColumns() {
+	const widestGap = 20
 	gap := false
-	for c := l.area.left; c < l.sheet.width; c++ {
+	for c := l.area.left; c < min(l.sheet.width, l.area.right+widestGap); c++ {
 		if slices.Contains(l.at[:len(l.schema.Columns)], c) || l.sheet.continuesLeft(l.area.top, c) {
 			continue
 		}
@@ -48,13 +48,15 @@ func (l *layout) addFurtherColumns() bool {
 		case name == "" && filled == 0:
 			gap = true
 			continue
-		case name == "" && numeric && !gap && l.schema.Further:
-			l.notes = append(l.notes, fmt.Sprintf("The numbers below %v have no header and are not used.", l.sheet.At(l.area.top, c).Place))
-			fallthrough
-		case beyond && (name == "" || gap && (!numeric || 2*filled <= len(l.rows) || l.sheet.At(l.area.top, c).IsNumber())):
-			if beyond {
-				return len(l.columns) > len(l.schema.Columns)
+		case name == "":
+			if numeric && !gap && l.schema.Further {
+				l.notes = append(l.notes, fmt.Sprintf("The numbers below %v have no header and are not used.", l.sheet.At(l.area.top, c).Place))
 			}
+			if beyond {
+				return
+			}
+		case beyond && (!numeric || 2*filled <= len(l.rows) || l.sheet.At(l.area.top, c).IsNumber()):
+			return
 		case numeric && l.schema.Further && !bookkeeping.has(name):
 			l.addFurther(Column{Name: name, Unit: unit, Kind: Number, Further: true}, c)
 		case filled > 0:
@@ -62,7 +64,6 @@ func (l *layout) addFurtherColumns() bool {
 		}
 		gap, l.area.right = false, max(l.area.right, c+1)
 	}
-	return len(l.columns) > len(l.schema.Columns)
 }
 
 func (l *layout) addFurther(column Column, at int) {

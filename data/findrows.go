@@ -24,6 +24,10 @@ var (
 	unitLike = regexp.MustCompile(`^(?:\((.+)\)|\[(.+)\]|([^0-9]{1,16}))$`)
 )
 
+func isPlaceholder(text string) bool {
+	return text != "" && (text[0] < '0' || text[0] > '9') && placeholders.has(text)
+}
+
 // rowShape is what a row has in the table's columns.
 type rowShape struct {
 	// first is the first filled cell, and firstAt its column. filled counts a merged range once.
@@ -53,7 +57,7 @@ func (l *layout) shape(row int) rowShape {
 			s.lacksName = s.lacksName || !column.Optional && !l.fillsDown(i)
 		case !column.Kind.numeric():
 			s.names++
-		case empty || placeholders.has(cell.text):
+		case empty || isPlaceholder(cell.text):
 		case meantAsNumber(cell):
 			s.numbers++
 		default:
@@ -156,7 +160,7 @@ func (s *rowScanner) takeUnits(r int, shape rowShape) bool {
 	units := make([]string, len(s.columns))
 	for i, column := range s.columns {
 		cell := s.sheet.content(r, s.at[i])
-		if cell.text == "" || cell.merged || placeholders.has(strings.Trim(cell.text, "()[]")) {
+		if cell.text == "" || cell.merged || isPlaceholder(strings.Trim(cell.text, "()[]")) {
 			continue
 		}
 		m := unitLike.FindStringSubmatch(cell.text)

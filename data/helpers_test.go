@@ -89,8 +89,9 @@ func wantFaults(t *testing.T, err error, patterns ...string) {
 		t.Fatalf("want %d faults, got:\n%v", len(patterns), err)
 	}
 	for i, pattern := range patterns {
-		rest, found := faults[i].String(), true
+		rest := faults[i].String()
 		for part := range strings.SplitSeq(pattern, "…") {
+			var found bool
 			if _, rest, found = strings.Cut(rest, part); !found {
 				t.Errorf("the fault\n%v\nlacks %q", faults[i], part)
 				break

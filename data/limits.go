@@ -8,6 +8,7 @@ const (
 	maxUnzippedSize = 256 << 20 // of a workbook
 	maxYAMLSize     = 16 << 20  // the YAML parser needs some fifty times a file's size in memory
 	maxCells        = 5_000_000 // in one file or folder, with the empty cells left of and above filled ones
+	maxTableCells   = 1_000_000 // in a table that is used
 	maxColumns      = 16_384    // as in Excel
 	maxNesting      = 32        // of YAML lists and mappings
 	maxFolderFiles  = 1000      // spreadsheets in a folder

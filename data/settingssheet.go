@@ -3,18 +3,15 @@ package data
 import "slices"
 
 var (
-	settingsSheetNames = words("Settings", "Einstellungen", "Parameters", "Parameter")
+	settingsSheetNames = words("Settings", "Einstellungen")
 	settingHeaders     = words("Name", "Setting", "Parameter", "Key", "Einstellung")
 	valueHeaders       = words("Value", "Wert")
 )
 
 // SettingsSheet returns the names and values on the sheet or CSV file called Settings (or
-// Einstellungen, or Parameters), and nothing if there is none. A name may occur more than once.
+// Einstellungen), and nothing if there is none. A name may occur more than once.
 func SettingsSheet(sheets []Sheet) (Settings, error) {
-	i := slices.IndexFunc(sheets, func(s Sheet) bool { return Key(s.Name) == "settings" })
-	if i < 0 {
-		i = slices.IndexFunc(sheets, func(s Sheet) bool { return settingsSheetNames.has(s.Name) })
-	}
+	i := slices.IndexFunc(sheets, func(s Sheet) bool { return settingsSheetNames.has(s.Name) })
 	if i < 0 {
 		return nil, nil
 	}

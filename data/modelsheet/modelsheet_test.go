@@ -153,7 +153,7 @@ func TestFaults(t *testing.T) {
 		"no coefficients":   {edited("1,1,0,>=", ",,,>="), []string{"A5: the row \"Orders\" has no coefficients"}},
 		"max with a limit":  {edited("<=,400", "max,400"), []string{"F4"}},
 		"no objective":      {edited("max,", "<=,1", "min,", "<=,1"), []string{"no objective"}},
-		"no header":         {clean[strings.Index(clean, "\n"):], []string{"names the variables"}},
+		"no header":         {edited(",chairs,tables,lathe", ""), []string{"names the variables"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := load(test.content)

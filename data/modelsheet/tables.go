@@ -17,6 +17,9 @@ const (
 	variablesTable = "Variables"
 )
 
+// maxCoefficients bounds the dense Model table.
+const maxCoefficients = 1_000_000
+
 // The columns of the Model table. A column for each variable follows.
 const (
 	nameColumn = iota
@@ -45,6 +48,10 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	if l.header < 0 || len(l.variables) == 0 {
 		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place, Cause: "no row above this one names the variables",
 			Mend: "put each variable's name above its column of coefficients"}}
+	}
+	if len(l.lines)*len(l.variables) > maxCoefficients {
+		return nil, nil, data.Faults{{Place: l.sheet.Place, Cause: "the model has more than a million coefficients, counting the zeros",
+			Mend: "give so large a model as an .lp or .mop file"}}
 	}
 	r := reader{layout: l}
 	variables := r.variablesTable()
