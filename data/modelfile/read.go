@@ -4,11 +4,6 @@
 package modelfile
 
 import (
-	"bytes"
-	"compress/gzip"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -19,6 +14,7 @@ import (
 	"github.com/ecofront/ecofront/data/modelfile/internal/mof"
 	"github.com/ecofront/ecofront/data/modelfile/internal/mps"
 	"github.com/ecofront/ecofront/data/modelfile/internal/vlp"
+	"github.com/ecofront/ecofront/data/modelfile/internal/zimpl"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -27,6 +23,8 @@ type Input struct {
 	Model *model.Model
 	// Warnings tell where the file was read in a way that its author may not expect.
 	Warnings []string
+	// Files are the model file and the data files that it refers to.
+	Files []data.File
 }
 
 var endings = []string{".mop", ".mps", ".lp", ".vlp", ".mof.json", ".zpl"}
@@ -82,8 +80,7 @@ func (in *Input) parse(path, text string) (d *draft.Draft) {
 	case ".mof.json":
 		d = mof.Read(path, text)
 	default:
-		d = draft.New(path)
-		d.Unsupported(ending)
+		d = zimpl.Read(path, text, in.opener(filepath.Dir(path)))
 	}
 	return d
 }
@@ -93,40 +90,6 @@ func mpsForm(ending string) mps.Form {
 		return mps.PolySCIP
 	}
 	return mps.Solver
-}
-
-// load returns the text of a file and records its checksum.
-func (in *Input) load(path string) (string, error) {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	// Browsers unpack a download and keep its name, so the content decides.
-	if bytes.HasPrefix(content, []byte{0x1f, 0x8b}) {
-		if content, err = unzip(content); err != nil {
-			return "", refuse(path, "the gzip archive is damaged or cut short ("+err.Error()+")", "copy or pack the file again")
-		}
-		if len(content) > data.MaxFileSize {
-			return "", refuse(path, fmt.Sprintf("the file unpacks to more than %d MB", data.MaxFileSize>>20), "make the model smaller")
-		}
-	}
-	text, err := data.DecodeText(content)
-	if err != nil {
-		return "", refuse(path, err.Error(), "save it as plain text; of archives, only gzip is read")
-	}
-	if strings.TrimSpace(text) == "" {
-		return "", refuse(path, "the file is empty", "save or copy it again")
-	}
-	return text, nil
-}
-
-// unzip unpacks at most one byte more than a file may have.
-func unzip(packed []byte) ([]byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(io.LimitReader(r, data.MaxFileSize+1))
 }
 
 func refuse(path, cause, mend string) error {

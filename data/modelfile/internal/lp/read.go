@@ -15,7 +15,7 @@ const (
 	minimise
 	maximise
 	constraints
-	bounds
+	bounds // no section after this one can begin with a sign
 	generals
 	binaries
 	end
@@ -124,7 +124,7 @@ func (r *reader) header() (section, int) {
 		return s, 3
 	}
 	if _, isVariable := r.Find(r.token.text); isVariable && (r.token.indented || !second.opensLine) ||
-		!second.opensLine && second.kind == relation {
+		!second.opensLine && (second.kind == relation || second.kind == sign && s > bounds) {
 		return noSection, 0
 	}
 	return s, 1
@@ -174,7 +174,8 @@ func (r *reader) skipStatement(s section, start int) {
 	if r.lexer.at == start {
 		r.advance()
 	}
-	for r.inSection() && r.token.kind != label && (s == minimise || s == maximise || !r.token.opensLine) {
+	// After a faulty objective the rest may be rows under a misspelt header.
+	for r.inSection() && (s == minimise || s == maximise || r.token.kind != label && !r.token.opensLine) {
 		r.advance()
 	}
 }

@@ -106,7 +106,7 @@ func (w *writer) objectives() {
 	fmt.Fprintln(w, header)
 	for i, o := range w.Objectives {
 		if several {
-			fmt.Fprintf(w, " %s: Priority=%d Weight=%d AbsTol=0 RelTol=0\n ", o.Name, len(w.Objectives)-i, w.Weight(o))
+			fmt.Fprintf(w, " %s: Priority=1 Weight=%d AbsTol=0 RelTol=0\n ", o.Name, w.Weight(o))
 		} else {
 			w.piece(o.Name + ":")
 		}

@@ -17,9 +17,9 @@ func Write(to io.Writer, p *export.Plain, form Form) error {
 		fmt.Fprintln(w, "*", comment)
 	}
 	fmt.Fprintf(w, "NAME %s\nOBJSENSE\n %s\nROWS\n", p.Name, strings.ToUpper(p.Objectives[0].Sense.String()))
-	for i, o := range p.Objectives {
+	for _, o := range p.Objectives {
 		if form == Solver && len(p.Objectives) > 1 {
-			fmt.Fprintf(w, " N %s %d %d 0 0\n", o.Name, len(p.Objectives)-i, p.Weight(o))
+			fmt.Fprintf(w, " N %s 1 %d 0 0\n", o.Name, p.Weight(o))
 		} else {
 			fmt.Fprintln(w, " N", o.Name)
 		}

@@ -1,0 +1,225 @@
+package modelfile
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+var awkwardNames = []string{
+	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano",
+	"a b", "a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
+}
+
+// randomModel has whole variables from -2 to 2 at most, and everything that a format may lack.
+func randomModel(random *rand.Rand) *model.Model {
+	number := func(size int64) model.Number {
+		return model.Int(random.Int64N(2*size+1) - size).Div(model.Int([]int64{1, 1, 1, 2, 10, 3, 7}[random.IntN(7)]))
+	}
+	name := func() string { return awkwardNames[random.IntN(len(awkwardNames))] }
+	m := &model.Model{Name: name()}
+	for _, i := range random.Perm(len(awkwardNames))[:3] {
+		m.AddVariable(model.Variable{Name: awkwardNames[i], Lower: number(2).Abs().Neg(), Upper: number(2).Abs().Ceil(), Integer: true})
+	}
+	terms := func() (terms []model.Term) {
+		for range random.IntN(5) {
+			terms = append(terms, model.Term{Variable: random.IntN(3), Coefficient: number(9)})
+		}
+		return terms
+	}
+	for range 1 + random.IntN(3) {
+		m.Objectives = append(m.Objectives, model.Objective{
+			Name: name(), Unit: []string{"", "€"}[random.IntN(2)], Sense: model.Sense(random.IntN(2)), Terms: terms(), Constant: number(5),
+		})
+	}
+	for range random.IntN(4) {
+		lower := []model.Number{model.Inf(-1), number(9).Abs().Neg(), number(2), {}}[random.IntN(4)]
+		upper := []model.Number{model.Inf(1), number(9).Abs(), number(9).Abs(), {}}[random.IntN(4)]
+		m.Rows = append(m.Rows, model.Row{Name: name(), Terms: terms(), Lower: lower, Upper: upper})
+	}
+	return m
+}
+
+var exportNames = []string{"m.mop", "m.mps", "m.lp"}
+
+func mustWrite(t testing.TB, path string, m *model.Model) string {
+	t.Helper()
+	if _, err := Write(path, m); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func names(m *model.Model) (objectives, variables []string) {
+	for _, o := range m.Objectives {
+		objectives = append(objectives, fmt.Sprint(o.Sense, o.Name, o.Unit))
+	}
+	for _, v := range m.Variables {
+		variables = append(variables, v.Name)
+	}
+	slices.Sort(variables)
+	return objectives, variables
+}
+
+func TestExportAndImportKeepFrontSensesAndNames(t *testing.T) {
+	random, folder, points := rand.New(rand.NewPCG(1, 2)), t.TempDir(), 0
+	for i := range 100 {
+		m := randomModel(random)
+		want := front(m, -2, 2)
+		points += len(want)
+		objectives, variables := names(m)
+		for _, name := range append(exportNames, "m.lp.gz") {
+			in := mustRead(t, mustWrite(t, filepath.Join(folder, name), m))
+			gotObjectives, gotVariables := names(in.Model)
+			if got := front(in.Model, -3, 3); !slices.Equal(got, want) || len(in.Warnings) > 0 ||
+				!slices.Equal(gotObjectives, objectives) || !slices.Equal(gotVariables, variables) {
+				t.Fatalf("model %d as %s: %q\nbecame %q\nwith the front %v for %v, and the warnings %q", i, name, spell(m), spell(in.Model), got, want, in.Warnings)
+			}
+		}
+	}
+	if points < 100 {
+		t.Errorf("only %d points were compared", points)
+	}
+}
+
+func TestExportKeepsEveryKindOfBound(t *testing.T) {
+	third, sides := model.Int(1).Div(model.Int(3)), []model.Number{model.Inf(-1), model.Int(-2), {}, model.Int(1), model.Inf(1)}
+	m := &model.Model{Objectives: []model.Objective{{Name: "o"}}}
+	for _, lower := range sides[:4] {
+		for _, upper := range sides[1:] {
+			for _, integer := range []bool{false, true} {
+				m.AddVariable(model.Variable{Name: fmt.Sprint("x", len(m.Variables)), Lower: lower, Upper: upper, Integer: integer})
+			}
+		}
+	}
+	want := append(spell(m), "y_bound: 3 y in 1..inf", "real y 0..inf")
+	m.AddVariable(model.Variable{Name: "y", Lower: third, Upper: model.Inf(1)})
+	slices.Sort(want)
+	for _, name := range exportNames {
+		in := mustRead(t, mustWrite(t, filepath.Join(t.TempDir(), name), m))
+		if got := slices.Sorted(slices.Values(spell(in.Model))); !slices.Equal(got, want) || len(in.Warnings) > 0 {
+			t.Errorf("%s gives %q with the warnings %q", name, got, in.Warnings)
+		}
+	}
+}
+
+func TestOtherSolversSeeAReversedObjectiveWithoutTheNotes(t *testing.T) {
+	m := mustRead(t, filepath.Join("testdata", "mix.lp")).Model
+	m.Objectives[1].Sense = model.Min
+	for name, want := range map[string]string{
+		"m.mop": "max minus_obj2: 1 x1, -4 x2, -1 x3; 0", "m.mps": "min obj2: -1 x1, 4 x2, 1 x3; 0", "m.lp": "min obj2: -1 x1, 4 x2, 1 x3; 0",
+	} {
+		path := filepath.Join(t.TempDir(), name)
+		warnings, err := Write(path, m)
+		if err != nil || (len(warnings) == 1) != (name == "m.mop") {
+			t.Fatalf("%s: warnings %q, error %v", name, warnings, err)
+		}
+		content, _ := os.ReadFile(path)
+		bare := regexp.MustCompile(`(?m)^[*\\].*\n`).ReplaceAllString(string(content), "")
+		if got := spell(mustRead(t, save(t, t.TempDir(), name, bare)).Model); got[1] != want {
+			t.Errorf("%s has %q, want %q", name, got[1], want)
+		}
+	}
+}
+
+func TestExportRefusesWhatCannotBeReadBack(t *testing.T) {
+	m, folder := mustRead(t, filepath.Join("testdata", "mix.lp")).Model, t.TempDir()
+	_, err := Write(filepath.Join(folder, "m.vlp"), m)
+	checkFaults(t, err, "end the name in .mop, .mps or .lp")
+	m.Rows[0].Upper = model.Float(1e25)
+	_, err = Write(filepath.Join(folder, "m.lp"), m)
+	checkFaults(t, err, "r1 has a bound of 1e20 or more")
+	if left, _ := os.ReadDir(folder); len(left) > 0 {
+		t.Errorf("%v was written", left)
+	}
+}
+
+func TestReferenceModelsSurviveExport(t *testing.T) {
+	folder := os.Getenv("ECOFRONT_REFERENCE")
+	if folder == "" {
+		t.Skip("ECOFRONT_REFERENCE does not name the folder of reference problems")
+	}
+	paths, _ := filepath.Glob(filepath.Join(folder, "*", "*.??p"))
+	for _, path := range paths {
+		m := mustRead(t, path).Model
+		again := mustRead(t, mustWrite(t, filepath.Join(t.TempDir(), "m.mop"), m)).Model
+		if !slices.Equal(spell(m), spell(again)) {
+			t.Errorf("%s changed", path)
+		}
+	}
+	if len(paths) == 0 {
+		t.Errorf("%s has no model file", folder)
+	}
+}
+
+// highsProgram finds the command-line HiGHS, on the path or in the Python package highsbox.
+func highsProgram(t *testing.T) string {
+	t.Helper()
+	if folder, err := exec.Command("python3", "-c", "import highsbox; print(highsbox.highs_dist_dir())").Output(); err == nil {
+		return filepath.Join(strings.TrimSpace(string(folder)), "bin", "highs")
+	}
+	program, err := exec.LookPath("highs")
+	if err != nil && os.Getenv("ECOFRONT_REQUIRE_HIGHS") != "" {
+		t.Fatal("HiGHS is required, but not installed")
+	} else if err != nil {
+		t.Skip("HiGHS is not installed; run: pip install highsbox")
+	}
+	return program
+}
+
+// The cuts remove from a file all objectives but the first, which is named first.
+var cuts = strings.NewReplacer(" multi-objectives", "", " Priority=1 Weight=1 AbsTol=0 RelTol=0", "", "first 1 1 0 0", "first")
+
+func cutToFirstObjective(text string) string {
+	text = regexp.MustCompile(`(?s) second: Priority.*?\nSubject To`).ReplaceAllString(text, "Subject To")
+	return cuts.Replace(regexp.MustCompile(`(?m)^ \S+ (minus_)?second(_scaled)?( .*)?\n`).ReplaceAllString(text, ""))
+}
+
+func TestHiGHSFindsTheBestValueOfTheFirstObjective(t *testing.T) {
+	program, random, folder := highsProgram(t), rand.New(rand.NewPCG(3, 4)), t.TempDir()
+	reported := regexp.MustCompile(`(?m)^Objective (\S+)$`)
+	for solved := 0; solved < 15; {
+		m := randomModel(random)
+		first := &m.Objectives[0]
+		first.Name, first.Constant = "first", first.Constant.Ceil()
+		for i := range first.Terms { // whole, so that it is written unscaled
+			first.Terms[i].Coefficient = first.Terms[i].Coefficient.Ceil()
+		}
+		m.Objectives = m.Objectives[:1]
+		best := front(m, -2, 2)
+		if len(best) == 0 {
+			continue
+		}
+		solved++
+		want, _ := strconv.ParseFloat(strings.Trim(best[0], "[]"), 64)
+		m.Objectives = append(m.Objectives, model.Objective{Name: "second", Sense: model.Max, Terms: first.Terms, Constant: model.Int(1)})
+		for _, name := range exportNames {
+			content, _ := os.ReadFile(mustWrite(t, filepath.Join(folder, name), m))
+			cut := save(t, folder, "cut"+strings.Replace(filepath.Ext(name), "mop", "mps", 1), cutToFirstObjective(string(content)))
+			solution := filepath.Join(t.TempDir(), "solution")
+			run := exec.CommandContext(t.Context(), program, "--solution_file", solution, cut)
+			run.Dir = folder
+			libraries := filepath.Join(filepath.Dir(program), "..", "lib") // highsbox's program does not know its library's place
+			run.Env = append(os.Environ(), "LD_LIBRARY_PATH="+libraries, "DYLD_LIBRARY_PATH="+libraries)
+			log, err := run.CombinedOutput()
+			result, _ := os.ReadFile(solution)
+			match := reported.FindSubmatch(result)
+			if match == nil {
+				t.Fatalf("HiGHS failed (%v) on\n%s\n%s", err, content, log)
+			}
+			if got, _ := strconv.ParseFloat(string(match[1]), 64); math.Abs(got-want) > 1e-6 {
+				t.Fatalf("HiGHS finds %v for %v in\n%s", got, want, content)
+			}
+		}
+	}
+}

@@ -1,0 +1,132 @@
+package modelfile
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const zimplSets = `set I := {1..3}; set P := {"steel", "bamboo"}; set A := {<1,2>, <1,3>, <2,3>};
+param c[I] := <1> 5, <3> -1 default 2;
+param t[P*I] := | 1, 2, 3 | |"steel"| 4, 5, 6 | |"bamboo"| 7, -8, 9 |;
+set N[<i> in I] := {<j> in I with <i,j> in A};
+var x[I] binary; var y;
+`
+
+func TestZIMPLExpressions(t *testing.T) {
+	var readings []reading
+	for expression, want := range map[string]string{
+		"1 + 2 * 3 ^ 2 - -2 ** 2":                            "23",
+		"2 ^ -2 + 1 / 3 * 3":                                 "1.25",
+		"7 div 2 * 10 + -1 mod 5":                            "34",
+		"abs(-2) + floor(-0.5) + ceil(.2) + round(2.5)":      "5",
+		"sqrt(2.25) + sgn(-3) + length(\"a\" + \"bc\")":      "3.5",
+		"min(4, 2, 3) + max(I) + max <i> in I: c[i]":         "10",
+		"sum <i> in I: c[i] + 100":                           "106",
+		"sum <i> in I with i != 2 do i * c[i]":               "2",
+		"sum <i> in I | i > 1 and c[i-1] > 2: 1":             "1",
+		"sum <i> in I with not i == 1 or i == 2: i":          "5",
+		"sum <i> in I: sum <i,j> in A: (10 * i + j)":         "48",
+		"sum <1,j> in A: j":                                  "5",
+		"sum <i> in {}: 1":                                   "0",
+		"prod <i> in {2 to 8 by 3}: i":                       "80",
+		"sum <i> in {3..1 by -1}: i + card({3..1})":          "6",
+		"t[\"bamboo\", 2]":                                   "-8",
+		"card(N[1]) * 10 + card(N[3])":                       "20",
+		"card(I * P * I) + card(I - {2}) + card(I + {3, 4})": "24",
+		"card(I inter {2..9}) * 10 + card(I symdiff {3, 4})": "23",
+		"card(proj(A, <1>)) + ord(A, 3, 2)":                  "5",
+		"sum <k> in {<i> in I: i * i}: k":                    "14",
+		"card(union <i> in I: N[i])":                         "2",
+		"if {1} <= I and I != {1} then 1 else 1 / 0 end":     "1",
+		"card({1, \"1\", <1>})":                              "2",
+	} {
+		readings = append(readings, reading{name: expression, text: zimplSets + "minimize o: " + expression + ";", lines: []string{"min o: ; " + want}})
+	}
+	checkReadings(t, "m.zpl", readings)
+}
+
+func TestZIMPLStatements(t *testing.T) {
+	with := func(statements string) string { return zimplSets + statements + "\nminimize last: y;" }
+	checkReadings(t, "m.zpl", []reading{
+		{
+			name: "objectives", text: with("maximize a: sum <i> in I: c[i] * x[i] + y; # a remark\nb: 2 * (y - 1) / 4;"),
+			lines: []string{"max a: 5 x[1], 2 x[2], -1 x[3], 1 y; 0", "max b: 0.5 y; -0.5", "min last: 1 y; 0"},
+		},
+		{
+			name: "indexed bounds", text: with("var z[<p,i> in P*I with i < 2] integer >= -t[p,i] <= if p == \"steel\" then infinity else 1 end;"),
+			lines: []string{"int z[steel,1] -4..inf", "int z[bamboo,1] -7..1", "int x[1] 0..1", "real y 0..inf"},
+		},
+		{
+			name: "nested forall", text: with("subto s: forall <i> in I: forall <j> in N[i] with j == 3 do x[i] + 1 <= x[j] - y;"),
+			lines: []string{"s[1,3]: 1 x[1], -1 x[3], 1 y in -inf..-1", "s[2,3]: 1 x[2], -1 x[3], 1 y in -inf..-1"},
+		},
+		{
+			name: "if, and, range", text: with("subto s: forall <i> in {1, 2}: if i == 1 then 4 >= x[i] + 1 >= 2 else x[i] == y and y >= 1 end;"),
+			lines: []string{"s[1]: 1 x[1] in 1..3", "s_1[2]: 1 x[2], -1 y in 0..0", "s_2[2]: 1 y in 1..inf"},
+		},
+		{name: "an empty sum still counts", text: with("subto s: sum <j> in N[3]: x[j] == 1;"), lines: []string{"s:  in 1..1"}},
+		{name: "listed sets", text: with("set S[P] := <\"steel\"> {1, 2}, <\"bamboo\"> {3};\nsubto s: sum <i> in S[\"bamboo\"]: x[i] == 1;"), lines: []string{"s: 1 x[3] in 1..1"}},
+
+		{
+			name: "several faults, none for using a faulty name", text: with("param d := cc[1];\nsubto a: d * y <= 1;\nsubto b: x[4] <= 1;\nsubto e: y = 1;"),
+			faults: []string{`line 6: unknown name "cc"; did you mean "c"?`, `line 8: unknown index "4"`, `line 9: "=" is no operator`},
+		},
+		{name: "no value", text: with("param d[I] := <1> 1;\nsubto a: y <= d[2];"), faults: []string{`line 7: "d[2]" has no value`}},
+		{name: "two values", text: with("param d[I] := <1> 1, <1> 2;"), faults: []string{`line 6: "d[1]" is given two values`}},
+		{name: "short row of a table", text: with("param d[I*I] := |1, 2|\n|1| 5 |;"), faults: []string{"line 7: the table has 2 columns, but this row has 1"}},
+		{name: "no subto", text: with("a: y <= 1;"), faults: []string{`line 6: "a" is neither a constraint nor an objective`}},
+		{name: "constraint after an objective", text: zimplSets + "minimize a: y;\nb: y <= 1;", faults: []string{"line 7: a condition depends on a variable"}},
+		{name: "no semicolon", text: with("subto a: y <= 1\nsubto b: y >= 1/0;"), faults: []string{`line 7: expected ";", but found "subto"`, "line 7: division by zero"}},
+		{name: "misspelt statement", text: with("parm d := 1;"), faults: []string{`line 6: no statement begins with "parm"; did you mean "param"?`}},
+		{name: "strict", text: with("subto a: y < 1;"), faults: []string{"line 6: this is no linear constraint"}},
+		{name: "product", text: with("subto a: x[1] * y <= 1;"), faults: []string{"line 6: not supported: quadratic terms"}},
+		{name: "vif", text: with("subto a: vif x[1] == 1 then y <= 1 end;"), faults: []string{"line 6: not supported: vif"}},
+		{name: "sos", text: with("sos s: type1: sum <i> in I: i * x[i];"), faults: []string{"line 6: not supported: sos"}},
+		{name: "function", text: with("defnumb f(a) := a;"), faults: []string{"line 6: not supported: defnumb"}},
+		{name: "powerset", text: with("set S[] := powerset(I);"), faults: []string{"line 6: not supported: sets of sets without an index"}},
+		{name: "attribute", text: with("subto a: y <= 1, scale;"), faults: []string{"line 6: not supported: attributes of constraints, such as scale"}},
+		{name: "huge set", text: with("set S := {1..2000} * {1..2000};"), faults: []string{"line 6: the model has more than 2000000 elements in a set"}},
+		{name: "huge number", text: with("param d := 9^9^9;"), faults: []string{"line 6: a number has grown"}},
+		{name: "deep nesting", text: with("param d := " + strings.Repeat("(", 5000) + ";"), faults: []string{"line 6: the expression is nested more than 200 deep"}},
+	})
+}
+
+func TestZIMPLReadsDataFiles(t *testing.T) {
+	folder := t.TempDir()
+	save(t, folder, "parts.csv", "name;size;cost\r\n# a remark\r\n\"Rohr; d\xfcnn\" ; 1; 2.5 # another\r\n\r\nFelge;;4\r\n")
+	in := mustRead(t, save(t, folder, "m.zpl", `
+		set P := {read "parts.csv" as "<1s>" skip 1 comment "#"};
+		param c[P] := read "parts.csv" as "<1s> 3n" match "[0-9]" comment "#";
+		var x[P]; minimize o: sum <p> in P: c[p] * x[p];`))
+	if got := spell(in.Model); !slices.Contains(got, "min o: 2.5 x[Rohr; dünn], 4 x[Felge]; 0") || len(in.Files) != 2 {
+		t.Errorf("read %q from %v", got, in.Files)
+	}
+}
+
+func TestZIMPLRefusesDataThatItCannotRead(t *testing.T) {
+	outside := t.TempDir()
+	private := save(t, outside, "private.txt", "1 2 3\n")
+	folder := filepath.Join(outside, "model")
+	if err := os.Mkdir(folder, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	save(t, folder, "long.txt", "1 2 3 4\n")
+	save(t, folder, "text.txt", "1\n2 three\n")
+	save(t, folder, "german.csv", "1,5;2\n")
+	faults := map[string]string{
+		"../private.txt": "outside the model's folder", `..\private.txt`: "outside the model's folder", private: "outside the model's folder",
+		".": "not an ordinary file", "lung.txt": `no such file; did you mean "long.txt"?`,
+		"long.txt": "room for 3 values, but the file gives 4", "text.txt": `text.txt, line 2: "three" is not a number`,
+		"german.csv": "german.csv, line 1: a comma in a number",
+	}
+	if os.Symlink(private, filepath.Join(folder, "link.txt")) == nil { // Windows may not allow links
+		faults["link.txt"] = "cannot be reached inside the model's folder"
+	}
+	for name, fault := range faults {
+		_, err := Read(save(t, folder, "m.zpl", `param c[{1..3}] := read "`+name+`" as "n+"; var x; minimize o: c[1] * x;`))
+		checkFaults(t, err, fault)
+	}
+}
