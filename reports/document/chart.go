@@ -51,16 +51,18 @@ type Mark struct {
 // Style says how a series is drawn.
 type Style uint8
 
-// The styles. Only Markers and Curve take a colour.
+// The styles. Only Markers, Curve and Steps take a colour.
 const (
 	// Markers have a colour and a shape of their own.
 	Markers Style = iota
 	// Curve joins coloured markers by a line.
 	Curve
+	// Steps joins coloured markers by a staircase: across first, then up or down.
+	Steps
 	// Backdrop draws faint dots behind the other series.
 	Backdrop
-	// Line joins the marks by a thin line, without markers.
-	Line
+	// Staircase is the line of Steps in grey, without markers.
+	Staircase
 	// Dashed joins the marks by a dashed line, without markers.
 	Dashed
 	// Arrows draws an arrow from each mark of even index to the next one.

@@ -1,8 +1,13 @@
 package chart
 
 import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
 	"image/png"
 	"io"
+	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -65,7 +70,23 @@ func (s *Sheet) draw(c vg.Canvas) {
 func (s *Sheet) WritePNG(w io.Writer) error {
 	c := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(dotsPerInch))
 	s.draw(c)
-	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, c.Image())
+	var file bytes.Buffer
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, c.Image()); err != nil {
+		return err
+	}
+	const headerLength = 8 + 25 // the signature and the IHDR chunk
+	_, err := w.Write(slices.Insert(file.Bytes(), headerLength, resolutionChunk()...))
+	return err
+}
+
+// resolutionChunk returns the pHYs chunk, which image/png does not write. With it, a word
+// processor shows the picture at its intended size.
+func resolutionChunk() []byte {
+	dotsPerMetre := uint32(math.Round(dotsPerInch / 0.0254))
+	chunk := []byte("\x00\x00\x00\x09pHYs")
+	chunk = binary.BigEndian.AppendUint32(chunk, dotsPerMetre)
+	chunk = append(binary.BigEndian.AppendUint32(chunk, dotsPerMetre), 1)
+	return binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
 }
 
 // WriteSVG writes the sheet as vectors.

@@ -8,9 +8,6 @@ import (
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-// mostLines is where further lines between parallel axes only thicken the haze.
-const mostLines = 800
-
 func (p *Picture) parallel(plot document.Parallel) {
 	const height, left = 165.0, 26.0
 	keys := make([]key, len(plot.Highlights))
@@ -47,9 +44,8 @@ func (p *Picture) parallel(plot document.Parallel) {
 		}
 		return through
 	}
-	shown := pick(plot.Lines, sample(len(plot.Lines), mostLines))
-	haze := pen{colour: translucent(typeset.Muted, max(0.07, min(0.4, 1.8/math.Sqrt(float64(len(shown)+1))))), width: 0.5}
-	for _, line := range shown {
+	haze := pen{colour: translucent(typeset.Muted, max(0.07, min(0.4, 1.8/math.Sqrt(float64(len(plot.Lines)+1))))), width: 0.5}
+	for _, line := range plot.Lines {
 		p.line(haze, route(line)...)
 	}
 	for i := range axes {

@@ -11,7 +11,9 @@ import (
 
 // looks returns the look of each series. Ordered series take their colours from a ramp.
 func looks(series []document.Series, ordered bool) []key {
-	takesColour := func(s document.Series) bool { return s.Style == document.Markers || s.Style == document.Curve }
+	takesColour := func(s document.Series) bool {
+		return s.Style == document.Markers || s.Style == document.Curve || s.Style == document.Steps
+	}
 	coloured := 0
 	for _, s := range series {
 		if takesColour(s) {
@@ -29,17 +31,14 @@ func looks(series []document.Series, ordered bool) []key {
 			if ordered && coloured > 1 {
 				k.marker.colour = orderRamp.at(float64(n) / float64(coloured-1))
 			}
-			if coloured > len(palette) && ordered {
-				k.marker.form = 0
-			}
 			n++
 		}
 		switch s.Style {
-		case document.Curve:
+		case document.Curve, document.Steps:
 			k.pen = pen{colour: k.marker.colour, width: 0.9}
 		case document.Backdrop:
 			k.marker = marker{colour: faint, radius: 0.75}
-		case document.Line:
+		case document.Staircase:
 			k.pen = pen{colour: typeset.RGB(0x8794a0), width: 0.8}
 		case document.Dashed:
 			k.pen = pen{colour: typeset.Ink, width: 0.7, dashed: true}
@@ -100,7 +99,9 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 
 func (p *Picture) drawLines(style document.Style, k key, places []point, labels *labeller) {
 	switch style {
-	case document.Curve, document.Line, document.Dashed:
+	case document.Steps, document.Staircase:
+		p.drawLines(document.Curve, k, steps(places), labels)
+	case document.Curve, document.Dashed:
 		p.line(k.pen, simplified(places)...)
 		labels.avoidLine(places, costOfLine)
 	case document.Arrows:
@@ -113,6 +114,17 @@ func (p *Picture) drawLines(style document.Style, k key, places []point, labels 
 			p.polygons(k.fill, k.pen, box{places[i-1].x, places[i-1].y, places[i].x, places[i].y}.corners())
 		}
 	}
+}
+
+func steps(through []point) []point {
+	var corners []point
+	for i, a := range through {
+		if i > 0 {
+			corners = append(corners, point{a.x, through[i-1].y})
+		}
+		corners = append(corners, a)
+	}
+	return corners
 }
 
 func (p *Picture) arrow(with pen, from, to point) {

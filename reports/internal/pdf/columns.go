@@ -47,7 +47,7 @@ func columnsOf(t document.Table) []column {
 				c.least = max(c.least, min(style.Width(text), widestForText))
 			}
 		}
-		c.numeric = numbers > 0 && numbers >= texts && !heading.Mixed
+		c.numeric = numbers > 0 && numbers >= texts && (texts == 0 || !heading.Mixed)
 		for n, cell := range c.cells {
 			full := cell.style.Width(cell.text)
 			c.least = max(c.least, min(cell.style.LongestWord(cell.text), longestWord), min(full/linesForText, widestForText))

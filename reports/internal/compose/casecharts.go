@@ -1,0 +1,147 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// mostOverlaid is how many fronts can be told apart in one chart.
+const mostOverlaid = 12
+
+// overlay draws comparable fronts into one chart.
+func overlay(all []*front) document.Chart {
+	first := all[0]
+	c := document.Chart{Name: "cases", Title: "The fronts of the cases"}
+	if len(first.Objectives) == 1 {
+		c.Title, c.Plot = "The "+superlative(first.Objectives[0])+" of each case", bestBars(all, 0)
+		return c
+	}
+	fronts := spread(all, mostOverlaid)
+	plot := first.scatter(view{0, 1}, overlaid(fronts, view{0, 1})...)
+	plot.Ordered = len(fronts) > 6 && len(first.saved.Sweep) > 0
+	c.Plot = plot
+	c.Caption = first.say("Each marker is one {plan}. The nearer a case's front lies to the %s corner, the better.", first.bestCorner())
+	if len(first.Objectives) > 2 {
+		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name, first.Objectives[1].Name)
+	}
+	if len(fronts) < len(all) {
+		c.Caption += " Of the " + caseNoun.Count(len(all)) + ", " + count(len(fronts)) + " are drawn, at even steps."
+	}
+	return c
+}
+
+func overlaid(fronts []*front, v view) []document.Series {
+	return mapped(fronts, func(f *front) document.Series {
+		s := document.Series{Name: f.Name, Style: document.Steps, Marks: f.unbeaten(v)}
+		if f.saved.Continuous {
+			s.Style = document.Curve
+		}
+		if !f.complete() {
+			s.Name += " (" + statusWords[f.Status] + ")"
+		}
+		return s
+	})
+}
+
+func bestBars(fronts []*front, objective int) document.Bars {
+	return document.Bars{
+		Categories: mapped(fronts, func(f *front) document.Label { return document.Label{Name: f.Name} }),
+		Series:     []document.BarSeries{{Values: mapped(fronts, func(f *front) float64 { return f.bestValue(objective).Float64() })}},
+		Value:      axisOf(fronts[0].Objectives[objective]), Horizontal: len(fronts) <= 2*mostOverlaid,
+	}
+}
+
+// caseCharts are the further comparisons: the other pairs of objectives, and the course of a sweep.
+func (s *study) caseCharts(fronts []*front) []document.Block {
+	var blocks []document.Block
+	if len(fronts) < 2 {
+		return nil
+	}
+	if first := fronts[0]; len(first.Objectives) > 2 {
+		blocks = append(blocks, document.Chart{
+			Name: "cases-projections", Title: "The fronts of the cases, two objectives at a time",
+			Caption: first.say("Each panel shows the {plans} that are unbeaten in its two objectives.") + first.pairsCaption(),
+			Plot:    first.pairs(func(v view) []document.Series { return overlaid(spread(fronts, mostOverlaid), v) }),
+		})
+	}
+	if axis := longestSweep(fronts); axis >= 0 {
+		blocks = append(blocks, sweepChart(fronts, axis))
+	}
+	return blocks
+}
+
+// longestSweep returns the swept number that takes the most values, or -1 if none takes three.
+func longestSweep(fronts []*front) int {
+	longest, most := -1, 2
+	for axis := range fronts[0].saved.Sweep {
+		values := map[string]bool{}
+		for _, f := range fronts {
+			if n, ok := sweptNumber(f, axis); ok {
+				values[n.String()] = true
+			}
+		}
+		if len(values) > most {
+			longest, most = axis, len(values)
+		}
+	}
+	return longest
+}
+
+func sweptNumber(f *front, axis int) (model.Number, bool) {
+	if axis >= len(f.saved.Sweep) {
+		return model.Number{}, false
+	}
+	n, ok := f.saved.Sweep[axis].Value.(model.Number)
+	return n, ok
+}
+
+// sweepChart follows the best value of each objective along one parameter.
+func sweepChart(fronts []*front, axis int) document.Chart {
+	parameter := fronts[0].saved.Sweep[axis].Name
+	objectives := fronts[0].Objectives[:min(len(fronts[0].Objectives), mostInMatrix)]
+	panels := document.Panels{Columns: min(len(objectives), 2)}
+	caption := "Each marker is one case, and the best value that it allows in that objective alone."
+	for i, o := range objectives {
+		series := sweepSeries(fronts, axis, i)
+		if len(series) > mostOverlaid && i == 0 {
+			caption += " Of the " + count(len(series)) + " series of cases, " + count(mostOverlaid) + " are drawn."
+		}
+		panels.Panels = append(panels.Panels, document.Scatter{
+			X: document.Axis{Label: parameter}, Y: document.Axis{Label: document.WithUnit(document.Capitalise(superlative(o)), o.Unit)},
+			Series: spread(series, mostOverlaid),
+		})
+	}
+	return document.Chart{Name: "cases-sweep", Title: "The best values as " + parameter + " changes", Caption: caption, Plot: panels}
+}
+
+// sweepSeries has a curve for each run of cases that differ in the swept parameter alone.
+func sweepSeries(fronts []*front, axis, objective int) []document.Series {
+	var all []document.Series
+	variants := slices.ContainsFunc(fronts, func(f *front) bool { return f.saved.Variant != fronts[0].saved.Variant })
+	for _, f := range fronts {
+		x, ok := sweptNumber(f, axis)
+		if !ok {
+			continue
+		}
+		variant := ""
+		if variants {
+			variant = f.saved.Variant
+		}
+		name := result.CaseName(variant, slices.Delete(slices.Clone(f.saved.Sweep), axis, axis+1))
+		at := slices.IndexFunc(all, func(s document.Series) bool { return s.Name == name })
+		if at < 0 {
+			at, all = len(all), append(all, document.Series{Name: name, Style: document.Curve})
+		}
+		if f.complete() && !f.endless(objective) {
+			all[at].Marks = append(all[at].Marks, document.Mark{X: x.Float64(), Y: f.bestValue(objective).Float64()})
+		}
+	}
+	for _, s := range all {
+		slices.SortFunc(s.Marks, func(a, b document.Mark) int { return cmp.Compare(a.X, b.X) })
+	}
+	return all
+}

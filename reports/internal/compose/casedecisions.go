@@ -1,0 +1,175 @@
+package compose
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// listDecisions names decisions topic by topic: "Material: steel and bamboo; Drive: fuel cell".
+func listDecisions(decisions []result.Decision, mostTopics int) string {
+	var topics []string
+	choices := map[string][]string{}
+	for _, d := range decisions {
+		if choices[d.Topic] == nil {
+			topics = append(topics, d.Topic)
+		}
+		choices[d.Topic] = append(choices[d.Topic], d.Choice)
+	}
+	list := ""
+	for n, topic := range topics {
+		if n > 0 {
+			list += "; "
+		}
+		if n == mostTopics {
+			return list + "and more"
+		}
+		if list += document.Enumerate(choices[topic], 4); topic != "" {
+			list += " (" + topic + ")"
+		}
+	}
+	return list
+}
+
+// everyCase returns "every case", or what stands for it where some are not complete.
+func (s *study) everyCase() string {
+	if len(s.Across.Cases) < len(s.Cases) {
+		return "every complete case"
+	}
+	return "every case"
+}
+
+func (s *study) decisionFindings() []string {
+	a, say := s.Across, s.fronts[0].say
+	if a == nil {
+		return nil
+	}
+	var findings []string
+	if len(a.InEveryPoint) > 0 {
+		findings = append(findings, say("Needed either way, since every {plan} of %s has it: %s.", s.everyCase(), listDecisions(a.InEveryPoint, 4)))
+	}
+	if open := slices.DeleteFunc(slices.Clone(a.InEveryCase), func(d result.Decision) bool { return slices.Contains(a.InEveryPoint, d) }); len(open) > 0 {
+		findings = append(findings, say("Part of some {plan} in %s: %s.", s.everyCase(), listDecisions(open, 3)))
+	}
+	if shifts := shiftFindings(a.Shifts); shifts != nil {
+		return append(findings, shifts...)
+	}
+	if len(a.InSomeCases) == 0 {
+		return findings
+	}
+	first := a.InSomeCases[0].Cases
+	var same []result.Decision
+	for _, o := range a.InSomeCases {
+		if slices.Equal(o.Cases, first) {
+			same = append(same, o.Decision)
+		}
+	}
+	return append(findings, say("Only in %s: %s.", document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
+}
+
+// shiftFindings tell the first few lasting shifts: those that are the only one of their decision
+// along their series of cases.
+func shiftFindings(shifts []result.Shift) []string {
+	const most = 3
+	type series struct {
+		decision         result.Decision
+		parameter, given string
+	}
+	counts := map[series]int{}
+	for _, shift := range shifts {
+		counts[series{shift.Decision, shift.Parameter, shift.Given}]++
+	}
+	var places []result.Shift // without their decisions
+	decisions := map[result.Shift][]result.Decision{}
+	for _, shift := range shifts {
+		if d := shift.Decision; counts[series{d, shift.Parameter, shift.Given}] == 1 {
+			if shift.Decision = (result.Decision{}); decisions[shift] == nil {
+				places = append(places, shift)
+			}
+			decisions[shift] = append(decisions[shift], d)
+		}
+	}
+	var findings []string
+	for _, at := range places[:min(len(places), most)] {
+		finding := "From " + at.Parameter + " = " + textCell(at.At).String() + " on"
+		if at.Given != "" {
+			finding += ", with " + at.Given
+		}
+		verb := ", the front loses "
+		if at.Enters {
+			verb = ", the front gains "
+		}
+		findings = append(findings, finding+verb+listDecisions(decisions[at], 3)+".")
+	}
+	return findings
+}
+
+func (s *study) decisionsAcross() []document.Block {
+	if s.Across == nil || len(s.Across.InEveryCase)+len(s.Across.InSomeCases) == 0 {
+		return nil
+	}
+	section := document.Section{Title: "Which decisions hold in every case", Blocks: []document.Block{s.presenceChart()}}
+	if len(s.Across.Shifts) > 0 {
+		section.Blocks = append(section.Blocks, shiftTable(s.Across.Shifts))
+	}
+	return []document.Block{section}
+}
+
+// presenceChart shows, for each decision and complete case, the share of the points that take it.
+func (s *study) presenceChart() document.Chart {
+	const mostRows = 60
+	decisions := append(slices.Clone(s.Across.InEveryCase), mapped(s.Across.InSomeCases, func(o result.Occurrence) result.Decision { return o.Decision })...)
+	caption := s.fronts[0].say("The darker a cell, the more of that case's {plans} take the decision; an empty cell means none. " +
+		"A row without gaps is a decision that stays in play whichever case comes true.")
+	if all := len(decisions); all > mostRows {
+		decisions = decisions[:mostRows]
+		caption += " The first " + count(mostRows) + " of " + count(all) + " decisions are drawn; result.json has all."
+	}
+	topics := mapped(decisions, func(d result.Decision) string { return d.Topic })
+	slices.SortStableFunc(decisions, func(a, b result.Decision) int { return slices.Index(topics, a.Topic) - slices.Index(topics, b.Topic) })
+	grid := document.HeatMap{
+		Rows:  mapped(decisions, func(d result.Decision) document.Label { return document.Label{Group: d.Topic, Name: d.Choice} }),
+		Value: document.Axis{Label: s.fronts[0].say("Share of the case's {plans}"), Percent: true}, Values: make([][]float64, len(decisions)),
+	}
+	for _, f := range s.fronts {
+		if !f.complete() {
+			continue
+		}
+		takers := map[result.Decision]int{}
+		for _, p := range f.saved.Points {
+			for _, d := range p.Taken() {
+				takers[result.Decision{Topic: d.Topic, Choice: d.Choice}]++
+			}
+		}
+		grid.Columns = append(grid.Columns, document.Label{Name: f.Name})
+		for row, d := range decisions {
+			share := math.NaN()
+			if takers[d] > 0 {
+				share = float64(takers[d]) / float64(len(f.Points))
+			}
+			grid.Values[row] = append(grid.Values[row], share)
+		}
+	}
+	return document.Chart{Name: "cases-decisions", Title: "The decisions on the front of each case", Caption: caption, Plot: grid}
+}
+
+func shiftTable(shifts []result.Shift) document.Table {
+	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: columns("Decision", "Change", "Parameter", "Between", "and")}
+	if slices.ContainsFunc(shifts, func(s result.Shift) bool { return s.Given != "" }) {
+		t.Columns = append(t.Columns, columns("With")...)
+	}
+	if len(shifts) > mostListed {
+		t.Note = "The table shows " + count(mostListed) + " of " + count(len(shifts)) + " changes; result.json has all."
+	}
+	t.Rows = mapped(shifts[:min(len(shifts), mostListed)], func(s result.Shift) []document.Cell {
+		change := "leaves"
+		if s.Enters {
+			change = "enters"
+		}
+		row := append(mapped([]string{s.Decision.Label(), change, s.Parameter}, document.Text), textCell(s.From), textCell(s.At), document.Text(s.Given))
+		return row[:len(t.Columns)]
+	})
+	return t
+}

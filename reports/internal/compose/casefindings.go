@@ -1,0 +1,117 @@
+package compose
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+func (s *study) namesWith(status string) []string {
+	var names []string
+	for _, f := range s.fronts {
+		if f.Status == status {
+			names = append(names, quoted(f.Name))
+		}
+	}
+	return names
+}
+
+func (s *study) notices() []string {
+	var notices []string
+	say := s.fronts[0].say
+	for _, kind := range []struct{ status, format string }{
+		{"partial", "Partial result: the search was stopped early in %s, so {plans} may be missing there."},
+		{"failed", "Partial result: the search failed in %s, so {plans} may be missing there."},
+		{"infeasible", "There is no {plan} in %s: the demands cannot all be met."},
+		{"unbounded", "There is no best {plan} in %s: the model lacks a limit."},
+	} {
+		if names := s.namesWith(kind.status); names != nil {
+			notices = append(notices, say(kind.format, agree(len(names), "case ", "cases ")+document.Enumerate(names, 3)))
+		}
+	}
+	var subsets []string
+	for _, f := range s.fronts {
+		if notice := f.subsetNotice(); notice != "" && !slices.Contains(subsets, notice) {
+			subsets = append(subsets, notice)
+		}
+	}
+	if len(subsets) > 1 {
+		subsets = []string{"The cases show only selections from their fronts. Each case's own notice, in report.html, says which."}
+	}
+	return append(notices, subsets...)
+}
+
+func (s *study) findings() []string {
+	fronts := s.comparable()
+	if len(fronts) == 0 {
+		return []string{s.fronts[0].say("None of the %s has a {plan} to show. The next section says why.", caseNoun.Count(len(s.fronts)))}
+	}
+	findings := []string{s.countFinding(fronts)}
+	for i := range min(len(fronts[0].Objectives), mostSpelledOut) {
+		findings = append(findings, bestAcross(fronts, i))
+	}
+	for _, f := range s.detailed {
+		findings = append(findings, f.findingInCase())
+	}
+	return slices.DeleteFunc(append(findings, s.decisionFindings()...), func(s string) bool { return s == "" })
+}
+
+func (s *study) countFinding(fronts []*front) string {
+	sizes := mapped(fronts, func(f *front) int { return len(f.Points) })
+	fewest, most := slices.Min(sizes), slices.Max(sizes)
+	plans := s.noun.Count(most)
+	if fewest < most {
+		plans = count(fewest) + " to " + plans
+	}
+	subject := "Each of the " + caseNoun.Count(len(fronts)) + " has"
+	if n := len(fronts); n < len(s.fronts) {
+		subject = count(n) + " of the " + caseNoun.Count(len(s.fronts)) + agree(n, " has", " each have")
+	}
+	if len(fronts[0].Objectives) == 1 || slices.ContainsFunc(fronts, func(f *front) bool { return !f.whole() }) {
+		return subject + " " + plans + " to show."
+	}
+	return fronts[0].say("%s %s worth considering: every other {plan} is matched or beaten by one of them in %s.", subject, plans, allObjectives(fronts[0].Objectives))
+}
+
+// bestAcross compares the best value of an objective between the cases that have proved it.
+func bestAcross(all []*front, objective int) string {
+	fronts := slices.DeleteFunc(slices.Clone(all), func(f *front) bool { return !f.knowsBest(objective) })
+	if len(fronts) < 2 {
+		return ""
+	}
+	first, o := fronts[0], fronts[0].Objectives[objective]
+	order := func(a, b *front) int { return a.bestValue(objective).Cmp(b.bestValue(objective)) }
+	amount := func(n model.Number) string { return document.FormatAmount(n, o.Unit) }
+	low, high := slices.MinFunc(fronts, order), slices.MaxFunc(fronts, order)
+	subject := "The " + superlative(o)
+	if len(fronts) < len(all) {
+		subject = "Among the " + caseNoun.Count(len(fronts)) + " in which it is known, the " + superlative(o)
+	}
+	switch {
+	case order(low, high) == 0 && len(fronts) == 2:
+		return first.say("%s is the same in %s and %s, %s.", subject, quoted(first.Name), quoted(fronts[1].Name), amount(first.bestValue(objective)))
+	case order(low, high) == 0:
+		return first.say("%s is always the same, %s.", subject, amount(first.bestValue(objective)))
+	case len(fronts) == 2:
+		from, to := first.bestValue(objective), fronts[1].bestValue(objective)
+		return first.say("%s is %s in %s and %s in %s, which is %s.", subject, amount(from), quoted(first.Name), amount(to), quoted(fronts[1].Name), difference(o, from, to))
+	}
+	return first.say("%s ranges from %s in %s to %s in %s.", subject, amount(low.bestValue(objective)), quoted(low.Name), amount(high.bestValue(objective)), quoted(high.Name))
+}
+
+// findingInCase names a case's balanced point, and what it costs against the first objective's best.
+func (f *front) findingInCase() string {
+	if f.balanced < 0 {
+		return ""
+	}
+	among := ""
+	if !f.whole() {
+		among = " of those shown"
+	}
+	finding := f.say("In %s, %s is the most balanced%s, with %s.", quoted(f.Name), f.name(f.balanced), among, f.values(f.balanced))
+	if terms := exchange(f.Objectives, f.Points[f.best[0]].Values, f.Points[f.balanced].Values); terms != "" {
+		finding += f.say(" Against %s, which has the %s, %s.", f.name(f.best[0]), f.bestName(0), terms)
+	}
+	return finding
+}

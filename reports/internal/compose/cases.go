@@ -1,0 +1,170 @@
+package compose
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// tellCases fills the document of a study with several cases.
+func (s *study) tellCases(doc *document.Document) {
+	doc.Notices, doc.Findings = s.notices(), s.findings()
+	compared := document.Section{Title: "The cases compared"}
+	fronts := s.comparable()
+	if len(fronts) > 0 {
+		doc.Overview = new(overlay(fronts))
+	}
+	if doc.Summary = new(s.caseTable()); len(fronts) > 1 && len(s.fronts) <= mostDetailed {
+		compared.Blocks = append(compared.Blocks, *doc.Summary)
+		doc.Summary = new(highlightTable(fronts...))
+	}
+	if differences := s.differenceTable(); len(differences.Columns) > 1 {
+		compared.Blocks = append(compared.Blocks, differences)
+		doc.Provenance = append(slices.Clip(doc.Provenance), differences)
+	}
+	compared.Blocks = slices.Concat(compared.Blocks, s.caseCharts(fronts), s.decisionsAcross(), s.casesWithout())
+	if len(s.detailed) == 1 && len(fronts) > 1 {
+		compared.Blocks = append(compared.Blocks, document.Paragraph(s.fronts[0].say(
+			"The next section tells the first case in full. The {plans} of all cases are in results.xlsx and report.html.")))
+	}
+	if len(compared.Blocks) > 0 {
+		doc.Sections = append(doc.Sections, compared)
+	}
+	for _, f := range s.detailed {
+		doc.Sections = append(doc.Sections, f.caseSection())
+	}
+}
+
+// comparable returns the fronts that have points, and the objectives of the first such front.
+func (s *study) comparable() []*front {
+	var fronts []*front
+	for _, f := range s.fronts {
+		if len(f.Points) > 0 && (fronts == nil || slices.Equal(f.Objectives, fronts[0].Objectives)) {
+			fronts = append(fronts, f)
+		}
+	}
+	return fronts
+}
+
+func (f *front) caseSection() document.Section {
+	s := document.Section{Title: "Case " + quoted(f.Name)}
+	for _, notice := range f.Notices {
+		s.Blocks = append(s.Blocks, document.Notice(notice))
+	}
+	s.Blocks = append(s.Blocks, document.List(f.Findings))
+	if overview := f.overview(); overview != nil {
+		s.Blocks = append(s.Blocks, *overview)
+	}
+	for _, part := range f.sections() {
+		s.Blocks = append(s.Blocks, part)
+	}
+	return inCase(s, f.Name)
+}
+
+// inCase puts a case's name into the charts of a section, since each also stands alone as a file.
+func inCase(s document.Section, name string) document.Section {
+	s.Blocks = mapped(s.Blocks, func(block document.Block) document.Block {
+		switch block := block.(type) {
+		case document.Section:
+			return inCase(block, name)
+		case document.Chart:
+			block.Name, block.Title = name+" "+block.Name, block.Title+" ("+name+")"
+			return block
+		}
+		return block
+	})
+	return s
+}
+
+var statusWords = map[string]string{
+	"complete": "complete", "partial": "stopped early", "failed": "failed", "infeasible": "impossible", "unbounded": "lacks a limit",
+}
+
+// caseTable gives each case's best values and balanced point.
+func (s *study) caseTable() document.Table {
+	first := s.fronts[0]
+	t := document.Table{Title: "The cases at a glance", Columns: columns("Case", first.say("{Plans}"))}
+	for _, o := range first.Objectives {
+		t.Columns = append(t.Columns, document.Column{Name: document.Capitalise(superlative(o)), Unit: o.Unit})
+	}
+	balanced := len(first.Objectives) <= mostSpelledOut && slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 })
+	if balanced {
+		t.Columns = append(t.Columns, columns(first.say("Balanced {plan}"))...)
+		for _, o := range first.Objectives {
+			t.Columns = append(t.Columns, document.Column{Name: "Its " + o.Name, Unit: o.Unit})
+		}
+	}
+	if len(first.Objectives) > 1 {
+		t.Note = first.say("The best values of a case usually belong to different {plans}. Each case numbers its own {plans}.")
+	}
+	t.Rows = mapped(s.fronts, func(f *front) []document.Cell {
+		row := []document.Cell{document.Text(f.Name), document.Int(len(f.Points))}
+		if !f.complete() {
+			row[0].Text += " (" + statusWords[f.Status] + ")"
+		}
+		if len(f.Points) == 0 || !slices.Equal(f.Objectives, first.Objectives) {
+			return row
+		}
+		for i := range f.Objectives {
+			if row = append(row, document.Number(f.bestValue(i))); f.endless(i) {
+				row[len(row)-1] = document.Text("no limit")
+			}
+		}
+		if balanced && f.balanced >= 0 {
+			p := f.Points[f.balanced]
+			row = slices.Concat(row, []document.Cell{document.Int(p.ID)}, mapped(p.Values, document.Number))
+		}
+		return row
+	})
+	return t
+}
+
+// differenceTable says what sets the cases apart, unless their names already do.
+func (s *study) differenceTable() document.Table {
+	t := document.Table{Title: "What differs between the cases", Columns: columns("Case")}
+	settings := slices.DeleteFunc(s.settings(), func(setting setting) bool { return alike(setting.values) })
+	changes := setting{name: "Input cells changed"}
+	for _, c := range s.Cases {
+		changes.values = append(changes.values, document.Int(len(c.Changes)))
+	}
+	if slices.ContainsFunc(s.Cases, func(c result.Case) bool { return len(c.Changes) > 0 }) {
+		settings, t.Note = append(settings, changes), "The last section lists each changed cell."
+	}
+	if !slices.ContainsFunc(s.Cases, func(c result.Case) bool { return c.Name != result.CaseName("", c.Sweep) }) {
+		return t
+	}
+	for _, setting := range settings {
+		t.Columns = append(t.Columns, document.Column{Name: setting.name, Mixed: true})
+	}
+	for i, c := range s.Cases {
+		t.Rows = append(t.Rows, append([]document.Cell{document.Text(c.Name)}, mapped(settings, func(s setting) document.Cell { return s.values[i] })...))
+	}
+	return t
+}
+
+// casesWithout explains the cases that have no complete front, each explanation once.
+func (s *study) casesWithout() []document.Block {
+	var explanations []string
+	cases := map[string][]string{}
+	for _, f := range s.fronts {
+		if f.complete() {
+			continue
+		}
+		text := f.Notices[0]
+		if len(f.Points) == 0 && f.saved.Error == "" {
+			text = strings.Join(mapped(f.Findings, sentence), " ")
+		}
+		if cases[text] == nil {
+			explanations = append(explanations, text)
+		}
+		cases[text] = append(cases[text], quoted(f.Name))
+	}
+	if explanations == nil {
+		return nil
+	}
+	return []document.Block{document.Section{Title: "Cases without a complete front", Blocks: []document.Block{
+		document.List(mapped(explanations, func(text string) string { return document.Enumerate(cases[text], 6) + ": " + text })),
+	}}}
+}

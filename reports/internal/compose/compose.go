@@ -1,0 +1,137 @@
+// Package compose turns a result into a document. Every sentence is computed from the result, and
+// claims no more than the result proves.
+package compose
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// Domain is reports.Domain, which this package cannot import.
+type Domain interface {
+	Model() *model.Model
+	Question() string
+	Noun() document.Noun
+	Decisions(model.Solution) []result.Decision
+	Summary(model.Solution) string
+	Explain(document.Case) (findings []string, sections []document.Section)
+}
+
+const (
+	// mostDetailed is how many cases a report tells in full. Of a larger study it tells the first.
+	mostDetailed = 3
+	// mostDomainFindings is how many of the domain's findings the first page has room for.
+	mostDomainFindings = 3
+
+	illustrativeNotice = "Illustrative data: the figures were made up to show the method. Do not base a decision on them."
+)
+
+// study is a result with its fronts.
+type study struct {
+	*result.Result
+	fronts []*front
+	// detailed are the fronts that are told in full.
+	detailed []*front
+	noun     document.Noun
+}
+
+// Document composes the report of a result that has at least one case. domainOf returns the
+// domain of a case, or nil for a generic model.
+func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*document.Document, error) {
+	s := &study{Result: r, fronts: make([]*front, len(r.Cases))}
+	detailed := detailedCases(r.Cases)
+	for i := range r.Cases {
+		domain, err := domainOf(i)
+		if err == nil {
+			s.fronts[i], err = newFront(&r.Cases[i], domain)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("case %q: %w", r.Cases[i].Name, err)
+		}
+		if slices.Contains(detailed, i) {
+			s.detailed = append(s.detailed, s.fronts[i])
+		} else {
+			s.fronts[i].domainSections = nil
+		}
+	}
+	s.noun = s.fronts[0].noun
+
+	doc := &document.Document{
+		Title: r.Title, Question: s.question(), Noun: s.noun, Created: r.Created,
+		Inputs: inputTables(r.Tables), Provenance: s.provenanceTables(),
+	}
+	if doc.Title == "" {
+		doc.Title = "Trade-off study"
+	}
+	provenance := s.provenance(doc.Provenance)
+	if len(s.fronts) == 1 {
+		s.fronts[0].tellAlone(doc)
+	} else {
+		s.tellCases(doc)
+	}
+	if r.Illustrative {
+		doc.Notices = append(slices.Clip(doc.Notices), illustrativeNotice)
+	}
+	doc.Sections = append(doc.Sections, provenance)
+	for _, f := range s.fronts {
+		doc.Cases = append(doc.Cases, f.Case)
+	}
+	return doc, nil
+}
+
+func detailedCases(cases []result.Case) []int {
+	var indices []int
+	for i := range cases {
+		if len(cases[i].Points) > 0 {
+			indices = append(indices, i)
+		}
+	}
+	if len(indices) > mostDetailed {
+		return indices[:1]
+	}
+	return indices
+}
+
+// question returns the domain's question, unless the cases ask different ones, and names the objectives.
+func (s *study) question() string {
+	first := s.fronts[0]
+	question := first.question
+	if slices.ContainsFunc(s.fronts, func(f *front) bool { return f.question != question }) {
+		question = fmt.Sprintf("%s That is case %s; the study asks it of %s.", question, quoted(first.Name), caseNoun.Count(len(s.fronts)))
+	}
+	aims := make([]string, len(first.Objectives))
+	for i, o := range first.Objectives {
+		aims[i] = pickBySense(o, "low ", "high ") + o.Name
+	}
+	if len(aims) == 1 {
+		return fmt.Sprintf("%s The aim is %s.", question, aims[0])
+	}
+	return fmt.Sprintf("%s The aims are %s.", question, document.Enumerate(aims, 6))
+}
+
+// tellAlone fills the document of a study with one case.
+func (f *front) tellAlone(doc *document.Document) {
+	doc.Notices, doc.Findings = f.Notices, f.Findings
+	if len(f.Points) == 0 {
+		return
+	}
+	if extra := len(f.domainFindings) - mostDomainFindings; extra > 0 && len(f.domainSections) > 0 {
+		cut, first := len(f.Findings)-extra, &f.domainSections[0]
+		doc.Findings = f.Findings[:cut]
+		first.Blocks = slices.Concat([]document.Block{document.List(f.Findings[cut:])}, first.Blocks)
+	}
+	doc.Overview, doc.Summary, doc.Sections = f.overview(), new(highlightTable(f)), f.sections()
+}
+
+// sections returns all that is told of a front with points, beyond its findings and overview.
+func (f *front) sections() []document.Section {
+	sections := []document.Section{f.frontSection()}
+	if partitions := f.partitionSection(); len(partitions.Blocks) > 0 {
+		sections = append(sections, partitions)
+	}
+	return append(sections, f.domainSections...)
+}

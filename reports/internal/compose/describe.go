@@ -1,0 +1,131 @@
+package compose
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// describePoints fills in the points and the names of their decisions.
+func (f *front) describePoints(domain Domain) error {
+	describe := func(s result.Solution) (model.Solution, document.Description, error) {
+		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken()), nil
+	}
+	if domain != nil && len(f.saved.Points) > 0 {
+		resolve := result.Resolver(domain.Model())
+		describe = func(s result.Solution) (model.Solution, document.Description, error) {
+			solution, err := resolve(s)
+			if err != nil {
+				return nil, document.Description{}, err
+			}
+			return solution, document.Description{Summary: domain.Summary(solution), Decisions: asColumns(domain.Decisions(solution))}, nil
+		}
+	}
+	f.Points = make([]document.Point, len(f.saved.Points))
+	for n, saved := range f.saved.Points {
+		p := &f.Points[n]
+		*p = document.Point{ID: saved.ID, Values: saved.Values, Proven: saved.Proven, Support: string(saved.Support), Partition: string(saved.Partition)}
+		for i, s := range saved.Solutions {
+			solution, description, err := describe(s)
+			switch {
+			case err != nil:
+				return err
+			case i == 0:
+				p.Solution, p.Description = solution, description
+			default:
+				p.Alternatives = append(p.Alternatives, description)
+			}
+		}
+		if domain == nil && len(saved.Decisions) > 0 {
+			p.Description = plainDescription(saved.Decisions)
+		}
+	}
+	f.DecisionNames = decisionNames(f.Points)
+	if domain == nil {
+		// The model's order is not in the result, and x2 before x10 comes nearest to it.
+		collate.New(language.Und, collate.Numeric).SortStrings(f.DecisionNames)
+	}
+	return nil
+}
+
+// listSeparator parts the decisions of a plain summary.
+const listSeparator = ", "
+
+func plainDescription(decisions []result.Decision) document.Description {
+	if len(decisions) == 0 {
+		return document.Description{Summary: "all variables are 0"}
+	}
+	parts := mapped(decisions, func(d result.Decision) string {
+		if d.Amount == nil || d.Unit == "" && d.Amount.Cmp(model.Int(1)) == 0 {
+			return d.Label()
+		}
+		return d.Label() + "\u00a0=\u00a0" + document.FormatAmount(*d.Amount, d.Unit)
+	})
+	return document.Description{Summary: strings.Join(parts, listSeparator), Decisions: asColumns(decisions)}
+}
+
+// asColumns gives each choice with an amount a column, and the other choices one for each topic.
+func asColumns(decisions []result.Decision) []document.Decision {
+	all := make([]document.Decision, 0, len(decisions))
+	for _, d := range decisions {
+		switch {
+		case d.Amount != nil:
+			all = append(all, document.Decision{Name: document.WithUnit(d.Label(), d.Unit), Value: document.Number(*d.Amount)})
+		case d.Topic == "":
+			all = append(all, document.Decision{Name: d.Choice, Value: document.Text("yes")})
+		default:
+			if i := slices.IndexFunc(all, func(known document.Decision) bool { return known.Name == d.Topic }); i >= 0 {
+				all[i].Value.Text += "; " + d.Choice
+			} else {
+				all = append(all, document.Decision{Name: d.Topic, Value: document.Text(d.Choice)})
+			}
+		}
+	}
+	return all
+}
+
+// decisionNames merges the points' orders: a new name goes before the next known one of its point.
+func decisionNames(points []document.Point) []string {
+	var names []string
+	known := map[string]bool{}
+	add := func(decisions []document.Decision) {
+		for i, d := range slices.Backward(decisions) {
+			if known[d.Name] {
+				continue
+			}
+			at := len(names)
+			if i+1 < len(decisions) {
+				at = slices.Index(names, decisions[i+1].Name)
+			}
+			known[d.Name], names = true, slices.Insert(names, at, d.Name)
+		}
+	}
+	for _, p := range points {
+		add(p.Decisions)
+		for _, other := range p.Alternatives {
+			add(other.Decisions)
+		}
+	}
+	return names
+}
+
+// shortSummary returns a point's summary for a table. That of a generic model may list hundreds
+// of variables, and is cut.
+func (f *front) shortSummary(point int) string {
+	const longest = 70
+	summary := f.Points[point].Summary
+	if !f.generic || len(summary) <= longest {
+		return summary
+	}
+	parts, length := strings.Split(summary, listSeparator), 0
+	return document.Enumerate(parts, max(1, slices.IndexFunc(parts, func(part string) bool {
+		length += len(part) + len(listSeparator)
+		return length > longest-10
+	})))
+}

@@ -1,0 +1,172 @@
+package compose
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// mostSpelledOut is the most objectives whose best points each get a sentence.
+const mostSpelledOut = 3
+
+func (f *front) findings() []string {
+	var findings []string
+	switch {
+	case len(f.Points) == 0:
+		return f.emptyFindings()
+	case len(f.Objectives) == 1:
+		return f.rankingFindings()
+	case len(f.Points) == 1:
+		findings = []string{f.loneFinding()}
+	default:
+		findings = slices.Concat([]string{f.countFinding()}, f.bestFindings(), []string{f.balancedFinding(), f.moveFinding()})
+	}
+	return slices.DeleteFunc(append(findings, f.rayFinding()), func(s string) bool { return s == "" })
+}
+
+func (f *front) values(point int) string { return valuesOf(f.Objectives, f.Points[point].Values, nil) }
+
+func (f *front) loneFinding() string {
+	switch {
+	case !f.complete():
+		return f.say("One {plan} was found before the search ended. It has %s.", f.values(0))
+	case f.saved.Within != nil:
+		return f.say("One {plan} stands in for the whole front. It has %s.", f.values(0))
+	case len(f.Rays) > 0:
+		return f.say("The front has one corner, {plan} 1, with %s.", f.values(0))
+	}
+	return f.say("One {plan} is best in %s at once, so there is nothing to trade off. It has %s.", allObjectives(f.Objectives), f.values(0))
+}
+
+func (f *front) countFinding() string {
+	const tradeOff = "Among them, a gain in one objective always means a loss in another."
+	plans := f.noun.Count(len(f.Points))
+	switch {
+	case f.whole():
+		return f.say("%s are worth considering: every other {plan} is matched or beaten by one of them in %s. %s", plans, allObjectives(f.Objectives), tradeOff)
+	case !f.complete():
+		return f.say("%s were found before the search ended. %s", plans, tradeOff)
+	}
+	return f.say("%s are shown, and none of them can be beaten in %s at once. %s", plans, allObjectives(f.Objectives), tradeOff)
+}
+
+func (f *front) bestFindings() []string {
+	var findings, brief []string
+	for i, o := range f.Objectives {
+		value := document.FormatAmount(f.bestValue(i), o.Unit)
+		switch {
+		case f.endless(i):
+		case f.constant(i):
+			findings = append(findings, f.say("All these {plans} have the same %s, %s.", o.Name, value))
+		case len(f.Objectives) > mostSpelledOut:
+			brief = append(brief, f.say("%s has the %s (%s)", f.name(f.best[i]), f.bestName(i), value))
+		default:
+			findings = append(findings, f.bestFinding(i, value))
+		}
+	}
+	if brief != nil {
+		findings = append(findings, sentence(document.Enumerate(brief, 10)))
+	}
+	return findings
+}
+
+func (f *front) bestFinding(objective int, value string) string {
+	n := f.best[objective]
+	others := valuesOf(f.Objectives, f.Points[n].Values, func(i int) bool { return i != objective })
+	if ties := f.countEqual(objective, f.bestValue(objective)); ties > 1 {
+		return f.say("%s share the %s, %s. One of them is %s, with %s.", f.noun.Count(ties), f.bestName(objective), value, f.name(n), others)
+	}
+	return f.say("%s has the %s, %s, with %s.", document.Capitalise(f.name(n)), f.bestName(objective), value, others)
+}
+
+func (f *front) balancedFinding() string {
+	switch {
+	case f.balanced >= 0:
+		among := ""
+		if !f.whole() {
+			among = " of those shown"
+		}
+		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.",
+			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced))
+	case len(f.Points) > 2 && f.whole():
+		return f.say("There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
+	}
+	return ""
+}
+
+// moveFinding says what it costs to leave the best point of the first objective: for the balanced
+// point, and from there for the best point of the second.
+func (f *front) moveFinding() string {
+	stops := []int{f.best[0]}
+	for _, n := range slices.Concat([]int{f.balanced}, f.best[1:]) {
+		if n >= 0 && !slices.Contains(stops, n) && f.highlighted(n) {
+			stops = append(stops, n)
+		}
+	}
+	if len(stops) < 2 {
+		return ""
+	}
+	finding := f.move(stops[0], stops[1])
+	if finding != "" && len(stops) > 2 && len(f.Objectives) <= mostSpelledOut {
+		if onward := exchange(f.Objectives, f.Points[stops[1]].Values, f.Points[stops[2]].Values); onward != "" {
+			finding += f.say(" From there to %s, %s.", f.name(stops[2]), onward)
+		}
+	}
+	return finding
+}
+
+func (f *front) move(from, to int) string {
+	terms := exchange(f.Objectives, f.Points[from].Values, f.Points[to].Values)
+	if terms == "" {
+		return ""
+	}
+	return f.say("Going from %s to %s, %s.", f.name(from), f.name(to), terms)
+}
+
+func (f *front) rayFinding() string {
+	var endless []string
+	for i, o := range f.Objectives {
+		if f.endless(i) {
+			endless = append(endless, o.Name)
+		}
+	}
+	if endless == nil {
+		return ""
+	}
+	return f.say("The front has no end: %s can be improved without limit, but only by giving up ever more in another objective.", document.Enumerate(endless, 6))
+}
+
+// rankingFindings are those of a single objective, whose points are solutions in order of merit.
+func (f *front) rankingFindings() []string {
+	o, last := f.Objectives[0], len(f.Points)-1
+	best, ties := f.bestValue(0), f.countEqual(0, f.bestValue(0))
+	value := document.FormatAmount(best, o.Unit)
+	if ties == 1 && last == 0 || ties < len(f.Points) {
+		first := f.say("{Plan} 1 has the %s, %s.", f.bestName(0), value)
+		if ties > 1 {
+			first = f.say("%s share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
+		}
+		if last == 0 {
+			return append([]string{first}, f.shortListFinding()...)
+		}
+		next, end := f.Points[ties].Values[0], f.Points[last].Values[0]
+		second := f.say("The next best, %s, has %s, which is %s.", f.name(ties), document.FormatAmount(next, o.Unit), difference(o, best, next))
+		if end.Cmp(next) != 0 {
+			second += f.say(" The last of the %s listed has %s, which is %s.", count(last+1), document.FormatAmount(end, o.Unit), difference(o, best, end))
+		}
+		return append([]string{first, second}, f.shortListFinding()...)
+	}
+	finding := f.say("All %s listed share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
+	if len(f.Points) >= f.saved.Top {
+		finding += " More may reach it."
+	}
+	return append([]string{finding}, f.shortListFinding()...)
+}
+
+func (f *front) shortListFinding() []string {
+	if !f.complete() || len(f.Points) >= f.saved.Top {
+		return nil
+	}
+	return []string{f.say("The best %s were asked for, but only %s %s possible.",
+		count(f.saved.Top), f.noun.Count(len(f.Points)), agree(len(f.Points), "is", "are"))}
+}

@@ -1,0 +1,204 @@
+package compose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/choice"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// front is a case with what the report has worked out about it.
+type front struct {
+	document.Case
+	saved    *result.Case
+	noun     document.Noun
+	question string
+	// generic is set where no domain words the decisions.
+	generic bool
+
+	set *choice.Set
+	// best has the index of a best point for each objective, and balanced that of the balanced
+	// point, or -1 where the front has none to speak of.
+	best     []int
+	balanced int
+
+	domainFindings []string
+	domainSections []document.Section
+}
+
+func newFront(saved *result.Case, domain Domain) (*front, error) {
+	f := &front{
+		Case:  document.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays, Ideal: saved.Ideal, Nadir: saved.Nadir},
+		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil, balanced: -1,
+		question: "Which solutions of the model are worth considering?",
+	}
+	if saved.Error != "" {
+		f.Status = "failed"
+	}
+	if domain != nil {
+		f.noun, f.question = domain.Noun(), domain.Question()
+	}
+	for _, o := range saved.Objectives {
+		f.Objectives = append(f.Objectives, document.Objective{Name: o.Name, Unit: o.Unit, Sense: o.Sense})
+	}
+	var err error
+	if f.set, err = choice.New(saved.Values(), saved.Senses()); err != nil {
+		return nil, err
+	}
+	if err := f.describePoints(domain); err != nil {
+		return nil, err
+	}
+	if len(f.Points) > 0 {
+		f.highlight()
+		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
+			f.domainFindings, f.domainSections = domain.Explain(f.Case)
+		}
+	}
+	f.Notices, f.Findings = f.notices(), append(f.findings(), f.domainFindings...)
+	return f, nil
+}
+
+// mostHighlights keeps tables and charts of the highlighted points readable.
+const mostHighlights = 6
+
+func (f *front) highlight() {
+	for i := range f.Objectives {
+		f.best = append(f.best, f.bestIn(i))
+	}
+	if len(f.Objectives) == 1 {
+		for n := range min(len(f.Points), 3) {
+			f.Highlights = append(f.Highlights, document.Highlight{Point: n, Reason: f.rankName(n)})
+		}
+		return
+	}
+	if len(f.Points) > 2 {
+		// With two objectives the ends are equally far from the ideal, so neither is the balanced one.
+		if f.balanced = f.set.Balanced(); len(f.Objectives) == 2 && slices.Contains(f.best, f.balanced) {
+			f.balanced = -1
+		}
+	}
+	reasons := map[int][]string{}
+	if f.balanced >= 0 {
+		reasons[f.balanced] = []string{"balanced"}
+	}
+	for i, n := range f.best {
+		if (len(f.Points) == 1 || !f.constant(i)) && (reasons[n] != nil || len(reasons) < mostHighlights) {
+			reasons[n] = append(reasons[n], f.bestName(i))
+		}
+	}
+	for n, names := range reasons {
+		f.Highlights = append(f.Highlights, document.Highlight{Point: n, Reason: document.Enumerate(names, 3)})
+	}
+	slices.SortFunc(f.Highlights, func(a, b document.Highlight) int { return a.Point - b.Point })
+}
+
+// rankName names the place of a point among the best solutions of one objective.
+func (f *front) rankName(n int) string {
+	value := f.Points[n].Values[0]
+	rank := slices.IndexFunc(f.Points, func(p document.Point) bool { return p.Values[0].Cmp(value) == 0 })
+	name := []string{f.bestName(0), "second best", "third best"}[rank]
+	if f.countEqual(0, value) > 1 {
+		name += ", tied"
+	}
+	return name
+}
+
+// bestIn returns a best point in an objective: of those that tie, the one that is best in the others.
+func (f *front) bestIn(objective int) int {
+	total := func(n int) (sum float64) {
+		for _, v := range f.set.Normalised(n) {
+			sum += v
+		}
+		return sum
+	}
+	best := 0
+	for n, p := range f.Points {
+		if gain := gainOf(f.Objectives[objective], f.Points[best].Values[objective], p.Values[objective]); gain > 0 || gain == 0 && total(n) < total(best) {
+			best = n
+		}
+	}
+	return best
+}
+
+// gainOf returns 1 if going from one value to another is better, -1 if it is worse, and else 0.
+func gainOf(o document.Objective, from, to model.Number) int {
+	return pickBySense(o, -1, 1) * to.Cmp(from)
+}
+
+func (f *front) bestValue(objective int) model.Number {
+	return f.Points[f.best[objective]].Values[objective]
+}
+
+func (f *front) countEqual(objective int, value model.Number) (count int) {
+	for _, p := range f.Points {
+		if p.Values[objective].Cmp(value) == 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func (f *front) constant(objective int) bool {
+	return f.countEqual(objective, f.bestValue(objective)) == len(f.Points)
+}
+
+// endless reports whether a ray improves the objective, so that it has no best value.
+func (f *front) endless(objective int) bool {
+	return slices.ContainsFunc(f.Rays, func(ray []model.Number) bool {
+		return gainOf(f.Objectives[objective], model.Number{}, ray[objective]) > 0
+	})
+}
+
+func (f *front) complete() bool { return f.saved.Status == engine.Complete }
+
+// whole reports whether the points are all there are on the front.
+func (f *front) whole() bool {
+	return f.complete() && f.saved.Within == nil && !f.saved.Continuous && len(f.Rays) == 0 &&
+		(f.saved.Subset == "" || f.saved.Subset == engine.PointsAll)
+}
+
+// knowsBest reports whether the best point in the objective is proved to be the best there is.
+// Every subset holds such a point, but a representation within a tolerance need not.
+func (f *front) knowsBest(objective int) bool {
+	if !f.complete() || len(f.Points) == 0 || f.endless(objective) {
+		return false
+	}
+	return f.saved.Within == nil || len(f.Ideal) > 0 && f.Ideal[objective].Cmp(f.bestValue(objective)) == 0
+}
+
+// bestName returns "lowest cost", with a reservation where a better value may exist.
+func (f *front) bestName(objective int) string {
+	name := superlative(f.Objectives[objective])
+	switch {
+	case !f.complete():
+		return name + " found"
+	case !f.knowsBest(objective):
+		return name + " shown"
+	}
+	return name
+}
+
+// name returns "plan 4".
+func (f *front) name(point int) string { return fmt.Sprintf("%s %d", f.noun.One, f.Points[point].ID) }
+
+// label returns "Plan 4: balanced".
+func (f *front) label(h document.Highlight) string {
+	return f.noun.Name(f.Points[h.Point].ID) + ": " + h.Reason
+}
+
+func (f *front) highlighted(point int) bool {
+	return slices.ContainsFunc(f.Highlights, func(h document.Highlight) bool { return h.Point == point })
+}
+
+// say fills in a sentence, where {plan} and {plans} stand for the domain's noun.
+func (f *front) say(format string, args ...any) string {
+	escape := strings.NewReplacer("%", "%%").Replace
+	one, many := escape(f.noun.One), escape(f.noun.Many)
+	nouns := strings.NewReplacer("{plan}", one, "{plans}", many, "{Plan}", document.Capitalise(one), "{Plans}", document.Capitalise(many))
+	return fmt.Sprintf(nouns.Replace(format), args...)
+}

@@ -1,0 +1,218 @@
+package compose
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// mostListed is how many points or decisions a table lists.
+const mostListed = 40
+
+func (f *front) frontSection() document.Section {
+	s := document.Section{Title: "The front"}
+	switch {
+	case len(f.Objectives) == 1:
+		s.Title = f.say("The best {plans}")
+	case len(f.Points) > 1:
+		s.Blocks = append(s.Blocks, document.Paragraph(f.say("One {plan} beats another if it is better in some objective and worse in none. "+
+			"The front is what remains when all beaten {plans} are set aside. Which of them is right depends on how much each objective matters to you. "+
+			"They are numbered by %s, best first.", f.Objectives[0].Name)))
+	}
+	s.Blocks = append(s.Blocks, f.frontCharts()...)
+	if len(f.Points) > len(f.Highlights) || len(f.Objectives) == 2 && len(f.Points) > 1 || f.hasAlternatives() {
+		s.Blocks = append(s.Blocks, f.pointTable())
+	}
+	if len(f.Rays) > 0 {
+		s.Blocks = append(s.Blocks, f.rayTable())
+	}
+	if decisions := f.decisionTable(); len(decisions.Rows) > 0 {
+		s.Blocks = append(s.Blocks, decisions)
+	}
+	if len(s.Blocks) == 0 {
+		s.Blocks = append(s.Blocks, f.pointTable())
+	}
+	return s
+}
+
+func (f *front) objectiveColumns() []document.Column {
+	return mapped(f.Objectives, document.Objective.Column)
+}
+
+func (f *front) hasSummaries() bool { return f.Points[0].Summary != "" }
+
+func (f *front) hasAlternatives() bool {
+	return slices.ContainsFunc(f.Points, func(p document.Point) bool { return len(p.Alternatives) > 0 })
+}
+
+// mostBeside is the most objectives beside which a table has room for the decisions.
+const mostBeside = 5
+
+// highlightTable lists the highlighted points of fronts with the same objectives.
+func highlightTable(fronts ...*front) document.Table {
+	first := fronts[0]
+	t := document.Table{Title: first.say("The highlighted {plans}"), Columns: append(columns(first.say("{Plan}"), "Why"), first.objectiveColumns()...)}
+	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside
+	if summaries {
+		t.Columns = append(t.Columns, columns("Decisions")...)
+	}
+	if len(fronts) > 1 {
+		t.Columns = append(columns("Case"), t.Columns...)
+	}
+	for _, f := range fronts {
+		for _, h := range f.Highlights {
+			p := f.Points[h.Point]
+			row := append([]document.Cell{document.Int(p.ID), document.Text(h.Reason)}, mapped(p.Values, document.Number)...)
+			if summaries {
+				row = append(row, document.Text(f.shortSummary(h.Point)))
+			}
+			if len(fronts) > 1 {
+				row = slices.Insert(row, 0, document.Text(f.Name))
+			}
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return t
+}
+
+// listed returns the points of the table: the highlighted ones and an even sample of the others,
+// or the first ones of a ranking.
+func (f *front) listed() []int {
+	all := make([]int, len(f.Points))
+	for n := range all {
+		all[n] = n
+	}
+	if len(all) <= mostListed+mostListed/4 {
+		return all
+	}
+	if len(f.Objectives) == 1 {
+		return all[:mostListed]
+	}
+	some := append(spread(all, mostListed-len(f.Highlights)), mapped(f.Highlights, func(h document.Highlight) int { return h.Point })...)
+	slices.Sort(some)
+	return slices.Compact(some)
+}
+
+func (f *front) pointTable() document.Table {
+	listed := f.listed()
+	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(columns(f.say("{Plan}")), f.objectiveColumns()...)}
+	for _, n := range listed {
+		t.Rows = append(t.Rows, append([]document.Cell{document.Int(f.Points[n].ID)}, mapped(f.Points[n].Values, document.Number)...))
+	}
+	if len(listed) < len(f.Points) {
+		t.Note = f.say("The table shows %s of the %s. All are in results.xlsx and report.html. ", count(len(listed)), f.noun.Count(len(f.Points)))
+	}
+	add := func(column document.Column, note string, cell func(row, point int) document.Cell) {
+		t.Columns, t.Note = append(t.Columns, column), t.Note+note
+		for row, n := range listed {
+			t.Rows[row] = append(t.Rows[row], cell(row, n))
+		}
+	}
+	if len(f.Objectives) == 2 && len(listed) > 1 {
+		x, y := f.Objectives[0], f.Objectives[1]
+		rate := document.Column{Name: "Exchange rate", Mixed: true}
+		if x.Unit != "" && y.Unit != "" {
+			rate.Unit = x.Unit + " per " + y.Unit
+		}
+		add(rate, f.say("Exchange rate: compared with the row above, how much %s %s for each %s by which %s %s. The lower it is, the better the bargain. ",
+			x.Name, pickBySense(x, "rises", "falls"), cmp.Or(y.Unit, "unit"), y.Name, pickBySense(y, "falls", "rises")),
+			func(row, n int) document.Cell {
+				return exchangeRate(f.Points[listed[max(row-1, 0)]].Values, f.Points[n].Values)
+			})
+	}
+	if !f.complete() {
+		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(_, n int) document.Cell {
+			return yesOrNo(f.Points[n].Proven)
+		})
+	}
+	if f.hasAlternatives() {
+		add(document.Column{Name: "Ways"}, "Ways: how many different sets of decisions give these values. The first is shown here. ", f.waysCell)
+	}
+	if f.hasSummaries() && len(f.Objectives) <= mostBeside {
+		add(document.Column{Name: "Decisions"}, "", func(_, n int) document.Cell { return document.Text(f.shortSummary(n)) })
+	}
+	for row, n := range listed {
+		if f.highlighted(n) {
+			document.Strong(t.Rows[row]...)
+		}
+	}
+	return t
+}
+
+func (f *front) waysCell(_, point int) document.Cell {
+	ways := document.Int(1 + len(f.Points[point].Alternatives))
+	if f.saved.Points[point].MoreSolutions {
+		return document.Text("over " + ways.String())
+	}
+	return ways
+}
+
+// exchangeRate returns the change in the first value for each unit of change in the second, to
+// three significant digits, or as a whole number.
+func exchangeRate(from, to []model.Number) document.Cell {
+	gain := to[1].Sub(from[1])
+	if gain.Sign() == 0 {
+		return document.Cell{}
+	}
+	return document.Number(rounded(to[0].Sub(from[0]).Div(gain).Abs(), 3))
+}
+
+// rounded returns n with so many significant digits, but all those before the point.
+func rounded(n model.Number, digits int) model.Number {
+	places := float64(digits-1) - math.Floor(math.Log10(math.Abs(n.Float64())))
+	unit := model.Float(math.Pow10(int(max(0, min(places, 300)))))
+	return n.Mul(unit).Add(model.Float(0.5)).Floor().Div(unit)
+}
+
+func (f *front) rayTable() document.Table {
+	t := document.Table{
+		Title: "Directions in which the front goes on for ever", Columns: append(columns("Direction"), f.objectiveColumns()...),
+		Note: "Each row is a step that can be repeated without end. It changes the objectives by the amounts shown.",
+	}
+	for n, ray := range f.Rays {
+		t.Rows = append(t.Rows, append([]document.Cell{document.Int(n + 1)}, mapped(ray, document.Number)...))
+	}
+	return t
+}
+
+// decisionTable sets the decisions of the highlighted points side by side, the differences first
+// where they are too many to list.
+func (f *front) decisionTable() document.Table {
+	t := document.Table{Title: f.say("The decisions of the highlighted {plans}"), Columns: columns("Decision")}
+	cells := map[string][]document.Cell{}
+	for i, h := range f.Highlights {
+		t.Columns = append(t.Columns, document.Column{Name: f.label(h), Mixed: true})
+		for _, d := range f.Points[h.Point].Decisions {
+			if cells[d.Name] == nil {
+				cells[d.Name] = make([]document.Cell, len(f.Highlights))
+			}
+			cells[d.Name][i] = d.Value
+		}
+	}
+	for _, name := range f.DecisionNames {
+		if cells[name] != nil {
+			t.Rows = append(t.Rows, append([]document.Cell{document.Text(name)}, cells[name]...))
+		}
+	}
+	if all := len(t.Rows); all > mostListed {
+		if len(f.Highlights) > 1 {
+			t.Rows = slices.DeleteFunc(t.Rows, func(row []document.Cell) bool { return alike(row[1:]) })
+			t.Title = f.say("Decisions in which the highlighted {plans} differ")
+		}
+		t.Rows = t.Rows[:min(len(t.Rows), mostListed)]
+		t.Note = f.say("The table shows %s of their %s decisions. All are in results.xlsx. ", count(len(t.Rows)), count(all))
+	}
+	if slices.ContainsFunc(slices.Concat(t.Rows...), func(c document.Cell) bool { return c.Kind == document.BlankCell }) {
+		t.Note += "An empty cell means none."
+	}
+	return t
+}
+
+func alike(cells []document.Cell) bool {
+	return !slices.ContainsFunc(cells, func(c document.Cell) bool {
+		return c.Kind != cells[0].Kind || c.Text != cells[0].Text || c.Number.Cmp(cells[0].Number) != 0
+	})
+}

@@ -1,0 +1,112 @@
+package compose
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// notices warn wherever the points are not simply the whole front.
+func (f *front) notices() []string {
+	var notices []string
+	switch f.saved.Status {
+	case engine.Infeasible:
+		return []string{f.say("There is no {plan}: the demands cannot all be met.")}
+	case engine.Unbounded:
+		return []string{f.say("There is no best {plan}: the model lacks a limit.")}
+	case engine.Partial:
+		notices = append(notices, f.partialNotice())
+	}
+	if subset := f.subsetNotice(); subset != "" {
+		notices = append(notices, subset)
+	}
+	return notices
+}
+
+func (f *front) partialNotice() string {
+	notice := "Partial result: the search was stopped before it had finished."
+	if f.saved.Error != "" {
+		notice = "Partial result: the search failed. " + sentence(f.saved.Error)
+	}
+	unproven := 0
+	for _, p := range f.Points {
+		if !p.Proven {
+			unproven++
+		}
+	}
+	switch {
+	case len(f.Points) == 0:
+		return notice
+	case unproven == 0:
+		return notice + f.say(" No {plan} shown can be beaten, but others may be missing.")
+	case unproven == len(f.Points):
+		return notice + f.say(" {Plans} may be missing, and any {plan} shown may be beaten by one of them.")
+	}
+	return notice + f.say(" {Plans} may be missing, and %s of the %s shown may be beaten by one of them.", count(unproven), count(len(f.Points)))
+}
+
+var subsetWords = map[engine.Subset]string{
+	engine.PointsExtreme:       "the extreme {plans}: those that win alone under some weighting of the objectives",
+	engine.PointsSupported:     "the supported {plans}: those that win or tie under some weighting of the objectives",
+	engine.PointsPoly:          "the poly {plans}: those that stay unbeaten when one objective is ignored",
+	engine.PointsPolyExtreme:   "the {plans} that stay unbeaten when one objective is ignored (poly) or win alone under some weighting (extreme)",
+	engine.PointsLexicographic: "the lexicographic {plans}: the best when the objectives are taken strictly one after another, in any order",
+}
+
+func (f *front) subsetNotice() string {
+	switch words := subsetWords[f.saved.Subset]; {
+	case len(f.Points) == 0 || len(f.Objectives) == 1:
+		return ""
+	case f.saved.Within != nil && f.complete():
+		return f.say("This is a selection from the front. For every {plan} left out, one that is shown is worse by at most %s.", f.tolerances())
+	case f.saved.Within != nil:
+		return "A selection from the front was asked for. Its guarantee holds only for a finished search."
+	case f.saved.Continuous && f.saved.Subset != engine.PointsLexicographic:
+		if len(f.Points) == 1 && len(f.Rays) == 0 {
+			return ""
+		}
+		return f.say("Some quantities in this model vary freely, so its front can have endlessly many {plans}. Those shown are its corners, the extreme {plans}.")
+	case words != "":
+		return f.say("Only part of the front was asked for, " + words + ". Other good {plans} may exist.")
+	}
+	return ""
+}
+
+func (f *front) tolerances() string {
+	var parts []string
+	for i, o := range f.Objectives {
+		parts = append(parts, document.FormatAmount(f.saved.Within[i], o.Unit)+" in "+o.Name)
+	}
+	return document.Enumerate(parts, len(parts))
+}
+
+// emptyFindings say why a case has no points, and what to do.
+func (f *front) emptyFindings() []string {
+	switch conflict, unbounded := f.saved.Conflict, f.saved.Unbounded; f.saved.Status {
+	case engine.Infeasible:
+		if len(conflict) == 0 {
+			return []string{f.say("No {plan} meets all the demands. Relax a limit or a rule, and run the study again.")}
+		}
+		if len(conflict) == 1 {
+			return []string{f.say("No {plan} can meet this demand: %s. Relax it, and run the study again.", conflict[0])}
+		}
+		const most = 12
+		findings := []string{f.say("No {plan} can meet the following %s demands together. Relax at least one of them, and run the study again.", count(len(conflict)))}
+		findings = append(findings, mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "Demand: " + demand })...)
+		if len(conflict) > most {
+			findings = append(findings, "The other "+count(len(conflict)-most)+" are listed in result.json.")
+		}
+		return findings
+	case engine.Unbounded:
+		if len(unbounded) == 0 {
+			unbounded = []string{"an objective"}
+		}
+		return []string{f.say("However good a {plan} is, a better one exists, because %s can be improved without limit. "+
+			"Add the missing bound or constraint, and run the study again.", document.Enumerate(slices.Clone(unbounded), 6))}
+	}
+	if f.saved.Error != "" {
+		return []string{f.say("The search failed before it had found a {plan}. That does not mean that there is none.")}
+	}
+	return []string{f.say("The search was stopped before it had found a {plan}. That does not mean that there is none: give it more time.")}
+}

@@ -1,0 +1,213 @@
+package compose
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/choice"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// partitionSection has no blocks where the result does not classify the points.
+func (f *front) partitionSection() document.Section {
+	s := document.Section{Title: "The shape of the front"}
+	if len(f.Objectives) == 1 || len(f.Points) < 2 {
+		return s
+	}
+	for _, part := range []document.Section{f.supportSection(), f.polySection(), f.rangeSection()} {
+		if len(part.Blocks) > 0 {
+			s.Blocks = append(s.Blocks, part)
+		}
+	}
+	return s
+}
+
+// class is a part of a partition, with what it means for one point and for several.
+type class struct {
+	name      string
+	one, many string
+}
+
+var supportClasses = []class{
+	{string(engine.Extreme), "it wins alone under some weights", "each wins alone under some weights"},
+	{string(engine.Supported), "at best it ties with others for first place", "at best they tie with others for first place"},
+	{string(engine.Unsupported), "no weights make it win, although nothing beats it", "no weights make them win, although nothing beats them"},
+}
+
+var polyClasses = []class{
+	{string(engine.Poly), "it stays unbeaten if a suitable objective is ignored", "each stays unbeaten if a suitable objective is ignored"},
+	{string(engine.Mono), "it is beaten as soon as any objective is ignored", "they are beaten as soon as any objective is ignored, so they are true compromises"},
+}
+
+func supportOf(p document.Point) string   { return p.Support }
+func partitionOf(p document.Point) string { return p.Partition }
+
+// census counts and explains each class, and reports whether the points fall into more than one.
+func (f *front) census(classes []class, classOf func(document.Point) string) (list document.List, mixed bool) {
+	sizes := map[string]int{}
+	for _, p := range f.Points {
+		sizes[classOf(p)]++
+	}
+	for _, c := range classes {
+		switch size := sizes[c.name]; {
+		case size == len(f.Points):
+			list = append(list, f.say("All %s are %s: %s.", f.noun.Count(size), c.name, c.many))
+		case size > 0:
+			list = append(list, f.say("%s %s %s: %s.", f.noun.Count(size), agree(size, "is", "are"), c.name, agree(size, c.one, c.many)))
+		case f.whole():
+			list = append(list, f.say("No {plan} is %s, which would mean that %s.", c.name, c.one))
+		}
+	}
+	return list, len(sizes) > 1
+}
+
+func (f *front) classSeries(v view, classes []class, classOf func(document.Point) string) []document.Series {
+	return mapped(classes, func(c class) document.Series {
+		marks := f.marks(v, func(p document.Point) bool { return classOf(p) == c.name })
+		return document.Series{Name: document.Capitalise(c.name) + " (" + count(len(marks)) + ")", Marks: marks}
+	})
+}
+
+func (f *front) supportSection() document.Section {
+	s := document.Section{Title: f.say("Which {plans} a weighted score can find")}
+	if f.Points[0].Support == "" {
+		return s
+	}
+	list, mixed := f.census(supportClasses, supportOf)
+	s.Blocks = append(s.Blocks, document.Paragraph(f.say("A common way to choose is to give each objective a weight, add up a score and take the winner. "+
+		"That finds only {plans} on the outer edge of the front, its convex hull.")), list)
+	if mixed {
+		s.Blocks = append(s.Blocks, document.Chart{
+			Name: "support", Title: f.say("Extreme, supported and unsupported {plans}"),
+			Caption: f.say("Unsupported {plans} lie in hollows of the front. They can be good choices, which a weighted score would overlook.") + f.pairsCaption(),
+			Plot: f.pairs(func(v view) []document.Series {
+				if len(f.Objectives) == 2 {
+					return append(f.classSeries(v, supportClasses, supportOf), f.hull())
+				}
+				return f.classSeries(v, supportClasses, supportOf)
+			}),
+		})
+	}
+	// Along a ray some weights have no winner, and the ranges that weights refer to have no end.
+	if !f.knowsHull() || len(f.Rays) > 0 || len(f.Objectives) > 3 {
+		return s
+	}
+	if regions := f.set.Regions(); len(f.Objectives) == 2 {
+		s.Blocks = append(s.Blocks, f.weightTable(regions))
+	} else {
+		s.Blocks = append(s.Blocks, f.weightTriangle(regions))
+	}
+	return s
+}
+
+const weightNote = "Weights refer to each objective's range from its best to its worst value here, so units do not matter."
+
+func (f *front) weightTable(regions []choice.Region) document.Table {
+	name := f.Objectives[0].Name
+	t := document.Table{
+		Title: f.say("Which {plan} wins under which weights"), Note: "The rest of the weight is on " + f.Objectives[1].Name + ". " + weightNote,
+		Columns: slices.Concat(columns(f.say("{Plan}")), f.objectiveColumns(), columns("Weight on "+name+", from", "to")),
+	}
+	if all := len(regions); all > mostListed/2 {
+		span := func(r choice.Region) float64 { return r.Most[0] - r.Least[0] }
+		slices.SortStableFunc(regions, func(a, b choice.Region) int { return cmp.Compare(span(b), span(a)) })
+		regions = regions[:mostListed/2]
+		slices.SortFunc(regions, func(a, b choice.Region) int { return a.Point - b.Point })
+		t.Note += f.say(" Of the %s extreme {plans}, the table shows the %s that win under the widest range of weights.", count(all), count(len(regions)))
+	}
+	for _, r := range regions {
+		p := f.Points[r.Point]
+		row := slices.Concat([]document.Cell{document.Int(p.ID)}, mapped(p.Values, document.Number), []document.Cell{share(r.Least[0]), share(r.Most[0])})
+		if f.highlighted(r.Point) {
+			document.Strong(row...)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (f *front) weightTriangle(regions []choice.Region) document.Chart {
+	var triangle document.Triangle
+	for i, o := range f.Objectives {
+		triangle.Corners[i] = "Only " + o.Name + " counts"
+	}
+	for _, r := range regions {
+		region := document.Region{Label: strconv.Itoa(f.Points[r.Point].ID), Strong: f.highlighted(r.Point)}
+		if region.Strong {
+			region.Label = f.noun.Name(f.Points[r.Point].ID)
+		}
+		region.Vertices = mapped(r.Corners, func(weights []float64) [3]float64 { return [3]float64(weights) })
+		triangle.Regions = append(triangle.Regions, region)
+	}
+	return document.Chart{
+		Name: "weights", Title: f.say("Which {plan} wins under which weights"), Plot: triangle,
+		Caption: f.say("Each spot is one way to weight the three objectives: the nearer a corner, the more that objective counts. "+
+			"Each region belongs to the {plan} that wins there, so a large region marks a choice that is safe when opinions differ. %s", weightNote),
+	}
+}
+
+func (f *front) polySection() document.Section {
+	s := document.Section{Title: f.say("Which {plans} need all the objectives")}
+	if f.Points[0].Partition == "" {
+		return s
+	}
+	list, mixed := f.census(polyClasses, partitionOf)
+	s.Blocks = append(s.Blocks, document.Paragraph(f.say("Some {plans} would also be found by a study with one objective fewer. Others appear only when all are considered together.")), list)
+	boxes, caption := f.boxes()
+	if !mixed && boxes == nil {
+		return s
+	}
+	s.Blocks = append(s.Blocks, document.Chart{
+		Name: "poly-mono", Title: f.say("Poly and mono {plans}"), Caption: caption + f.pairsCaption(),
+		Plot: f.pairs(func(v view) []document.Series {
+			series := f.classSeries(v, polyClasses, partitionOf)
+			if len(f.Objectives) > 3 {
+				return series
+			}
+			corners := document.Series{Name: "Boxes", Style: document.Boxes}
+			for _, b := range boxes {
+				corners.Marks = append(corners.Marks, v.mark(b.Best), v.mark(b.Worst))
+			}
+			return append(series, corners, f.staircase(v, ""))
+		}),
+	})
+	return s
+}
+
+// boxes returns the largest boxes of three objectives, with the caption of their chart.
+func (f *front) boxes() ([]choice.Box, string) {
+	const mostBoxes = 25
+	if len(f.Objectives) > 3 {
+		return nil, f.say("Each panel shows all {plans} in two objectives.")
+	}
+	caption := f.say("A poly {plan} lies on the staircase of at least one panel, and a mono {plan} on none.")
+	if f.saved.Subset == engine.PointsLexicographic {
+		return nil, caption
+	}
+	boxes, ok := f.set.Boxes()
+	if !ok || len(boxes) == 0 {
+		return nil, caption
+	}
+	caption += f.say(" The poly {plans} span %s, outside which there can be no mono {plan}.", document.Noun{One: "box", Many: "boxes"}.Count(len(boxes)))
+	if len(boxes) > mostBoxes {
+		volume := func(b choice.Box) float64 {
+			v := 1.0
+			for i := range b.Best {
+				v *= math.Abs(b.Worst[i].Float64() - b.Best[i].Float64())
+			}
+			return v
+		}
+		slices.SortStableFunc(boxes, func(a, b choice.Box) int { return cmp.Compare(volume(b), volume(a)) })
+		boxes, caption = boxes[:mostBoxes], caption+" The "+count(mostBoxes)+" largest are drawn."
+	}
+	return boxes, caption
+}
+
+// share returns a weight as a percentage, without the noise of floating point.
+func share(weight float64) document.Cell {
+	return document.Percent(model.Float(math.Round(1000*weight) / 1000))
+}

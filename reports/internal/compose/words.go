@@ -1,0 +1,143 @@
+package compose
+
+import (
+	"strings"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+var caseNoun = document.Noun{One: "case", Many: "cases"}
+
+func pickBySense[T any](o document.Objective, ifMin, ifMax T) T {
+	if o.Sense == model.Max {
+		return ifMax
+	}
+	return ifMin
+}
+
+func superlative(o document.Objective) string { return pickBySense(o, "lowest ", "highest ") + o.Name }
+
+func quoted(name string) string { return "“" + name + "”" }
+
+func count[N int | int64](n N) string { return document.Int(n).String() }
+
+// agree returns the form of a verb that goes with a number of things.
+func agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+// sentence makes one of a message.
+func sentence(message string) string {
+	return document.Capitalise(strings.TrimRight(message, ". \n")) + "."
+}
+
+func mapped[From, To any](all []From, convert func(From) To) []To {
+	converted := make([]To, len(all))
+	for i, v := range all {
+		converted[i] = convert(v)
+	}
+	return converted
+}
+
+// spread returns at most so many of all, at even steps, with the first and the last.
+func spread[T any](all []T, most int) []T {
+	if len(all) <= most {
+		return all
+	}
+	some := make([]T, most)
+	for i := range some {
+		some[i] = all[i*(len(all)-1)/(most-1)]
+	}
+	return some
+}
+
+// allObjectives returns "both cost and time" or "all 3 objectives".
+func allObjectives(objectives []document.Objective) string {
+	if len(objectives) == 2 {
+		return "both " + objectives[0].Name + " and " + objectives[1].Name
+	}
+	return "all " + count(len(objectives)) + " objectives"
+}
+
+// valuesOf returns "cost 1,200 EUR and time 30 min", of the objectives that include accepts.
+func valuesOf(objectives []document.Objective, values []model.Number, include func(objective int) bool) string {
+	var parts []string
+	for i, o := range objectives {
+		if include == nil || include(i) {
+			parts = append(parts, o.Name+" "+document.FormatAmount(values[i], o.Unit))
+		}
+	}
+	return document.Enumerate(parts, 5)
+}
+
+// difference returns "23 % more". A percentage of a base of zero or less, or across zero, has no
+// meaning, so the difference is then given in the objective's unit.
+func difference(o document.Objective, from, to model.Number) string {
+	size, direction := to.Sub(from).Abs(), " more"
+	if to.Cmp(from) < 0 {
+		direction = " less"
+	}
+	if from.Sign() <= 0 || to.Sign() < 0 {
+		return document.FormatAmount(size, o.Unit) + direction
+	}
+	return document.FormatPercent(size.Div(from)) + direction
+}
+
+// exchange returns "23 % more cost buys 72 % less time", or "" unless the move both gains and loses.
+func exchange(objectives []document.Objective, from, to []model.Number) string {
+	changes := map[int][]string{}
+	for i, o := range objectives {
+		if gain := gainOf(o, from[i], to[i]); gain != 0 {
+			changes[gain] = append(changes[gain], difference(o, from[i], to[i])+" "+o.Name)
+		}
+	}
+	losses, gains := changes[-1], changes[1]
+	if losses == nil || gains == nil {
+		return ""
+	}
+	list := func(parts []string) string {
+		if most := 3; len(parts) > most+1 {
+			return strings.Join(parts[:most], ", ") + " and the like in " + count(len(parts)-most) + " other objectives"
+		}
+		return document.Enumerate(parts, len(parts))
+	}
+	return list(losses) + agree(len(losses), " buys ", " buy ") + list(gains)
+}
+
+// parameterCell keeps a number a number.
+func parameterCell(p result.Parameter) document.Cell {
+	switch v := p.Value.(type) {
+	case model.Number:
+		return document.Number(v)
+	case bool:
+		return yesOrNo(v)
+	}
+	if p.Text() == "" {
+		return document.Text("none")
+	}
+	return document.Text(p.Text())
+}
+
+func yesOrNo(yes bool) document.Cell {
+	if yes {
+		return document.Text("yes")
+	}
+	return document.Text("no")
+}
+
+// textCell makes a number of text that is one.
+func textCell(text string) document.Cell {
+	if n, err := model.Parse(text); err == nil && n.String() == text {
+		return document.Number(n)
+	}
+	return document.Text(text)
+}
+
+func columns(names ...string) []document.Column {
+	return mapped(names, func(name string) document.Column { return document.Column{Name: name} })
+}
