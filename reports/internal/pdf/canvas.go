@@ -84,7 +84,7 @@ func (c *canvas) paintWith(current *color.NRGBA, operator string) {
 	colour := c.state.colour
 	if transparency := 255 - colour.A; transparency != c.state.transparency {
 		c.state.transparency = transparency
-		c.file.SetAlpha(float64(colour.A)/255, "")
+		c.file.SetAlpha(float64(colour.A)/255, "Normal")
 	}
 	if colour != *current {
 		*current = colour
