@@ -8,13 +8,13 @@ import (
 )
 
 var (
-	bracketedUnit = regexp.MustCompile(`^(.*?\S) ?(?:\(([^()]*)\)|\[([^\[\]]*)\])[ :*]*$`)
+	bracketedUnit = regexp.MustCompile(`^(.*?\S) ?(?:[(（]([^()（）]*)[)）]|[\[［]([^\[\]［］]*)[\]］])[ :*]*$`)
 	percentWords  = words("%", "in %", "percent", "per cent", "pct", "Prozent", "in Prozent", "in percent")
 )
 
 // SplitUnit splits a header such as "Time (min)" or "Fixed cost [EUR]" into its name and unit.
 func SplitUnit(header string) (name, unit string) {
-	if strings.ContainsAny(header, ")]") {
+	if strings.ContainsAny(header, ")]）］") {
 		if m := bracketedUnit.FindStringSubmatch(header); m != nil {
 			return m[1], usualUnit(m[2] + m[3])
 		}

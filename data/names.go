@@ -10,15 +10,20 @@ import (
 )
 
 // Key returns the form in which names are compared. It ignores case, spaces, underscores, Unicode
-// form (CO₂ is CO2), the kind of dash or apostrophe, and a hyphen between two letters. Other
-// punctuation counts, since "A+" and "A-", or "1.5" and "15", are different names.
+// form (CO₂ is CO2), the kind of dash or apostrophe, a hyphen between two letters, and a full stop,
+// comma or semicolon at the end. Other punctuation counts,
+// since "A+" and "A-", or "1.5" and "15", are different names.
 func Key(name string) string {
 	if isASCII(name) {
 		name = strings.ToLower(name)
 	} else {
 		name = norm.NFKC.String(cases.Fold().String(norm.NFKC.String(name)))
 	}
-	runes := []rune(strings.Map(keyRune, name))
+	name = strings.Map(keyRune, name)
+	if bare := strings.TrimRight(name, ".,;"); bare != "" {
+		name = bare
+	}
+	runes := []rune(name)
 	key := make([]byte, 0, len(name))
 	for i, r := range runes {
 		if r != '-' || i == 0 || i == len(runes)-1 || !unicode.IsLetter(runes[i-1]) || !unicode.IsLetter(runes[i+1]) {

@@ -70,7 +70,7 @@ var errorValues = map[string]bool{
 
 func (c Column) subject() string {
 	if c.Name == "" {
-		return "the cell"
+		return "the value"
 	}
 	return c.Name
 }

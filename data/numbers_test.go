@@ -67,7 +67,7 @@ func TestAColumnIsReadRightlyOrRefused(t *testing.T) {
 }
 
 func TestKeyAndNearest(t *testing.T) {
-	for _, same := range [][2]string{{"Dünn-Schicht", "du\u0308nn schicht"}, {"CO₂e", "co2e"}, {"GROSS", "groß"}, {"F1–2", "f1-2"}, {"time_basis", "Time basis"}} {
+	for _, same := range [][2]string{{"Dünn-Schicht", "du\u0308nn schicht"}, {"CO₂e", "co2e"}, {"GROSS", "groß"}, {"aluminium.", "Aluminium"}, {"F1–2", "f1-2"}, {"time_basis", "Time basis"}} {
 		if Key(same[0]) != Key(same[1]) {
 			t.Errorf("%q differ", same)
 		}

@@ -117,8 +117,11 @@ func Parse(name string, content []byte) ([]Sheet, error) {
 		return nil, refuseCompoundFile(place, content)
 	}
 	text, err := DecodeText(content)
-	if err != nil || strings.HasPrefix(text, "%PDF") || isMarkup(text) {
+	if errors.Is(err, errNotText) || bytes.HasPrefix(content, []byte("%PDF")) || isMarkup(text) {
 		return nil, refuse(place, "this is neither an .xlsx workbook nor a CSV file", saveAsXLSX)
+	}
+	if err != nil {
+		return nil, refuse(place, err.Error(), `save it as "CSV UTF-8" or as an .xlsx workbook`)
 	}
 	sheet, err := csvSheet(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), place, text, 0)
 	if err != nil {

@@ -3,6 +3,7 @@ package data
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -12,10 +13,13 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+var errNotText = errors.New("this is not a text file")
+
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // DecodeText returns the text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with no byte-order
-// mark and with "\n" for every line end. It fails on content that is not text.
+// mark and with "\n" for every line end. It fails on content that is not text, or
+// plainly in another code page.
 func DecodeText(content []byte) (string, error) {
 	if wide := wideEncoding(content); wide != nil {
 		var err error
@@ -25,16 +29,18 @@ func DecodeText(content []byte) (string, error) {
 	}
 	// DOS ended a file with Ctrl-Z, and some exports pad theirs with zeros.
 	content = bytes.TrimRight(content, "\x00\x1a")
-	if bytes.IndexByte(content, 0) >= 0 {
-		return "", errors.New("this is not a text file")
-	}
-	text := string(content)
-	if !utf8.ValidString(text) {
-		text = decodeLegacy(strings.TrimPrefix(text, "\ufeff"))
-	}
-	text = strings.TrimLeft(text, "\ufeff")
+	text := strings.TrimLeft(string(content), "\ufeff")
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
+	}
+	before, _, hasZero := strings.Cut(text, "\x00")
+	switch valid := utf8.ValidString(text); {
+	case hasZero && !valid:
+		return "", errNotText
+	case hasZero:
+		return "", fmt.Errorf("line %d holds a zero byte, which no text has", 1+strings.Count(before, "\n"))
+	case !valid:
+		return decodeLegacy(text)
 	}
 	return text, nil
 }
@@ -62,34 +68,76 @@ func wideEncoding(content []byte) encoding.Encoding {
 	return nil
 }
 
-// decodeLegacy reads each line that is not UTF-8 as Windows-1252, since files get joined from
-// both. Where Mac Roman gives fewer oddities it takes that: Excel for Mac long wrote it.
-func decodeLegacy(text string) string {
-	decode := func(page *charmap.Charmap) (string, int) {
-		var out strings.Builder
-		oddities := 0
-		for line := range strings.Lines(text) {
-			if utf8.ValidString(line) {
-				out.WriteString(line)
-				continue
-			}
-			for i := range len(line) {
-				r := page.DecodeByte(line[i])
-				out.WriteRune(r)
-				if i > 0 && 'a' <= line[i-1] && line[i-1] <= 'z' && r >= utf8.RuneSelf && !strings.ContainsRune(usualAfterLetter, r) {
-					oddities++
-				}
-			}
-		}
-		return out.String(), oddities
-	}
-	windows, oddInWindows := decode(charmap.Windows1252)
-	if oddInWindows > 0 {
-		if mac, oddInMac := decode(charmap.Macintosh); oddInMac == 0 {
-			return mac
+// decodeLegacy reads text that is not all UTF-8 as Windows-1252, or as Mac Roman, which Excel for
+// Mac long wrote, if that explains what looks odd in Windows-1252.
+func decodeLegacy(text string) (string, error) {
+	d := decodeWith(charmap.Windows1252, text)
+	if d.oddities > 0 {
+		if mac := decodeWith(charmap.Macintosh, text); mac.oddities == 0 && strings.ContainsAny(mac.text, "äöüßéèàç") {
+			d = mac
 		}
 	}
-	return windows
+	if d.foreignLine > 0 {
+		return "", fmt.Errorf("line %d is in an encoding other than Unicode or Windows-1252", d.foreignLine)
+	}
+	return d.text, nil
 }
 
-const usualAfterLetter = "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿßœšž’”“–—…²³°®™€·\u00a0\u00ad"
+// decoding is a text under one code page, with the signs that it is the wrong one.
+type decoding struct {
+	text string
+	// oddities counts the symbols that stand inside or at the end of a word.
+	oddities int
+	// foreignLine is the first line that no Western language would give, or 0.
+	foreignLine int
+}
+
+const (
+	usualAfterLetter = "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿßœšž’”“–—…²³°®™€·\u00a0\u00ad"
+	// Other scripts write whole words in bytes above 127; "Größe" has two in a row.
+	foreignRun = 5
+)
+
+// decodeWith keeps what is UTF-8 in a line where that is most of it, since files get joined from both.
+func decodeWith(page *charmap.Charmap, text string) decoding {
+	var d decoding
+	var out strings.Builder
+	for number, line := range strings.SplitAfter(text, "\n") {
+		mixed := mostlyUTF8(line)
+		run, odd := 0, false
+		for i := 0; i < len(line); {
+			r, size := utf8.DecodeRuneInString(line[i:])
+			if r < utf8.RuneSelf || mixed && size > 1 {
+				run, odd = 0, false
+			} else {
+				r, size = page.DecodeByte(line[i]), 1
+				if run == 0 || line[i] != line[i-1] { // not a rule of dashes or padding
+					run++
+				}
+				if d.foreignLine == 0 && (odd || run >= foreignRun) {
+					d.foreignLine = number + 1
+				}
+				odd = i > 0 && 'a' <= line[i-1] && line[i-1] <= 'z' && !strings.ContainsRune(usualAfterLetter, r)
+				if odd {
+					d.oddities++
+				}
+			}
+			out.WriteRune(r)
+			i += size
+		}
+	}
+	d.text = out.String()
+	return d
+}
+
+func mostlyUTF8(line string) bool {
+	balance := 0
+	for _, r := range line {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}

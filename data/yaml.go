@@ -11,8 +11,8 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// pastedIndent matches indentation with the no-break spaces that come from mail and web pages.
-var pastedIndent = regexp.MustCompile(`(?m)^[ \x{a0}-]*\x{a0}`)
+// fence matches the lines around a block of code that was copied from Markdown.
+var fence = regexp.MustCompile("(?m)^```[a-z]* *$")
 
 // ParseYAML decodes a YAML file in any encoding that [DecodeText] knows, and returns its top node,
 // which is an empty mapping for an empty file. No alias or merge key is left in the tree, and no
@@ -24,10 +24,11 @@ func ParseYAML(file string, content []byte) (*yaml.Node, error) {
 	}
 	text, err := DecodeText(content)
 	if err != nil {
-		return nil, refuse(place, err.Error(), "save it as plain text")
+		return nil, refuse(place, err.Error(), "save it as plain text in UTF-8")
 	}
-	if strings.Contains(text, "\u00a0") {
-		text = pastedIndent.ReplaceAllStringFunc(text, func(indent string) string { return strings.ReplaceAll(indent, "\u00a0", " ") })
+	// Text pasted from mail or the web has no-break spaces, which YAML does not take for spaces.
+	if text = strings.ReplaceAll(text, "\u00a0", " "); strings.Contains(text, "```") {
+		text = fence.ReplaceAllString(text, "")
 	}
 	root, err := onlyDocument(place, text)
 	if err != nil {

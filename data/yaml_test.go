@@ -19,7 +19,7 @@ func TestOrdinaryYAMLReadsAsTheCleanTable(t *testing.T) {
 		"records":        stepsYAML,
 		"Windows":        editedYAML("\n", "\r\n", "ä", "\xe4"),
 		"marks":          "\ufeff---\n" + stepsYAML + "---\n",
-		"pasted":         editedYAML("  - ", "\u00a0\u00a0-\u00a0"),
+		"pasted":         "```yaml\n" + editedYAML(" ", "\u00a0") + "```\n",
 		"decimal commas": editedYAML("0.03", "0,03", "0.004", "0,004", "1250", "1.250", "42500.5", "42.500,5"),
 		"keys vary":      strings.Replace(editedYAML("1250", "1_250"), "scrap_rate", "Scrap Rate", 1),
 		"merge keys":     editedYAML("- {material: Stähl, step: 1", "- &first {material: Stähl, step: 1", "material: Stähl, step: 2", "<<: *first, step: 2"),

@@ -21,6 +21,8 @@ type layout struct {
 	special map[meaning][]int
 	// unread are the headed columns that are taken for sums or remarks.
 	unread []int
+	// strays are columns of numbers after the limits that may or may not be variables.
+	strays []int
 }
 
 // line is a row with a sense or a relation.
@@ -211,6 +213,19 @@ func (l *layout) findVariables(from, to int) {
 	}
 	if last := len(l.variables) - 1; last > 0 && l.sumsUp(l.variables[last], l.variables[:last]) {
 		l.unread, l.variables = append(l.unread, l.variables[last]), l.variables[:last]
+	}
+	// A variable that was added later may have landed at the end, after the limits.
+	for c := max(to, l.limits) + 1; l.text(l.header, c) != ""; c++ {
+		typed := slices.ContainsFunc(l.lines, func(n line) bool { return l.isNumber(n.row, c) && !l.sheet.At(n.row, c).Formula })
+		switch {
+		case senses[c] || !typed && columnLabels.of(l.text(l.header, c)) == "":
+		case l.described(c):
+			l.variables = append(l.variables, c)
+		case columnLabels.of(l.text(l.header, c)) == "":
+			l.strays = append(l.strays, c)
+		default:
+			l.unread = append(l.unread, c)
+		}
 	}
 }
 

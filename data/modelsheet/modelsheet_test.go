@@ -104,6 +104,15 @@ Sets,=,0,1,-4,0
 Type,,,int,,bin
 Lower,,,,free
 Upper,,,60`,
+		"variable added at the end": `,chairs,tables,Relation,Limit,lathe,Slack
+Profit (EUR),45,80.5,max,,-1200
+Waste,1,,min,,-3
+Wood,5,20,<=,400,0,360
+Orders,1,1,>=,2,0,3
+Sets,1,-4,=,0,0,0
+Type,int,,,,bin
+Lower,,-inf
+Upper,60`,
 		"Solver": `,chairs,tables,lathe,So far,,Available
 Type,int,,bin
 Values,4,1,0
@@ -153,6 +162,7 @@ func TestFaults(t *testing.T) {
 		"no coefficients":   {edited("1,1,0,>=", ",,,>="), []string{"A5: the row \"Orders\" has no coefficients"}},
 		"max with a limit":  {edited("<=,400", "max,400"), []string{"F4"}},
 		"no objective":      {edited("max,", "<=,1", "min,", "<=,1"), []string{"no objective"}},
+		"column at the end": {edited("lathe,,", "lathe,,,stools", "400", "400,3"), []string{"G1"}},
 		"no header":         {edited(",chairs,tables,lathe", ""), []string{"names the variables"}},
 	} {
 		t.Run(name, func(t *testing.T) {

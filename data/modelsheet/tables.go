@@ -46,8 +46,8 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	}
 	l.measure()
 	if l.header < 0 || len(l.variables) == 0 {
-		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place, Cause: "no row above this one names the variables",
-			Mend: "put each variable's name above its column of coefficients"}}
+		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place, Cause: "no variables with coefficients were found for this row",
+			Mend: "write each row as name, coefficients, relation and limit, from left to right, below a row that names the variables"}}
 	}
 	if len(l.lines)*len(l.variables) > maxCoefficients {
 		return nil, nil, data.Faults{{Place: l.sheet.Place, Cause: "the model has more than a million coefficients, counting the zeros",
@@ -57,6 +57,11 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	variables := r.variablesTable()
 	tables = []*data.Table{r.modelTable(variables), variables}
 	r.checkOtherRows()
+	for _, c := range l.strays {
+		header := l.sheet.At(l.header, c)
+		r.faults.Add(header.Place, fmt.Sprintf("the column %s has numbers but stands after the limits", data.Quote(header.Text)),
+			`move it before the relations if it is a variable, or head it "Note"`)
+	}
 	if len(r.faults) > 0 {
 		_, err := Load(tables, nil)
 		r.faults.Merge(err)
