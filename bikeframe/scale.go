@@ -10,7 +10,7 @@ import (
 // The search adds and doubles whole numbers freely, so they stay well short of 64 bits.
 var (
 	mostFrames = model.Int(1 << 50)
-	mostSum    = model.Int(1 << 61)
+	mostSum    = model.Int(1 << 59)
 )
 
 // scaled returns the problem in whole numbers with the given objectives, and false if the search cannot take it.

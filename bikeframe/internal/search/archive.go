@@ -13,12 +13,12 @@ type found struct {
 }
 
 // archive holds plans of which none dominates another, in a k-d tree whose nodes know a box around
-// their points. A subtree is rebuilt when it has taken in as many points as it was built from,
-// which keeps it balanced in any order of arrival. The zero value is empty.
+// their points. Whenever a subtree has taken in as many points as it had, it is rebuilt unless it
+// is balanced, so any order of arrival will do. The zero value is empty.
 type archive struct {
 	low, high vector
 	size      int
-	// patience counts the insertions left before a rebuild.
+	// patience counts the insertions left before that check.
 	patience int
 	// A node has either two children, of which the second takes points from cut on, or entries.
 	children *[2]archive
@@ -73,6 +73,9 @@ func (a *archive) evict(v vector) {
 }
 
 func (a *archive) insert(f found) {
+	if a.patience == 0 && a.balanced() {
+		a.patience = a.size
+	}
 	if a.patience == 0 {
 		a.build(append(a.all(nil), f))
 		return
@@ -88,6 +91,10 @@ func (a *archive) insert(f found) {
 	default:
 		a.children[1].insert(f)
 	}
+}
+
+func (a *archive) balanced() bool {
+	return a.children != nil && 4*min(a.children[0].size, a.children[1].size) > a.size
 }
 
 // build replaces the node by a balanced tree of the entries, which it reorders. It cuts along the

@@ -32,7 +32,7 @@ type effort struct {
 	digits int
 }
 
-var usualEffort = effort{spans: 24, points: 64, digits: 15}
+var usualEffort = effort{spans: 16, points: 64, digits: 15}
 
 // roomyBytes is how much memory the sets take before they become coarser.
 const roomyBytes = 64 << 20
@@ -54,11 +54,7 @@ func newBoundTable(p *plant, e effort, undivided bool) *boundTable {
 	t := &boundTable{plant: p, effort: e, undivided: undivided, free: &boundSet{values: make([]int64, 2*p.width)}}
 	t.sets = make([][]atomic.Pointer[boundSet], len(p.order))
 	for _, s := range p.order {
-		var most int64
-		for _, way := range s.ways() {
-			most += way.Most.Frames
-		}
-		_, slot := t.round(most)
+		_, slot := t.round(s.reach)
 		t.sets[s.id] = make([]atomic.Pointer[boundSet], slot+1)
 	}
 	return t
@@ -107,10 +103,10 @@ func (b *bounder) bound(s *step, need, machines int64) *boundSet {
 	if s == nil || need == 0 {
 		return b.free
 	}
-	need, slot := b.round(need)
-	if s.favoured == nil || slot >= int64(len(b.sets[s.id])) || b.stopped.Load() {
+	if s.favoured == nil || b.stopped.Load() {
 		return impossible
 	}
+	need, slot := b.round(min(need, s.reach))
 	known := b.sets[s.id][slot].Load()
 	if known != nil && known.machines >= machines {
 		return known

@@ -26,7 +26,7 @@ import (
 )
 
 // Factory is the problem. Every vector in it holds the objectives, which are minimised, and then
-// the limited sums. No entry is negative, and no sum within the bounds of Process.Most overflows.
+// the limited sums. No entry is negative, and no sum within the bounds of Process.Most exceeds 2⁵⁹.
 type Factory struct {
 	Lines []Line
 	// Processes counts the processes of all lines.
@@ -101,8 +101,10 @@ type plant struct {
 	// last has the last step of each line. The final line makes up what the others leave.
 	last []*step
 	// order lists the steps as they are decided: all last steps, then each line backwards.
-	order     []*step
-	processes []*Process
+	order []*step
+	// finalChain is the place in order from which only steps of the final line follow.
+	finalChain int
+	processes  []*Process
 	// width is the length of a vector.
 	width int
 }
@@ -115,6 +117,8 @@ type step struct {
 	favoured, other *Process
 	// ordered says that favoured costs no more for a frame than other, in any objective.
 	ordered bool
+	// reach is how many frames either way can pass on alone, within its bounds.
+	reach int64
 	// last says that the step delivers, and required that it has to.
 	last, required bool
 }
@@ -140,6 +144,7 @@ func arrange(f *Factory) *plant {
 	}
 	p.order = slices.Clone(p.last)
 	for _, last := range p.last {
+		p.finalChain = len(p.order)
 		for s := last.before; s != nil; s = s.before {
 			p.order = append(p.order, s)
 		}
@@ -168,6 +173,11 @@ func (p *plant) newStep(ways []Process, before *step) *step {
 		}
 	}
 	s := &step{before: before}
+	for i, way := range usable {
+		if reach := way.output(way.Most.Frames).floor(p.Scale); i == 0 || reach < s.reach {
+			s.reach = reach
+		}
+	}
 	switch len(usable) {
 	case 1:
 		s.favoured = usable[0]
@@ -182,6 +192,13 @@ func (p *plant) newStep(ways []Process, before *step) *step {
 		s.favoured, s.other, s.ordered = a, b, atMost(a.PerFrame, b.PerFrame)
 	}
 	return s
+}
+
+// contested reports whether some step has reasons to divide its frames in very many ways.
+func (p *plant) contested() bool {
+	return slices.ContainsFunc(p.order, func(s *step) bool {
+		return s.other != nil && (!s.ordered || s.favoured.Yield < s.other.Yield)
+	})
 }
 
 // work returns the least work that processes so many frames.

@@ -14,7 +14,8 @@ const MaxPoints = 1_000_000
 // ErrTooManyPoints ends a search that has reached MaxPoints.
 var ErrTooManyPoints = errors.New("too many points")
 
-// Front is a set of plans of which none dominates another, in lexicographic order of their points.
+// Front is a set of plans in lexicographic order of their points. Unless the search was stopped,
+// none of them dominates another.
 type Front struct {
 	plant   *plant
 	bounds  *boundTable
@@ -39,7 +40,8 @@ func (p *plant) plan(frames []int64) Plan {
 //
 // The plan for a point is the first that a walk through all tasks in order would meet, whatever
 // the number of threads: a task is only ever pruned by its own plans and by those of earlier
-// tasks, and the results are merged in order.
+// tasks, and the results are merged in order. The bound sets depend on who came first, but they
+// only ever cut off plans that would have been refused.
 func Solve(ctx context.Context, f *Factory, threads int, progress func(points int, done float64)) (*Front, error) {
 	return solve(ctx, arrange(f), usualEffort, threads, progress)
 }
@@ -49,55 +51,70 @@ type run struct {
 	threads int
 	// known holds the plans of finished rounds, and does not change during a round.
 	known archive
+	// unmerged holds the plans that a stop has kept out of known.
+	unmerged []found
 	// fresh counts the plans that the tasks of this round hold.
 	fresh            atomic.Int64
 	stopped, crowded atomic.Bool
-	// finished counts the tasks that are done, of so many in all.
-	finished, tasks int
-	progress        func(points int, done float64)
+	progress         func(points int, done float64)
 }
 
 func solve(ctx context.Context, p *plant, e effort, threads int, progress func(int, float64)) (*Front, error) {
-	tasks, most := p.tasks()
-	r := &run{threads: threads, tasks: len(tasks), progress: progress}
+	r := &run{threads: threads, progress: progress}
 	defer context.AfterFunc(ctx, func() { r.stopped.Store(true) })()
-	// Where neither way of a step is the better for a frame, every division may be on the front.
-	// A quick pass without divisions then gives the full one a front to prune with.
-	if slices.ContainsFunc(p.order, func(s *step) bool { return s.other != nil && !s.ordered }) {
-		r.tasks *= 2
-		r.pass(ctx, newBoundTable(p, e, true), tasks, most)
+	// Where steps have many good divisions, a quick pass without any gives the full one a front to
+	// prune with, and an early stop points from all over it.
+	begun := 0.0
+	if p.contested() {
+		begun = 0.05
+		r.pass(ctx, newBoundTable(p, e, true), 0, begun)
 	}
 	front := &Front{plant: p, bounds: newBoundTable(p, e, false)}
-	r.pass(ctx, front.bounds, tasks, most)
-	front.entries = r.known.all(nil)
+	finished := r.pass(ctx, front.bounds, begun, 1)
+	front.entries = r.known.all(r.unmerged)
 	slices.SortFunc(front.entries, func(a, b found) int { return slices.Compare(a.point, b.point) })
 	switch {
 	case r.crowded.Load():
 		return front, ErrTooManyPoints
-	case r.finished < r.tasks:
+	case !finished:
 		return front, ctx.Err()
 	}
 	return front, nil
 }
 
-// pass does the tasks in rounds, which grow as the front settles.
-func (r *run) pass(ctx context.Context, bounds *boundTable, tasks []box, most int64) {
+// pass does all tasks, in rounds that grow as the front settles, and reports whether it finished.
+// Meanwhile the progress goes from one share to another.
+func (r *run) pass(ctx context.Context, bounds *boundTable, from, to float64) bool {
+	tasks, most := bounds.tasks()
 	walkers := make([]*walker, min(r.threads, len(tasks)))
 	for i := range walkers {
 		walkers[i] = newWalker(newBounder(bounds, &r.stopped), nil)
+		walkers[i].trail = newTrail(len(bounds.order), trailLimit/len(walkers))
 	}
-	for done := 0; done < len(tasks) && ctx.Err() == nil && !r.crowded.Load(); {
-		size := min(len(tasks)-done, r.threads*min(1+done/16, 8))
+	for done := 0; done < len(tasks); {
+		if ctx.Err() != nil {
+			return false
+		}
+		size := min(len(tasks)-done, len(walkers)*min(1+done/16, 8))
 		for _, task := range r.round(walkers, tasks[done:done+size], most) {
-			for _, f := range task.own.all(nil) {
-				r.known.offer(f)
-			}
+			r.merge(task.own.all(nil))
+		}
+		if r.stopped.Load() {
+			return false
 		}
 		done += size
-		if !r.stopped.Load() {
-			r.finished += size
-			r.progress(r.known.size, float64(r.finished)/float64(r.tasks))
+		r.progress(r.known.size, from+(to-from)*float64(done)/float64(len(tasks)))
+	}
+	return true
+}
+
+func (r *run) merge(entries []found) {
+	for i, f := range entries {
+		if r.stopped.Load() {
+			r.unmerged = append(r.unmerged, entries[i:]...)
+			return
 		}
+		r.known.offer(f)
 	}
 }
 

@@ -17,6 +17,8 @@ type walker struct {
 	goal goal
 	// wasteful also visits the plans that Rules 1 and 2 exclude.
 	wasteful bool
+	// trail is nil in a wasteful walk, which is after ties.
+	trail *trail
 
 	// mix has the whole frames that each line but the final one delivers.
 	mix []int64
@@ -84,6 +86,10 @@ func (w *walker) decide(k int) {
 			w.goal.take(sum, w.loads)
 		}
 		return
+	}
+	if k == len(w.last) && w.trail != nil {
+		// The last steps have changed what the lines need, and only in the final line is no other line open.
+		w.trail.forget(w.finalChain)
 	}
 	s := w.order[k]
 	pending, need := w.pending[s.line], w.need(k)
@@ -210,11 +216,24 @@ func (w *walker) divide(k int, c *choice, x int64) {
 		}
 		copy(w.sums[k+1], w.sums[k])
 		c.charge(w.sums[k+1], x, z)
-		if !w.admits(k, x+z) {
+		if !w.follow(k, x+z) {
 			return // a greater z only costs more
 		}
-		w.decide(k + 1)
 	}
+}
+
+// follow goes on to the later steps, unless the trail or the bounds show that to be of no use.
+func (w *walker) follow(k int, intake int64) bool {
+	s, sum := w.order[k], w.sums[k+1]
+	traced := w.trail != nil && !s.last && s.other != nil && s.before != nil
+	if traced && w.trail.matches(k, intake, sum) || !w.admits(k, intake) {
+		return false
+	}
+	if traced {
+		w.trail.remember(k, intake, sum)
+	}
+	w.decide(k + 1)
+	return true
 }
 
 // hasSpare reports whether the decision of step k, which passes on surplus more than it must,

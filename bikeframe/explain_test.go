@@ -1,0 +1,126 @@
+package bikeframe_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ecofront/ecofront/bikeframe"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+var _ reports.Domain = (*bikeframe.Problem)(nil)
+
+// workshop can make 4 frames of wood at 8 EUR and 32 min, of steel by hand at 54 EUR and 16 min,
+// or with the one machine, which takes 3 frames, at 154 EUR and 7 min.
+const workshop = "Material,Step,Procedure,Mode,Scrap rate,Capacity,Fixed cost (EUR),Labour cost,Consumables cost,Time\n" +
+	"wood,1,sawing,manual,0,2,2,1,0,8\n" +
+	"steel,1,welding,manual,0,10,50,0,1,4\n" +
+	"steel,1,welding,automatic,0,3,100,1,0,1\n"
+
+// caseOf returns the front as a report has it, with its first and last point highlighted.
+func caseOf(t *testing.T, p *bikeframe.Problem) document.Case {
+	t.Helper()
+	c := document.Case{Objectives: []document.Objective{{Name: "cost"}, {Name: "time"}}}
+	for i, point := range solve(t, p).Points {
+		c.Points = append(c.Points, document.Point{ID: i + 1, Values: point.Values, Solution: point.Solutions[0]})
+	}
+	c.Highlights = []document.Highlight{{Point: 0, Reason: "lowest cost"}, {Point: len(c.Points) - 1, Reason: "lowest time"}}
+	c.Highlights = c.Highlights[:min(2, len(c.Points))]
+	return c
+}
+
+func wantLines(t *testing.T, got []string, want ...string) {
+	t.Helper()
+	if !slices.Equal(got, want) {
+		t.Errorf("got:\n%s\nwant:\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
+	}
+}
+
+func TestPlansInWords(t *testing.T) {
+	p := mustLoad(t, workshop, "frames=4", "batch_size=1")
+	c := caseOf(t, p)
+	var got []string
+	for _, point := range c.Points {
+		text := line(point.Values) + ": " + p.Summary(point.Solution)
+		for _, d := range p.Decisions(point.Solution) {
+			text += " | " + d.Label()
+		}
+		got = append(got, text)
+	}
+	wantLines(t, got,
+		"8,32: 4 wood; all manual | Material: wood",
+		"54,16: 4 steel; all manual | Material: steel",
+		"106,11: 1 wood, 3 steel; automatic welding | Material: wood | Material: steel | Automation: automatic welding",
+		"154,7: 4 steel; automatic welding for 3 of 4 | Material: steel | Automation: automatic welding")
+	wantLines(t, p.Compare([]model.Solution{c.Points[0].Solution, c.Points[2].Solution}),
+		"An investment of 104 EUR makes both plans possible.",
+		"That is an extra investment of 100 EUR for the first plan: 1 machine for automatic welding.",
+		"That is an extra investment of 2 EUR for the second plan: 1 worker for wood.")
+	wantLines(t, p.Compare([]model.Solution{c.Points[3].Solution, c.Points[1].Solution})[1:2], "The first plan already has all of it.")
+}
+
+func TestFindings(t *testing.T) {
+	for _, c := range []struct {
+		csv      string
+		settings []string
+		want     []string
+	}{
+		{workshop, nil, []string{
+			"The frames are made of wood alone in 1 of the 4 plans, steel alone in 2 and a mix of materials in 1.",
+			"Automatic welding is in 2 of the 4 plans.",
+			"To be able to switch between plans 1 and 4, the factory needs an investment of 154 EUR in workplaces and machines, 4 EUR more than for plan 4 alone.",
+		}},
+		{workshop, []string{"forbid=wood"}, []string{
+			"The frames are made of steel alone in every plan.",
+			"Automatic welding is in 1 of the 2 plans.",
+			"To be able to switch between plans 1 and 2, the factory needs an investment of 150 EUR in workplaces and machines, no more than for plan 2 alone.",
+		}},
+		{workshop, []string{"forbid=steel"}, []string{"The frames are made of wood alone in the only plan.", "No plan uses a machine."}},
+		{header + cutting, nil, nil},
+		// 3 frames of a and 5 of b give 1.5 + 2.5 good ones.
+		{header + "a,1,x,automatic,0.5,3,0,0,0,0\nb,1,y,manual,0.5,9,0,1,0,1\n", nil, []string{
+			"The frames are made of a mix of materials in the only plan.",
+			"Automatic x is in the only plan.",
+			"The model adds up fractions of frames from different materials, so the whole frames delivered come to 3 instead of 4 in the only plan.",
+		}},
+	} {
+		p := mustLoad(t, c.csv, append(c.settings, "frames=4", "batch_size=1")...)
+		findings, _ := p.Explain(caseOf(t, p))
+		wantLines(t, findings, c.want...)
+	}
+}
+
+func TestSectionsAddUpToThePoints(t *testing.T) {
+	p := mustLoad(t, bundled(t), "frames=7000", "machines=2")
+	c := caseOf(t, p)
+	_, sections := p.Explain(c)
+	mix := sections[0].Blocks[0].(document.Chart).Plot.(document.Bars)
+	if last := mix.Categories[len(mix.Categories)-1].Name; len(mix.Categories) >= len(c.Points) || last != fmt.Sprint(len(c.Points)) {
+		t.Errorf("%d bars up to plan %s for %d plans", len(mix.Categories), last, len(c.Points))
+	}
+	for i := range mix.Categories {
+		if frames := mix.Series[0].Values[i] + mix.Series[1].Values[i]; frames != 7000 && frames != 6999 {
+			t.Errorf("bar %d has %v frames", i, frames)
+		}
+	}
+	costs := sections[1].Blocks[1].(document.Table)
+	for i, h := range c.Highlights {
+		if total := costs.Rows[i][5].Number; total.Cmp(c.Points[h.Point].Values[0]) != 0 {
+			t.Errorf("the kinds of cost add up to %v, not %v", total, c.Points[h.Point].Values[0])
+		}
+		steps := sections[1].Blocks[2+i].(document.Table).Rows
+		started := model.Number{}
+		for _, row := range steps {
+			if row[1].String() == "1" {
+				started = started.Add(row[4].Number)
+			}
+		}
+		if left := started.Sub(steps[len(steps)-1][5].Number); left.Cmp(model.Int(7000)) != 0 {
+			t.Errorf("frames started less scrap are %v", left)
+		}
+	}
+}
