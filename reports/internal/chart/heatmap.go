@@ -83,8 +83,11 @@ func (p *Picture) heatLegend(h document.HeatMap) ([]color.NRGBA, func(float64) i
 	if len(h.Levels) > 0 {
 		var keys []key
 		for i, level := range h.Levels {
-			colours = append(colours, colourOf(i))
-			keys = append(keys, key{name: level, fill: colourOf(i)})
+			colour := colourOf(i)
+			if len(h.Levels) == 2 { // without and with something
+				colour = amountRamp.at([]float64{0.2, 1}[i])
+			}
+			colours, keys = append(colours, colour), append(keys, key{name: level, fill: colour})
 		}
 		p.legend(keys)
 		return colours, func(v float64) int { return max(0, min(int(v), len(colours)-1)) }

@@ -63,7 +63,7 @@ func (l *labeller) draw(p *Picture) {
 		}
 	}
 	for _, m := range l.pending {
-		lines := groupText.Lines(m.text, min(150, l.area.width()-8), 2)
+		lines := groupText.Lines(m.text, min(190, l.area.width()-8), 2)
 		place, ok := l.bestPlace(m, groupText.Widest(lines...)+3, float64(len(lines))*groupText.Leading())
 		if !ok {
 			continue

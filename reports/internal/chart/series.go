@@ -36,6 +36,9 @@ func looks(series []document.Series, ordered bool) []key {
 		switch s.Style {
 		case document.Curve, document.Steps:
 			k.pen = pen{colour: k.marker.colour, width: 0.9}
+			if coloured > 1 && coloured <= 3 { // where they coincide, each shows around the next
+				k.marker.radius = 0.75 + 0.5*float64(coloured-n)
+			}
 		case document.Backdrop:
 			k.marker = marker{colour: faint, radius: 0.75}
 		case document.Staircase:
@@ -78,8 +81,11 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 		p.drawLines(s.Style, keys[i], places[i], labels)
 	}
 	weight := func(i int) int {
-		if series[i].Style == document.Backdrop {
+		switch series[i].Style {
+		case document.Backdrop:
 			return math.MaxInt
+		case document.Curve, document.Steps:
+			return -i
 		}
 		return len(places[i])
 	}

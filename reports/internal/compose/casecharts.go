@@ -23,6 +23,9 @@ func overlay(all []*front) document.Chart {
 	fronts := spread(all, mostOverlaid)
 	plot := first.scatter(view{0, 1}, overlaid(fronts, view{0, 1})...)
 	plot.Ordered = len(fronts) > 6 && len(first.saved.Sweep) > 0
+	if len(all) <= mostDetailed {
+		plot.Series = append(plot.Series, balancedLabels(all))
+	}
 	c.Plot = plot
 	c.Caption = first.say("Each marker is one {plan}. The nearer a case's front lies to the %s corner, the better.", first.bestCorner())
 	if len(first.Objectives) > 2 {
@@ -32,6 +35,19 @@ func overlay(all []*front) document.Chart {
 		c.Caption += " Of the " + caseNoun.Count(len(all)) + ", " + count(len(fronts)) + " are drawn, at even steps."
 	}
 	return c
+}
+
+// balancedLabels names the balanced points of two objectives. With more, they need not be drawn.
+func balancedLabels(fronts []*front) document.Series {
+	s := document.Series{Style: document.Labels}
+	for _, f := range fronts {
+		if f.balanced >= 0 && len(f.Objectives) == 2 {
+			m := view{0, 1}.mark(f.Points[f.balanced].Values)
+			m.Label = "Balanced in " + quoted(f.Name) + ": " + f.name(f.balanced)
+			s.Marks = append(s.Marks, m)
+		}
+	}
+	return s
 }
 
 func overlaid(fronts []*front, v view) []document.Series {

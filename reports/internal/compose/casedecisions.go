@@ -51,7 +51,7 @@ func (s *study) decisionFindings() []string {
 		findings = append(findings, say("Needed either way, since every {plan} of %s has it: %s.", s.everyCase(), listDecisions(a.InEveryPoint, 4)))
 	}
 	if open := slices.DeleteFunc(slices.Clone(a.InEveryCase), func(d result.Decision) bool { return slices.Contains(a.InEveryPoint, d) }); len(open) > 0 {
-		findings = append(findings, say("Part of some {plan} in %s: %s.", s.everyCase(), listDecisions(open, 3)))
+		findings = append(findings, say("On the front in %s: %s.", s.everyCase(), listDecisions(open, 3)))
 	}
 	if shifts := shiftFindings(a.Shifts); shifts != nil {
 		return append(findings, shifts...)
@@ -66,7 +66,7 @@ func (s *study) decisionFindings() []string {
 			same = append(same, o.Decision)
 		}
 	}
-	return append(findings, say("Only in %s: %s.", document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
+	return append(findings, say("On the front only in %s: %s.", document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
 }
 
 // shiftFindings tell the first few lasting shifts: those that are the only one of their decision

@@ -71,7 +71,7 @@ func (s *study) countFinding(fronts []*front) string {
 	if len(fronts[0].Objectives) == 1 || slices.ContainsFunc(fronts, func(f *front) bool { return !f.whole() }) {
 		return subject + " " + plans + " to show."
 	}
-	return fronts[0].say("%s %s worth considering: every other {plan} is matched or beaten by one of them in %s.", subject, plans, allObjectives(fronts[0].Objectives))
+	return subject + " a front of " + plans + " worth considering. " + fronts[0].othersLose()
 }
 
 // bestAcross compares the best value of an objective between the cases that have proved it.

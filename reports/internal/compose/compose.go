@@ -101,7 +101,7 @@ func (s *study) question() string {
 	first := s.fronts[0]
 	question := first.question
 	if slices.ContainsFunc(s.fronts, func(f *front) bool { return f.question != question }) {
-		question = fmt.Sprintf("%s That is case %s; the study asks it of %s.", question, quoted(first.Name), caseNoun.Count(len(s.fronts)))
+		question = fmt.Sprintf("The study compares %s. The first asks: %s", caseNoun.Count(len(s.fronts)), question)
 	}
 	aims := make([]string, len(first.Objectives))
 	for i, o := range first.Objectives {

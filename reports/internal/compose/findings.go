@@ -43,11 +43,15 @@ func (f *front) countFinding() string {
 	plans := f.noun.Count(len(f.Points))
 	switch {
 	case f.whole():
-		return f.say("%s are worth considering: every other {plan} is matched or beaten by one of them in %s. %s", plans, allObjectives(f.Objectives), tradeOff)
+		return f.say("%s are worth considering; they form the front. %s %s", plans, f.othersLose(), tradeOff)
 	case !f.complete():
 		return f.say("%s were found before the search ended. %s", plans, tradeOff)
 	}
 	return f.say("%s are shown, and none of them can be beaten in %s at once. %s", plans, allObjectives(f.Objectives), tradeOff)
+}
+
+func (f *front) othersLose() string {
+	return f.say("Every other {plan} is matched or beaten by one of them in %s.", allObjectives(f.Objectives))
 }
 
 func (f *front) bestFindings() []string {

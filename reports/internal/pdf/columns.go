@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
@@ -13,6 +14,8 @@ const cellPadding = 4.5
 type column struct {
 	cells   []cell
 	numeric bool
+	// inset is the padding on its left.
+	inset float64
 	// least is the width below which it is hard to read, and full that of its longest cell.
 	least, full, width float64
 }
@@ -31,6 +34,7 @@ func columnsOf(t document.Table) []column {
 	columns := make([]column, len(t.Columns))
 	for j, heading := range t.Columns {
 		c := &columns[j]
+		heading.Unit = strings.ReplaceAll(heading.Unit, " ", "\u00a0")
 		c.cells = []cell{{heading.Heading(), headerText}}
 		numbers, texts := 0, 0
 		for i, text := range t.Texts(j) {
@@ -47,7 +51,10 @@ func columnsOf(t document.Table) []column {
 				c.least = max(c.least, min(style.Width(text), widestForText))
 			}
 		}
-		c.numeric = numbers > 0 && numbers >= texts && (texts == 0 || !heading.Mixed)
+		c.numeric = numbers > 0 && numbers >= texts && !(heading.Mixed && mixedWithText(t))
+		if c.inset = cellPadding; j > 0 && columns[j-1].numeric && !c.numeric {
+			c.inset += 5 // or the number before would seem to begin the text
+		}
 		for n, cell := range c.cells {
 			full := cell.style.Width(cell.text)
 			c.least = max(c.least, min(cell.style.LongestWord(cell.text), longestWord), min(full/linesForText, widestForText))
@@ -56,9 +63,21 @@ func columnsOf(t document.Table) []column {
 			}
 			c.full = max(c.full, min(full, width))
 		}
-		c.least, c.full = c.least+2*cellPadding, max(c.least, c.full)+2*cellPadding
+		c.least, c.full = c.least+c.inset+cellPadding, max(c.least, c.full)+c.inset+cellPadding
 	}
 	return columns
+}
+
+// mixedWithText reports whether any mixed column holds text. All of them are then aligned as text.
+func mixedWithText(t document.Table) bool {
+	for j, c := range t.Columns {
+		for i := 0; i < len(t.Rows) && c.Mixed; i++ {
+			if t.At(i, j).Kind == document.TextCell {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func widthOf(columns []column) (sum float64) {

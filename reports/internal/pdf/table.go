@@ -15,7 +15,7 @@ const (
 	// mostCellLines keeps one long text from filling a page.
 	mostCellLines = 8
 	// A table up to this height is not divided between pages.
-	keptHeight = 190.0
+	keptHeight = 260.0
 	rowPadding = 2.4
 )
 
@@ -73,7 +73,7 @@ func rowOf(columns []column, n int) row {
 	var r row
 	for _, c := range columns {
 		style := c.cells[n].style
-		lines := style.Lines(c.cells[n].text, c.width-2*cellPadding, mostCellLines)
+		lines := style.Lines(c.cells[n].text, c.width-c.inset-cellPadding, mostCellLines)
 		r.cells, r.styles = append(r.cells, lines), append(r.styles, style)
 		r.height = max(r.height, heightOf(style, lines)+2*rowPadding)
 	}
@@ -153,7 +153,7 @@ func (w *writer) row(columns []column, r row, header bool) {
 			if c.numeric {
 				w.textBefore(style, x+c.width-cellPadding, y, line)
 			} else {
-				w.text(style, x+cellPadding, y, line)
+				w.text(style, x+c.inset, y, line)
 			}
 			y += style.Leading()
 		}
