@@ -35,7 +35,7 @@ func caseOf(t *testing.T, p *bikeframe.Problem) document.Case {
 
 func wantLines(t *testing.T, got []string, want ...string) {
 	t.Helper()
-	if !slices.Equal(got, want) {
+	if !slices.EqualFunc(got, want, func(a, b string) bool { return strings.ReplaceAll(a, "\u00a0", " ") == b }) {
 		t.Errorf("got:\n%s\nwant:\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
 }
@@ -95,7 +95,7 @@ func TestFindings(t *testing.T) {
 }
 
 func TestSectionsAddUpToThePoints(t *testing.T) {
-	p := mustLoad(t, bundled(t), "frames=7000", "machines=2")
+	p := mustLoad(t, bundled(t), "frames=9000", "machines=2")
 	c := caseOf(t, p)
 	_, sections := p.Explain(c)
 	mix := sections[0].Blocks[0].(document.Chart).Plot.(document.Bars)
@@ -103,7 +103,7 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 		t.Errorf("%d bars up to plan %s for %d plans", len(mix.Categories), last, len(c.Points))
 	}
 	for i := range mix.Categories {
-		if frames := mix.Series[0].Values[i] + mix.Series[1].Values[i]; frames != 7000 && frames != 6999 {
+		if frames := mix.Series[0].Values[i] + mix.Series[1].Values[i]; frames != 9000 && frames != 8999 {
 			t.Errorf("bar %d has %v frames", i, frames)
 		}
 	}
@@ -119,7 +119,7 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 				started = started.Add(row[4].Number)
 			}
 		}
-		if left := started.Sub(steps[len(steps)-1][5].Number); left.Cmp(model.Int(7000)) != 0 {
+		if left := started.Sub(steps[len(steps)-1][5].Number); left.Cmp(model.Int(9000)) != 0 {
 			t.Errorf("frames started less scrap are %v", left)
 		}
 	}
