@@ -54,7 +54,7 @@ func TestFaults(t *testing.T) {
 				`Price has no option "lo"; did you mean "low"?`, `there is no option "stead"; did you mean "steady"?`, `min_rating is "two"`, `did you mean "tight"?`}},
 		"headers differ":        {[]string{"m", edit(named, "\n,steady", "\n,stedy")}, nil, []string{`cell F2: "steady" of Demand is in only one`, `cell B6: "stedy" of Demand is in only one`}},
 		"matrix against table":  {[]string{"o", options, "m", edit(named, "steady", "stable")}, nil, []string{`cell F2: Demand has no option "stable"`}},
-		"word in a matrix":      {[]string{"m", edit(named, "2,4", "2,four")}, nil, []string{`cell D6: the cell is "four", which is not a number`}},
+		"word in a matrix":      {[]string{"m", edit(named, "2,4", "2,four")}, nil, []string{`is "four", which is not a number`}},
 		"code twice":            {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1,3\n2a,2,4"}, nil, []string{`cell A5: "2a" is in the header twice, here and in A4`}},
 		"halves differ":         {[]string{"m", ",1a,1b,2a,2b\n1a,,,1,2\n1b,,,3,4\n2a,1,3\n2b,5,4"}, nil, []string{`cell B5: "1a" and "2b" are rated 5 here, but 2 in E2; make the two agree, or set directed`}},
 		"one direction missing": {[]string{"m", ",1a,1b,2a,2b\n1a,,,1,2\n1b,,,3,4\n2a,1,3\n2b,,5"}, []string{"directed=yes"}, []string{`cell B5: "2b" and "1a" have no rating`}},

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -20,11 +21,40 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
-	y := p.pairVariables()
-	for _, bundle := range outcome.Bundles {
+	bundles, y := outcome.Bundles, p.pairVariables()
+	if err != nil {
+		bundles = spreadOut(bundles, pool, hurriedValues/(len(p.factors)*len(p.factors)/2+1))
+	}
+	for _, bundle := range bundles {
 		task.Propose(solution(bundle, y))
 	}
 	return err
+}
+
+// hurriedValues bounds the nonzero variables of all that an interrupted search proposes, each of
+// which the engine must check before it can stop.
+const hurriedValues = 1_000_000
+
+// spreadOut keeps about most of the bundles, which are sorted by the first objective: evenly spaced
+// ones, and the best for each score.
+func spreadOut(bundles [][]int, pool doll.Pool, most int) [][]int {
+	if len(bundles) <= most {
+		return bundles
+	}
+	var kept [][]int
+	for i := range most {
+		kept = append(kept, bundles[i*len(bundles)/most])
+	}
+	for _, costs := range pool.Single[1:] {
+		sum := func(bundle []int) (total int64) {
+			for _, a := range bundle {
+				total += costs[a]
+			}
+			return total
+		}
+		kept = append(kept, slices.MinFunc(bundles, func(x, y []int) int { return cmp.Compare(sum(x), sum(y)) }))
+	}
+	return kept
 }
 
 // pool states the task for the search, which wants the objective with the pairs first. It returns

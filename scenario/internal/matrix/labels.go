@@ -19,19 +19,26 @@ func (o Option) key() [2]string { return [2]string{data.Key(o.Factor), data.Key(
 // label is what the headers say of one row or column. Factor is empty as long as it is unknown.
 type label struct {
 	Option
-	// texts stand for the option, such as its name, code and number, and keys are their keys.
-	texts, keys []string
+	// texts stand for the option, such as its name, code and number. Whole holds the keys of
+	// entire cells, and keys also those of their parts.
+	texts, whole, keys []string
 }
 
+// resembles reports whether two labels can mean one option. A shared part is not enough, as
+// "E5 petrol" and "E10 petrol" show.
 func (l label) resembles(other label) bool {
-	return slices.ContainsFunc(l.keys, func(key string) bool { return slices.Contains(other.keys, key) })
+	meet := func(whole, keys []string) bool {
+		return slices.ContainsFunc(whole, func(key string) bool { return slices.Contains(keys, key) })
+	}
+	return meet(l.whole, other.keys) || meet(other.whole, l.keys)
 }
 
 func newLabel(o Option, texts ...string) label {
 	l := label{Option: o}
 	for _, text := range texts {
-		l.texts = append(l.texts, namesIn(text)...)
-		l.keys = append(l.keys, keysOf(data.Cell{Text: text})...)
+		if keys := keysOf(data.Cell{Text: text}); keys != nil {
+			l.texts, l.whole, l.keys = append(l.texts, namesIn(text)...), append(l.whole, keys[0]), append(l.keys, keys...)
+		}
 	}
 	return l
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // MostOptions bounds the options of a pool, whose pairs grow with the square.
-const MostOptions = 1000
+const MostOptions = 500
 
 // Matrix is what a matrix says.
 type Matrix struct {
