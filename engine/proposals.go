@@ -70,9 +70,7 @@ func (j *job) best(proposals []*program.Candidate) []*program.Candidate {
 		if byPoint := slices.Compare(a.Point, b.Point); byPoint != 0 {
 			return byPoint
 		}
-		return slices.CompareFunc(a.Solution, b.Solution, func(x, y model.Value) int {
-			return cmp.Or(x.Variable-y.Variable, x.Value.Cmp(y.Value))
-		})
+		return compareSolutions(a.Solution, b.Solution)
 	}
 	slices.SortFunc(proposals, order)
 	proposals = slices.CompactFunc(proposals, func(a, b *program.Candidate) bool { return order(a, b) == 0 })
@@ -95,4 +93,8 @@ func (j *job) best(proposals []*program.Candidate) []*program.Candidate {
 		}
 	}
 	return kept
+}
+
+func compareSolutions(a, b model.Solution) int {
+	return slices.CompareFunc(a, b, func(x, y model.Value) int { return cmp.Or(x.Variable-y.Variable, x.Value.Cmp(y.Value)) })
 }

@@ -6,6 +6,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -59,6 +60,9 @@ func newJob(m *model.Model, options Options) (*job, error) {
 	if err := m.Validate(); err != nil {
 		return nil, &RefusalError{Reason: "the model is malformed", Advice: err.Error()}
 	}
+	options.Solver = cmp.Or(options.Solver, SolverAuto)
+	options.Points = cmp.Or(options.Points, PointsAll)
+	options.Method = cmp.Or(options.Method, MethodZones)
 	if options.Threads <= 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}

@@ -8,7 +8,9 @@ package highs
 //     subproblem is refused.
 //   - An optimum counts only if, rounded and in exact arithmetic, it is feasible and reaches the
 //     lower bound of HiGHS. Otherwise the subproblem is split at the column most to blame.
-//   - With large coefficients, every verdict is put to a second run without presolve.
+//   - With large coefficients, every verdict is put to a second run that errs towards feasible:
+//     without presolve, with half a unit of room in whole rows, and with a looser tolerance. A
+//     tight one makes HiGHS discard solutions over its own rounding errors, which no check can see.
 
 import (
 	"cmp"
@@ -21,9 +23,10 @@ import (
 
 const (
 	loosestTolerance, tightestTolerance = 1e-6, 1e-9
+	lenientTolerance                    = 1e-7
 	// delicateCoefficient is where verdicts start to need a second run.
 	delicateCoefficient = 1e5
-	largestCoefficient  = 3e7
+	largestCoefficient  = 1e9
 	// maxRuns bounds the splitting of one subproblem.
 	maxRuns = 500
 )
@@ -37,7 +40,7 @@ func (s *session) checkPrecision(sub subproblem) error {
 	for i, o := range s.program.Objectives {
 		row := len(s.program.Rows) + i
 		bounded := !math.IsInf(sub.rows.lower[row], 0) || !math.IsInf(sub.rows.upper[row], 0)
-		if o.Discrete && bounded && magnitude(o.Sum.Value) > largestCoefficient {
+		if o.Discrete && bounded && o.Largest > largestCoefficient {
 			return &program.PrecisionError{Objective: i}
 		}
 	}
@@ -47,19 +50,43 @@ func (s *session) checkPrecision(sub subproblem) error {
 // optimum returns the best solution of a subproblem that is not unbounded, or nil if it has none.
 func (s *session) optimum(sub subproblem) (*program.Candidate, error) {
 	c := &checker{session: s, sub: sub}
-	if !s.integer {
-		if err := c.search(sub.columns); err == nil && c.best != nil {
-			return c.best, nil
-		}
-	} else if err := c.search(sub.columns); err == nil && s.largest < delicateCoefficient {
+	err := c.search(sub.columns)
+	// The presolve of a linear program may call it infeasible when it is not.
+	if err == nil && (s.integer && s.largest < delicateCoefficient || !s.integer && c.best != nil) {
 		return c.best, nil
 	}
+	c.runs, c.sub.rows = 0, s.withRoom(sub.rows)
 	s.main.forget()
-	err := s.main.set("presolve", "off")
-	if err == nil {
+	if err = s.configure("off", lenientTolerance); err == nil {
 		err = c.search(sub.columns)
 	}
-	return c.best, errors.Join(err, s.main.set("presolve", cmp.Or(s.options["presolve"], "choose")))
+	return c.best, cmp.Or(err, s.configure(cmp.Or(s.options["presolve"], "choose"), s.tolerance()))
+}
+
+func (s *session) configure(presolve string, tolerance float64) error {
+	return errors.Join(s.main.set("presolve", presolve), s.main.set("mip_feasibility_tolerance", fmt.Sprint(tolerance)))
+}
+
+// withRoom widens the rows that take only whole values by half a unit, which admits no solution.
+func (s *session) withRoom(rows bounds) bounds {
+	p, wide := s.program, rows.clone()
+	for i := range wide.lower {
+		if i < len(p.Rows) && p.Rows[i].Discrete || i >= len(p.Rows) && p.Objectives[i-len(p.Rows)].Discrete {
+			wide.lower[i] -= 0.5
+			wide.upper[i] += 0.5
+		}
+	}
+	return wide
+}
+
+// tooFine blames the objective with the largest coefficient of all, or else the rows.
+func (s *session) tooFine() error {
+	for i, o := range s.program.Objectives {
+		if o.Discrete && o.Largest == s.largest && s.largest >= delicateCoefficient {
+			return &program.PrecisionError{Objective: i}
+		}
+	}
+	return errors.New("the solutions of HiGHS keep failing the exact check; round the coefficients of the rows to fewer digits")
 }
 
 // checker keeps the best exact solution of a subproblem over several runs of HiGHS.
@@ -76,7 +103,7 @@ func (c *checker) search(columns bounds) error {
 		return err
 	}
 	if c.runs++; c.runs > maxRuns {
-		return errors.New("the solutions of HiGHS keep failing the exact check; round the model's coefficients to fewer digits")
+		return c.tooFine()
 	}
 	if c.integer {
 		c.main.forget() // or the last solution, feasible within the tolerance, would be the start

@@ -20,6 +20,9 @@ import (
 
 var inf = math.Inf(1)
 
+// quick leaves out a heuristic that takes longer than the small models here.
+var quick = map[string]string{"mip_heuristic_run_feasibility_jump": "false"}
+
 func open(t *testing.T, m *model.Model) (*program.Program, solver.Solver) {
 	t.Helper()
 	trial.NeedHighs(t, Available())
@@ -27,7 +30,7 @@ func open(t *testing.T, m *model.Model) (*program.Program, solver.Solver) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := Open(p, nil)
+	s, err := Open(p, quick)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"strconv"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -45,7 +44,7 @@ func newSession(lib *library, p *program.Program, options map[string]string) *se
 	}
 	for _, o := range p.Objectives {
 		if o.Discrete {
-			s.largest = max(s.largest, magnitude(o.Sum.Value))
+			s.largest = max(s.largest, o.Largest)
 		}
 	}
 	return s
@@ -74,7 +73,7 @@ func (s *session) prepare(slot **instance, integer bool) error {
 	}
 	settings := map[string]string{"threads": "1", "mip_rel_gap": "0", "mip_abs_gap": "0", "small_matrix_value": "1e-12"}
 	if integer {
-		settings["mip_feasibility_tolerance"] = strconv.FormatFloat(s.tolerance(), 'g', -1, 64)
+		settings["mip_feasibility_tolerance"] = fmt.Sprint(s.tolerance())
 	} else {
 		settings["primal_feasibility_tolerance"], settings["dual_feasibility_tolerance"] = "1e-9", "1e-9"
 	}
@@ -112,7 +111,11 @@ func (s *session) translate(r *solver.Request) subproblem {
 		weight := r.Weights[i]
 		sub.whole = sub.whole && (weight == 0 || o.Discrete && weight == math.Trunc(weight))
 		for n, j := range o.Index {
-			sub.costs[j] += weight * o.Sum.Value[n]
+			term := weight * o.Sum.Value[n]
+			// What is left when terms cancel is rounding, which scaling would blow up into a cost.
+			if sub.costs[j] += term; !sub.whole && math.Abs(sub.costs[j]) < 1e-14*math.Abs(term) {
+				sub.costs[j] = 0
+			}
 		}
 		row := len(p.Rows) + i
 		if r.Lower != nil {

@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/ecofront/ecofront/engine/internal/highs"
+	"github.com/ecofront/ecofront/engine/internal/method"
+	"github.com/ecofront/ecofront/engine/internal/mip"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+// solvers opens the solvers of one job and remembers which of them did work.
+type solvers struct {
+	choice     Solver
+	hasOptions bool
+	// These are fields so that tests can make a solver give up, or be absent.
+	hasty, patient, highs solver.Open
+	missing               func() error
+
+	usedBuiltin, usedHighs, missedHighs atomic.Bool
+}
+
+func newSolvers(options Options) *solvers {
+	return &solvers{
+		choice:     options.Solver,
+		hasOptions: len(options.HighsOptions) > 0,
+		hasty:      func(p *program.Program) (solver.Solver, error) { return mip.Open(p, mip.Settings{}) },
+		patient:    func(p *program.Program) (solver.Solver, error) { return mip.Open(p, mip.Settings{Patient: true}) },
+		highs:      func(p *program.Program) (solver.Solver, error) { return highs.Open(p, options.HighsOptions) },
+		missing:    highs.Available,
+	}
+}
+
+// watcher wraps the solvers of one kind, as monitor.watch does.
+type watcher func(Solver, solver.Open) solver.Open
+
+func unwatched(_ Solver, open solver.Open) solver.Open { return open }
+
+// opener returns the way to open the solver that the user chose.
+func (s *solvers) opener(watch watcher) solver.Open {
+	hasty := watch(SolverBuiltin, marking(&s.usedBuiltin, s.hasty))
+	patient := watch(SolverBuiltin, s.orRefuse(marking(&s.usedBuiltin, s.patient)))
+	external := watch(SolverHighs, marking(&s.usedHighs, s.highs))
+	switch s.choice {
+	case SolverBuiltin:
+		return patient
+	case SolverHighs:
+		return external
+	}
+	return func(p *program.Program) (solver.Solver, error) {
+		return &handover{solvers: s, hasty: method.NewRun(p, hasty, 1), patient: method.NewRun(p, patient, 1), highs: method.NewRun(p, external, 1)}, nil
+	}
+}
+
+func marking(used *atomic.Bool, open solver.Open) solver.Open {
+	return func(p *program.Program) (solver.Solver, error) {
+		s, err := open(p)
+		if err == nil {
+			used.Store(true)
+		}
+		return s, err
+	}
+}
+
+// orRefuse turns a model too large for the embedded solver into advice.
+func (s *solvers) orRefuse(open solver.Open) solver.Open {
+	return func(p *program.Program) (solver.Solver, error) {
+		opened, err := open(p)
+		if !errors.Is(err, solver.ErrTooHard) {
+			return opened, err
+		}
+		if missing := s.missing(); missing != nil {
+			return nil, &RefusalError{err.Error() + ", and " + missing.Error(), highs.Advice}
+		}
+		return nil, &RefusalError{err.Error(), `use solver "auto" or "highs"`}
+	}
+}
+
+// used is the value of Stats.Solver.
+func (s *solvers) used() string {
+	switch {
+	case s.usedBuiltin.Load() && s.usedHighs.Load():
+		return "builtin+highs"
+	case s.usedHighs.Load() || s.choice == SolverHighs:
+		return string(SolverHighs)
+	}
+	return string(SolverBuiltin)
+}
+
+func (s *solvers) notes() (notes []string) {
+	if s.missedHighs.Load() {
+		notes = append(notes, "This model is hard for the embedded solver, and HiGHS would help: "+highs.Advice+".")
+	}
+	if s.hasOptions && !s.usedHighs.Load() {
+		notes = append(notes, "The HiGHS options had no effect, since HiGHS was not used.")
+	}
+	return notes
+}
+
+// handover is the solver of SolverAuto on one thread. What the embedded solver gives up goes to
+// HiGHS, and so do the next few subproblems, more of them each time. So a model that is hard
+// throughout wastes few attempts, and one with a single hard subproblem does not end up on HiGHS,
+// which is far slower on the easy ones.
+type handover struct {
+	solvers               *solvers
+	hasty, patient, highs *method.Run
+	// owed is the number of subproblems that go to HiGHS next, and penalty what it last was.
+	owed, penalty int
+	withoutHighs  bool
+}
+
+const penaltyGrowth, maxPenalty = 4, 1 << 28
+
+func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
+	if h.withoutHighs {
+		return h.patient.Solve(ctx, r)
+	}
+	if h.owed == 0 {
+		result, err := h.hasty.Solve(ctx, r)
+		if err == nil || ctx.Err() != nil || isPrecision(err) {
+			return result, err
+		}
+		h.penalty = min(max(1, penaltyGrowth*h.penalty), maxPenalty)
+		h.owed = h.penalty
+	}
+	h.owed--
+	if h.solvers.missing() != nil {
+		h.solvers.missedHighs.Store(true)
+		h.withoutHighs = true
+		return h.patient.Solve(ctx, r)
+	}
+	result, err := h.highs.Solve(ctx, r)
+	if err == nil || ctx.Err() != nil {
+		return result, err
+	}
+	// The embedded solver tells finer values apart, given time.
+	if result, second := h.patient.Solve(ctx, r); second == nil || ctx.Err() != nil {
+		return result, second
+	}
+	return solver.Result{}, err
+}
+
+func isPrecision(err error) bool {
+	_, is := errors.AsType[*program.PrecisionError](err)
+	return is
+}
+
+func (h *handover) Close() {
+	h.hasty.Close()
+	h.patient.Close()
+	h.highs.Close()
+}

@@ -1,0 +1,114 @@
+package method
+
+// The two-phase method of Schenker's section 4.5. The poly points come first. Every mono point
+// lies in a feasible box that they span (Theorem 4.7, Definition 4.17); the irredundant ones
+// (Definition 4.20) are cut into disjoint boxes (Algorithms 4.1 and 4.2), and each of those is
+// searched once. What is nondominated within a box may be dominated from outside, so the points
+// found are filtered at the end.
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/ecofront/ecofront/engine/internal/pareto"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/zone"
+)
+
+// Boxes returns the whole front of a program with three or more objectives, all discrete.
+func Boxes(ctx context.Context, run *Run) (Outcome, error) {
+	const firstPhase = 0.1
+	poly, err := Poly(ctx, run.part(0, firstPhase))
+	if err != nil || len(poly.Points) == 0 {
+		return poly, err
+	}
+	boxes, err := disjointBoxes(ctx, pointsOf(poly.Points))
+	if err != nil {
+		return poly, err
+	}
+	s := &boxSearch{report: run.part(firstPhase, 1).Report, boxes: len(boxes)}
+	s.add(poly.Points)
+	err = run.EachOf(ctx, len(boxes), func(ctx context.Context, worker *Run, n int) error {
+		return s.search(ctx, worker, boxes[n])
+	})
+	points := Union(s.known.Values())
+	for n := range points {
+		points[n].Proven = points[n].Proven || err == nil
+	}
+	return Outcome{Points: points}, err
+}
+
+// disjointBoxes returns the boxes with the lowest first, whose points rule out most of the others.
+func disjointBoxes(ctx context.Context, poly [][]int64) ([]pareto.Box, error) {
+	budget := pareto.NewBudget(ctx, math.MaxInt64)
+	var irredundant []pareto.Box
+	if err := pareto.IrredundantBoxes(budget, poly, pareto.PolySets(poly), func(b pareto.Box) { irredundant = append(irredundant, b) }); err != nil {
+		return nil, err
+	}
+	boxes, err := pareto.DisjointBoxes(budget, irredundant)
+	slices.SortFunc(boxes, func(a, b pareto.Box) int { return slices.Compare(a.Lower, b.Lower) })
+	return boxes, err
+}
+
+type boxSearch struct {
+	report func(points int, done float64)
+	boxes  int
+
+	mutex    sync.Mutex
+	known    zone.Index[Found] // keyed by the negated point, to find those below a corner
+	searched int
+}
+
+func (s *boxSearch) add(points []Found) {
+	for _, f := range points {
+		s.known.Insert(negated(f.Point), f)
+	}
+}
+
+func (s *boxSearch) search(ctx context.Context, worker *Run, box pareto.Box) error {
+	task := ZoneTask{Lower: box.Lower, Upper: box.Upper, Bounded: true, Known: ZoneState{Candidates: s.shadows(box)}}
+	inside, err := Zones(ctx, worker.Quiet(), task)
+	if inside.Unbounded {
+		return errInconsistent
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for _, f := range inside.Points {
+		if !slices.Contains(task.Known.Candidates, f.Candidate) {
+			s.add(unproven(f.Candidate))
+		}
+	}
+	s.searched++
+	s.report(s.known.Len(), float64(s.searched)/float64(s.boxes))
+	return err
+}
+
+// shadows stands in for the known points below the box's upper corner. Raised into the box, each
+// dominates the same part of it as the point itself, which the search then leaves out.
+func (s *boxSearch) shadows(box pareto.Box) (shadows []*program.Candidate) {
+	corner := negated(box.Upper)
+	for i := range corner {
+		corner[i]++
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for _, f := range above(&s.known, corner) {
+		shadow := *f.Candidate
+		shadow.Point = slices.Clone(f.Point)
+		for i, lower := range box.Lower {
+			shadow.Point[i] = max(shadow.Point[i], lower)
+		}
+		shadows = append(shadows, &shadow)
+	}
+	return shadows
+}
+
+func negated(y []int64) []int64 {
+	minus := make([]int64, len(y))
+	for i, v := range y {
+		minus[i] = -v
+	}
+	return minus
+}

@@ -1,0 +1,157 @@
+package method
+
+// A point is lexicographically optimal (Schenker, Definition 2.13) if it is best in one objective,
+// best in a second among those, and so on. The k! orders form a tree whose nodes are faces: the
+// solutions that reach the optima fixed so far. Each objective left is minimised over a face. If
+// one solution reaches all these minima, every order below leads to it, so that without ties the
+// whole tree takes k² subproblems. Orders that fix the same values share their face.
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Lexicographic returns the optimum of each order of the objectives, in lexicographic order.
+// The outcome is unbounded if any objective is.
+func Lexicographic(ctx context.Context, run *Run) (Outcome, error) {
+	k := len(run.Program.Objectives)
+	var optima, met []Found
+	for faces := []*face{newFace(noBounds(k))}; len(faces) > 0; {
+		err := run.EachOf(ctx, len(faces)*k, func(ctx context.Context, worker *Run, n int) error {
+			return faces[n/k].minimise(ctx, worker, n%k)
+		})
+		for _, f := range faces {
+			met = append(met, unproven(f.best...)...)
+		}
+		if rays := slices.DeleteFunc(faces[0].rays, func(ray []model.Number) bool { return ray == nil }); len(rays) > 0 {
+			return Outcome{Rays: rays, Unbounded: true}, err
+		}
+		if err != nil || len(met) == 0 {
+			return Outcome{Points: Union(optima, met)}, err
+		}
+		var next []*face
+		seen := map[string]bool{}
+		for _, f := range faces {
+			if f.inconsistent() {
+				return Outcome{Points: Union(optima, met)}, errInconsistent
+			}
+			if c := f.winner(); c != nil {
+				optima = append(optima, Found{Candidate: c, Proven: true})
+			} else {
+				next = f.appendChildren(next, seen)
+			}
+		}
+		faces = next
+		run.Report(len(optima), 0)
+	}
+	return Outcome{Points: Union(optima)}, nil
+}
+
+// face is the set of solutions that reach the optima in upper; the other objectives are free.
+type face struct {
+	upper []float64
+	// best and rays hold the answer for each free objective. best also has the last incumbent
+	// of a subproblem that was cut short.
+	best []*program.Candidate
+	rays [][]model.Number
+}
+
+func newFace(upper []float64) *face {
+	return &face{upper: upper, best: make([]*program.Candidate, len(upper)), rays: make([][]model.Number, len(upper))}
+}
+
+func (f *face) free(i int) bool { return math.IsInf(f.upper[i], 1) }
+
+func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
+	if !f.free(i) {
+		return nil
+	}
+	request := solver.Request{Weights: only(i, len(f.upper)), Upper: f.upper, Found: func(c *program.Candidate) { f.best[i] = c }}
+	result, err := worker.Solve(ctx, request)
+	if err == nil {
+		f.best[i], f.rays[i] = result.Best, result.Ray
+	}
+	return err
+}
+
+// inconsistent reports whether a face, which is known to have a solution, lacks an optimum.
+func (f *face) inconsistent() bool {
+	for i, c := range f.best {
+		if f.free(i) && c == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// winner returns a solution that is best in every free objective, or nil.
+func (f *face) winner() *program.Candidate {
+	for _, c := range f.best {
+		wins := c != nil
+		for i, best := range f.best {
+			wins = wins && (best == nil || c.Scaled[i].Cmp(best.Scaled[i]) <= 0)
+		}
+		if wins {
+			return c
+		}
+	}
+	return nil
+}
+
+func (f *face) appendChildren(faces []*face, seen map[string]bool) []*face {
+	for i, c := range f.best {
+		if c == nil {
+			continue
+		}
+		upper := slices.Clone(f.upper)
+		upper[i] = roundedUp(c.Scaled[i])
+		if key := fmt.Sprint(upper); !seen[key] {
+			seen[key] = true
+			faces = append(faces, newFace(upper))
+		}
+	}
+	return faces
+}
+
+// roundedUp returns a float that is not below v, so that v keeps the bound.
+func roundedUp(v model.Number) float64 {
+	if whole, fits := v.Int64(); fits && max(whole, -whole) <= program.MaxExact {
+		return float64(whole)
+	}
+	return math.Nextafter(v.Float64(), math.Inf(1))
+}
+
+// LexicographicAmong returns the lexicographic optima of a set of distinct points, as indices in
+// rising order.
+func LexicographicAmong(points []*program.Candidate) []int {
+	var optima []int
+	seen := map[string]bool{}
+	var descend func(tied []int)
+	descend = func(tied []int) {
+		key := fmt.Sprint(tied)
+		if seen[key] {
+			return
+		}
+		if seen[key] = true; len(tied) == 1 {
+			optima = append(optima, tied[0])
+		}
+		for i := range points[0].Scaled {
+			order := func(a, b int) int { return points[a].Scaled[i].Cmp(points[b].Scaled[i]) }
+			best := slices.MinFunc(tied, order)
+			descend(slices.DeleteFunc(slices.Clone(tied), func(n int) bool { return order(n, best) > 0 }))
+		}
+	}
+	all := make([]int, len(points))
+	for n := range all {
+		all[n] = n
+	}
+	descend(all)
+	slices.Sort(optima)
+	return optima
+}

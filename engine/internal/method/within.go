@@ -1,0 +1,107 @@
+package method
+
+// A representation (Schenker, Definition 5.2) with a guarantee that the thesis's do not have: for
+// every nondominated point, one of the representation is at most a given slack worse in each
+// objective. This is the additive form of an ε-approximate Pareto set (Definition 5.1). The proof
+// is that of a cover: every zone that the points leave uncovered is shown to be empty.
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/internal/zone"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// Within adds nondominated points to the lexicographic optima until they cover the front. All
+// objectives must be discrete, and the slack is in their scaled units.
+func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number) (Outcome, error) {
+	whole := make([]int64, len(slack))
+	for i, amount := range slack {
+		whole[i] = int64(min(amount.Floor().Float64(), 2*program.MaxExact))
+	}
+	// Which of several optima a solver returns depends on what it solved before. With a solver for
+	// each place of a round, that is the same on any number of threads.
+	var solvers [roundSize]*Run
+	for n := range solvers {
+		solvers[n] = run.For(run.Program)
+		defer solvers[n].Close()
+	}
+	s := newCover(corners, whole)
+	err := s.search(ctx, run, func(ctx context.Context, _ *Run, place int, g gap) (*program.Candidate, error) {
+		return optimum(ctx, solvers[place], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)})
+	})
+	return Outcome{Points: s.points}, err
+}
+
+// weights are positive, so that an optimum is nondominated, and make the gap's sides count alike,
+// so that it lies in the middle. They stay small enough for the sum to be exact.
+func (s *cover) weights(g gap) []float64 {
+	const fineness, largestTerm = 4, 1e8
+	weights, widest := make([]float64, len(g.widths)), slices.Max(g.widths)
+	for i, width := range g.widths {
+		size := float64(max(1, s.high[i], -s.low[i]))
+		weights[i] = max(1, math.Round(min(fineness*widest/width, largestTerm/size)))
+	}
+	return weights
+}
+
+// WithinAmong chooses from a whole front, sorted best first, points that cover it, and returns
+// their indices in rising order. After the corners it takes the first point not yet covered, and
+// of those that cover it the one that covers most.
+func WithinAmong(front []*program.Candidate, corners []int, slack []model.Number) []int {
+	// Trying more stand-ins than this for a point hardly makes the set smaller.
+	const tries = 64
+	ranks, reaches := rankReaches(front, slack)
+	var uncovered, standIns zone.Index[int]
+	for n := range front {
+		uncovered.Insert(ranks[n], n)
+		standIns.Insert(negated(reaches[n]), n)
+	}
+	covered := make([]bool, len(front))
+	var chosen []int
+	choose := func(n int) {
+		chosen = append(chosen, n)
+		uncovered.Above(reaches[n], func(other int) bool { covered[other] = true; return true })
+	}
+	for _, n := range corners {
+		choose(n)
+	}
+	for n := range front {
+		if covered[n] {
+			continue
+		}
+		options := above(&standIns, negated(ranks[n]))
+		slices.Sort(options)
+		best, most := n, 0
+		for at := len(options) - 1; at >= 0; at -= 1 + len(options)/tries {
+			if gain := len(above(&uncovered, reaches[options[at]])); gain > most {
+				best, most = options[at], gain
+			}
+		}
+		choose(best)
+	}
+	slices.Sort(chosen)
+	return chosen
+}
+
+// rankReaches returns each value's rank on its axis, and the least rank that it covers.
+func rankReaches(front []*program.Candidate, slack []model.Number) (ranks, reaches [][]int64) {
+	ranks, reaches = make([][]int64, len(front)), make([][]int64, len(front))
+	axis := make([]model.Number, len(front))
+	for i := range slack {
+		for n, c := range front {
+			axis[n] = c.Scaled[i]
+		}
+		slices.SortFunc(axis, model.Number.Cmp)
+		for n, c := range front {
+			rank, _ := slices.BinarySearchFunc(axis, c.Scaled[i], model.Number.Cmp)
+			reach, _ := slices.BinarySearchFunc(axis, c.Scaled[i].Sub(slack[i]), model.Number.Cmp)
+			ranks[n], reaches[n] = append(ranks[n], int64(rank)), append(reaches[n], int64(reach))
+		}
+	}
+	return ranks, reaches
+}
