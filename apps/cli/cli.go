@@ -84,7 +84,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetVersionTemplate("ecofront {{.Version}}\n")
 	root.SetFlagErrorFunc(flagFault)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.commands()...)
+	root.AddCommand(a.demoCommand(), a.initCommand(), a.runCommand(), a.solveCommand(), a.checkCommand(),
+		a.reportCommand(), a.queryCommand(), a.analyseCommand(), a.exportCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false
 	}
@@ -176,7 +177,3 @@ func completeFiles(endings ...string) cobra.CompletionFunc {
 }
 
 var completeInput = completeFiles("yaml", "yml", "xlsx", "xlsm", "csv", "tsv", "mop", "mps", "lp", "vlp", "json", "zpl", "gz")
-
-func (a *app) commands() []*cobra.Command {
-	return []*cobra.Command{a.solveCommand(), a.checkCommand(), a.exportCommand()}
-}

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/query"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/engine"
-	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
@@ -51,44 +51,21 @@ func listVariables(s result.Solution) string {
 	return strings.Join(texts, ", ")
 }
 
-// listed is a point in a table, with what the table says about it beyond the point itself.
-type listed struct {
-	result.Point
-	score, remark string
-}
-
-func allPoints(c *result.Case) []listed {
-	points := make([]listed, len(c.Points))
+func allPoints(c *result.Case) []query.Point {
+	points := make([]query.Point, len(c.Points))
 	for n, p := range c.Points {
 		points[n].Point = p
 	}
 	return points
 }
 
-// mainPoints returns the best point for each objective and the balanced one.
-func mainPoints(c *result.Case) []listed {
-	points := allPoints(c)
-	set, err := choice.New(c.Values(), c.Senses())
-	if len(points) < 2 || len(c.Objectives) < 2 || err != nil {
-		return points[:min(mostListed, len(points))]
+// mainPoints returns the best point for each objective and the balanced one, each with one solution.
+func mainPoints(c *result.Case) []query.Point {
+	points, err := query.Mark(c, false)
+	if len(c.Points) < 2 || len(c.Objectives) < 2 || err != nil {
+		return allPoints(c)[:min(mostListed, len(c.Points))]
 	}
-	remark := func(n int, text string) {
-		if points[n].remark != "" {
-			text = points[n].remark + ", " + text
-		}
-		points[n].remark = text
-	}
-	for i, o := range c.Objectives {
-		weights := make([]float64, len(c.Objectives))
-		weights[i] = 1
-		if ranking, err := set.Rank(weights); err == nil {
-			remark(ranking[0].Point, "best "+o.Name)
-		}
-	}
-	if len(points) > 2 {
-		remark(set.Balanced(), "balanced")
-	}
-	points = slices.DeleteFunc(points, func(p listed) bool { return p.remark == "" })
+	points = slices.DeleteFunc(points, func(p query.Point) bool { return p.Best == nil && !p.Balanced })
 	for n := range points {
 		p := &points[n]
 		p.Support, p.Partition, p.Solutions, p.MoreSolutions = "", "", p.Solutions[:min(1, len(p.Solutions))], false
@@ -96,8 +73,30 @@ func mainPoints(c *result.Case) []listed {
 	return points
 }
 
+func classText(p *result.Point) string {
+	class := joinFilled(" ", string(p.Support), string(p.Partition))
+	if !p.Proven {
+		return joinFilled(", ", class, "unproven")
+	}
+	return class
+}
+
+func remarkText(p query.Point) string {
+	var remarks []string
+	if len(p.Best) > 0 {
+		remarks = append(remarks, "best "+document.Enumerate(p.Best, len(p.Best)))
+	}
+	if p.Balanced {
+		remarks = append(remarks, "balanced")
+	}
+	if p.Knee > 0 {
+		remarks = append(remarks, fmt.Sprint("knee ", p.Knee))
+	}
+	return strings.Join(remarks, ", ")
+}
+
 // printFronts prints each case with the points that pick chooses.
-func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []listed) error {
+func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []query.Point) error {
 	for i := range saved.Cases {
 		c := &saved.Cases[i]
 		w, err := newWording(saved, i)
@@ -109,14 +108,16 @@ func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []listed
 		}
 		a.printHeading(saved, c, w.noun)
 		a.printPoints(c, w, pick(c))
-		a.printVectors("The front goes on for ever in the direction", c.Rays, c.Status != engine.Unbounded)
+		for _, ray := range c.Rays {
+			a.say("The objectives go on for ever in the direction %s.", vectorText(ray))
+		}
 	}
 	return nil
 }
 
 func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.Noun) {
 	name := c.Name
-	if len(saved.Cases) == 1 && c.Name == "base" {
+	if len(saved.Cases) == 1 && c.Name == study.BaseCase {
 		name = saved.Title
 	}
 	a.say("%s: %s", name, outcome(c, noun))
@@ -129,7 +130,9 @@ func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.N
 	if len(c.Unbounded) > 0 {
 		a.say("Nothing limits %s.", document.Enumerate(c.Unbounded, mostListed))
 	}
-	a.printVectors("No point left out beats its stand-in by more than", [][]model.Number{c.Within}, len(c.Within) > 0)
+	if len(c.Within) > 0 {
+		a.say("No point left out beats its stand-in by more than %s.", vectorText(c.Within))
+	}
 }
 
 // outcome says in a few words how a case ended and what its points are.
@@ -154,23 +157,25 @@ func outcome(c *result.Case, noun document.Noun) string {
 	return "complete, " + count
 }
 
-func (a *app) printVectors(lead string, vectors [][]model.Number, wanted bool) {
-	for _, vector := range vectors {
-		texts := make([]string, len(vector))
-		for i, v := range vector {
-			texts[i] = document.FormatNumber(v)
-		}
-		if wanted {
-			a.say("%s (%s).", lead, strings.Join(texts, "; "))
-		}
+// vectorText separates with semicolons, since the numbers have commas.
+func vectorText(vector []model.Number) string {
+	texts := make([]string, len(vector))
+	for i, v := range vector {
+		texts[i] = document.FormatNumber(v)
+	}
+	return "(" + strings.Join(texts, "; ") + ")"
+}
+
+// printTable prints a table after an empty line, unless it has no rows.
+func (a *app) printTable(table terminal.Table) {
+	if len(table.Rows) > 0 {
+		a.say("")
+		table.Write(a.out, a.width)
 	}
 }
 
 // printPoints prints a row for each point, and one more for each of its further solutions.
-func (a *app) printPoints(c *result.Case, w wording, points []listed) {
-	if len(points) == 0 {
-		return
-	}
+func (a *app) printPoints(c *result.Case, w wording, points []query.Point) {
 	table := terminal.Table{Columns: []terminal.Column{{Heading: w.noun.One, Numeric: true}, {Heading: "score", Numeric: true}}}
 	decimals := make([]int, len(c.Objectives))
 	for i, o := range c.Objectives {
@@ -181,25 +186,26 @@ func (a *app) printPoints(c *result.Case, w wording, points []listed) {
 	}
 	table.Columns = append(table.Columns, terminal.Column{Heading: "class"}, terminal.Column{Heading: "remark"}, terminal.Column{Heading: "decisions"})
 	for _, p := range points {
-		row := []string{strconv.Itoa(p.ID), p.score}
+		row := []string{strconv.Itoa(p.ID), ""}
+		if p.Score != nil {
+			row[1] = strconv.FormatFloat(*p.Score, 'f', 3, 64)
+		}
 		for i, v := range p.Values {
 			row = append(row, document.FormatFixed(v, decimals[i]))
 		}
-		class := joinFilled(" ", string(p.Support), string(p.Partition))
-		if !p.Proven {
-			class = joinFilled(", ", class, "unproven")
-		}
-		row = append(row, class, p.remark, "")
+		row = append(row, classText(&p.Point), remarkText(p), "")
 		table.Rows = append(table.Rows, solutionRows(row, p.Point, w)...)
 	}
-	a.say("")
-	table.Write(a.out, a.width)
+	a.printTable(table)
 }
 
 // solutionRows fills the last cell of a point's row, and adds rows that have only that cell.
 func solutionRows(row []string, p result.Point, w wording) [][]string {
 	rows, last := [][]string{row}, len(row)-1
 	further := func(text string) { rows = append(rows, append(make([]string, last), text)) }
+	for _, d := range p.Decisions { // all there is of a point that was computed elsewhere
+		row[last] = joinFilled(", ", row[last], d.Label())
+	}
 	for n, s := range p.Solutions {
 		if n == 0 {
 			row[last] = w.summary(s)

@@ -119,7 +119,7 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 	bar := terminal.StartProgress(s.err, "solving")
 	watcher := study.Watcher{Progress: func(p study.Progress) { bar.Set(progressText(p), p.Done) }}
 	if save != nil {
-		watcher.Save = func(r *result.Result) { save(s.stamp(r)) }
+		watcher.Save = func(r *result.Result) { save(stamp(r, s.start)) }
 	}
 	if log != nil {
 		watcher.Log = log.add
@@ -136,11 +136,11 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 	if err := log.close(solved); err != nil {
 		s.note(err.Error())
 	}
-	return s.stamp(solved), s.judge(solved, failures)
+	return stamp(solved, s.start), s.judge(solved, failures)
 }
 
-func (s *session) stamp(r *result.Result) *result.Result {
-	r.Version, r.Created = programVersion(), s.start.UTC().Truncate(time.Second)
+func stamp(r *result.Result, created time.Time) *result.Result {
+	r.Version, r.Created = programVersion(), created.UTC().Truncate(time.Second)
 	return r
 }
 

@@ -13,7 +13,8 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-const baseCase = "base"
+// BaseCase names the only case of a study that lists none.
+const BaseCase = "base"
 
 // studyCase is one variant with one combination of the sweep. It holds no model: that is built
 // anew when it is needed, so that memory grows only with the results.
@@ -133,7 +134,7 @@ func (s *Study) describe(c *studyCase, p *problem) result.Case {
 		described.Variant = c.variant.Name
 	}
 	if described.Name = result.CaseName(c.variant.Name, described.Sweep); described.Name == "" {
-		described.Name = baseCase
+		described.Name = BaseCase
 	}
 	return described
 }

@@ -12,11 +12,13 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports"
 	"github.com/ecofront/ecofront/reports/result"
+	"github.com/ecofront/ecofront/scenario"
 )
 
 // kinds has a line for each kind of model.
 var kinds = []*kind{
 	newKind("bikeframe", "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)", bikeframe.Tables, bikeframe.Load),
+	newKind("scenario", "a Consistency matrix or list, and Options (Factor, Option)", scenario.Tables, scenario.Load),
 	linear,
 }
 
@@ -63,8 +65,7 @@ func newKind[P loaded](name, needs string, tables func([]data.Sheet) ([]*data.Ta
 	}}
 }
 
-// Kinds returns the names of the kinds of model.
-func Kinds() []string {
+func kindNames() []string {
 	names := make([]string, len(kinds))
 	for i, k := range kinds {
 		names[i] = k.name
@@ -84,7 +85,7 @@ type reading struct {
 func (s *Study) findTables(sheets []data.Sheet, faults *data.Faults) bool {
 	candidates := kinds
 	if s.Spec.Model != "" {
-		i, err := FindName("model", data.Cell{Text: s.Spec.Model, Place: s.Spec.Place("model")}, Kinds())
+		i, err := FindName("model", data.Cell{Text: s.Spec.Model, Place: s.Spec.Place("model")}, kindNames())
 		if faults.Merge(err); err == nil {
 			candidates = kinds[i : i+1]
 		}

@@ -40,8 +40,9 @@ type Study struct {
 	Notes  []string
 	Tables []*data.Table
 
-	sheet studyfile.Layer
-	kind  *kind
+	bundled bool
+	sheet   studyfile.Layer
+	kind    *kind
 	// fileModel is the model of a model file, which has no tables.
 	fileModel *model.Model
 	cases     []*studyCase
@@ -54,7 +55,7 @@ func Open(request Request) (*Study, error) {
 	if request.Files != nil {
 		source = bundle{request.Files}
 	}
-	s := &Study{Path: request.Path}
+	s := &Study{Path: request.Path, bundled: request.Files != nil}
 	if inside := filepath.Join(s.Path, FileName); source.exists(inside) {
 		s.Path = inside
 	}
@@ -153,8 +154,7 @@ func (s *Study) readModelFile(paths []string, faults *data.Faults) bool {
 	}
 	input, err := modelfile.Read(paths[0])
 	faults.Merge(s.blameStudy(err, paths[0]))
-	_, file, _ := data.ReadFile(paths[0])
-	s.fileModel, s.Files, s.Notes = input.Model, append(s.Files, file), append(s.Notes, input.Warnings...)
+	s.fileModel, s.Files, s.Notes = input.Model, append(s.Files, input.Files...), append(s.Notes, input.Warnings...)
 	return err == nil
 }
 
@@ -170,8 +170,11 @@ func inReadingOrder(faults data.Faults) data.Faults {
 	return faults
 }
 
-// Paths returns the paths of the files that were read, which must never be written to.
+// Paths returns the paths of the files that were read from disk, which must never be written to.
 func (s *Study) Paths() []string {
+	if s.bundled {
+		return nil
+	}
 	paths := make([]string, len(s.Files))
 	for i, f := range s.Files {
 		paths[i] = f.Path

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports"
 )
 
 const (
@@ -35,7 +36,7 @@ type form struct {
 	separators string
 }
 
-var reportFormats = []string{"pdf", "png", "svg", "xlsx", "html", "csv"}
+var reportFormats = texts(reports.Formats())
 
 var keys = []key{
 	{"format", "the version of this file's format", form{read: (*reader).format, schema: object{"const": Format}}},
@@ -93,7 +94,7 @@ var keys = []key{
 	{"out", "write the reports to this `FOLDER`", path()},
 	{"formats", "write only these `FORMATS`", form{
 		read: func(r *reader, e entry) any {
-			return each(r, e, nameSeparators, func(e entry) string { return r.choice(e, reportFormats...) })
+			return each(r, e, nameSeparators, func(e entry) reports.Format { return reports.Format(r.choice(e, reportFormats...)) })
 		},
 		schema: oneOrMany(object{"enum": reportFormats}), choices: reportFormats, repeats: true, separators: nameSeparators,
 	}},
@@ -127,11 +128,16 @@ func count(most int) form {
 	}
 }
 
-func choice[T ~string](values ...T) form {
-	choices := make([]string, len(values))
+func texts[T ~string](values []T) []string {
+	all := make([]string, len(values))
 	for i, v := range values {
-		choices[i] = string(v)
+		all[i] = string(v)
 	}
+	return all
+}
+
+func choice[T ~string](values ...T) form {
+	choices := texts(values)
 	return form{
 		read:   func(r *reader, e entry) any { return T(r.choice(e, choices...)) },
 		schema: object{"enum": choices}, choices: choices,

@@ -14,6 +14,7 @@ import (
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports"
 )
 
 // Format is the version of the study file that this package reads.
@@ -49,7 +50,7 @@ type Spec struct {
 	Highs        map[string]string
 
 	Resume, Log, Out string
-	Formats          []string
+	Formats          []reports.Format
 
 	// Parameters are the study's own, which a case overrides. Set are those of the command line,
 	// which override a case's.

@@ -1,0 +1,118 @@
+package cli
+
+import (
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/points"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+func (a *app) analyseCommand() *cobra.Command {
+	var senses string
+	var asJSON bool
+	command := &cobra.Command{
+		Use:     "analyse POINTS.csv --sense min|max|min,max,...",
+		Aliases: []string{"analyze"},
+		Short:   "Filter and classify points that were computed elsewhere",
+		Long: `Drop the dominated points of a table, classify the others and measure the front.
+The table has a row for each point and a column for each objective. A header and columns of
+names are optional. With --out it also writes reports.`,
+		Example: "  ecofront analyse offers.csv --sense min,min,max",
+		Args:    exactly(1), ValidArgsFunction: completeFiles("csv", "tsv", "txt", "xlsx"),
+		RunE: func(command *cobra.Command, arguments []string) error {
+			spec, err := specOfFlags(command)
+			if err != nil {
+				return err
+			}
+			analysed, err := a.analyse(arguments[0], senses)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				err = result.Write(a.out, analysed)
+			} else if err = a.printFronts(analysed, allPoints); err == nil {
+				a.printIndicators(&analysed.Cases[0])
+			}
+			if err != nil || spec.Out == "" {
+				return err
+			}
+			reporter := a
+			if asJSON { // nothing may follow the JSON
+				reporter = newApp(io.Discard, a.err)
+			}
+			return reporter.report(analysed, spec.Out, spec.Formats, arguments[0])
+		},
+	}
+	command.Flags().StringVar(&senses, "sense", "", "min or max for all columns, or `SENSES` for each in turn")
+	command.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
+	studyfile.AddFlags(command, "out", "formats")
+	return command
+}
+
+func (a *app) analyse(path, senses string) (*result.Result, error) {
+	list, err := points.Read(path, senses)
+	if err != nil {
+		return nil, err
+	}
+	interrupts, stop := watchInterrupts()
+	defer stop()
+	bar := terminal.StartProgress(a.err, "classifying "+pointNoun.Count(len(list.Values)))
+	analysed, err := await(interrupts.first, readingGrace, func() (*result.Result, error) { return list.Analyse(interrupts.first) })
+	bar.Stop()
+	if err != nil {
+		return nil, err
+	}
+	if interrupts.first.Err() != nil {
+		a.code = exitPartial
+	}
+	a.note(analysed.Notes...)
+	a.note(analysed.Cases[0].Notes...)
+	return stamp(analysed, time.Now()), nil
+}
+
+func (a *app) printIndicators(c *result.Case) {
+	table := terminal.Table{Columns: []terminal.Column{{Heading: "indicator"}, {Heading: "value"}}}
+	add := func(name string, n *model.Number) {
+		if n != nil {
+			table.Rows = append(table.Rows, []string{name, document.FormatNumber(*n)})
+		}
+	}
+	addCount := func(name string, n *int64) {
+		if n != nil {
+			add(name, new(model.Int(*n)))
+		}
+	}
+	counts := map[string]int64{}
+	for _, p := range c.Points {
+		counts[string(p.Support)]++
+		counts[string(p.Partition)]++
+	}
+	for _, class := range []string{string(engine.Extreme), string(engine.Supported), string(engine.Unsupported), string(engine.Poly), string(engine.Mono)} {
+		if counts[class] > 0 {
+			addCount(class+" points", new(counts[class]))
+		}
+	}
+	table.Rows = append(table.Rows, []string{"ideal", vectorText(c.Ideal)}, []string{"nadir", vectorText(c.Nadir)})
+	if i := c.Indicators; i != nil {
+		add("spread", i.Spread)
+		add("hypervolume", i.Hypervolume)
+		addCount("feasible boxes", i.FeasibleBoxes)
+		addCount("irredundant boxes", i.IrredundantBoxes)
+		if coverage := i.Coverage; coverage != nil {
+			add("coverage error of the extreme points", coverage.Extreme)
+			add("coverage error of the poly points", coverage.Poly)
+			add("coverage error of both", coverage.PolyExtreme)
+			add("bound from the supported points", coverage.SupportedBound)
+			add("bound from the poly points", coverage.PolyBound)
+		}
+	}
+	a.printTable(table)
+}

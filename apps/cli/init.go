@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/starter"
+	"github.com/ecofront/ecofront/apps/internal/study"
+)
+
+func (a *app) initCommand() *cobra.Command {
+	var from string
+	command := &cobra.Command{
+		Use:   "init " + strings.Join(starter.Kinds(), "|") + " DIR",
+		Short: "Write a study file and a workbook to edit",
+		Long: `Write a study file and a workbook with example data into DIR. Nothing is overwritten.
+
+  bikeframe   materials, workers and machines for a production line
+  scenario    one option for each factor, by consistency and scores
+  linear      any small linear model, laid out as for Excel's Solver`,
+		Example: `  ecofront init bikeframe frames
+  ecofront init scenario workshop --from options.xlsx`,
+		Args: exactly(2),
+		ValidArgsFunction: func(_ *cobra.Command, arguments []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			if len(arguments) == 0 {
+				return starter.Kinds(), cobra.ShellCompDirectiveNoFileComp
+			}
+			return nil, cobra.ShellCompDirectiveFilterDirs
+		},
+		RunE: func(_ *cobra.Command, arguments []string) error {
+			folder := arguments[1]
+			if err := starter.Write(arguments[0], folder, from); err != nil {
+				return err
+			}
+			studyFile, next := filepath.Join(folder, study.FileName), "Edit them"
+			if from != "" {
+				next = "Rate the pairs in the workbook"
+			}
+			a.say("Wrote %s and %s.", studyFile, filepath.Join(folder, starter.WorkbookName))
+			a.say("%s, then: ecofront run %s", next, quoted(studyFile))
+			return nil
+		},
+	}
+	command.Flags().StringVar(&from, "from", "", "for a scenario: write a blank rating matrix for the factors and options in this `FILE`")
+	return command
+}

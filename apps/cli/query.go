@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/query"
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/reports"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// view says which parts of an answer are printed as text. The JSON has them all.
+type view struct {
+	json, measures, shares, across, explain bool
+}
+
+func (a *app) queryCommand() *cobra.Command {
+	var q query.Question
+	var v view
+	var weights []string
+	command := &cobra.Command{
+		Use:   "query RESULT.json",
+		Short: "Filter, rank and compare the points of a saved result",
+		Long: `Filter, rank and compare the points of a saved result, without solving.
+
+A condition compares an objective (cost<=350000), a decision (Material=bamboo, aluminium>=500,
+or just "automatic welding"), a class (support=extreme) or a measure (average_consistency>3.5).
+Weights refer to each objective's range on the front, so units do not matter.`,
+		Example: `  ecofront query result.json --where 'cost<=350000' --weights cost=2,time=1
+  ecofront query result.json --balanced --knees
+  ecofront query result.json --case "two machines" --compare 2,4
+  ecofront query result.json --across`,
+		Args: exactly(1), ValidArgsFunction: completeFiles("json"),
+		RunE: func(command *cobra.Command, arguments []string) error {
+			if command.Flags().Changed("top") && q.Top < 1 {
+				return usage(command, "--top lists no point", "give 1 or more")
+			}
+			q.Weights = strings.Join(weights, ",")
+			return a.query(resultPath(arguments[0]), q, v)
+		},
+	}
+	flags := command.Flags()
+	flags.StringArrayVar(&q.Cases, "case", nil, "take only the case of this `NAME`")
+	flags.StringArrayVar(&q.Where, "where", nil, "keep the points that meet this `CONDITION`")
+	flags.StringArrayVar(&weights, "weights", nil, "rank by these `WEIGHTS`, such as cost=2,time=1")
+	flags.IntVar(&q.Top, "top", 0, "list only the first `N` points")
+	flags.BoolVar(&q.Balanced, "balanced", false, "list the point nearest the ideal")
+	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")
+	flags.IntSliceVar(&q.Points, "point", nil, "show these `POINTS` in full, with the weights under which they win")
+	flags.IntSliceVar(&q.Compare, "compare", nil, "show what these `POINTS` share and where they differ")
+	flags.BoolVar(&v.measures, "measures", false, "list the points' measures, such as average consistency and cluster")
+	flags.BoolVar(&v.shares, "shares", false, "count how many points take each decision")
+	flags.BoolVar(&v.across, "across", false, "show the decisions that hold in every case, and where a sweep changes them")
+	flags.BoolVar(&v.explain, "explain", false, "print the findings of the report")
+	flags.BoolVar(&v.json, "json", false, "print the answer as JSON")
+	return command
+}
+
+// explain prints what the report would say about the cases, each with its whole front.
+func (a *app) explain(saved *result.Result, cases []query.Case) error {
+	chosen := *saved
+	chosen.Cases = nil
+	for _, c := range cases {
+		chosen.Cases = append(chosen.Cases, saved.Cases[c.Index])
+	}
+	chosen.Across = result.CompareCases(chosen.Cases)
+	doc, err := reports.Compose(&chosen, reports.Options{Domain: domainsOf(&chosen)})
+	if err != nil {
+		return err
+	}
+	general := slices.Concat(doc.Notices, doc.Findings)
+	a.say("%s", doc.Question)
+	for _, sentence := range general {
+		a.say("  - %s", sentence)
+	}
+	for _, c := range doc.Cases {
+		if len(doc.Cases) > 1 {
+			a.say("")
+			a.say("%s:", c.Name)
+		}
+		for _, sentence := range slices.Concat(c.Notices, c.Findings) {
+			if len(doc.Cases) > 1 || !slices.Contains(general, sentence) {
+				a.say("  - %s", sentence)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) query(path string, q query.Question, v view) error {
+	saved, err := study.ReadResult(path)
+	if err != nil {
+		return err
+	}
+	answer, err := query.Ask(saved, q)
+	switch {
+	case err != nil:
+		return err
+	case v.json:
+		encoder := json.NewEncoder(a.out)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(answer)
+	case v.across:
+		a.printAcross(answer)
+		return nil
+	case v.explain:
+		return a.explain(saved, answer.Cases)
+	}
+	for n := range answer.Cases {
+		if n > 0 {
+			a.say("")
+		}
+		if err := a.printAnswer(saved, &answer.Cases[n], q, v); err != nil {
+			return err
+		}
+	}
+	return nil
+}

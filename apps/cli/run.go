@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+func (a *app) runCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "run INPUT",
+		Short: "Solve a study and write its reports",
+		Long: "Solve a study, print a summary and write the reports, by default beside the input in a\n" +
+			"folder named after it: study-results for study.yaml. A long run saves as it goes, and\n" +
+			"--resume carries on after a time limit, Ctrl-C or a crash.\n\n" + inputHelp,
+		Example: `  ecofront run study.yaml
+  ecofront run data.xlsx --set machines=2 --out two-machines --format pdf,xlsx
+  ecofront run model.mop --time-limit 10m --resume model-results/result.json`,
+		Args: exactly(1), ValidArgsFunction: completeInput,
+		RunE: a.withStudy(func(s *session) error { return s.run(cmp.Or(s.Spec.Out, defaultFolder(s.Path))) }),
+	}
+	studyfile.AddFlags(command, "out", "formats")
+	studyfile.AddFlags(command, modelKeys...)
+	studyfile.AddFlags(command, solvingKeys...)
+	return command
+}
+
+// defaultFolder is beside the input, since a file dropped on the program has no working folder to speak of.
+func defaultFolder(input string) string {
+	if name := filepath.Base(input); name == "." || name == ".." {
+		return filepath.Join(input, study.Name(input)+"-results")
+	}
+	return filepath.Join(filepath.Dir(filepath.Clean(input)), study.Name(input)+"-results")
+}
+
+func (s *session) run(path string) error {
+	out, err := s.openFolder(path, s.Spec.Formats, s.Paths())
+	if err != nil {
+		return err
+	}
+	solved, err := s.solve(out.saveProgress)
+	if err != nil {
+		out.abandon(err)
+		return err
+	}
+	unfinished := slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Status == engine.Partial })
+	// What took time to find is made safe before the reports, which take time too.
+	if unfinished || out.saved {
+		out.saveProgress(solved)
+	}
+	if err := s.printSummary(solved); err != nil {
+		s.note(err.Error())
+	}
+	if err := out.write(s.interrupts, solved); err != nil {
+		return out.rescue(solved, err)
+	}
+	if unfinished {
+		s.say("To carry on, run the same command with --resume %s", quoted(out.resultFile()))
+	} else {
+		out.forgetPrevious()
+	}
+	return nil
+}
+
+// More cases than this get a line each.
+const mostCasesInFull = 3
+
+func (a *app) printSummary(solved *result.Result) error {
+	defer a.say("")
+	if len(solved.Cases) <= mostCasesInFull {
+		return a.printFronts(solved, mainPoints)
+	}
+	a.printCases(solved.Cases)
+	return nil
+}

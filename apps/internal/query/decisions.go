@@ -1,0 +1,127 @@
+package query
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// Comparison sets points side by side.
+type Comparison struct {
+	Points []int `json:"points"`
+	// Shared are the decisions that all take, with the same amount.
+	Shared    []result.Decision `json:"shared"`
+	Different []Difference      `json:"different"`
+	// Findings are the domain's sentences, such as on the investment that makes all points possible.
+	Findings []string `json:"findings,omitempty"`
+}
+
+// Difference is a decision on which the points part.
+type Difference struct {
+	Topic  string `json:"topic,omitempty"`
+	Choice string `json:"choice"`
+	Unit   string `json:"unit,omitempty"`
+	// Amounts has an entry for each point: 0 where it does not take the decision, and 1 for a plain yes.
+	Amounts []model.Number `json:"amounts"`
+	// Plain is set for a decision that has no amount.
+	Plain bool `json:"-"`
+}
+
+func amountOf(d result.Decision) model.Number {
+	if d.Amount == nil {
+		return model.Int(1)
+	}
+	return *d.Amount
+}
+
+// amount returns how much of a decision the point takes.
+func amount(p *result.Point, d result.Decision) model.Number {
+	for _, taken := range p.Taken() {
+		if taken.Topic == d.Topic && taken.Choice == d.Choice {
+			return amountOf(taken)
+		}
+	}
+	return model.Number{}
+}
+
+func compare(saved *result.Result, index int, ids []int) (*Comparison, error) {
+	comparison := &Comparison{Points: ids, Shared: []result.Decision{}, Different: []Difference{}}
+	points := make([]*result.Point, len(ids))
+	for n, id := range ids {
+		points[n] = &saved.Cases[index].Points[id-1]
+	}
+	seen := map[string]bool{}
+	for _, p := range points {
+		for _, d := range p.Taken() {
+			if !seen[d.Label()] {
+				seen[d.Label()] = true
+				comparison.add(d, points)
+			}
+		}
+	}
+	var err error
+	comparison.Findings, err = domainFindings(saved, index, points)
+	return comparison, err
+}
+
+func (c *Comparison) add(d result.Decision, points []*result.Point) {
+	amounts := make([]model.Number, len(points))
+	for n, p := range points {
+		amounts[n] = amount(p, d)
+	}
+	if slices.ContainsFunc(amounts, func(a model.Number) bool { return a.Cmp(amounts[0]) != 0 }) {
+		c.Different = append(c.Different, Difference{d.Topic, d.Choice, d.Unit, amounts, d.Amount == nil})
+	} else {
+		c.Shared = append(c.Shared, d)
+	}
+}
+
+func domainFindings(saved *result.Result, index int, points []*result.Point) ([]string, error) {
+	domain, err := study.Domain(saved, index)
+	if domain == nil || slices.ContainsFunc(points, func(p *result.Point) bool { return len(p.Solutions) == 0 }) {
+		return nil, err
+	}
+	resolve := result.Resolver(domain.Model())
+	solutions := make([]model.Solution, len(points))
+	for n, p := range points {
+		if solutions[n], err = resolve(p.Solutions[0]); err != nil {
+			return nil, data.Faults{{Cause: "the result is damaged: " + err.Error(), Mend: "run the study again"}}
+		}
+	}
+	return domain.Compare(solutions), nil
+}
+
+// shares counts the matching points that take each decision of the case. The domain's own list
+// comes first, since it has the decisions that no point takes too.
+func shares(c *result.Case, matching []result.Point) []result.Share {
+	if len(matching) == 0 {
+		return nil
+	}
+	var all []result.Share
+	position := map[[2]string]int{}
+	find := func(topic, choice string) *result.Share {
+		n, known := position[[2]string{topic, choice}]
+		if !known {
+			n = len(all)
+			position[[2]string{topic, choice}], all = n, append(all, result.Share{Topic: topic, Choice: choice})
+		}
+		return &all[n]
+	}
+	for _, s := range c.Shares {
+		find(s.Topic, s.Choice)
+	}
+	for _, p := range matching {
+		for _, d := range p.Taken() {
+			find(d.Topic, d.Choice).Points++
+		}
+	}
+	const places = 1e4
+	for n := range all {
+		all[n].Share = model.Float(math.Round(places*float64(all[n].Points)/float64(len(matching))) / places)
+	}
+	return all
+}

@@ -1,0 +1,190 @@
+package query
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+type predicate func(*result.Point) bool
+
+// property is something of a point that a condition can name. It is a number, or else words.
+type property struct {
+	name string
+	// number returns false where the point has no such number.
+	number func(*result.Point) (model.Number, bool)
+	words  func(*result.Point) []string
+	// valid are the words that there can be.
+	valid []string
+}
+
+// parseWhere returns the test for all the conditions together.
+func parseWhere(saved *result.Result, texts []string) (predicate, error) {
+	var faults data.Faults
+	var all []predicate
+	var known []*property
+	if len(texts) > 0 {
+		known = properties(saved)
+	}
+	for _, text := range texts {
+		for _, condition := range splitConditions(text) {
+			holds, err := parseCondition(condition, data.Place{Flag: "--where " + text}, known)
+			faults.Merge(err)
+			all = append(all, holds)
+		}
+	}
+	return func(p *result.Point) bool {
+		return !slices.ContainsFunc(all, func(holds predicate) bool { return !holds(p) })
+	}, faults.Err()
+}
+
+// splitConditions splits only where that leaves comparisons, since names and numbers may hold the separators.
+func splitConditions(text string) []string {
+	for _, separator := range []string{";", " and ", ", ", ","} {
+		parts := strings.Split(text, separator)
+		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { _, _, _, ok := studyfile.SplitComparison(part); return !ok }) {
+			return parts
+		}
+	}
+	return []string{text}
+}
+
+func parseCondition(text string, place data.Place, known []*property) (predicate, error) {
+	name, relation, value, ok := studyfile.SplitComparison(text)
+	if !ok && strings.ContainsAny(text, "<>=") {
+		_, err := studyfile.ParseCondition(text, place)
+		return nil, err
+	} else if !ok { // a decision alone asks for the points that take it
+		name, relation, value = text, studyfile.Unequal, "0"
+	}
+	names := make([]string, len(known))
+	for i, p := range known {
+		names[i] = p.name
+	}
+	i, err := study.FindName("objective, measure or decision on the front named", data.Cell{Text: name, Place: place}, names)
+	if err != nil {
+		return nil, err
+	}
+	p := known[i]
+	if p.number != nil {
+		bound, err := studyfile.ParseNumber("the value for "+p.name, value, place)
+		return func(point *result.Point) bool {
+			number, has := p.number(point)
+			return has && relation.Holds(number, bound)
+		}, err
+	}
+	if !ok || relation != studyfile.Equal && relation != studyfile.Unequal {
+		return nil, data.Faults{{Place: place, Cause: p.name + " is no number", Mend: fmt.Sprintf("write it like %q, or with !=", p.name+"="+p.valid[0])}}
+	}
+	word, err := study.FindName(p.name, data.Cell{Text: value, Place: place}, p.valid)
+	return func(point *result.Point) bool {
+		return slices.Contains(p.words(point), p.valid[word]) == (relation == studyfile.Equal)
+	}, err
+}
+
+// properties lists what the points of all cases have. Of two with one name the first counts.
+func properties(saved *result.Result) []*property {
+	var c catalogue
+	for i, o := range saved.Cases[0].Objectives {
+		c.add(&property{name: o.Name, number: func(p *result.Point) (model.Number, bool) {
+			if i >= len(p.Values) {
+				return model.Number{}, false
+			}
+			return p.Values[i], true
+		}})
+	}
+	c.addWords("support", func(p *result.Point) []string { return []string{string(p.Support)} },
+		string(engine.Extreme), string(engine.Supported), string(engine.Unsupported))
+	c.addWords("partition", func(p *result.Point) []string { return []string{string(p.Partition)} }, string(engine.Poly), string(engine.Mono))
+	c.addWords("proven", func(p *result.Point) []string { return []string{strconv.FormatBool(p.Proven)} }, "true", "false")
+	for _, each := range saved.Cases {
+		for _, share := range each.Shares {
+			c.addDecision(result.Decision{Topic: share.Topic, Choice: share.Choice})
+		}
+		for _, p := range each.Points {
+			for _, measure := range p.Measures {
+				c.addMeasure(measure)
+			}
+			for _, d := range p.Taken() {
+				c.addDecision(d)
+			}
+		}
+	}
+	return c.list
+}
+
+type catalogue struct {
+	list   []*property
+	byName map[string]*property
+}
+
+func (c *catalogue) add(p *property) *property {
+	if c.byName == nil {
+		c.byName = map[string]*property{}
+	}
+	if c.byName[p.name] == nil {
+		c.byName[p.name], c.list = p, append(c.list, p)
+	}
+	return c.byName[p.name]
+}
+
+func (c *catalogue) addWords(name string, words func(*result.Point) []string, valid ...string) {
+	p := c.add(&property{name: name, words: words})
+	for _, word := range valid {
+		if !slices.Contains(p.valid, word) {
+			p.valid = append(p.valid, word)
+		}
+	}
+}
+
+func (c *catalogue) addMeasure(measure result.Parameter) {
+	value := func(p *result.Point) any {
+		if n := slices.IndexFunc(p.Measures, func(m result.Parameter) bool { return m.Name == measure.Name }); n >= 0 {
+			return p.Measures[n].Value
+		}
+		return nil
+	}
+	switch measure.Value.(type) {
+	case model.Number:
+		c.add(&property{name: measure.Name, number: func(p *result.Point) (model.Number, bool) {
+			number, ok := value(p).(model.Number)
+			return number, ok
+		}})
+	case bool:
+		c.addWords(measure.Name, func(p *result.Point) []string { return []string{fmt.Sprint(value(p))} }, "true", "false")
+	}
+}
+
+// addDecision makes "Material = bamboo" and "bamboo >= 500" known.
+func (c *catalogue) addDecision(d result.Decision) {
+	if d.Topic != "" {
+		c.addWords(d.Topic, func(p *result.Point) []string { return choices(p, d.Topic) }, d.Choice)
+		c.add(&property{name: d.Label(), number: func(p *result.Point) (model.Number, bool) { return amount(p, d), true }})
+	}
+	c.add(&property{name: d.Choice, number: func(p *result.Point) (sum model.Number, _ bool) {
+		for _, taken := range p.Taken() {
+			if taken.Choice == d.Choice {
+				sum = sum.Add(amountOf(taken))
+			}
+		}
+		return sum, true
+	}})
+}
+
+func choices(p *result.Point, topic string) []string {
+	var chosen []string
+	for _, d := range p.Decisions {
+		if d.Topic == topic {
+			chosen = append(chosen, d.Choice)
+		}
+	}
+	return chosen
+}
