@@ -3,6 +3,7 @@ package engine
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,15 +22,15 @@ const (
 	savePatience = 20
 )
 
-// checkpointer turns the zone search's state into Checkpoints and back.
+// checkpointer turns a search's state into Checkpoints and back.
 type checkpointer struct {
 	save        func(*Checkpoint)
 	resumed     method.ZoneState
 	fingerprint func() string
 
-	mutex sync.Mutex
-	state func() method.ZoneState
-	due   time.Time
+	mutex   sync.Mutex
+	current func() Checkpoint // without its fingerprint
+	due     time.Time
 }
 
 func newCheckpointer(p *program.Program, options Options) (*checkpointer, error) {
@@ -56,34 +57,46 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 		return nil, damaged
 	}
 	c.resumed.Empty = from.Empty
-	c.state = func() method.ZoneState { return c.resumed }
+	c.current = func() Checkpoint { return *from }
 	return c, nil
 }
 
+func (c *checkpointer) offerZones(current func() method.ZoneState) {
+	c.offer(func() Checkpoint {
+		state := current()
+		checkpoint := Checkpoint{Empty: state.Empty}
+		for _, candidate := range state.Candidates {
+			checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
+		}
+		return checkpoint
+	})
+}
+
+func (c *checkpointer) offerSearch(current func() json.RawMessage) {
+	c.offer(func() Checkpoint { return Checkpoint{Search: current()} })
+}
+
 // offer takes the way to the current state, and saves it if that is due.
-func (c *checkpointer) offer(state func() method.ZoneState) {
+func (c *checkpointer) offer(current func() Checkpoint) {
 	if !c.mutex.TryLock() {
 		return // another thread is saving, and the search need not wait for it
 	}
 	defer c.mutex.Unlock()
-	c.state = state
+	c.current = current
 	if start := time.Now(); c.save != nil && start.After(c.due) {
 		c.save(c.last())
 		c.due = time.Now().Add(max(saveInterval, savePatience*time.Since(start)))
 	}
 }
 
-// last returns the checkpoint of the current state, or nil if no zone search has got that far.
+// last returns the checkpoint of the current state, or nil if no search has got that far.
 func (c *checkpointer) last() *Checkpoint {
-	if c.state == nil {
+	if c.current == nil {
 		return nil
 	}
-	state := c.state()
-	checkpoint := &Checkpoint{Fingerprint: c.fingerprint(), Empty: state.Empty}
-	for _, candidate := range state.Candidates {
-		checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
-	}
-	return checkpoint
+	checkpoint := c.current()
+	checkpoint.Fingerprint = c.fingerprint()
+	return &checkpoint
 }
 
 func formatSolution(s model.Solution) string {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"encoding/json"
 	"time"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -119,4 +120,6 @@ type Checkpoint struct {
 	Solutions []string `json:"solutions,omitempty"`
 	// Empty holds the upper corners of regions proved to hold no solution, in scaled objectives.
 	Empty [][]int64 `json:"empty,omitempty"`
+	// Search holds the state of the model's own search.
+	Search json.RawMessage `json:"search,omitempty"`
 }

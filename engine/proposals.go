@@ -49,7 +49,10 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 }
 
 func (j *job) task() Task {
-	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report}
+	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report, Offer: j.checkpoints.offerSearch}
+	if j.options.Resume != nil {
+		task.Resume = j.options.Resume.Search
+	}
 	if j.options.AllSolutions {
 		task.Ties = j.options.MaxSolutions + 1 // the extra one shows that the cap cut the list
 	}

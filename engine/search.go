@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -35,4 +36,10 @@ type Task struct {
 	Propose func(model.Solution)
 	// Progress takes the number of points so far and the finished share of the work, from 0 to 1.
 	Progress func(points int, done float64)
+	// Offer lets a long search be resumed. It takes a function that returns the search's state,
+	// which the engine calls when a checkpoint is due, and perhaps after the search has returned.
+	// It is cheap and safe for concurrent use.
+	Offer func(state func() json.RawMessage)
+	// Resume is a state that a search of the same model offered, or nil.
+	Resume json.RawMessage
 }

@@ -93,7 +93,7 @@ func (j *job) senses() []model.Sense {
 
 // wholeFront runs the zone search, with checkpoints.
 func (j *job) wholeFront(ctx context.Context, run *method.Run) (method.Outcome, error) {
-	return method.Zones(ctx, run, method.ZoneTask{Known: j.checkpoints.resumed, Save: j.checkpoints.offer})
+	return method.Zones(ctx, run, method.ZoneTask{Known: j.checkpoints.resumed, Save: j.checkpoints.offerZones})
 }
 
 // record puts a method's outcome into the front: the status, the rays, and the points, sorted.
@@ -109,6 +109,7 @@ func (j *job) record(outcome method.Outcome, err error) {
 		j.attach(&points[len(points)-1], f.Solution)
 	}
 	j.front.Points = points
+	j.front.Notes = append(j.front.Notes, outcome.Notes...)
 	j.front.Rays = nil
 	for _, ray := range outcome.Rays {
 		direction := make([]model.Number, len(ray))

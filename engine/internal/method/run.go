@@ -23,6 +23,8 @@ type Outcome struct {
 	Rays [][]model.Number
 	// Unbounded means that there is no front to list: Rays say why.
 	Unbounded bool
+	// Notes are whole sentences for the user.
+	Notes []string
 }
 
 // Found is a point of an outcome.
