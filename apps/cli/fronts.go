@@ -59,11 +59,14 @@ func allPoints(c *result.Case) []query.Point {
 	return points
 }
 
+// A summary lists this many of the best solutions of a single objective.
+const mostRanked = 20
+
 // mainPoints returns the best point for each objective and the balanced one, each with one solution.
 func mainPoints(c *result.Case) []query.Point {
 	points, err := query.Mark(c, false)
 	if len(c.Points) < 2 || len(c.Objectives) < 2 || err != nil {
-		return allPoints(c)[:min(mostListed, len(c.Points))]
+		return allPoints(c)[:min(mostRanked, len(c.Points))]
 	}
 	points = slices.DeleteFunc(points, func(p query.Point) bool { return p.Best == nil && !p.Balanced })
 	for n := range points {

@@ -87,6 +87,8 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	faults.Merge(err)
 	matches, err := parseWhere(saved, q.Where)
 	faults.Merge(err)
+	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
+	faults.Merge(err)
 	answer := &Answer{Format: result.Format, Title: saved.Title}
 	var matching []result.Case
 	for _, i := range indices {

@@ -111,7 +111,7 @@ func (s *Study) checkCases() data.Faults {
 	}
 	for i, f := range faults {
 		if names := slices.Compact(sufferers[f]); len(names) < len(s.cases) {
-			faults[i].Cause += " (in the case " + document.Enumerate(names, 2) + ")"
+			faults[i].Cause += " (in " + document.Enumerate(names, 2) + ")"
 		}
 	}
 	return faults

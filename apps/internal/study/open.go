@@ -67,6 +67,9 @@ func Open(request Request) (*Study, error) {
 	if err := inReadingOrder(faults).Err(); err != nil {
 		return nil, err
 	}
+	if s.Spec.MaxSolutions > 0 && !s.Spec.AllSolutions {
+		s.Notes = append(s.Notes, "Without all_solutions, max_solutions has no effect.")
+	}
 	return s, nil
 }
 
@@ -198,7 +201,7 @@ func Name(path string) string {
 func (s *Study) Result() *result.Result {
 	r := &result.Result{
 		Format: result.Format, Title: cmp.Or(s.Spec.Title, Name(s.Path)), Model: s.kind.name,
-		Illustrative: s.Spec.Illustrative, Notes: s.Notes, Tables: s.Tables,
+		Illustrative: s.Spec.Illustrative, Notes: slices.Clone(s.Notes), Tables: s.Tables,
 	}
 	if s.Spec.Title == "" && filepath.Base(s.Path) == FileName {
 		r.Title = Name(filepath.Dir(s.Path))
@@ -208,6 +211,9 @@ func (s *Study) Result() *result.Result {
 		name, err := filepath.Rel(filepath.Dir(s.Path), f.Path)
 		if err != nil || !filepath.IsLocal(name) {
 			name = filepath.Base(f.Path)
+		}
+		for n, note := range r.Notes {
+			r.Notes[n] = strings.ReplaceAll(note, f.Path, filepath.ToSlash(name))
 		}
 		r.Inputs = append(r.Inputs, result.Input{Name: filepath.ToSlash(name), SHA256: f.SHA256})
 	}

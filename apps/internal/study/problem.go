@@ -36,7 +36,10 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 	tables, changes, faults := applyChanges(s.Tables, c.variant.Changes)
 	p, err := s.load(tables, slices.Concat(s.Spec.Parameters, c.variant.Parameters, c.sweep, s.Spec.Set))
 	if faults.Merge(err); err != nil {
-		return nil, faults
+		// The objectives and limits can still be checked if the tables alone are sound.
+		if p, err = s.load(s.Tables, nil); err != nil {
+			return nil, faults
+		}
 	}
 	// A model file's model is shared by all cases, so it is copied before it is changed.
 	p.model, p.changes = new(*p.model), changes

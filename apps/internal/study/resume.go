@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -57,7 +58,13 @@ func (s *Study) fingerprintCases() {
 	s.writeShared(shared)
 	for _, c := range s.cases {
 		r := &c.result
-		text := fmt.Appendf(shared.Sum(nil), "%q %q %q %#v", r.Parameters, r.Objectives, r.Limits, r.Changes)
+		text := fmt.Appendf(shared.Sum(nil), "%q %q", r.Objectives, r.Limits)
+		for _, p := range r.Parameters {
+			text = fmt.Appendf(text, "%s=%q", p.Name, p.Text())
+		}
+		for _, change := range r.Changes {
+			text = fmt.Appendf(text, "%q %d %q %q", change.Table, change.Row, change.Column, change.New)
+		}
 		r.Fingerprint = fmt.Sprintf("%.16x", sha256.Sum256(text))
 	}
 }
@@ -68,11 +75,7 @@ func (s *Study) writeShared(w io.Writer) {
 	if spec.Within != nil {
 		within = *spec.Within
 	}
-	points := spec.Points
-	if points == "" {
-		points = engine.PointsAll
-	}
-	fmt.Fprintln(w, s.kind.name, points, within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
+	fmt.Fprintln(w, s.kind.name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
 	for _, step := range spec.Resolution {
 		fmt.Fprintln(w, data.Key(step.Objective.Text), step.Size)
 	}

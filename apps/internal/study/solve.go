@@ -140,7 +140,7 @@ func (s *Study) options(p *problem) engine.Options {
 	spec := s.Spec
 	return engine.Options{
 		Solver: spec.Solver, Points: spec.Points, Method: spec.Method, Within: spec.Within, Top: spec.Top,
-		AllSolutions: spec.AllSolutions || spec.MaxSolutions > 0, MaxSolutions: spec.MaxSolutions,
+		AllSolutions: spec.AllSolutions, MaxSolutions: spec.MaxSolutions,
 		Resolution: p.resolution, HighsOptions: spec.Highs, Search: p.search(),
 	}
 }
