@@ -30,9 +30,12 @@ func (t Table) Texts(column int) []string {
 	}
 	texts := make([]string, len(t.Rows))
 	for row := range t.Rows {
-		if c := t.At(row, column); t.Columns[column].Mixed {
+		switch c := t.At(row, column); {
+		case t.Columns[column].Serial && c.Kind == NumberCell:
+			texts[row] = c.Number.String()
+		case t.Columns[column].Mixed:
 			texts[row] = c.String()
-		} else {
+		default:
 			texts[row] = c.format(places[c.Kind])
 		}
 	}
@@ -45,6 +48,8 @@ type Column struct {
 	Unit string
 	// Mixed says that the rows hold different things, so that each number keeps its own decimals.
 	Mixed bool
+	// Serial says that the numbers are names, such as those of points, and take no separators.
+	Serial bool
 }
 
 // Heading returns the name with its unit, as in "Cost (EUR)".

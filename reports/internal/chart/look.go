@@ -123,9 +123,12 @@ type key struct {
 const mostKeys = 30
 
 // legend lists the keys that have a name, in rows above the data.
-func (p *Picture) legend(keys []key) {
+func (p *Picture) legend(keys []key) { p.legendFrom(0, keys) }
+
+// legendFrom lists the keys below one another, unless it has the whole width.
+func (p *Picture) legendFrom(left float64, keys []key) {
 	const sampleWidth, rowHeight = 17.0, 12.0
-	x, count := 0.0, 0
+	x, count := left, 0
 	for _, k := range keys {
 		if k.name == "" {
 			continue
@@ -133,10 +136,10 @@ func (p *Picture) legend(keys []key) {
 		if count++; count > mostKeys {
 			k = key{name: "and more"}
 		}
-		name := nameText.Fit(k.name, Width-sampleWidth)
+		name := nameText.Fit(k.name, Width-left-sampleWidth)
 		width := sampleWidth + nameText.Width(name)
-		if x+width > Width {
-			x, p.Height = 0, p.Height+rowHeight
+		if x > left && (x+width > Width || left > 0) {
+			x, p.Height = left, p.Height+rowHeight
 		}
 		at := point{x + 7, p.Height + rowHeight/2}
 		if k.fill.A > 0 {

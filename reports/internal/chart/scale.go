@@ -100,7 +100,7 @@ func (s span) ticksEvery(factor int64, power int, percent bool) []tick {
 
 // ticksAcross returns ticks whose labels have room beside one another along a length.
 func (s span) ticksAcross(length float64, percent bool) []tick {
-	for most := int(length/45) + 1; ; most-- {
+	for most := int(length/40) + 2; ; most-- {
 		ticks := s.ticks(most, percent)
 		if len(ticks) < 2 || (s.share(ticks[1].value)-s.share(ticks[0].value))*length >= widestTick(ticks)+6 {
 			return ticks

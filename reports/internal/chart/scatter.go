@@ -6,7 +6,12 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 )
 
-const scatterHeight = 235.0
+const (
+	scatterHeight = 235.0
+	// overhang is the room for half a tick's label at the end of an axis.
+	overhang = 12.0
+	panelGap = 12.0
+)
 
 func (p *Picture) scatter(s document.Scatter) {
 	keys := looks(s.Series, s.Ordered)
@@ -27,10 +32,16 @@ func (p *Picture) panels(all document.Panels) {
 			}
 		}
 	}
-	p.legend(keys)
 	columns := max(all.Columns, 1)
 	rows := (len(all.Panels) + columns - 1) / columns
-	p.grid(all.Panels, columns, all.Matrix, min(0.8*Width/float64(columns), 175, (tallest-p.Height)/float64(max(rows, 1))))
+	if rows > 1 && columns > 1 && len(all.Panels[1].Series) == 0 && len(keys) <= 12 {
+		p.Height = 4
+		p.legendFrom(0.62*Width, keys) // into the empty corner
+		p.Height = 0
+	} else {
+		p.legend(keys)
+	}
+	p.grid(all.Panels, columns, all.Matrix, min(0.8*Width/float64(columns), 160, (tallest-p.Height)/float64(max(rows, 1))))
 }
 
 func spansOf(series []document.Series) (x, y, z span) {
@@ -50,26 +61,29 @@ type panel struct {
 	x, y           span
 	yTicks         []tick
 	xLabel, yLabel []string
+	overhang       float64
 }
 
 // grid draws scatter plots in rows of one height. In a matrix only the outer panels have labels.
 func (p *Picture) grid(plots []document.Scatter, columns int, matrix bool, rowHeight float64) {
-	const gap = 10.0
 	panels := make([]panel, len(plots))
 	left, below := 0.0, 0.0
 	for i, s := range plots {
 		x, y, _ := spansOf(s.Series)
-		n := panel{Scatter: s, x: x.padded(0.06), y: y.padded(0.07)}
+		n := panel{Scatter: s, x: x.padded(0.06), y: y.padded(0.07), overhang: 2 * overhang}
+		if matrix {
+			n.overhang = panelGap/2 - 1
+		}
 		n.yTicks = n.y.ticksDown(rowHeight-35, s.Y.Percent)
 		n.xLabel, n.yLabel = axisLabel(s.X, 0.75*Width/float64(columns)), axisLabel(s.Y, 0.75*rowHeight)
 		left, below, panels[i] = max(left, leftRoom(n.yTicks, n.yLabel)), max(below, bottomRoom(n.xLabel)), n
 	}
-	across, down := point{left + gap, 0}, below+gap // the room between panels
+	across, down := point{left + panelGap, 0}, below+panelGap // the room between panels
 	height := rowHeight - below
 	if matrix {
-		across.x, down, height = gap, gap, rowHeight-gap
+		across.x, down, height = panelGap, panelGap, rowHeight-panelGap
 	}
-	width := (Width - left - 1 - float64(columns-1)*across.x) / float64(columns)
+	width := (Width - left - overhang - float64(columns-1)*across.x) / float64(columns)
 	top := p.Height + 4
 	for i, n := range panels {
 		column, row := i%columns, i/columns
@@ -91,7 +105,7 @@ func (p *Picture) panel(n panel, area box, labelLeft float64, labelY, labelX boo
 		xTicks, n.xLabel = unlabelled(xTicks), nil
 	}
 	p.leftAxis(area, y, n.yTicks, labelLeft, n.yLabel)
-	p.bottomAxis(area, x, xTicks, 4, n.xLabel)
+	p.bottomAxis(area, x, xTicks, n.overhang, n.xLabel)
 	p.line(axisPen, point{area.left, area.top}, point{area.left, area.bottom}, point{area.right, area.bottom})
 	p.drawSeries(n.Series, looks(n.Series, n.Ordered), area.grown(-1), func(m document.Mark) point { return point{x.at(m.X), y.at(m.Y)} })
 }

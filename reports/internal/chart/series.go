@@ -40,7 +40,7 @@ func looks(series []document.Series, ordered bool) []key {
 				k.marker.radius = 0.75 + 0.5*float64(coloured-n)
 			}
 		case document.Backdrop:
-			k.marker = marker{colour: faint, radius: 0.75}
+			k.marker = marker{colour: typeset.RGB(0xa3aeb8), radius: 0.85}
 		case document.Staircase:
 			k.pen = pen{colour: typeset.RGB(0x8794a0), width: 0.8}
 		case document.Dashed:
@@ -48,7 +48,7 @@ func looks(series []document.Series, ordered bool) []key {
 		case document.Arrows:
 			k.pen = pen{colour: colourOf(5), width: 1.3}
 		case document.Boxes:
-			k.fill, k.pen = translucent(colourOf(1), 0.08), pen{colour: translucent(colourOf(1), 0.55), width: 0.4}
+			k.fill, k.pen = translucent(typeset.Ink, 0.03), pen{colour: typeset.Muted, width: 0.5}
 		}
 	}
 	return keys
@@ -64,7 +64,7 @@ func countMarkers(series []document.Series, keys []key) int {
 	return count
 }
 
-// drawSeries draws lines and boxes, then markers, then labels, all within area. Larger series lie
+// drawSeries draws lines, markers, boxes and labels, in that order and all within area. Larger series lie
 // beneath smaller ones, which they would otherwise bury.
 func (p *Picture) drawSeries(series []document.Series, keys []key, area box, place func(document.Mark) point) {
 	labels := newLabeller(area)
@@ -93,11 +93,17 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 	for _, i := range order {
 		if m := keys[i].marker; m.radius > 0 {
 			// A small series among a large one keeps markers that can be seen.
-			m.radius *= min(markerRadius(len(places[i]), area), 1.6*radius)
-			for _, at := range thinned(places[i], 0.9*min(m.radius, 1.5)) {
-				p.mark(m, at)
+			m.radius *= min(markerRadius(len(places[i]), area), max(1.6*radius, 3-0.1*float64(len(places[i]))))
+			p.markAll(m, places[i])
+			for _, at := range places[i] {
 				labels.avoid(at, costOfMarker)
 			}
+		}
+	}
+	for i, s := range series {
+		for n := 1; n < len(places[i]) && s.Style == document.Boxes; n += 2 {
+			from, to := places[i][n-1], places[i][n]
+			p.polygons(keys[i].fill, keys[i].pen, box{from.x, from.y, to.x, to.y}.corners())
 		}
 	}
 	labels.draw(p)
@@ -114,10 +120,6 @@ func (p *Picture) drawLines(style document.Style, k key, places []point, labels 
 		for i := 1; i < len(places); i += 2 {
 			p.arrow(k.pen, places[i-1], places[i])
 			labels.avoidLine(places[i-1:i+1], costOfMarker)
-		}
-	case document.Boxes:
-		for i := 1; i < len(places); i += 2 {
-			p.polygons(k.fill, k.pen, box{places[i-1].x, places[i-1].y, places[i].x, places[i].y}.corners())
 		}
 	}
 }
@@ -145,16 +147,37 @@ func (p *Picture) arrow(with pen, from, to point) {
 	p.polygons(with.colour, pen{}, []point{to, neck.plus(dx, dy), neck.plus(-dx, -dy)})
 }
 
-// thinned keeps one place in each cell of a grid. The others would be hidden under its marker,
-// and only make the file larger.
-func thinned(places []point, cell float64) []point {
+// markAll draws markers, but only one in each cell of a fine grid: it would hide the others. Specks
+// too small to have a shape fill their cells, and neighbours merge, so that the size of a picture
+// is bounded by its area however many points there are.
+func (p *Picture) markAll(m marker, places []point) {
+	const speck = 1.1
+	cell := max(speck, 0.5*m.radius)
 	seen := make(map[[2]int]bool, len(places))
-	return slices.DeleteFunc(slices.Clone(places), func(a point) bool {
-		key := [2]int{int(a.x / cell), int(a.y / cell)}
-		hidden := seen[key]
-		seen[key] = true
-		return hidden
-	})
+	var cells [][2]int
+	for _, at := range places {
+		if key := [2]int{int(at.y / cell), int(at.x / cell)}; !seen[key] {
+			if seen[key], cells = true, append(cells, key); m.radius > 0.75 {
+				p.mark(m, at)
+			}
+		}
+	}
+	if m.radius > 0.75 {
+		return
+	}
+	slices.SortFunc(cells, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	var runs [][]point
+	for _, key := range cells {
+		if seen[[2]int{key[0], key[1] - 1}] {
+			continue
+		}
+		length := 1
+		for seen[[2]int{key[0], key[1] + length}] {
+			length++
+		}
+		runs = append(runs, topLeft.box(point{float64(key[1]) * cell, float64(key[0]) * cell}, float64(length)*cell, cell).corners())
+	}
+	p.polygons(m.colour, pen{}, runs...)
 }
 
 // simplified drops the corners of a line that are too close to the last one to be seen.

@@ -42,7 +42,7 @@ func (p *Picture) space(s document.Space) {
 	}
 	area := box{c.at(1, 0, 0).x + 1, p.Height, c.at(0, 1, 0).x + 40, c.at(1, 0, 0).y - 18}
 	p.drawSeries(s.Series, keys, area, func(m document.Mark) point { return c.at(u.at(m.X), v.at(m.Y), w.at(m.Z)) })
-	p.Height = c.at(1, 1, 0).y + 44
+	p.Height = c.at(1, 1, 0).y + 36
 }
 
 // walls draws the floor and the two far walls, with their grids, ticks and labels.
@@ -75,7 +75,7 @@ func (p *Picture) walls(c cube, s document.Space, u, v, w scale) {
 		}
 		return axisText.Lines(axisText.Fit(o.Column().Heading(), 270)+better, 150, 3)
 	}
-	p.write(axisText, c.at(0.5, 1, 0).plus(45, 42), topCentre, name(s.X)...)
-	p.write(axisText, c.at(1, 0.5, 0).plus(-45, 34), topCentre, name(s.Y)...)
+	p.write(axisText, c.at(0.5, 1, 0).plus(60, 30), topCentre, name(s.X)...)
+	p.write(axisText, c.at(1, 0.5, 0).plus(-55, 26), topCentre, name(s.Y)...)
 	p.writeUpright(axisText, c.at(1, 0, 0.5).plus(-8-min(widestTick(heights), longestTick), 0), middleRight, name(s.Z)...)
 }

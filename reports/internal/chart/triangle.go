@@ -9,7 +9,7 @@ import (
 )
 
 func (p *Picture) triangle(t document.Triangle) {
-	const side = 300.0
+	const side = 280.0
 	cornerLines := func(i int) []string { return groupText.Lines(t.Corners[i], 170, 3) }
 	top := p.Height + p.write(groupText, point{Width / 2, p.Height}, topCentre, cornerLines(2)...) + 4
 	bottom := top + side*math.Sqrt(3)/2

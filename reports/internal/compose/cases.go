@@ -91,7 +91,7 @@ func (s *study) caseTable() document.Table {
 	}
 	balanced := len(first.Objectives) <= mostSpelledOut && slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 })
 	if balanced {
-		t.Columns = append(t.Columns, columns(first.say("Balanced {plan}"))...)
+		t.Columns = append(t.Columns, first.idColumn("Balanced {plan}")...)
 		for _, o := range first.Objectives {
 			t.Columns = append(t.Columns, document.Column{Name: "Its " + o.Name, Unit: o.Unit})
 		}

@@ -89,8 +89,11 @@ func (f *front) colouredPlane() document.Scatter {
 }
 
 func rangeOf(from, to model.Number) string {
-	if from.Cmp(to) == 0 {
+	switch from.Cmp(to) {
+	case 0:
 		return document.FormatNumber(from)
+	case 1:
+		from, to = to, from
 	}
 	return document.FormatNumber(from) + " to " + document.FormatNumber(to)
 }

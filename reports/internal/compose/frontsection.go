@@ -16,7 +16,7 @@ func (f *front) frontSection() document.Section {
 	s := document.Section{Title: "The front"}
 	switch {
 	case len(f.Objectives) == 1:
-		s.Title = f.say("The best {plans}")
+		s.Title = f.say("The best " + agree(len(f.Points), "{plan}", "{plans}"))
 	case len(f.Points) > 1:
 		s.Blocks = append(s.Blocks, document.Paragraph(f.say("One {plan} beats another if it is better in some objective and worse in none. "+
 			"The front is what remains when all beaten {plans} are set aside. Which of them is right depends on how much each objective matters to you. "+
@@ -42,6 +42,10 @@ func (f *front) objectiveColumns() []document.Column {
 	return mapped(f.Objectives, document.Objective.Column)
 }
 
+func (f *front) idColumn(name string) []document.Column {
+	return []document.Column{{Name: f.say(name), Serial: true}}
+}
+
 func (f *front) hasSummaries() bool { return f.Points[0].Summary != "" }
 
 func (f *front) hasAlternatives() bool {
@@ -54,7 +58,7 @@ const mostBeside = 5
 // highlightTable lists the highlighted points of fronts with the same objectives.
 func highlightTable(fronts ...*front) document.Table {
 	first := fronts[0]
-	t := document.Table{Title: first.say("The highlighted {plans}"), Columns: append(columns(first.say("{Plan}"), "Why"), first.objectiveColumns()...)}
+	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.Highlights), "{plan}", "{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), columns("Why"), first.objectiveColumns())}
 	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside
 	if summaries {
 		t.Columns = append(t.Columns, columns("Decisions")...)
@@ -98,7 +102,7 @@ func (f *front) listed() []int {
 
 func (f *front) pointTable() document.Table {
 	listed := f.listed()
-	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(columns(f.say("{Plan}")), f.objectiveColumns()...)}
+	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(f.idColumn("{Plan}"), f.objectiveColumns()...)}
 	for _, n := range listed {
 		t.Rows = append(t.Rows, append([]document.Cell{document.Int(f.Points[n].ID)}, mapped(f.Points[n].Values, document.Number)...))
 	}
@@ -176,43 +180,4 @@ func (f *front) rayTable() document.Table {
 		t.Rows = append(t.Rows, append([]document.Cell{document.Int(n + 1)}, mapped(ray, document.Number)...))
 	}
 	return t
-}
-
-// decisionTable sets the decisions of the highlighted points side by side, the differences first
-// where they are too many to list.
-func (f *front) decisionTable() document.Table {
-	t := document.Table{Title: f.say("The decisions of the highlighted {plans}"), Columns: columns("Decision")}
-	cells := map[string][]document.Cell{}
-	for i, h := range f.Highlights {
-		t.Columns = append(t.Columns, document.Column{Name: f.label(h), Mixed: true})
-		for _, d := range f.Points[h.Point].Decisions {
-			if cells[d.Name] == nil {
-				cells[d.Name] = make([]document.Cell, len(f.Highlights))
-			}
-			cells[d.Name][i] = d.Value
-		}
-	}
-	for _, name := range f.DecisionNames {
-		if cells[name] != nil {
-			t.Rows = append(t.Rows, append([]document.Cell{document.Text(name)}, cells[name]...))
-		}
-	}
-	if all := len(t.Rows); all > mostListed {
-		if len(f.Highlights) > 1 {
-			t.Rows = slices.DeleteFunc(t.Rows, func(row []document.Cell) bool { return alike(row[1:]) })
-			t.Title = f.say("Decisions in which the highlighted {plans} differ")
-		}
-		t.Rows = t.Rows[:min(len(t.Rows), mostListed)]
-		t.Note = f.say("The table shows %s of their %s decisions. All are in results.xlsx. ", count(len(t.Rows)), count(all))
-	}
-	if slices.ContainsFunc(slices.Concat(t.Rows...), func(c document.Cell) bool { return c.Kind == document.BlankCell }) {
-		t.Note += "An empty cell means none."
-	}
-	return t
-}
-
-func alike(cells []document.Cell) bool {
-	return !slices.ContainsFunc(cells, func(c document.Cell) bool {
-		return c.Kind != cells[0].Kind || c.Text != cells[0].Text || c.Number.Cmp(cells[0].Number) != 0
-	})
 }

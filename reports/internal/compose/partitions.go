@@ -26,21 +26,25 @@ func (f *front) partitionSection() document.Section {
 	return s
 }
 
-// class is a part of a partition, with what it means for one point and for several.
+// class is a part of a partition, with what it means for one point, for several and for none.
 type class struct {
-	name      string
-	one, many string
+	name            string
+	one, many, none string
 }
 
+// The two classes that are most often there come first, and so get the most distinct colours.
 var supportClasses = []class{
-	{string(engine.Extreme), "it wins alone under some weights", "each wins alone under some weights"},
-	{string(engine.Supported), "at best it ties with others for first place", "at best they tie with others for first place"},
-	{string(engine.Unsupported), "no weights make it win, although nothing beats it", "no weights make them win, although nothing beats them"},
+	{string(engine.Extreme), "it wins alone under some weights", "each wins alone under some weights", ""},
+	{string(engine.Unsupported), "no weights make it win, although nothing beats it", "no weights make them win, although nothing beats them",
+		"None is unsupported, that is, out of reach of all weights."},
+	{string(engine.Supported), "at best it ties with others for first place", "at best they tie with others for first place",
+		"None is merely supported, that is, at best tied for first place."},
 }
 
 var polyClasses = []class{
-	{string(engine.Poly), "it stays unbeaten if a suitable objective is ignored", "each stays unbeaten if a suitable objective is ignored"},
-	{string(engine.Mono), "it is beaten as soon as any objective is ignored", "they are beaten as soon as any objective is ignored, so they are true compromises"},
+	{string(engine.Poly), "it stays unbeaten if a suitable objective is ignored", "each stays unbeaten if a suitable objective is ignored", ""},
+	{string(engine.Mono), "it is beaten as soon as any objective is ignored", "they are beaten as soon as any objective is ignored, so they are true compromises",
+		"None is mono, that is, beaten as soon as any objective is ignored."},
 }
 
 func supportOf(p document.Point) string   { return p.Support }
@@ -59,7 +63,7 @@ func (f *front) census(classes []class, classOf func(document.Point) string) (li
 		case size > 0:
 			list = append(list, f.say("%s %s %s: %s.", f.noun.Count(size), agree(size, "is", "are"), c.name, agree(size, c.one, c.many)))
 		case f.whole():
-			list = append(list, f.say("No {plan} is %s, which would mean that %s.", c.name, c.one))
+			list = append(list, c.none)
 		}
 	}
 	return list, len(sizes) > 1
@@ -110,7 +114,7 @@ func (f *front) weightTable(regions []choice.Region) document.Table {
 	name := f.Objectives[0].Name
 	t := document.Table{
 		Title: f.say("Which {plan} wins under which weights"), Note: "The rest of the weight is on " + f.Objectives[1].Name + ". " + weightNote,
-		Columns: slices.Concat(columns(f.say("{Plan}")), f.objectiveColumns(), columns("Weight on "+name+", from", "to")),
+		Columns: slices.Concat(f.idColumn("{Plan}"), f.objectiveColumns(), columns("Weight on "+name+", from", "to")),
 	}
 	if all := len(regions); all > mostListed/2 {
 		span := func(r choice.Region) float64 { return r.Most[0] - r.Least[0] }
@@ -178,9 +182,9 @@ func (f *front) polySection() document.Section {
 	return s
 }
 
-// boxes returns the largest boxes of three objectives, with the caption of their chart.
+// boxes returns some boxes of three objectives, with the caption of their chart.
 func (f *front) boxes() ([]choice.Box, string) {
-	const mostBoxes = 25
+	const mostBoxes = 8
 	if len(f.Objectives) > 3 {
 		return nil, f.say("Each panel shows all {plans} in two objectives.")
 	}
@@ -194,17 +198,9 @@ func (f *front) boxes() ([]choice.Box, string) {
 	}
 	caption += f.say(" The poly {plans} span %s, outside which there can be no mono {plan}.", document.Noun{One: "box", Many: "boxes"}.Count(len(boxes)))
 	if len(boxes) > mostBoxes {
-		volume := func(b choice.Box) float64 {
-			v := 1.0
-			for i := range b.Best {
-				v *= math.Abs(b.Worst[i].Float64() - b.Best[i].Float64())
-			}
-			return v
-		}
-		slices.SortStableFunc(boxes, func(a, b choice.Box) int { return cmp.Compare(volume(b), volume(a)) })
-		boxes, caption = boxes[:mostBoxes], caption+" The "+count(mostBoxes)+" largest are drawn."
+		caption += " A sample of " + count(mostBoxes) + " is drawn."
 	}
-	return boxes, caption
+	return spread(boxes, mostBoxes), caption
 }
 
 // share returns a weight as a percentage, without the noise of floating point.

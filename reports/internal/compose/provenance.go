@@ -40,6 +40,12 @@ type setting struct {
 	values []document.Cell
 }
 
+func alike(cells []document.Cell) bool {
+	return !slices.ContainsFunc(cells, func(c document.Cell) bool {
+		return c.Kind != cells[0].Kind || c.Text != cells[0].Text || c.Number.Cmp(cells[0].Number) != 0
+	})
+}
+
 func (s *study) settings() []setting {
 	var all []setting
 	for i, c := range s.Cases {

@@ -13,7 +13,7 @@ const (
 	blockGap = 12.0
 	indent   = 12.0
 	// leastScale is how far a chart shrinks to fit on the rest of a page.
-	leastScale = 0.85
+	leastScale = 0.8
 )
 
 func (w *writer) section(s document.Section, level int) {
@@ -88,6 +88,13 @@ func (w *writer) paragraph(text string) {
 }
 
 func (w *writer) list(items []string) {
+	if len(items) > 0 && len(items) <= keptLines {
+		height := 0.0
+		for _, item := range items {
+			height += itemHeight(item)
+		}
+		w.need(height)
+	}
 	for _, item := range items {
 		w.item(item)
 	}

@@ -1,0 +1,57 @@
+package compose
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// decisionTable sets the decisions of the highlighted points side by side.
+func (f *front) decisionTable() document.Table {
+	t := document.Table{Title: f.say("The decisions of the highlighted " + agree(len(f.Highlights), "{plan}", "{plans}")), Columns: columns("Decision")}
+	cells := map[string][]document.Cell{}
+	for i, h := range f.Highlights {
+		t.Columns = append(t.Columns, document.Column{Name: f.label(h), Mixed: true})
+		for _, d := range f.Points[h.Point].Decisions {
+			if cells[d.Name] == nil {
+				cells[d.Name] = make([]document.Cell, len(f.Highlights))
+			}
+			cells[d.Name][i] = d.Value
+		}
+	}
+	names := slices.DeleteFunc(slices.Clone(f.DecisionNames), func(name string) bool { return cells[name] == nil })
+	groups := mapped(names, func(name string) []string { return []string{name} })
+	if f.generic && len(names) > mostListed/2 {
+		groups = groupAlike(names, cells)
+	}
+	const mostInRow = 20
+	shown := 0
+	for _, group := range groups[:min(len(groups), mostListed)] {
+		t.Rows = append(t.Rows, append([]document.Cell{document.Text(document.Enumerate(group, mostInRow))}, cells[group[0]]...))
+		shown += len(group)
+	}
+	if shown < len(names) {
+		t.Note = fmt.Sprintf("The table covers %s of %s decisions. All are in results.xlsx. ", count(shown), count(len(names)))
+	}
+	if slices.ContainsFunc(slices.Concat(t.Rows...), func(c document.Cell) bool { return c.Kind == document.BlankCell }) {
+		t.Note += "An empty cell means none."
+	}
+	return t
+}
+
+// groupAlike gathers the names whose cells are the same, the largest groups first. The many
+// yes-or-no variables of a generic model fall into few such groups.
+func groupAlike(names []string, cells map[string][]document.Cell) [][]string {
+	var groups [][]string
+	index := map[string]int{}
+	for _, name := range names {
+		key := fmt.Sprintf("%q", cells[name])
+		if _, known := index[key]; !known {
+			index[key], groups = len(groups), append(groups, nil)
+		}
+		groups[index[key]] = append(groups[index[key]], name)
+	}
+	slices.SortStableFunc(groups, func(a, b []string) int { return len(b) - len(a) })
+	return groups
+}
