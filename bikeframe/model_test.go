@@ -1,10 +1,13 @@
 package bikeframe_test
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/ecofront/ecofront/data/modelfile"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -65,4 +68,27 @@ func TestContradictionsAreInfeasible(t *testing.T) {
 			t.Errorf("%v: the front is %s", settings, front.Status)
 		}
 	}
+}
+
+// describe returns the objectives and rows of a model by the places of their variables, in an order of their own.
+func describe(m *model.Model) (list []string) {
+	sum := func(terms []model.Term) string {
+		return fmt.Sprint(slices.SortedFunc(slices.Values(terms), func(a, b model.Term) int { return a.Variable - b.Variable }))
+	}
+	for _, o := range m.Objectives {
+		list = append(list, fmt.Sprint(o.Name, o.Sense, sum(o.Terms)))
+	}
+	for _, row := range m.Rows {
+		list = append(list, fmt.Sprint(row.Lower, sum(row.Terms), row.Upper))
+	}
+	slices.Sort(list)
+	return list
+}
+
+func TestRowsAndObjectivesEqualTheReferenceModel(t *testing.T) {
+	reference, err := modelfile.Read(filepath.Join(referenceFolder(t), "linear", "bikeframe-m1-n1000.mop"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantLines(t, describe(mustLoad(t, bundled(t)).Model()), describe(reference.Model)...)
 }

@@ -1,7 +1,6 @@
 package bikeframe
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"github.com/ecofront/ecofront/bikeframe/internal/search"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/document"
 )
 
 // Search is the factory's own exact search, for [engine.Options]. It takes any objectives over the
@@ -26,30 +24,24 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if p.contradictory() {
 		return nil
 	}
-	front, err := search.Solve(ctx, factory, task.Threads, task.Progress)
 	propose := func(plan search.Plan) { task.Propose(p.solution(plan)) }
+	front, err := search.Solve(ctx, factory, task.Threads, task.Progress)
 	switch {
 	case errors.Is(err, search.ErrTooManyPoints):
-		stopped, stop := context.WithCancel(ctx)
-		stop()
-		_ = proposeAll(stopped, front, task.Threads, propose) // it only reports that stop
-		return fmt.Errorf("the front has more than %s points, of which a sample was kept; choose fewer objectives or frames, or forbid some machines",
-			document.FormatNumber(model.Int(search.MaxPoints)))
-	case err == nil && task.Top > 0:
-		var plans []search.Plan
-		plans, err = front.Top(ctx, task.Top)
-		for _, plan := range plans {
-			propose(plan)
-		}
-	case err == nil && task.Ties > 1:
+		err = fmt.Errorf("the front has more than %s points, of which a sample was kept; "+
+			"choose fewer objectives, frames or machines, or forbid a material", whole(search.MaxPoints))
+	case err != nil:
+	case task.Top > 0:
+		err = front.Top(ctx, task.Top, propose)
+	case task.Ties > 1:
 		err = front.Ties(ctx, task.Ties, propose)
-	default:
-		return cmp.Or(err, proposeAll(ctx, front, task.Threads, propose))
+	case !proposeSpread(front, task.Threads, propose, func() bool { return ctx.Err() == nil }):
+		return ctx.Err()
 	}
 	if err != nil {
-		return cmp.Or(proposeAll(ctx, front, task.Threads, propose), err)
+		proposeSpread(front, task.Threads, propose, func() bool { return false })
 	}
-	return nil
+	return err
 }
 
 // contradictory reports whether a process is both required and ruled out.
@@ -64,19 +56,20 @@ func (p *Problem) contradictory() bool {
 
 func (p *process) ruledOut() bool { return p.forbidden || p.material.forbidden }
 
-// sampleSize is how many plans are handed over even after the context has ended. The engine checks
-// each of them exactly, so many more would delay the stop.
-const sampleSize = 2048
+// sampleTurns is how many turns proposeSpread takes in any case; at least every second one has a
+// plan. The engine checks each plan exactly, so many more would delay a stop.
+const sampleTurns = 4096
 
-// proposeAll hands over the plans in bit-reversed order, so that any first part of them is spread
-// over the whole front.
-func proposeAll(ctx context.Context, front *search.Front, threads int, propose func(search.Plan)) error {
+// proposeSpread hands over the plans in bit-reversed order, so that any first part of them is spread
+// over the whole front. Beyond a sample it goes on only while more says so, and it reports whether
+// it got through.
+func proposeSpread(front *search.Front, threads int, propose func(search.Plan), more func() bool) bool {
 	digits := bits.Len(uint(front.Len()))
-	var next, proposed atomic.Int64
+	var turns, proposed atomic.Int64
 	var workers sync.WaitGroup
 	for range min(threads, front.Len()) {
 		workers.Go(func() {
-			for n := next.Add(1) - 1; n < 1<<digits && (n < 2*sampleSize || ctx.Err() == nil); n = next.Add(1) - 1 {
+			for n := turns.Add(1) - 1; n < 1<<digits && (n < sampleTurns || more()); n = turns.Add(1) - 1 {
 				if i := int(bits.Reverse64(uint64(n)) >> (64 - digits)); i < front.Len() {
 					propose(front.Plan(i))
 					proposed.Add(1)
@@ -85,10 +78,7 @@ func proposeAll(ctx context.Context, front *search.Front, threads int, propose f
 		})
 	}
 	workers.Wait()
-	if int(proposed.Load()) < front.Len() {
-		return ctx.Err()
-	}
-	return nil
+	return int(proposed.Load()) == front.Len()
 }
 
 func (p *Problem) solution(plan search.Plan) model.Solution {

@@ -51,7 +51,8 @@ func (c *cloud) end() {
 			kept = append(kept, old...)
 		}
 	}
-	c.values = append(kept, fresh...)
+	c.values = kept
+	c.values = append(c.values, fresh...)
 }
 
 // shrink leaves at most room points, each the ideal point of a group of neighbours. It halves the

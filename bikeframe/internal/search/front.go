@@ -12,7 +12,7 @@ import (
 const MaxPoints = 1_000_000
 
 // ErrTooManyPoints ends a search that has reached MaxPoints.
-var ErrTooManyPoints = errors.New("too many points")
+var ErrTooManyPoints = errors.New("the front has too many points")
 
 // Front is a set of plans in lexicographic order of their points. Unless the search was stopped,
 // none of them dominates another.

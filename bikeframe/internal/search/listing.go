@@ -81,9 +81,9 @@ func (f *Front) Ties(ctx context.Context, count int, propose func(Plan)) error {
 	})
 }
 
-// Top returns the count best plans of a complete front with one objective, best first.
+// Top gives propose the count best plans of a complete front with one objective, best first.
 // It lists the plans up to a ceiling, which it raises until there are enough.
-func (f *Front) Top(ctx context.Context, count int) ([]Plan, error) {
+func (f *Front) Top(ctx context.Context, count int, propose func(Plan)) error {
 	type ranked struct {
 		value int64
 		plan  Plan
@@ -106,9 +106,8 @@ func (f *Front) Top(ctx context.Context, count int) ([]Plan, error) {
 			}
 		})
 	}
-	plans := make([]Plan, len(best))
-	for i, r := range best {
-		plans[i] = r.plan
+	for _, r := range best {
+		propose(r.plan)
 	}
-	return plans, err
+	return err
 }

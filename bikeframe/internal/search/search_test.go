@@ -107,7 +107,8 @@ func TestTiesAreAllSolutionsOfEachPointUpToTheCount(t *testing.T) {
 
 func TestTopIsTheBestOfAllSolutions(t *testing.T) {
 	eachTinyFactory(t, 1, func(f *Factory, front *Front, all [][]int64, count int) {
-		plans, err := front.Top(t.Context(), count)
+		var plans []Plan
+		err := front.Top(t.Context(), count, func(p Plan) { plans = append(plans, p) })
 		if got, want := pointsOf(t, f, plans), all[:min(count, len(all))]; err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
 		}
