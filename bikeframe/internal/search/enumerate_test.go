@@ -14,21 +14,25 @@ const testScale = 20
 // randomFactory returns a factory with few frames and much scrap, so that roundings matter.
 func randomFactory(r *rand.Rand, lines, steps int, demand int64) *Factory {
 	f := &Factory{
-		Demand: 1 + r.Int64N(demand), BatchSize: 1 + r.Int64N(5), Scale: testScale,
+		Demand: 1 + r.Int64N(demand), BatchSize: 1 + r.Int64N(demand+2), Scale: testScale,
 		Objectives: 1 + r.IntN(4), Limits: []int64{r.Int64N(7)},
 	}
 	if r.IntN(4) == 0 {
 		f.Limits = append(f.Limits, r.Int64N(60))
 	}
-	for range 1 + r.IntN(lines) {
-		line := Line{Required: r.IntN(6) == 0, Steps: make([][]Process, 1+r.IntN(steps))}
+	demanding := r.IntN(5) == 0
+	for range lines - r.IntN(2)*r.IntN(lines) {
+		line := Line{Required: demanding && r.IntN(4) > 0, Steps: make([][]Process, steps-r.IntN(2)*r.IntN(steps))}
 		need := f.Demand
 		for s := len(line.Steps) - 1; s >= 0; s-- {
 			var most int64
 			for _, machine := range [][]int64{{0}, {1}, {0, 1}, {0, 1}, {0, 1}}[r.IntN(5)] {
 				p := randomProcess(r, f, machine, need)
-				p.Required = line.Required && p.Most.Frames > 0 && r.IntN(5) == 0
+				p.Required = line.Required && p.Most.Frames > 0 && r.IntN(2) == 0
 				line.Steps[s], most = append(line.Steps[s], p), max(most, p.Most.Frames)
+			}
+			if ways := line.Steps[s]; len(ways) == 2 && r.IntN(2) == 0 {
+				add(ways[0].PerFrame, ways[0].PerFrame, ways[1].PerFrame) // one way is the better for a frame
 			}
 			need = max(most, 2)
 		}
