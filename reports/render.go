@@ -17,6 +17,7 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/csv"
+	"github.com/ecofront/ecofront/reports/internal/html"
 	"github.com/ecofront/ecofront/reports/internal/pdf"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 	"github.com/ecofront/ecofront/reports/internal/xlsx"
@@ -81,7 +82,7 @@ func (work *renderer) note(missing typeset.Missing) {
 
 func (work *renderer) startReports(doc *document.Document, options Options) {
 	renderers := map[Format]func(io.Writer, *document.Document) error{
-		XLSX: xlsx.Render, CSV: csv.Render,
+		HTML: html.Render, XLSX: xlsx.Render, CSV: csv.Render,
 		PDF: func(w io.Writer, doc *document.Document) error {
 			missing, err := pdf.Render(w, doc)
 			work.note(missing)

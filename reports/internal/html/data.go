@@ -1,0 +1,139 @@
+package html
+
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/flat"
+)
+
+// These types are the data that the scripts read; page/front.js describes them in JSDoc.
+type (
+	report struct {
+		One   string     `json:"one"`
+		Many  string     `json:"many"`
+		Cases []caseData `json:"cases"`
+	}
+	caseData struct {
+		Name       string      `json:"name"`
+		Status     string      `json:"status"`
+		Notices    []string    `json:"notices"`
+		Findings   []string    `json:"findings"`
+		Objectives []objective `json:"objectives"`
+		Points     []point     `json:"points"`
+		Names      []string    `json:"names"`
+		// Decisions holds each decision with each of its values once, since points share most.
+		Decisions []decision `json:"decisions"`
+	}
+	objective struct {
+		Name   string `json:"name"`
+		Unit   string `json:"unit"`
+		Max    bool   `json:"max"`
+		Places int    `json:"places"`
+	}
+	point struct {
+		ID int `json:"id"`
+		// Values are text, because a number of JavaScript would round them.
+		Values    []string `json:"values"`
+		Unproven  bool     `json:"unproven,omitempty"`
+		Support   string   `json:"support,omitempty"`
+		Partition string   `json:"partition,omitempty"`
+		Reason    string   `json:"reason,omitempty"`
+		Summary   string   `json:"summary,omitempty"`
+		// Solutions lists for each solution its places in Decisions.
+		Solutions [][]int `json:"solutions"`
+	}
+	decision struct {
+		Name int    `json:"name"`
+		Text string `json:"text"`
+		// Number is the exact value, or empty for a text.
+		Number string `json:"number,omitempty"`
+	}
+)
+
+func newReport(doc *document.Document) report {
+	r := report{One: doc.Noun.One, Many: doc.Noun.Many, Cases: []caseData{}}
+	for _, c := range doc.Cases {
+		r.Cases = append(r.Cases, newCase(doc, c))
+	}
+	return r
+}
+
+func newCase(doc *document.Document, c document.Case) caseData {
+	data := caseData{
+		Name: c.Name, Status: c.Status, Notices: without(c.Notices, doc.Notices), Findings: without(c.Findings, doc.Findings),
+		Objectives: make([]objective, len(c.Objectives)), Points: make([]point, len(c.Points)),
+	}
+	column := make([]model.Number, len(c.Points))
+	for k, o := range c.Objectives {
+		for i, p := range c.Points {
+			column[i] = p.Values[k]
+		}
+		data.Objectives[k] = objective{o.Column().Name, o.Unit, o.Sense == model.Max, document.Decimals(column...)}
+	}
+	decisions := newDictionary(c.DecisionNames)
+	for i, p := range c.Points {
+		values := make([]string, len(p.Values))
+		for k, value := range p.Values {
+			values[k] = value.String()
+		}
+		solutions := [][]int{decisions.places(p.Description)}
+		for _, alternative := range p.Alternatives {
+			solutions = append(solutions, decisions.places(alternative))
+		}
+		data.Points[i] = point{
+			ID: p.ID, Values: values, Unproven: !p.Proven, Support: p.Support, Partition: p.Partition, Summary: p.Summary, Solutions: solutions,
+		}
+	}
+	for _, h := range c.Highlights {
+		data.Points[h.Point].Reason = h.Reason
+	}
+	data.Names, data.Decisions = append([]string{}, c.DecisionNames...), decisions.entries
+	return data
+}
+
+// without returns the sentences that the top of the page has not said already.
+func without(sentences, said []string) []string {
+	return slices.DeleteFunc(append([]string{}, sentences...), func(s string) bool { return slices.Contains(said, s) })
+}
+
+// dictionary numbers the distinct decisions of a case.
+type dictionary struct {
+	names   map[string]int
+	known   map[decisionKey]int
+	entries []decision
+}
+
+type decisionKey struct {
+	name, value string
+	kind        document.CellKind
+}
+
+func newDictionary(names []string) *dictionary {
+	d := &dictionary{names: map[string]int{}, known: map[decisionKey]int{}, entries: []decision{}}
+	for i, name := range names {
+		d.names[name] = i
+	}
+	return d
+}
+
+func (d *dictionary) places(solution document.Description) []int {
+	places := make([]int, 0, len(solution.Decisions))
+	for _, one := range solution.Decisions {
+		if one.Value.Kind == document.BlankCell {
+			continue
+		}
+		key := decisionKey{one.Name, flat.Plain(one.Value), one.Value.Kind}
+		place, ok := d.known[key]
+		if !ok {
+			entry := decision{Name: d.names[one.Name], Text: one.Value.String()}
+			if key.kind != document.TextCell {
+				entry.Number = key.value
+			}
+			place, d.known[key], d.entries = len(d.entries), len(d.entries), append(d.entries, entry)
+		}
+		places = append(places, place)
+	}
+	return places
+}

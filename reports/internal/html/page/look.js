@@ -1,0 +1,118 @@
+// Colours and shapes. They are those of the printed charts, and suit any kind of colour blindness.
+
+const colours = { ink: "#1c2a35", muted: "#56646f", grid: "#e7ebef", faint: "#cfd6dc", other: "#8d98a2", plain: "#0072b2", chosen: "#d55e00", brush: "#0b635822", accent: "#0b6358" };
+
+/** @typedef {{colour: string, corners: number}} Marker 0 corners make a circle */
+
+/** @type {Record<string, Marker & {sign: string, meaning: string}>} */
+const classes = {
+  extreme: { colour: "#0072b2", corners: 0, sign: "●", meaning: "wins alone under some weights" },
+  supported: { colour: "#e69f00", corners: 4, sign: "■", meaning: "at best ties for first place" },
+  unsupported: { colour: "#009e73", corners: 3, sign: "▲", meaning: "wins under no weights, yet nothing beats it" },
+  poly: { colour: "#0072b2", corners: 0, sign: "●", meaning: "stays unbeaten if a suitable objective is ignored" },
+  mono: { colour: "#e69f00", corners: 4, sign: "■", meaning: "beaten as soon as any objective is ignored" },
+};
+
+/** From best to worst, lighter all the way. */
+const rampStops = [[44, 30, 107], [42, 106, 158], [31, 161, 135], [140, 198, 63], [240, 179, 35]];
+
+/** @type {Marker[]} */
+const ramp = Array.from({ length: 65 }, (_, i) => {
+  const place = (i / 64) * (rampStops.length - 1);
+  const stop = Math.min(Math.floor(place), rampStops.length - 2);
+  const channels = rampStops[stop].map((from, c) => Math.round(from + (place - stop) * (rampStops[stop + 1][c] - from)));
+  return { colour: `rgb(${channels.join(",")})`, corners: 0 };
+});
+
+const plainMarker = { colour: colours.plain, corners: 0 };
+
+/**
+ * Returns how each point is drawn under the reader's choice of colour.
+ * @param {View} view
+ * @returns {(point: number) => Marker}
+ */
+function markers({ front, scores }) {
+  const by = field("colour").value;
+  if (by === "support" || by === "partition") return (i) => classes[front.points[i][by] ?? ""] ?? plainMarker;
+  if (by === "") return () => plainMarker;
+  const shares = by === "match" ? scores : front.normalised[Number(by)];
+  const { low, high } = spanOf(shares, front.all);
+  return (i) => ramp[Math.round(((shares[i] - low) / (high - low || 1)) * (ramp.length - 1))];
+}
+
+/** @param {View} view */
+function drawLegend({ front }) {
+  const by = field("colour").value;
+  const entry = (/** @type {string} */ sign, /** @type {string} */ colour, /** @type {string} */ text) => {
+    const key = element("b", {}, sign);
+    key.style.color = colour;
+    return element("span", {}, key, text);
+  };
+  /** @type {HTMLElement[]} */
+  let entries = [];
+  if (by === "support" || by === "partition") {
+    const present = new Set(front.points.map((point) => point[by]));
+    entries = Object.entries(classes)
+      .filter(([name]) => present.has(name))
+      .map(([name, { sign, colour, meaning }]) => entry(sign, colour, `${capitalise(name)}: ${meaning}`));
+  } else if (by !== "") {
+    const bar = element("span", { class: "ramp" });
+    bar.style.background = `linear-gradient(to right, ${rampStops.map((stop) => `rgb(${stop.join(",")})`).join(",")})`;
+    const [best, worst] = by === "match" ? ["Best match", "worst"] : rampEnds(front, Number(by));
+    entries = [element("span", {}, best, bar, worst)];
+  }
+  byId("legend").replaceChildren(...entries);
+}
+
+/**
+ * @param {Front} front
+ * @param {number} k
+ */
+function rampEnds(front, k) {
+  const [best, worst] = ends(front, k);
+  return [`${heading(front.objectives[k])}: ${best} (best)`, `${worst} (worst)`];
+}
+
+/**
+ * Returns an objective's best and worst value as text.
+ * @param {Front} front
+ * @param {number} k
+ */
+function ends(front, k) {
+  const { low, high } = front.spans[k];
+  return (front.objectives[k].max ? [high, low] : [low, high]).map((value) => front.text(front.columns[k].indexOf(value), k));
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Spot} at
+ * @param {Marker} marker
+ * @param {number} radius
+ */
+function drawMarker(pen, { x, y }, { colour, corners }, radius) {
+  pen.fillStyle = colour;
+  if (radius < 2) { // too small for a shape to show, and a rectangle is much faster
+    pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+    return;
+  }
+  pen.beginPath();
+  if (corners === 0) pen.arc(x, y, radius, 0, 2 * Math.PI);
+  for (let i = 0; i < corners; i++) {
+    const angle = ((2 * i + 1) * Math.PI) / corners;
+    pen.lineTo(x + 1.3 * radius * Math.sin(angle), y + 1.3 * radius * Math.cos(angle));
+  }
+  pen.fill();
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Spot} corner
+ * @param {Spot} opposite
+ */
+function drawBrush(pen, corner, opposite) {
+  pen.beginPath();
+  pen.rect(corner.x, corner.y, opposite.x - corner.x, opposite.y - corner.y);
+  Object.assign(pen, { fillStyle: colours.brush, strokeStyle: colours.accent, lineWidth: 1 });
+  pen.fill();
+  pen.stroke();
+}

@@ -1,0 +1,224 @@
+// The scatter plot: two objectives against each other, or a single one against the points' numbers.
+
+/** @typedef {{objective: number, label: string, places: number, column: ArrayLike<number>}} Axis `objective` is -1 for the numbers */
+
+class Scatter {
+  /** @param {View} view */
+  constructor(view) {
+    this.view = view;
+    this.chart = byId("scatter");
+    this.backdrop = new Layer(this.chart);
+    this.marks = new Layer(this.chart);
+    this.notes = new Layer(this.chart);
+    /** @type {Axis[]} across and up */
+    this.axes = [];
+    /** @type {Scale[]} */
+    this.scales = [];
+    this.brushing = false;
+
+    followPointer(this.chart, view, this);
+    this.chart.addEventListener("keydown", (event) => {
+      const { column } = this.axes[0];
+      view.step(event, view.kept.slice().sort((a, b) => column[a] - column[b]), 10);
+    });
+    for (const id of ["across", "up", "colour", "zoom", "overlay"]) byId(id).addEventListener("change", () => this.draw());
+    new ResizeObserver(() => this.draw()).observe(this.chart);
+    view.listen((changes) => {
+      // Zooming under a brush would move the ground beneath the pointer.
+      if (changes.has("case") || (changes.has("filter") && field("zoom").checked && !this.brushing)) return this.draw();
+      if (changes.has("filter") || (changes.has("weights") && field("colour").value === "match")) this.drawMarks();
+      this.drawNotes();
+    });
+  }
+
+  /** @param {number} point */
+  spot(point) {
+    const [x, y] = this.scales;
+    return { x: x.pixel(this.axes[0].column[point]), y: y.pixel(this.axes[1].column[point]) };
+  }
+
+  /** @param {Spot} at */
+  pointAt(at) {
+    return nearest(this.view.kept, (point) => {
+      const { x, y } = this.spot(point);
+      return Math.hypot(x - at.x, y - at.y);
+    });
+  }
+
+  /**
+   * @param {Spot} from
+   * @param {Spot} to
+   */
+  brush(from, to) {
+    this.brushing = true;
+    const spans = [this.scales[0].between(from.x, to.x), this.scales[1].between(from.y, to.y)];
+    this.axes.forEach(({ objective }, i) => objective >= 0 && this.view.limit(objective, spans[i]));
+  }
+
+  brushed() {
+    this.brushing = false;
+    if (field("zoom").checked) this.draw();
+  }
+
+  /**
+   * @param {number} objective
+   * @returns {Axis}
+   */
+  axis(objective) {
+    const { objectives, columns, points } = this.view.front;
+    if (objective < 0) return { objective, label: capitalise(report.one), places: 0, column: points.map((point) => point.id) };
+    const o = objectives[objective];
+    return { objective, label: `${heading(o)}, ${o.max ? "more" : "less"} is better`, places: o.places, column: columns[objective] };
+  }
+
+  /** Returns the other cases that are to be drawn, each with its columns across and up. */
+  others() {
+    const { front } = this.view;
+    if (!field("overlay").checked || this.axes[0].objective < 0) return [];
+    return fronts
+      .map((other) => ({ other, columns: this.axes.map(({ objective }) => other.columns[other.placeOf(front.objectives[objective])]) }))
+      .filter(({ other, columns }) => other !== front && columns.every(Boolean));
+  }
+
+  /** Returns the values that each axis must show. */
+  spans() {
+    const { front, kept } = this.view;
+    const zoomed = field("zoom").checked && kept.length > 0;
+    return this.axes.map(({ column }, i) => {
+      const spans = [spanOf(column, zoomed ? kept : front.all)];
+      if (!zoomed) spans.push(...this.others().map(({ other, columns }) => spanOf(columns[i], other.all)));
+      return { low: Math.min(...spans.map((span) => span.low)), high: Math.max(...spans.map((span) => span.high)) };
+    });
+  }
+
+  get visible() {
+    return this.chart.clientWidth > 0;
+  }
+
+  get radius() {
+    return Math.max(1.1, Math.min(5, 55 / Math.sqrt(field("zoom").checked ? this.view.kept.length : this.view.front.all.length)));
+  }
+
+  draw() {
+    if (!this.visible) return;
+    const single = this.view.front.objectives.length === 1;
+    this.axes = (single ? [-1, 0] : [field("across").value, field("up").value].map(Number)).map((k) => this.axis(k));
+    const pen = this.backdrop.reset();
+    this.drawAxes(pen);
+    this.clip(pen);
+    this.drawBackdrop(pen);
+    this.drawMarks();
+    this.drawNotes();
+    drawLegend(this.view);
+  }
+
+  /** @param {Pen} pen */
+  clip(pen) {
+    const [x, y] = this.scales;
+    pen.beginPath();
+    pen.rect(x.from, y.to, x.to - x.from, y.from - y.to);
+    pen.clip();
+  }
+
+  /**
+   * Sets the scales, which must leave room for their own ticks, and draws them.
+   * @param {Pen} pen
+   */
+  drawAxes(pen) {
+    const [across, up] = this.axes;
+    const [acrossSpan, upSpan] = this.spans();
+    const { clientWidth: width, clientHeight: height } = this.chart;
+    const widest = (/** @type {{text: string}[]} */ ticks) => Math.max(0, ...ticks.map(({ text }) => pen.measureText(text).width));
+    const y = new Scale(upSpan, height - 44, 28, 0.07);
+    const upTicks = y.ticks(7, up.places);
+    const x = new Scale(acrossSpan, widest(upTicks) + 10, width - 2, 0.07);
+    this.scales = [x, y];
+
+    for (const { value, text } of upTicks) {
+      line(pen, [{ x: x.from, y: y.pixel(value) }, { x: x.to, y: y.pixel(value) }], colours.grid);
+      write(pen, text, { x: x.from - 7, y: y.pixel(value) }, "right", colours.muted);
+    }
+    const tickWidth = widest(x.ticks(8, across.places));
+    for (const { value, text } of x.ticks((x.to - x.from) / Math.max(50, tickWidth + 14), across.places)) {
+      line(pen, [{ x: x.pixel(value), y: y.from }, { x: x.pixel(value), y: y.to }], colours.grid);
+      if (x.pixel(value) + tickWidth / 2 <= width) write(pen, text, { x: x.pixel(value), y: y.from + 13 }, "center", colours.muted);
+    }
+    line(pen, [{ x: x.from, y: y.to }, { x: x.from, y: y.from }, { x: x.to, y: y.from }], colours.muted);
+    write(pen, `↑ ${up.label}`, { x: 2, y: 14 }, "left", colours.ink, width - 4);
+    write(pen, `${across.label} →`, { x: x.to, y: height - 11 }, "right", colours.ink, width - 4);
+  }
+
+  /** @param {Pen} pen */
+  drawBackdrop(pen) {
+    const [x, y] = this.scales;
+    const { radius } = this;
+    for (const { other, columns } of this.others()) {
+      const marker = { colour: colours.other, corners: 0 };
+      const size = other.all.length > 500 ? 1 : 2;
+      for (const i of other.all) drawMarker(pen, { x: x.pixel(columns[0][i]), y: y.pixel(columns[1][i]) }, marker, size);
+    }
+    const faint = { colour: colours.faint, corners: 0 };
+    this.backdrop.paint(this.view.front.all, 10_000, (point) => drawMarker(pen, this.spot(point), faint, 0.6 * radius));
+  }
+
+  drawMarks() {
+    if (!this.visible) return;
+    const pen = this.marks.reset();
+    const marker = markers(this.view);
+    const { radius } = this;
+    this.clip(pen);
+    this.marks.paint(this.view.kept, 10_000, (point) => drawMarker(pen, this.spot(point), marker(point), radius));
+  }
+
+  /** Draws the limits, and rings and names the points that matter. */
+  drawNotes() {
+    if (!this.visible) return;
+    const { front, limits, kept, chosen, best, pinnedHere } = this.view;
+    const pen = this.notes.reset();
+    const [x, y] = this.scales;
+    const [across, up] = this.axes.map(({ objective }) => limits[objective] ?? noLimit());
+    if ([across.low, across.high, up.low, up.high].some(Number.isFinite) && (this.brushing || !field("zoom").checked)) {
+      drawBrush(pen, { x: x.clamped(across.low), y: y.clamped(up.low) }, { x: x.clamped(across.high), y: y.clamped(up.high) });
+    }
+    pen.font = `bold ${pen.font}`;
+    /** @type {DOMRect[]} */
+    const taken = [];
+    const named = [chosen, pinnedHere, best, ...front.highlights].filter((point) => kept.includes(point));
+    for (const point of new Set(named)) {
+      const at = this.spot(point);
+      const colour = point === chosen ? colours.chosen : colours.ink;
+      pen.beginPath();
+      pen.arc(at.x, at.y, 8.5, 0, 2 * Math.PI);
+      for (const [strokeStyle, lineWidth] of [["#fff", 4], [colour, point === chosen || point === pinnedHere ? 2.5 : 1]]) {
+        Object.assign(pen, { strokeStyle, lineWidth }).stroke();
+      }
+      const star = point === best && front.objectives.length > 1 ? "★ " : "";
+      this.label(pen, star + pointName(front.points[point]), at, colour, taken);
+    }
+  }
+
+  /**
+   * Writes a label beside a spot where it covers no other label, or not at all.
+   * @param {Pen} pen
+   * @param {string} text
+   * @param {Spot} at
+   * @param {string} colour
+   * @param {DOMRect[]} taken
+   */
+  label(pen, text, at, colour, taken) {
+    const [x, y] = this.scales;
+    const { width } = pen.measureText(text);
+    const free = [[10, -20], [10, 6], [-10 - width, -20], [-10 - width, 6]]
+      .map(([dx, dy]) => new DOMRect(at.x + dx, at.y + dy, width, 14))
+      .filter((box) => box.left > x.from && box.right < x.to && box.top > y.to - 6 && box.bottom < y.from)
+      .filter((box) => taken.every((t) => box.left > t.right || box.right < t.left || box.top > t.bottom || box.bottom < t.top));
+    if (free.length === 0) return;
+    // Among few marks, one that a label hides would be missed.
+    const marks = this.view.kept.length <= 500 ? this.view.kept.map((point) => this.spot(point)) : [];
+    const hidden = (/** @type {DOMRect} */ box) =>
+      marks.filter((m) => m.x > box.left - 4 && m.x < box.right + 4 && m.y > box.top - 4 && m.y < box.bottom + 4).length;
+    const box = free.reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
+    taken.push(box);
+    write(pen, text, { x: box.left, y: box.top + 7 }, "left", colour);
+  }
+}
