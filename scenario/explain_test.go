@@ -47,6 +47,9 @@ func TestFindings(t *testing.T) {
 			"Both scenarios have compressed air reservoir.",
 			"None of the 2 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",
 			"None of the 2 scenarios has pump storage."}},
+		"at min_rating": {scenario.Rules{Require: []string{"fuel cell"}, MinRating: new(model.Int(2))}, 2, []string{
+			"Of the options open to choice, none is in more than half of the scenarios.",
+			"Of the 2 scenarios, 1 has a pair of options with the lowest rating allowed, 2, such as fuel cell with steam turbine."}},
 		"all of one source": {scenario.Rules{Require: []string{"photovoltaic cell"}}, 4, []string{
 			"Of the options open to choice, none is in more than half of the scenarios.",
 			"Of the 4 scenarios, 3 have a pair of options with the lowest rating, 1, such as pump storage with photovoltaic cell."}},

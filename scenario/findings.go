@@ -129,11 +129,25 @@ func (e explanation) weakestFinding() string {
 		return fmt.Sprintf("Every pair of options is rated %s, so consistency sets no scenario apart.", rating)
 	case len(e.bundles) == 1:
 		return fmt.Sprintf("No pair in %s is rated lower than %s, at %s; %s.", e.title(0), example, rating, span)
-	case lowest.Cmp(least) > 0:
+	case e.allowsBelow(lowest):
 		return fmt.Sprintf("None of the %s has a pair of options rated below %s; %s.", noun.Count(len(e.bundles)), rating, span)
 	}
-	return fmt.Sprintf("Of the %s, %s %s a pair of options with the lowest rating, %s, such as %s.",
-		noun.Count(len(e.bundles)), formatCount(count), agreeing(count, "has", "have"), rating, example)
+	which := "lowest rating"
+	if lowest.Cmp(least) > 0 {
+		which += " allowed"
+	}
+	return fmt.Sprintf("Of the %s, %s %s a pair of options with the %s, %s, such as %s.",
+		noun.Count(len(e.bundles)), formatCount(count), agreeing(count, "has", "have"), which, rating, example)
+}
+
+// allowsBelow reports whether min_rating admits some pair rated below a rating.
+func (p *Problem) allowsBelow(rating model.Number) bool {
+	for a, b := range p.pairs {
+		if p.ratings[a][b].Cmp(rating) < 0 && !p.clashes(a, b) {
+			return true
+		}
+	}
+	return false
 }
 
 // ratingSpan returns the lowest and the highest rating of the pool.

@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"slices"
 
@@ -17,7 +18,7 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if !ok {
 		return engine.ErrBeyondSearch
 	}
-	outcome, err := doll.Solve(ctx, pool, doll.Request{Threads: task.Threads, Top: task.Top, Ties: task.Ties, Progress: task.Progress})
+	outcome, err := doll.Solve(ctx, pool, request(task))
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
@@ -29,6 +30,22 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 		task.Propose(solution(bundle, y))
 	}
 	return err
+}
+
+func request(task engine.Task) doll.Request {
+	r := doll.Request{Threads: task.Threads, Top: task.Top, Ties: task.Ties, Progress: task.Progress}
+	if json.Unmarshal(task.Resume, &r.Resume) != nil {
+		r.Resume = nil // without a journal, the search starts afresh
+	}
+	if task.Offer != nil {
+		r.Offer = func(journal func() doll.Journal) {
+			task.Offer(func() json.RawMessage {
+				state, _ := json.Marshal(journal()) // strings and whole numbers cannot fail
+				return state
+			})
+		}
+	}
+	return r
 }
 
 // hurriedValues bounds the nonzero variables of all that an interrupted search proposes, each of

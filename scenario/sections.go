@@ -27,7 +27,7 @@ func (e explanation) sections() []document.Section {
 		sections = append(sections, document.Section{Title: "Clusters of similar scenarios", Blocks: []document.Block{
 			document.Paragraph("Scenarios that share most of their options form a cluster. " +
 				"Its representative is the scenario that differs least from the others in it."),
-			e.similarityMap(), e.clusterTable(),
+			e.clusterTable(), e.clusterOptions(), e.similarityMap(),
 		}})
 	}
 	return sections
@@ -180,7 +180,7 @@ func (p *Problem) heatMap() document.Chart {
 func (e explanation) similarityMap() document.Chart {
 	plot := document.Scatter{Map: true}
 	for number, c := range e.clusters {
-		series := document.Series{Name: fmt.Sprintf("Cluster %d", number+1)}
+		series := document.Series{Name: clusterName(number)}
 		for _, i := range c.Members {
 			mark := document.Mark{X: e.places[i][0], Y: e.places[i][1]}
 			if i == c.Representative {
@@ -195,34 +195,34 @@ func (e explanation) similarityMap() document.Chart {
 }
 
 func (e explanation) clusterTable() document.Table {
-	table := document.Table{Title: "The representative of each cluster", Columns: []document.Column{{}},
-		Note: "The percentage is the share of the cluster's scenarios that have the same option."}
-	names := []string{"Scenarios in it", "Representative"}
+	table := document.Table{Title: "The representative of each cluster",
+		Columns: []document.Column{{Name: "Cluster"}, {Name: "Scenarios"}, {Name: "Representative"}}}
 	for _, o := range e.Objectives {
-		names = append(names, o.Column().Heading())
+		table.Columns = append(table.Columns, o.Column())
 	}
-	names = append(names, "Average rating")
-	for _, f := range e.factors {
-		names = append(names, f.name)
-	}
-	for _, name := range names {
-		table.Rows = append(table.Rows, []document.Cell{document.Text(name)})
-	}
+	table.Columns = append(table.Columns, document.Column{Name: "Average rating"})
 	for number, c := range e.clusters {
-		table.Columns = append(table.Columns, document.Column{Name: fmt.Sprintf("Cluster %d", number+1)})
-		// Numbers are text here, so that each column keeps one alignment.
-		texts := []string{formatCount(len(c.Members)), e.title(c.Representative)}
+		row := []document.Cell{document.Text(clusterName(number)), document.Int(len(c.Members)), document.Text(e.title(c.Representative))}
 		for _, value := range e.Points[c.Representative].Values {
-			texts = append(texts, document.FormatNumber(value))
+			row = append(row, document.Number(value))
 		}
-		texts = append(texts, averageCell(e.profiles[c.Representative]).String())
+		table.Rows = append(table.Rows, append(row, averageCell(e.profiles[c.Representative])))
+	}
+	return table
+}
+
+func clusterName(index int) string { return fmt.Sprintf("Cluster %d", index+1) }
+
+func (e explanation) clusterOptions() document.Table {
+	table := document.Table{Title: "The options of the representatives", Columns: []document.Column{{Name: "Cluster"}, {Name: "Options"}},
+		Note: "The percentage is the share of the cluster's scenarios that have the same option."}
+	for number, c := range e.clusters {
+		var options []string
 		for _, a := range e.bundles[c.Representative] {
 			share := model.Int(int64(c.Counts[a])).Div(model.Int(int64(len(c.Members))))
-			texts = append(texts, e.options[a].name+" ("+document.FormatPercent(share)+")")
+			options = append(options, e.name(a)+" ("+document.FormatPercent(share)+")")
 		}
-		for i, text := range texts {
-			table.Rows[i] = append(table.Rows[i], document.Text(text))
-		}
+		table.Rows = append(table.Rows, []document.Cell{document.Text(clusterName(number)), listCell(options)})
 	}
 	return table
 }

@@ -40,7 +40,7 @@ func Distance(x, y []int) (differences int) {
 }
 
 // Clusters groups at least one bundle by k-means, with the k that has the best mean silhouette
-// (Rousseeuw 1987). The clusters are in the order of their first members.
+// (Rousseeuw 1987). The clusters are in the order of their representatives.
 func Clusters(bundles [][]int, options int) []Cluster {
 	best, bestScore := gather(bundles, options, 1, func([]int) int { return 0 }), math.Inf(-1)
 	for k := 2; k <= min(mostClusters, len(bundles)/leastMeanSize); k++ {
@@ -56,7 +56,7 @@ func Clusters(bundles [][]int, options int) []Cluster {
 		c := &best[i]
 		c.Representative = slices.MinFunc(c.Members, func(x, y int) int { return c.distance(bundles[x]) - c.distance(bundles[y]) })
 	}
-	slices.SortFunc(best, func(c, d Cluster) int { return cmp.Compare(c.Members[0], d.Members[0]) })
+	slices.SortFunc(best, func(c, d Cluster) int { return cmp.Compare(c.Representative, d.Representative) })
 	return best
 }
 

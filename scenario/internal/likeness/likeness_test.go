@@ -40,7 +40,7 @@ func TestClustersFindPlantedGroups(t *testing.T) {
 				}
 				return sum
 			}
-			if slices.ContainsFunc(c.Members, func(i int) bool { return i%groups != number || total(i) < total(c.Representative) }) {
+			if slices.ContainsFunc(c.Members, func(i int) bool { return i%groups != c.Members[0]%groups || total(i) < total(c.Representative) }) {
 				t.Errorf("cluster %d of %d is %v, represented by %d", number, groups, c.Members, c.Representative)
 			}
 		}
