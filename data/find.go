@@ -217,6 +217,11 @@ func (l *layout) plausible() bool {
 			present++
 		}
 	}
+	for i, column := range l.schema.Columns {
+		if column.Optional && l.at[i] >= 0 {
+			present, required = present+1, required+1
+		}
+	}
 	named := l.named() && l.area.right-l.area.left >= 2
 	return present >= 2 && (2*present >= required || named) || named && 2*present >= required
 }

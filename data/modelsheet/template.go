@@ -1,6 +1,8 @@
 package modelsheet
 
 import (
+	"slices"
+
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -15,7 +17,7 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 	header := []data.Entry{{Value: "Name", Note: "One row for each objective and constraint. An objective's name may end in a unit: Cost (EUR)."}}
 	for _, v := range variables.Rows {
 		header = append(header, data.Entry{Value: v[nameColumn].Text,
-			Note: "One column for each variable. A cell says how much one unit of it adds to the row. Insert columns for more."})
+			Note: "One column for each variable. Its value is what EcoFront decides."})
 	}
 	rows := [][]data.Entry{append(header,
 		data.Entry{Value: "Relation", Note: "min or max makes the row an objective; <=, >= or = makes it a constraint."},
@@ -27,6 +29,8 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 		variableEntries(variables, typeRow, typeColumn, "integer for whole numbers, binary for yes or no, continuous for any amount."),
 		variableEntries(variables, lowerRow, lowerColumn, "The least value of each variable. Blank means 0; write -inf for none."),
 		variableEntries(variables, upperRow, upperColumn, "The greatest value of each variable. Blank means none."))
+	remarks = append(slices.Clip(remarks), "A column for each variable; a row for each objective (min or max) and each constraint.",
+		"A cell says how much one unit of its variable adds to its row. Insert rows and columns as you need.")
 	return []data.Template{{Name: modelTable, Remarks: remarks, Rows: rows, HeaderRows: 1, HeaderColumns: 1}}
 }
 

@@ -116,6 +116,7 @@ func affixes(before, after string) (negative bool, unit string, ok bool) {
 		signs--
 	}
 	negative = cut(&before, "-") || negative
+	negative = cut(&after, "-") || negative // as SAP writes it
 	cut(&before, "+")
 	if known, _ := Unit(before); before != "" && (known != strings.ToUpper(known) && known != "kr" || known == "") {
 		return false, "", false // only currencies stand in front; S1 and H2 are names

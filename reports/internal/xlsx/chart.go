@@ -13,9 +13,9 @@ import (
 )
 
 const (
-	chartWidth, chartHeight = 720, 420 // pixels
-	chartRows               = chartHeight/20 + 2
-	maxSeries               = 12 // more cannot be told apart
+	chartWidth, chartHeight = 720, 420           // pixels
+	chartRows               = chartHeight/18 + 1 // a row is 18 to 20 pixels high
+	maxSeries               = 12                 // more cannot be told apart
 	maxAxes                 = 3
 )
 

@@ -58,32 +58,46 @@ func (p page) widths() []float64 {
 	return widths
 }
 
+// height returns the number of rows.
+func (p page) height() int {
+	rows := len(p)
+	for _, it := range p {
+		rows += len(it.table.Rows)
+	}
+	return rows
+}
+
 func (b *book) summarySheet(sheet string, doc *document.Document) {
-	var head, rest page
-	head.addTexts(titleRole, doc.Title)
-	head.addTexts(bodyRole, doc.Question)
-	head.addTexts(noticeRole, doc.Notices...)
-	if len(doc.Findings) > 0 {
-		head.addHeading("Findings")
-		head.addTexts(bodyRole, doc.Findings...)
-	}
-	head.addTexts(bodyRole, "")
-	charts := b.charts(doc)
-	for _, chart := range charts {
-		b.check(b.file.AddChart(sheet, b.cell(1, len(head)+1), chart))
-		head.addTexts(bodyRole, make([]string, chartRows)...)
-	}
-	if doc.Summary != nil {
-		rest.addTable(*doc.Summary)
-	}
-	for _, c := range doc.Cases {
-		if len(doc.Cases) > 1 {
-			rest.addHeading(c.Name + ": " + doc.Noun.Count(len(c.Points)) + ", " + c.Status)
-			rest.addTexts(noticeRole, c.Notices...)
-			rest.addTexts(bodyRole, c.Findings...)
+	var p page
+	addCharts := func(charts []*excelize.Chart) {
+		for _, chart := range charts {
+			p.addTexts(bodyRole, "")
+			b.check(b.file.AddChart(sheet, b.cell(1, p.height()+1), chart))
+			p.addTexts(bodyRole, make([]string, chartRows)...)
 		}
 	}
-	b.writePage(sheet, append(head, rest...))
+	p.addTexts(titleRole, doc.Title)
+	p.addTexts(bodyRole, doc.Question)
+	p.addTexts(noticeRole, doc.Notices...)
+	if len(doc.Findings) > 0 {
+		p.addHeading("Findings")
+		p.addTexts(bodyRole, doc.Findings...)
+	}
+	charts := b.charts(doc)
+	first := min(1, len(charts))
+	addCharts(charts[:first])
+	if doc.Summary != nil {
+		p.addTable(*doc.Summary)
+	}
+	addCharts(charts[first:])
+	for _, c := range doc.Cases {
+		if len(doc.Cases) > 1 {
+			p.addHeading(c.Name + ": " + doc.Noun.Count(len(c.Points)) + ", " + c.Status)
+			p.addTexts(noticeRole, c.Notices...)
+			p.addTexts(bodyRole, c.Findings...)
+		}
+	}
+	b.writePage(sheet, p)
 }
 
 func (b *book) writePage(sheet string, p page) {

@@ -81,6 +81,8 @@ type stream struct {
 
 // newStream begins a sheet. All else about the sheet, such as filters and charts, must be set before.
 func (b *book) newStream(sheet string, widths []float64) (*stream, bool) {
+	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
 	writer, err := b.file.NewStreamWriter(sheet)
 	if b.check(err); err != nil {
 		return nil, false

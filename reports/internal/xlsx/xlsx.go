@@ -79,8 +79,6 @@ func (b *book) newSheet(title string) string {
 		b.check(err)
 	}
 	b.names[strings.ToLower(name)] = true
-	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
 	return name
 }
 
