@@ -52,7 +52,7 @@ func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
 	for shape, size := range []struct {
 		factories, lines, steps int
 		demand                  int64
-	}{{400, 3, 2, 4}, {200, 2, 3, 7}, {200, 1, 2, 24}, {300, 2, 1, 14}, {40, 5, 1, 6}, {40, 1, 6, 5}} {
+	}{{400, 3, 2, 4}, {500, 2, 3, 7}, {200, 1, 2, 24}, {1500, 2, 1, 14}, {40, 5, 1, 6}, {40, 1, 6, 5}} {
 		feasible := 0
 		for seed := range size.factories * *rounds {
 			r := rand.New(rand.NewPCG(uint64(shape), uint64(seed)))
