@@ -14,7 +14,7 @@ class Scale {
    * @param {number} margin the part of the span to add at each end
    */
   constructor({ low, high }, from, to, margin) {
-    const extra = high > low ? (high - low) * margin : Math.abs(low) / 10 || 1;
+    const extra = high > low ? (high - low) * margin : Math.max(1, Math.abs(low) / 10);
     this.low = low - extra;
     this.high = high + extra;
     this.from = from;
@@ -35,20 +35,21 @@ class Scale {
   }
 
   /**
-   * Returns the values between two pixels, rounded outwards to what a pixel can tell apart.
+   * Returns the values between two pixels, with no more digits than a pixel or the values have.
    * A drag beyond an end of the scale leaves that side without a limit.
    * @param {number} a
    * @param {number} b
+   * @param {number} places of the values
    * @returns {Span}
    */
-  between(a, b) {
+  between(a, b, places) {
     const perPixel = (this.high - this.low) / (this.to - this.from);
     const [low, high] = [a, b].map((pixel) => this.low + (pixel - this.from) * perPixel).sort((x, y) => x - y);
-    const exponent = Math.floor(Math.log10(Math.abs(perPixel)));
+    const exponent = Math.max(-places, Math.floor(Math.log10(Math.abs(perPixel))));
     const rounded = (/** @type {number} */ units) => Number(`${BigInt(units)}e${exponent}`);
     return {
-      low: low <= this.low ? -Infinity : rounded(Math.floor(low / 10 ** exponent)),
-      high: high >= this.high ? Infinity : rounded(Math.ceil(high / 10 ** exponent)),
+      low: low <= this.low ? -Infinity : rounded(Math.ceil(low / 10 ** exponent)),
+      high: high >= this.high ? Infinity : rounded(Math.floor(high / 10 ** exponent)),
     };
   }
 

@@ -1,6 +1,9 @@
 // Colours and shapes. They are those of the printed charts, and suit any kind of colour blindness.
 
-const colours = { ink: "#1c2a35", muted: "#56646f", grid: "#e7ebef", faint: "#cfd6dc", other: "#8d98a2", plain: "#0072b2", chosen: "#d55e00", brush: "#0b635822", accent: "#0b6358" };
+const colours = {
+  ink: "#1c2a35", muted: "#56646f", grid: "#e7ebef", faint: "#cfd6dc", other: "#8d98a2",
+  plain: "#0072b2", chosen: "#d55e00", accent: "#0b6358", brush: "#0b635818",
+};
 
 /** @typedef {{colour: string, corners: number}} Marker 0 corners make a circle */
 

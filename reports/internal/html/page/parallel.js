@@ -61,7 +61,7 @@ class Parallel {
    */
   brush(from, to) {
     const k = Math.min(this.xs.length - 1, Math.floor(from.x / this.room));
-    this.view.limit(k, this.scales[k].between(from.y, to.y));
+    this.view.limit(k, this.scales[k].between(from.y, to.y, this.view.front.objectives[k].places));
   }
 
   draw() {

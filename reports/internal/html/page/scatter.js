@@ -51,8 +51,10 @@ class Scatter {
    */
   brush(from, to) {
     this.brushing = true;
-    const spans = [this.scales[0].between(from.x, to.x), this.scales[1].between(from.y, to.y)];
-    this.axes.forEach(({ objective }, i) => objective >= 0 && this.view.limit(objective, spans[i]));
+    const pixels = [[from.x, to.x], [from.y, to.y]];
+    this.axes.forEach(({ objective, places }, i) => {
+      if (objective >= 0) this.view.limit(objective, this.scales[i].between(pixels[i][0], pixels[i][1], places));
+    });
   }
 
   brushed() {
@@ -139,13 +141,13 @@ class Scatter {
       write(pen, text, { x: x.from - 7, y: y.pixel(value) }, "right", colours.muted);
     }
     const tickWidth = widest(x.ticks(8, across.places));
-    for (const { value, text } of x.ticks((x.to - x.from) / Math.max(50, tickWidth + 14), across.places)) {
+    for (const { value, text } of x.ticks((x.to - x.from) / Math.max(60, tickWidth + 20), across.places)) {
       line(pen, [{ x: x.pixel(value), y: y.from }, { x: x.pixel(value), y: y.to }], colours.grid);
       if (x.pixel(value) + tickWidth / 2 <= width) write(pen, text, { x: x.pixel(value), y: y.from + 13 }, "center", colours.muted);
     }
     line(pen, [{ x: x.from, y: y.to }, { x: x.from, y: y.from }, { x: x.to, y: y.from }], colours.muted);
-    write(pen, `↑ ${up.label}`, { x: 2, y: 14 }, "left", colours.ink, width - 4);
-    write(pen, `${across.label} →`, { x: x.to, y: height - 11 }, "right", colours.ink, width - 4);
+    write(pen, up.label, { x: 2, y: 14 }, "left", colours.ink, width - 4);
+    write(pen, across.label, { x: (x.from + x.to) / 2, y: height - 11 }, "center", colours.ink, x.to - x.from);
   }
 
   /** @param {Pen} pen */
@@ -183,7 +185,8 @@ class Scatter {
     pen.font = `bold ${pen.font}`;
     /** @type {DOMRect[]} */
     const taken = [];
-    const named = [chosen, pinnedHere, best, ...front.highlights].filter((point) => kept.includes(point));
+    const inView = (/** @type {number} */ point) => kept.includes(point) || (point === pinnedHere && !field("zoom").checked);
+    const named = [chosen, pinnedHere, best, ...front.highlights].filter((point) => point >= 0 && inView(point));
     for (const point of new Set(named)) {
       const at = this.spot(point);
       const colour = point === chosen ? colours.chosen : colours.ink;
@@ -219,6 +222,7 @@ class Scatter {
       marks.filter((m) => m.x > box.left - 4 && m.x < box.right + 4 && m.y > box.top - 4 && m.y < box.bottom + 4).length;
     const box = free.reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
     taken.push(box);
+    if (marks.length === 0) Object.assign(pen, { fillStyle: "#fffd" }).fillRect(box.left - 2, box.top - 1, width + 4, 16);
     write(pen, text, { x: box.left, y: box.top + 7 }, "left", colour);
   }
 }
