@@ -96,8 +96,8 @@ func (p *Picture) uprightBars(b document.Bars, stacks []stack, values span) {
 
 func (p *Picture) levelBars(b document.Bars, stacks []stack, values span) {
 	count := float64(len(stacks))
-	step := min(max(11, min(22, 160/count)), (tallest-p.Height-30)/count)
-	rows := newRowLabels(b.Categories, step, 0.5*Width)
+	step := min(max(10, min(22, 160/count)), (tallest-p.Height-30)/count)
+	rows := newRowLabels(b.Categories, step, 0.55*Width)
 	totals := make([]string, len(stacks))
 	for i, s := range stacks {
 		totals[i] = formatValue(s.total, b.Value.Percent)

@@ -18,6 +18,13 @@ func shrunk(style typeset.Style, step float64) (typeset.Style, bool) {
 	return style, style.Size >= smallestText
 }
 
+// narrowed makes a style a little smaller, where that helps the names to fit into width.
+func narrowed(style typeset.Style, names []string, width float64) typeset.Style {
+	const leastSize = 6
+	style.Size = min(style.Size, max(leastSize, style.Size*width/style.Widest(names...)))
+	return style
+}
+
 // group is a run of labels with one Group, up to but without index to.
 type group struct {
 	name     string
@@ -83,6 +90,9 @@ func newRowLabels(labels []document.Label, step, room float64) rowLabels {
 		r.style, legible = nameText, true // every so many rows get a name
 	}
 	if legible {
+		if step < 2*r.style.Leading() {
+			r.style = narrowed(r.style, namesOf(labels), room-r.groupWidth-5)
+		}
 		r.nameWidth = min(r.style.Widest(namesOf(labels)...)+5, room-r.groupWidth)
 	}
 	return r
@@ -91,7 +101,7 @@ func newRowLabels(labels []document.Label, step, room float64) rowLabels {
 func (r rowLabels) width() float64 { return r.groupWidth + r.nameWidth }
 
 func (r rowLabels) groupStyle(g group) typeset.Style {
-	style, _ := shrunk(groupText, min(float64(g.to-g.from)*r.step, max(r.style.Leading(), 8)))
+	style, _ := shrunk(groupText, min(float64(g.to-g.from)*r.step, max(r.style.Leading(), 8.5)))
 	return style
 }
 
@@ -132,7 +142,7 @@ func (p *Picture) columnLabels(labels []document.Label, area box, title string) 
 // columnNames writes names level where they fit, and else upright. Of short names, which are
 // numbers, it rather writes every so many. It returns the height taken.
 func (p *Picture) columnNames(names []string, from point, step float64, grouped bool) float64 {
-	const longestUpright = 105.0
+	const longestUpright = 150.0
 	style, height := nameText, 0.0
 	at := func(i int) point { return from.plus((float64(i)+0.5)*step, 0) }
 	widest := style.Widest(names...)
@@ -157,6 +167,7 @@ func (p *Picture) columnNames(names []string, from point, step float64, grouped 
 		}
 		style = nameText
 	}
+	style = narrowed(style, names, longestUpright)
 	for i := 0; i < len(names); i += int(math.Ceil(style.Leading()/step - 1e-9)) {
 		if lines := style.Lines(names[i], longestUpright, int(step/style.Leading())); at(i).x+style.Leading()/2 <= Width {
 			p.writeUpright(style, at(i), topCentre, lines...)

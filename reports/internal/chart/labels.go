@@ -25,7 +25,7 @@ type label struct {
 const (
 	inkCell = 3.0
 	// The cost of a place is in points of distance from the mark.
-	costOfMarker = 14.0
+	costOfMarker = 70.0
 	costOfLine   = 2.5
 )
 
@@ -92,7 +92,7 @@ func (l *labeller) bestPlace(m label, width, height float64) (best box, found bo
 			if gap >= least || !l.area.holds(place) || slices.ContainsFunc(l.taken, place.overlaps) {
 				continue
 			}
-			if cost := gap + l.hidden(place.grown(1)); cost < least {
+			if cost := gap + l.hidden(place.grown(2)); cost < least {
 				best, least, found = place, cost, true
 			}
 		}

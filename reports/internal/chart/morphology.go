@@ -10,7 +10,7 @@ import (
 func (p *Picture) morphology(m document.Morphology) {
 	keys := make([]key, len(m.Paths))
 	for i, path := range m.Paths {
-		keys[i] = key{name: path.Name, pen: pen{colour: colourOf(i), width: 1.3}, marker: marker{colourOf(i), i, 2.5}}
+		keys[i] = key{name: path.Name, pen: pen{colour: colourOf(i), width: 1.1}, marker: marker{colourOf(i), i, 2.5}}
 	}
 	p.legend(keys)
 	left := 0.0
@@ -28,9 +28,10 @@ func (p *Picture) morphology(m document.Morphology) {
 				continue
 			}
 			b := options[path.Options[f]]
-			x := b.centre().x + (float64(i)-float64(len(m.Paths)-1)/2)*min(8, (b.width()-4)/float64(len(m.Paths)))
-			routes[i] = append(routes[i], point{x, b.top}, point{x, b.bottom})
-			boxes.mark(keys[i].marker, point{x, b.bottom - 4.2})
+			place := (float64(i)+0.5)/float64(len(m.Paths)) - 0.5
+			x := b.centre().x + 7*place
+			routes[i] = append(routes[i], point{x, p.Height + 1}, point{x, boxes.Height})
+			boxes.mark(keys[i].marker, point{b.centre().x + place*min(8*float64(len(m.Paths)), b.width()-4), b.bottom - 4.2})
 		}
 		p.Height = boxes.Height + gap
 	}
@@ -50,37 +51,41 @@ func chosen(paths []document.Path, factor, option int) bool {
 	return false
 }
 
-// optionRow draws a factor's name and its options from top on, in several lines where one would
-// break their words, and returns the options' boxes.
+// optionRow draws a factor's name and its options from top on, and returns the options' boxes.
+// Where one line would break their words, they lie like bricks in two or more, so that a path
+// reaches each through the joint between its neighbours.
 func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(option int) bool) []box {
-	const spacing, foot, leastSize = 2.0, 8.0, 6.0
+	const padding, foot, leastSize, mostLines, mostRows = 3.0, 8.0, 6.0, 5, 4
 	style, longest := nameText, 1.0
 	for _, option := range f.Options {
 		longest = max(longest, min(style.LongestWord(option), 110))
 	}
-	room := Width - 1 - left + spacing
-	fitting := max(1, int(room/(longest*leastSize/style.Size+spacing+3)))
-	rows := max(1, (len(f.Options)+fitting-1)/fitting)
-	perRow := max(1, (len(f.Options)+rows-1)/rows)
-	width := room/float64(perRow) - spacing
-	style.Size *= min(1, (width-3)/longest)
+	rows, joint := 1, 2.0
+	lane := func() float64 { return (Width - 1 - left + joint) / float64(max(len(f.Options), 1)+rows-1) }
+	for rows < min(mostRows, len(f.Options)) && float64(rows)*lane()-joint-padding < longest*leastSize/style.Size {
+		rows, joint = rows+1, 9
+	}
+	width := float64(rows)*lane() - joint
+	style.Size = max(smallestText, style.Size*min(1, (width-padding)/longest))
 	lines := 1
 	for _, option := range f.Options {
-		lines = max(lines, len(style.Lines(option, width-3, 4)))
+		lines = max(lines, len(style.Lines(option, width-padding, mostLines)))
 	}
 	height := float64(lines)*style.Leading() + 2 + foot
 	boxes := make([]box, len(f.Options))
 	for i, option := range f.Options {
-		b := topLeft.box(point{left + float64(i%perRow)*(width+spacing), top + float64(i/perRow)*(height+spacing)}, width, height)
+		b := topLeft.box(point{left + float64(i)*lane(), top + float64(i%rows)*(height+2)}, width, height)
 		fill, edge := typeset.White, rulePen
 		if style.Colour = typeset.Muted; isChosen(i) {
 			fill, edge, style.Colour = typeset.Wash, axisPen, typeset.Ink
 		}
 		p.polygons(fill, edge, b.corners())
-		p.write(style, b.centre().plus(0, 1-foot/2), middle, style.Lines(option, width-3, 4)...)
+		if width > 3*style.Size {
+			p.write(style, b.centre().plus(0, 1-foot/2), middle, style.Lines(option, width-padding, mostLines)...)
+		}
 		boxes[i] = b
 	}
-	p.Height = top + float64(rows)*(height+spacing) - spacing
+	p.Height = top + float64(rows)*(height+2) - 2
 	name := groupText
 	name.Size *= max(0.75, min(1, (left-6)/name.LongestWord(f.Name)))
 	p.write(name, point{0, (top + p.Height) / 2}, middleLeft, name.Lines(f.Name, left-6, int((p.Height-top+2)/name.Leading()))...)

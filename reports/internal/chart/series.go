@@ -48,7 +48,7 @@ func looks(series []document.Series, ordered bool) []key {
 		case document.Arrows:
 			k.pen = pen{colour: colourOf(5), width: 1.3}
 		case document.Boxes:
-			k.fill, k.pen = translucent(typeset.Ink, 0.03), pen{colour: typeset.Muted, width: 0.5}
+			k.fill, k.pen = translucent(colourOf(2), 0.07), pen{colour: translucent(colourOf(2), 0.6), width: 0.4}
 		}
 	}
 	return keys
@@ -64,7 +64,7 @@ func countMarkers(series []document.Series, keys []key) int {
 	return count
 }
 
-// drawSeries draws lines, markers, boxes and labels, in that order and all within area. Larger series lie
+// drawSeries draws lines and boxes, then markers, then labels, all within area. Larger series lie
 // beneath smaller ones, which they would otherwise bury.
 func (p *Picture) drawSeries(series []document.Series, keys []key, area box, place func(document.Mark) point) {
 	labels := newLabeller(area)
@@ -101,9 +101,8 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 		}
 	}
 	for i, s := range series {
-		for n := 1; n < len(places[i]) && s.Style == document.Boxes; n += 2 {
-			from, to := places[i][n-1], places[i][n]
-			p.polygons(keys[i].fill, keys[i].pen, box{from.x, from.y, to.x, to.y}.corners())
+		if s.Style == document.Boxes && radius < 1.5 { // a dense cloud has buried them
+			p.drawLines(s.Style, key{pen: pen{colour: colourOf(2), width: 0.6}}, places[i], labels)
 		}
 	}
 	labels.draw(p)
@@ -116,6 +115,10 @@ func (p *Picture) drawLines(style document.Style, k key, places []point, labels 
 	case document.Curve, document.Dashed:
 		p.line(k.pen, simplified(places)...)
 		labels.avoidLine(places, costOfLine)
+	case document.Boxes:
+		for i := 1; i < len(places); i += 2 {
+			p.polygons(k.fill, k.pen, box{places[i-1].x, places[i-1].y, places[i].x, places[i].y}.corners())
+		}
 	case document.Arrows:
 		for i := 1; i < len(places); i += 2 {
 			p.arrow(k.pen, places[i-1], places[i])

@@ -34,6 +34,7 @@ func (p *Picture) triangle(t document.Triangle) {
 		}
 		p.polygons(fill, edge, outline)
 		p.nameRegion(r, outline, labels)
+		labels.avoidLine(outline, costOfLine)
 	}
 	p.polygons(none, axisPen, corners)
 	labels.draw(p)

@@ -127,11 +127,12 @@ func (f *front) tellAlone(doc *document.Document) {
 	doc.Overview, doc.Summary, doc.Sections = f.overview(), new(highlightTable(f)), f.sections()
 }
 
-// sections returns all that is told of a front with points, beyond its findings and overview.
+// sections returns all that is told of a front with points, beyond its findings and overview. The
+// partitions come last, since only an analyst reads on to them.
 func (f *front) sections() []document.Section {
-	sections := []document.Section{f.frontSection()}
+	sections := append([]document.Section{f.frontSection()}, f.domainSections...)
 	if partitions := f.partitionSection(); len(partitions.Blocks) > 0 {
 		sections = append(sections, partitions)
 	}
-	return append(sections, f.domainSections...)
+	return sections
 }

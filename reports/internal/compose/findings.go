@@ -90,16 +90,25 @@ func (f *front) balancedFinding() string {
 		if !f.whole() {
 			among = " of those shown"
 		}
-		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.",
-			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced))
+		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.%s",
+			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced), f.inShort(f.balanced))
 	case len(f.Points) > 2 && f.whole():
 		return f.say("There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
 	}
 	return ""
 }
 
+// inShort adds a point's decisions to a finding, where they are few and in the domain's words.
+func (f *front) inShort(point int) string {
+	const longest = 200
+	if summary := f.Points[point].Summary; !f.generic && summary != "" && len(summary) <= longest {
+		return " Its decisions: " + summary + "."
+	}
+	return ""
+}
+
 // moveFinding says what it costs to leave the best point of the first objective: for the balanced
-// point, and from there for the best point of the second.
+// point, and with two objectives from there for the best point of the second.
 func (f *front) moveFinding() string {
 	stops := []int{f.best[0]}
 	for _, n := range slices.Concat([]int{f.balanced}, f.best[1:]) {
@@ -111,7 +120,7 @@ func (f *front) moveFinding() string {
 		return ""
 	}
 	finding := f.move(stops[0], stops[1])
-	if finding != "" && len(stops) > 2 && len(f.Objectives) <= mostSpelledOut {
+	if finding != "" && len(stops) > 2 && len(f.Objectives) == 2 {
 		if onward := exchange(f.Objectives, f.Points[stops[1]].Values, f.Points[stops[2]].Values); onward != "" {
 			finding += f.say(" From there to %s, %s.", f.name(stops[2]), onward)
 		}

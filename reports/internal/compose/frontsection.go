@@ -89,7 +89,7 @@ func (f *front) listed() []int {
 	for n := range all {
 		all[n] = n
 	}
-	if len(all) <= mostListed+mostListed/4 {
+	if len(all) <= mostListed+mostListed/2 {
 		return all
 	}
 	if len(f.Objectives) == 1 {

@@ -184,7 +184,7 @@ func (f *front) polySection() document.Section {
 
 // boxes returns some boxes of three objectives, with the caption of their chart.
 func (f *front) boxes() ([]choice.Box, string) {
-	const mostBoxes = 8
+	const mostBoxes = 6
 	if len(f.Objectives) > 3 {
 		return nil, f.say("Each panel shows all {plans} in two objectives.")
 	}

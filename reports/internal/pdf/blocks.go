@@ -22,7 +22,7 @@ func (w *writer) section(s document.Section, level int) {
 		h.title = fmt.Sprintf("%d  %s", len(w.chapters)+1, s.Title)
 		w.chapters = append(w.chapters, chapter{title: h.title})
 	}
-	w.headings = append(w.headings, h)
+	w.waiting = append(w.waiting, waiting{h.height(), func() { w.writeHeading(h) }})
 	for _, block := range s.Blocks {
 		switch block := block.(type) {
 		case document.Paragraph:
@@ -39,9 +39,7 @@ func (w *writer) section(s document.Section, level int) {
 			w.section(block, level+1)
 		}
 	}
-	if len(w.headings) > 0 {
-		w.need(0)
-	}
+	w.need(0)
 }
 
 type heading struct {
@@ -82,9 +80,16 @@ const keptLines = 4
 
 func (w *writer) paragraph(text string) {
 	lines := bodyText.Wrap(text, width)
+	write := func() {
+		w.lines(bodyText, left, lines)
+		w.y += 8
+	}
+	if len(w.waiting) > 0 && len(w.waiting) < 4 && len(lines) <= keptLines {
+		w.waiting = append(w.waiting, waiting{heightOf(bodyText, lines) + 8, write})
+		return
+	}
 	w.need(heightOf(bodyText, lines[:min(len(lines), keptLines)]))
-	w.lines(bodyText, left, lines)
-	w.y += 8
+	write()
 }
 
 func (w *writer) list(items []string) {

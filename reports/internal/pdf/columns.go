@@ -25,23 +25,22 @@ type cell struct {
 	style typeset.Style
 }
 
-func columnsOf(t document.Table) []column {
+// columnsOf measures the columns in type of a size.
+func columnsOf(t document.Table, size float64) []column {
 	const (
 		longestWord   = 105.0 // a longer one may be broken
 		widestForText = 170.0
-		linesForText  = 3
+		linesForText  = 4
 	)
 	columns := make([]column, len(t.Columns))
 	for j, heading := range t.Columns {
 		c := &columns[j]
 		heading.Unit = strings.ReplaceAll(heading.Unit, " ", "\u00a0")
-		c.cells = []cell{{heading.Heading(), headerText}}
+		c.cells = []cell{{heading.Heading(), typeset.Style{Size: size, Bold: true, Colour: typeset.Accent}}}
 		numbers, texts := 0, 0
 		for i, text := range t.Texts(j) {
-			source, style := t.At(i, j), cellText
-			if source.Strong {
-				style = strongText
-			}
+			source := t.At(i, j)
+			style := typeset.Style{Size: size, Bold: source.Strong, Colour: typeset.Ink}
 			c.cells = append(c.cells, cell{text, style})
 			switch source.Kind {
 			case document.TextCell:

@@ -44,10 +44,16 @@ type writer struct {
 	canvas  *canvas
 	y       float64
 	missing typeset.Missing
-	// headings wait for the block below them, so that none ends a page.
-	headings        []heading
+	// waiting are headings and their introductions. They are written with the block below them,
+	// so that none ends a page.
+	waiting         []waiting
 	chapters        []chapter
 	figures, tables int
+}
+
+type waiting struct {
+	height float64
+	write  func()
 }
 
 func newWriter(doc *document.Document) *writer {
@@ -84,24 +90,25 @@ func (w *writer) turnTo(page int) {
 	w.canvas.state = state{}
 }
 
-// room returns the height that is left on the page below the waiting headings.
+// room returns the height that is left on the page below what is waiting.
 func (w *writer) room() float64 {
 	room := bottom - w.y
-	for _, h := range w.headings {
-		room -= h.height()
+	for _, block := range w.waiting {
+		room -= block.height
 	}
 	return room
 }
 
-// need makes room for a height, on a new page if need be, and writes the waiting headings above it.
+// need makes room for a height, on a new page if need be, and writes what is waiting above it.
 func (w *writer) need(height float64) {
 	if height > w.room() && w.y > top {
 		w.newPage()
 	}
-	for _, h := range w.headings {
-		w.writeHeading(h)
+	blocks := w.waiting
+	w.waiting = nil
+	for _, block := range blocks {
+		block.write()
 	}
-	w.headings = nil
 }
 
 func onCanvas(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(pageHeight - y)} }

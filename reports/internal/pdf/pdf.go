@@ -18,7 +18,6 @@ func Render(out io.Writer, doc *document.Document) (typeset.Missing, error) {
 	for _, s := range doc.Sections {
 		w.section(s, 0)
 	}
-	w.need(0)
 	pages := w.file.PageCount()
 	w.writeContents(contents)
 	for page := 1; page <= pages; page++ {

@@ -15,14 +15,8 @@ const (
 	// mostCellLines keeps one long text from filling a page.
 	mostCellLines = 8
 	// A table up to this height is not divided between pages.
-	keptHeight = 260.0
+	keptHeight = 230.0
 	rowPadding = 2.4
-)
-
-var (
-	cellText   = typeset.Style{Size: 8, Colour: typeset.Ink}
-	strongText = typeset.Style{Size: 8, Bold: true, Colour: typeset.Ink}
-	headerText = typeset.Style{Size: 8, Bold: true, Colour: typeset.Accent}
 )
 
 func (w *writer) table(t document.Table) {
@@ -31,7 +25,12 @@ func (w *writer) table(t document.Table) {
 	}
 	note, rows := t.Note, len(t.Rows)
 	t.Rows = t.Rows[:min(rows, mostRows)]
-	parts := split(columnsOf(t))
+	parts := split(columnsOf(t, 8))
+	if len(parts) > 1 {
+		if smaller := split(columnsOf(t, 6.8)); len(smaller) < len(parts) {
+			parts = smaller
+		}
+	}
 	if rows > mostRows {
 		note = fmt.Sprintf("The table is cut after %d of %s; results.xlsx holds the data in full. %s",
 			mostRows, document.Noun{One: "row", Many: "rows"}.Count(rows), note)
@@ -109,7 +108,7 @@ func (w *writer) tablePart(title string, columns []column, note []string) {
 			w.newPage()
 			w.tableHead(continued(title), columns, rows[0], 0)
 		}
-		if !slices.Contains(rows[n].styles, cellText) {
+		if !slices.ContainsFunc(rows[n].styles, func(s typeset.Style) bool { return !s.Bold }) {
 			w.fill(typeset.Wash, left, w.y, widthOf(columns), rows[n].height)
 		}
 		w.row(columns, rows[n], false)
