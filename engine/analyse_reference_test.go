@@ -115,6 +115,24 @@ func TestFiguresOfTheThesis(t *testing.T) {
 	}
 }
 
+func TestClassifyAffordsEveryIndicatorOfTheLargestPublishedFronts(t *testing.T) {
+	for _, name := range benchmarkFronts[1:3] {
+		front, senses := unclassified(t, name)
+		classify(front, senses)
+		if i := front.Indicators; i.Hypervolume == nil || i.FeasibleBoxes == nil || i.IrredundantBoxes == nil || i.Coverage.PolyBound == nil {
+			t.Errorf("%s lacks an indicator: %+v, %+v", name, i, i.Coverage)
+		}
+	}
+}
+
+func unclassified(t testing.TB, name string) (*Front, []model.Sense) {
+	front := &Front{Status: Complete, Subset: PointsAll}
+	for _, y := range publishedPoints(t, name+".front") {
+		front.Points = append(front.Points, Point{Values: y})
+	}
+	return front, slices.Repeat([]model.Sense{senseOfFamily(name)}, len(front.Points[0].Values))
+}
+
 var benchmarkFronts = []string{
 	"knapsack/p3-n30-1", "knapsack/p3-n100-1", "assignment/p3-n50-1", "knapsack/p4-n30-1", "knapsack/p5-n20-1", "lp/10-12-857-a",
 }
@@ -140,11 +158,7 @@ func BenchmarkAnalyse(b *testing.B) {
 func BenchmarkClassify(b *testing.B) {
 	for _, name := range benchmarkFronts {
 		b.Run(name, func(b *testing.B) {
-			front := &Front{Status: Complete, Subset: PointsAll}
-			for _, y := range publishedPoints(b, name+".front") {
-				front.Points = append(front.Points, Point{Values: y})
-			}
-			senses := slices.Repeat([]model.Sense{senseOfFamily(name)}, len(front.Points[0].Values))
+			front, senses := unclassified(b, name)
 			for b.Loop() {
 				classify(front, senses)
 			}

@@ -124,6 +124,13 @@ func (s *weightSpace) work(ctx context.Context, worker *Run) error {
 	}
 }
 
+// A solver tells weighted sums apart if they differ by one part in solverResolution. Where it has
+// just managed finer, the front is likely to hold detail that it has missed.
+const solverResolution = 1_000_000_000
+
+const fineNote = "Some vertices of this front stand out from their neighbours only after the ninth digit, " +
+	"which is as far as a solver can see. The points shown are exact, but others that close to them may be missing."
+
 // test confirms a corner or cuts it off.
 func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	weights, exact := s.solvable(c.weights)
@@ -148,6 +155,9 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 		s.confirm(c, exact)
 		return nil
 	}
+	if !s.rounding && c.gap(result.Best).Mul(model.Int(solverResolution)).Cmp(s.magnitude(c.weights)) < 0 {
+		s.fine.Store(true)
+	}
 	found := Found{Candidate: result.Best, Proven: allPositive(weights)}
 	if !found.Proven {
 		if found, err = s.improve(ctx, worker, c, found); err != nil {
@@ -165,7 +175,7 @@ func (s *weightSpace) improve(ctx context.Context, worker *Run, c *corner, y Fou
 	if excess.Sign() <= 0 {
 		return Found{Candidate: y.Candidate, Proven: true}, nil
 	}
-	delta := c.least.Sub(polyhedron.Dot(c.weights, y.Scaled)).Div(excess.Mul(model.Int(16)))
+	delta := c.gap(y.Candidate).Div(excess.Mul(model.Int(16)))
 	weights, _ := s.solvable(polyhedron.Primitive(plusMultiple(c.weights, delta, s.inner)))
 	result, err := worker.Solve(ctx, solver.Request{Weights: asFloats(weights)})
 	if err != nil || result.Status != solver.Optimal || !c.beatenBy(result.Best) {
@@ -210,6 +220,9 @@ func (s *weightSpace) outcome(complete bool) Outcome {
 	}
 	if !complete && len(outcome.Points) == 0 && s.incumbent != nil {
 		outcome.Points = []Found{{Candidate: s.incumbent}}
+	}
+	if s.fine.Load() && !s.rounding {
+		outcome.Notes = []string{fineNote}
 	}
 	slices.SortFunc(outcome.Rays, compareVectors)
 	outcome.Rays = slices.CompactFunc(outcome.Rays, func(a, b []model.Number) bool { return compareVectors(a, b) == 0 })

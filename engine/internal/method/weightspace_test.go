@@ -39,6 +39,7 @@ func onBothSolvers(t *testing.T, seeds uint64, test func(t *testing.T, open solv
 type hull struct {
 	points, proven, rays [][]model.Number
 	unbounded            bool
+	notes                []string
 }
 
 func findHull(t testing.TB, find hullMethod, m *model.Model, open solver.Open, threads int) (hull, error) {
@@ -51,7 +52,7 @@ func findHull(t testing.TB, find hullMethod, m *model.Model, open solver.Open, t
 	defer run.Close()
 	outcome, err := find(t.Context(), run)
 	slices.SortFunc(outcome.Points, func(a, b Found) int { return compareVectors(a.Scaled, b.Scaled) })
-	h := hull{rays: outcome.Rays, unbounded: outcome.Unbounded}
+	h := hull{rays: outcome.Rays, unbounded: outcome.Unbounded, notes: outcome.Notes}
 	for _, f := range outcome.Points {
 		if h.points = append(h.points, p.Values(f.Candidate)); f.Proven {
 			h.proven = append(h.proven, p.Values(f.Candidate))
@@ -183,6 +184,14 @@ func TestGoldfarbCubeHasExponentiallyManyVertices(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestVerticesBeyondTheSolversDigitsGetANote(t *testing.T) {
+	for n, want := range map[int]bool{6: false, 9: true} {
+		if h := mustFindHull(t, Extreme, goldfarbCube(n), openPatient, 1); slices.Contains(h.notes, fineNote) != want {
+			t.Errorf("n = %d: got %d vertices and the notes %q", n, len(h.points), h.notes)
+		}
+	}
 }
 
 // randomLinearProgram has small whole numbers, so that it is often degenerate or unbounded.

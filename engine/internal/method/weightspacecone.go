@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,6 +27,8 @@ type weightSpace struct {
 	idealRay   []model.Number
 	// rounding is set once all objectives are known to be discrete and bounded.
 	rounding bool
+	// fine is set once a cut was thinner than solvers promise to see.
+	fine atomic.Bool
 
 	mutex   sync.Mutex
 	changed *sync.Cond
@@ -67,9 +70,12 @@ func newCorner(r *polyhedron.Ray) *corner {
 	return c
 }
 
-func (c *corner) beatenBy(y *program.Candidate) bool {
-	return polyhedron.Dot(c.weights, y.Scaled).Cmp(c.least) < 0
+// gap returns how far y falls below the value that the corner claims to be the least.
+func (c *corner) gap(y *program.Candidate) model.Number {
+	return c.least.Sub(polyhedron.Dot(c.weights, y.Scaled))
 }
+
+func (c *corner) beatenBy(y *program.Candidate) bool { return c.gap(y).Sign() > 0 }
 
 func (c *corner) removed() bool { return c.ray.Removed() }
 
