@@ -102,17 +102,6 @@ func PolySets(points [][]int64) [][]int {
 	return sets
 }
 
-// Poly reports for each point whether it is poly-nondominated, on the terms of PolySets.
-func Poly(points [][]int64) []bool {
-	poly := make([]bool, len(points))
-	for _, set := range PolySets(points) {
-		for _, n := range set {
-			poly[n] = true
-		}
-	}
-	return poly
-}
-
 // atMost reports whether a ≤ b in every coordinate of a.
 func atMost(a, b []int64) bool {
 	for j, v := range a {
