@@ -8,7 +8,7 @@ import (
 )
 
 // mostLandmarks bounds the eigenvalue problem, whose work is cubic.
-const mostLandmarks = 100
+const mostLandmarks = 50
 
 // Map places at least one bundle in a plane, so that the squared distance of two is close to the
 // number of factors in which they differ.

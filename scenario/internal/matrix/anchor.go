@@ -59,11 +59,12 @@ func sharedLabels(sheet data.Sheet) (crossing, bool) {
 // its right and below it.
 func firstCrossing(sheet data.Sheet, passes func(right, below []data.Cell) bool) (crossing, bool) {
 	const rows, columns, reach = 40, 8, 8
-	for row := range rows {
-		for column := range columns {
-			var right, below []data.Cell
-			for i := 1; i <= reach; i++ {
-				right, below = append(right, sheet.At(row, column+i)), append(below, sheet.At(row+i, column))
+	height, width := sheet.Size()
+	right, below := make([]data.Cell, reach), make([]data.Cell, reach)
+	for row := range min(rows, height) {
+		for column := range min(columns, width) {
+			for i := range reach {
+				right[i], below[i] = sheet.At(row, column+1+i), sheet.At(row+1+i, column)
 			}
 			if passes(right, below) {
 				return crossing{row, column}, true
@@ -90,8 +91,12 @@ func sharedNumbering(sheet data.Sheet) (crossing, bool) {
 		return numbers
 	}
 	return firstCrossing(sheet, func(right, below []data.Cell) bool {
-		across, down := rising(right), rising(below)
-		return min(len(across), len(down)) >= enough && slices.Equal(across[:enough], down[:enough])
+		across := rising(right)
+		if len(across) < enough {
+			return false
+		}
+		down := rising(below)
+		return len(down) >= enough && slices.Equal(across[:enough], down[:enough])
 	})
 }
 

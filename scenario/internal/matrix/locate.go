@@ -48,7 +48,7 @@ func Locate(sheet data.Sheet, known []Option) *Grid {
 	if !ok {
 		anchor, ok = sharedNumbering(sheet)
 	}
-	if !ok {
+	if !ok && len(known) > 0 {
 		anchor, ok = knownLabels(sheet, knownKeys)
 	}
 	if !ok {

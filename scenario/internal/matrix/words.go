@@ -44,6 +44,9 @@ func unrated(cell data.Cell) bool {
 
 // roughNumber is good enough for recognising a layout. Ratings are read exactly, by package data.
 func roughNumber(cell data.Cell) (float64, bool) {
+	if cell.Blank() {
+		return 0, false
+	}
 	n, err := strconv.ParseFloat(plainSigns.Replace(cell.Text), 64)
 	return n, err == nil
 }
