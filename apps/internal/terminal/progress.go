@@ -16,8 +16,8 @@ const (
 	quietTime = time.Second
 	frameTime = 100 * time.Millisecond
 	barWidth  = 20
-	// barRoom is what the bar takes of the line, with its frame and percentage.
-	barRoom = barWidth + 12
+	// barRoom is what the bar takes of the line, with its frame, its percentage and an echoed ^C.
+	barRoom = barWidth + 15
 	steps   = 100
 )
 

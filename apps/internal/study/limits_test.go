@@ -1,0 +1,104 @@
+package study
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// limited is a random question about a pool: objectives with senses, and limits on any of the three.
+type limited struct {
+	objectives []int
+	signs      []float64
+	holds      []func([3]float64) bool
+	top        int
+	lines      []string
+}
+
+func newLimited(r *rand.Rand, bundles [][3]float64) limited {
+	names := []string{"consistency", "eco", "env"}
+	q := limited{objectives: r.Perm(3)[:1+r.IntN(3)]}
+	var objectives, limits []string
+	for _, i := range q.objectives {
+		sense := min(1, r.IntN(4))
+		q.signs, objectives = append(q.signs, float64(1-2*sense)), append(objectives, names[i]+":"+[]string{"min", "max"}[sense])
+	}
+	for range 1 + r.IntN(2) {
+		i, relation := r.IntN(3), []string{">=", ">=", ">=", "<=", "<=", "="}[r.IntN(6)]
+		bound := bundles[r.IntN(len(bundles))][i]
+		limits = append(limits, fmt.Sprintf("%s %s %v", names[i], relation, bound))
+		q.holds = append(q.holds, func(y [3]float64) bool {
+			return y[i] == bound || relation != "=" && (y[i] > bound) == (relation == ">=")
+		})
+	}
+	q.lines = []string{"objectives: " + strings.Join(objectives, ","), "limits: " + strings.Join(limits, "; ")}
+	if len(q.objectives) == 1 && r.IntN(2) == 0 {
+		q.top, q.lines = 4, append(q.lines, "top: 4")
+	}
+	return q
+}
+
+// enumerate returns the sorted front, or the top, with maximised objectives negated.
+func (q limited) enumerate(bundles [][3]float64) [][]float64 {
+	var points [][]float64
+	for _, y := range bundles {
+		if !slices.ContainsFunc(q.holds, func(holds func([3]float64) bool) bool { return !holds(y) }) {
+			var point []float64
+			for n, i := range q.objectives {
+				point = append(point, q.signs[n]*y[i])
+			}
+			points = append(points, point)
+		}
+	}
+	slices.SortFunc(points, slices.Compare)
+	if q.top > 0 {
+		return points[:min(q.top, len(points))]
+	}
+	var front [][]float64
+	for _, point := range points {
+		if !slices.ContainsFunc(front, func(other []float64) bool {
+			return slices.EqualFunc(other, point, func(a, b float64) bool { return a <= b })
+		}) {
+			front = append(front, point)
+		}
+	}
+	return front
+}
+
+func TestLimitsAgreeWithEnumeration(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 8))
+	solvers := map[string]int{}
+	for range 150 {
+		p := newPool(r, 3)
+		q := newLimited(r, p.bundles())
+		c := solved(t, open(t, p.files(), q.lines...)).Cases[0]
+		var got [][]float64
+		for _, values := range c.Values() {
+			var point []float64
+			for n, v := range values {
+				point = append(point, q.signs[n]*v.Float64())
+			}
+			got = append(got, point)
+		}
+		if want := q.enumerate(p.bundles()); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("%q by %s:\n got %v\nwant %v", q.lines, c.Stats.Solver, got, want)
+		}
+		solvers[c.Stats.Solver]++
+	}
+	if solvers["search"] < 30 || solvers["builtin"] < 30 {
+		t.Errorf("both ways should have been tried often: %v", solvers)
+	}
+}
+
+func TestALimitOnAnotherObjectiveKeepsTheFactorysSearch(t *testing.T) {
+	const parameters = "parameters: {frames: 30, batch_size: 5, machines: 2}"
+	free := solved(t, open(t, factory(processes), parameters)).Cases[0]
+	search := solved(t, open(t, factory(processes), parameters, "limits: scrap <= 3")).Cases[0]
+	builtin := solved(t, open(t, factory(processes), parameters, "limits: scrap <= 3", "solver: builtin")).Cases[0]
+	got := fmt.Sprint(search.Values())
+	if search.Stats.Solver != "search" || got != fmt.Sprint(builtin.Values()) || got == fmt.Sprint(free.Values()) {
+		t.Errorf("%s gives %v, the linear model %v, and no limit %v", search.Stats.Solver, got, builtin.Values(), free.Values())
+	}
+}
