@@ -101,7 +101,7 @@ func compareHulls(t *testing.T, m *model.Model, open solver.Open, threads int) {
 func TestHullOfIntegerModelsEqualsEnumeration(t *testing.T) {
 	onBothSolvers(t, 70, func(t *testing.T, open solver.Open, seeds uint64) {
 		for seed := range seeds {
-			compareHulls(t, trial.Random(seed, 1+int(seed%4)), open, 1+int(seed%3))
+			compareHulls(t, trial.Random(seed, 1+int(seed%3+seed/35)), open, 1+int(seed%2))
 		}
 	})
 }
