@@ -38,7 +38,7 @@ func TestFindings(t *testing.T) {
 		top   int
 		want  []string
 	}{
-		"one point": {top: 1, want: []string{"No pair in Scenario 1 is rated lower than fuel cell with water turbine, at 3; ratings run from 1 to 5."}},
+		"one point": {top: 1, want: []string{"No pair in scenario 1 is rated lower than fuel cell with water turbine, at 3; ratings run from 1 to 5."}},
 		"three": {top: 3, want: []string{
 			"Of the options open to choice, none is in every scenario. The commonest are compressed air reservoir, fuel cell and water turbine, in 2 of 3.",
 			"None of the 3 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",

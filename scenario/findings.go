@@ -34,9 +34,6 @@ func (p *Problem) Explain(c document.Case) (findings []string, sections []docume
 	return slices.DeleteFunc(findings, func(f string) bool { return f == "" }), e.sections()
 }
 
-// title returns "Scenario 4" for the point with that index.
-func (e explanation) title(point int) string { return noun.Name(e.Points[point].ID) }
-
 // isOpen reports whether the rules and the pool leave it open whether a bundle has option a.
 func (p *Problem) isOpen(a int) bool {
 	f := p.factorOf(a)
@@ -128,7 +125,7 @@ func (e explanation) weakestFinding() string {
 	case least.Cmp(most) == 0:
 		return fmt.Sprintf("Every pair of options is rated %s, so consistency sets no scenario apart.", rating)
 	case len(e.bundles) == 1:
-		return fmt.Sprintf("No pair in %s is rated lower than %s, at %s; %s.", e.title(0), example, rating, span)
+		return fmt.Sprintf("No pair in scenario %d is rated lower than %s, at %s; %s.", e.Points[0].ID, example, rating, span)
 	case e.allowsBelow(lowest):
 		return fmt.Sprintf("None of the %s has a pair of options rated below %s; %s.", noun.Count(len(e.bundles)), rating, span)
 	}
@@ -172,6 +169,6 @@ func (e explanation) clusterFinding() string {
 	for _, c := range e.clusters {
 		ids = append(ids, strconv.Itoa(e.Points[c.Representative].ID))
 	}
-	return fmt.Sprintf("By the options that they share, the scenarios fall into %d clusters, of which Scenarios %s are the most typical.",
+	return fmt.Sprintf("By the options that they share, the scenarios fall into %d clusters, of which scenarios %s are the most typical.",
 		len(e.clusters), document.Enumerate(ids, len(ids)))
 }

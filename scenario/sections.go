@@ -33,6 +33,9 @@ func (e explanation) sections() []document.Section {
 	return sections
 }
 
+// title returns "Scenario 4" for the point with that index.
+func (e explanation) title(point int) string { return noun.Name(e.Points[point].ID) }
+
 func (e explanation) morphology() document.Chart {
 	var box document.Morphology
 	for _, f := range e.factors {
