@@ -30,7 +30,14 @@ func (p *Picture) morphology(m document.Morphology) {
 			b := options[path.Options[f]]
 			place := (float64(i)+0.5)/float64(len(m.Paths)) - 0.5
 			x := b.centre().x + 7*place
-			routes[i] = append(routes[i], point{x, p.Height + 1}, point{x, boxes.Height})
+			enter, leave := point{x, p.Height + 1}, point{x, boxes.Height}
+			if f == 0 {
+				enter.y = b.top
+			}
+			if f == len(m.Factors)-1 {
+				leave.y = b.bottom
+			}
+			routes[i] = append(routes[i], enter, leave)
 			boxes.mark(keys[i].marker, point{b.centre().x + place*min(8*float64(len(m.Paths)), b.width()-4), b.bottom - 4.2})
 		}
 		p.Height = boxes.Height + gap
@@ -55,14 +62,14 @@ func chosen(paths []document.Path, factor, option int) bool {
 // Where one line would break their words, they lie like bricks in two or more, so that a path
 // reaches each through the joint between its neighbours.
 func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(option int) bool) []box {
-	const padding, foot, leastSize, mostLines, mostRows = 3.0, 8.0, 6.0, 5, 4
+	const padding, foot, leastSize, mostLines, mostRows = 4.0, 8.0, 6.0, 5, 4
 	style, longest := nameText, 1.0
 	for _, option := range f.Options {
 		longest = max(longest, min(style.LongestWord(option), 110))
 	}
 	rows, joint := 1, 2.0
 	lane := func() float64 { return (Width - 1 - left + joint) / float64(max(len(f.Options), 1)+rows-1) }
-	for rows < min(mostRows, len(f.Options)) && float64(rows)*lane()-joint-padding < longest*leastSize/style.Size {
+	for rows < min(mostRows, len(f.Options)) && float64(rows)*lane()-joint-padding < longest*(leastSize-0.8*float64(rows-1))/style.Size {
 		rows, joint = rows+1, 9
 	}
 	width := float64(rows)*lane() - joint

@@ -131,7 +131,7 @@ func sweepChart(fronts []*front, axis int) document.Chart {
 			Series: spread(series, mostOverlaid),
 		})
 	}
-	return document.Chart{Name: "cases-sweep", Title: "The best values as " + parameter + " changes", Caption: caption, Plot: panels}
+	return document.Chart{Name: "cases-sweep", Title: "How the best values depend on " + parameter, Caption: caption, Plot: panels}
 }
 
 // sweepSeries has a curve for each run of cases that differ in the swept parameter alone.

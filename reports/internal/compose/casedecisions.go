@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -46,12 +47,21 @@ func (s *study) decisionFindings() []string {
 	if a == nil {
 		return nil
 	}
+	// What a selection from a front lacks may be on the front all the same.
+	selections := slices.ContainsFunc(s.fronts, func(f *front) bool { return f.complete() && !f.whole() })
 	var findings []string
 	if len(a.InEveryPoint) > 0 {
-		findings = append(findings, say("Needed either way, since every {plan} of %s has it: %s.", s.everyCase(), listDecisions(a.InEveryPoint, 4)))
+		format := "Needed either way, since every {plan} on the front has it in %s: %s."
+		if selections {
+			format = "Common to every {plan} shown, in %s: %s."
+		}
+		findings = append(findings, say(format, s.everyCase(), listDecisions(a.InEveryPoint, 4)))
 	}
 	if open := slices.DeleteFunc(slices.Clone(a.InEveryCase), func(d result.Decision) bool { return slices.Contains(a.InEveryPoint, d) }); len(open) > 0 {
 		findings = append(findings, say("On the front in %s: %s.", s.everyCase(), listDecisions(open, 3)))
+	}
+	if selections {
+		return findings
 	}
 	if shifts := shiftFindings(a.Shifts); shifts != nil {
 		return append(findings, shifts...)
@@ -66,7 +76,11 @@ func (s *study) decisionFindings() []string {
 			same = append(same, o.Decision)
 		}
 	}
-	return append(findings, say("On the front only in %s: %s.", document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
+	format := "On the front only in %s: %s."
+	if slices.ContainsFunc(s.fronts, func(f *front) bool { return f.saved.Status == engine.Partial }) {
+		format = "Among the complete cases, on the front only in %s: %s."
+	}
+	return append(findings, say(format, document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
 }
 
 // shiftFindings tell the first few lasting shifts: those that are the only one of their decision
@@ -94,6 +108,9 @@ func shiftFindings(shifts []result.Shift) []string {
 	var findings []string
 	for _, at := range places[:min(len(places), most)] {
 		finding := "From " + at.Parameter + " = " + textCell(at.At).String() + " on"
+		if textCell(at.At).Kind == document.TextCell {
+			finding = "Where " + at.Parameter + " is " + at.At + " instead of " + at.From
+		}
 		if at.Given != "" {
 			finding += ", with " + at.Given
 		}
@@ -143,7 +160,11 @@ func (s *study) presenceChart() document.Chart {
 				takers[result.Decision{Topic: d.Topic, Choice: d.Choice}]++
 			}
 		}
-		grid.Columns = append(grid.Columns, document.Label{Name: f.Name})
+		label := document.Label{Name: f.Name}
+		if len(f.saved.Sweep) > 0 && f.variant() != "" {
+			label = document.Label{Group: f.variant(), Name: result.CaseName("", f.saved.Sweep)}
+		}
+		grid.Columns = append(grid.Columns, label)
 		for row, d := range decisions {
 			share := math.NaN()
 			if takers[d] > 0 {
@@ -156,7 +177,7 @@ func (s *study) presenceChart() document.Chart {
 }
 
 func shiftTable(shifts []result.Shift) document.Table {
-	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: columns("Decision", "Change", "Parameter", "Between", "and")}
+	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: columns("Decision", "Change", "Parameter", "Last value before", "First value after")}
 	if slices.ContainsFunc(shifts, func(s result.Shift) bool { return s.Given != "" }) {
 		t.Columns = append(t.Columns, columns("With")...)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 func (s *study) namesWith(status string) []string {
@@ -50,6 +51,9 @@ func (s *study) findings() []string {
 	findings := []string{s.countFinding(fronts)}
 	for i := range min(len(fronts[0].Objectives), mostSpelledOut) {
 		findings = append(findings, bestAcross(fronts, i))
+	}
+	if len(fronts) > 2 {
+		findings = append(findings, whatIfFindings(fronts)...)
 	}
 	for _, f := range s.detailed {
 		findings = append(findings, f.findingInCase())
@@ -98,6 +102,60 @@ func bestAcross(all []*front, objective int) string {
 		return first.say("%s is %s in %s and %s in %s, which is %s.", subject, amount(from), quoted(first.Name), amount(to), quoted(fronts[1].Name), difference(o, from, to))
 	}
 	return first.say("%s ranges from %s in %s to %s in %s.", subject, amount(low.bestValue(objective)), quoted(low.Name), amount(high.bestValue(objective)), quoted(high.Name))
+}
+
+// whatIfFindings compare the first few named cases with the first, at equal values of a sweep.
+func whatIfFindings(fronts []*front) []string {
+	const most = 3
+	base := map[string]*front{}
+	var variants []string
+	pairs := map[string][][2]*front{}
+	for _, f := range fronts {
+		sweep := result.CaseName("", f.saved.Sweep)
+		if f.variant() == fronts[0].variant() {
+			base[sweep] = f
+		} else if base[sweep] != nil {
+			if pairs[f.variant()] == nil {
+				variants = append(variants, f.variant())
+			}
+			pairs[f.variant()] = append(pairs[f.variant()], [2]*front{base[sweep], f})
+		}
+	}
+	var findings []string
+	for _, variant := range variants[:min(len(variants), most)] {
+		var effects []string
+		for i, o := range fronts[0].Objectives[:min(len(fronts[0].Objectives), mostSpelledOut)] {
+			if effect := effectOn(pairs[variant], i); effect != "" {
+				effects = append(effects, "the "+superlative(o)+" is "+effect)
+			}
+		}
+		if effects != nil {
+			findings = append(findings, "In "+quoted(variant)+", compared with "+quoted(fronts[0].variant())+", "+document.Enumerate(effects, len(effects))+".")
+		}
+	}
+	return findings
+}
+
+// effectOn says how an objective's best value changes from the first front of each pair to the
+// second, or "" unless all of them have proved it.
+func effectOn(pairs [][2]*front, objective int) string {
+	if slices.ContainsFunc(pairs, func(p [2]*front) bool { return !p[0].knowsBest(objective) || !p[1].knowsBest(objective) }) {
+		return ""
+	}
+	o := pairs[0][0].Objectives[objective]
+	relative := !slices.ContainsFunc(pairs, func(p [2]*front) bool { return !hasPercentage(p[0].bestValue(objective), p[1].bestValue(objective)) })
+	changes := mapped(pairs, func(p [2]*front) model.Number {
+		change := p[1].bestValue(objective).Sub(p[0].bestValue(objective))
+		if relative {
+			return change.Div(p[0].bestValue(objective))
+		}
+		return change
+	})
+	least, most := changeOf(o, slices.MinFunc(changes, model.Number.Cmp), relative), changeOf(o, slices.MaxFunc(changes, model.Number.Cmp), relative)
+	if least == most {
+		return least
+	}
+	return "between " + least + " and " + most
 }
 
 // findingInCase names a case's balanced point, and what it costs against the first objective's best.

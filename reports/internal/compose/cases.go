@@ -20,14 +20,14 @@ func (s *study) tellCases(doc *document.Document) {
 		compared.Blocks = append(compared.Blocks, *doc.Summary)
 		doc.Summary = new(highlightTable(fronts...))
 	}
-	if differences := s.differenceTable(); len(differences.Columns) > 1 {
+	if differences := s.differenceTable(); len(differences.Columns) > 1 && len(differences.Rows) > 1 {
 		compared.Blocks = append(compared.Blocks, differences)
 		doc.Provenance = append(slices.Clip(doc.Provenance), differences)
 	}
 	compared.Blocks = slices.Concat(compared.Blocks, s.caseCharts(fronts), s.decisionsAcross(), s.casesWithout())
 	if len(s.detailed) == 1 && len(fronts) > 1 {
 		compared.Blocks = append(compared.Blocks, document.Paragraph(s.fronts[0].say(
-			"The next section tells the first case in full. The {plans} of all cases are in results.xlsx and report.html.")))
+			"The next section tells case %s in full. The {plans} of all cases are in results.xlsx and report.html.", quoted(s.detailed[0].Name))))
 	}
 	if len(compared.Blocks) > 0 {
 		doc.Sections = append(doc.Sections, compared)
@@ -121,25 +121,33 @@ func (s *study) caseTable() document.Table {
 	return t
 }
 
-// differenceTable says what sets the cases apart, unless their names already do.
+// variant returns the name that the study gave to a case, which is empty if only a sweep made it.
+func (f *front) variant() string {
+	if len(f.saved.Sweep) > 0 {
+		return f.saved.Variant
+	}
+	return f.Name
+}
+
+// differenceTable says what sets the study's named cases apart. What a sweep varies is in the names.
 func (s *study) differenceTable() document.Table {
 	t := document.Table{Title: "What differs between the cases", Columns: columns("Case")}
-	settings := slices.DeleteFunc(s.settings(), func(setting setting) bool { return alike(setting.values) })
-	changes := setting{name: "Input cells changed"}
-	for _, c := range s.Cases {
-		changes.values = append(changes.values, document.Int(len(c.Changes)))
-	}
+	settings := slices.DeleteFunc(s.settings(), func(setting setting) bool {
+		return alike(setting.values) || slices.ContainsFunc(s.Cases[0].Sweep, func(p result.Parameter) bool { return p.Name == setting.name })
+	})
+	changes := setting{"Input cells changed", mapped(s.Cases, func(c result.Case) document.Cell { return document.Int(len(c.Changes)) })}
 	if slices.ContainsFunc(s.Cases, func(c result.Case) bool { return len(c.Changes) > 0 }) {
 		settings, t.Note = append(settings, changes), "The last section lists each changed cell."
-	}
-	if !slices.ContainsFunc(s.Cases, func(c result.Case) bool { return c.Name != result.CaseName("", c.Sweep) }) {
-		return t
 	}
 	for _, setting := range settings {
 		t.Columns = append(t.Columns, document.Column{Name: setting.name, Mixed: true})
 	}
-	for i, c := range s.Cases {
-		t.Rows = append(t.Rows, append([]document.Cell{document.Text(c.Name)}, mapped(settings, func(s setting) document.Cell { return s.values[i] })...))
+	told := map[string]bool{}
+	for i, f := range s.fronts {
+		if !told[f.variant()] {
+			told[f.variant()] = true
+			t.Rows = append(t.Rows, append([]document.Cell{document.Text(f.variant())}, mapped(settings, func(s setting) document.Cell { return s.values[i] })...))
+		}
 	}
 	return t
 }

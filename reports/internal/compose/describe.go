@@ -61,8 +61,11 @@ func plainDescription(decisions []result.Decision) document.Description {
 	if len(decisions) == 0 {
 		return document.Description{Summary: "all variables are 0"}
 	}
+	quantities := slices.ContainsFunc(decisions, func(d result.Decision) bool {
+		return d.Amount != nil && (d.Unit != "" || d.Amount.Cmp(model.Int(1)) != 0)
+	})
 	parts := mapped(decisions, func(d result.Decision) string {
-		if d.Amount == nil || d.Unit == "" && d.Amount.Cmp(model.Int(1)) == 0 {
+		if d.Amount == nil || !quantities {
 			return d.Label()
 		}
 		return d.Label() + "\u00a0=\u00a0" + document.FormatAmount(*d.Amount, d.Unit)

@@ -3,6 +3,7 @@ package compose
 import (
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
 
@@ -151,35 +152,32 @@ func (f *front) rayFinding() string {
 
 // rankingFindings are those of a single objective, whose points are solutions in order of merit.
 func (f *front) rankingFindings() []string {
-	o, last := f.Objectives[0], len(f.Points)-1
+	o, listed := f.Objectives[0], len(f.Points)
 	best, ties := f.bestValue(0), f.countEqual(0, f.bestValue(0))
 	value := document.FormatAmount(best, o.Unit)
-	if ties == 1 && last == 0 || ties < len(f.Points) {
-		first := f.say("{Plan} 1 has the %s, %s.", f.bestName(0), value)
-		if ties > 1 {
-			first = f.say("%s share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
-		}
-		if last == 0 {
-			return append([]string{first}, f.shortListFinding()...)
-		}
-		next, end := f.Points[ties].Values[0], f.Points[last].Values[0]
-		second := f.say("The next best, %s, has %s, which is %s.", f.name(ties), document.FormatAmount(next, o.Unit), difference(o, best, next))
-		if end.Cmp(next) != 0 {
-			second += f.say(" The last of the %s listed has %s, which is %s.", count(last+1), document.FormatAmount(end, o.Unit), difference(o, best, end))
-		}
-		return append([]string{first, second}, f.shortListFinding()...)
+	var finding string
+	switch {
+	case ties == 1:
+		finding = f.say("{Plan} 1 has the %s, %s.", f.bestName(0), value)
+	case ties == listed && listed >= f.saved.Top:
+		finding = f.say("%s listed share the %s, %s. More may reach it.", f.allOf(ties), f.bestName(0), value)
+	default:
+		finding = f.say("%s share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
 	}
-	finding := f.say("All %s listed share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
-	if len(f.Points) >= f.saved.Top {
-		finding += " More may reach it."
+	findings := []string{finding}
+	if ties < listed {
+		behind := func(n model.Number) string {
+			return document.FormatAmount(n, o.Unit) + ", which is " + difference(o, best, n)
+		}
+		next, last := f.Points[ties].Values[0], f.Points[listed-1].Values[0]
+		finding = f.say("The next best, %s, has %s.", f.name(ties), behind(next))
+		if last.Cmp(next) != 0 {
+			finding += f.say(" The last of the %s listed has %s.", count(listed), behind(last))
+		}
+		findings = append(findings, finding)
 	}
-	return append([]string{finding}, f.shortListFinding()...)
-}
-
-func (f *front) shortListFinding() []string {
-	if !f.complete() || len(f.Points) >= f.saved.Top {
-		return nil
+	if f.complete() && listed < f.saved.Top {
+		findings = append(findings, f.say("The best %s were asked for, but only %s %s possible.", count(f.saved.Top), f.noun.Count(listed), agree(listed, "is", "are")))
 	}
-	return []string{f.say("The best %s were asked for, but only %s %s possible.",
-		count(f.saved.Top), f.noun.Count(len(f.Points)), agree(len(f.Points), "is", "are"))}
+	return findings
 }

@@ -76,6 +76,13 @@ func (f *front) highlight() {
 		}
 		return
 	}
+	if len(f.Points) == 1 {
+		f.Highlights = []document.Highlight{{Reason: "the only one shown"}}
+		if f.complete() && f.saved.Within == nil && len(f.Rays) == 0 {
+			f.Highlights[0].Reason = "best in everything"
+		}
+		return
+	}
 	if len(f.Points) > 2 {
 		// With two objectives the ends are equally far from the ideal, so neither is the balanced one.
 		if f.balanced = f.set.Balanced(); len(f.Objectives) == 2 && slices.Contains(f.best, f.balanced) {
@@ -87,9 +94,12 @@ func (f *front) highlight() {
 		reasons[f.balanced] = []string{"balanced"}
 	}
 	for i, n := range f.best {
-		if (len(f.Points) == 1 || !f.constant(i)) && (reasons[n] != nil || len(reasons) < mostHighlights) {
+		if !f.constant(i) && (reasons[n] != nil || len(reasons) < mostHighlights) {
 			reasons[n] = append(reasons[n], f.bestName(i))
 		}
+	}
+	if len(reasons) == 0 { // the points differ only beyond the digits that a result keeps
+		reasons[0] = []string{"the first"}
 	}
 	for n, names := range reasons {
 		f.Highlights = append(f.Highlights, document.Highlight{Point: n, Reason: document.Enumerate(names, 3)})
@@ -185,6 +195,14 @@ func (f *front) bestName(objective int) string {
 
 // name returns "plan 4".
 func (f *front) name(point int) string { return fmt.Sprintf("%s %d", f.noun.One, f.Points[point].ID) }
+
+// allOf returns "Both plans" or "All 7 plans".
+func (f *front) allOf(size int) string {
+	if size == 2 {
+		return "Both " + f.noun.Many
+	}
+	return "All " + f.noun.Count(size)
+}
 
 // label returns "Plan 4: balanced".
 func (f *front) label(h document.Highlight) string {

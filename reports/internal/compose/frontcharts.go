@@ -10,6 +10,9 @@ import (
 // overview returns the one chart that shows a front best, or nil for a single number.
 func (f *front) overview() *document.Chart {
 	c := &document.Chart{Name: "front", Title: "The front"}
+	if !f.complete() {
+		c.Title += " so far"
+	}
 	switch len(f.Objectives) {
 	case 1:
 		if len(f.Points) == 1 {
@@ -31,6 +34,9 @@ func (f *front) overview() *document.Chart {
 		if len(f.Points) > mostLines {
 			c.Caption += f.say(" An even sample of %s of the %s is drawn.", count(mostLines), f.noun.Count(len(f.Points)))
 		}
+	}
+	if len(f.Points) == 1 && len(f.Rays) == 0 {
+		c.Caption = f.say("There is only one {plan} to show.")
 	}
 	return c
 }

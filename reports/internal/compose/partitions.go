@@ -59,7 +59,7 @@ func (f *front) census(classes []class, classOf func(document.Point) string) (li
 	for _, c := range classes {
 		switch size := sizes[c.name]; {
 		case size == len(f.Points):
-			list = append(list, f.say("All %s are %s: %s.", f.noun.Count(size), c.name, c.many))
+			list = append(list, f.say("%s are %s: %s.", f.allOf(size), c.name, c.many))
 		case size > 0:
 			list = append(list, f.say("%s %s %s: %s.", f.noun.Count(size), agree(size, "is", "are"), c.name, agree(size, c.one, c.many)))
 		case f.whole():

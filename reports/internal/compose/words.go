@@ -2,6 +2,8 @@ package compose
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -69,23 +71,35 @@ func valuesOf(objectives []document.Objective, values []model.Number, include fu
 	var parts []string
 	for i, o := range objectives {
 		if include == nil || include(i) {
-			parts = append(parts, o.Name+" "+document.FormatAmount(values[i], o.Unit))
+			joint := " "
+			if last, _ := utf8.DecodeLastRuneInString(o.Name); unicode.IsDigit(last) {
+				joint = "\u00a0=\u00a0" // or "obj1 2" would read as one number
+			}
+			parts = append(parts, o.Name+joint+document.FormatAmount(values[i], o.Unit))
 		}
 	}
 	return document.Enumerate(parts, 5)
 }
 
-// difference returns "23 % more". A percentage of a base of zero or less, or across zero, has no
-// meaning, so the difference is then given in the objective's unit.
+// hasPercentage reports whether a change can be told as a percentage, which has no meaning for a
+// base of zero or less, or across zero.
+func hasPercentage(from, to model.Number) bool { return from.Sign() > 0 && to.Sign() >= 0 }
+
+// difference returns "23 % more", or else "12 EUR more".
 func difference(o document.Objective, from, to model.Number) string {
-	size, direction := to.Sub(from).Abs(), " more"
-	if to.Cmp(from) < 0 {
-		direction = " less"
+	if hasPercentage(from, to) {
+		return changeOf(o, to.Sub(from).Div(from), true)
 	}
-	if from.Sign() <= 0 || to.Sign() < 0 {
-		return document.FormatAmount(size, o.Unit) + direction
+	return changeOf(o, to.Sub(from), false)
+}
+
+// changeOf words a change, which is a share if relative and else in the objective's unit.
+func changeOf(o document.Objective, change model.Number, relative bool) string {
+	size := document.FormatAmount(change.Abs(), o.Unit)
+	if relative {
+		size = document.FormatPercent(change.Abs())
 	}
-	return document.FormatPercent(size.Div(from)) + direction
+	return []string{size + " less", "the same", size + " more"}[change.Sign()+1]
 }
 
 // exchange returns "23 % more cost buys 72 % less time", or "" unless the move both gains and loses.

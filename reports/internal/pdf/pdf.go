@@ -14,7 +14,15 @@ import (
 func Render(out io.Writer, doc *document.Document) (typeset.Missing, error) {
 	w := newWriter(doc)
 	w.firstPage(doc)
+	// The summary stands before the contents, unless it would have to leave the first page.
+	fits := doc.Summary != nil && tableHeight(*doc.Summary) <= w.room()
+	if fits {
+		w.table(*doc.Summary)
+	}
 	contents := w.reserveContents(len(doc.Sections))
+	if doc.Summary != nil && !fits {
+		w.table(*doc.Summary)
+	}
 	for _, s := range doc.Sections {
 		w.section(s, 0)
 	}
@@ -67,9 +75,6 @@ func (w *writer) firstPage(doc *document.Document) {
 		w.figure(overview)
 	}
 	w.list(findings)
-	if doc.Summary != nil {
-		w.table(*doc.Summary)
-	}
 }
 
 // chapter is where a section of the first level begins.

@@ -17,6 +17,8 @@ const (
 	// A table up to this height is not divided between pages.
 	keptHeight = 230.0
 	rowPadding = 2.4
+	// The small size is for a table that it spares from being split.
+	cellSize, smallCellSize = 8, 6.8
 )
 
 func (w *writer) table(t document.Table) {
@@ -25,9 +27,9 @@ func (w *writer) table(t document.Table) {
 	}
 	note, rows := t.Note, len(t.Rows)
 	t.Rows = t.Rows[:min(rows, mostRows)]
-	parts := split(columnsOf(t, 8))
+	parts := split(columnsOf(t, cellSize))
 	if len(parts) > 1 {
-		if smaller := split(columnsOf(t, 6.8)); len(smaller) < len(parts) {
+		if smaller := split(columnsOf(t, smallCellSize)); len(smaller) < len(parts) {
 			parts = smaller
 		}
 	}
@@ -58,6 +60,19 @@ func (w *writer) table(t document.Table) {
 			w.tablePart(partTitle, columns, below)
 		}
 	}
+}
+
+// tableHeight returns about the height of a table that has one part.
+func tableHeight(t document.Table) float64 {
+	if len(t.Columns) == 0 {
+		return 0
+	}
+	columns := split(columnsOf(t, cellSize))[0]
+	height := labelText.Leading() + heightOf(captionText, captionText.Wrap(t.Note, width))
+	for n := range columns[0].cells {
+		height += rowOf(columns, n).height
+	}
+	return height
 }
 
 // row is a row of a table, broken into lines.
