@@ -46,16 +46,24 @@ func Conflict(ctx context.Context, m *model.Model, open solver.Open, patience ti
 		labels = append(labels, d.label)
 	}
 	least = !s.undecided
-	if bounds := s.bounds(rows); len(bounds) <= maxNamedBounds {
-		// Bounds that time left untested stay unnamed, which is to say given.
-		s.undecided, s.optional = false, bounds
-		if needed := s.filter(ctx, bounds, rows); !s.undecided {
-			for _, d := range needed {
-				labels = append(labels, d.label)
-			}
-		}
+	for _, d := range s.neededBounds(ctx, rows) {
+		labels = append(labels, d.label)
 	}
 	return labels, least
+}
+
+// neededBounds returns bounds that the rows need for their conflict; those not named are given.
+// It looks only at the relaxation, since branching on unbounded integers may never end.
+func (s *conflictSearch) neededBounds(ctx context.Context, rows []demand) []demand {
+	bounds := s.bounds(rows)
+	if len(bounds) == 0 || len(bounds) > maxNamedBounds {
+		return nil
+	}
+	s.optional = bounds
+	if _, status := s.test(ctx, slices.Concat(rows, bounds)); status != solver.Infeasible {
+		return nil
+	}
+	return s.filter(ctx, bounds, rows)
 }
 
 // demand is a group of rows or, without rows, one bound of a variable.
@@ -90,7 +98,8 @@ type conflictSearch struct {
 	model    *model.Model
 	open     solver.Open
 	testTime time.Duration
-	// optional lists the bounds that hold only where a test demands them.
+	// optional lists the bounds that hold only where a test demands them. With any, tests are of
+	// the relaxation.
 	optional  []demand
 	undecided bool
 }
@@ -240,6 +249,9 @@ func (s *conflictSearch) submodel(demands []demand) (small *model.Model, origin 
 			}
 			small.Rows = append(small.Rows, r)
 		}
+	}
+	for j := range small.Variables {
+		small.Variables[j].Integer = small.Variables[j].Integer && s.optional == nil
 	}
 	for _, b := range s.optional {
 		demanded := func(d demand) bool { return d.rows == nil && d.variable == b.variable && d.upper == b.upper }

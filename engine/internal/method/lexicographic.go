@@ -5,6 +5,9 @@ package method
 // solutions that reach the optima fixed so far. Each objective left is minimised over a face. If
 // one solution reaches all these minima, every order below leads to it, so that without ties the
 // whole tree takes k² subproblems. Orders that fix the same values share their face.
+//
+// A solver holds a continuous objective at its optimum only roughly, which would move the later
+// ones. There the optima are taken from the extreme points, which are exact and include them all.
 
 import (
 	"context"
@@ -17,8 +20,8 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// Lexicographic returns the optimum of each order of the objectives, in lexicographic order.
-// The outcome is unbounded if any objective is.
+// Lexicographic returns the optimum of each order of the objectives, sorted if all are discrete.
+// The outcome is unbounded if any objective is, with a ray for each such objective.
 func Lexicographic(ctx context.Context, run *Run) (Outcome, error) {
 	k := len(run.Program.Objectives)
 	var optima, met []Found
@@ -47,10 +50,32 @@ func Lexicographic(ctx context.Context, run *Run) (Outcome, error) {
 				next = f.appendChildren(next, seen)
 			}
 		}
+		if len(next) > 0 && len(run.Program.Continuous()) > 0 {
+			return lexicographicOfHull(ctx, run)
+		}
 		faces = next
 		run.Report(len(optima), 0)
 	}
 	return Outcome{Points: Union(optima)}, nil
+}
+
+func lexicographicOfHull(ctx context.Context, run *Run) (Outcome, error) {
+	hull, err := Extreme(ctx, run)
+	if err != nil {
+		return hull, err
+	}
+	if len(hull.Points) == 0 {
+		return Outcome{}, errInconsistent
+	}
+	var vertices []*program.Candidate
+	for _, f := range hull.Points {
+		vertices = append(vertices, f.Candidate)
+	}
+	var outcome Outcome
+	for _, n := range LexicographicAmong(vertices) {
+		outcome.Points = append(outcome.Points, hull.Points[n])
+	}
+	return outcome, nil
 }
 
 // face is the set of solutions that reach the optima in upper; the other objectives are free.
@@ -110,21 +135,13 @@ func (f *face) appendChildren(faces []*face, seen map[string]bool) []*face {
 			continue
 		}
 		upper := slices.Clone(f.upper)
-		upper[i] = roundedUp(c.Scaled[i])
+		upper[i] = c.Scaled[i].Float64()
 		if key := fmt.Sprint(upper); !seen[key] {
 			seen[key] = true
 			faces = append(faces, newFace(upper))
 		}
 	}
 	return faces
-}
-
-// roundedUp returns a float that is not below v, so that v keeps the bound.
-func roundedUp(v model.Number) float64 {
-	if whole, fits := v.Int64(); fits && max(whole, -whole) <= program.MaxExact {
-		return float64(whole)
-	}
-	return math.Nextafter(v.Float64(), math.Inf(1))
 }
 
 // LexicographicAmong returns the lexicographic optima of a set of distinct points, as indices in

@@ -41,8 +41,12 @@ func solutionsOf(ctx context.Context, worker *Run, point *program.Candidate, lim
 	p, k := worker.Program, len(point.Point)
 	// Nothing lies below a nondominated point, so upper bounds are enough to pin it.
 	request := solver.Request{Weights: append(equalWeights(k), 0), Upper: noBounds(k + 1)}
-	for i, v := range point.Scaled {
-		request.Upper[i] = roundedUp(v)
+	for i, v := range point.Point {
+		if p.Objectives[i].Discrete {
+			request.Upper[i] = float64(v)
+		} else { // a bound on it would be inexact, so it is minimised and compared
+			request.Weights = only(i, k+1)
+		}
 	}
 	solutions := []model.Solution{point.Solution}
 	for parts := allSolutions().without(p, point.Solution); len(parts) > 0 && len(solutions) < limit; {
