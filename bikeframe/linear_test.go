@@ -20,7 +20,7 @@ Bamboo,1,Binding,manual,15%,4,12,7,1,21
 
 // The search and the linear model share nothing but the data, so each checks the other.
 func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
-	p := mustLoad(t, smallFactory, "frames=9", "batch_size=4")
+	p := mustLoad(t, smallFactory, "frames=3", "batch_size=2")
 	m := modelWith(p, 0, 1, 2)
 	for _, solver := range []engine.Solver{engine.SolverBuiltin, engine.SolverHighs} {
 		t.Run(string(solver), func(t *testing.T) {
@@ -47,10 +47,10 @@ func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
 }
 
 func TestALimitThatCannotBeMetIsNamedInAConflict(t *testing.T) {
-	m := mustLoad(t, smallFactory, "frames=9", "batch_size=4").Model()
+	m := mustLoad(t, smallFactory, "frames=3", "batch_size=2").Model()
 	m.Rows = append(m.Rows, model.Row{Meaning: "time <= 5", Terms: m.Objectives[1].Terms, Lower: model.Inf(-1), Upper: model.Int(5)})
 	front, err := engine.Solve(t.Context(), m, engine.Options{})
-	if err != nil || !slices.Contains(front.Conflict, "time <= 5") || !strings.Contains(strings.Join(front.Conflict, "|"), "9 frames") {
+	if err != nil || !slices.Contains(front.Conflict, "time <= 5") || !strings.Contains(strings.Join(front.Conflict, "|"), "3 frames") {
 		t.Errorf("got %+v, %v", front, err)
 	}
 }

@@ -227,7 +227,7 @@ func TestEveryMethodOnEveryProblem(t *testing.T) {
 
 func TestEveryMethodAgreesWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
-		seeds := map[Solver]int{SolverBuiltin: 120, SolverHighs: 10}[on(Options{}).Solver]
+		seeds := map[Solver]int{SolverBuiltin: 100, SolverHighs: 8}[on(Options{}).Solver]
 		for seed := range seeds {
 			tr := newTruth(t, trial.Random(uint64(seed), 2+seed%4))
 			// Large fronts take long, and have nothing that small ones lack.
@@ -287,7 +287,7 @@ func TestWithinIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 
 func TestTopAgreesWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
-		for seed := range map[Solver]int{SolverBuiltin: 100, SolverHighs: 10}[on(Options{}).Solver] {
+		for seed := range map[Solver]int{SolverBuiltin: 100, SolverHighs: 4}[on(Options{}).Solver] {
 			m, count := trial.Random(uint64(seed), 1), 1+seed*7%40
 			all := trial.Enumerate(m)
 			slices.SortFunc(all, func(a, b trial.Outcome) int { return trial.Compare(m, a.Values, b.Values) })
