@@ -32,6 +32,9 @@ func (in *Input) load(path string) (string, error) {
 		}
 	}
 	text, err := data.DecodeText(content)
+	if mark := commentMarks[format(path)]; err != nil && mark != "" {
+		text, err = data.DecodeText(withoutComments(content, mark))
+	}
 	if err != nil {
 		return "", refuse(path, err.Error(), "save it as plain text; of archives, only gzip is read")
 	}
@@ -39,6 +42,19 @@ func (in *Input) load(path string) (string, error) {
 		return "", refuse(path, "the file is empty", "save or copy it again")
 	}
 	return text, nil
+}
+
+// withoutComments empties the comment lines, so that a remark in an unknown code page does no harm.
+func withoutComments(content []byte, mark string) []byte {
+	var kept []byte
+	for line := range bytes.Lines(content) {
+		// With a bare carriage return or a zero byte, this is not one line of 8-bit text.
+		if bytes.HasPrefix(line, []byte(mark)) && !bytes.ContainsAny(bytes.TrimSpace(line), "\r\x00") {
+			line = []byte("\n")
+		}
+		kept = append(kept, line...)
+	}
+	return kept
 }
 
 // unzip unpacks at most one byte more than a file may have.

@@ -15,6 +15,7 @@ func TestMathOptFormat(t *testing.T) {
 	checkReadings(t, "m.mof.json", []reading{
 		{name: "constants", text: mof("[0.0, 0.0]", "[1.5, -7]"), lines: []string{"max obj1: 3 x1, -0.5 x2; 1.5", "max obj2: -1 x1, 4 x2, 1 x3; -7"}},
 		{name: "beyond a float", text: mof("12.5", "9007199254740993"), lines: []string{"r1: 2 x1, 1.5 x2 in -inf..9007199254740993"}},
+		{name: "output with a point", text: mof(`"output_index": 1`, `"output_index": 1.0`), lines: mixLines("")},
 		{name: "binary", text: add(x3, `{"type": "ZeroOne"}`), lines: []string{"int x3 0..1"}},
 		{name: "infinite bound", text: add(x3, `{"type": "Interval", "lower": "-Infinity", "upper": 2}`), lines: []string{"real x3 -inf..2"}},
 		{name: "cone of variables", text: add(pair, `{"type": "Nonnegatives", "dimension": 2}`), lines: []string{"int x2 0..5", "real x3 0..inf"}},

@@ -15,6 +15,7 @@ func TestMPS(t *testing.T) {
 		{name: "no sense", text: mop("OBJSENSE\n    MAX\n", ""), lines: []string{"min obj1: 3 x1, -0.5 x2; 0"}},
 		{name: "all indented", text: "  " + strings.ReplaceAll(text, "\n", "\n  "), lines: mixLines("")},
 		{name: "lower case and tabs", text: strings.ReplaceAll(strings.ToLower(text), " ", "\t"), lines: mixLines("")},
+		{name: "comment in Windows-1251", text: "* \xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0\n" + text, lines: mixLines("")},
 		{name: "comment in a field", text: mop("x3 r3 1", "x3 r3 1 $ a remark"), lines: mixLines("")},
 		{name: "other spellings of numbers", text: mop("12.5", "1.25D+1", "-0.5", "−.5"), lines: mixLines("")},
 		{name: "column in two runs", text: mop("    x1 r1 2 r2 1\n", "", "    x3 r3 1", " x3 r3 1\n x1 r1 2 r2 1"), lines: mixLines("")},

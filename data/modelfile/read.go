@@ -29,6 +29,8 @@ type Input struct {
 
 var endings = []string{".mop", ".mps", ".lp", ".vlp", ".mof.json", ".zpl"}
 
+var commentMarks = map[string]string{".mop": "*", ".mps": "*", ".lp": `\`, ".vlp": "c", ".zpl": "#"}
+
 // format returns the ending of path without .gz, or "" if it is no model file's.
 func format(path string) string {
 	name := strings.TrimSuffix(strings.ToLower(path), ".gz")
@@ -71,10 +73,10 @@ func (in *Input) parse(path, text string) (d *draft.Draft) {
 	switch ending := format(path); ending {
 	case ".mop", ".mps":
 		d = mps.Read(path, text, mpsForm(ending))
-		export.Restore(d, text, "*")
+		export.Restore(d, text, commentMarks[ending])
 	case ".lp":
 		d = lp.Read(path, text)
-		export.Restore(d, text, `\`)
+		export.Restore(d, text, commentMarks[ending])
 	case ".vlp":
 		d = vlp.Read(path, text)
 	case ".mof.json":

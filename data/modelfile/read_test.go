@@ -81,7 +81,7 @@ func TestWhatIsNoModelFileIsRefused(t *testing.T) {
 	for _, c := range []struct{ name, content, fault string }{
 		{"m.json", "{}", "not the name of a model file"},
 		{"m.lp", " \n", "the file is empty"},
-		{"m.lp", "PK\x03\x04\x00\x00zip archive of some length", "not a text file"},
+		{"m.lp", "PK\x03\x04\x00\x00zip archive of some length", "save it as plain text"},
 		{"m.lp.gz", packed[:len(packed)-4], "damaged or cut short"},
 		{"m.mop", sample(t, "mix.lp"), `line 1: "Maximize" is no section`},
 		{"m.lp", sample(t, "mix.mop"), "line 1: an LP file begins with Minimize or Maximize"},

@@ -14,7 +14,7 @@ import (
 type (
 	file struct {
 		name        string
-		version     struct{ Major int }
+		version     struct{ Major float64 }
 		variables   []placed[variable]
 		objective   placed[objective]
 		constraints []placed[constraint]
@@ -46,7 +46,7 @@ type (
 	}
 	term struct {
 		scalarTerm
-		OutputIndex int        `json:"output_index"`
+		OutputIndex float64    `json:"output_index"`
 		ScalarTerm  scalarTerm `json:"scalar_term"`
 	}
 	set struct {

@@ -26,7 +26,7 @@ func Read(name, text string) *draft.Draft {
 	r := reader{draft.New(name)}
 	f := decode(r.Draft, text)
 	if f.version.Major > 1 {
-		r.Stop(fmt.Sprintf("not supported: version %d of MathOptFormat", f.version.Major), "write the model in version 1")
+		r.Stop(fmt.Sprintf("not supported: version %v of MathOptFormat", f.version.Major), "write the model in version 1")
 	}
 	if len(r.Faults) > 0 {
 		return r.Draft
@@ -103,12 +103,13 @@ func (r reader) vectorOutputs(f *function) []sum {
 		sums[i].constant = r.Number(r.given(constant, "constants"))
 	}
 	for _, t := range f.Terms {
-		if t.OutputIndex < 1 || t.OutputIndex > len(sums) {
-			r.Fault(fmt.Sprintf(`a term has the "output_index" %d, but the function has %d "constants"`, t.OutputIndex, len(sums)),
+		output := int(t.OutputIndex) // JSON may write 1 as 1.0
+		if output < 1 || output > len(sums) || float64(output) != t.OutputIndex {
+			r.Fault(fmt.Sprintf(`a term has the "output_index" %v, but the function has %d "constants"`, t.OutputIndex, len(sums)),
 				"count outputs from 1, and give each a constant")
 			break
 		}
-		r.add(&sums[t.OutputIndex-1], t.ScalarTerm)
+		r.add(&sums[output-1], t.ScalarTerm)
 	}
 	return sums
 }

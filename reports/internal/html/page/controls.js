@@ -47,6 +47,7 @@ function showCase({ data, points, objectives }) {
   for (const id of ["workspace", "actions", "count"]) byId(id).hidden = points.length === 0;
   byId("views").hidden = points.length === 1;
   byId("workspace").classList.toggle("single", points.length === 1);
+  byId("scatter-title").textContent = objectives.length < 2 ? "The ranking" : "The trade-off";
   byId("parallel-card").hidden = objectives.length < 2;
   byId("across-label").hidden = byId("up-label").hidden = byId("colour-label").hidden = objectives.length < 2;
   byId("charts").classList.toggle("paired", objectives.length === 2 || objectives.length === 3);

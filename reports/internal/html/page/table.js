@@ -37,6 +37,7 @@ class PointTable {
   }
 
   drawHead() {
+    byId("table-card").style.setProperty("--rows", String(Math.min(rowsPerPage, this.view.front.points.length)));
     const cells = this.columns().map(({ key, text }) => {
       const button = element("button", { type: "button", id: `sort-${key}`, title: "Sort by this" }, text);
       button.addEventListener("click", () => this.view.sortBy(key));
