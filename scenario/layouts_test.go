@@ -217,6 +217,15 @@ B,D,4`}},
 	}
 }
 
+func TestAveragedRatingsTieExactly(t *testing.T) {
+	// 10/3 + 10/3 + 1 and 11/3 + 3 + 1 are equal, but not as saved.
+	p, notes, err := read(csvSheets(t, "m", ",1a,1b,2a,3a\n1a\n1b\n2a,3.33333333333333,3.66666666666667\n3a,3.33333333333333,3,1"), nil)
+	front := solve(t, must(p, err)(t), engine.Options{AllSolutions: true})
+	if len(front.Points[0].Solutions) != 2 || front.Points[0].Values[0].Rat().String() != "23/3" || !strings.Contains(notes[1], "10/3 for 3.33333333333333") {
+		t.Errorf("got %v with the notes %q", front.Points, notes)
+	}
+}
+
 func TestOtherTablesAreLeftAlone(t *testing.T) {
 	sheets := slices.Concat(must(data.Read("../data/examples/bikeframe"))(t).Sheets, csvSheets(t, "model", ",x,y,,\ncost,1,2,min,\nroom,3,4,<=,5"))
 	if tables, _, err := scenario.Tables(sheets); tables != nil || err != nil {

@@ -84,6 +84,7 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	}
 	for _, t := range []*data.Table{options, ratings} {
 		if t != nil {
+			restoreAverages(t)
 			tables, notes = append(tables, t), append(notes, t.Notes...)
 		}
 	}

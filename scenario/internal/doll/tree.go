@@ -85,31 +85,20 @@ func atMost(p, q []int64) bool {
 }
 
 // covers reports whether some point of the tree is nowhere greater than the given one.
-func (n *node) covers(point []int64) bool {
-	if n == nil || !atMost(n.corner, point) {
-		return false
-	}
-	if n.left != nil {
-		return n.right.covers(point) || n.left.covers(point)
-	}
-	for i := 0; i < len(n.points); i += len(point) {
-		if atMost(n.points[i:i+len(point)], point) {
-			return true
-		}
-	}
-	return false
-}
+func (n *node) covers(point []int64) bool { return n.reaches(point, true) }
 
 // dominates reports whether the tree covers the point with a different one.
-func (n *node) dominates(point []int64) bool {
+func (n *node) dominates(point []int64) bool { return n.reaches(point, false) }
+
+func (n *node) reaches(point []int64, equalCounts bool) bool {
 	if n == nil || !atMost(n.corner, point) {
 		return false
 	}
 	if n.left != nil {
-		return n.right.dominates(point) || n.left.dominates(point)
+		return n.right.reaches(point, equalCounts) || n.left.reaches(point, equalCounts)
 	}
-	for p := range slices.Chunk(n.points, len(point)) {
-		if atMost(p, point) && !slices.Equal(p, point) {
+	for i := 0; i < len(n.points); i += len(point) {
+		if p := n.points[i : i+len(point)]; atMost(p, point) && (equalCounts || !slices.Equal(p, point)) {
 			return true
 		}
 	}
