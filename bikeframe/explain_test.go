@@ -94,6 +94,23 @@ func TestFindings(t *testing.T) {
 	}
 }
 
+func TestQuestionNamesWhatIsFixed(t *testing.T) {
+	wantLines(t, []string{
+		mustLoad(t, header+cutting, "frames=1", "machines=0").Question(),
+		mustLoad(t, workshop, "require=welding", "forbid=wood", "max_investment=5000").Question(),
+	},
+		"How should the factory make 1 frame without machines?",
+		"From which materials, and how, should the factory make 1,000 frames with at most 1 machine, "+
+			"investing at most 5,000 EUR, using automatic welding, leaving out wood?")
+}
+
+func TestOnlyTheCommonestMachinesAreNamed(t *testing.T) {
+	p := mustLoad(t, bundled(t), "machines=2")
+	findings, _ := p.Explain(caseOf(t, p))
+	wantLines(t, findings[1:2], "Automatic fixing is in 18 of the 20 plans, automatic welding in 2 and automatic coating in 2. "+
+		"In all, 5 steps are automated in at least one plan.")
+}
+
 func TestSectionsAddUpToThePoints(t *testing.T) {
 	p := mustLoad(t, bundled(t), "frames=9000", "machines=2")
 	c := caseOf(t, p)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -95,7 +96,7 @@ func (p *Problem) materialFinding(s survey) string {
 		}
 	}
 	part("a mix of materials", s.mixed)
-	sentence := "The frames are made of " + document.Enumerate(parts, 5) + "."
+	sentence := "The frames are made of " + document.Enumerate(parts, len(parts)) + "."
 	if len(unused) > 0 && (len(parts) > 1 || s.mixed > 0) {
 		sentence += " Left out altogether: " + document.Enumerate(unused, 5) + "."
 	}
@@ -117,14 +118,19 @@ func (p *Problem) automationFinding(s survey) string {
 	}
 	slices.SortStableFunc(used, func(a, b *process) int { return cmp.Compare(s.using[b], s.using[a]) })
 	parts := []string{used[0].label + " is in " + s.share(s.using[used[0]])}
-	for _, way := range used[1:] {
+	const named = 3
+	for _, way := range used[1:min(named, len(used))] {
 		if count := s.using[way]; count == s.plans {
 			parts = append(parts, way.label+" too")
 		} else {
 			parts = append(parts, way.label+" in "+whole(count))
 		}
 	}
-	return document.Capitalise(document.Enumerate(parts, 4)) + "."
+	sentence := document.Capitalise(document.Enumerate(parts, named)) + "."
+	if len(used) > named {
+		sentence += fmt.Sprintf(" In all, %d steps are automated in at least one plan.", len(used))
+	}
+	return sentence
 }
 
 // investmentFinding says what it costs to keep all highlighted plans open.
@@ -138,7 +144,7 @@ func (p *Problem) investmentFinding(c document.Case) string {
 	var dearest int
 	for i, h := range c.Highlights {
 		point := c.Points[h.Point]
-		solutions, names = append(solutions, point.Solution), append(names, whole(point.ID))
+		solutions, names = append(solutions, point.Solution), append(names, strconv.Itoa(point.ID))
 		if own := p.Investment(point.Solution); i == 0 || own.Cmp(most) > 0 {
 			most, dearest = own, point.ID
 		}
@@ -147,9 +153,9 @@ func (p *Problem) investmentFinding(c document.Case) string {
 	sentence := fmt.Sprintf("To be able to switch between plans %s, the factory needs an investment of %s in workplaces and machines",
 		document.Enumerate(names, len(names)), p.money(all))
 	if all.Cmp(most) == 0 {
-		return fmt.Sprintf("%s, no more than for plan %s alone.", sentence, whole(dearest))
+		return fmt.Sprintf("%s, no more than for plan %d alone.", sentence, dearest)
 	}
-	return fmt.Sprintf("%s, %s more than for plan %s alone.", sentence, p.money(all.Sub(most)), whole(dearest))
+	return fmt.Sprintf("%s, %s more than for plan %d alone.", sentence, p.money(all.Sub(most)), dearest)
 }
 
 func (p *Problem) deliveryFinding(s survey) string {

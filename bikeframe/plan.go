@@ -75,11 +75,20 @@ func (p *Problem) Question() string {
 	if len(p.materials) > 1 {
 		how = "From which materials, and how,"
 	}
-	machines := "with at most " + machineNoun.Count(p.options.Machines)
+	terms := []string{"with at most " + machineNoun.Count(p.options.Machines)}
 	if p.options.Machines == 0 {
-		machines = "without machines"
+		terms[0] = "without machines"
 	}
-	return fmt.Sprintf("%s should the factory make %s %s?", how, frameNoun.Count(p.options.Frames), machines)
+	if most := p.options.MaxInvestment; most != nil {
+		terms = append(terms, "investing at most "+p.money(*most))
+	}
+	if len(p.options.Require) > 0 {
+		terms = append(terms, "using "+document.Enumerate(p.options.Require, 4))
+	}
+	if len(p.options.Forbid) > 0 {
+		terms = append(terms, "leaving out "+document.Enumerate(p.options.Forbid, 4))
+	}
+	return fmt.Sprintf("%s should the factory make %s %s?", how, frameNoun.Count(p.options.Frames), strings.Join(terms, ", "))
 }
 
 // Noun names a point of the front: a plan.
