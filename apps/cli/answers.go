@@ -216,6 +216,9 @@ func (a *app) printAcross(answer *query.Answer) {
 	for _, s := range across.Shifts {
 		verb := map[bool]string{true: "enters", false: "leaves"}[s.Enters]
 		text := fmt.Sprintf("%s %s the front between %s=%s and %s", s.Decision.Label(), verb, s.Parameter, s.From, s.At)
-		a.say("  - %s", joinFilled(", with ", text, s.Given))
+		if s.Given != "" {
+			text += " (" + s.Given + ")"
+		}
+		a.say("  - %s", text)
 	}
 }

@@ -3,13 +3,16 @@ package cli
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
@@ -25,6 +28,8 @@ var version string
 func Main() int {
 	// Cobra would turn away a file that is dropped on the program in Windows Explorer.
 	cobra.MousetrapHelpText = ""
+	// A closed pipe would end the program between the summary and the reports.
+	signal.Ignore(syscall.SIGPIPE)
 	code := execute(os.Args[1:], os.Stdout, os.Stderr)
 	if mousetrap.StartedByExplorer() {
 		fmt.Fprint(os.Stderr, "\nPress Enter to close this window.")
@@ -50,10 +55,11 @@ func execute(arguments []string, stdout, stderr io.Writer) int {
 	root := a.rootCommand()
 	root.SetArgs(withRun(root, arguments))
 	err := root.Execute()
-	if failure := a.out.Flush(); err == nil && failure != nil {
+	if failure := a.out.Flush(); failure != nil && (err == nil || errors.Is(err, failure)) {
 		err = fmt.Errorf("cannot write the output: %w", failure)
 	}
-	if err != nil {
+	// A reader such as head has seen all that it wanted.
+	if err != nil && !errors.Is(err, syscall.EPIPE) {
 		return int(a.complain(err))
 	}
 	return int(a.code)

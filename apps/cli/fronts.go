@@ -124,6 +124,9 @@ func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.N
 		name = saved.Title
 	}
 	a.say("%s: %s", name, outcome(c, noun))
+	if c.Checkpoint != nil && len(c.Points) == 0 {
+		a.say("Its progress is saved: run the study with --resume to see the points.")
+	}
 	if len(c.Conflict) > 0 {
 		a.say("These cannot hold together:")
 	}

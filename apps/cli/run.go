@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"path/filepath"
 	"slices"
 
@@ -55,7 +56,7 @@ func (s *session) run(path string) error {
 	if unfinished || out.saved {
 		out.saveProgress(solved)
 	}
-	if err := s.printSummary(solved); err != nil {
+	if _, err := await(context.Background(), 0, func() (any, error) { return nil, s.printSummary(solved) }); err != nil {
 		s.note(err.Error())
 	}
 	if err := out.write(s.interrupts, solved); err != nil {

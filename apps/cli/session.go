@@ -90,7 +90,15 @@ func (s *session) resume() error {
 	if err != nil {
 		return err
 	}
-	return s.Resume(earlier, data.Place{File: path})
+	if err := s.Resume(earlier, data.Place{File: path}); err != nil {
+		return err
+	}
+	for _, c := range earlier.Cases {
+		if c.Status == engine.Partial && c.Checkpoint == nil && len(c.Points) > 0 {
+			s.note(fmt.Sprintf("The case %q starts afresh, since its search keeps no checkpoint.", c.Name))
+		}
+	}
+	return nil
 }
 
 // resultPath lets an output folder stand for its result.

@@ -169,7 +169,7 @@ type Share struct {
 
 // Stats says what did the work and how much it was.
 type Stats struct {
-	Solver      string  `json:"solver"`
+	Solver      string  `json:"solver,omitempty"`
 	Subproblems int     `json:"subproblems"`
 	Seconds     float64 `json:"seconds"`
 }
