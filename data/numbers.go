@@ -55,7 +55,7 @@ func (c Column) checkFilled(cell Cell, v *Value) bool {
 		v.fail(c.subject()+" shows the error "+cell.Text, "mend the formula, or type the value")
 	case cell.origin == uncalculated:
 		v.fail("the formula "+Quote(cell.Text)+" was saved without its result",
-			"open the workbook in Excel or LibreOffice and save it again, or type the value")
+			"open the workbook in Excel, or in LibreOffice and press Ctrl+Shift+F9, and save it again")
 	default:
 		return true
 	}

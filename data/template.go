@@ -18,8 +18,8 @@ type Template struct {
 	Rows    [][]Entry
 	// The first HeaderRows rows and HeaderColumns columns are set off and stay in view.
 	HeaderRows, HeaderColumns int
-	// Extendable carries the last row's formats and checks on into the empty rows below.
-	Extendable bool
+	// extendable carries the last row's formats and checks on into the empty rows below.
+	extendable bool
 }
 
 // Entry is a cell of a template.
@@ -61,7 +61,7 @@ func TableTemplate(t *Table, remarks ...string) Template {
 			rows[1+i] = append(rows[1+i], entry)
 		}
 	}
-	return Template{Name: t.Name, Remarks: remarks, Rows: rows, HeaderRows: 1, Extendable: true}
+	return Template{Name: t.Name, Remarks: remarks, Rows: rows, HeaderRows: 1, extendable: true}
 }
 
 func blankEntry(t *Table, j int) Entry {

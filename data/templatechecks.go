@@ -30,7 +30,7 @@ func (b *bookWriter) writeChecks(t Template, top int) {
 			for same(last+1, c, entry) {
 				last++
 			}
-			if t.Extendable && last == len(t.Rows)-1 && last >= t.HeaderRows {
+			if t.extendable && last == len(t.Rows)-1 && last >= t.HeaderRows {
 				last += spareRows
 			}
 			check, err := entry.validation()

@@ -63,7 +63,7 @@ func (b *bookWriter) writeSheet(t Template) {
 			}
 		}
 	}
-	if last := len(t.Rows) - 1; t.Extendable && last >= t.HeaderRows {
+	if last := len(t.Rows) - 1; t.extendable && last >= t.HeaderRows {
 		for c := range t.Rows[last] {
 			b.check(b.file.SetCellStyle(t.Name, cellName(top+last, c), cellName(top+last+spareRows, c), b.style(t.look(last, c))))
 		}

@@ -56,6 +56,9 @@ var dashes = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-",
 
 // Parse reads text, which may carry a known unit or the given one.
 func Parse(text, unit string) (Numeral, bool) {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return Numeral{Value: [2]model.Number{model.Int(n), model.Int(n)}, Valid: [2]bool{true, true}}, true
+	}
 	const longest = 400
 	if len(text) > longest || strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.No, r) }) {
 		return Numeral{}, false // normalising would turn 10² into 102

@@ -50,7 +50,6 @@ func (b *book) charts(doc *document.Document) []*excelize.Chart {
 		}
 	}
 	sheet := b.tableSheet(data, 0)
-	b.check(b.file.SetSheetVisible(sheet, false))
 	var charts []*excelize.Chart
 	for y := range axes {
 		for x := range y {
