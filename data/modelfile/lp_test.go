@@ -36,6 +36,10 @@ func TestLP(t *testing.T) {
 			lines: []string{"max: 1 gen, 1 end in 1..inf", "R2: 1 gen, -1 bin in -inf..2", "int gen 0..4", "int bin 0..inf", "int end 0..inf"},
 		},
 		{name: "constant before a header", text: lp("+ x3\n", "+ x3 + 7\n"), lines: []string{"max obj2: -1 x1, 4 x2, 1 x3; 7"}},
+		{
+			name: "Gurobi's constants", text: lp("3 x1", "- 7 Constant0 + 3 x1", "x2 + x3 = 3", "x2 + x3 + Constant0 = 3", "Bounds", "Bounds\n Constant0 = 1"),
+			lines: []string{"max obj1: 3 x1, -0.5 x2; -7", "r3: 1 x2, 1 x3 in 2..2"},
+		},
 		{name: "bounds", text: lp("x3 free", "-INFINITY <= x3 <= +inf\n 2 <= x1\n x2 = 1"), lines: []string{"real x3 -inf..inf", "int x1 2..4", "int x2 1..1"}},
 		{name: "binaries", text: lp("x1 <= 4", "x1 = 1", "Generals", "Binaries"), lines: []string{"int x1 1..1", "int x2 0..1"}},
 		{name: "negative upper bound", text: lp("x3 free", "x3 <= -1"), lines: []string{"real x3 0..-1"}, warning: "line 13: a negative upper bound"},

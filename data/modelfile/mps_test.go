@@ -20,7 +20,7 @@ func TestMPS(t *testing.T) {
 		{name: "other spellings of numbers", text: mop("12.5", "1.25D+1", "-0.5", "−.5"), lines: mixLines("")},
 		{name: "column in two runs", text: mop("    x1 r1 2 r2 1\n", "", "    x3 r3 1", " x3 r3 1\n x1 r1 2 r2 1"), lines: mixLines("")},
 		{name: "no set names", text: mop("RHS r1", "r1", "RHS r3", "r3", "UP BND x1", "UP x1", "FR BND", "FR"), lines: mixLines("")},
-		{name: "lazy rows", text: mop(" E r3", "LAZYCONS\n E r3 1"), lines: mixLines("")},
+		{name: "lazy rows", text: mop(" G r2", "LAZYCONS\n G r2", " E r3", "LAZYCONS 2\n E r3"), lines: mixLines("")},
 		{name: "constant", text: mop("RHS r3 3", "RHS r3 3 obj1 25"), lines: []string{"max obj1: 3 x1, -0.5 x2; -25"}},
 		{
 			name: "negative weight", text: mop("N obj1", "N obj1 0 1 0 0", "N obj2", "N obj2 0 -1 1e-6 0"),

@@ -3,6 +3,7 @@ package modelfile
 import (
 	"bytes"
 	"compress/gzip"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -118,6 +119,26 @@ func TestExamplesOfTheThesis(t *testing.T) {
 		}
 		if len(in.Files) != c.files || len(in.Warnings) > 0 || !in.Model.Variables[0].Integer {
 			t.Errorf("%s: files %v, warnings %q, variables %v", c.file, in.Files, in.Warnings, in.Model.Variables)
+		}
+	}
+}
+
+func TestExamplesOfTheManual(t *testing.T) {
+	manual, err := os.ReadFile(filepath.Join("..", "..", "docs", "model-files.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := strings.Split(string(manual), "```")
+	parts := []string{"[12 20]", "[13 16]", "[14 12]", "[15 8]", "[16 4]"}
+	for i, c := range []struct {
+		file string
+		want []string
+	}{
+		{"m.mop", parts}, {"m.lp", []string{"[0 2]", "[11 5]", "[2 2.5]", "[4 3]", "[6 3.5]", "[8 4]", "[9 4.5]"}}, {"m.zpl", parts},
+	} {
+		in := mustRead(t, save(t, t.TempDir(), c.file, blocks[2*i+1]))
+		if got := front(in.Model, 0, 5); !slices.Equal(got, c.want) || len(in.Warnings) > 0 {
+			t.Errorf("%s has the front %v and the warnings %q", c.file, got, in.Warnings)
 		}
 	}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 var awkwardNames = []string{
-	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano",
+	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano", "Constant",
 	"a b", "a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
 }
 
@@ -178,11 +178,17 @@ func highsProgram(t *testing.T) string {
 }
 
 // The cuts remove from a file all objectives but the first, which is named first.
-var cuts = strings.NewReplacer(" multi-objectives", "", " Priority=1 Weight=1 AbsTol=0 RelTol=0", "", "first 1 1 0 0", "first")
+var cuts = []*regexp.Regexp{
+	regexp.MustCompile(`(?m)^ second: Priority.*\n(  .*\n)+`),
+	regexp.MustCompile(`(?m)^ +\S+ +(minus_)?second( .*)?\n`),
+	regexp.MustCompile(`(?m) multi-objectives| Priority=.*|( +1){2}( +0){2}$`),
+}
 
 func cutToFirstObjective(text string) string {
-	text = regexp.MustCompile(`(?s) second: Priority.*?\nSubject To`).ReplaceAllString(text, "Subject To")
-	return cuts.Replace(regexp.MustCompile(`(?m)^ \S+ (minus_)?second(_scaled)?( .*)?\n`).ReplaceAllString(text, ""))
+	for _, cut := range cuts {
+		text = cut.ReplaceAllString(text, "")
+	}
+	return text
 }
 
 func TestHiGHSFindsTheBestValueOfTheFirstObjective(t *testing.T) {

@@ -203,6 +203,7 @@ func (r *reader) finish() {
 		r.Fault("the file goes on after End", "remove what follows, or move it before End")
 	}
 	r.finishVariables()
+	r.FoldConstants()
 	r.Line = 0
 	r.WarnOfPreferences(r.preferences)
 }

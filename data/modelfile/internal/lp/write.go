@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/ecofront/ecofront/data/modelfile/internal/export"
 	"github.com/ecofront/ecofront/engine/model"
@@ -11,6 +12,9 @@ import (
 
 // Solvers limit the length of a line, so sums are wrapped.
 const lineWidth = 100
+
+// one is a variable fixed at 1. Gurobi misreads a bare constant in one of several objectives.
+const one = "Constant"
 
 type writer struct {
 	*bufio.Writer
@@ -32,6 +36,9 @@ func Write(to io.Writer, p *export.Plain) error {
 	fmt.Fprintln(w, "Bounds")
 	for _, v := range p.Variables {
 		w.bounds(v)
+	}
+	if slices.ContainsFunc(p.Objectives, func(o model.Objective) bool { return o.Constant.Sign() != 0 }) {
+		fmt.Fprintln(w, "", one, "= 1")
 	}
 	w.list("Generals", func(v model.Variable) bool { return v.Integer && !isBinary(v) })
 	w.list("Binaries", isBinary)
@@ -111,11 +118,11 @@ func (w *writer) objectives() {
 			w.piece(o.Name + ":")
 		}
 		if i == 0 {
-			o.Terms = append(o.Terms[:len(o.Terms):len(o.Terms)], w.unused()...)
+			o.Terms = slices.Concat(o.Terms, w.unused())
 		}
 		w.sum(o.Terms)
 		if o.Constant.Sign() != 0 {
-			w.piece(signed(o.Constant))
+			w.piece(signed(o.Constant) + " " + one)
 		}
 		w.endLine()
 	}

@@ -77,6 +77,7 @@ func read(file, text string, form Form, split func(string) []string) *draft.Draf
 	if !r.Stopped() {
 		r.finishColumns()
 		r.finishRows(form)
+		r.FoldConstants()
 	}
 	return r.Draft
 }
@@ -111,7 +112,7 @@ func (r *reader) header(line string, words []string) bool {
 		return true
 	}
 	isHeader := len(words) == 1 || name == "NAME" && !r.seen["ROWS"] ||
-		len(words) == 2 && (name == "OBJSENSE" || name == "OBJNAME")
+		len(words) == 2 && (name == "OBJSENSE" || name == "OBJNAME" || name == "LAZYCONS")
 	switch {
 	case isHeader && slices.Contains(sections, name):
 		r.open(name, words[1:])
@@ -125,7 +126,7 @@ func (r *reader) header(line string, words []string) bool {
 }
 
 func (r *reader) open(section string, rest []string) {
-	if r.seen[section] {
+	if r.seen[section] && section != "LAZYCONS" {
 		r.Fault("a second "+section+" section", "join the two")
 	}
 	if r.section == "OBJSENSE" && r.senseLine == 0 {
@@ -142,6 +143,7 @@ func (r *reader) open(section string, rest []string) {
 		r.data = func(fields []string) { r.only, r.onlyLine = strings.Join(fields, " "), r.Line }
 	case "ROWS", "LAZYCONS", "USERCUTS":
 		r.data = r.readRow
+		return // Gurobi adds to LAZYCONS how lazy its rows are
 	case "COLUMNS":
 		r.data = r.readColumn
 	case "RHS":

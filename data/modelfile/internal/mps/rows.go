@@ -32,8 +32,6 @@ func (r *reader) readRow(fields []string) {
 		next.preference = &draft.Preference{
 			Priority: r.Number(fields[2]), Weight: r.Number(fields[3]), AbsTol: r.Number(fields[4]), RelTol: r.Number(fields[5]),
 		}
-	case len(fields) == 3 && r.section == "LAZYCONS": // Gurobi adds how lazy the row is
-		r.Number(fields[2])
 	case len(fields) != 2:
 		r.Fault("a row needs a type and a name without spaces", "write it as \"L capacity\"; an N row may add priority, weight and two tolerances")
 		if len(fields) < 2 {

@@ -16,17 +16,17 @@ func Write(to io.Writer, p *export.Plain, form Form) error {
 	for _, comment := range p.Comments {
 		fmt.Fprintln(w, "*", comment)
 	}
-	fmt.Fprintf(w, "NAME %s\nOBJSENSE\n %s\nROWS\n", p.Name, strings.ToUpper(p.Objectives[0].Sense.String()))
+	fmt.Fprintf(w, "NAME          %s\nOBJSENSE\n    %s\nROWS\n", p.Name, strings.ToUpper(p.Objectives[0].Sense.String()))
 	for _, o := range p.Objectives {
 		if form == Solver && len(p.Objectives) > 1 {
-			fmt.Fprintf(w, " N %s 1 %d 0 0\n", o.Name, p.Weight(o))
+			writeLine(w, "N", o.Name, 1, p.Weight(o), 0, 0)
 		} else {
-			fmt.Fprintln(w, " N", o.Name)
+			writeLine(w, "N", o.Name)
 		}
 	}
 	for _, r := range p.Rows {
 		kind, _ := rightSide(r)
-		fmt.Fprintln(w, "", kind, r.Name)
+		writeLine(w, kind, r.Name)
 	}
 	writeColumns(w, p)
 	writeSides(w, p)
@@ -36,6 +36,16 @@ func Write(to io.Writer, p *export.Plain, form Form) error {
 	}
 	fmt.Fprintln(w, "ENDATA")
 	return w.Flush()
+}
+
+// writeLine starts each field in its fixed column where the one before leaves room. Readers guess
+// between free and fixed MPS, and Gurobi misreads short lines that are only free.
+func writeLine(w io.Writer, fields ...any) {
+	line := ""
+	for i, field := range fields {
+		line = fmt.Sprintf("%-*s %v", fixedColumns[i][0]-1, line, field)
+	}
+	fmt.Fprintln(w, line)
 }
 
 func rightSide(r model.Row) (kind string, value model.Number) {
@@ -68,16 +78,16 @@ func writeColumns(w io.Writer, p *export.Plain) {
 	fmt.Fprintln(w, "COLUMNS")
 	for j, v := range p.Variables {
 		if v.Integer && (j == 0 || !p.Variables[j-1].Integer) {
-			fmt.Fprintln(w, " MARKER 'MARKER' 'INTORG'")
+			writeLine(w, "", "MARKER", "'MARKER'", "", "'INTORG'")
 		}
 		if len(columns[j]) == 0 { // only an entry declares a column
 			columns[j] = []entry{{row: p.Objectives[0].Name}}
 		}
 		for _, e := range columns[j] {
-			fmt.Fprintln(w, "", v.Name, e.row, e.value)
+			writeLine(w, "", v.Name, e.row, e.value)
 		}
 		if v.Integer && (j == len(p.Variables)-1 || !p.Variables[j+1].Integer) {
-			fmt.Fprintln(w, " MARKER 'MARKER' 'INTEND'")
+			writeLine(w, "", "MARKER", "'MARKER'", "", "'INTEND'")
 		}
 	}
 }
@@ -86,14 +96,14 @@ func writeSides(w io.Writer, p *export.Plain) {
 	fmt.Fprintln(w, "RHS")
 	for _, o := range p.Objectives {
 		if o.Constant.Sign() != 0 {
-			fmt.Fprintln(w, " RHS", o.Name, o.Constant.Neg())
+			writeLine(w, "", "RHS", o.Name, o.Constant.Neg())
 		}
 	}
 	var ranged []model.Row
 	for _, r := range p.Rows {
 		kind, value := rightSide(r)
 		if value.Sign() != 0 {
-			fmt.Fprintln(w, " RHS", r.Name, value)
+			writeLine(w, "", "RHS", r.Name, value)
 		}
 		if kind == "G" && !r.Upper.IsInf() {
 			ranged = append(ranged, r)
@@ -103,26 +113,26 @@ func writeSides(w io.Writer, p *export.Plain) {
 		fmt.Fprintln(w, "RANGES")
 	}
 	for _, r := range ranged {
-		fmt.Fprintln(w, " RNG", r.Name, r.Upper.Sub(r.Lower))
+		writeLine(w, "", "RNG", r.Name, r.Upper.Sub(r.Lower))
 	}
 }
 
 func writeBounds(w io.Writer, v model.Variable) {
 	switch {
 	case v.Lower.Cmp(v.Upper) == 0:
-		fmt.Fprintln(w, " FX BND", v.Name, v.Lower)
+		writeLine(w, "FX", "BND", v.Name, v.Lower)
 		return
 	case v.Lower.IsInf() && v.Upper.IsInf():
-		fmt.Fprintln(w, " FR BND", v.Name)
+		writeLine(w, "FR", "BND", v.Name)
 		return
 	case v.Lower.IsInf():
-		fmt.Fprintln(w, " MI BND", v.Name)
+		writeLine(w, "MI", "BND", v.Name)
 	case v.Lower.Sign() != 0 || v.Upper.Sign() < 0:
-		fmt.Fprintln(w, " LO BND", v.Name, v.Lower)
+		writeLine(w, "LO", "BND", v.Name, v.Lower)
 	}
 	if !v.Upper.IsInf() {
-		fmt.Fprintln(w, " UP BND", v.Name, v.Upper)
+		writeLine(w, "UP", "BND", v.Name, v.Upper)
 	} else if v.Integer {
-		fmt.Fprintln(w, " PL BND", v.Name)
+		writeLine(w, "PL", "BND", v.Name)
 	}
 }

@@ -81,11 +81,12 @@ func (z *reader) symbol(name string) *symbol {
 func (z *reader) lookUp(n *node) value {
 	s := z.symbol(n.text)
 	v := s.fallback
-	if s.domain == nil && len(n.args) > 0 {
+	switch {
+	case s.domain == nil && len(n.args) > 0:
 		z.fail(n.text+" has no index", "remove the square brackets")
-	} else if s.domain != nil && len(n.args) == 0 {
+	case s.domain != nil && len(n.args) == 0:
 		z.fail(n.text+" needs an index", "write it as "+n.text+"[i]")
-	} else if s.domain != nil {
+	case s.domain != nil:
 		key := z.key(z.evalTuple(n.args))
 		if stored := s.values[z.place(s, n.text, key)]; stored != nil {
 			v = stored
