@@ -128,7 +128,7 @@ func (r rowLabels) draw(p *Picture, top, right float64) {
 func (p *Picture) columnLabels(labels []document.Label, area box, title string) {
 	step := area.width() / float64(len(labels))
 	groups := groupsOf(labels)
-	y := area.bottom + 3
+	y := area.bottom + 5
 	y += p.columnNames(namesOf(labels), point{area.left, y}, step, groups != nil)
 	if groups != nil {
 		y += p.columnGroups(groups, point{area.left, y + 2}, step) + 2

@@ -54,12 +54,8 @@ func (s *Sheet) size() (width, height vg.Length) {
 }
 
 func (s *Sheet) draw(c vg.Canvas) {
-	width, height := s.size()
-	var paper Picture
-	paper.polygons(typeset.White, pen{}, box{0, 0, width.Points(), height.Points()}.corners())
-	c.Translate(vg.Point{Y: height})
-	paper.Draw(c)
-	c.Translate(point{margin, margin}.onCanvas())
+	_, height := s.size()
+	c.Translate(vg.Point{X: margin, Y: height - margin})
 	for _, part := range []*Picture{s.head, s.body, s.foot} {
 		part.Draw(c)
 		c.Translate(point{0, part.Height}.onCanvas())
@@ -91,7 +87,10 @@ func resolutionChunk() []byte {
 
 // WriteSVG writes the sheet as vectors.
 func (s *Sheet) WriteSVG(w io.Writer) error {
-	c := vgsvg.New(s.size())
+	width, height := s.size()
+	c := vgsvg.New(width, height)
+	c.SetColor(typeset.White)
+	c.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
 	s.draw(c)
 	_, err := c.WriteTo(w)
 	return err

@@ -57,5 +57,5 @@ func (p *Picture) parallel(plot document.Parallel) {
 			p.mark(keys[i].marker, at)
 		}
 	}
-	p.columnLabels(names, box{left, top, Width, top + height + 3 + tickText.Leading()}, "")
+	p.columnLabels(names, box{left, top, Width, top + height + 1 + tickText.Leading()}, "")
 }

@@ -156,7 +156,7 @@ func (p *Picture) leftAxis(area box, s scale, ticks []tick, x float64, label []s
 
 // bottomRoom returns the height that bottomAxis needs below the data.
 func bottomRoom(label []string) float64 {
-	return 4 + tickText.Leading() + 2 + float64(len(label))*axisText.Leading()
+	return 5 + tickText.Leading() + 2 + float64(len(label))*axisText.Leading()
 }
 
 // bottomAxis draws the grid lines of ticks, their labels and the axis's label. It drops a tick's
@@ -166,7 +166,7 @@ func (p *Picture) bottomAxis(area box, s scale, ticks []tick, overhang float64, 
 		x, half := s.at(t.value), tickText.Width(t.label)/2
 		p.line(gridPen, point{x, area.top}, point{x, area.bottom})
 		if x-half >= max(0, area.left-overhang) && x+half <= min(Width, area.right+overhang) {
-			p.write(tickText, point{x, area.bottom + 4}, topCentre, t.label)
+			p.write(tickText, point{x, area.bottom + 5}, topCentre, t.label)
 		}
 	}
 	p.write(axisText, point{area.centre().x, area.bottom + bottomRoom(nil)}, topCentre, label...)

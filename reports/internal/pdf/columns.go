@@ -50,7 +50,7 @@ func columnsOf(t document.Table, size float64) []column {
 				c.least = max(c.least, min(style.Width(text), widestForText))
 			}
 		}
-		c.numeric = numbers > 0 && numbers >= texts && !(heading.Mixed && mixedWithText(t))
+		c.numeric = numbers > 0 && numbers >= texts && (!heading.Mixed || !mixedWithText(t))
 		if c.inset = cellPadding; j > 0 && columns[j-1].numeric && !c.numeric {
 			c.inset += 5 // or the number before would seem to begin the text
 		}

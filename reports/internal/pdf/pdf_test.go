@@ -1,0 +1,145 @@
+package pdf
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+)
+
+const signs = "Dünnschicht ä ł Ж € ≤ CO₂ (a\\b"
+
+func table(title string, rows, columns int) document.Table {
+	t := document.Table{Title: title, Rows: make([][]document.Cell, rows)}
+	for j := range columns {
+		t.Columns = append(t.Columns, document.Column{Name: fmt.Sprint("Heading", j)})
+		for i := range rows {
+			t.Rows[i] = append(t.Rows[i], document.Text(fmt.Sprintf("%s%dx%d", title, i, j)))
+		}
+	}
+	return t
+}
+
+func example() *document.Document {
+	chart := document.Chart{Title: "Chart", Plot: document.Scatter{
+		X: document.Axis{Label: "Across " + signs}, Y: document.Axis{Label: "Upright"},
+		Series: []document.Series{{Marks: []document.Mark{{X: 1, Y: 2, Label: "Here"}, {X: 3, Y: 1}}}},
+	}}
+	long := strings.Repeat("Donaudampfschifffahrt", 12)
+	doc := &document.Document{
+		Title: "Study 😀", Question: "Text " + signs, Notices: []string{long}, Overview: &chart,
+		Sections: []document.Section{
+			{Title: "Größe", Blocks: []document.Block{table("Long", 300, 3)}},
+			{Title: "Wide", Blocks: []document.Block{document.Paragraph(long), table("Wide", 2, 16)}},
+			{Title: "Last", Blocks: []document.Block{document.Section{Title: "Inner", Blocks: []document.Block{
+				chart, document.Table{Columns: []document.Column{{Name: long}, {Name: long}}, Rows: [][]document.Cell{{document.Text(long), document.Int(1)}, {}}},
+			}}}},
+		},
+	}
+	for n := range 40 {
+		doc.Findings = append(doc.Findings, fmt.Sprint("Finding", n, "."))
+	}
+	return doc
+}
+
+func rendered(t *testing.T) ([]byte, typeset.Missing) {
+	t.Helper()
+	var file bytes.Buffer
+	missing, err := Render(&file, example())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes(), missing
+}
+
+// readBack returns what Poppler reads, which also complains of any fault in the file.
+func readBack(t *testing.T, flag string) string {
+	t.Helper()
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext, of Poppler, is not installed")
+	}
+	file, _ := rendered(t)
+	var complaints bytes.Buffer
+	command := exec.CommandContext(t.Context(), "pdftotext", flag, "-enc", "UTF-8", "-", "-")
+	command.Stdin, command.Stderr = bytes.NewReader(file), &complaints
+	text, err := command.Output()
+	if err != nil || complaints.Len() > 0 {
+		t.Fatal(err, complaints.String())
+	}
+	return string(text)
+}
+
+func TestSameDocumentGivesSameBytes(t *testing.T) {
+	first, missing := rendered(t)
+	for range 5 {
+		if again, _ := rendered(t); !bytes.Equal(first, again) {
+			t.Fatal("the bytes differ")
+		}
+	}
+	if len(missing) != 1 || !missing['😀'] {
+		t.Errorf("the font is said to lack %v", missing)
+	}
+	if got := bytes.Count(first, []byte("<</Title (")); got != 5 {
+		t.Errorf("there are %d bookmarks for the summary and four sections", got)
+	}
+	if bytes.Contains(first, []byte("/Subtype /Image")) {
+		t.Error("there is a bitmap")
+	}
+}
+
+func TestPages(t *testing.T) {
+	text := readBack(t, "-raw")
+	pages := strings.Split(strings.TrimSuffix(text, "\f"), "\f")
+	for n, page := range pages {
+		if !strings.Contains(page, fmt.Sprintf("Page %d of %d", n+1, len(pages))) {
+			t.Errorf("page %d lacks its number", n+1)
+		}
+		if regexp.MustCompile(`Long\d+x0`).MatchString(page) && !strings.Contains(page, "Heading0 Heading1 Heading2") {
+			t.Errorf("page %d lacks the header of its table", n+1)
+		}
+		if strings.Contains(page, "Wide0x1 ") && !strings.Contains(text, fmt.Sprintf("2 Wide %d", n+1)) {
+			t.Errorf("the contents do not point to page %d", n+1)
+		}
+	}
+	for _, want := range []string{"Study □", "Text " + signs, "Across " + signs, "Upright", "Finding0."} {
+		if !strings.Contains(pages[0], want) {
+			t.Errorf("the first page lacks %q", want)
+		}
+	}
+	for _, want := range []string{"Finding39.", "Long119x2", "cut after 120 of 300 rows; results.xlsx", "Wide1x15", "(part 2 of 2)"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the report lacks %q", want)
+		}
+	}
+}
+
+func TestWordsKeepToTheMarginsAndApart(t *testing.T) {
+	word := regexp.MustCompile(`xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<`)
+	for _, page := range strings.Split(readBack(t, "-bbox"), "<page ")[1:] {
+		var placed [][4]float64
+		for _, match := range word.FindAllStringSubmatch(page, -1) {
+			var b [4]float64
+			for i := range b {
+				b[i], _ = strconv.ParseFloat(match[i+1], 64)
+			}
+			if b[0] < left-0.5 || b[2] > left+width+0.5 || b[3] > bottom && b[1] < pageHeight-41 {
+				t.Errorf("%q at %v is in the margin", match[5], b)
+			}
+			for _, a := range placed {
+				if min(a[2], b[2])-max(a[0], b[0]) > 0.5 && min(a[3], b[3])-max(a[1], b[1]) > 0.5 {
+					t.Errorf("%q at %v overlaps the word at %v", match[5], b, a)
+				}
+			}
+			placed = append(placed, b)
+		}
+		if len(placed) == 0 {
+			t.Error("a page has no words")
+		}
+	}
+}
