@@ -232,7 +232,7 @@ func (l *layout) findVariables(from, to int) {
 // described reports whether a column has a type or a bound, as only a variable does.
 func (l *layout) described(column int) bool {
 	return slices.ContainsFunc(slices.Concat(l.special[typeRow], l.special[lowerRow], l.special[upperRow]),
-		func(r int) bool { return l.text(r, column) != "" })
+		func(r int) bool { return l.isNumber(r, column) || types.of(l.text(r, column)) != "" })
 }
 
 // sumsUp reports whether the last column holds Solver's left-hand sides under a header of the

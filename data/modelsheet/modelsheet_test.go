@@ -83,6 +83,7 @@ func TestLayouts(t *testing.T) {
 		"German":                          edited(",", ";", "80.5", "80,5", "-1200", "−1.200", "Type", "Typ", "integer", "ganzzahlig", "Lower bound", "Untergrenze", "<=", "≤", ">=", "≥"),
 		"titles":                          "Workshop plan\n\n" + edited("Profit", "Objectives\nProfit", "Wood", "\nConstraints\n,chairs,tables,lathe\nWood") + "\nSource: our own books\n",
 		"units":                           edited("45", "€45", "80.5", "€80.50", "Wood,5,20,0", "Wood,5 kg,20 kg,-", "60", "60 pcs"),
+		"remarks":                         strings.Replace(edited("\n", ",checked\n"), "checked", "Notes", 1),
 		"bounds":                          edited("Lower bound,,-inf", "Min,0,none", "Upper bound,60,", "Max,60,∞"),
 		"one cell for relation and limit": edited("<=,400", "<= 400", ">=,2", "≥2", "=,0", "= 0"),
 		"sense in the name":               edited("Profit (EUR)", "Maximise Profit (EUR)", "Waste", "min: Waste", ",max", ",", ",min,", ",,"),
