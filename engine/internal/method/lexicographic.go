@@ -98,6 +98,14 @@ func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
 		return nil
 	}
 	request := solver.Request{Weights: only(i, len(f.upper)), Upper: f.upper, Found: func(c *program.Candidate) { f.best[i] = c }}
+	// The fixed objectives are constant on the face, so adding them changes no optimum. It does
+	// lead the simplex method to the face, which it would otherwise take thousands of pivots to hit.
+	const smallEnough = program.MaxExact >> 16
+	for n, fixed := range f.upper {
+		if math.Abs(fixed) < smallEnough {
+			request.Weights[n] = 1
+		}
+	}
 	result, err := worker.Solve(ctx, request)
 	if err == nil {
 		f.best[i], f.rays[i] = result.Best, result.Ray

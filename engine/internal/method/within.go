@@ -38,11 +38,21 @@ func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number
 }
 
 // weights are positive, so that an optimum is nondominated, and make the gap's sides count alike,
-// so that it lies in the middle. They stay small enough for the sum to be exact.
+// so that it lies in the middle. A thin side counts as wider, since weights that swing far from one
+// subproblem to the next cost pivots. They stay small enough for the sum to be exact.
 func (s *cover) weights(g gap) []float64 {
-	const fineness, largestTerm = 4, 1e8
-	weights, widest := make([]float64, len(g.widths)), slices.Max(g.widths)
+	const fineness, thinnest, largestTerm = 4, 0.25, 1e8
+	extent := func(i int) float64 { return float64(s.high[i] - s.low[i] + 1) }
+	share := 0.0
 	for i, width := range g.widths {
+		share = max(share, width/extent(i))
+	}
+	weights := make([]float64, len(g.widths))
+	for i, width := range g.widths {
+		weights[i] = max(width, thinnest*share*extent(i))
+	}
+	widest := slices.Max(weights)
+	for i, width := range weights {
 		size := float64(max(1, s.high[i], -s.low[i]))
 		weights[i] = max(1, math.Round(min(fineness*widest/width, largestTerm/size)))
 	}
