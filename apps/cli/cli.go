@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
 )
 
@@ -54,7 +55,11 @@ func execute(arguments []string, stdout, stderr io.Writer) int {
 	a := newApp(stdout, stderr)
 	root := a.rootCommand()
 	root.SetArgs(withRun(root, arguments))
-	err := root.Execute()
+	// An uncaught panic would exit with 2, which means wrong input.
+	err := func() (err error) {
+		defer study.Recover(&err)
+		return root.Execute()
+	}()
 	if failure := a.out.Flush(); failure != nil && (err == nil || errors.Is(err, failure)) {
 		err = fmt.Errorf("cannot write the output: %w", failure)
 	}

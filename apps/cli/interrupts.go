@@ -2,12 +2,12 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 	"time"
+
+	"github.com/ecofront/ecofront/apps/internal/study"
 )
 
 // A shell or a supervisor may pass one interrupt on twice. A second one counts only after this long.
@@ -56,19 +56,14 @@ func (i interrupts) next() context.Context {
 }
 
 // await runs work that cannot be cancelled. Once ctx has been over for the grace period it gives
-// up waiting with errStopped, and the program should end. A panic becomes an error, so that the
-// caller can still keep what it has.
+// up waiting with errStopped, and the program should end. A panic becomes an error.
 func await[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
-			}
-			done <- err
-		}()
+		defer func() { done <- err }()
+		defer study.Recover(&err)
 		value, err = work()
 	}()
 	select {

@@ -5,11 +5,15 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 // A Go map would lose the order of an object's keys, so these two go member by member.
 
-func marshalObject(size int, member func(n int) (name string, value any)) ([]byte, error) {
+func marshalObject[T any](size int, member func(n int) (name string, value T)) ([]byte, error) {
 	var text bytes.Buffer
 	encoder := newEncoder(&text)
 	text.WriteByte('{')
@@ -18,6 +22,11 @@ func marshalObject(size int, member func(n int) (name string, value any)) ([]byt
 			text.WriteByte(',')
 		}
 		name, value := member(n)
+		// A large front has millions of plain names with numbers, which need no encoder.
+		if number, ok := any(value).(model.Number); ok && !number.IsInf() && !strings.ContainsFunc(name, needsEscape) {
+			text.WriteString(`"` + name + `":` + number.String())
+			continue
+		}
 		err := encoder.Encode(name)
 		text.WriteByte(':')
 		if err = errors.Join(err, encoder.Encode(value)); err != nil {
@@ -27,6 +36,8 @@ func marshalObject(size int, member func(n int) (name string, value any)) ([]byt
 	text.WriteByte('}')
 	return text.Bytes(), nil
 }
+
+func needsEscape(r rune) bool { return r < ' ' || r == '"' || r == '\\' || r == utf8.RuneError }
 
 func unmarshalObject(text []byte, member func(name string, d *json.Decoder) error) error {
 	d := json.NewDecoder(bytes.NewReader(text))

@@ -48,7 +48,7 @@ func Resolver(m *model.Model) func(Solution) (model.Solution, error) {
 
 // MarshalJSON writes an object whose keys keep their order.
 func (s Solution) MarshalJSON() ([]byte, error) {
-	return marshalObject(len(s), func(n int) (string, any) { return s[n].Variable, s[n].Value })
+	return marshalObject(len(s), func(n int) (string, model.Number) { return s[n].Variable, s[n].Value })
 }
 
 // UnmarshalJSON reads an object of numbers and keeps the order of its keys.

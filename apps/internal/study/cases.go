@@ -1,6 +1,8 @@
 package study
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -95,14 +97,20 @@ func (s *Study) noteOverriddenCases() {
 // checkCases builds each case once, to find its faults and to describe it. A fault is told once,
 // with the cases that have it unless all do.
 func (s *Study) checkCases() data.Faults {
+	own, crashes := make([]data.Faults, len(s.cases)), make([]error, len(s.cases))
+	shareThreads(context.Background(), s.threads(), len(s.cases), func(n, _ int) {
+		defer Recover(&crashes[n])
+		p, err := s.build(s.cases[n])
+		s.cases[n].result = s.describe(s.cases[n], p)
+		own[n].Merge(err)
+	})
+	if crash := cmp.Or(crashes...); crash != nil {
+		panic(crash) // here the caller can catch it
+	}
 	var faults data.Faults
 	sufferers := map[data.Fault][]string{}
-	for _, c := range s.cases {
-		p, err := s.build(c)
-		c.result = s.describe(c, p)
-		var own data.Faults
-		own.Merge(err)
-		for _, f := range own {
+	for n, c := range s.cases {
+		for _, f := range own[n] {
 			if len(sufferers[f]) == 0 {
 				faults = append(faults, f)
 			}

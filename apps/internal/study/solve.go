@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,7 +9,6 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
@@ -60,16 +60,14 @@ func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 	r.total = len(waiting)
 	r.fingerprintCases()
 	stopSaving := r.keepSaving()
-	threads := r.Spec.Threads
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	shareThreads(ctx, threads, len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
+	shareThreads(ctx, r.threads(), len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
 	stopSaving()
 	solved := r.Result()
 	solved.Across = result.CompareCases(solved.Cases)
 	return solved, r.failures
 }
+
+func (s *Study) threads() int { return cmp.Or(s.Spec.Threads, runtime.GOMAXPROCS(0)) }
 
 // shareThreads starts the jobs in order, until ctx ends, and waits for them. Together they never
 // have more than the given threads: one each while jobs are many, and all when they are few.
@@ -111,13 +109,16 @@ func (r *run) one(ctx context.Context, c *studyCase, threads int) {
 	r.tellProgress()
 }
 
+// Recover, when deferred, turns a panic into an error, so that what has been found can still be kept.
+func Recover(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+	}
+}
+
 // attempt returns a case's result, which may be nil beside an error.
 func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *result.Case, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			solved, err = nil, fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
-		}
-	}()
+	defer Recover(&err)
 	p, err := r.build(c)
 	if err != nil {
 		return nil, err
@@ -195,50 +196,6 @@ func (r *run) tellProgress() {
 	}
 	all.Done /= float64(r.total)
 	r.watcher.Progress(all)
-}
-
-// Saving waits at least saveInterval, and long enough to take no more than a twentieth of the time.
-const (
-	saveInterval = 500 * time.Millisecond
-	savePatience = 20
-)
-
-// keepSaving hands the watcher what is new, until the function that it returns is called.
-func (r *run) keepSaving() (stop func()) {
-	if r.watcher.Save == nil {
-		return func() {}
-	}
-	quit := make(chan struct{})
-	var saver sync.WaitGroup
-	saver.Go(func() {
-		for pause := 2 * saveInterval; ; {
-			select {
-			case <-quit:
-				return
-			case <-time.After(pause):
-			}
-			start := time.Now()
-			if snapshot := r.snapshot(); snapshot != nil {
-				r.watcher.Save(snapshot)
-			}
-			pause = max(saveInterval, savePatience*time.Since(start))
-		}
-	})
-	return func() {
-		close(quit)
-		saver.Wait()
-	}
-}
-
-// snapshot returns the result so far, or nil if nothing is new since the last one.
-func (r *run) snapshot() *result.Result {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if !r.unsaved {
-		return nil
-	}
-	r.unsaved = false
-	return r.Result()
 }
 
 // Refusals returns, as faults, what the engine would refuse before it starts to search.
