@@ -81,6 +81,8 @@ func TestWhatIsNoModelFileIsRefused(t *testing.T) {
 	packed := pack(t, sample(t, "mix.lp"))
 	for _, c := range []struct{ name, content, fault string }{
 		{"m.json", "{}", "not the name of a model file"},
+		{"m.mop", strings.Repeat("x ", 6<<20), "line 1: the line is longer than 10 MB"},
+		{"m.mof.json", strings.Repeat(",", 11<<20), "more than 10000000 JSON values"},
 		{"m.lp", " \n", "the file is empty"},
 		{"m.lp", "PK\x03\x04\x00\x00zip archive of some length", "save it as plain text"},
 		{"m.lp.gz", packed[:len(packed)-4], "damaged or cut short"},

@@ -18,6 +18,7 @@ const (
 	MaxObjectives = 100
 	MaxTerms      = 10_000_000
 	MaxNesting    = 200
+	maxLineLength = 10 << 20
 	// A file in the wrong format has a fault on every line; nobody reads more than these.
 	maxFaults = 50
 )
@@ -116,6 +117,9 @@ func (d *Draft) Lines(text string) iter.Seq[string] {
 		for line := range strings.Lines(text) {
 			number++
 			d.Line = number
+			if len(line) > maxLineLength {
+				d.Stop(fmt.Sprintf("the line is longer than %d MB", maxLineLength>>20), "check that the file has kept its line ends")
+			}
 			if d.stopped || !yield(strings.TrimSuffix(line, "\n")) {
 				return
 			}

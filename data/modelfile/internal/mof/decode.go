@@ -65,8 +65,12 @@ type decoder struct {
 
 func decode(d *draft.Draft, text string) *file {
 	dec := &decoder{Decoder: json.NewDecoder(strings.NewReader(text)), draft: d, text: text}
-	d.Line = 1
 	f := &file{}
+	// Decoding takes far more memory than text, so the values are counted first.
+	if !d.Within(strings.Count(text, ","), draft.MaxTerms, "JSON values") {
+		return f
+	}
+	d.Line = 1
 	var syntax *json.SyntaxError
 	switch err := dec.file(f); {
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):

@@ -16,7 +16,7 @@ import (
 
 // A few lines can ask for any amount of time and memory, so both are paid for in steps.
 const (
-	maxSteps     = 100_000_000
+	maxSteps     = 50_000_000
 	stepsToStore = 20 // an element of a set, a row, a variable or a piece of syntax
 	stepsPerTerm = 8
 	maxSetSize   = 2_000_000
