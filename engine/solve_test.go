@@ -47,6 +47,24 @@ func TestProposalsAreFilteredAndChecked(t *testing.T) {
 	}
 }
 
+func TestContinuousVariablesThatIntegersDefineKeepTheFrontWhole(t *testing.T) {
+	for seed := range uint64(30) {
+		plain := trial.Random(seed, 2+int(seed%2))
+		want := fmt.Sprint(trial.Front(plain))
+		m := trial.Random(seed, len(plain.Objectives))
+		one := m.AddVariable(model.Variable{Name: "one", Lower: model.Int(1), Upper: model.Int(1)})
+		for i, o := range plain.Objectives {
+			third := m.AddVariable(model.Variable{Name: o.Name, Lower: model.Inf(-1), Upper: model.Inf(1)})
+			m.Rows = append(m.Rows, model.Row{Terms: append(o.Terms, model.Term{Variable: third, Coefficient: model.Int(-3)})})
+			m.Objectives[i].Terms = []model.Term{{Variable: third, Coefficient: model.Int(3)}, {Variable: one, Coefficient: o.Constant}}
+			m.Objectives[i].Constant = model.Number{}
+		}
+		if front, err := engine.Solve(t.Context(), m, engine.Options{Solver: engine.SolverBuiltin}); err != nil || listing(front) != want {
+			t.Errorf("seed %d: got %+v, %v; want %s", seed, front, err, want)
+		}
+	}
+}
+
 func TestResolutionIsOfferedAndWorks(t *testing.T) {
 	m := trial.Parse("int 0 1 * 2; min 1000000 0.333333333333333; min 1 2; 1 1 = 1")
 	_, err := engine.Solve(t.Context(), m, engine.Options{})

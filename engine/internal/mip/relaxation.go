@@ -18,7 +18,7 @@ type relaxation struct {
 	columnScale []float64
 	// An objective's row is the objective times its scale.
 	objectiveScale []float64
-	continuous     bool // whether some column is
+	continuous     bool // whether some continuous column is not fixed
 	discrete       bool // whether some integer column is not fixed
 	general        bool // whether some integer column has more than two values
 	infeasible     bool // as presolve has proved
@@ -31,7 +31,7 @@ func relax(p *program.Program, columns []program.Column) *relaxation {
 	for j, c := range presolved.columns {
 		r.lower, r.upper = append(r.lower, c.Lower/r.columnScale[j]), append(r.upper, c.Upper/r.columnScale[j])
 		r.integer = append(r.integer, c.Integer)
-		r.continuous = r.continuous || !c.Integer
+		r.continuous = r.continuous || !c.Integer && c.Lower < c.Upper
 		r.discrete = r.discrete || c.Integer && c.Lower < c.Upper
 		r.general = r.general || c.Integer && c.Upper-c.Lower > 1
 	}

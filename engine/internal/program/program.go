@@ -93,8 +93,16 @@ func (e *PrecisionError) Error() string {
 // Its only error is a *PrecisionError.
 func Compile(m *model.Model) (*Program, error) {
 	p := compileRows(m)
+	defined := sync.OnceValue(func() definitions { return findDefinitions(m) })
 	for i, o := range m.Objectives {
 		objective, ok := compileObjective(m, o)
+		if !objective.Discrete {
+			terms, constant := defined().substitute(o.Terms)
+			o.Terms, o.Constant = terms, o.Constant.Add(constant)
+			if discrete, _ := compileObjective(m, o); discrete.Discrete && discrete.Largest <= maxRowCoefficient {
+				objective, ok = discrete, true
+			}
+		}
 		if !ok {
 			return nil, &PrecisionError{Objective: i}
 		}
