@@ -9,7 +9,6 @@ import (
 )
 
 // Domain puts the solutions of one case into the words of its field.
-// Its methods must be safe for concurrent use.
 type Domain interface {
 	// Model returns the linear model whose variables the solutions refer to.
 	Model() *model.Model

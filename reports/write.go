@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -69,11 +68,15 @@ func Compose(r *result.Result, options Options) (*document.Document, error) {
 	if len(r.Cases) == 0 {
 		return nil, errors.New("the result has no case to report")
 	}
-	return compose.Document(r, func(caseIndex int) (compose.Domain, error) {
+	return compose.Document(r, func(caseIndex int) (*compose.Domain, error) {
 		if options.Domain == nil {
 			return nil, nil
 		}
-		return options.Domain(caseIndex)
+		d, err := options.Domain(caseIndex)
+		if d == nil || err != nil {
+			return nil, err
+		}
+		return &compose.Domain{Model: d.Model(), Question: d.Question(), Noun: d.Noun(), Decisions: d.Decisions, Summary: d.Summary, Explain: d.Explain}, nil
 	})
 }
 
@@ -125,8 +128,7 @@ func Write(dir string, r *result.Result, options Options) (Written, error) {
 	if err != nil {
 		return Written{}, err
 	}
-	saved := files[0].content
-	written := Written{Warnings: append(warnings, outdated(dir, saved, options)...)}
+	written := Written{Warnings: append(warnings, outdated(dir, r, options)...)}
 	var outputs []data.Output
 	for _, f := range files {
 		path := filepath.Join(dir, f.name)
@@ -138,7 +140,7 @@ func Write(dir string, r *result.Result, options Options) (Written, error) {
 		outputs, written.Files = append(outputs, output(path, f.content)), append(written.Files, path)
 	}
 	charts := readLedger(filepath.Join(dir, chartFolder))
-	stale := charts.update(saved, files)
+	stale := charts.update(files[0].content, files)
 	if len(charts.Charts) > 0 {
 		outputs = append(outputs, charts.output())
 	}
@@ -156,20 +158,17 @@ func output(path string, content []byte) data.Output {
 	}}
 }
 
-// outdated warns of reports that stay in the folder although its result changes.
-func outdated(dir string, saved []byte, options Options) []string {
+// outdated warns of reports that stay in the folder although they are older than the result.
+func outdated(dir string, r *result.Result, options Options) []string {
 	var names []string
 	for _, format := range Formats() {
 		if name := fileNames[format]; name != "" && !options.wants(format) {
-			if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
+			if info, err := os.Stat(filepath.Join(dir, name)); err == nil && info.ModTime().Before(r.Created) {
 				names = append(names, name)
 			}
 		}
 	}
 	if names == nil {
-		return nil
-	}
-	if earlier, err := os.ReadFile(filepath.Join(dir, resultFile)); err != nil || bytes.Equal(earlier, saved) {
 		return nil
 	}
 	return []string{fmt.Sprintf("Not written again, and so still from an earlier result: %s in %s.", document.Enumerate(names, len(names)), dir)}

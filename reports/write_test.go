@@ -59,7 +59,7 @@ func sphere(t testing.TB, title string, objectives, size int) *result.Result {
 		front.Points[n].Solutions = []model.Solution{solution}
 	}
 	return &result.Result{
-		Format: result.Format, Title: title, Created: time.Date(2027, 1, 2, 3, 4, 5, 0, time.UTC),
+		Format: result.Format, Title: title, Created: time.Date(2020, 1, 2, 3, 4, 5, 0, time.UTC),
 		Cases: []result.Case{result.NewCase("base", m, front, nil)},
 	}
 }
@@ -159,6 +159,9 @@ func TestOnlyOwnStaleChartsGo(t *testing.T) {
 	put(t, filepath.Join(dir, chartFolder, "mine.svg"), contents(t, dir)["charts/weights.svg"])
 	put(t, filepath.Join(dir, chartFolder, "space.svg"), "edited")
 	later := sphere(t, "Later", 2, 1)
+	if err := os.Chtimes(filepath.Join(dir, "front.csv"), time.Time{}, later.Created.Add(-time.Hour)); err != nil {
+		t.Fatal(err)
+	}
 	if written := write(t, dir, later, SVG); len(written.Warnings) != 1 || !strings.Contains(written.Warnings[0], "earlier result: front.csv") {
 		t.Errorf("the warnings are %q", written.Warnings)
 	}

@@ -89,7 +89,8 @@ func (l *labeller) bestPlace(m label, width, height float64) (best box, found bo
 			// The box touches the circle with the side or corner that faces the mark.
 			side := anchor{max(0, min(1, 0.5-0.75*sin)), max(0, min(1, 0.5+0.75*cos))}
 			place := side.box(m.at.plus(sin*(m.ring+gap), -cos*(m.ring+gap)), width, height)
-			if gap >= least || !l.area.holds(place) || slices.ContainsFunc(l.taken, place.overlaps) {
+			plumb := d%(directions/2) == directions/2-2 && gap > 3 // its leader would pass for a drop line
+			if plumb || gap >= least || !l.area.holds(place) || slices.ContainsFunc(l.taken, place.overlaps) {
 				continue
 			}
 			if cost := gap + l.hidden(place.grown(2)); cost < least {

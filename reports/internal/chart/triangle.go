@@ -54,6 +54,9 @@ func (p *Picture) nameRegion(r document.Region, outline []point, labels *labelle
 	}
 	centre := centroid(outline)
 	b := middle.box(centre, style.Width(r.Label), style.Leading())
+	for i := 0; i < len(outline) && r.Strong; i++ {
+		labels.avoidLine([]point{centre, outline[i]}, costOfMarker) // another's label would seem to name this region
+	}
 	if !slices.ContainsFunc(b.corners(), func(a point) bool { return !inside(a, outline) }) {
 		p.write(style, centre, middle, r.Label)
 		labels.taken = append(labels.taken, b)

@@ -11,14 +11,14 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// Domain is reports.Domain, which this package cannot import.
-type Domain interface {
-	Model() *model.Model
-	Question() string
-	Noun() document.Noun
-	Decisions(model.Solution) []result.Decision
-	Summary(model.Solution) string
-	Explain(document.Case) (findings []string, sections []document.Section)
+// Domain is what a report takes from a reports.Domain.
+type Domain struct {
+	Model     *model.Model
+	Question  string
+	Noun      document.Noun
+	Decisions func(model.Solution) []result.Decision
+	Summary   func(model.Solution) string
+	Explain   func(document.Case) ([]string, []document.Section)
 }
 
 const (
@@ -41,7 +41,7 @@ type study struct {
 
 // Document composes the report of a result that has at least one case. domainOf returns the
 // domain of a case, or nil for a generic model.
-func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*document.Document, error) {
+func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (*document.Document, error) {
 	s := &study{Result: r, fronts: make([]*front, len(r.Cases))}
 	detailed := detailedCases(r.Cases)
 	for i := range r.Cases {

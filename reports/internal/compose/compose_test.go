@@ -82,7 +82,7 @@ func TestProvenance(t *testing.T) {
 		Version: "1.2", Illustrative: true, Inputs: []result.Input{{Name: "data.xlsx", SHA256: "ab12"}},
 		Cases: []result.Case{swept("today", 1, caseOf("cost", "1")), changed(1), changed(2)},
 	}
-	doc, err := Document(r, func(int) (Domain, error) { return nil, nil })
+	doc, err := Document(r, func(int) (*Domain, error) { return nil, nil })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -91,29 +91,25 @@ func TestProvenance(t *testing.T) {
 		"Solver|the embedded solver", "Subproblems solved|1,200", "Cases “dear, frames=1” and “dear, frames=2”: HiGHS would help.")
 }
 
-// workshop is a domain whose variables are machines.
-type workshop struct{}
-
 var machines = []model.Variable{{Name: "saw"}, {Name: "press"}, {Name: "robot"}}
 
-func (workshop) Model() *model.Model             { return &model.Model{Variables: machines} }
-func (workshop) Question() string                { return "Which machines?" }
-func (workshop) Noun() document.Noun             { return document.Noun{One: "plan", Many: "plans"} }
-func (workshop) Summary(s model.Solution) string { return fmt.Sprint(len(s), " machines") }
-
-func (workshop) Decisions(s model.Solution) []result.Decision {
-	return mapped(s, func(v model.Value) result.Decision {
-		return result.Decision{Topic: "Machine", Choice: machines[v.Variable].Name}
-	})
-}
-
-func (workshop) Explain(c document.Case) ([]string, []document.Section) {
-	return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")}, []document.Section{{Title: "Machines"}}
+// workshop is a domain whose variables are machines.
+var workshop = &Domain{
+	Model: &model.Model{Variables: machines}, Question: "Which machines?", Noun: document.Noun{One: "plan", Many: "plans"},
+	Summary: func(s model.Solution) string { return fmt.Sprint(len(s), " machines") },
+	Decisions: func(s model.Solution) []result.Decision {
+		return mapped(s, func(v model.Value) result.Decision {
+			return result.Decision{Topic: "Machine", Choice: machines[v.Variable].Name}
+		})
+	},
+	Explain: func(c document.Case) ([]string, []document.Section) {
+		return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")}, []document.Section{{Title: "Machines"}}
+	},
 }
 
 func TestADomainLendsItsWords(t *testing.T) {
 	compose := func(points ...string) (*document.Document, error) {
-		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (Domain, error) { return workshop{}, nil })
+		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (*Domain, error) { return workshop, nil })
 	}
 	doc, err := compose("1 9: saw", "2 2: saw press", "9 1: robot")
 	if err != nil {

@@ -13,12 +13,12 @@ import (
 )
 
 // describePoints fills in the points and the names of their decisions.
-func (f *front) describePoints(domain Domain) error {
+func (f *front) describePoints(domain *Domain) error {
 	describe := func(s result.Solution) (model.Solution, document.Description, error) {
 		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken()), nil
 	}
 	if domain != nil && len(f.saved.Points) > 0 {
-		resolve := result.Resolver(domain.Model())
+		resolve := result.Resolver(domain.Model)
 		describe = func(s result.Solution) (model.Solution, document.Description, error) {
 			solution, err := resolve(s)
 			if err != nil {

@@ -31,7 +31,7 @@ type front struct {
 	domainSections []document.Section
 }
 
-func newFront(saved *result.Case, domain Domain) (*front, error) {
+func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	f := &front{
 		Case:  document.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays, Ideal: saved.Ideal, Nadir: saved.Nadir},
 		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil, balanced: -1,
@@ -41,7 +41,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		f.Status = "failed"
 	}
 	if domain != nil {
-		f.noun, f.question = domain.Noun(), domain.Question()
+		f.noun, f.question = domain.Noun, domain.Question
 	}
 	for _, o := range saved.Objectives {
 		f.Objectives = append(f.Objectives, document.Objective{Name: o.Name, Unit: o.Unit, Sense: o.Sense})
