@@ -110,7 +110,7 @@ func (s *study) question() string {
 	if len(aims) == 1 {
 		return fmt.Sprintf("%s The aim is %s.", question, aims[0])
 	}
-	return fmt.Sprintf("%s The aims are %s.", question, document.Enumerate(aims, 6))
+	return fmt.Sprintf("%s The aims are %s.", question, document.Enumerate(aims, 10))
 }
 
 // tellAlone fills the document of a study with one case.

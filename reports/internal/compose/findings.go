@@ -48,7 +48,7 @@ func (f *front) countFinding() string {
 	case !f.complete():
 		return f.say("%s were found before the search ended. %s", plans, tradeOff)
 	}
-	return f.say("%s are shown, and none of them can be beaten in %s at once. %s", plans, allObjectives(f.Objectives), tradeOff)
+	return plans + " are shown. None of them can be improved in one objective without a loss in another."
 }
 
 func (f *front) othersLose() string {
@@ -56,13 +56,13 @@ func (f *front) othersLose() string {
 }
 
 func (f *front) bestFindings() []string {
-	var findings, brief []string
+	var findings, brief, same []string
 	for i, o := range f.Objectives {
 		value := document.FormatAmount(f.bestValue(i), o.Unit)
 		switch {
 		case f.endless(i):
 		case f.constant(i):
-			findings = append(findings, f.say("All these {plans} have the same %s, %s.", o.Name, value))
+			same = append(same, o.Name+" ("+value+")")
 		case len(f.Objectives) > mostSpelledOut:
 			brief = append(brief, f.say("%s has the %s (%s)", f.name(f.best[i]), f.bestName(i), value))
 		default:
@@ -71,6 +71,9 @@ func (f *front) bestFindings() []string {
 	}
 	if brief != nil {
 		findings = append(findings, sentence(document.Enumerate(brief, 10)))
+	}
+	if same != nil {
+		findings = append(findings, f.say("All these {plans} have the same %s.", document.Enumerate(same, 10)))
 	}
 	return findings
 }

@@ -47,7 +47,7 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 		"ties": {caseOf("cost time waste", "1 1 9", "1 2 2", "5 0 0"), []string{
 			"2 solutions share the lowest cost, 1 EUR. One of them is solution 2", "3|balanced, lowest time and lowest waste", "not Solution 1 has the lowest cost"}},
 		"constant objective": {caseOf("cost time waste", "1 1 9", "1 2 2"), []string{
-			"All these solutions have the same cost, 1 EUR", "100 % more time buys 78 % less waste", "not lowest cost"}},
+			"All these solutions have the same cost (1 EUR)", "100 % more time buys 78 % less waste", "not lowest cost"}},
 		"names with digits and percent signs": {caseOf("obj1 %d", "1 3", "2 2"), []string{"the lowest %d, 2, with obj1 = 2."}},
 		"many objectives": {caseOf("a b c d e f g", "1 9 9 9 9 9 9", "2 1 1 1 1 1 1"), []string{
 			"Solution 1 has the lowest a (1), solution 2 has the lowest b (1)", "and the like in 3 other objectives", "Only the first 6 objectives are drawn"}},

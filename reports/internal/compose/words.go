@@ -78,7 +78,7 @@ func valuesOf(objectives []document.Objective, values []model.Number, include fu
 			parts = append(parts, o.Name+joint+document.FormatAmount(values[i], o.Unit))
 		}
 	}
-	return document.Enumerate(parts, 5)
+	return document.Enumerate(parts, 10)
 }
 
 // hasPercentage reports whether a change can be told as a percentage, which has no meaning for a
