@@ -2,6 +2,9 @@
 
 /** @typedef {{front: Front, point: number}} Shown */
 
+/** A longer summary only repeats the decisions, and would push the values out of sight. */
+const longestSummary = 200;
+
 /** @param {View} view */
 function setUpDetails(view) {
   byId("pin").addEventListener("click", () => view.togglePin());
@@ -38,7 +41,7 @@ function showDetails({ front, chosen, pinned }) {
   byId("description").replaceChildren(
     ...(pinned ? [element("p", { class: "notice" }, `Now choose a second ${report.one}${fronts.length > 1 ? ", in this case or another" : ""}.`)] : []),
     element("p", {}, ...tags(point)),
-    element("p", {}, point.summary ?? ""),
+    element("p", {}, point.summary && point.summary.length <= longestSummary ? point.summary : ""),
   );
   const decisions = [...decisionsOf(shown, solution)].map(([name, text]) => factRow(name, [text]));
   byId("facts").replaceChildren(
