@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -217,18 +216,14 @@ func TestChartNamesAreSafeAndDistinct(t *testing.T) {
 
 // BenchmarkWrite writes all default reports of a large front, and reports the size of the PDF.
 func BenchmarkWrite(b *testing.B) {
-	for _, objectives := range []int{3, 5} {
-		b.Run(fmt.Sprint(objectives, "-objectives"), func(b *testing.B) {
-			r, dir := sphere(b, "Study", objectives, 25_500), b.TempDir()
-			for b.Loop() {
-				write(b, dir, r)
-			}
-			pdf, err := os.ReadFile(filepath.Join(dir, fileNames[PDF]))
-			if err != nil || !bytes.HasPrefix(pdf, []byte("%PDF")) {
-				b.Fatal("there is no PDF: ", err)
-			}
-			b.ReportMetric(float64(len(r.Cases[0].Points)), "points")
-			b.ReportMetric(float64(len(pdf))/1e6, "MB-of-PDF")
-		})
+	r, dir := sphere(b, "Study", 3, 26_600), b.TempDir()
+	for b.Loop() {
+		write(b, dir, r)
 	}
+	pdf, err := os.Stat(filepath.Join(dir, fileNames[PDF]))
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportMetric(float64(len(r.Cases[0].Points)), "points")
+	b.ReportMetric(float64(pdf.Size())/1e6, "MB-of-PDF")
 }

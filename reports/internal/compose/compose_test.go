@@ -35,6 +35,21 @@ func TestChartsOfThreeObjectives(t *testing.T) {
 	}
 }
 
+func TestRegionsAreThoseOfTheWholeFront(t *testing.T) {
+	// The worst time belongs to an unsupported point, and the point after it is unsupported too.
+	c := classified(t, caseOf("cost time waste", "0 9 9", "1 1 10", "6 30 6", "7 7 8", "9 9 0", "10 0 9"))
+	f, err := newFront(&c, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if isExtreme(f.Points[2]) || isExtreme(f.Points[3]) {
+		t.Fatal("the front does not test what it should")
+	}
+	if got, want := fmt.Sprintf("%.6v", f.regions()), fmt.Sprintf("%.6v", f.set.Regions()); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestStaircaseFollowsTheSenses(t *testing.T) {
 	c := caseOf("cost +yield time", "1 1 5", "2 1 4", "3 4 9", "3 5 10", "4 2 1")
 	f, err := newFront(&c, nil)
