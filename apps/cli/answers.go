@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,10 +23,10 @@ func (a *app) printAnswer(saved *result.Result, answer *query.Case, q query.Ques
 	if len(q.Where) > 0 {
 		a.say("Matching %s: %s.", strings.Join(q.Where, " and "), w.noun.Count(answer.Matching))
 	}
-	if answer.Weights != nil {
+	if answer.Weights != nil && len(answer.Points) > 0 {
 		a.say("Ranked by %s; a score of 0 would be best in all of them.", weightsText(c, answer.Weights))
 	}
-	if q.Knees && answer.Matching > 0 && !slices.ContainsFunc(answer.Points, func(p query.Point) bool { return p.Knee > 0 }) {
+	if q.Knees && answer.Matching > 0 && q.Points == nil && q.Compare == nil && !slices.ContainsFunc(answer.Points, func(p query.Point) bool { return p.Knee > 0 }) {
 		a.say("There is no knee: the front does not bend towards the ideal between its ends.")
 	}
 	switch {
@@ -182,43 +181,4 @@ func (a *app) printMeasures(noun document.Noun, points []query.Point) {
 		table.Rows = append(table.Rows, row)
 	}
 	a.printTable(table)
-}
-
-func (a *app) printAcross(answer *query.Answer) {
-	across := answer.Across
-	if across == nil {
-		a.say("There is nothing to compare: that takes two or more complete cases.")
-		return
-	}
-	a.say("Compared: %s of %d; a case that is not complete is left out.", caseNoun.Count(len(across.Cases)), len(answer.Cases))
-	if len(across.InEveryCase) == 0 {
-		a.say("No decision is on the front in every case.")
-	}
-	a.printList("On the front in every case:", across.InEveryCase, func(d result.Decision) string {
-		if slices.Contains(across.InEveryPoint, d) {
-			return d.Label() + " (at every point)"
-		}
-		return d.Label()
-	})
-	if len(across.InSomeCases) > 0 {
-		a.say("On the front in some cases only:")
-	}
-	for _, o := range across.InSomeCases {
-		names := make([]string, len(o.Cases))
-		for n, name := range o.Cases {
-			names[n] = strconv.Quote(name)
-		}
-		a.say("  - %s, in %s", o.Decision.Label(), document.Enumerate(names, mostCasesInFull))
-	}
-	if len(across.Shifts) > 0 {
-		a.say("Along the sweep:")
-	}
-	for _, s := range across.Shifts {
-		verb := map[bool]string{true: "enters", false: "leaves"}[s.Enters]
-		text := fmt.Sprintf("%s %s the front between %s=%s and %s", s.Decision.Label(), verb, s.Parameter, s.From, s.At)
-		if s.Given != "" {
-			text += " (" + s.Given + ")"
-		}
-		a.say("  - %s", text)
-	}
 }

@@ -106,7 +106,7 @@ func (a *app) query(path string, q query.Question, v view) error {
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(answer)
 	case v.across:
-		a.printAcross(answer)
+		a.printAcross(saved, answer)
 		return nil
 	case v.explain:
 		return a.explain(saved, answer.Cases)

@@ -75,6 +75,10 @@ func Open(request Request) (*Study, error) {
 
 // read fills in the spec and the tables or the model, and reports whether it got that far.
 func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) bool {
+	if strings.EqualFold(filepath.Ext(s.Path), ".json") && !modelfile.Is(s.Path) && source.exists(s.Path) {
+		faults.Add(data.Place{File: s.Path}, "of JSON files only a .mof.json model is an input", `for a result, use "ecofront report" or "ecofront query"`)
+		return false
+	}
 	var file studyfile.Layer
 	paths := []string{s.Path}
 	if isStudyFile(s.Path) {
