@@ -102,3 +102,17 @@ func TestALimitOnAnotherObjectiveKeepsTheFactorysSearch(t *testing.T) {
 		t.Errorf("%s gives %v, the linear model %v, and no limit %v", search.Stats.Solver, got, builtin.Values(), free.Values())
 	}
 }
+
+func TestLimitedPartsOfTheFrontAreThoseOfTheLinearModel(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 2))
+	for _, part := range []string{"extreme", "supported", "poly", "lexicographic"} {
+		p := newPool(r, 4)
+		files, feasible := p.files(), p.bundles()[0]
+		lines := []string{"points: " + part, fmt.Sprintf("limits: [eco >= %v, env >= %v]", feasible[1], feasible[2])}
+		search := solved(t, open(t, files, lines...)).Cases[0]
+		builtin := solved(t, open(t, files, append(lines, "solver: builtin")...)).Cases[0]
+		if got, want := fmt.Sprint(search.Values()), fmt.Sprint(builtin.Values()); got != want || len(search.Points) == 0 {
+			t.Errorf("%s: %s gives %s, and the linear model %s", part, search.Stats.Solver, got, want)
+		}
+	}
+}

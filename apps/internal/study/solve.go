@@ -109,7 +109,7 @@ func (r *run) one(ctx context.Context, c *studyCase, threads int) {
 	r.tellProgress()
 }
 
-// Recover, when deferred, turns a panic into an error, so that what has been found can still be kept.
+// Recover turns a panic into an error when deferred, so that what has been found can still be kept.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
