@@ -20,15 +20,17 @@ import (
 
 var inf = math.Inf(1)
 
-// quick leaves out a heuristic that takes longer than the small models here.
-var quick = map[string]string{"mip_heuristic_run_feasibility_jump": "false"}
-
 func open(t *testing.T, m *model.Model) (*program.Program, solver.Solver) {
 	t.Helper()
 	trial.NeedHighs(t, Available())
 	p, err := program.Compile(m)
 	if err != nil {
 		t.Fatal(err)
+	}
+	// This heuristic takes longer than the small models here. Older releases lack it.
+	quick := map[string]string{"mip_heuristic_run_feasibility_jump": "false"}
+	if CheckOptions(quick) != nil {
+		quick = nil
 	}
 	s, err := Open(p, quick)
 	if err != nil {

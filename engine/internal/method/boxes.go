@@ -5,10 +5,14 @@ package method
 // (Definition 4.20) are cut into disjoint boxes (Algorithms 4.1 and 4.2), and each of those is
 // searched once. What is nondominated within a box may be dominated from outside, so the points
 // found are filtered at the end.
+//
+// The number of boxes grows exponentially with the objectives. Beyond a budget, the second phase
+// searches the one box that holds them all, between ideal and nadir (Theorem 4.11).
 
 import (
+	"cmp"
 	"context"
-	"math"
+	"errors"
 	"slices"
 	"sync"
 
@@ -17,14 +21,22 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
+// boxBudget is the number of steps, about a second's worth, for making the boxes.
+const boxBudget = 1 << 27
+
 // Boxes returns the whole front of a program with three or more objectives, all discrete.
-func Boxes(ctx context.Context, run *Run) (Outcome, error) {
+func Boxes(ctx context.Context, run *Run) (Outcome, error) { return boxesWithin(ctx, run, boxBudget) }
+
+func boxesWithin(ctx context.Context, run *Run, steps int64) (Outcome, error) {
 	const firstPhase = 0.1
 	poly, err := Poly(ctx, run.part(0, firstPhase))
 	if err != nil || len(poly.Points) == 0 {
 		return poly, err
 	}
-	boxes, err := disjointBoxes(ctx, pointsOf(poly.Points))
+	boxes, err := disjointBoxes(pareto.NewBudget(ctx, steps), pointsOf(poly.Points))
+	if errors.Is(err, pareto.ErrTooCostly) {
+		return boundingBox(ctx, run.part(firstPhase, 1), poly.Points)
+	}
 	if err != nil {
 		return poly, err
 	}
@@ -40,16 +52,42 @@ func Boxes(ctx context.Context, run *Run) (Outcome, error) {
 	return Outcome{Points: points}, err
 }
 
+func boundingBox(ctx context.Context, run *Run, poly []Found) (Outcome, error) {
+	task := ZoneTask{Bounded: true}
+	_, task.Upper = span(poly)
+	for i := range task.Upper {
+		task.Upper[i]++
+	}
+	for _, f := range poly {
+		task.Known.Candidates = append(task.Known.Candidates, f.Candidate)
+	}
+	inside, err := Zones(ctx, run, task)
+	if inside.Unbounded {
+		return Outcome{Points: poly}, errInconsistent
+	}
+	const note = "The poly points span too many boxes to search one by one, so the second phase searched the box that holds them all."
+	return Outcome{Points: Union(poly, inside.Points), Notes: []string{note}}, err
+}
+
 // disjointBoxes returns the boxes with the lowest first, whose points rule out most of the others.
-func disjointBoxes(ctx context.Context, poly [][]int64) ([]pareto.Box, error) {
-	budget := pareto.NewBudget(ctx, math.MaxInt64)
+func disjointBoxes(budget *pareto.Budget, poly [][]int64) ([]pareto.Box, error) {
 	var irredundant []pareto.Box
 	if err := pareto.IrredundantBoxes(budget, poly, pareto.PolySets(poly), func(b pareto.Box) { irredundant = append(irredundant, b) }); err != nil {
 		return nil, err
 	}
+	// Large boxes stay whole this way, and swallow most of the small ones.
+	slices.SortStableFunc(irredundant, func(a, b pareto.Box) int { return cmp.Compare(volume(b), volume(a)) })
 	boxes, err := pareto.DisjointBoxes(budget, irredundant)
 	slices.SortFunc(boxes, func(a, b pareto.Box) int { return slices.Compare(a.Lower, b.Lower) })
 	return boxes, err
+}
+
+func volume(b pareto.Box) float64 {
+	product := 1.0
+	for j, lower := range b.Lower {
+		product *= float64(b.Upper[j] - lower)
+	}
+	return product
 }
 
 type boxSearch struct {

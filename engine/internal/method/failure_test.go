@@ -3,6 +3,7 @@ package method
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -32,6 +33,7 @@ func (h hiccuping) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 var everyMethod = map[string]func(context.Context, *Run) (Outcome, error){
 	"zones":         func(ctx context.Context, run *Run) (Outcome, error) { return Zones(ctx, run, ZoneTask{}) },
 	"boxes":         Boxes,
+	"one box":       func(ctx context.Context, run *Run) (Outcome, error) { return boxesWithin(ctx, run, 1) },
 	"chebyshev":     Chebyshev,
 	"epsilon":       Epsilon,
 	"extreme":       Extreme,
@@ -91,5 +93,20 @@ func TestNoMethodOverlooksAFailedSubproblem(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTooManyBoxesStillGiveTheWholeFront(t *testing.T) {
+	// Only the corners of this triangle of points are poly.
+	m := trial.Parse("int 0 5 * 3; min 1 0 0; min 0 1 0; min 0 0 1; 1 1 1 >= 5")
+	one := func(ctx context.Context, run *Run) (Outcome, error) {
+		outcome, err := boxesWithin(ctx, run, 1)
+		if poly, _ := Poly(ctx, run); len(outcome.Notes) != 1 || len(poly.Points) == len(outcome.Points) {
+			t.Errorf("%d of %d points are poly, and the notes are %q", len(poly.Points), len(outcome.Points), outcome.Notes)
+		}
+		return outcome, err
+	}
+	if got, want := mustFindHull(t, one, m, openPatient, 2).points, trial.Front(m); fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -8,6 +8,7 @@ package pareto
 // U(l) and lowering any one coordinate of l lowers U.
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -92,10 +93,7 @@ func DisjointBoxes(budget *Budget, boxes []Box) ([]Box, error) {
 	var disjoint, next []Box
 	for n, b := range boxes {
 		pieces := []Box{b}
-		for _, earlier := range boxes[:n] {
-			if !b.overlaps(earlier) {
-				continue
-			}
+		for _, earlier := range b.overlapping(boxes[:n]) {
 			next = next[:0]
 			for _, piece := range pieces {
 				next = piece.appendWithout(next, earlier)
@@ -110,6 +108,31 @@ func DisjointBoxes(budget *Budget, boxes []Box) ([]Box, error) {
 		disjoint = append(disjoint, pieces...)
 	}
 	return disjoint, nil
+}
+
+// overlapping returns the boxes that overlap b, those that take most of it first: cutting these
+// away first leaves far fewer pieces.
+func (b Box) overlapping(boxes []Box) []Box {
+	type overlap struct {
+		Box
+		volume float64
+	}
+	var found []overlap
+	for _, a := range boxes {
+		if b.overlaps(a) {
+			volume := 1.0
+			for j := range b.Lower {
+				volume *= float64(min(a.Upper[j], b.Upper[j]) - max(a.Lower[j], b.Lower[j]))
+			}
+			found = append(found, overlap{a, volume})
+		}
+	}
+	slices.SortStableFunc(found, func(x, y overlap) int { return cmp.Compare(y.volume, x.volume) })
+	sorted := make([]Box, len(found))
+	for n, o := range found {
+		sorted[n] = o.Box
+	}
+	return sorted
 }
 
 func (b Box) overlaps(a Box) bool {
