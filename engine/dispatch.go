@@ -33,7 +33,7 @@ func (j *job) dispatch(ctx context.Context) error {
 	if j.front.Stats.Solver == "" {
 		j.front.Stats.Solver = solvers.used()
 	}
-	j.front.Notes = append(j.front.Notes, solvers.notes()...)
+	j.front.Notes = append(j.front.Notes, solvers.notes(j.program)...)
 	if j.front.Status == Infeasible {
 		j.explainInfeasible(ctx, solvers)
 	}
@@ -142,12 +142,12 @@ func (j *job) explainUnbounded(ctx context.Context, run *method.Run) error {
 	for _, i := range objectives {
 		j.front.Unbounded = append(j.front.Unbounded, j.program.Model.Objectives[i].Name)
 	}
-	switch names := strings.Join(j.front.Unbounded, ", "); {
+	switch {
 	case err != nil:
 	case ideal != nil:
-		j.note("Every solution can be improved without harm to any objective, so there is no front; a bound or a constraint on %s is probably missing.", names)
+		j.note("Every solution can be improved without harm to any objective, so there is no front; a bound or a constraint is probably missing.")
 	default:
-		j.note("The front goes on for ever. Bound %s, or ask for the extreme points, which come with the directions in which it goes on.", names)
+		j.note("The front goes on for ever. Bound %s, or ask for the extreme points, which come with the directions in which it goes on.", strings.Join(j.front.Unbounded, ", "))
 	}
 	return err
 }

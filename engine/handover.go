@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync/atomic"
 
 	"github.com/ecofront/ecofront/engine/internal/highs"
@@ -90,7 +91,13 @@ func (s *solvers) used() string {
 	return string(SolverBuiltin)
 }
 
-func (s *solvers) notes() (notes []string) {
+func (s *solvers) notes(p *program.Program) (notes []string) {
+	if s.usedHighs.Load() {
+		if i := highs.DoubtfulRow(p); i >= 0 {
+			notes = append(notes, fmt.Sprintf("The coefficients of %q have more digits than HiGHS can be trusted to tell apart, "+
+				"so points could be missing; round them, or check with the embedded solver.", p.Model.Rows[i].Label()))
+		}
+	}
 	if s.missedHighs.Load() {
 		notes = append(notes, "This model is hard for the embedded solver, and HiGHS would help: "+highs.Advice+".")
 	}

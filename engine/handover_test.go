@@ -63,7 +63,7 @@ func TestHandover(t *testing.T) {
 		}
 		run.Close()
 		wantText(t, c.name, trace.String()+s.used(), c.want)
-		wantNote(t, &Front{Notes: s.notes()}, c.note)
+		wantNote(t, &Front{Notes: s.notes(&program.Program{})}, c.note)
 	}
 }
 
@@ -92,5 +92,15 @@ func TestAModelTooLargeForTheEmbeddedSolver(t *testing.T) {
 	_, err = Solve(t.Context(), m, Options{Solver: SolverBuiltin})
 	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Advice, `"highs"`) {
 		t.Errorf("builtin: %v", err)
+	}
+}
+
+func TestDigitsBeyondHighsAreRefusedOrWarnedOf(t *testing.T) {
+	trial.NeedHighs(t, newSolvers(Options{}).missing())
+	options := Options{Solver: SolverHighs}
+	wantNote(t, mustSolve(t, trial.Parse("int 0 1 * 2; max 1 0; max 0 1; 1000000001 1000000002 <= 2e9 : budget"), options), `"budget" have more digits`)
+	_, err := Solve(t.Context(), trial.Parse("int 0 1 * 2; max 1 0; max 1000000001 1000000002; 1 1 <= 1"), options)
+	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Error(), `"f2"`) {
+		t.Errorf("got %v", err)
 	}
 }

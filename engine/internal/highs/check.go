@@ -4,8 +4,8 @@ package highs
 // several units of an objective, so its optimum may break a bound once rounded, or be worse than
 // it seems. Three things keep that from losing a point:
 //
-//   - The tolerance shrinks as the coefficients grow, and beyond largestCoefficient the
-//     subproblem is refused.
+//   - The tolerance shrinks as the coefficients grow, and beyond largestCoefficient an
+//     objective is refused.
 //   - An optimum counts only if, rounded and in exact arithmetic, it is feasible and reaches the
 //     lower bound of HiGHS. Otherwise the subproblem is split at the column most to blame.
 //   - With large coefficients, every verdict is put to a second run that errs towards feasible:
@@ -17,6 +17,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 )
@@ -26,7 +27,8 @@ const (
 	lenientTolerance                    = 1e-7
 	// delicateCoefficient is where verdicts start to need a second run.
 	delicateCoefficient = 1e5
-	largestCoefficient  = 1e9
+	// largestCoefficient is a tenth of where trials against enumeration began to show wrong optima.
+	largestCoefficient = 1e8
 	// maxRuns bounds the splitting of one subproblem.
 	maxRuns = 500
 )
@@ -36,15 +38,19 @@ func (s *session) tolerance() float64 {
 	return min(max(0.01/s.largest, tightestTolerance), loosestTolerance)
 }
 
-func (s *session) checkPrecision(sub subproblem) error {
-	for i, o := range s.program.Objectives {
-		row := len(s.program.Rows) + i
-		bounded := !math.IsInf(sub.rows.lower[row], 0) || !math.IsInf(sub.rows.upper[row], 0)
-		if o.Discrete && bounded && o.Largest > largestCoefficient {
+func checkPrecision(p *program.Program) error {
+	for i, o := range p.Objectives {
+		if o.Discrete && o.Largest > largestCoefficient {
 			return &program.PrecisionError{Objective: i}
 		}
 	}
 	return nil
+}
+
+// DoubtfulRow returns the first row whose whole values HiGHS may not tell apart, or -1. Unlike an
+// objective, a row is seldom met to the last digit, so this is cause for a warning only.
+func DoubtfulRow(p *program.Program) int {
+	return slices.IndexFunc(p.Rows, func(r program.Row) bool { return r.Discrete && magnitude(r.Value) > largestCoefficient })
 }
 
 // optimum returns the best solution of a subproblem that is not unbounded, or nil if it has none.

@@ -59,7 +59,7 @@ func TestVerdicts(t *testing.T) {
 		{"no whole value in the bounds", "int 0.2 0.8; min 1; min 1", first, "infeasible"},
 		{"infeasible relaxation", "real 0 1 * 2; min 1 0; min 0 1; 1 1 >= 3", first, "infeasible"},
 		{"infeasible, relaxation unbounded", "int 0 1 * 2; int 0 inf; max 0 0 1; min 1; 2 3 0 = 4", first, "infeasible"},
-		{"integer ray", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 <= 0", first, "unbounded [-1 0.5]"},
+		{"integer ray", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 = 0", first, "unbounded [-1 0.5]"},
 		{"continuous ray", "real 0 inf * 2; max 1 0; min 0 1; 1 -1 = 3", first, "unbounded [-1 1]"},
 		{"ray cut off", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 <= 0", solver.Request{Weights: []float64{1, 0}, Upper: []float64{inf, 4}}, "optimal [8 4]"},
 	} {

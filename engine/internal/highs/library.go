@@ -20,8 +20,8 @@ const Advice = "install it with `pip install highsbox`, or set " + pathVariable 
 
 const (
 	pathVariable = "ECOFRONT_HIGHS"
-	// oldestMinor is the first release, 1.7, with all the functions below.
-	oldestMinor   = 7
+	// oldestMinor is the oldest release, 1.11, known to pass the tests; 1.7 crashes in them.
+	oldestMinor   = 11
 	pythonTimeout = 10 * time.Second
 )
 

@@ -149,7 +149,7 @@ func (s *session) solve(c *call) (solver.Result, error) {
 	if sub.columns.contradictory() || sub.rows.contradictory() {
 		return solver.Result{Status: solver.Infeasible}, nil
 	}
-	if err := errors.Join(s.checkPrecision(sub), s.prepare(&s.main, s.integer)); err != nil {
+	if err := errors.Join(checkPrecision(s.program), s.prepare(&s.main, s.integer)); err != nil {
 		return solver.Result{}, err
 	}
 	// The simplex method knows an optimum when it has one, whereas branch and bound may say

@@ -21,8 +21,8 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
-// boxBudget is the number of steps, about a second's worth, for making the boxes.
-const boxBudget = 1 << 27
+// boxBudget is the number of steps, a few seconds' worth, for making the boxes.
+const boxBudget = 1 << 29
 
 // Boxes returns the whole front of a program with three or more objectives, all discrete.
 func Boxes(ctx context.Context, run *Run) (Outcome, error) { return boxesWithin(ctx, run, boxBudget) }

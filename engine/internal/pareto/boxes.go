@@ -90,10 +90,12 @@ func (t *tuples) box() Box {
 // DisjointBoxes returns boxes that do not overlap and have the same union as the given ones
 // (Algorithm 4.2). Earlier boxes are cut up less.
 func DisjointBoxes(budget *Budget, boxes []Box) ([]Box, error) {
+	const sortingSteps = 128 // for each box
 	var disjoint, next []Box
 	for n, b := range boxes {
 		pieces := []Box{b}
-		for _, earlier := range b.overlapping(boxes[:n]) {
+		overlapping := b.overlapping(boxes[:n])
+		for _, earlier := range overlapping {
 			next = next[:0]
 			for _, piece := range pieces {
 				next = piece.appendWithout(next, earlier)
@@ -102,7 +104,7 @@ func DisjointBoxes(budget *Budget, boxes []Box) ([]Box, error) {
 				break
 			}
 		}
-		if !budget.spend(n) {
+		if !budget.spend(n*len(b.Lower) + sortingSteps*len(overlapping)) {
 			return nil, budget.err
 		}
 		disjoint = append(disjoint, pieces...)
