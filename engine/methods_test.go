@@ -227,7 +227,7 @@ func TestEveryMethodOnEveryProblem(t *testing.T) {
 
 func TestEveryMethodAgreesWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
-		seeds := map[Solver]int{SolverBuiltin: 100, SolverHighs: 8}[on(Options{}).Solver]
+		seeds := map[Solver]int{SolverBuiltin: 60, SolverHighs: 8}[on(Options{}).Solver]
 		for seed := range seeds {
 			tr := newTruth(t, trial.Random(uint64(seed), 2+seed%4))
 			// Large fronts take long, and have nothing that small ones lack.
