@@ -50,7 +50,7 @@ func checkPrecision(p *program.Program) error {
 // DoubtfulRow returns the first row whose whole values HiGHS may not tell apart, or -1. Unlike an
 // objective, a row is seldom met to the last digit, so this is cause for a warning only.
 func DoubtfulRow(p *program.Program) int {
-	return slices.IndexFunc(p.Rows, func(r program.Row) bool { return r.Discrete && magnitude(r.Value) > largestCoefficient })
+	return slices.IndexFunc(p.Rows, func(r program.Row) bool { return r.Discrete && r.Largest > largestCoefficient })
 }
 
 // optimum returns the best solution of a subproblem that is not unbounded, or nil if it has none.

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/model"
@@ -37,9 +39,9 @@ func newSession(lib *library, p *program.Program, options map[string]string) *se
 	for i, r := range p.Rows {
 		s.rows.narrow(i, r.Lower, r.Upper)
 		if r.Discrete {
-			s.largest = max(s.largest, magnitude(r.Value))
+			s.largest = max(s.largest, r.Largest)
 		} else {
-			s.largest = max(s.largest, magnitude(r.Value)*balance(r.Value))
+			s.largest = max(s.largest, r.Largest*balance(r.Value))
 		}
 	}
 	for _, o := range p.Objectives {
@@ -48,14 +50,6 @@ func newSession(lib *library, p *program.Program, options map[string]string) *se
 		}
 	}
 	return s
-}
-
-func magnitude(values []float64) float64 {
-	most := 0.0
-	for _, v := range values {
-		most = max(most, math.Abs(v))
-	}
-	return most
 }
 
 func (s *session) close() {
@@ -133,7 +127,7 @@ func (s *session) translate(r *solver.Request) subproblem {
 	}
 	// Absolute tolerances leave about eleven digits to costs of this size.
 	const comfortable = 10
-	if most := magnitude(sub.costs); most > 0 && (!sub.whole || most > program.MaxExact/1024) {
+	if most := floats.Norm(sub.costs, math.Inf(1)); most > 0 && (!sub.whole || most > program.MaxExact/1024) {
 		_, exponent := math.Frexp(most)
 		sub.scale, sub.whole = math.Ldexp(1, comfortable-exponent), false
 		for j := range sub.costs {
@@ -202,7 +196,7 @@ func (s *session) ray(sub subproblem) ([]model.Number, error) {
 		slope, size = slope+cost*a.x[j], size+math.Abs(cost*a.x[j])
 	}
 	// A best direction reaches the edge of its box; a shorter one is rounding.
-	if slope >= -noise*size || magnitude(a.x) < 0.5 {
+	if slope >= -noise*size || floats.Norm(a.x, math.Inf(1)) < 0.5 {
 		return nil, nil
 	}
 	ray, err := s.program.Ray(a.x)

@@ -119,18 +119,8 @@ func (s *cover) measure(z *zone.Zone) gap {
 		if u <= s.low[i] {
 			return gap{Zone: z}
 		}
-		top := min(u, s.high[i]+1)
-		bottom := top
-		for n, neighbour := range z.Neighbours {
-			if n != i && neighbour != nil {
-				bottom = min(bottom, neighbour[i])
-			}
-		}
-		if bottom == top {
-			bottom = s.low[i]
-		}
-		g.widths = append(g.widths, float64(top-bottom))
-		g.volume *= float64(top - bottom)
+		g.widths = append(g.widths, zoneWidth(z, i, s.low[i], s.high[i]))
+		g.volume *= g.widths[i]
 	}
 	return g
 }

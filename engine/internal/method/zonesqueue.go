@@ -51,9 +51,11 @@ func (q *zoneQueue) push(worker *Run, y []int64, opened []*zone.Zone) {
 	}
 }
 
-// width estimates the extent of a zone in one coordinate, from the points around it.
-func (q *zoneQueue) width(z *zone.Zone, i int) float64 {
-	top := min(z.Upper[i], q.high[i]+1)
+func (q *zoneQueue) width(z *zone.Zone, i int) float64 { return zoneWidth(z, i, q.low[i], q.high[i]) }
+
+// zoneWidth estimates the extent of a zone in one coordinate, from the points around it.
+func zoneWidth(z *zone.Zone, i int, low, high int64) float64 {
+	top := min(z.Upper[i], high+1)
 	bottom := top
 	for n, neighbour := range z.Neighbours {
 		if n != i && neighbour != nil {
@@ -61,7 +63,7 @@ func (q *zoneQueue) width(z *zone.Zone, i int) float64 {
 		}
 	}
 	if bottom == top {
-		bottom = q.low[i]
+		bottom = low
 	}
 	return float64(max(1, top-bottom))
 }
