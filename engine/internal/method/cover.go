@@ -17,8 +17,13 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
-// roundSize is the number of zones in a round, and so the most threads that a cover can use.
-const roundSize = 8
+const (
+	// lanes is the number of parts into which a round is cut, and so the most threads it can use.
+	// It is a power of two.
+	lanes = 8
+	// A round takes a share of the open zones. In a larger one, more zones find the same point.
+	roundShare = 2
+)
 
 type cover struct {
 	slack []int64
@@ -48,15 +53,19 @@ func newCover(corners []Found, slack []int64) *cover {
 	return s
 }
 
-// probe returns a nondominated point in the gap, which has that place in its round, or nil if the
-// gap is empty.
-type probe func(ctx context.Context, worker *Run, place int, g gap) (*program.Candidate, error)
+// probe returns a nondominated point in the gap, or nil if it is empty.
+type probe func(ctx context.Context, worker *Run, lane int, g gap) (*program.Candidate, error)
 
 func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 	for round := s.nextRound(); len(round) > 0; round = s.nextRound() {
 		answers := make([]*program.Candidate, len(round))
-		err := run.EachOf(ctx, len(round), func(ctx context.Context, worker *Run, n int) (err error) {
-			answers[n], err = find(ctx, worker, n, round[n])
+		shares := share(round)
+		err := run.EachOf(ctx, len(shares), func(ctx context.Context, worker *Run, lane int) (err error) {
+			for _, n := range shares[lane] {
+				if answers[n], err = find(ctx, worker, lane, round[n]); err != nil {
+					break
+				}
+			}
 			return err
 		})
 		for _, c := range answers {
@@ -81,13 +90,36 @@ func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 }
 
 func (s *cover) nextRound() (round []gap) {
-	for len(s.gaps) > 0 && len(round) < roundSize {
+	open, _ := s.region.Counts()
+	for len(s.gaps) > 0 && len(round) < max(lanes, open/roundShare) {
 		if g := s.gaps[len(s.gaps)-1]; g.Open() {
 			round = append(round, g)
 		}
 		s.gaps = s.gaps[:len(s.gaps)-1]
 	}
 	return round
+}
+
+// share halves a round again and again, along one objective after another, and returns the places
+// of each lane's zones. So a lane keeps to one part of the front, where its solver is warm.
+func share(round []gap) [][]int {
+	shares := [][]int{make([]int, len(round))}
+	for n := range round {
+		shares[0][n] = n
+	}
+	for axis := 0; ; axis = (axis + 1) % len(round[0].Upper) {
+		for _, places := range shares {
+			slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(round[a].Upper[axis], round[b].Upper[axis]) })
+		}
+		if len(shares) == lanes {
+			return shares
+		}
+		var halves [][]int
+		for _, places := range shares {
+			halves = append(halves, places[:len(places)/2], places[len(places)/2:])
+		}
+		shares = halves
+	}
 }
 
 func (s *cover) add(c *program.Candidate) {

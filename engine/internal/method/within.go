@@ -24,15 +24,15 @@ func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number
 		whole[i] = int64(min(amount.Floor().Float64(), 2*program.MaxExact))
 	}
 	// Which of several optima a solver returns depends on what it solved before. With a solver for
-	// each place of a round, that is the same on any number of threads.
-	var solvers [roundSize]*Run
+	// each lane, that is the same on any number of threads.
+	var solvers [lanes]*Run
 	for n := range solvers {
 		solvers[n] = run.For(run.Program)
 		defer solvers[n].Close()
 	}
 	s := newCover(corners, whole)
-	err := s.search(ctx, run, func(ctx context.Context, _ *Run, place int, g gap) (*program.Candidate, error) {
-		return optimum(ctx, solvers[place], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)})
+	err := s.search(ctx, run, func(ctx context.Context, _ *Run, lane int, g gap) (*program.Candidate, error) {
+		return optimum(ctx, solvers[lane], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)})
 	})
 	return Outcome{Points: s.points}, err
 }
