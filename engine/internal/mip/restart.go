@@ -20,9 +20,16 @@ const (
 	nodeGrowth = 4
 	// rungs is the most made-up cutoffs in a round.
 	rungs = 16
-	// deepRounds is how many rounds may end for lack of memory before the solver gives up.
-	deepRounds = 8
+	// An attempt may hold firstCells in all its tableaux, and twice as many each time that was
+	// too few, up to lastCells (512 MB).
+	firstCells, lastCells = 1 << 22, 1 << 26
 )
+
+// limits end an attempt.
+type limits struct {
+	nodes int64
+	cells int
+}
 
 var (
 	errNodeLimit = errors.New("node limit")
@@ -35,16 +42,15 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 	before := s.search.nodes
 	defer func() { s.meanNodes.add(float64(s.search.nodes - before)) }()
 	floor := s.root.Objective()
-	limit := int64(firstNodes + outlier*s.meanNodes.mean)
-	for deep := 0; deep < deepRounds; limit = min(limit*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
+	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean), cells: max(firstCells, 8*s.root.Cells())}
+	for ; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
 		err := s.search.run(g, root, limit)
 		if errors.Is(err, errTooDeep) {
-			deep++
+			limit.cells *= 2
 		} else if !errors.Is(err, errNodeLimit) {
 			return err
 		}
-		done, err := s.climb(g, &floor, limit)
-		if done || err != nil {
+		if done, err := s.climb(g, &floor, limit); done || err != nil {
 			return err
 		}
 		root = s.solveRoot(g)
@@ -54,7 +60,7 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 
 // climb tries rising cutoffs above floor, below which there is no solution, and raises floor.
 // It reports whether it found the optimum.
-func (s *Solver) climb(g *goal, floor *float64, limit int64) (bool, error) {
+func (s *Solver) climb(g *goal, floor *float64, limit limits) (bool, error) {
 	step := min((g.cutoff-*floor)/16, max(1, math.Abs(*floor))/256)
 	for range rungs {
 		cutoff, best, trial := g.cutoff, g.best, *floor+step

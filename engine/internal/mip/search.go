@@ -27,6 +27,7 @@ type search struct {
 	stack      []*simplex.Tableau
 	depth      int
 	stackCells int
+	maxCells   int
 	// fixed holds the values of the columns that shrinking has dropped on the way to the node.
 	fixed        []float64
 	history      history
@@ -43,9 +44,9 @@ func newSearch(s *Solver) search {
 		propagator: propagator{integer: s.relaxation.integer}}
 }
 
-// run searches below the solved root, for at most limit nodes.
-func (s *search) run(g *goal, result rootResult, limit int64) error {
-	s.goal, s.err, s.lastNode = g, nil, s.nodes+limit
+// run searches below the solved root.
+func (s *search) run(g *goal, result rootResult, limit limits) error {
+	s.goal, s.err, s.lastNode, s.maxCells = g, nil, s.nodes+limit.nodes, limit.cells
 	root := s.solver.root
 	if root.Refute(result.status, result.step, g.cutoff) {
 		return nil
@@ -127,7 +128,7 @@ func worthShrinking(t *simplex.Tableau) bool {
 }
 
 func (s *search) push(parent *simplex.Tableau) *simplex.Tableau {
-	if s.stackCells += parent.Cells() + pivotOverhead/10; s.stackCells > maxStackCells && s.err == nil {
+	if s.stackCells += parent.Cells() + pivotOverhead/10; s.stackCells > s.maxCells && s.err == nil {
 		s.err = errTooDeep
 	}
 	if s.depth == len(s.stack) {

@@ -18,9 +18,8 @@ import (
 )
 
 const (
-	// maxCells is the largest tableau (32 MB), and maxStackCells what a search may hold in all.
-	maxCells      = 1 << 22
-	maxStackCells = 1 << 25
+	// maxCells is the largest tableau (32 MB).
+	maxCells = 1 << 22
 	// budget is the work, in tableau cells, after which a subproblem counts as too hard; a pivot
 	// counts as pivotOverhead cells more than it has.
 	budget        = 1 << 33
