@@ -14,6 +14,9 @@ import (
 // comma or semicolon at the end. Other punctuation counts,
 // since "A+" and "A-", or "1.5" and "15", are different names.
 func Key(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return !isAlphanumeric(r) }) {
+		return strings.ToLower(name)
+	}
 	if isASCII(name) {
 		name = strings.ToLower(name)
 	} else {
@@ -54,6 +57,10 @@ func keyRune(r rune) rune {
 func invisible(r rune) bool {
 	return unicode.IsControl(r) && !unicode.IsSpace(r) ||
 		r >= utf8.RuneSelf && r != '\u200c' && r != '\u200d' && unicode.Is(unicode.Cf, r)
+}
+
+func isAlphanumeric(r rune) bool {
+	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
 }
 
 func isASCII(s string) bool {
@@ -156,7 +163,7 @@ func wordKey(text string) string {
 		key = umlauts.Replace(key)
 	}
 	if bare := strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`-.:*'"`, r) {
+		if !isAlphanumeric(r) && strings.ContainsRune(`-.:*'"`, r) {
 			return -1
 		}
 		return r

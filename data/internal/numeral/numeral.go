@@ -56,6 +56,9 @@ var dashes = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-",
 
 // Parse reads text, which may carry a known unit or the given one.
 func Parse(text, unit string) (Numeral, bool) {
+	if isName(text) {
+		return Numeral{}, false
+	}
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return Numeral{Value: [2]model.Number{model.Int(n), model.Int(n)}, Valid: [2]bool{true, true}}, true
 	}
@@ -89,6 +92,17 @@ func Parse(text, unit string) (Numeral, bool) {
 		}
 	}
 	return n, n.Valid[Point] || n.Valid[Comma]
+}
+
+// isName turns most cells of text away early: a text is no number if it has nothing but letters,
+// which are no unit, before its first digit.
+func isName(text string) bool {
+	end := strings.IndexFunc(text, func(r rune) bool { return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') })
+	if end <= 0 || !isDigit(rune(text[end])) {
+		return end < 0
+	}
+	_, known := Unit(text[:end])
+	return !known
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
