@@ -14,7 +14,7 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 	if err != nil {
 		return nil
 	}
-	header := []data.Entry{{Value: "Name", Note: "One row for each objective and constraint. An objective's name may end in a unit: Cost (EUR)."}}
+	header := []data.Entry{{Value: "Name", Note: "One row for each objective and constraint. An objective's name may end in a unit: cost (EUR)."}}
 	for _, v := range variables.Rows {
 		header = append(header, data.Entry{Value: v[nameColumn].Text,
 			Note: "One column for each variable. Its value is what EcoFront decides."})
