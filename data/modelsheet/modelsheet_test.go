@@ -87,6 +87,18 @@ func TestLayouts(t *testing.T) {
 		"bounds":                          edited("Lower bound,,-inf", "Min,0,none", "Upper bound,60,", "Max,60,∞"),
 		"one cell for relation and limit": edited("<=,400", "<= 400", ">=,2", "≥2", "=,0", "= 0"),
 		"sense in the name":               edited("Profit (EUR)", "Maximise Profit (EUR)", "Waste", "min: Waste", ",max", ",", ",min,", ",,"),
+		"ticks":                           edited("Type,integer,continuous,binary", "Integer?,yes,no,yes\nBinary,,,x"),
+		"ticks beside types":              edited("continuous,binary,,", "continuous\nBinary,0,0,1"),
+		"sums headed further down": `,chairs,tables,lathe
+Profit (EUR),45,80.5,-1200,0,max
+Waste,1,,-3,0,min
+Subject to,,,,LHS,Sign,RHS
+Wood,5,20,0,0,<=,400
+Orders,1,1,0,0,>=,2
+Sets,1,-4,0,0,=,0
+Type,int,,bin
+Lower,,free
+Upper,60`,
 		"sense first": `Goal,Name,chairs,tables,lathe
 max,Profit (EUR),45,80.5,-1200
 min,Waste,1,,-3
@@ -146,6 +158,16 @@ func TestAColumnOfFormulasIsNoVariable(t *testing.T) {
 	wantClean(t, out.String())
 }
 
+func TestAVariableMayBeNamedLikeAType(t *testing.T) {
+	p, err := load(edited("chairs", "bin"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := show(p.Model()), strings.Replace(cleanModel, "chairs", "bin", 1); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	for name, test := range map[string]struct {
 		content string
@@ -153,6 +175,10 @@ func TestFaults(t *testing.T) {
 	}{
 		"all at once": {edited("80.5", "much", "<=,400", "<,400", ">=,2", ">=,", "integer", "intger", "60", "-1", "lathe", "Chairs", "Waste", "profit"),
 			[]string{"C2", "E4: a linear model cannot demand <", "F5: the constraint", `B7: "intger" is not a type of variable; did you mean "integer"?`, "B9", "D1", "A3"}},
+		"sense or bound": {edited("Profit", "Max profit", "Waste", "Min waste", "max,", ",", "min,", ",", "Type,integer,continuous,binary", ""),
+			[]string{`A2: the row "Max profit (EUR)" has numbers but is neither an objective nor a constraint; write max`, "A3", "no objective"}},
+		"ticks for nothing": {clean + "In stock,yes,no,yes", []string{`A10: the row "In stock" has ticks`}},
+		"no tick":           {clean + "Binary,,,perhaps", []string{`D10: "perhaps" does not say`}},
 		"no relation":       {edited("<=,400", ",400"), []string{"A4: the row \"Wood\" has numbers"}},
 		"no sense":          {edited(",min,", ",,"), []string{"A3"}},
 		"misspelt sense":    {edited(",min,", ",mni,"), []string{`E3: "mni" is not a relation; did you mean "min"?`}},

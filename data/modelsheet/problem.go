@@ -24,6 +24,22 @@ func (p *Problem) Model() *model.Model { return p.model }
 // Objectives returns the objectives in the order of their rows.
 func (p *Problem) Objectives() []model.Objective { return slices.Clone(p.model.Objectives) }
 
+// ObjectiveNames returns the names of the objectives in the tables that [Tables] returns, even
+// where [Load] finds faults.
+func ObjectiveNames(tables []*data.Table) []string {
+	lines, _, err := pick(tables)
+	if err != nil {
+		return nil
+	}
+	var names []string
+	for _, row := range lines.Rows {
+		if relations.of(row[relationColumn].Text).isSense() {
+			names = append(names, row[nameColumn].Text)
+		}
+	}
+	return names
+}
+
 // Load builds the model from the tables that [Tables] returns, and reports all faults at once.
 // A model has no parameters, so any that is given is a fault.
 func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {

@@ -148,7 +148,24 @@ func (r *reader) variablesTable() *data.Table {
 		}
 		t.Rows = append(t.Rows, []data.Value{textAt(name.Text, name.Place), kind, {}, {}})
 	}
+	r.readTicks(integer, t)
+	r.readTicks(binary, t)
 	return t
+}
+
+// readTicks gives a type to the variables that are ticked in the row named after it.
+func (r *reader) readTicks(kind meaning, variables *data.Table) {
+	for i, cell := range r.specialRow(kind) {
+		given := &variables.Rows[i][typeColumn]
+		switch tick := ticks.of(cell.Text); {
+		case cell.Blank() || tick == unticked:
+		case tick != ticked && types.of(cell.Text) != kind:
+			r.faults.Add(cell.Place, fmt.Sprintf("%s does not say whether the variable is %s", data.Quote(cell.Text), kind),
+				`write yes or no, or name the row "Type" and write each variable's type`)
+		case given.Text == string(continuous) || given.Text == string(integer):
+			*given = textAt(string(kind), cell.Place)
+		}
+	}
 }
 
 // modelTable reads all numbers at once, the bounds too, so that they share their number format.
@@ -245,62 +262,4 @@ func (r *reader) rightSide(n line) data.Cell {
 		cell.Text = ""
 	}
 	return cell
-}
-
-// checkOtherRows reports rows that have coefficients but no meaning, since leaving out a constraint
-// or an objective would change the front unnoticed.
-func (r *reader) checkOtherRows() {
-	lines := map[int]bool{}
-	for _, n := range r.lines {
-		lines[n.row] = true
-	}
-	for row := r.header + 1; row < r.height; row++ {
-		columns := r.variables[:sortedBelow(r.variables, r.sheet.RowLength(row))]
-		hasNumbers := slices.ContainsFunc(columns, func(c int) bool { return r.isNumber(row, c) && r.text(row, c) != "0" })
-		hasTypes := slices.ContainsFunc(columns, func(c int) bool { return len(r.text(row, c)) > 2 && types.of(r.text(row, c)) != "" })
-		label, relation := r.sheet.At(row, max(0, r.labels)), r.sheet.At(row, r.relations)
-		switch limited := r.isNumber(row, r.limits) && !r.sheet.At(row, r.limits).Formula; {
-		case lines[row] || r.isSpecial(row, typeRow, lowerRow, upperRow, remarks) || r.isSpecial(row, valuesRow) && !limited && relation.Blank():
-		case hasTypes:
-			r.faults.Add(label.Place, fmt.Sprintf("the row %s holds variable types", data.Quote(label.Text)), `name it "Type"`)
-		case !hasNumbers && !limited && relations.of(relation.Text) == "" || r.repeatsHeader(row):
-		case !hasNumbers && !limited:
-			r.lacksCoefficients(row)
-		case !relation.Blank():
-			r.faults.Add(relation.Place, data.Quote(relation.Text)+" is not a relation", data.Suggest(relation.Text, relationNames))
-		default:
-			mend := "write min, max, <=, >= or = after its coefficients, or name it Lower bound, Upper bound or Values"
-			if nearest, ok := data.Nearest(label.Text, []string{string(lowerRow), string(upperRow)}); ok {
-				mend = "did you mean " + data.Quote(nearest) + "?"
-			}
-			r.faults.Add(label.Place, fmt.Sprintf("the row %s has numbers but is neither an objective nor a constraint", data.Quote(label.Text)), mend)
-		}
-	}
-}
-
-func (r *reader) lacksCoefficients(row int) {
-	label := r.sheet.At(row, max(0, r.labels))
-	r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)), "enter them, or remove the row")
-}
-
-func sortedBelow(sorted []int, limit int) int {
-	count, _ := slices.BinarySearch(sorted, limit)
-	return count
-}
-
-func (r *reader) repeatsHeader(row int) bool {
-	return !slices.ContainsFunc(r.variables, func(c int) bool { return r.text(row, c) != r.text(r.header, c) })
-}
-
-func (r *reader) notes() []string {
-	var notes []string
-	if len(r.special[typeRow]) == 0 {
-		notes = append(notes, fmt.Sprintf("%v has no Type row, so all variables may take fractional values.", r.sheet.Place))
-	}
-	for _, c := range r.unread {
-		if header := r.sheet.At(r.header, c); columnLabels.of(header.Text) == "" {
-			notes = append(notes, fmt.Sprintf("The column at %v is taken for the rows' sums, not for a variable.", header.Place))
-		}
-	}
-	return notes
 }

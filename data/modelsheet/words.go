@@ -3,6 +3,8 @@ package modelsheet
 import (
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ecofront/ecofront/data"
 )
@@ -32,6 +34,9 @@ const (
 	limitColumn meaning = "Limit"
 
 	unbounded meaning = "inf"
+
+	ticked   meaning = "yes"
+	unticked meaning = "no"
 )
 
 func (m meaning) isSense() bool    { return m == minimise || m == maximise }
@@ -75,6 +80,8 @@ var (
 	})
 	rowLabels = newGlossary(map[meaning]string{
 		typeRow:  "type, types, variable type, kind, domain, typ, variablentyp, art",
+		integer:  "integer, integers, int, is integer, whole number, whole numbers, ganzzahlig, ganzzahl",
+		binary:   "binary, binaries, bin, is binary, binär, binaer",
 		lowerRow: "lower, lower bound, lower bounds, lower limit, lb, min, minimum, untergrenze, untere grenze, untere schranke",
 		upperRow: "upper, upper bound, upper bounds, upper limit, ub, max, maximum, obergrenze, obere grenze, obere schranke",
 		valuesRow: "value, values, solution, decision, decisions, decision variables, variables, changing cells, variable cells, " +
@@ -88,6 +95,11 @@ var (
 		remarks: "unit, units, note, notes, comment, comments, remark, remarks, description, source, relation, sense, sign, no, nr, #, id, " +
 			"einheit, bemerkung, kommentar, beschreibung, quelle",
 	})
+	// ticks fill a row that is named after a type.
+	ticks = newGlossary(map[meaning]string{
+		ticked:   "x, yes, y, true, 1, ✓, ✔, ja, j, wahr",
+		unticked: "no, n, false, 0, nein, falsch",
+	})
 	bounds = newGlossary(map[meaning]string{
 		unbounded: "inf, +inf, -inf, infinity, +infinity, -infinity, ∞, +∞, -∞, free, none, unbounded, unlimited, frei, keine, unbegrenzt, unendlich",
 	})
@@ -100,6 +112,25 @@ var (
 	relationWithLimit = regexp.MustCompile(`^(<=|>=|≤|≥|=) ?([^=<>A-Za-z(].*)$`)
 )
 
+// senseInName returns the sense in a name such as "Maximise profit", and the rest of the name.
+func senseInName(text string) (sense meaning, name string) {
+	if text[0] != 'm' && text[0] != 'M' {
+		return "", ""
+	}
+	if parts := senseInLabel.FindStringSubmatch(text); parts != nil {
+		return relations.of(parts[1] + parts[2]), parts[3]
+	}
+	return "", ""
+}
+
+// doubtfulSense returns the sense in a name such as "Max profit", which could also head a row of bounds.
+func doubtfulSense(text string) meaning {
+	if first, _, more := strings.Cut(text, " "); more && relations.of(first).isSense() {
+		return relations.of(first)
+	}
+	return ""
+}
+
 // relationIn returns the relation or sense in a cell, and any right-hand side that follows it there.
 func relationIn(text string) (m meaning, limit string) {
 	if text == "" || '0' <= text[0] && text[0] <= '9' {
@@ -107,6 +138,9 @@ func relationIn(text string) (m meaning, limit string) {
 	}
 	if m := relations.of(text); m != "" {
 		return m, ""
+	}
+	if first := rune(text[0]); first < utf8.RuneSelf && unicode.IsLetter(first) {
+		return "", ""
 	}
 	if parts := relationWithLimit.FindStringSubmatch(text); parts != nil {
 		return relations.of(parts[1]), parts[2]
