@@ -102,6 +102,14 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = func(_ *cobra.Command, topic []string) error {
+		command, rest, err := root.Find(topic)
+		if err != nil || len(rest) == 0 {
+			return err
+		}
+		return usage(command, "there is no command "+data.Quote(rest[0]), data.Suggest(rest[0], commandNames(root)))
+	}
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = "  source <(ecofront completion bash)"
 	completion.Args, completion.RunE = root.Args, root.RunE

@@ -185,22 +185,44 @@ func (s *Study) selectCases() error {
 // that a sweep made from the variant so named, or with the value so named, as in "frames=500".
 func FindCases(cases []result.Case, name data.Cell) ([]int, error) {
 	key := data.Key(name.Text)
-	var names []string
+	var names, parts []string
 	var family []int
-	for i, c := range cases {
-		if data.Key(c.Name) == key {
+	for i := range cases {
+		if data.Key(cases[i].Name) == key {
 			return []int{i}, nil
 		}
-		names = append(names, c.Name)
-		swept := func(p result.Parameter) bool { return data.Key(result.CaseName("", result.Parameters{p})) == key }
-		if c.Variant != "" && data.Key(c.Variant) == key || slices.ContainsFunc(c.Sweep, swept) {
+		own := nameParts(&cases[i])
+		if slices.ContainsFunc(own, func(part string) bool { return data.Key(part) == key }) {
 			family = append(family, i)
 		}
+		names, parts = append(names, cases[i].Name), append(parts, own...)
 	}
-	if family == nil {
-		return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text), Mend: data.Suggest(name.Text, names)}}
+	if family != nil {
+		return family, nil
 	}
-	return family, nil
+	// Under a sweep the whole names are many and long, so the choice on offer is that of their parts.
+	choice := slices.Concat(parts, names)
+	if _, near := data.Nearest(name.Text, choice); !near && len(parts) > 0 {
+		seen := map[string]bool{}
+		choice = slices.DeleteFunc(parts, func(part string) bool {
+			repeated := seen[part]
+			seen[part] = true
+			return repeated
+		})
+	}
+	return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text), Mend: data.Suggest(name.Text, choice)}}
+}
+
+// nameParts returns the variant and each swept value of a case that a sweep made.
+func nameParts(c *result.Case) []string {
+	var parts []string
+	if c.Variant != "" {
+		parts = append(parts, c.Variant)
+	}
+	for _, p := range c.Sweep {
+		parts = append(parts, result.CaseName("", result.Parameters{p}))
+	}
+	return parts
 }
 
 // Model returns the linear model of the study's only selected case, with its objectives and limits.

@@ -1,12 +1,15 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -106,12 +109,41 @@ func TestFaultsOfCases(t *testing.T) {
 		"objectives: [cost, Cost]":                                       "chosen twice",
 		"resolution: {cots: 1}":                                          `did you mean "cost"?`,
 		"case: bse":                                                      `did you mean "base"?`,
-		"model: scenario":                                                "no table of a model was found; scenario needs",
-		"sweep: [{parameter: frames, values: [10, 1e1]}]":                `makes the case "frames=10" twice`,
+		"cases: [{name: cheap}]\nsweep: [{parameter: frames, values: [10, 20]}]\ncase: chaep": `did you mean "cheap"?`,
+		"model: scenario": "no table of a model was found; scenario needs",
+		"sweep: [{parameter: frames, values: [10, 1e1]}]":                                        `makes the case "frames=10" twice`,
 		"sweep: [{parameter: frames, from: 1, to: 200}, {parameter: machines, from: 1, to: 51}]": "more than 10000 cases",
 	} {
 		if _, err := tryOpen(t, factory(processes), study); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\n got: %v\nwant: %s", study, err, want)
+		}
+	}
+}
+
+func TestNamesAreCheckedBesideFaultyCells(t *testing.T) {
+	measured := strings.Replace(strings.ReplaceAll(processes, "\n", ",7\n"), "Time,7", "Time,CO2e (kg)", 1)
+	for _, test := range []struct {
+		tables                 map[string]string
+		file, sound, faulty    string
+		objective, misspelling string
+	}{
+		{factory(measured), "processes.csv", ",150,", ",much,", "CO2e", "CO2"},
+		{newPool(rand.New(rand.NewPCG(1, 2)), 3).files(), "options.csv", "o4,", "o4,x", "consistency", "consitency"},
+		{map[string]string{"m.csv": ",x,y\ncost,1,2,min\nrisk,2,1,min\nneed,1,1,>=,3\n"}, "m.csv", "1,2,min", "1,two,min", "risk", "rsik"},
+	} {
+		s := open(t, test.tables)
+		p, err := s.load(s.Tables, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.EqualFunc(p.offered, s.outline().offered, func(a, b model.Objective) bool { return a.Name == b.Name }) {
+			t.Errorf("%s: the outline has other objectives than the problem: %v", s.kind.name, s.outline().offered)
+		}
+		test.tables[test.file] = strings.Replace(test.tables[test.file], test.sound, test.faulty, 1)
+		_, err = tryOpen(t, test.tables, "objectives: ["+test.objective+"]", "limits: ["+test.misspelling+" <= 9]")
+		faults, _ := errors.AsType[data.Faults](err)
+		if len(faults) != 2 || !strings.Contains(err.Error(), test.file) || !strings.Contains(err.Error(), `did you mean "`+test.objective) {
+			t.Errorf("%s: got %v", s.kind.name, err)
 		}
 	}
 }

@@ -17,13 +17,22 @@ import (
 
 // kinds has a line for each kind of model.
 var kinds = []*kind{
-	newKind("bikeframe", "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)", bikeframe.Tables, bikeframe.Load),
-	newKind("scenario", "a Consistency matrix or list, and Options (Factor, Option)", scenario.Tables, scenario.Load),
+	{
+		name: "bikeframe", needs: "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)",
+		tables: bikeframe.Tables, load: loader(bikeframe.Load), objectiveNames: withFurtherColumns("cost", "time", "scrap"),
+	},
+	{
+		name: "scenario", needs: "a Consistency matrix or list, and Options (Factor, Option)",
+		tables: scenario.Tables, load: loader(scenario.Load), objectiveNames: withFurtherColumns("consistency"),
+	},
 	linear,
 }
 
 // linear is also the kind of every model file.
-var linear = newKind("linear", "a Model sheet with a column for each variable", modelsheet.Tables, modelsheet.Load)
+var linear = &kind{
+	name: "linear", needs: "a Model sheet with a column for each variable",
+	tables: modelsheet.Tables, load: loader(modelsheet.Load), objectiveNames: modelsheet.ObjectiveNames,
+}
 
 type kind struct {
 	name string
@@ -32,6 +41,8 @@ type kind struct {
 	// tables returns no tables and no error for sheets that are not of this kind.
 	tables func([]data.Sheet) (tables []*data.Table, notes []string, err error)
 	load   func([]*data.Table, data.Settings) (*problem, error)
+	// objectiveNames returns those that load would offer, also from tables with faulty cells.
+	objectiveNames func([]*data.Table) []string
 }
 
 // loaded is the least that a kind makes of its tables.
@@ -54,15 +65,30 @@ type annotator interface {
 	Annotate(*result.Case, []model.Solution)
 }
 
-func newKind[P loaded](name, needs string, tables func([]data.Sheet) ([]*data.Table, []string, error), load func([]*data.Table, data.Settings) (P, error)) *kind {
-	return &kind{name, needs, tables, func(tables []*data.Table, parameters data.Settings) (*problem, error) {
+func loader[P loaded](load func([]*data.Table, data.Settings) (P, error)) func([]*data.Table, data.Settings) (*problem, error) {
+	return func(tables []*data.Table, parameters data.Settings) (*problem, error) {
 		p, err := load(tables, parameters)
 		if err != nil {
 			return nil, err
 		}
 		d, _ := any(p).(domain)
 		return &problem{model: p.Model(), offered: p.Objectives(), domain: d}, nil
-	}}
+	}
+}
+
+// withFurtherColumns names the objectives of a domain that has its own, and one for each further column.
+func withFurtherColumns(own ...string) func([]*data.Table) []string {
+	return func(tables []*data.Table) []string {
+		names := slices.Clone(own)
+		for _, t := range tables {
+			for _, column := range t.Columns {
+				if column.Further {
+					names = append(names, column.Name)
+				}
+			}
+		}
+		return names
+	}
 }
 
 func kindNames() []string {

@@ -36,8 +36,7 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 	tables, changes, faults := applyChanges(s.Tables, c.variant.Changes)
 	p, err := s.load(tables, slices.Concat(s.Spec.Parameters, c.variant.Parameters, c.sweep, s.Spec.Set))
 	if faults.Merge(err); err != nil {
-		// The objectives and limits can still be checked if the tables alone are sound.
-		if p, err = s.load(s.Tables, nil); err != nil {
+		if p = s.outline(); len(p.offered) == 0 {
 			return nil, faults
 		}
 	}
@@ -57,6 +56,19 @@ func (s *Study) load(tables []*data.Table, parameters data.Settings) (*problem, 
 		return plainProblem(s.fileModel), parameters.Reader().Faults().Err()
 	}
 	return s.kind.load(tables, parameters)
+}
+
+// outline stands in for a problem that cannot be loaded, so that the names in the study's
+// objectives and limits are still checked.
+func (s *Study) outline() *problem {
+	if s.fileModel != nil {
+		return plainProblem(s.fileModel)
+	}
+	m := &model.Model{}
+	for _, name := range s.kind.objectiveNames(s.Tables) {
+		m.Objectives = append(m.Objectives, model.Objective{Name: name})
+	}
+	return plainProblem(m)
 }
 
 func plainProblem(m *model.Model) *problem { return &problem{model: m, offered: m.Objectives} }
