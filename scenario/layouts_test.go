@@ -200,7 +200,9 @@ B,D,4`}},
 		"each pair in either half": {files: []string{"m", ",1a,1b,2a,2b\n1a,,,1.5,\n1b,,,,4\n2a,,0\n2b,-2,"}},
 		"empty lines between factors, and totals": {files: []string{"m",
 			",1a,1b,,2a,2b,Total\n1a,5,1,,1.5,-2,5.5\n1b,1,5,,0,4,10\n\n2a,1.5,0,,5,1,7.5\n2b,-2,4,,1,5,8\nTotal,5.5,10,,7.5,8,31"}},
-		"an option named total": {files: []string{"m", ",,P,,M,\n,,a,b,none,total\nP,a\n,b\nM,none,1.5,0\n,total,-2,4"}},
+		"headings between the rows": {files: []string{"m", ",cheap,dear,weak,steady\nPrice\ncheap\ndear\nDemand\nweak,1.5,0.0\nsteady,-2,4", "o", "Factor,Option\nP,cheap\nP,dear\nM,weak\nM,steady"}},
+		"remarks without a gap":     {files: []string{"m", ",,P,,M,\n,,a,b,c,d,Comments\nP,a,,,1.5,-2\n,b,,,0,4\nM,c\n,d\n,5 = fits well"}},
+		"an option named total":     {files: []string{"m", ",,P,,M,\n,,a,b,none,total\nP,a\n,b\nM,none,1.5,0\n,total,-2,4"}},
 		"beside an influence matrix": {files: []string{"Einfluss", ",Preis,Markt,Recht\nPreis,,1,2\nMarkt,3,,1\nRecht,1,2,",
 			"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,4"}},
 		"blanks":             {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,"}, []string{"blank_rating=4"}},
@@ -214,6 +216,20 @@ B,D,4`}},
 				t.Errorf("got %s", got)
 			}
 		})
+	}
+}
+
+func TestBlankRatingFillsAWhollyBlankMatrix(t *testing.T) {
+	p, _, err := read(csvSheets(t, "m", ",1a,1b,2a\n1a\n1b\n2a"), settings(t, "blank_rating=3"))
+	if got := ratingsOf(must(p, err)(t)); got != "y[1,1,2,1]=3 y[1,2,2,1]=3" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestNeighbouringFactorsMayShareAName(t *testing.T) {
+	p, _, err := read(csvSheets(t, "m", ",,P,D,L,L\n,,low,low,low,mid\nP,low,,3,4,5\nD,low,,,1,2\nL,low\nL,mid"), nil)
+	if got := ratingsOf(must(p, err)(t)); got != "y[1,1,2,1]=3 y[1,1,3,1]=4 y[1,1,3,2]=5 y[2,1,3,1]=1 y[2,1,3,2]=2" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -26,6 +26,10 @@ func square[T any](n int) [][]T {
 
 func isBlank(v *data.Value) bool { return v == nil || v.Blank && v.Fault == nil }
 
+func hasRating(t *data.Table) bool {
+	return slices.ContainsFunc(t.Rows, func(row []data.Value) bool { return !isBlank(&row[ratingColumn]) })
+}
+
 // gap is a pair that lacks a rating, with the blank cell if it has one.
 type gap struct {
 	a, b int
@@ -33,8 +37,8 @@ type gap struct {
 }
 
 func (l *loader) readRatings(t *data.Table) {
-	if !slices.ContainsFunc(t.Rows, func(row []data.Value) bool { return !isBlank(&row[ratingColumn]) }) {
-		l.faults.Add(t.Place, "no pair of options has a rating", "fill in the ratings, which in a list stand in a column named Rating")
+	if l.rules.BlankRating == nil && !hasRating(t) {
+		l.faults.Add(t.Place, "no pair of options has a rating", "fill in the ratings, or set blank_rating to give all pairs the same")
 		return
 	}
 	given, excused := l.placeRatings(t)

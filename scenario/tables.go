@@ -66,6 +66,10 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	var faults data.Faults
 	ratings, listErr := data.Find(sheets, ratingsSchema)
 	faults.Merge(listErr)
+	// The column may be missing, and blank_rating must not cover that up.
+	if ratings != nil && !hasRating(ratings) {
+		faults.Add(ratings.Place, "the list of pairs has no ratings", "put them in a column named Rating")
+	}
 	sheets = data.Without(sheets, ratings)
 	options, grids, err := findOptions(sheets)
 	faults.Merge(err)

@@ -213,7 +213,7 @@ func unmatched(options, others []Option) (faults data.Faults) {
 	for _, o := range options {
 		if !present[o.key()] {
 			faults.Add(o.Place, fmt.Sprintf("%s of %s is in only one of the matrix's two headers", data.Quote(o.Name), o.Factor),
-				"give the rows and the columns the same factors and options")
+				"give the rows and the columns the same factors and options, and set any remark apart by an empty line")
 		}
 	}
 	return faults

@@ -82,17 +82,20 @@ func (a *axis) labels(other *axis) ([]label, data.Faults) {
 // A factor's name spans its options: it is merged, repeated, or followed by blanks.
 func (a *axis) sortLines() (factorLine int, optionLines []int) {
 	runs, fewest := make([]int, len(a.lines)), len(a.positions)
+	spanned := false
 	for i, line := range a.lines {
-		last := ""
+		last, texts := "", map[string]bool{}
 		for _, position := range a.positions {
 			if text := a.at(line, position).Text; text != "" && text != last {
 				runs[i]++
-				last = text
+				last, texts[text] = text, true
 			}
 		}
-		if i == len(a.lines)-1 && 2*runs[i] > len(a.positions) {
-			runs[i] = len(a.positions) // a name typed twice makes no factor
+		// A name typed twice makes no factor, and nor does one that neighbouring factors share.
+		if i == len(a.lines)-1 && (2*runs[i] > len(a.positions) || spanned) {
+			runs[i] = len(a.positions)
 		}
+		spanned = spanned || 1 < runs[i] && runs[i] < len(a.positions) && runs[i] == len(texts)
 		fewest = min(fewest, runs[i])
 	}
 	var factorLines []int

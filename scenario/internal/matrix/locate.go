@@ -7,8 +7,6 @@
 package matrix
 
 import (
-	"maps"
-	"math"
 	"slices"
 
 	"github.com/ecofront/ecofront/data"
@@ -113,67 +111,6 @@ func (a *axis) listLabelled(from int) {
 			a.positions = append(a.positions, position)
 		}
 	}
-}
-
-// dropStrays takes out the totals, legends and remarks that stand below or beside a matrix.
-func (g *Grid) dropStrays(a, other *axis, known map[string]bool) {
-	familiar, names := maps.Clone(known), []string{}
-	for _, line := range other.lines {
-		for _, position := range other.positions {
-			names = append(names, other.at(line, position).Text)
-			for _, key := range keysOf(other.at(line, position)) {
-				familiar[key] = true
-			}
-		}
-	}
-	isFamiliar := func(cell data.Cell) bool {
-		return slices.ContainsFunc(keysOf(cell), func(key string) bool { return familiar[key] })
-	}
-	var kept []int
-	for _, position := range a.positions {
-		numbers, label, anchor := a.countNumbers(position, other), a.innermost(position), a.at(a.anchor, position)
-		adjacent := len(kept) == 0 || kept[len(kept)-1] == position-1
-		isOption := isFamiliar(label) || isFamiliar(anchor) && (adjacent || isWord(anchor)) ||
-			adjacent && (numbers > 0 || isMisspelt(label.Text, names)) || numbers > 0 && 2*numbers >= len(other.positions)
-		key := data.Key(label.Text)
-		switch {
-		case isOption && !totals[key] && (!doubtfulTotals[key] || isFamiliar(label) && !a.addsUp(position, kept, other)):
-			kept = append(kept, position)
-		case numbers > 0:
-			g.notes = append(g.notes, "The "+a.noun+" "+data.Quote(label.Text)+" ("+label.Place.String()+") is not read as an option.")
-		}
-	}
-	a.positions = kept
-}
-
-func isMisspelt(text string, names []string) bool {
-	nearest, ok := data.Nearest(text, names)
-	return ok && len(text) <= len(nearest)+2
-}
-
-// countNumbers counts the numbers in the row or column at a position.
-func (a *axis) countNumbers(position int, other *axis) (count int) {
-	for _, line := range other.positions {
-		if a.at(line, position).IsNumber() {
-			count++
-		}
-	}
-	return count
-}
-
-// addsUp reports whether a row or column holds the sums of those before it.
-func (a *axis) addsUp(position int, before []int, other *axis) bool {
-	for _, line := range other.positions {
-		rest, _ := roughNumber(a.at(line, position))
-		for _, p := range before {
-			n, _ := roughNumber(a.at(line, p))
-			rest -= n
-		}
-		if math.Abs(rest) > 1e-6 && !doubtfulTotals[data.Key(other.innermost(line).Text)] {
-			return false
-		}
-	}
-	return true
 }
 
 // holdsRatings reports whether no more than a few cells of the body are words.
