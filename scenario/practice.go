@@ -3,6 +3,7 @@ package scenario
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -67,7 +68,10 @@ func (p *Problem) survey(solutions []model.Solution) *survey {
 			s.counts[a]++
 		}
 	}
-	s.clusters, s.places = likeness.Clusters(s.bundles, len(p.options)), likeness.Map(s.bundles, len(p.options))
+	var mapping sync.WaitGroup
+	mapping.Go(func() { s.places = likeness.Map(s.bundles, len(p.options)) })
+	s.clusters = likeness.Clusters(s.bundles, len(p.options))
+	mapping.Wait()
 	return s
 }
 

@@ -1,11 +1,11 @@
 package scenario
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/scenario/internal/doll"
@@ -18,22 +18,26 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if !ok {
 		return engine.ErrBeyondSearch
 	}
-	outcome, err := doll.Solve(ctx, pool, request(task))
+	outcome, err := doll.Solve(ctx, pool, p.request(task))
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
-	bundles, y := outcome.Bundles, p.pairVariables()
-	if err != nil {
-		bundles = spreadOut(bundles, pool, hurriedValues/(len(p.factors)*len(p.factors)/2+1))
+	y := p.pairVariables()
+	var workers sync.WaitGroup
+	for share := range slices.Chunk(outcome.Bundles, len(outcome.Bundles)/max(task.Threads, 1)+1) {
+		workers.Go(func() {
+			for _, bundle := range share {
+				task.Propose(solution(bundle, y))
+			}
+		})
 	}
-	for _, bundle := range bundles {
-		task.Propose(solution(bundle, y))
-	}
+	workers.Wait()
 	return err
 }
 
-func request(task engine.Task) doll.Request {
+func (p *Problem) request(task engine.Task) doll.Request {
 	r := doll.Request{Threads: task.Threads, Top: task.Top, Ties: task.Ties, Progress: task.Progress}
+	r.Sample = hurriedValues / (len(p.factors) * (len(p.factors) + 1) / 2)
 	if json.Unmarshal(task.Resume, &r.Resume) != nil {
 		r.Resume = nil // without a journal, the search starts afresh
 	}
@@ -50,29 +54,7 @@ func request(task engine.Task) doll.Request {
 
 // hurriedValues bounds the nonzero variables of all that an interrupted search proposes, each of
 // which the engine must check before it can stop.
-const hurriedValues = 1_000_000
-
-// spreadOut keeps about most of the bundles, which are sorted by the first objective: evenly spaced
-// ones, and the best for each score.
-func spreadOut(bundles [][]int, pool doll.Pool, most int) [][]int {
-	if len(bundles) <= most {
-		return bundles
-	}
-	var kept [][]int
-	for i := range most {
-		kept = append(kept, bundles[i*len(bundles)/most])
-	}
-	for _, costs := range pool.Single[1:] {
-		sum := func(bundle []int) (total int64) {
-			for _, a := range bundle {
-				total += costs[a]
-			}
-			return total
-		}
-		kept = append(kept, slices.MinFunc(bundles, func(x, y []int) int { return cmp.Compare(sum(x), sum(y)) }))
-	}
-	return kept
-}
+const hurriedValues = 750_000
 
 // pool states the task for the search, which wants the objective with the pairs first. It returns
 // false if several objectives have pairs.

@@ -31,8 +31,10 @@ type archive interface {
 	wants(point []int64) bool
 	// beaten reports whether a point that was added has since been pushed out.
 	beaten(point []int64) bool
-	// finds returns what is kept, best first.
+	// finds returns what is kept, best first. Once the search is stopped it may return less.
 	finds() []find
+	// sample returns about most of the finds at most, in little time however many there are.
+	sample(most int) []find
 	clone() archive
 }
 
@@ -53,10 +55,12 @@ type front struct {
 	points, bar *node
 	// The front is tidied when it has grown to tidyAt points, which keeps bar balanced.
 	tidyAt int
+	// stopped cuts short the work that goes through all points, of which there can be millions.
+	stopped func() bool
 }
 
-func newFront(grain int64, ties int) *front {
-	return &front{grain: grain, ties: ties, kept: map[string][]find{}}
+func newFront(grain int64, ties int, stopped func() bool) *front {
+	return &front{grain: grain, ties: ties, kept: map[string][]find{}, stopped: stopped}
 }
 
 func keyOf[T int32 | int64](values []T) string {
@@ -112,11 +116,22 @@ func (a *front) barred(equals []find) [][]int64 {
 }
 
 func (a *front) tidy() {
-	maps.DeleteFunc(a.kept, func(_ string, equals []find) bool { return a.beaten(equals[0].point) })
+	for key, equals := range a.kept {
+		if a.stopped() {
+			break
+		}
+		if a.beaten(equals[0].point) {
+			delete(a.kept, key)
+		}
+	}
 	a.index()
 }
 
+// index builds the trees anew, unless the search is stopped first.
 func (a *front) index() {
+	if a.tidyAt = 2*len(a.kept) + 32; a.stopped() {
+		return
+	}
 	var points, barred [][]int64
 	for _, equals := range a.kept {
 		points = append(points, equals[0].point)
@@ -124,9 +139,13 @@ func (a *front) index() {
 			barred = append(barred, a.barred(equals)...)
 		}
 	}
-	a.points, a.tidyAt = newTree(points), 2*len(a.kept)+32
-	if a.bar = a.points; a.ties > 1 {
-		a.bar = newTree(barred)
+	tree := newTree(points, a.stopped)
+	bar := tree
+	if a.ties > 1 {
+		bar = newTree(barred, a.stopped)
+	}
+	if !a.stopped() {
+		a.points, a.bar = tree, bar
 	}
 }
 
@@ -144,18 +163,46 @@ func (a *front) wants(point []int64) bool {
 func (a *front) beaten(point []int64) bool { return a.points.dominates(point) }
 
 func (a *front) finds() []find {
-	var finds []find
+	var points [][]find
 	for _, equals := range a.kept {
+		if a.stopped() {
+			return nil
+		}
 		if !a.beaten(equals[0].point) {
+			points = append(points, equals)
+		}
+	}
+	slices.SortFunc(points, func(f, g []find) int { return slices.Compare(f[0].point, g[0].point) })
+	return slices.Concat(points...)
+}
+
+// sample takes points in the map's order, which spreads them at random, and the best for each objective.
+func (a *front) sample(most int) []find {
+	var finds, best []find
+	for _, equals := range a.kept {
+		f := equals[0]
+		if best == nil {
+			best = slices.Repeat([]find{f}, len(f.point))
+		}
+		for i, b := range best {
+			if f.point[i] < b.point[i] || f.point[i] == b.point[i] && slices.Compare(f.point, b.point) < 0 {
+				best[i] = f
+			}
+		}
+		if len(finds) < most && !a.beaten(f.point) {
 			finds = append(finds, equals...)
 		}
 	}
-	slices.SortStableFunc(finds, func(f, g find) int { return slices.Compare(f.point, g.point) })
+	for _, f := range best {
+		if !holds(finds, f.bundle) {
+			finds = append(finds, f)
+		}
+	}
 	return finds
 }
 
 func (a *front) clone() archive {
-	b := &front{grain: a.grain, ties: a.ties, kept: maps.Clone(a.kept)}
+	b := &front{grain: a.grain, ties: a.ties, kept: maps.Clone(a.kept), stopped: a.stopped}
 	b.index()
 	return b
 }
@@ -199,6 +246,8 @@ func (a *ranking) beaten(point []int64) bool {
 }
 
 func (a *ranking) finds() []find { return slices.Clone(a.kept) }
+
+func (a *ranking) sample(most int) []find { return slices.Clone(a.kept[:min(most, len(a.kept))]) }
 
 func (a *ranking) clone() archive {
 	return &ranking{size: a.size, grain: a.grain, kept: slices.Clone(a.kept), seen: maps.Clone(a.seen)}

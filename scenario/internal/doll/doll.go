@@ -44,6 +44,8 @@ type Request struct {
 	Top int
 	// Ties is how many bundles are wanted for each point, at least 1.
 	Ties int
+	// Sample is about how many bundles a stopped search returns at most.
+	Sample int
 	// Progress may be nil. It takes the points so far and the finished share of the work.
 	Progress func(points int, done float64)
 	// Offer, if not nil, is often given the way to the current journal, from which Resume carries on.
@@ -62,24 +64,30 @@ type Outcome struct {
 // ErrTooLarge says that sums of the costs might not fit into 64 bits, or that there are thousands of factors.
 var ErrTooLarge = errors.New("the pool is too large for the search")
 
-// Solve searches the pool. When ctx ends first it returns the best whole bundles that it has,
-// and the context's error.
+// Solve searches the pool. When ctx ends first it returns a sample of the best whole bundles that it
+// has, and the context's error.
 func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 	if slices.ContainsFunc(pool.Factors, func(options []int) bool { return len(options) == 0 }) {
 		return Outcome{}, nil
 	}
-	r, err := newRun(pool, request)
+	r, err := newRun(pool, request, func() bool { return ctx.Err() != nil })
 	if err != nil {
 		return Outcome{}, err
 	}
-	err = r.solve(ctx)
-	return r.outcome(), err
+	r.solve(ctx)
+	finds := r.whole.finds()
+	// Only now is it known that no stop has cut anything short.
+	if err = ctx.Err(); err != nil {
+		finds = r.whole.sample(request.Sample)
+	}
+	return r.outcome(finds), err
 }
 
 // run is the state of one call of Solve.
 type run struct {
 	*space
 	request Request
+	stopped func() bool
 	// dolls[j] is the front of doll j, or nil where that has not been solved.
 	dolls []*node
 	// whole keeps whole bundles from the start, so that an interrupted run has some to show.
@@ -92,27 +100,28 @@ type run struct {
 	done, total float64
 }
 
-func newRun(pool Pool, request Request) (*run, error) {
+func newRun(pool Pool, request Request, stopped func() bool) (*run, error) {
 	s, err := newSpace(pool)
 	if err != nil {
 		return nil, err
 	}
-	r := &run{space: s, request: request, dolls: make([]*node, s.factors()), whole: newFront(s.grain, max(request.Ties, 1))}
+	r := &run{space: s, request: request, stopped: stopped, dolls: make([]*node, s.factors())}
+	r.whole = newFront(s.grain, max(request.Ties, 1), stopped)
 	if request.Top > 0 {
 		r.whole = &ranking{size: request.Top, grain: s.grain, seen: map[string]bool{}}
 	}
 	return r, nil
 }
 
-func (r *run) outcome() Outcome {
+func (r *run) outcome(finds []find) Outcome {
 	outcome := Outcome{Nodes: r.nodes}
-	for _, f := range r.whole.finds() {
+	for _, f := range finds {
 		outcome.Bundles = append(outcome.Bundles, r.original(f.bundle))
 	}
 	return outcome
 }
 
-func (r *run) solve(ctx context.Context) error {
+func (r *run) solve(ctx context.Context) {
 	r.scatter(ctx, r.whole)
 	r.improve(ctx, r.whole, 0)
 	r.points = len(r.whole.finds())
@@ -127,7 +136,7 @@ func (r *run) solve(ctx context.Context) error {
 
 	inner := []find{{point: make([]int64, r.objectives())}}
 	for first := r.factors() - 1; first > 0 && ctx.Err() == nil; first-- {
-		doll := r.extend(ctx, newFront(1, 1), inner, first)
+		doll := r.extend(ctx, newFront(1, 1, r.stopped), inner, first)
 		if first >= largest {
 			r.improve(ctx, doll, first)
 			r.exhaust(ctx, doll, first)
@@ -135,16 +144,15 @@ func (r *run) solve(ctx context.Context) error {
 		inner = doll.finds()
 		if first >= largest && ctx.Err() == nil {
 			if len(inner) == 0 {
-				return nil // the rules cannot be met on these factors alone
+				return // the rules cannot be met on these factors alone
 			}
-			r.dolls[first] = newTree(pointsOf(inner))
+			r.dolls[first] = newTree(pointsOf(inner), r.stopped)
 		}
 	}
 	if ctx.Err() == nil {
 		r.improve(ctx, r.extend(ctx, r.whole, inner, 0), 0)
 		r.exhaust(ctx, r.whole, 0)
 	}
-	return ctx.Err()
 }
 
 // effort guesses the work for doll first, relative to the whole problem. Bounding leaves about

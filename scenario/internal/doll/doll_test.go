@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"sync/atomic"
 	"testing"
 )
 
@@ -112,21 +113,23 @@ func pointsFound(t *testing.T, pool Pool, bundles [][]int) (points [][]int64) {
 
 func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
 
+func never() bool { return false }
+
 // exactOnly searches with no heuristics, which on a small pool would find everything themselves
 // and so hide a bound that drops too much.
 func exactOnly(t *testing.T, pool Pool, request Request) (bundles [][]int) {
 	t.Helper()
-	r, err := newRun(pool, request)
+	r, err := newRun(pool, request, never)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for first := r.factors() - 1; first > 0; first-- {
-		doll := newFront(1, 1)
+		doll := newFront(1, 1, never)
 		r.exhaust(t.Context(), doll, first)
-		r.dolls[first] = newTree(pointsOf(doll.finds()))
+		r.dolls[first] = newTree(pointsOf(doll.finds()), never)
 	}
 	r.exhaust(t.Context(), r.whole, 0)
-	return r.outcome().Bundles
+	return r.outcome(r.whole.finds()).Bundles
 }
 
 func TestAgreesWithEnumeration(t *testing.T) {
@@ -211,7 +214,7 @@ func TestInterruptedRunCoversTheFront(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	early, err := Solve(ctx, pool, Request{Progress: func(int, float64) { cancel() }})
+	early, err := Solve(ctx, pool, Request{Sample: 1e6, Progress: func(int, float64) { cancel() }})
 	if !errors.Is(err, context.Canceled) || early.Nodes > whole.Nodes/100 {
 		t.Fatalf("went on for %d of %d nodes, error %v", early.Nodes, whole.Nodes, err)
 	}
@@ -219,6 +222,40 @@ func TestInterruptedRunCoversTheFront(t *testing.T) {
 	for _, p := range pointsFound(t, pool, whole.Bundles) {
 		if near := []int64{p[0] + 10, p[1] + 5, p[2] + 5}; !slices.ContainsFunc(shown, func(q []int64) bool { return atMost(q, near) }) {
 			t.Errorf("no bundle of the interrupted run is near %v", p)
+		}
+	}
+}
+
+// impatient is a context that ends when it has been asked often enough.
+type impatient struct {
+	context.Context
+	left atomic.Int64
+}
+
+func (c *impatient) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestNoStopPassesForAWholeFront(t *testing.T) {
+	pool := randomPool(rand.New(rand.NewPCG(0, 7)), slices.Repeat([]int{3}, 5), 3, 9, 0, 0)
+	const sample = 5
+	want := nondominated(enumerate(pool), 1)
+	for asks := int64(0); ; asks++ {
+		ctx := &impatient{Context: t.Context()}
+		ctx.left.Store(asks)
+		outcome, err := Solve(ctx, pool, Request{Sample: sample})
+		got := pointsFound(t, pool, outcome.Bundles)
+		if err == nil {
+			if !slices.EqualFunc(got, want, slices.Equal) || len(want) <= 2*sample {
+				t.Errorf("a stop at %d gives %d of %d points, and no error", asks, len(got), len(want))
+			}
+			return
+		}
+		if len(got) == 0 || len(got) > sample+len(pool.Single) {
+			t.Fatalf("a stop at %d gives %d points", asks, len(got))
 		}
 	}
 }

@@ -11,7 +11,11 @@ import (
 	"sync"
 )
 
-const mostTasks = 4096
+const (
+	mostTasks = 4096
+	// mostLateFinds is how many finds of a tree are merged even after a stop.
+	mostLateFinds = 1 << 14
+)
 
 // split returns the factor up to which the tasks of doll first fix the options.
 func (s *space) split(first int) int {
@@ -107,7 +111,10 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 		})
 	}
 	group.Wait()
-	for _, f := range slices.Concat(b.byTask...) {
+	for i, f := range slices.Concat(b.byTask...) {
+		if i > mostLateFinds && ctx.Err() != nil {
+			break
+		}
 		kept.add(f)
 	}
 	for _, s := range r.searches[:threads] {

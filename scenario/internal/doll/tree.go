@@ -24,10 +24,14 @@ type node struct {
 }
 
 // newTree reorders the points and returns a balanced tree of them, which is nil for no points.
-func newTree(points [][]int64) *node { return build(points, 0) }
+// The tree is of no use if stopped is true afterwards.
+func newTree(points [][]int64, stopped func() bool) *node { return build(points, 0, stopped) }
 
-func build(points [][]int64, lastAxis int) *node {
-	if len(points) == 0 {
+// quickBuild is how many points are built into a tree without asking whether to stop.
+const quickBuild = 1 << 10
+
+func build(points [][]int64, lastAxis int, stopped func() bool) *node {
+	if len(points) == 0 || len(points) > quickBuild && stopped() {
 		return nil
 	}
 	n := &node{corner: slices.Clone(points[0]), axis: lastAxis}
@@ -43,7 +47,7 @@ func build(points [][]int64, lastAxis int) *node {
 	slices.SortFunc(points, func(p, q []int64) int { return cmp.Compare(p[n.axis], q[n.axis]) })
 	half := len(points) / 2
 	n.cut = points[half][n.axis]
-	n.left, n.right = build(points[:half], n.axis), build(points[half:], n.axis)
+	n.left, n.right = build(points[:half], n.axis, stopped), build(points[half:], n.axis, stopped)
 	return n
 }
 
@@ -56,14 +60,14 @@ func (n *node) include(point []int64) {
 // with adds a point to the tree, which may be nil, and returns the root.
 func (n *node) with(point []int64) *node {
 	if n == nil {
-		return newTree([][]int64{point})
+		return newTree([][]int64{point}, nil)
 	}
 	n.include(point)
 	switch {
 	case n.left == nil:
 		n.points = append(n.points, point...)
 		if len(point) > 1 && len(n.points) > 2*leafSize*len(point) {
-			return build(slices.Collect(slices.Chunk(n.points, len(point))), n.axis)
+			return build(slices.Collect(slices.Chunk(n.points, len(point))), n.axis, nil)
 		}
 	case point[n.axis] < n.cut:
 		n.left = n.left.with(point)

@@ -18,6 +18,8 @@ const (
 	// leastMeanSize keeps a handful of bundles from being split up.
 	leastMeanSize = 3
 	mostRounds    = 30
+	// mostTried is on how many bundles the numbers of clusters and the starts are tried out.
+	mostTried = 256
 )
 
 // Cluster is a group of similar bundles, given by their indices.
@@ -42,15 +44,19 @@ func Distance(x, y []int) (differences int) {
 // Clusters groups at least one bundle by k-means, with the k that has the best mean silhouette
 // (Rousseeuw 1987). The clusters are in the order of their representatives.
 func Clusters(bundles [][]int, options int) []Cluster {
-	best, bestScore := gather(bundles, options, 1, func([]int) int { return 0 }), math.Inf(-1)
-	for k := 2; k <= min(mostClusters, len(bundles)/leastMeanSize); k++ {
+	sample := evenlySpaced(bundles, mostTried)
+	best, bestScore := gather(sample, options, 1, func([]int) int { return 0 }), math.Inf(-1)
+	for k := 2; k <= min(mostClusters, len(sample)/leastMeanSize); k++ {
 		// Each start begins from another part of the front.
-		for _, first := range []int{0, len(bundles) / 2, len(bundles) - 1} {
-			clusters := kMeans(bundles, options, farApart(bundles, first, k))
-			if score := silhouette(bundles, clusters); len(clusters) > 1 && score > bestScore+1e-9 {
+		for _, first := range []int{0, len(sample) / 2, len(sample) - 1} {
+			clusters := kMeans(sample, options, around(sample, options, farApart(sample, first, k)))
+			if score := silhouette(sample, clusters); len(clusters) > 1 && score > bestScore+1e-9 {
 				best, bestScore = clusters, score
 			}
 		}
+	}
+	if len(sample) < len(bundles) {
+		best = kMeans(bundles, options, best)
 	}
 	for i := range best {
 		c := &best[i]
@@ -58,6 +64,14 @@ func Clusters(bundles [][]int, options int) []Cluster {
 	}
 	slices.SortFunc(best, func(c, d Cluster) int { return cmp.Compare(c.Representative, d.Representative) })
 	return best
+}
+
+func evenlySpaced(bundles [][]int, most int) [][]int {
+	sample := make([][]int, min(len(bundles), most))
+	for i := range sample {
+		sample[i] = bundles[i*len(bundles)/len(sample)]
+	}
+	return sample
 }
 
 // distance sums the distances from a bundle to all members.
@@ -108,10 +122,15 @@ func farApart(bundles [][]int, first, k int) [][]int {
 	return taken
 }
 
-func kMeans(bundles [][]int, options int, seeds [][]int) []Cluster {
-	clusters := gather(bundles, options, len(seeds), func(bundle []int) int {
+// around sorts the bundles by the seed that is nearest.
+func around(bundles [][]int, options int, seeds [][]int) []Cluster {
+	return gather(bundles, options, len(seeds), func(bundle []int) int {
 		return least(len(seeds), func(i int) float64 { return float64(Distance(bundle, seeds[i])) })
 	})
+}
+
+// kMeans starts from the centres of the clusters, which may be those of other bundles.
+func kMeans(bundles [][]int, options int, clusters []Cluster) []Cluster {
 	for range mostRounds {
 		// But for a constant, the squared distance to a cluster's centre is twice the mean
 		// distance to its members plus the squared length of the centre.

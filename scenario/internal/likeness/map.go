@@ -17,10 +17,7 @@ const mostLandmarks = 50
 // from its distances to those (de Silva and Tenenbaum 2004), which comes down to a sum of one
 // weight for each of its options.
 func Map(bundles [][]int, options int) [][2]float64 {
-	landmarks := make([][]int, min(len(bundles), mostLandmarks))
-	for i := range landmarks {
-		landmarks[i] = bundles[i*len(bundles)/len(landmarks)]
-	}
+	landmarks := evenlySpaced(bundles, mostLandmarks)
 	distances := mat.NewSymDense(len(landmarks), nil)
 	for i, x := range landmarks {
 		for j, y := range landmarks[:i] {
