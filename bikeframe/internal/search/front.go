@@ -43,12 +43,12 @@ func (p *plant) plan(frames []int64) Plan {
 // tasks, and the results are merged in order. The bound sets depend on who came first, but they
 // only ever cut off plans that would have been refused.
 func Solve(ctx context.Context, f *Factory, threads int, progress func(points int, done float64)) (*Front, error) {
-	return solve(ctx, arrange(f), usualEffort, threads, progress)
+	return solve(ctx, arrange(f), usualEffort, MaxPoints, threads, progress)
 }
 
 // run is one call of Solve.
 type run struct {
-	threads int
+	threads, mostPoints int
 	// known holds the plans of finished rounds, and does not change during a round.
 	known archive
 	// unmerged holds the plans that a stop has kept out of known.
@@ -59,8 +59,8 @@ type run struct {
 	progress         func(points int, done float64)
 }
 
-func solve(ctx context.Context, p *plant, e effort, threads int, progress func(int, float64)) (*Front, error) {
-	r := &run{threads: threads, progress: progress}
+func solve(ctx context.Context, p *plant, e effort, mostPoints, threads int, progress func(int, float64)) (*Front, error) {
+	r := &run{threads: threads, mostPoints: mostPoints, progress: progress}
 	defer context.AfterFunc(ctx, func() { r.stopped.Store(true) })()
 	// Where steps have many good divisions, a quick pass without any gives the full one a front to
 	// prune with, and an early stop points from all over it.
@@ -163,7 +163,7 @@ func (c *collector) wants(point vector) bool {
 func (c *collector) take(sum vector, frames []int64) {
 	both, before := slices.Concat(sum[:c.objectives], frames), c.own.size
 	c.own.offer(found{point: both[:c.objectives], frames: both[c.objectives:]})
-	if int64(c.known.size)+c.fresh.Add(int64(c.own.size-before)) > MaxPoints {
+	if int64(c.known.size)+c.fresh.Add(int64(c.own.size-before)) > int64(c.mostPoints) {
 		c.crowded.Store(true)
 		c.stopped.Store(true)
 	}

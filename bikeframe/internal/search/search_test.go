@@ -40,7 +40,7 @@ func pointsOf(t *testing.T, f *Factory, plans []Plan) [][]int64 {
 
 func mustSolve(t *testing.T, f *Factory, e effort, threads int) *Front {
 	t.Helper()
-	front, err := solve(t.Context(), arrange(f), e, threads, ignoreProgress)
+	front, err := solve(t.Context(), arrange(f), e, MaxPoints, threads, ignoreProgress)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -138,6 +138,26 @@ func TestStoppedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
 	}
 	if stoppedEarly < 10 {
 		t.Errorf("only %d searches were stopped early", stoppedEarly)
+	}
+}
+
+func TestCrowdedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
+	const most = 10
+	crowded := 0
+	for seed := range uint64(60) {
+		f := randomFactory(rand.New(rand.NewPCG(seed, 6)), 2, 2, 40)
+		whole := plansOf(mustSolve(t, f, usualEffort, 1))
+		front, err := solve(t.Context(), arrange(f), usualEffort, most, 2, ignoreProgress)
+		switch kept := len(pointsOf(t, f, plansOf(front))); {
+		case err == nil && reflect.DeepEqual(plansOf(front), whole) && kept <= most:
+		case errors.Is(err, ErrTooManyPoints) && kept > 0 && kept <= 2*most:
+			crowded++
+		default:
+			t.Fatalf("seed %d: %d of %d plans, and the error %v", seed, kept, len(whole), err)
+		}
+	}
+	if crowded < 5 {
+		t.Errorf("only %d fronts were too large", crowded)
 	}
 }
 
