@@ -55,16 +55,14 @@ func ExampleWrite() {
 	// front.png
 }
 
-func ExampleCompose() {
-	doc, err := reports.Compose(delivery(), reports.Options{})
+func ExampleExplain() {
+	explanations, err := reports.Explain(delivery(), reports.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	for _, row := range doc.Summary.Rows {
-		fmt.Println(row)
-	}
+	fmt.Println(explanations[0].Heading)
+	fmt.Println(explanations[0].Sentences[0])
 	// Output:
-	// [1 lowest cost 1,000 40 ship]
-	// [2 balanced 1,200 10 train]
-	// [3 lowest time 4,800 2 plane]
+	// Which solutions of the model are worth considering? The aims are low cost and low time.
+	// 3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in both cost and time.
 }

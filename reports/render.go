@@ -19,6 +19,7 @@ import (
 	"github.com/ecofront/ecofront/reports/internal/csv"
 	"github.com/ecofront/ecofront/reports/internal/html"
 	"github.com/ecofront/ecofront/reports/internal/pdf"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 	"github.com/ecofront/ecofront/reports/internal/xlsx"
 	"github.com/ecofront/ecofront/reports/result"
@@ -44,7 +45,7 @@ func render(r *result.Result, options Options) ([]*file, []string, error) {
 	work := &renderer{missing: typeset.Missing{}}
 	work.group.SetLimit(runtime.GOMAXPROCS(0))
 	work.start(resultFile, func(w io.Writer) error { return result.Write(w, r) })
-	doc, composeErr := Compose(r, options)
+	doc, composeErr := composeReport(r, options)
 	if composeErr == nil {
 		work.startReports(doc, options)
 		work.startCharts(doc, sourceOf(r, doc), options)
@@ -80,10 +81,10 @@ func (work *renderer) note(missing typeset.Missing) {
 	maps.Copy(work.missing, missing)
 }
 
-func (work *renderer) startReports(doc *document.Document, options Options) {
-	renderers := map[Format]func(io.Writer, *document.Document) error{
+func (work *renderer) startReports(doc *report.Document, options Options) {
+	renderers := map[Format]func(io.Writer, *report.Document) error{
 		HTML: html.Render, XLSX: xlsx.Render, CSV: csv.Render,
-		PDF: func(w io.Writer, doc *document.Document) error {
+		PDF: func(w io.Writer, doc *report.Document) error {
 			missing, err := pdf.Render(w, doc)
 			work.note(missing)
 			return err
@@ -96,7 +97,7 @@ func (work *renderer) startReports(doc *document.Document, options Options) {
 	}
 }
 
-func (work *renderer) startCharts(doc *document.Document, source string, options Options) {
+func (work *renderer) startCharts(doc *report.Document, source string, options Options) {
 	stems := stems{}
 	for _, c := range chartsOf(doc) {
 		stem := filepath.Join(chartFolder, stems.claim(c.Name))
@@ -114,7 +115,7 @@ func (work *renderer) startCharts(doc *document.Document, source string, options
 	}
 }
 
-func chartsOf(doc *document.Document) []document.Chart {
+func chartsOf(doc *report.Document) []document.Chart {
 	var charts []document.Chart
 	if doc.Overview != nil {
 		charts = append(charts, *doc.Overview)
@@ -138,7 +139,7 @@ func chartsOf(doc *document.Document) []document.Chart {
 
 // sourceOf returns the line below each chart. A picture travels without its report, and must take
 // the report's reservations along.
-func sourceOf(r *result.Result, doc *document.Document) string {
+func sourceOf(r *result.Result, doc *report.Document) string {
 	source := doc.Title
 	if slices.ContainsFunc(r.Cases, func(c result.Case) bool { return c.Status == engine.Partial }) {
 		source += " · Partial result"

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/compose"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -61,23 +59,6 @@ type Written struct {
 	Files []string
 	// Warnings are whole sentences.
 	Warnings []string
-}
-
-// Compose returns the report of a result as a document, which is what Write renders.
-func Compose(r *result.Result, options Options) (*document.Document, error) {
-	if len(r.Cases) == 0 {
-		return nil, errors.New("the result has no case to report")
-	}
-	return compose.Document(r, func(caseIndex int) (*compose.Domain, error) {
-		if options.Domain == nil {
-			return nil, nil
-		}
-		d, err := options.Domain(caseIndex)
-		if d == nil || err != nil {
-			return nil, err
-		}
-		return &compose.Domain{Model: d.Model(), Question: d.Question(), Noun: d.Noun(), Decisions: d.Decisions, Summary: d.Summary, Explain: d.Explain}, nil
-	})
 }
 
 // Check returns the [data.Faults] for which Write would refuse to begin: an unknown format, or a

@@ -10,7 +10,7 @@ type Chart struct {
 	Plot    Plot
 }
 
-// Plot is a Scatter, Bars, HeatMap, Morphology, Panels, Parallel, Space or Triangle, each as a value.
+// Plot is a Scatter, Bars, HeatMap or Morphology, each as a value.
 type Plot interface{ plot() }
 
 // Axis describes a scale of numbers.
@@ -42,7 +42,7 @@ type Series struct {
 // Mark is a place in a chart.
 type Mark struct {
 	X, Y float64
-	// Z is used by Space alone.
+	// Z is the height in a view of three dimensions. A Scatter ignores it.
 	Z float64
 	// Label is written beside the mark, which is also ringed. Label only a few marks.
 	Label string
@@ -133,50 +133,7 @@ type Path struct {
 	Options []int
 }
 
-// Panels sets scatter plots side by side, row after row, with one legend. A panel without series
-// stays empty.
-type Panels struct {
-	Columns int
-	Panels  []Scatter
-	// Matrix says that the panels of a column share X and those of a row share Y.
-	Matrix bool
-}
-
-// Parallel draws each point as a line across parallel axes, with the best values at the top.
-type Parallel struct {
-	Axes []Objective
-	// Lines are drawn faintly, and Highlights in colour.
-	Lines      [][]float64
-	Highlights []BarSeries
-}
-
-// Space is an axonometric view of marks in three dimensions, with drop lines.
-type Space struct {
-	X, Y, Z Objective
-	Series  []Series
-}
-
-// Triangle divides all mixtures of three weights into regions.
-type Triangle struct {
-	// Corners name what has all the weight at each corner.
-	Corners [3]string
-	Regions []Region
-}
-
-// Region is a convex polygon of a Triangle.
-type Region struct {
-	Label string
-	// Vertices are weights that sum to 1, in order around the polygon.
-	Vertices [][3]float64
-	// Strong regions are coloured to stand out.
-	Strong bool
-}
-
 func (Scatter) plot()    {}
 func (Bars) plot()       {}
 func (HeatMap) plot()    {}
 func (Morphology) plot() {}
-func (Panels) plot()     {}
-func (Parallel) plot()   {}
-func (Space) plot()      {}
-func (Triangle) plot()   {}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // maker makes random plots, each with one length of names and one range of numbers.
@@ -85,7 +86,7 @@ var makers = map[string]func(maker) document.Plot{
 	},
 	"panels": func(m maker) document.Plot {
 		size, series := oneOf(m, 2, 3, 5), m.series()
-		return document.Panels{Columns: size, Matrix: size > 2, Panels: several(size*size, func(n int) document.Scatter {
+		return report.Panels{Columns: size, Matrix: size > 2, Panels: several(size*size, func(n int) document.Scatter {
 			if n%size > n/size {
 				return document.Scatter{}
 			}
@@ -119,20 +120,20 @@ var makers = map[string]func(maker) document.Plot{
 	},
 	"parallel": func(m maker) document.Plot {
 		axes := oneOf(m, 4, 10, 25)
-		plot := document.Parallel{Axes: several(axes, m.objective), Highlights: m.barSeries(oneOf(m, 1, 6), axes)}
+		plot := report.Parallel{Axes: several(axes, m.objective), Highlights: m.barSeries(oneOf(m, 1, 6), axes)}
 		for _, h := range plot.Highlights {
 			plot.Lines = append(plot.Lines, h.Values)
 		}
 		return plot
 	},
 	"space": func(m maker) document.Plot {
-		return document.Space{X: m.objective(1), Y: m.objective(2), Z: m.objective(3), Series: m.series()}
+		return report.Space{X: m.objective(1), Y: m.objective(2), Z: m.objective(3), Series: m.series()}
 	},
 	"triangle": func(m maker) document.Plot {
 		count := oneOf(m, 1, 6, 80)
-		return document.Triangle{Corners: [3]string(several(3, m.name)), Regions: several(count, func(n int) document.Region {
+		return report.Triangle{Corners: [3]string(several(3, m.name)), Regions: several(count, func(n int) report.Region {
 			from, to := float64(n)/float64(count), float64(n+1)/float64(count)
-			return document.Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6, Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
+			return report.Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6, Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
 		})}
 	},
 }

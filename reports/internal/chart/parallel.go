@@ -5,10 +5,11 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-func (p *Picture) parallel(plot document.Parallel) {
+func (p *Picture) parallel(plot report.Parallel) {
 	const height, left = 165.0, 26.0
 	keys := make([]key, len(plot.Highlights))
 	for i, h := range plot.Highlights {

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -37,7 +38,7 @@ func New(plot document.Plot) *Picture {
 	switch plot := plot.(type) {
 	case document.Scatter:
 		p.scatter(plot)
-	case document.Panels:
+	case report.Panels:
 		p.panels(plot)
 	case document.Bars:
 		p.bars(plot)
@@ -45,11 +46,11 @@ func New(plot document.Plot) *Picture {
 		p.heatMap(plot)
 	case document.Morphology:
 		p.morphology(plot)
-	case document.Parallel:
+	case report.Parallel:
 		p.parallel(plot)
-	case document.Space:
+	case report.Space:
 		p.space(plot)
-	case document.Triangle:
+	case report.Triangle:
 		p.triangle(plot)
 	}
 	return p

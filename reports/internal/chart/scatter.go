@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 const (
@@ -23,7 +24,7 @@ func (p *Picture) scatter(s document.Scatter) {
 	p.grid([]document.Scatter{s}, 1, false, scatterHeight)
 }
 
-func (p *Picture) panels(all document.Panels) {
+func (p *Picture) panels(all report.Panels) {
 	var keys []key
 	for _, s := range all.Panels {
 		for _, k := range looks(s.Series, s.Ordered) {

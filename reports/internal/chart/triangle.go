@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-func (p *Picture) triangle(t document.Triangle) {
+func (p *Picture) triangle(t report.Triangle) {
 	const side = 280.0
 	cornerLines := func(i int) []string { return groupText.Lines(t.Corners[i], 170, 3) }
 	top := p.Height + p.write(groupText, point{Width / 2, p.Height}, topCentre, cornerLines(2)...) + 4
@@ -44,7 +44,7 @@ func (p *Picture) triangle(t document.Triangle) {
 
 // nameRegion writes a region's label inside it if it fits. A strong region that is too small gets
 // its label beside it.
-func (p *Picture) nameRegion(r document.Region, outline []point, labels *labeller) {
+func (p *Picture) nameRegion(r report.Region, outline []point, labels *labeller) {
 	if len(outline) < 3 {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -119,7 +120,7 @@ func sweptNumber(f *front, axis int) (model.Number, bool) {
 func sweepChart(fronts []*front, axis int) document.Chart {
 	parameter := fronts[0].saved.Sweep[axis].Name
 	objectives := fronts[0].Objectives[:min(len(fronts[0].Objectives), mostInMatrix)]
-	panels := document.Panels{Columns: min(len(objectives), 2)}
+	panels := report.Panels{Columns: min(len(objectives), 2)}
 	caption := "Each marker is one case, and the best value that it allows in that objective alone."
 	for i, o := range objectives {
 		series := sweepSeries(fronts, axis, i)

@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 // tellCases fills the document of a study with several cases.
-func (s *study) tellCases(doc *document.Document) {
+func (s *study) tellCases(doc *report.Document) {
 	doc.Notices, doc.Findings = s.notices(), s.findings()
 	compared := document.Section{Title: "The cases compared"}
 	fronts := s.comparable()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -41,7 +42,7 @@ type study struct {
 
 // Document composes the report of a result that has at least one case. domainOf returns the
 // domain of a case, or nil for a generic model.
-func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (*document.Document, error) {
+func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (*report.Document, error) {
 	s := &study{Result: r, fronts: make([]*front, len(r.Cases))}
 	detailed := detailedCases(r.Cases)
 	for i := range r.Cases {
@@ -60,7 +61,7 @@ func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (
 	}
 	s.noun = s.fronts[0].noun
 
-	doc := &document.Document{
+	doc := &report.Document{
 		Title: r.Title, Question: s.question(), Noun: s.noun, Created: r.Created,
 		Inputs: inputTables(r.Tables), Provenance: s.provenanceTables(),
 	}
@@ -114,7 +115,7 @@ func (s *study) question() string {
 }
 
 // tellAlone fills the document of a study with one case.
-func (f *front) tellAlone(doc *document.Document) {
+func (f *front) tellAlone(doc *report.Document) {
 	doc.Notices, doc.Findings = f.Notices, f.Findings
 	if len(f.Points) == 0 {
 		return

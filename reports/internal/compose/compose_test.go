@@ -7,10 +7,11 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-func chartNames(doc *document.Document) (names []string) {
+func chartNames(doc *report.Document) (names []string) {
 	for _, block := range allBlocks(doc) {
 		if c, ok := block.(document.Chart); ok {
 			names = append(names, c.Name)
@@ -123,7 +124,7 @@ var workshop = &Domain{
 }
 
 func TestADomainLendsItsWords(t *testing.T) {
-	compose := func(points ...string) (*document.Document, error) {
+	compose := func(points ...string) (*report.Document, error) {
 		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (*Domain, error) { return workshop, nil })
 	}
 	doc, err := compose("1 9: saw", "2 2: saw press", "9 1: robot")

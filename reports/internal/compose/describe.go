@@ -9,28 +9,29 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 // describePoints fills in the points and the names of their decisions.
 func (f *front) describePoints(domain *Domain) error {
-	describe := func(s result.Solution) (model.Solution, document.Description, error) {
+	describe := func(s result.Solution) (model.Solution, report.Description, error) {
 		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken()), nil
 	}
 	if domain != nil && len(f.saved.Points) > 0 {
 		resolve := result.Resolver(domain.Model)
-		describe = func(s result.Solution) (model.Solution, document.Description, error) {
+		describe = func(s result.Solution) (model.Solution, report.Description, error) {
 			solution, err := resolve(s)
 			if err != nil {
-				return nil, document.Description{}, err
+				return nil, report.Description{}, err
 			}
-			return solution, document.Description{Summary: domain.Summary(solution), Decisions: asColumns(domain.Decisions(solution))}, nil
+			return solution, report.Description{Summary: domain.Summary(solution), Decisions: asColumns(domain.Decisions(solution))}, nil
 		}
 	}
-	f.Points = make([]document.Point, len(f.saved.Points))
+	f.Points = make([]report.Point, len(f.saved.Points))
 	for n, saved := range f.saved.Points {
 		p := &f.Points[n]
-		*p = document.Point{ID: saved.ID, Values: saved.Values, Proven: saved.Proven, Support: string(saved.Support), Partition: string(saved.Partition)}
+		*p = report.Point{ID: saved.ID, Values: saved.Values, Proven: saved.Proven, Support: string(saved.Support), Partition: string(saved.Partition)}
 		for i, s := range saved.Solutions {
 			solution, description, err := describe(s)
 			switch {
@@ -57,9 +58,9 @@ func (f *front) describePoints(domain *Domain) error {
 // listSeparator parts the decisions of a plain summary.
 const listSeparator = ", "
 
-func plainDescription(decisions []result.Decision) document.Description {
+func plainDescription(decisions []result.Decision) report.Description {
 	if len(decisions) == 0 {
-		return document.Description{Summary: "all variables are 0"}
+		return report.Description{Summary: "all variables are 0"}
 	}
 	quantities := slices.ContainsFunc(decisions, func(d result.Decision) bool {
 		return d.Amount != nil && (d.Unit != "" || d.Amount.Cmp(model.Int(1)) != 0)
@@ -70,23 +71,23 @@ func plainDescription(decisions []result.Decision) document.Description {
 		}
 		return d.Label() + "\u00a0=\u00a0" + document.FormatAmount(*d.Amount, d.Unit)
 	})
-	return document.Description{Summary: strings.Join(parts, listSeparator), Decisions: asColumns(decisions)}
+	return report.Description{Summary: strings.Join(parts, listSeparator), Decisions: asColumns(decisions)}
 }
 
 // asColumns gives each choice with an amount a column, and the other choices one for each topic.
-func asColumns(decisions []result.Decision) []document.Decision {
-	all := make([]document.Decision, 0, len(decisions))
+func asColumns(decisions []result.Decision) []report.Decision {
+	all := make([]report.Decision, 0, len(decisions))
 	for _, d := range decisions {
 		switch {
 		case d.Amount != nil:
-			all = append(all, document.Decision{Name: document.WithUnit(d.Label(), d.Unit), Value: document.Number(*d.Amount)})
+			all = append(all, report.Decision{Name: document.WithUnit(d.Label(), d.Unit), Value: document.Number(*d.Amount)})
 		case d.Topic == "":
-			all = append(all, document.Decision{Name: d.Choice, Value: document.Text("yes")})
+			all = append(all, report.Decision{Name: d.Choice, Value: document.Text("yes")})
 		default:
-			if i := slices.IndexFunc(all, func(known document.Decision) bool { return known.Name == d.Topic }); i >= 0 {
+			if i := slices.IndexFunc(all, func(known report.Decision) bool { return known.Name == d.Topic }); i >= 0 {
 				all[i].Value.Text += "; " + d.Choice
 			} else {
-				all = append(all, document.Decision{Name: d.Topic, Value: document.Text(d.Choice)})
+				all = append(all, report.Decision{Name: d.Topic, Value: document.Text(d.Choice)})
 			}
 		}
 	}
@@ -94,10 +95,10 @@ func asColumns(decisions []result.Decision) []document.Decision {
 }
 
 // decisionNames merges the points' orders: a new name goes before the next known one of its point.
-func decisionNames(points []document.Point) []string {
+func decisionNames(points []report.Point) []string {
 	var names []string
 	known := map[string]bool{}
-	add := func(decisions []document.Decision) {
+	add := func(decisions []report.Decision) {
 		for i, d := range slices.Backward(decisions) {
 			if known[d.Name] {
 				continue

@@ -44,7 +44,7 @@ func (f *front) countFinding() string {
 	plans := f.noun.Count(len(f.Points))
 	switch {
 	case f.whole():
-		return f.say("%s are worth considering; they form the front. %s %s", plans, f.othersLose(), tradeOff)
+		return f.say("%s are worth considering; they form the front. %s", plans, f.othersLose())
 	case !f.complete():
 		return f.say("%s were found before the search ended. %s", plans, tradeOff)
 	}

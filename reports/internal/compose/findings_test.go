@@ -12,8 +12,7 @@ import (
 func TestFindingsOfAPlainFront(t *testing.T) {
 	doc := composed(t, caseOf("cost time", "1000 100", "1230 28", "2460 21"))
 	want := []string{
-		"3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in both cost and time. " +
-			"Among them, a gain in one objective always means a loss in another.",
+		"3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in both cost and time.",
 		"Solution 1 has the lowest cost, 1,000 EUR, with time 100.",
 		"Solution 3 has the lowest time, 21, with cost 2,460 EUR.",
 		"Solution 2 is the most balanced: with cost 1,230 EUR and time 28, it comes nearest to being best in everything.",

@@ -7,6 +7,7 @@ import (
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -77,7 +78,7 @@ func classified(t *testing.T, c result.Case) result.Case {
 	return c
 }
 
-func composed(t *testing.T, cases ...result.Case) *document.Document {
+func composed(t *testing.T, cases ...result.Case) *report.Document {
 	t.Helper()
 	doc, err := Document(&result.Result{Cases: cases, Across: result.CompareCases(cases)}, func(int) (*Domain, error) { return nil, nil })
 	if err != nil {
@@ -98,7 +99,7 @@ func blocksOf(blocks ...document.Block) []document.Block {
 	return all
 }
 
-func allBlocks(doc *document.Document) []document.Block {
+func allBlocks(doc *report.Document) []document.Block {
 	var blocks []document.Block
 	if doc.Overview != nil {
 		blocks = append(blocks, *doc.Overview)
@@ -110,7 +111,7 @@ func allBlocks(doc *document.Document) []document.Block {
 }
 
 // textOf returns all that a reader sees, with a table's cells parted by bars.
-func textOf(doc *document.Document) string {
+func textOf(doc *report.Document) string {
 	lines := append(append([]string{doc.Question}, doc.Notices...), doc.Findings...)
 	for _, block := range allBlocks(doc) {
 		switch block := block.(type) {

@@ -9,12 +9,13 @@ import (
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 // front is a case with what the report has worked out about it.
 type front struct {
-	document.Case
+	report.Case
 	saved    *result.Case
 	noun     document.Noun
 	question string
@@ -33,7 +34,7 @@ type front struct {
 
 func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	f := &front{
-		Case:  document.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays, Ideal: saved.Ideal, Nadir: saved.Nadir},
+		Case:  report.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays},
 		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil, balanced: -1,
 		question: "Which solutions of the model are worth considering?",
 	}
@@ -56,11 +57,17 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	if len(f.Points) > 0 {
 		f.highlight()
 		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
-			f.domainFindings, f.domainSections = domain.Explain(f.Case)
+			f.domainFindings, f.domainSections = domain.Explain(f.forDomain())
 		}
 	}
 	f.Notices, f.Findings = f.notices(), append(f.findings(), f.domainFindings...)
 	return f, nil
+}
+
+func (f *front) forDomain() document.Case {
+	return document.Case{Objectives: f.Objectives, Highlights: f.Highlights, Points: mapped(f.Points, func(p report.Point) document.Point {
+		return document.Point{ID: p.ID, Values: p.Values, Solution: p.Solution}
+	})}
 }
 
 // mostHighlights keeps tables and charts of the highlighted points readable.
@@ -110,7 +117,7 @@ func (f *front) highlight() {
 // rankName names the place of a point among the best solutions of one objective.
 func (f *front) rankName(n int) string {
 	value := f.Points[n].Values[0]
-	rank := slices.IndexFunc(f.Points, func(p document.Point) bool { return p.Values[0].Cmp(value) == 0 })
+	rank := slices.IndexFunc(f.Points, func(p report.Point) bool { return p.Values[0].Cmp(value) == 0 })
 	name := []string{f.bestName(0), "second best", "third best"}[rank]
 	if f.countEqual(0, value) > 1 {
 		name += ", tied"
@@ -178,7 +185,7 @@ func (f *front) knowsBest(objective int) bool {
 	if !f.complete() || len(f.Points) == 0 || f.endless(objective) {
 		return false
 	}
-	return f.saved.Within == nil || len(f.Ideal) > 0 && f.Ideal[objective].Cmp(f.bestValue(objective)) == 0
+	return f.saved.Within == nil || len(f.saved.Ideal) > 0 && f.saved.Ideal[objective].Cmp(f.bestValue(objective)) == 0
 }
 
 // bestName returns "lowest cost", with a reservation where a better value may exist.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // overview returns the one chart that shows a front best, or nil for a single number.
@@ -46,7 +47,7 @@ func (f *front) bestCorner() string {
 }
 
 func (f *front) ranking() document.Scatter {
-	marks := mapped(f.Points, func(p document.Point) document.Mark {
+	marks := mapped(f.Points, func(p report.Point) document.Mark {
 		return document.Mark{X: float64(p.ID), Y: p.Values[0].Float64()}
 	})
 	marks[0].Label = f.label(f.Highlights[0])
@@ -75,7 +76,7 @@ func (f *front) colouredPlane() document.Scatter {
 	const bands = 5
 	v, third := view{0, 1}, f.Objectives[2]
 	points := slices.Clone(f.Points)
-	slices.SortStableFunc(points, func(a, b document.Point) int { return gainOf(third, a.Values[2], b.Values[2]) })
+	slices.SortStableFunc(points, func(a, b report.Point) int { return gainOf(third, a.Values[2], b.Values[2]) })
 	plot := f.scatter(v)
 	plot.Ordered = true
 	for left := bands; len(points) > 0; left-- {
@@ -87,7 +88,7 @@ func (f *front) colouredPlane() document.Scatter {
 		if left == bands {
 			name = third.Column().Heading() + ": " + name
 		}
-		marks := mapped(points[:size], func(p document.Point) document.Mark { return v.mark(p.Values) })
+		marks := mapped(points[:size], func(p report.Point) document.Mark { return v.mark(p.Values) })
 		plot.Series, points = append(plot.Series, document.Series{Name: name, Marks: marks}), points[size:]
 	}
 	plot.Series = append(plot.Series, f.labels(v, true))
@@ -107,12 +108,12 @@ func rangeOf(from, to model.Number) string {
 // mostLines is where further lines between parallel axes only thicken the haze.
 const mostLines = 600
 
-func (f *front) parallel() document.Parallel {
-	line := func(p document.Point) []float64 { return mapped(p.Values, model.Number.Float64) }
-	plot := document.Parallel{Axes: f.Objectives, Lines: mapped(spread(f.Points, mostLines), line)}
+func (f *front) parallel() report.Parallel {
+	line := func(p report.Point) []float64 { return mapped(p.Values, model.Number.Float64) }
+	plot := report.Parallel{Axes: f.Objectives, Lines: mapped(spread(f.Points, mostLines), line)}
 	// The best and the worst point of each objective set the ends of its axis.
 	for i := 0; i < len(f.Objectives) && len(f.Points) > mostLines; i++ {
-		order := func(a, b document.Point) int { return a.Values[i].Cmp(b.Values[i]) }
+		order := func(a, b report.Point) int { return a.Values[i].Cmp(b.Values[i]) }
 		plot.Lines = append(plot.Lines, line(slices.MinFunc(f.Points, order)), line(slices.MaxFunc(f.Points, order)))
 	}
 	for _, h := range f.Highlights {
@@ -168,6 +169,6 @@ func (f *front) space() document.Chart {
 	return document.Chart{
 		Name: "space", Title: "The front in three dimensions",
 		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s.", f.Objectives[2].Name, f.Objectives[0].Name, f.Objectives[1].Name),
-		Plot:    document.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
+		Plot:    report.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
 	}
 }

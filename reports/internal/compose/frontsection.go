@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // mostListed is how many points or decisions a table lists.
@@ -49,7 +50,7 @@ func (f *front) idColumn(name string) []document.Column {
 func (f *front) hasSummaries() bool { return f.Points[0].Summary != "" }
 
 func (f *front) hasAlternatives() bool {
-	return slices.ContainsFunc(f.Points, func(p document.Point) bool { return len(p.Alternatives) > 0 })
+	return slices.ContainsFunc(f.Points, func(p report.Point) bool { return len(p.Alternatives) > 0 })
 }
 
 // mostBeside is the most objectives beside which a table has room for the decisions.

@@ -4,6 +4,7 @@ import (
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // partitionSection has no blocks where the result does not classify the points.
@@ -41,11 +42,11 @@ var polyClasses = []class{
 		"None is mono, that is, beaten as soon as any objective is ignored."},
 }
 
-func supportOf(p document.Point) string   { return p.Support }
-func partitionOf(p document.Point) string { return p.Partition }
+func supportOf(p report.Point) string   { return p.Support }
+func partitionOf(p report.Point) string { return p.Partition }
 
 // census counts and explains each class, and reports whether the points fall into more than one.
-func (f *front) census(classes []class, classOf func(document.Point) string) (list document.List, mixed bool) {
+func (f *front) census(classes []class, classOf func(report.Point) string) (list document.List, mixed bool) {
 	sizes := map[string]int{}
 	for _, p := range f.Points {
 		sizes[classOf(p)]++
@@ -63,9 +64,9 @@ func (f *front) census(classes []class, classOf func(document.Point) string) (li
 	return list, len(sizes) > 1
 }
 
-func (f *front) classSeries(v view, classes []class, classOf func(document.Point) string) []document.Series {
+func (f *front) classSeries(v view, classes []class, classOf func(report.Point) string) []document.Series {
 	return mapped(classes, func(c class) document.Series {
-		marks := f.marks(v, func(p document.Point) bool { return classOf(p) == c.name })
+		marks := f.marks(v, func(p report.Point) bool { return classOf(p) == c.name })
 		return document.Series{Name: document.Capitalise(c.name) + " (" + count(len(marks)) + ")", Marks: marks}
 	})
 }

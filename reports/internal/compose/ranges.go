@@ -8,7 +8,7 @@ import (
 
 func (f *front) rangeSection() document.Section {
 	s := document.Section{Title: "How far the front reaches"}
-	if len(f.Ideal) > 0 {
+	if len(f.saved.Ideal) > 0 {
 		s.Blocks = append(s.Blocks, f.rangeTable())
 	}
 	if f.saved.Indicators != nil {
@@ -24,14 +24,14 @@ func (f *front) rangeTable() document.Table {
 		Title: "The range of each objective", Columns: []document.Column{{Name: "Objective"}, {Name: "Best (ideal)", Mixed: true}},
 		Note: f.say("The ideal takes each objective's best value. No single {plan} reaches it."),
 	}
-	if len(f.Nadir) > 0 {
+	if len(f.saved.Nadir) > 0 {
 		t.Columns = append(t.Columns, document.Column{Name: "Worst (nadir)", Mixed: true}, document.Column{Name: "Range", Mixed: true})
 		t.Note += f.say(" The nadir takes each one's worst value on the front: no sensible choice is worse.")
 	}
 	for i, o := range f.Objectives {
-		row := []document.Cell{document.Text(o.Column().Heading()), document.Number(f.Ideal[i])}
-		if len(f.Nadir) > 0 {
-			row = append(row, document.Number(f.Nadir[i]), document.Number(f.Nadir[i].Sub(f.Ideal[i]).Abs()))
+		row := []document.Cell{document.Text(o.Column().Heading()), document.Number(f.saved.Ideal[i])}
+		if len(f.saved.Nadir) > 0 {
+			row = append(row, document.Number(f.saved.Nadir[i]), document.Number(f.saved.Nadir[i].Sub(f.saved.Ideal[i]).Abs()))
 		}
 		t.Rows = append(t.Rows, row)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // view picks the objectives along x and y.
@@ -35,7 +36,7 @@ func (f *front) pairs(series func(view) []document.Series) document.Plot {
 		return f.scatter(view{0, 1}, series(view{0, 1})...)
 	}
 	size := min(len(f.Objectives), mostInMatrix) - 1
-	matrix := document.Panels{Columns: size, Matrix: size > 2, Panels: make([]document.Scatter, size*size)}
+	matrix := report.Panels{Columns: size, Matrix: size > 2, Panels: make([]document.Scatter, size*size)}
 	for y := 1; y <= size; y++ {
 		for x := range y {
 			panel := f.scatter(view{x, y}, series(view{x, y})...)
@@ -57,7 +58,7 @@ func (f *front) pairsCaption() string {
 }
 
 // marks returns the points that include accepts, or all if it is nil.
-func (f *front) marks(v view, include func(document.Point) bool) []document.Mark {
+func (f *front) marks(v view, include func(report.Point) bool) []document.Mark {
 	var marks []document.Mark
 	for _, p := range f.Points {
 		if include == nil || include(p) {
@@ -103,7 +104,7 @@ func (f *front) staircase(v view, name string) document.Series {
 	return s
 }
 
-func isExtreme(p document.Point) bool { return p.Support == string(engine.Extreme) }
+func isExtreme(p report.Point) bool { return p.Support == string(engine.Extreme) }
 
 // hull joins the extreme points of two objectives.
 func (f *front) hull() document.Series {

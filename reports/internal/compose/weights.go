@@ -9,6 +9,7 @@ import (
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // regions returns the weights under which each extreme point wins. Only those points and the ends
@@ -55,12 +56,12 @@ func (f *front) weightTable(regions []choice.Region) document.Table {
 }
 
 func (f *front) weightTriangle(regions []choice.Region) document.Chart {
-	var triangle document.Triangle
+	var triangle report.Triangle
 	for i, o := range f.Objectives {
 		triangle.Corners[i] = "Only " + o.Name + " counts"
 	}
 	for _, r := range regions {
-		region := document.Region{Label: strconv.Itoa(f.Points[r.Point].ID), Strong: f.highlighted(r.Point)}
+		region := report.Region{Label: strconv.Itoa(f.Points[r.Point].ID), Strong: f.highlighted(r.Point)}
 		if region.Strong {
 			region.Label = f.noun.Name(f.Points[r.Point].ID)
 		}

@@ -10,10 +10,11 @@ import (
 
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/flat"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // Render writes a row for each point of each case, with commas, decimal points and exact numbers.
-func Render(w io.Writer, doc *document.Document) error {
+func Render(w io.Writer, doc *report.Document) error {
 	t := flat.Joined(doc)
 	records := make([][]string, 1+len(t.Rows))
 	for _, column := range t.Columns {

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // maxDecisionColumns bounds the size of a table. A model with more decisions gets them in one text.
 const maxDecisionColumns = 250
 
 // Front returns each point's case, number, objective values and classes, and its decisions in a line.
-func Front(doc *document.Document) document.Table {
+func Front(doc *report.Document) document.Table {
 	l := newLayout(doc)
 	t := document.Table{Title: "Front", Columns: slices.Concat(l.keyColumns(), l.frontColumns())}
 	for i, c := range doc.Cases {
@@ -25,7 +26,7 @@ func Front(doc *document.Document) document.Table {
 }
 
 // Decisions returns a row for each solution of each point, with a column for each decision.
-func Decisions(doc *document.Document) document.Table {
+func Decisions(doc *report.Document) document.Table {
 	l := newLayout(doc)
 	t := document.Table{Title: "Decisions", Columns: l.keyColumns()}
 	if l.alternatives {
@@ -34,7 +35,7 @@ func Decisions(doc *document.Document) document.Table {
 	t.Columns = append(t.Columns, l.decisionColumns()...)
 	for _, c := range doc.Cases {
 		for _, p := range c.Points {
-			for k, d := range append([]document.Description{p.Description}, p.Alternatives...) {
+			for k, d := range append([]report.Description{p.Description}, p.Alternatives...) {
 				row := keyCells(c, p, len(t.Columns))
 				if l.alternatives {
 					row = append(row, document.Int(k+1))
@@ -47,7 +48,7 @@ func Decisions(doc *document.Document) document.Table {
 }
 
 // Joined returns Front with the decisions of each point's first solution in further columns.
-func Joined(doc *document.Document) document.Table {
+func Joined(doc *report.Document) document.Table {
 	l, t := newLayout(doc), Front(doc)
 	t.Columns = append(t.Columns, l.decisionColumns()...)
 	row := 0
@@ -62,7 +63,7 @@ func Joined(doc *document.Document) document.Table {
 
 // layout holds the columns that any case needs; cases may differ in objectives and decisions.
 type layout struct {
-	doc        *document.Document
+	doc        *report.Document
 	objectives []document.Column
 	// places[i][k] is the place among objectives of case i's objective k.
 	places     [][]int
@@ -73,7 +74,7 @@ type layout struct {
 	support, partition, alternatives bool
 }
 
-func newLayout(doc *document.Document) *layout {
+func newLayout(doc *report.Document) *layout {
 	l := &layout{doc: doc, index: map[string]int{}}
 	for _, c := range doc.Cases {
 		var places []int
@@ -105,7 +106,7 @@ func (l *layout) keyColumns() []document.Column {
 	return []document.Column{{Name: "Case"}, {Name: document.Capitalise(l.doc.Noun.One)}}
 }
 
-func keyCells(c document.Case, p document.Point, capacity int) []document.Cell {
+func keyCells(c report.Case, p report.Point, capacity int) []document.Cell {
 	return append(make([]document.Cell, 0, capacity), document.Text(c.Name), document.Int(p.ID))
 }
 
@@ -154,7 +155,7 @@ func (l *layout) decisionColumns() []document.Column {
 	return columns
 }
 
-func (l *layout) appendDecisions(row []document.Cell, d document.Description) []document.Cell {
+func (l *layout) appendDecisions(row []document.Cell, d report.Description) []document.Cell {
 	if len(l.decisions) > maxDecisionColumns {
 		parts := make([]string, len(d.Decisions))
 		for i, decision := range d.Decisions {

@@ -18,7 +18,7 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // browser is shared by the tests, each of which opens a tab of its own.
@@ -77,7 +77,7 @@ type tab struct {
 	ctx context.Context
 }
 
-func open(t testing.TB, doc *document.Document) tab {
+func open(t testing.TB, doc *report.Document) tab {
 	t.Helper()
 	var content bytes.Buffer
 	if err := Render(&content, doc); err != nil {

@@ -6,11 +6,12 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/flat"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // These types are the data that the scripts read; page/front.js describes them in JSDoc.
 type (
-	report struct {
+	reportData struct {
 		One   string     `json:"one"`
 		Many  string     `json:"many"`
 		Cases []caseData `json:"cases"`
@@ -52,15 +53,15 @@ type (
 	}
 )
 
-func newReport(doc *document.Document) report {
-	r := report{One: doc.Noun.One, Many: doc.Noun.Many, Cases: []caseData{}}
+func newReport(doc *report.Document) reportData {
+	r := reportData{One: doc.Noun.One, Many: doc.Noun.Many, Cases: []caseData{}}
 	for _, c := range doc.Cases {
 		r.Cases = append(r.Cases, newCase(doc, c))
 	}
 	return r
 }
 
-func newCase(doc *document.Document, c document.Case) caseData {
+func newCase(doc *report.Document, c report.Case) caseData {
 	data := caseData{
 		Name: c.Name, Status: c.Status, Notices: without(c.Notices, doc.Notices), Findings: without(c.Findings, doc.Findings),
 		Objectives: make([]objective, len(c.Objectives)), Points: make([]point, len(c.Points)),
@@ -118,7 +119,7 @@ func newDictionary(names []string) *dictionary {
 	return d
 }
 
-func (d *dictionary) places(solution document.Description) []int {
+func (d *dictionary) places(solution report.Description) []int {
 	places := make([]int, 0, len(solution.Decisions))
 	for _, one := range solution.Decisions {
 		if one.Value.Kind == document.BlankCell {

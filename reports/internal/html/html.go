@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 //go:embed page/*.js page/*.css page/*.html
@@ -21,12 +22,12 @@ var sources embed.FS
 // scripts share one scope, in this order.
 var scripts = []string{"format", "front", "view", "canvas", "look", "scatter", "parallel", "controls", "table", "details", "csv", "main"}
 
-var page = template.Must(template.New("page.html").Funcs(template.FuncMap{
-	"numeric": numeric,
-}).ParseFS(sources, "page/page.html"))
-
 // Render writes the page. The same document always gives the same bytes.
-func Render(w io.Writer, doc *document.Document) error {
+func Render(w io.Writer, doc *report.Document) error {
+	page, err := template.New("page.html").Funcs(template.FuncMap{"numeric": numeric}).ParseFS(sources, "page/page.html")
+	if err != nil {
+		return err
+	}
 	var script strings.Builder
 	for _, name := range scripts {
 		script.WriteString(source(name + ".js"))

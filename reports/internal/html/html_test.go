@@ -21,6 +21,7 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/csv"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 const (
@@ -28,23 +29,23 @@ const (
 	facts  = "#facts tbody tr"
 )
 
-func plan(id int, cost, output float64, support, material string, machines int) document.Point {
-	return document.Point{
+func plan(id int, cost, output float64, support, material string, machines int) report.Point {
+	return report.Point{
 		ID: id, Values: []model.Number{model.Float(cost), model.Float(output)}, Proven: true, Support: support,
-		Description: document.Description{Summary: material + " frames", Decisions: []document.Decision{
+		Description: report.Description{Summary: material + " frames", Decisions: []report.Decision{
 			{Name: "Material", Value: document.Text(material)}, {Name: "Machines", Value: document.Int(machines)},
 		}},
 	}
 }
 
-func plans() *document.Document {
-	return &document.Document{
+func plans() *report.Document {
+	return &report.Document{
 		Title: "Frames", Noun: document.Noun{One: "plan", Many: "plans"}, Findings: []string{"Plan 1 costs least."},
-		Cases: []document.Case{{
+		Cases: []report.Case{{
 			Name: "base", Status: "complete", DecisionNames: []string{"Material", "Machines"},
 			Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "output", Sense: model.Max}},
 			Highlights: []document.Highlight{{Point: 1, Reason: "balanced"}},
-			Points: []document.Point{
+			Points: []report.Point{
 				plan(1, 1000, 0, "extreme", "steel", 0), plan(2, 2000, 60.5, "extreme", "steel", 1),
 				plan(3, 3500, 65, "unsupported", "bamboo", 1), plan(4, 4000, 90, "extreme", "bamboo", 2), plan(5, 5000, 100, "extreme", "Dünnblech", 2),
 			},
@@ -53,7 +54,7 @@ func plans() *document.Document {
 }
 
 // sphere returns a front of n points in three objectives, the second of them maximised.
-func sphere(n int) *document.Document {
+func sphere(n int) *report.Document {
 	random, doc := rand.New(rand.NewPCG(5, 6)), plans()
 	c := &doc.Cases[0]
 	c.Objectives, c.Points = append(c.Objectives, document.Objective{Name: "time"}), nil
@@ -64,7 +65,7 @@ func sphere(n int) *document.Document {
 		p.Values = append(p.Values, model.Float(math.Round(2e6-z*scale)))
 		c.Points = append(c.Points, p)
 	}
-	slices.SortFunc(c.Points, func(a, b document.Point) int { return a.Values[0].Cmp(b.Values[0]) })
+	slices.SortFunc(c.Points, func(a, b report.Point) int { return a.Values[0].Cmp(b.Values[0]) })
 	for i := range c.Points {
 		c.Points[i].ID = i + 1
 	}
@@ -152,9 +153,9 @@ func TestTwoPointsSideBySideAcrossCases(t *testing.T) {
 	doc := plans()
 	dear := doc.Cases[0]
 	dear.Name, dear.Highlights, dear.Findings = "dear", nil, []string{"One plan is left."}
-	dear.Points = []document.Point{plan(1, 2500, 60.5, "extreme", "steel", 3)}
-	dear.Points[0].Alternatives = []document.Description{plan(1, 0, 0, "", "oak", 1).Description}
-	doc.Cases = append(doc.Cases, dear, document.Case{Name: "strict", Status: "infeasible", Notices: []string{"No plan meets the limits."}})
+	dear.Points = []report.Point{plan(1, 2500, 60.5, "extreme", "steel", 3)}
+	dear.Points[0].Alternatives = []report.Description{plan(1, 0, 0, "", "oak", 1).Description}
+	doc.Cases = append(doc.Cases, dear, report.Case{Name: "strict", Status: "infeasible", Notices: []string{"No plan meets the limits."}})
 
 	b := open(t, doc)
 	b.click("#points tbody tr:first-child th")

@@ -8,8 +8,8 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/chart"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -56,7 +56,7 @@ type waiting struct {
 	write  func()
 }
 
-func newWriter(doc *document.Document) *writer {
+func newWriter(doc *report.Document) *writer {
 	file := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: pageWidth, Ht: pageHeight}})
 	w := &writer{file: file, canvas: &canvas{file: file}, missing: typeset.Missing{}}
 	// fpdf would take a zero time for now, and lists fonts in the order of a map unless told to sort.

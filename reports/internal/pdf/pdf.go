@@ -6,12 +6,12 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
 // Render writes the document, always with the same bytes, and returns the characters that the font lacks.
-func Render(out io.Writer, doc *document.Document) (typeset.Missing, error) {
+func Render(out io.Writer, doc *report.Document) (typeset.Missing, error) {
 	w := newWriter(doc)
 	w.firstPage(doc)
 	// The summary stands before the contents, unless it would have to leave the first page.
@@ -34,7 +34,7 @@ func Render(out io.Writer, doc *document.Document) (typeset.Missing, error) {
 	return w.missing, w.file.Output(out)
 }
 
-func (w *writer) firstPage(doc *document.Document) {
+func (w *writer) firstPage(doc *report.Document) {
 	w.fill(typeset.Accent, 0, 0, pageWidth, 9)
 	w.file.Bookmark("Summary", 0, 0)
 	w.y = 28

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -26,13 +27,13 @@ func table(title string, rows, columns int) document.Table {
 	return t
 }
 
-func example() *document.Document {
+func example() *report.Document {
 	chart := document.Chart{Title: "Chart", Plot: document.Scatter{
 		X: document.Axis{Label: "Across " + signs}, Y: document.Axis{Label: "Upright"},
 		Series: []document.Series{{Marks: []document.Mark{{X: 1, Y: 2, Label: "Here"}, {X: 3, Y: 1}}}},
 	}}
 	long := strings.Repeat("Donaudampfschifffahrt", 12)
-	doc := &document.Document{
+	doc := &report.Document{
 		Title: "Study 😀", Question: "Text " + signs, Notices: []string{long}, Overview: &chart,
 		Sections: []document.Section{
 			{Title: "Größe", Blocks: []document.Block{table("Long", 300, 3)}},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 const (
@@ -34,7 +35,7 @@ type series struct {
 
 // charts returns a scatter chart for each pair of the first three objectives. Their data gets
 // a sheet of its own, since sorting the Front sheet would otherwise mix up the series.
-func (b *book) charts(doc *document.Document) []*excelize.Chart {
+func (b *book) charts(doc *report.Document) []*excelize.Chart {
 	axes, all, title := plotted(doc)
 	if len(all) == 0 {
 		return nil
@@ -69,13 +70,13 @@ func (b *book) charts(doc *document.Document) []*excelize.Chart {
 
 // plotted groups the points by case, or within a single case by support. It leaves out cases with
 // other objectives than the first has. A single objective is drawn against the points' numbers.
-func plotted(doc *document.Document) (axes []document.Column, all []series, title string) {
-	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c document.Case) bool { return len(c.Points) == 0 })
+func plotted(doc *report.Document) (axes []document.Column, all []series, title string) {
+	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool { return len(c.Points) == 0 })
 	if len(cases) == 0 {
 		return nil, nil, ""
 	}
 	objectives := cases[0].Objectives
-	cases = slices.DeleteFunc(cases, func(c document.Case) bool { return !slices.Equal(c.Objectives, objectives) })
+	cases = slices.DeleteFunc(cases, func(c report.Case) bool { return !slices.Equal(c.Objectives, objectives) })
 	cases = cases[:min(len(cases), maxSeries)]
 	if len(objectives) == 1 {
 		axes = append(axes, document.Column{Name: document.Capitalise(doc.Noun.One)})

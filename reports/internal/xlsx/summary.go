@@ -4,6 +4,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // page is a sheet of texts and tables, one below the other.
@@ -67,7 +68,7 @@ func (p page) height() int {
 	return rows
 }
 
-func (b *book) summarySheet(sheet string, doc *document.Document) {
+func (b *book) summarySheet(sheet string, doc *report.Document) {
 	var p page
 	addCharts := func(charts []*excelize.Chart) {
 		for _, chart := range charts {

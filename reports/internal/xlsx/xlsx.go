@@ -13,10 +13,11 @@ import (
 
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/flat"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // Render writes the workbook.
-func Render(w io.Writer, doc *document.Document) error {
+func Render(w io.Writer, doc *report.Document) error {
 	b := &book{file: excelize.NewFile(), styles: map[look]int{}, names: map[string]bool{}}
 	summary := b.newSheet("Summary")
 	b.tableSheet(flat.Front(doc), keyColumns)
@@ -89,7 +90,7 @@ func (b *book) cell(column, row int, absolute ...bool) string {
 	return name
 }
 
-func rayTable(doc *document.Document) document.Table {
+func rayTable(doc *report.Document) document.Table {
 	t := document.Table{Title: "Rays", Columns: []document.Column{{Name: "Case"}, {Name: "Ray"}, {Name: "Objective"}, {Name: "Change"}}}
 	for _, c := range doc.Cases {
 		for i, ray := range c.Rays {

@@ -13,31 +13,32 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
-func sample(points int) *document.Document {
-	c := document.Case{
+func sample(points int) *report.Document {
+	c := report.Case{
 		Name: "base", Status: "complete", DecisionNames: []string{"Drive", "Share"}, Highlights: []document.Highlight{{Point: 0, Reason: "lowest cost"}},
 		Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "time", Unit: "min"}, {Name: "CO₂"}},
 	}
 	for i := range points {
-		c.Points = append(c.Points, document.Point{
+		c.Points = append(c.Points, report.Point{
 			ID: i + 1, Proven: true, Support: []string{"extreme", "unsupported"}[i%2],
 			Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))), model.Float(-2.5 + float64(i%7))},
-			Description: document.Description{Summary: "=1+1", Decisions: []document.Decision{
+			Description: report.Description{Summary: "=1+1", Decisions: []report.Decision{
 				{Name: "Drive", Value: document.Text("=1+1")}, {Name: "Share", Value: document.Percent(model.Float(0.125))},
 			}},
 		})
 	}
 	input := document.Table{Title: "a/b: [a name far too long for any sheet]", Columns: []document.Column{{Name: "Upper"}}, Rows: [][]document.Cell{{document.Number(model.Inf(1))}}}
-	return &document.Document{
-		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"}, Cases: []document.Case{c},
+	return &report.Document{
+		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"}, Cases: []report.Case{c},
 		Notices: []string{"The data is illustrative."}, Findings: []string{strings.Repeat("A finding that needs two lines. ", 6)},
 		Inputs: []document.Table{input, input}, Provenance: []document.Table{input},
 	}
 }
 
-func render(t *testing.T, doc *document.Document) (*excelize.File, map[string]string) {
+func render(t *testing.T, doc *report.Document) (*excelize.File, map[string]string) {
 	t.Helper()
 	var out bytes.Buffer
 	if err := Render(&out, doc); err != nil {

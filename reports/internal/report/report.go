@@ -1,0 +1,90 @@
+// Package report holds a whole report between composing and rendering: its sections, and the
+// fronts themselves as data. All text is plain and may come from users, so a renderer must escape it.
+package report
+
+import (
+	"time"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+)
+
+// Document is a whole report.
+type Document struct {
+	Title string
+	// Question says in a sentence what was asked.
+	Question string
+	// Noun is what the report calls a point of a front.
+	Noun document.Noun
+	// Created is when the result was computed, or the zero time. Renderers never read the clock,
+	// so that one result always gives the same bytes.
+	Created time.Time
+	// Notices warn of what limits the whole report, such as a partial run or illustrative data.
+	Notices []string
+	// Findings are the few sentences of the first page, the most important first.
+	Findings []string
+	// MoreFindings are those that Sections tell where they belong, for the formats without sections.
+	MoreFindings []string
+	// Overview is the chart of the first page, and nil where there is nothing to draw.
+	Overview *document.Chart
+	// Summary is the table of the first page, and nil where there is nothing to list.
+	Summary  *document.Table
+	Sections []document.Section
+	// Cases holds every front in full, whereas the tables of Sections may be cut.
+	Cases []Case
+	// Inputs are the input tables as they were understood, before any case's changes.
+	Inputs []document.Table
+	// Provenance says what the result was computed from, and how.
+	Provenance []document.Table
+}
+
+// Case is the front of one case of a study, in full.
+type Case struct {
+	Name string
+	// Status is "complete", "partial", "infeasible", "unbounded" or "failed".
+	Status string
+	// Notices warn of what limits this case, or say why it has no points.
+	Notices []string
+	// Findings are whole sentences about this case.
+	Findings   []string
+	Objectives []document.Objective
+	// Points are sorted best first, by the first objective and then the next. There may be none.
+	Points []Point
+	// Rays are the directions in which the front goes on for ever.
+	Rays [][]model.Number
+	// Highlights are the few points that the report talks about, in the order of Points.
+	Highlights []document.Highlight
+	// DecisionNames lists every name among the points' decisions, in the domain's order.
+	DecisionNames []string
+}
+
+// Point is a point of a front.
+type Point struct {
+	// ID is the point's number in the result, by which every report and command names it.
+	ID     int
+	Values []model.Number
+	Proven bool
+	// Support is "extreme", "supported" or "unsupported", and Partition "poly" or "mono".
+	// Each is empty where it is unknown or does not apply.
+	Support, Partition string
+	// Description tells the first solution that reaches the point. It is empty if there is none.
+	Description
+	// Solution is that solution. It is set only for a domain to read.
+	Solution model.Solution
+	// Alternatives tell the other solutions that reach the point, where they were asked for.
+	Alternatives []Description
+}
+
+// Description tells a solution in the domain's words.
+type Description struct {
+	// Summary is one line for a table, such as "700 steel, 300 bamboo; automatic welding".
+	Summary string
+	// Decisions become columns. One that is left out is shown blank.
+	Decisions []Decision
+}
+
+// Decision is a named quantity or choice, such as "Steel frames": 700 or "Drive": "fuel cell".
+type Decision struct {
+	Name  string
+	Value document.Cell
+}
