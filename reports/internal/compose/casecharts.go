@@ -32,10 +32,42 @@ func overlay(all []*front) document.Chart {
 	if len(first.Objectives) > 2 {
 		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name, first.Objectives[1].Name)
 	}
-	if len(fronts) < len(all) {
+	if panels := sweepPanels(all); len(panels.Panels) > 0 {
+		c.Plot, c.Caption = panels, c.Caption+" Each panel has its own scales."
+	} else if len(fronts) < len(all) {
 		c.Caption += " Of the " + caseNoun.Count(len(all)) + ", " + count(len(fronts)) + " are drawn, at even steps."
 	}
 	return c
+}
+
+// sweepPanels overlays the named cases in a panel for each value of a sweep, where they are too
+// many to tell apart in one. It has no panels unless each value has the same few cases.
+func sweepPanels(fronts []*front) report.Panels {
+	const mostPanels, mostInPanel = 6, 6
+	var values []string
+	atValue := map[string][]*front{}
+	for _, f := range fronts {
+		value := result.CaseName("", f.saved.Sweep)
+		if atValue[value] == nil {
+			values = append(values, value)
+		}
+		atValue[value] = append(atValue[value], f)
+	}
+	variants := mapped(atValue[values[0]], (*front).variant)
+	if len(fronts) <= mostInPanel || len(values) > mostPanels || len(variants) > mostInPanel || slices.ContainsFunc(values, func(value string) bool {
+		return !slices.Equal(mapped(atValue[value], (*front).variant), variants)
+	}) || slices.ContainsFunc(fronts, func(f *front) bool { return !f.complete() }) {
+		return report.Panels{}
+	}
+	return report.Panels{Columns: (len(values) + 1) / 2, Panels: mapped(values, func(value string) document.Scatter {
+		panel := fronts[0].scatter(view{0, 1}, overlaid(atValue[value], view{0, 1})...)
+		panel.X.Label = fronts[0].Objectives[0].Column().Heading() + " at " + value
+		panel.Y.Label = fronts[0].Objectives[1].Column().Heading()
+		for i := range panel.Series {
+			panel.Series[i].Name = variants[i]
+		}
+		return panel
+	})}
 }
 
 // balancedLabels names the balanced points of two objectives. With more, they need not be drawn.

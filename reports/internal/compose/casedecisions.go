@@ -57,9 +57,6 @@ func (s *study) decisionFindings() []string {
 		}
 		findings = append(findings, say(format, s.everyCase(), listDecisions(a.InEveryPoint, 4)))
 	}
-	if open := slices.DeleteFunc(slices.Clone(a.InEveryCase), func(d result.Decision) bool { return slices.Contains(a.InEveryPoint, d) }); len(open) > 0 {
-		findings = append(findings, say("On the front in %s: %s.", s.everyCase(), listDecisions(open, 3)))
-	}
 	if selections {
 		return findings
 	}
@@ -76,11 +73,41 @@ func (s *study) decisionFindings() []string {
 			same = append(same, o.Decision)
 		}
 	}
-	format := "On the front only in %s: %s."
+	format := "Worth considering only in %s: %s."
 	if slices.ContainsFunc(s.fronts, func(f *front) bool { return f.saved.Status == engine.Partial }) {
-		format = "Among the complete cases, on the front only in %s: %s."
+		format = "Among the complete cases, worth considering only in %s: %s."
 	}
-	return append(findings, say(format, document.Enumerate(mapped(first, quoted), 3), listDecisions(same, 3)))
+	return append(findings, say(format, s.nameCases(first), listDecisions(same, 3)))
+}
+
+// nameCases lists cases, but names a variant alone where all the cases that a sweep made of it are meant.
+func (s *study) nameCases(names []string) string {
+	var short []string
+	for _, f := range s.fronts {
+		if !slices.Contains(names, f.Name) {
+			continue
+		}
+		name := f.variant()
+		if name == "" || slices.ContainsFunc(s.fronts, func(g *front) bool { return g.variant() == name && !slices.Contains(names, g.Name) }) {
+			name = f.Name
+		}
+		if !slices.Contains(short, quoted(name)) {
+			short = append(short, quoted(name))
+		}
+	}
+	return document.Enumerate(short, 3)
+}
+
+// inPlayFindings name the decisions that some point of each case takes, but not every point.
+func (s *study) inPlayFindings() []string {
+	if s.Across == nil {
+		return nil
+	}
+	open := slices.DeleteFunc(slices.Clone(s.Across.InEveryCase), func(d result.Decision) bool { return slices.Contains(s.Across.InEveryPoint, d) })
+	if len(open) == 0 {
+		return nil
+	}
+	return []string{"Worth considering in " + s.everyCase() + ": " + listDecisions(open, 3) + "."}
 }
 
 // shiftFindings tell the first few lasting shifts: those that are the only one of their decision
@@ -127,7 +154,11 @@ func (s *study) decisionsAcross() []document.Block {
 	if s.Across == nil || len(s.Across.InEveryCase)+len(s.Across.InSomeCases) == 0 {
 		return nil
 	}
-	section := document.Section{Title: "Which decisions hold in every case", Blocks: []document.Block{s.presenceChart()}}
+	section := document.Section{Title: "Which decisions hold in every case"}
+	for _, finding := range s.inPlayFindings() {
+		section.Blocks = append(section.Blocks, document.Paragraph(finding))
+	}
+	section.Blocks = append(section.Blocks, s.presenceChart())
 	if len(s.Across.Shifts) > 0 {
 		section.Blocks = append(section.Blocks, shiftTable(s.Across.Shifts))
 	}

@@ -2,6 +2,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -49,14 +50,18 @@ func (s *study) findings() []string {
 		return []string{s.fronts[0].say("None of the %s has a {plan} to show. The next section says why.", caseNoun.Count(len(s.fronts)))}
 	}
 	findings := []string{s.countFinding(fronts)}
+	var bests []string
 	for i := range min(len(fronts[0].Objectives), mostSpelledOut) {
-		findings = append(findings, bestAcross(fronts, i))
+		if best := bestAcross(fronts, i); best != "" {
+			bests = append(bests, best)
+		}
 	}
+	findings = append(findings, strings.Join(bests, " "))
 	if len(fronts) > 2 {
 		findings = append(findings, whatIfFindings(fronts)...)
 	}
-	for _, f := range s.detailed {
-		findings = append(findings, f.findingInCase())
+	if len(fronts) <= len(s.detailed) {
+		findings = append(findings, mapped(s.detailed, (*front).findingInCase)...)
 	}
 	return slices.DeleteFunc(append(findings, s.decisionFindings()...), func(s string) bool { return s == "" })
 }
@@ -75,7 +80,11 @@ func (s *study) countFinding(fronts []*front) string {
 	if len(fronts[0].Objectives) == 1 || slices.ContainsFunc(fronts, func(f *front) bool { return !f.whole() }) {
 		return subject + " " + plans + " to show."
 	}
-	return subject + " a front of " + plans + " worth considering. " + fronts[0].othersLose()
+	if len(s.fronts) == 2 && fewest < most {
+		return fronts[0].say("Case %s has %s worth considering, its front, and %s has %s. %s",
+			quoted(fronts[0].Name), s.noun.Count(sizes[0]), quoted(fronts[1].Name), count(sizes[1]), fronts[0].othersLose())
+	}
+	return subject + " " + plans + " worth considering, its front. " + fronts[0].othersLose()
 }
 
 // bestAcross compares the best value of an objective between the cases that have proved it.
@@ -167,9 +176,9 @@ func (f *front) findingInCase() string {
 	if !f.whole() {
 		among = " of those shown"
 	}
-	finding := f.say("In %s, %s is the most balanced%s, with %s.", quoted(f.Name), f.name(f.balanced), among, f.values(f.balanced))
+	finding := f.say("In %s, %s is the most balanced%s", quoted(f.Name), f.name(f.balanced), among)
 	if terms := exchange(f.Objectives, f.Points[f.best[0]].Values, f.Points[f.balanced].Values); terms != "" {
-		finding += f.say(" Against %s, which has the %s, %s.", f.name(f.best[0]), f.bestName(0), terms)
+		return f.say("%s: against the %s, %s.", finding, f.bestName(0), terms)
 	}
-	return finding
+	return f.say("%s, with %s.", finding, f.values(f.balanced))
 }

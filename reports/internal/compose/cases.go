@@ -11,7 +11,7 @@ import (
 
 // tellCases fills the document of a study with several cases.
 func (s *study) tellCases(doc *report.Document) {
-	doc.Notices, doc.Findings = s.notices(), s.findings()
+	doc.Notices, doc.Findings, doc.MoreFindings = s.notices(), s.findings(), s.inPlayFindings()
 	compared := document.Section{Title: "The cases compared"}
 	fronts := s.comparable()
 	if len(fronts) > 0 {
@@ -54,10 +54,10 @@ func (f *front) caseSection() document.Section {
 	for _, notice := range f.Notices {
 		s.Blocks = append(s.Blocks, document.Notice(notice))
 	}
-	s.Blocks = append(s.Blocks, document.List(f.Findings))
 	if overview := f.overview(); overview != nil {
 		s.Blocks = append(s.Blocks, *overview)
 	}
+	s.Blocks = append(s.Blocks, document.List(f.mainFindings))
 	for _, part := range f.sections() {
 		s.Blocks = append(s.Blocks, part)
 	}

@@ -25,8 +25,6 @@ type Domain struct {
 const (
 	// mostDetailed is how many cases a report tells in full. Of a larger study it tells the first.
 	mostDetailed = 3
-	// mostDomainFindings is how many of the domain's findings the first page has room for.
-	mostDomainFindings = 3
 
 	illustrativeNotice = "Illustrative data: the figures were made up to show the method. Do not base a decision on them."
 )
@@ -97,33 +95,26 @@ func detailedCases(cases []result.Case) []int {
 	return indices
 }
 
-// question returns the domain's question, unless the cases ask different ones, and names the objectives.
+// question returns the first case's question and aims, and says which case that is if others differ.
 func (s *study) question() string {
 	first := s.fronts[0]
-	question := first.question
-	if slices.ContainsFunc(s.fronts, func(f *front) bool { return f.question != question }) {
-		question = fmt.Sprintf("The study compares %s. The first asks: %s", caseNoun.Count(len(s.fronts)), question)
+	aims := mapped(first.Objectives, func(o document.Objective) string { return pickBySense(o, "low ", "high ") + o.Name })
+	question := first.question + agree(len(aims), " The aim is ", " The aims are ") + document.Enumerate(aims, 10) + "."
+	if !slices.ContainsFunc(s.fronts, func(f *front) bool { return f.question != first.question }) {
+		return question
 	}
-	aims := make([]string, len(first.Objectives))
-	for i, o := range first.Objectives {
-		aims[i] = pickBySense(o, "low ", "high ") + o.Name
+	others := count(len(s.fronts)-1) + " other cases"
+	if len(s.fronts) <= mostDetailed {
+		others = document.Enumerate(mapped(s.fronts[1:], func(f *front) string { return quoted(f.Name) }), mostDetailed)
 	}
-	if len(aims) == 1 {
-		return fmt.Sprintf("%s The aim is %s.", question, aims[0])
-	}
-	return fmt.Sprintf("%s The aims are %s.", question, document.Enumerate(aims, 10))
+	return fmt.Sprintf("%s This case, %s, is compared with %s.", question, quoted(first.Name), others)
 }
 
 // tellAlone fills the document of a study with one case.
 func (f *front) tellAlone(doc *report.Document) {
-	doc.Notices, doc.Findings = f.Notices, f.Findings
+	doc.Notices, doc.Findings, doc.MoreFindings = f.Notices, f.mainFindings, f.domainFindings
 	if len(f.Points) == 0 {
 		return
-	}
-	if extra := len(f.domainFindings) - mostDomainFindings; extra > 0 && len(f.domainSections) > 0 {
-		cut, first := len(f.Findings)-extra, &f.domainSections[0]
-		doc.Findings = f.Findings[:cut]
-		first.Blocks = slices.Concat([]document.Block{document.List(f.Findings[cut:])}, first.Blocks)
 	}
 	doc.Overview, doc.Summary, doc.Sections = f.overview(), new(highlightTable(f)), f.sections()
 }

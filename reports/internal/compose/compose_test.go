@@ -87,6 +87,22 @@ func TestALargeStudyTellsOneCaseInFull(t *testing.T) {
 	}
 }
 
+func TestVariantsAlongASweepGetAPanelForEachValue(t *testing.T) {
+	var cases []result.Case
+	for _, variant := range []string{"today", "dear"} {
+		for n := range int64(4) {
+			cases = append(cases, swept(variant, n, caseOf("cost time", fmt.Sprint(n, " ", len(variant)))))
+		}
+	}
+	last := composed(t, cases...).Overview.Plot.(report.Panels).Panels[3]
+	if got, want := fmt.Sprint(last.X.Label, last.Series), "Cost (EUR) at frames=3[{today 2 [{3 5 0 }]} {dear 2 [{3 4 0 }]}]"; got != want {
+		t.Errorf("the last panel is %s, want %s", got, want)
+	}
+	if _, ok := composed(t, cases[1:]...).Overview.Plot.(document.Scatter); !ok {
+		t.Error("a panel lacks a case, so its colours differ from the legend's")
+	}
+}
+
 func TestProvenance(t *testing.T) {
 	changed := func(frames int64) result.Case {
 		return with(swept("dear", frames, caseOf("cost", "1")), func(c *result.Case) {
@@ -131,9 +147,9 @@ func TestADomainLendsItsWords(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, textOf(doc), "Which machines? The aims", "Its decisions: 2 machines.", "Machine|saw|saw; press|robot", "3 highlights.", "not solution")
-	if last := doc.Findings[len(doc.Findings)-1]; last != "C." {
-		t.Errorf("the first page ends with %q", last)
+	expect(t, textOf(doc), "Which machines? The aims", "2|balanced|2|2|2 machines", "Machine|saw|saw; press|robot", "3 highlights.", "not solution")
+	if len(doc.Findings) != 4 || len(doc.MoreFindings) != 4 {
+		t.Errorf("the first page has %q, and the sections %q", doc.Findings, doc.MoreFindings)
 	}
 	if _, err := compose("1 1: laser"); err == nil {
 		t.Error("a solution of another model was accepted")

@@ -7,7 +7,7 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 )
 
-// mostSpelledOut is the most objectives whose best points each get a sentence.
+// mostSpelledOut is the most objectives that a comparison of cases goes through.
 const mostSpelledOut = 3
 
 func (f *front) findings() []string {
@@ -25,7 +25,7 @@ func (f *front) findings() []string {
 	return slices.DeleteFunc(append(findings, f.rayFinding()), func(s string) bool { return s == "" })
 }
 
-func (f *front) values(point int) string { return valuesOf(f.Objectives, f.Points[point].Values, nil) }
+func (f *front) values(point int) string { return valuesOf(f.Objectives, f.Points[point].Values) }
 
 func (f *front) loneFinding() string {
 	switch {
@@ -40,13 +40,12 @@ func (f *front) loneFinding() string {
 }
 
 func (f *front) countFinding() string {
-	const tradeOff = "Among them, a gain in one objective always means a loss in another."
 	plans := f.noun.Count(len(f.Points))
 	switch {
 	case f.whole():
 		return f.say("%s are worth considering; they form the front. %s", plans, f.othersLose())
 	case !f.complete():
-		return f.say("%s were found before the search ended. %s", plans, tradeOff)
+		return f.say("%s were found before the search ended. Among them, a gain in one objective always means a loss in another.", plans)
 	}
 	return plans + " are shown. None of them can be improved in one objective without a loss in another."
 }
@@ -55,36 +54,33 @@ func (f *front) othersLose() string {
 	return f.say("Every other {plan} is matched or beaten by one of them in %s.", allObjectives(f.Objectives))
 }
 
+// bestFindings name the best point of each objective. Its other values are in the table below them.
 func (f *front) bestFindings() []string {
-	var findings, brief, same []string
+	var findings, bests, same []string
 	for i, o := range f.Objectives {
 		value := document.FormatAmount(f.bestValue(i), o.Unit)
-		switch {
+		switch ties := f.countEqual(i, f.bestValue(i)) - 1; {
 		case f.endless(i):
 		case f.constant(i):
 			same = append(same, o.Name+" ("+value+")")
-		case len(f.Objectives) > mostSpelledOut:
-			brief = append(brief, f.say("%s has the %s (%s)", f.name(f.best[i]), f.bestName(i), value))
 		default:
-			findings = append(findings, f.bestFinding(i, value))
+			if ties > 0 {
+				value += ", tied with " + count(ties) + agree(ties, " other", " others")
+			}
+			verb := " the "
+			if bests == nil {
+				verb = " has the "
+			}
+			bests = append(bests, f.name(f.best[i])+verb+f.bestName(i)+" ("+value+")")
 		}
 	}
-	if brief != nil {
-		findings = append(findings, sentence(document.Enumerate(brief, 10)))
+	if bests != nil {
+		findings = append(findings, sentence(document.Enumerate(bests, 10)))
 	}
 	if same != nil {
 		findings = append(findings, f.say("All these {plans} have the same %s.", document.Enumerate(same, 10)))
 	}
 	return findings
-}
-
-func (f *front) bestFinding(objective int, value string) string {
-	n := f.best[objective]
-	others := valuesOf(f.Objectives, f.Points[n].Values, func(i int) bool { return i != objective })
-	if ties := f.countEqual(objective, f.bestValue(objective)); ties > 1 {
-		return f.say("%s share the %s, %s. One of them is %s, with %s.", f.noun.Count(ties), f.bestName(objective), value, f.name(n), others)
-	}
-	return f.say("%s has the %s, %s, with %s.", document.Capitalise(f.name(n)), f.bestName(objective), value, others)
 }
 
 func (f *front) balancedFinding() string {
@@ -94,19 +90,10 @@ func (f *front) balancedFinding() string {
 		if !f.whole() {
 			among = " of those shown"
 		}
-		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.%s",
-			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced), f.inShort(f.balanced))
+		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.",
+			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced))
 	case len(f.Points) > 2 && f.whole():
 		return f.say("There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
-	}
-	return ""
-}
-
-// inShort adds a point's decisions to a finding, where they are few and in the domain's words.
-func (f *front) inShort(point int) string {
-	const longest = 200
-	if summary := f.Points[point].Summary; !f.generic && summary != "" && len(summary) <= longest {
-		return " Its decisions: " + summary + "."
 	}
 	return ""
 }

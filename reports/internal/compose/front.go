@@ -28,8 +28,9 @@ type front struct {
 	best     []int
 	balanced int
 
-	domainFindings []string
-	domainSections []document.Section
+	// mainFindings stand beside the first chart, and domainFindings in the section on the front.
+	mainFindings, domainFindings []string
+	domainSections               []document.Section
 }
 
 func newFront(saved *result.Case, domain *Domain) (*front, error) {
@@ -56,11 +57,15 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	}
 	if len(f.Points) > 0 {
 		f.highlight()
+		if len(f.Objectives) == 2 {
+			f.Hull, f.Arrows = f.hull().Marks, f.arrows().Marks
+		}
 		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
 			f.domainFindings, f.domainSections = domain.Explain(f.forDomain())
 		}
 	}
-	f.Notices, f.Findings = f.notices(), append(f.findings(), f.domainFindings...)
+	f.Notices, f.mainFindings = f.notices(), f.findings()
+	f.Findings = slices.Concat(f.mainFindings, f.domainFindings)
 	return f, nil
 }
 

@@ -31,7 +31,7 @@ func (f *front) overview() *document.Chart {
 			"A {plan} far from that corner is on the front because of its %[2]s.", f.bestCorner(), f.Objectives[2].Name)
 	default:
 		c.Title, c.Plot = c.Title+" across "+allObjectives(f.Objectives), f.parallel()
-		c.Caption = f.say("Each line is one {plan}, and higher is always better. Where lines cross, two objectives pull against each other.")
+		c.Caption = f.say("Each line is one {plan}, and each axis has its best value at the top. Where lines cross, two objectives pull against each other.")
 		if len(f.Points) > mostLines {
 			c.Caption += f.say(" An even sample of %s of the %s is drawn.", count(mostLines), f.noun.Count(len(f.Points)))
 		}

@@ -20,18 +20,25 @@ func (f *front) frontSection() document.Section {
 		s.Title = f.say("The best " + agree(len(f.Points), "{plan}", "{plans}"))
 	case len(f.Points) > 1:
 		s.Blocks = append(s.Blocks, document.Paragraph(f.say("One {plan} beats another if it is better in some objective and worse in none. "+
-			"The front is what remains when all beaten {plans} are set aside. Which of them is right depends on how much each objective matters to you. "+
-			"They are numbered by %s, best first.", f.Objectives[0].Name)))
+			"The front is what remains when all beaten {plans} are set aside. On it, a gain in one objective always means a loss in another, "+
+			"so the right choice depends on how much each matters to you. The {plans} are numbered by %s, best first.", f.Objectives[0].Name)))
 	}
-	s.Blocks = append(s.Blocks, f.frontCharts()...)
-	if len(f.Points) > len(f.Highlights) || len(f.Objectives) == 2 && len(f.Points) > 1 || f.hasAlternatives() {
-		s.Blocks = append(s.Blocks, f.pointTable())
-	}
-	if len(f.Rays) > 0 {
-		s.Blocks = append(s.Blocks, f.rayTable())
+	if len(f.domainFindings) > 0 {
+		s.Blocks = append(s.Blocks, document.List(f.domainFindings))
 	}
 	if decisions := f.decisionTable(); len(decisions.Rows) > 0 {
 		s.Blocks = append(s.Blocks, decisions)
+	}
+	// The long table stands between the charts, where it can fill the page that they leave.
+	charts := f.frontCharts()
+	first := min(len(charts), 1)
+	s.Blocks = append(s.Blocks, charts[:first]...)
+	if len(f.Points) > len(f.Highlights) || len(f.Objectives) == 2 && len(f.Points) > 1 || f.hasAlternatives() {
+		s.Blocks = append(s.Blocks, f.pointTable())
+	}
+	s.Blocks = append(s.Blocks, charts[first:]...)
+	if len(f.Rays) > 0 {
+		s.Blocks = append(s.Blocks, f.rayTable())
 	}
 	if len(s.Blocks) == 0 {
 		s.Blocks = append(s.Blocks, f.pointTable())
@@ -122,7 +129,7 @@ func (f *front) pointTable() document.Table {
 		if x.Unit != "" && y.Unit != "" {
 			rate.Unit = x.Unit + " per " + y.Unit
 		}
-		add(rate, f.say("Exchange rate: compared with the row above, how much %s %s for each %s by which %s %s. The lower it is, the better the bargain. ",
+		add(rate, f.say("Exchange rate: from the row above to this one, %s %s by so much for each %s by which %s %s. Lower is better. ",
 			x.Name, pickBySense(x, "rises", "falls"), cmp.Or(y.Unit, "unit"), y.Name, pickBySense(y, "falls", "rises")),
 			func(row, n int) document.Cell {
 				return exchangeRate(f.Points[listed[max(row-1, 0)]].Values, f.Points[n].Values)

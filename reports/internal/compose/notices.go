@@ -2,6 +2,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
@@ -81,6 +82,19 @@ func (f *front) tolerances() string {
 	return document.Enumerate(parts, len(parts))
 }
 
+// limitsFirst puts the study's own limits before the other demands, since they are what a reader can relax.
+func (f *front) limitsFirst(demands []string) []string {
+	var limits, others []string
+	for _, demand := range demands {
+		if slices.ContainsFunc(f.saved.Limits, func(limit string) bool { return strings.Contains(demand, limit) }) {
+			limits = append(limits, demand)
+		} else {
+			others = append(others, demand)
+		}
+	}
+	return append(limits, others...)
+}
+
 // emptyFindings say why a case has no points, and what to do.
 func (f *front) emptyFindings() []string {
 	switch conflict, unbounded := f.saved.Conflict, f.saved.Unbounded; f.saved.Status {
@@ -91,7 +105,8 @@ func (f *front) emptyFindings() []string {
 		if len(conflict) == 1 {
 			return []string{f.say("No {plan} can meet this demand: %s. Relax it, and run the study again.", conflict[0])}
 		}
-		const most = 12
+		const most = 20
+		conflict = f.limitsFirst(conflict)
 		findings := []string{f.say("No {plan} can meet the following %s demands together. Relax at least one of them, and run the study again.", count(len(conflict)))}
 		findings = append(findings, mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "Demand: " + demand })...)
 		if len(conflict) > most {

@@ -64,6 +64,6 @@ func (f *front) indicatorTable(in *engine.Indicators) document.Table {
 	}
 	add("Hypervolume", in.Hypervolume, "The size of the region that the front beats, up to the nadir.")
 	addCount("Feasible boxes", in.FeasibleBoxes, "Regions between poly {plans} in which mono {plans} may lie.")
-	addCount("Irredundant boxes", in.IrredundantBoxes, "Those among them that lie in no other box.")
+	addCount("Irredundant boxes", in.IrredundantBoxes, "The largest regions in which mono {plans} may lie: those inside no other.")
 	return t
 }

@@ -35,7 +35,7 @@ func (f *front) weightTable(regions []choice.Region) document.Table {
 	name := f.Objectives[0].Name
 	t := document.Table{
 		Title: f.say("Which {plan} wins under which weights"), Note: "The rest of the weight is on " + f.Objectives[1].Name + ". " + weightNote,
-		Columns: slices.Concat(f.idColumn("{Plan}"), f.objectiveColumns(), columns("Weight on "+name+", from", "to")),
+		Columns: slices.Concat(f.idColumn("{Plan}"), f.objectiveColumns(), columns("Least weight on "+name, "Most weight on "+name)),
 	}
 	if all := len(regions); all > mostListed/2 {
 		span := func(r choice.Region) float64 { return r.Most[0] - r.Least[0] }

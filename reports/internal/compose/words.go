@@ -66,17 +66,15 @@ func allObjectives(objectives []document.Objective) string {
 	return "all " + count(len(objectives)) + " objectives"
 }
 
-// valuesOf returns "cost 1,200 EUR and time 30 min", of the objectives that include accepts.
-func valuesOf(objectives []document.Objective, values []model.Number, include func(objective int) bool) string {
-	var parts []string
+// valuesOf returns "cost 1,200 EUR and time 30 min".
+func valuesOf(objectives []document.Objective, values []model.Number) string {
+	parts := make([]string, len(objectives))
 	for i, o := range objectives {
-		if include == nil || include(i) {
-			joint := " "
-			if last, _ := utf8.DecodeLastRuneInString(o.Name); unicode.IsDigit(last) {
-				joint = "\u00a0=\u00a0" // or "obj1 2" would read as one number
-			}
-			parts = append(parts, o.Name+joint+document.FormatAmount(values[i], o.Unit))
+		joint := " "
+		if last, _ := utf8.DecodeLastRuneInString(o.Name); unicode.IsDigit(last) {
+			joint = "\u00a0=\u00a0" // or "obj1 2" would read as one number
 		}
+		parts[i] = o.Name + joint + document.FormatAmount(values[i], o.Unit)
 	}
 	return document.Enumerate(parts, 10)
 }

@@ -1,6 +1,7 @@
 package html
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -17,13 +18,15 @@ type (
 		Cases []caseData `json:"cases"`
 	}
 	caseData struct {
-		Name       string      `json:"name"`
-		Status     string      `json:"status"`
-		Notices    []string    `json:"notices"`
-		Findings   []string    `json:"findings"`
-		Objectives []objective `json:"objectives"`
-		Points     []point     `json:"points"`
-		Names      []string    `json:"names"`
+		Name       string       `json:"name"`
+		Status     string       `json:"status"`
+		Notices    []string     `json:"notices"`
+		Findings   []string     `json:"findings"`
+		Objectives []objective  `json:"objectives"`
+		Points     []point      `json:"points"`
+		Hull       [][2]float64 `json:"hull"`
+		Arrows     [][2]float64 `json:"arrows"`
+		Names      []string     `json:"names"`
 		// Decisions holds each decision with each of its values once, since points share most.
 		Decisions []decision `json:"decisions"`
 	}
@@ -65,6 +68,7 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	data := caseData{
 		Name: c.Name, Status: c.Status, Notices: without(c.Notices, doc.Notices), Findings: without(c.Findings, doc.Findings),
 		Objectives: make([]objective, len(c.Objectives)), Points: make([]point, len(c.Points)),
+		Hull: pairs(c.Hull), Arrows: pairs(c.Arrows),
 	}
 	column := make([]model.Number, len(c.Points))
 	for k, o := range c.Objectives {
@@ -92,6 +96,18 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	}
 	data.Names, data.Decisions = append([]string{}, c.DecisionNames...), decisions.entries
 	return data
+}
+
+// pairs returns the places of marks, or none if any is beyond what JSON can hold.
+func pairs(marks []document.Mark) [][2]float64 {
+	places := make([][2]float64, len(marks))
+	for i, m := range marks {
+		if sum := m.X + m.Y; math.IsInf(sum, 0) || math.IsNaN(sum) {
+			return places[:0]
+		}
+		places[i] = [2]float64{m.X, m.Y}
+	}
+	return places
 }
 
 // without returns the sentences that the top of the page has not said already.

@@ -103,6 +103,21 @@ func TestAClickShowsTheDecisions(t *testing.T) {
 	b.expect(facts, "Cost (EUR) 5,000|Output 100.0|Material Dünnblech|Machines 2")
 }
 
+func TestTheHullAndRaysAreDrawn(t *testing.T) {
+	doc := plans()
+	doc.Cases[0].Hull = []document.Mark{{X: 1000}, {X: 2000, Y: 60.5}, {X: 4000, Y: 90}, {X: 5000, Y: 100}}
+	doc.Cases[0].Arrows = []document.Mark{{X: 5000, Y: 100}, {X: 9000, Y: 110}}
+	b := open(t, doc)
+	b.expect("#legend > span:nth-last-child(-n+2) b", "- -|→")
+	// The axes must grow to hold the arrow, whose tip then lies at their far end.
+	across := evaluate[float64](b, `{ const canvas = document.querySelector("#scatter canvas");
+		const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+		pixels.reduce((most, colour, at) => (colour === 0xffa779cc ? Math.max(most, at %% canvas.width) : most), 0) / canvas.width }`)
+	if across < 0.9 || across > 0.97 {
+		t.Errorf("the ray ends at %.2f of the chart's width", across)
+	}
+}
+
 func TestEverythingWorksByKeyboard(t *testing.T) {
 	b := open(t, plans())
 	b.press("#scatter", kb.ArrowRight+kb.ArrowRight)

@@ -52,6 +52,9 @@ type Case struct {
 	Points []Point
 	// Rays are the directions in which the front goes on for ever.
 	Rays [][]model.Number
+	// Hull joins the extreme points of two objectives, where all are known. Arrows shows their Rays,
+	// from each mark of even index to the next one.
+	Hull, Arrows []document.Mark
 	// Highlights are the few points that the report talks about, in the order of Points.
 	Highlights []document.Highlight
 	// DecisionNames lists every name among the points' decisions, in the domain's order.

@@ -90,6 +90,10 @@ func (b *book) summarySheet(sheet string, doc *report.Document) {
 	if doc.Summary != nil {
 		p.addTable(*doc.Summary)
 	}
+	if len(doc.MoreFindings) > 0 {
+		p.addHeading("More findings")
+		p.addTexts(bodyRole, doc.MoreFindings...)
+	}
 	addCharts(charts[first:])
 	for _, c := range doc.Cases {
 		if len(doc.Cases) > 1 {

@@ -21,6 +21,8 @@
  * @property {string[]} findings
  * @property {Objective[]} objectives
  * @property {Point[]} points best first, by the first objective and then the next
+ * @property {number[][]} hull the corners of the convex hull, with two objectives
+ * @property {number[][]} arrows the foot and then the tip of an arrow for each ray, with two objectives
  * @property {string[]} names of the decisions
  * @property {Decision[]} decisions
  *

@@ -2,7 +2,7 @@
 
 const colours = {
   ink: "#1c2a35", muted: "#56646f", grid: "#e7ebef", faint: "#cfd6dc", other: "#8d98a2",
-  plain: "#0072b2", chosen: "#d55e00", accent: "#0b6358", brush: "#0b635818",
+  plain: "#0072b2", chosen: "#d55e00", ray: "#cc79a7", accent: "#0b6358", brush: "#0b635818",
 };
 
 /** @typedef {{colour: string, corners: number}} Marker 0 corners make a circle */
@@ -64,6 +64,8 @@ function drawLegend({ front }) {
     const [best, worst] = by === "match" ? ["Best match", "worst"] : rampEnds(front, Number(by));
     entries = [element("span", {}, best, bar, worst)];
   }
+  if (front.data.hull.length > 0) entries.push(entry("- -", colours.muted, "Convex hull: joins those that win under some weights"));
+  if (front.data.arrows.length > 0) entries.push(entry("→", colours.ray, "The front goes on for ever"));
   byId("legend").replaceChildren(...entries);
 }
 
@@ -118,4 +120,16 @@ function drawBrush(pen, corner, opposite) {
   Object.assign(pen, { fillStyle: colours.brush, strokeStyle: colours.accent, lineWidth: 1 });
   pen.fill();
   pen.stroke();
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Spot} foot
+ * @param {Spot} tip
+ */
+function drawArrow(pen, foot, tip) {
+  const angle = Math.atan2(tip.y - foot.y, tip.x - foot.x);
+  const barb = (/** @type {number} */ turn) => ({ x: tip.x - 10 * Math.cos(angle + turn), y: tip.y - 10 * Math.sin(angle + turn) });
+  line(pen, [foot, tip], colours.ray, 2);
+  line(pen, [barb(-0.45), tip, barb(0.45)], colours.ray, 2);
 }

@@ -86,9 +86,10 @@ class Scatter {
   spans() {
     const { front, kept } = this.view;
     const zoomed = field("zoom").checked && kept.length > 0;
-    return this.axes.map(({ column }, i) => {
+    return this.axes.map(({ column, objective }, i) => {
       const spans = [spanOf(column, zoomed ? kept : front.all)];
       if (!zoomed) spans.push(...this.others().map(({ other, columns }) => spanOf(columns[i], other.all)));
+      if (!zoomed) spans.push(...front.data.arrows.map((values) => ({ low: values[objective], high: values[objective] })));
       return { low: Math.min(...spans.map((span) => span.low)), high: Math.max(...spans.map((span) => span.high)) };
     });
   }
@@ -108,6 +109,7 @@ class Scatter {
     const pen = this.backdrop.reset();
     this.drawAxes(pen);
     this.clip(pen);
+    this.drawOutline(pen);
     this.drawBackdrop(pen);
     this.drawMarks();
     this.drawNotes();
@@ -148,6 +150,21 @@ class Scatter {
     line(pen, [{ x: x.from, y: y.to }, { x: x.from, y: y.from }, { x: x.to, y: y.from }], colours.muted);
     write(pen, up.label, { x: 2, y: 14 }, "left", colours.ink, width - 4);
     write(pen, across.label, { x: (x.from + x.to) / 2, y: height - 11 }, "center", colours.ink, x.to - x.from);
+  }
+
+  /**
+   * Draws the convex hull and the rays, which only a front of two objectives has.
+   * @param {Pen} pen
+   */
+  drawOutline(pen) {
+    const [x, y] = this.scales;
+    const [across, up] = this.axes;
+    const spot = (/** @type {number[]} */ values) => ({ x: x.pixel(values[across.objective]), y: y.pixel(values[up.objective]) });
+    const { hull, arrows } = this.view.front.data;
+    pen.setLineDash([5, 4]);
+    line(pen, hull.map(spot), colours.muted);
+    pen.setLineDash([]);
+    for (let i = 1; i < arrows.length; i += 2) drawArrow(pen, spot(arrows[i - 1]), spot(arrows[i]));
   }
 
   /** @param {Pen} pen */
