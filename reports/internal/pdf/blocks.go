@@ -2,18 +2,14 @@ package pdf
 
 import (
 	"fmt"
-	"maps"
 
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
 const (
 	blockGap = 12.0
 	indent   = 12.0
-	// leastScale is how far a chart shrinks to fit on the rest of a page.
-	leastScale = 0.8
 )
 
 func (w *writer) section(s document.Section, level int) {
@@ -22,8 +18,8 @@ func (w *writer) section(s document.Section, level int) {
 		h.title = fmt.Sprintf("%d  %s", len(w.chapters)+1, s.Title)
 		w.chapters = append(w.chapters, chapter{title: h.title})
 	}
-	w.waiting = append(w.waiting, waiting{h.height(), func() { w.writeHeading(h) }})
-	for _, block := range s.Blocks {
+	w.wait(h.height(), func() { w.writeHeading(h) })
+	for n, block := range s.Blocks {
 		switch block := block.(type) {
 		case document.Paragraph:
 			w.paragraph(string(block))
@@ -34,12 +30,22 @@ func (w *writer) section(s document.Section, level int) {
 		case document.Table:
 			w.table(block)
 		case document.Chart:
-			w.figure(newFigure(block, w.figures+1))
+			w.land()
+			w.figures++
+			if f := newFigure(block, w.figures); w.shouldFloat(f, s.Blocks[n+1:]) {
+				w.floating = &f
+			} else {
+				w.figure(f, 0)
+			}
 		case document.Section:
+			w.land()
 			w.section(block, level+1)
 		}
 	}
-	w.need(0)
+	w.land()
+	if len(w.waiting) > 0 {
+		w.need(0)
+	}
 }
 
 type heading struct {
@@ -85,7 +91,7 @@ func (w *writer) paragraph(text string) {
 		w.y += 8
 	}
 	if len(w.waiting) > 0 && len(w.waiting) < 4 && len(lines) <= keptLines {
-		w.waiting = append(w.waiting, waiting{heightOf(bodyText, lines) + 8, write})
+		w.wait(heightOf(bodyText, lines)+8, write)
 		return
 	}
 	w.need(heightOf(bodyText, lines[:min(len(lines), keptLines)]))
@@ -94,11 +100,7 @@ func (w *writer) paragraph(text string) {
 
 func (w *writer) list(items []string) {
 	if len(items) > 0 && len(items) <= keptLines {
-		height := 0.0
-		for _, item := range items {
-			height += itemHeight(item)
-		}
-		w.need(height)
+		w.need(listHeight(items))
 	}
 	for _, item := range items {
 		w.item(item)
@@ -108,8 +110,11 @@ func (w *writer) list(items []string) {
 	}
 }
 
-func itemHeight(text string) float64 {
-	return heightOf(bodyText, bodyText.Wrap(text, width-indent)) + 3.5
+func listHeight(items []string) (height float64) {
+	for _, text := range items {
+		height += heightOf(bodyText, bodyText.Wrap(text, width-indent)) + 3.5
+	}
+	return height
 }
 
 func (w *writer) item(text string) {
@@ -131,41 +136,4 @@ func (w *writer) notice(text string) {
 	w.y += padding
 	w.lines(style, left+indent, lines)
 	w.y += padding + 5
-}
-
-// figure is a chart with its title above and its caption below. The zero value takes no room.
-type figure struct {
-	title, caption []string
-	picture        *chart.Picture
-}
-
-func newFigure(c document.Chart, number int) figure {
-	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", number, c.Title), width, 3), picture: chart.New(c.Plot)}
-	if c.Caption != "" {
-		f.caption = captionText.Lines(c.Caption, width, 8)
-	}
-	return f
-}
-
-func (f figure) height(scale float64) float64 {
-	if f.picture == nil {
-		return 0
-	}
-	return heightOf(labelText, f.title) + 4 + scale*f.picture.Height + 5 + heightOf(captionText, f.caption)
-}
-
-func (w *writer) figure(f figure) {
-	w.figures++
-	w.need(f.height(leastScale))
-	scale := min(1, (w.room()-f.height(0)-0.01)/max(f.picture.Height, 1))
-	w.lines(labelText, left, f.title)
-	w.canvas.Push()
-	w.canvas.Translate(onCanvas(left+(1-scale)*width/2, w.y+4))
-	w.canvas.Scale(scale, scale)
-	f.picture.Draw(w.canvas)
-	w.canvas.Pop()
-	maps.Copy(w.missing, f.picture.Missing)
-	w.y += 4 + scale*f.picture.Height + 5
-	w.lines(captionText, left, f.caption)
-	w.y += blockGap
 }

@@ -40,13 +40,17 @@ var (
 
 // writer fills pages from the top down.
 type writer struct {
+	layout
 	file    *fpdf.Fpdf
 	canvas  *canvas
 	y       float64
 	missing typeset.Missing
 	// waiting are headings and their introductions. They are written with the block below them,
 	// so that none ends a page.
-	waiting         []waiting
+	waiting []waiting
+	// floating is a figure that did not fit, and opens the next page.
+	floating        *figure
+	contents        chapter
 	chapters        []chapter
 	figures, tables int
 }
@@ -56,9 +60,9 @@ type waiting struct {
 	write  func()
 }
 
-func newWriter(doc *report.Document) *writer {
+func newWriter(doc *report.Document, l layout) *writer {
 	file := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: pageWidth, Ht: pageHeight}})
-	w := &writer{file: file, canvas: &canvas{file: file}, missing: typeset.Missing{}}
+	w := &writer{layout: l, file: file, canvas: &canvas{file: file}, missing: typeset.Missing{}}
 	// fpdf would take a zero time for now, and lists fonts in the order of a map unless told to sort.
 	created := doc.Created.UTC()
 	if created.IsZero() {
@@ -82,6 +86,15 @@ func newWriter(doc *report.Document) *writer {
 func (w *writer) newPage() {
 	w.file.AddPage()
 	w.canvas.state, w.y = state{}, top
+	if f := w.floating; f != nil {
+		w.floating = nil
+		w.drawFigure(*f, 1)
+	}
+}
+
+// wait holds something back until the block below it is written.
+func (w *writer) wait(height float64, write func()) {
+	w.waiting = append(w.waiting, waiting{height, write})
 }
 
 // turnTo goes back to a page that is already there.
@@ -101,7 +114,7 @@ func (w *writer) room() float64 {
 
 // need makes room for a height, on a new page if need be, and writes what is waiting above it.
 func (w *writer) need(height float64) {
-	if height > w.room() && w.y > top {
+	for height > w.room() && w.y > top {
 		w.newPage()
 	}
 	blocks := w.waiting

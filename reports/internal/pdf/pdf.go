@@ -12,26 +12,58 @@ import (
 
 // Render writes the document, always with the same bytes, and returns the characters that the font lacks.
 func Render(out io.Writer, doc *report.Document) (typeset.Missing, error) {
-	w := newWriter(doc)
-	w.firstPage(doc)
-	// The summary stands before the contents, unless it would have to leave the first page.
-	fits := doc.Summary != nil && tableHeight(*doc.Summary) <= w.room()
-	if fits {
-		w.table(*doc.Summary)
-	}
-	contents := w.reserveContents(len(doc.Sections))
-	if doc.Summary != nil && !fits {
-		w.table(*doc.Summary)
-	}
-	for _, s := range doc.Sections {
-		w.section(s, 0)
-	}
+	w := fill(doc)
 	pages := w.file.PageCount()
-	w.writeContents(contents)
+	w.writeContents()
 	for page := 1; page <= pages; page++ {
 		w.footer(doc.Title, page, pages)
 	}
 	return w.missing, w.file.Output(out)
+}
+
+// fill sets the document. A last page that would be nearly empty is saved by closer rows, or else
+// gets the whole last chapter.
+func fill(doc *report.Document) *writer {
+	w := set(doc, layout{rowPadding: rowPadding})
+	pages := w.file.PageCount()
+	if pages == 1 || w.y > top+(bottom-top)/3 {
+		return w
+	}
+	if closer := set(doc, layout{rowPadding: closeRowPadding}); closer.file.PageCount() < pages {
+		return closer
+	}
+	if n := len(w.chapters); n > 0 && w.chapters[n-1].page == pages-1 && w.chapters[n-1].y > pageHeight/2 {
+		return set(doc, layout{rowPadding: rowPadding, lastChapterApart: true})
+	}
+	return w
+}
+
+// layout is what may vary between attempts to fill the pages well.
+type layout struct {
+	rowPadding       float64
+	lastChapterApart bool
+}
+
+// set fills the pages, but for the contents and the footers.
+func set(doc *report.Document, l layout) *writer {
+	w := newWriter(doc, l)
+	w.firstPage(doc)
+	// The summary stands before the contents, unless it would have to leave the first page.
+	fits := doc.Summary != nil && w.tableHeight(*doc.Summary) <= w.room()
+	if fits {
+		w.table(*doc.Summary)
+	}
+	w.contents = w.reserveContents(len(doc.Sections))
+	if doc.Summary != nil && !fits {
+		w.table(*doc.Summary)
+	}
+	for n, s := range doc.Sections {
+		if l.lastChapterApart && n == len(doc.Sections)-1 {
+			w.newPage()
+		}
+		w.section(s, 0)
+	}
+	return w
 }
 
 func (w *writer) firstPage(doc *report.Document) {
@@ -55,26 +87,28 @@ func (w *writer) firstPage(doc *report.Document) {
 		w.notice(notice)
 	}
 
-	// The chart belongs on this page, so findings that would push it off follow it.
-	var overview figure
 	if doc.Overview != nil {
-		overview = newFigure(*doc.Overview, 1)
+		// The chart gives up some of its size where that keeps the summary on this page.
+		overview, below := newFigure(*doc.Overview, 1), blockGap+findingsHeight(doc.Findings)
+		if doc.Summary != nil && overview.height(leastScale)+below+w.tableHeight(*doc.Summary) <= w.room() {
+			below += w.tableHeight(*doc.Summary)
+		}
+		w.y += 4
+		w.figures++
+		w.figure(overview, below)
 	}
 	if len(doc.Findings) > 0 {
-		w.y += 2
-		w.lines(headingText[1], left, []string{"Findings"})
-		w.y += 3
+		w.wait(headingText[1].Leading()+3, func() {
+			w.lines(headingText[1], left, []string{"Findings"})
+			w.y += 3
+		})
+		w.list(doc.Findings)
 	}
-	findings := doc.Findings
-	for len(findings) > 0 && itemHeight(findings[0])+overview.height(leastScale)+blockGap <= w.room() {
-		w.item(findings[0])
-		findings = findings[1:]
-	}
-	w.y += blockGap / 2
-	if doc.Overview != nil {
-		w.figure(overview)
-	}
-	w.list(findings)
+}
+
+func findingsHeight(findings []string) float64 {
+	const listGap, spare = 6, 5
+	return headingText[1].Leading() + 3 + listHeight(findings) + listGap + spare
 }
 
 // chapter is where a section of the first level begins.
@@ -98,7 +132,8 @@ func (w *writer) reserveContents(chapters int) chapter {
 
 const contentsLeading = 12.5
 
-func (w *writer) writeContents(place chapter) {
+func (w *writer) writeContents() {
+	place := w.contents
 	if place.page == 0 {
 		return
 	}

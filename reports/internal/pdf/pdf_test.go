@@ -49,10 +49,10 @@ func example() *report.Document {
 	return doc
 }
 
-func rendered(t *testing.T) ([]byte, typeset.Missing) {
+func rendered(t *testing.T, doc *report.Document) ([]byte, typeset.Missing) {
 	t.Helper()
 	var file bytes.Buffer
-	missing, err := Render(&file, example())
+	missing, err := Render(&file, doc)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,12 +60,12 @@ func rendered(t *testing.T) ([]byte, typeset.Missing) {
 }
 
 // readBack returns what Poppler reads, which also complains of any fault in the file.
-func readBack(t *testing.T, flag string) string {
+func readBack(t *testing.T, doc *report.Document, flag string) string {
 	t.Helper()
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("pdftotext, of Poppler, is not installed")
 	}
-	file, _ := rendered(t)
+	file, _ := rendered(t, doc)
 	var complaints bytes.Buffer
 	command := exec.CommandContext(t.Context(), "pdftotext", flag, "-enc", "UTF-8", "-", "-")
 	command.Stdin, command.Stderr = bytes.NewReader(file), &complaints
@@ -77,9 +77,9 @@ func readBack(t *testing.T, flag string) string {
 }
 
 func TestSameDocumentGivesSameBytes(t *testing.T) {
-	first, missing := rendered(t)
+	first, missing := rendered(t, example())
 	for range 5 {
-		if again, _ := rendered(t); !bytes.Equal(first, again) {
+		if again, _ := rendered(t, example()); !bytes.Equal(first, again) {
 			t.Fatal("the bytes differ")
 		}
 	}
@@ -95,7 +95,7 @@ func TestSameDocumentGivesSameBytes(t *testing.T) {
 }
 
 func TestPages(t *testing.T) {
-	text := readBack(t, "-raw")
+	text := readBack(t, example(), "-raw")
 	pages := strings.Split(strings.TrimSuffix(text, "\f"), "\f")
 	for n, page := range pages {
 		if !strings.Contains(page, fmt.Sprintf("Page %d of %d", n+1, len(pages))) {
@@ -120,9 +120,31 @@ func TestPages(t *testing.T) {
 	}
 }
 
+func TestNoLastPageIsNearlyEmpty(t *testing.T) {
+	for rows := 24; rows < 48; rows++ {
+		w := fill(&report.Document{Sections: []document.Section{
+			{Title: "Front", Blocks: []document.Block{table("Front", rows, 2)}},
+			{Title: "Sources", Blocks: []document.Block{table("Files", 3, 2), table("Run", 5, 2)}},
+		}})
+		if w.file.PageCount() > 1 && w.y < top+180 {
+			t.Errorf("with %d rows the last page ends at %.0f", rows, w.y)
+		}
+	}
+}
+
+func TestATableFillsTheGapBeforeAChart(t *testing.T) {
+	doc := &report.Document{Sections: []document.Section{{Title: "Front", Blocks: []document.Block{
+		table("Before", 32, 2), *example().Overview, table("After", 40, 2),
+	}}}}
+	pages := strings.Split(readBack(t, doc, "-raw"), "\f")
+	if !strings.Contains(pages[0], "After0x0") || !strings.HasPrefix(pages[1], "Figure 1. Chart") {
+		t.Errorf("the pages are %q", pages)
+	}
+}
+
 func TestWordsKeepToTheMarginsAndApart(t *testing.T) {
 	word := regexp.MustCompile(`xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<`)
-	for _, page := range strings.Split(readBack(t, "-bbox"), "<page ")[1:] {
+	for _, page := range strings.Split(readBack(t, example(), "-bbox"), "<page ")[1:] {
 		var placed [][4]float64
 		for _, match := range word.FindAllStringSubmatch(page, -1) {
 			var b [4]float64

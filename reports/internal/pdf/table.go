@@ -15,8 +15,8 @@ const (
 	// mostCellLines keeps one long text from filling a page.
 	mostCellLines = 8
 	// A table up to this height is not divided between pages.
-	keptHeight = 230.0
-	rowPadding = 2.4
+	keptHeight                  = 230.0
+	rowPadding, closeRowPadding = 2.4, 1.3
 	// The small size is for a table that it spares from being split.
 	cellSize, smallCellSize = 8, 6.8
 )
@@ -63,14 +63,14 @@ func (w *writer) table(t document.Table) {
 }
 
 // tableHeight returns about the height of a table that has one part.
-func tableHeight(t document.Table) float64 {
+func (w *writer) tableHeight(t document.Table) float64 {
 	if len(t.Columns) == 0 {
 		return 0
 	}
 	columns := split(columnsOf(t, cellSize))[0]
-	height := labelText.Leading() + heightOf(captionText, captionText.Wrap(t.Note, width))
+	height := labelText.Leading() + 6 + heightOf(captionText, captionText.Wrap(t.Note, width))
 	for n := range columns[0].cells {
-		height += rowOf(columns, n).height
+		height += w.rowOf(columns, n).height
 	}
 	return height
 }
@@ -83,13 +83,13 @@ type row struct {
 }
 
 // rowOf returns the nth row, of which the first is the header.
-func rowOf(columns []column, n int) row {
+func (w *writer) rowOf(columns []column, n int) row {
 	var r row
 	for _, c := range columns {
 		style := c.cells[n].style
 		lines := style.Lines(c.cells[n].text, c.width-c.inset-cellPadding, mostCellLines)
 		r.cells, r.styles = append(r.cells, lines), append(r.styles, style)
-		r.height = max(r.height, heightOf(style, lines)+2*rowPadding)
+		r.height = max(r.height, heightOf(style, lines)+2*w.rowPadding)
 	}
 	return r
 }
@@ -97,7 +97,7 @@ func rowOf(columns []column, n int) row {
 func (w *writer) tablePart(title string, columns []column, note []string) {
 	rows := make([]row, len(columns[0].cells))
 	for n := range rows {
-		rows[n] = rowOf(columns, n)
+		rows[n] = w.rowOf(columns, n)
 	}
 	noteHeight := heightOf(captionText, note) + 4
 	heightOfRows := func(from, to int) (height float64) {
@@ -116,18 +116,18 @@ func (w *writer) tablePart(title string, columns []column, note []string) {
 	w.tableHead(title, columns, rows[0], first)
 	for n := 1; n < len(rows); n++ {
 		needed := rows[n].height
-		if n >= len(rows)-2 {
-			needed = heightOfRows(n, len(rows)) // no last row stands alone on a page
+		if n >= len(rows)-3 {
+			needed = heightOfRows(n, len(rows)) // the last rows go to a new page together
 		}
 		if needed > w.room() {
 			w.newPage()
-			w.tableHead(continued(title), columns, rows[0], 0)
+			w.tableHead(continued(title), columns, rows[0], rows[0].height+needed)
 		}
 		if !slices.ContainsFunc(rows[n].styles, func(s typeset.Style) bool { return !s.Bold }) {
-			w.fill(typeset.Wash, left, w.y, widthOf(columns), rows[n].height)
+			w.fill(typeset.Wash, left, w.y, width, rows[n].height)
 		}
 		w.row(columns, rows[n], false)
-		w.fill(typeset.Rule, left, w.y-0.3, widthOf(columns), 0.3)
+		w.fill(typeset.Rule, left, w.y-0.3, width, 0.3)
 	}
 	if len(note) > 0 {
 		w.y += 4
@@ -153,15 +153,15 @@ func (w *writer) tableHead(title string, columns []column, header row, rows floa
 	w.lines(labelText, left, lines)
 	w.y++
 	w.row(columns, header, true)
-	w.fill(typeset.Accent, left, w.y-0.8, widthOf(columns), 0.8)
+	w.fill(typeset.Accent, left, w.y-0.8, width, 0.8)
 }
 
 func (w *writer) row(columns []column, r row, header bool) {
 	x := left
 	for i, c := range columns {
-		style, y := r.styles[i], w.y+rowPadding
+		style, y := r.styles[i], w.y+w.rowPadding
 		if header {
-			y = w.y + r.height - rowPadding - heightOf(style, r.cells[i])
+			y = w.y + r.height - w.rowPadding - heightOf(style, r.cells[i])
 		}
 		for _, line := range r.cells[i] {
 			if c.numeric {
