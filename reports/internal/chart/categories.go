@@ -142,7 +142,7 @@ func (p *Picture) columnLabels(labels []document.Label, area box, title string) 
 // columnNames writes names level where they fit, and else upright. Of short names, which are
 // numbers, it rather writes every so many. It returns the height taken.
 func (p *Picture) columnNames(names []string, from point, step float64, grouped bool) float64 {
-	const longestUpright = 150.0
+	const longestUpright = 175.0
 	style, height := nameText, 0.0
 	at := func(i int) point { return from.plus((float64(i)+0.5)*step, 0) }
 	widest := style.Widest(names...)

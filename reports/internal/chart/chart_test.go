@@ -17,6 +17,7 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
 // maker makes random plots, each with one length of names and one range of numbers.
@@ -208,6 +209,26 @@ func TestEveryLabelOfAFrontFindsAPlace(t *testing.T) {
 	for _, m := range marks {
 		if !slices.ContainsFunc(p.texts, func(t text) bool { return t.line == m.Label }) {
 			t.Errorf("%q is missing", m.Label)
+		}
+	}
+}
+
+func TestACrowdedFactorKeepsItsNamesAndLetsPathsPass(t *testing.T) {
+	options := several(11, func(n int) string {
+		return fmt.Sprint("pulsweitenmodulierte Zentralwechselrichter mit Zwischenkreis ", n)
+	})
+	picked := []int{0, 5, 10}
+	p := &Picture{Missing: typeset.Missing{}}
+	boxes := p.optionRow(document.Factor{Name: "Inverter", Options: options}, 60, 0, func(i int) bool { return slices.Contains(picked, i) })
+	for _, i := range picked {
+		if boxes[i].top != 0 || math.Abs(boxes[i].bottom-p.Height) > 1e-9 {
+			t.Errorf("a path through %v would pass behind another box", boxes[i])
+		}
+	}
+	written := strings.Join(several(len(p.texts), func(i int) string { return p.texts[i].line }), " ")
+	for _, option := range options {
+		if !strings.Contains(written, option) {
+			t.Errorf("%q is not whole in %q", option, written)
 		}
 	}
 }

@@ -19,9 +19,9 @@ func (p *Picture) heatMap(h document.HeatMap) {
 	rows, columns := sample(len(h.Rows), mostColumns), sample(len(h.Columns), mostColumns)
 	h.Rows, h.Columns = pick(h.Rows, rows), pick(h.Columns, columns)
 	step := min(max(11, min(20, 150/float64(len(rows)))), (tallest-p.Height-180)/float64(len(rows)))
-	room := max(0.42*Width, min(0.55*Width, Width-8*float64(len(columns))))
+	room := max(0.42*Width, min(0.55*Width, Width-5.5*float64(len(columns))))
 	labels := newRowLabels(h.Rows, step, room)
-	width := min(90, (Width-1-labels.width())/float64(len(columns)))
+	width := min(160, (Width-1-labels.width())/float64(len(columns)))
 	area := topLeft.box(point{labels.width(), p.Height + 4}, width*float64(len(columns)), step*float64(len(rows)))
 
 	cells := make([][][]point, len(colours))

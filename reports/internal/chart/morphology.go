@@ -1,12 +1,14 @@
 package chart
 
 import (
+	"slices"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-// morphology draws each factor's options as a row of boxes. The paths run behind the boxes and
-// leave a marker at the foot of each, so that they never cross a name.
+// morphology draws each factor's options as a row of boxes. A path runs behind the boxes that it
+// picks and leaves a marker at the foot of each, so that it never crosses a name.
 func (p *Picture) morphology(m document.Morphology) {
 	keys := make([]key, len(m.Paths))
 	for i, path := range m.Paths {
@@ -29,16 +31,9 @@ func (p *Picture) morphology(m document.Morphology) {
 			}
 			b := options[path.Options[f]]
 			place := (float64(i)+0.5)/float64(len(m.Paths)) - 0.5
-			x := b.centre().x + 7*place
-			enter, leave := point{x, p.Height + 1}, point{x, boxes.Height}
-			if f == 0 {
-				enter.y = b.top
-			}
-			if f == len(m.Factors)-1 {
-				leave.y = b.bottom
-			}
-			routes[i] = append(routes[i], enter, leave)
-			boxes.mark(keys[i].marker, point{b.centre().x + place*min(8*float64(len(m.Paths)), b.width()-4), b.bottom - 4.2})
+			x := b.centre().x + place*min(8*float64(len(m.Paths)), b.width()-4)
+			routes[i] = append(routes[i], point{x, b.top}, point{x, b.bottom})
+			boxes.mark(keys[i].marker, point{x, b.bottom - 4.2})
 		}
 		p.Height = boxes.Height + gap
 	}
@@ -58,43 +53,110 @@ func chosen(paths []document.Path, factor, option int) bool {
 	return false
 }
 
+const (
+	optionPadding = 5.0
+	optionJoint   = 2.0
+	// markerRoom is the foot of a box that a path picks.
+	markerRoom      = 7.0
+	mostOptionLines = 5
+)
+
+// pile is a column of options in a factor's row.
+type pile struct {
+	options []int
+	// least is the width that its names need in type of the usual size.
+	least float64
+}
+
+// pilesOf keeps the options side by side if it can, and else piles as few as it must. An option
+// that a path picks stands alone, so that no other box lies in the path's way.
+func pilesOf(options []string, room float64, isChosen func(int) bool) (piles []pile, scale float64) {
+	const leastScale, deepest, longestWord = 0.85, 5, 130.0
+	for depth := 1; len(options) > 0 && (scale <= 0 && depth <= len(options) || scale < leastScale && depth <= deepest); depth++ {
+		piles = nil
+		open := -1
+		for i, option := range options {
+			at := open
+			if isChosen(i) || open < 0 || len(piles[open].options) == depth {
+				if at, piles = len(piles), append(piles, pile{}); !isChosen(i) {
+					open = at
+				}
+			}
+			s := &piles[at]
+			s.options = append(s.options, i)
+			s.least = max(s.least, 20, min(longestWord, max(nameText.LongestWord(option), nameText.Width(option)/3)))
+		}
+		needed := 0.0
+		for _, s := range piles {
+			needed += s.least
+		}
+		scale = (room - float64(len(piles))*(optionPadding+optionJoint)) / needed
+	}
+	return piles, min(scale, 1)
+}
+
+// pileWidths shares out the room equally, except to the piles that need more.
+func pileWidths(piles []pile, room, scale float64) []float64 {
+	widths := make([]float64, len(piles))
+	for i, s := range piles {
+		widths[i] = scale*s.least + optionPadding + optionJoint
+	}
+	share, left := room/float64(len(piles)), len(piles)
+	for _, width := range slices.Backward(slices.Sorted(slices.Values(widths))) {
+		if width > share && left > 1 {
+			room, left = room-width, left-1
+			share = room / float64(left)
+		}
+	}
+	for i := range widths {
+		widths[i] = max(widths[i], share)
+	}
+	return widths
+}
+
 // optionRow draws a factor's name and its options from top on, and returns the options' boxes.
-// Where one line would break their words, they lie like bricks in two or more, so that a path
-// reaches each through the joint between its neighbours.
 func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(option int) bool) []box {
-	const padding, foot, leastSize, mostLines, mostRows = 4.0, 8.0, 6.0, 5, 4
-	style, longest := nameText, 1.0
-	for _, option := range f.Options {
-		longest = max(longest, min(style.LongestWord(option), 110))
-	}
-	rows, joint := 1, 2.0
-	lane := func() float64 { return (Width - 1 - left + joint) / float64(max(len(f.Options), 1)+rows-1) }
-	for rows < min(mostRows, len(f.Options)) && float64(rows)*lane()-joint-padding < longest*(leastSize-0.8*float64(rows-1))/style.Size {
-		rows, joint = rows+1, 9
-	}
-	width := float64(rows)*lane() - joint
-	style.Size = max(smallestText, style.Size*min(1, (width-padding)/longest))
-	lines := 1
-	for _, option := range f.Options {
-		lines = max(lines, len(style.Lines(option, width-padding, mostLines)))
-	}
-	height := float64(lines)*style.Leading() + 2 + foot
-	boxes := make([]box, len(f.Options))
-	for i, option := range f.Options {
-		b := topLeft.box(point{left + float64(i)*lane(), top + float64(i%rows)*(height+2)}, width, height)
-		fill, edge := typeset.White, rulePen
-		if style.Colour = typeset.Muted; isChosen(i) {
-			fill, edge, style.Colour = typeset.Wash, axisPen, typeset.Ink
+	room := Width - 1 - left + optionJoint
+	piles, scale := pilesOf(f.Options, room, isChosen)
+	widths, style := pileWidths(piles, room, scale), nameText
+	style.Size = max(smallestText, style.Size*scale)
+	lines, heights := make([][]string, len(f.Options)), make([]float64, len(f.Options))
+	sums := make([]float64, len(piles))
+	for n, s := range piles {
+		for _, i := range s.options {
+			if width := widths[n] - optionJoint - optionPadding + 0.01; width > 2*style.Size {
+				lines[i] = style.Lines(f.Options[i], width, mostOptionLines)
+			}
+			if heights[i] = float64(len(lines[i]))*style.Leading() + 3 + optionJoint; isChosen(i) {
+				heights[i] += markerRoom
+			}
+			sums[n] += heights[i]
 		}
-		p.polygons(fill, edge, b.corners())
-		if width > 3*style.Size {
-			p.write(style, b.centre().plus(0, 1-foot/2), middle, style.Lines(option, width-padding, mostLines)...)
-		}
-		boxes[i] = b
 	}
-	p.Height = top + float64(rows)*(height+2) - 2
+	height := slices.Max(append(sums, 18))
+	boxes, x := make([]box, len(f.Options)), left
+	for n, s := range piles {
+		y := top
+		for _, i := range s.options {
+			down := heights[i] + (height-sums[n])/float64(len(s.options))
+			boxes[i] = topLeft.box(point{x, y}, widths[n]-optionJoint, down-optionJoint)
+			p.option(boxes[i], style, lines[i], isChosen(i))
+			y += down
+		}
+		x += widths[n]
+	}
+	p.Height = top + height - optionJoint
 	name := groupText
 	name.Size *= max(0.75, min(1, (left-6)/name.LongestWord(f.Name)))
-	p.write(name, point{0, (top + p.Height) / 2}, middleLeft, name.Lines(f.Name, left-6, int((p.Height-top+2)/name.Leading()))...)
+	p.write(name, point{0, (top + p.Height) / 2}, middleLeft, name.Lines(f.Name, left-6, int(height/name.Leading()))...)
 	return boxes
+}
+
+func (p *Picture) option(b box, style typeset.Style, lines []string, picked bool) {
+	fill, edge, centre := typeset.White, rulePen, b.centre()
+	if style.Colour = typeset.Muted; picked {
+		fill, edge, centre, style.Colour = typeset.Wash, axisPen, centre.plus(0, -markerRoom/2), typeset.Ink
+	}
+	p.polygons(fill, edge, b.corners())
+	p.write(style, centre, middle, lines...)
 }
