@@ -20,10 +20,24 @@ func Parse(file string, content []byte) (layer Layer, usable bool, err error) {
 	r := newReader(file)
 	r.faults.Merge(err)
 	fields := r.fields(entry{"a study", r.place(root), root}, example, keyNames()...)
+	moveInlineData(fields)
 	for _, k := range keys {
 		r.take(k, fields[k.name])
 	}
 	return r.layer, true, r.faults.Err()
+}
+
+// moveInlineData lets tables stand under "data" too, with or without the key "tables" between.
+func moveInlineData(fields map[string]entry) {
+	inline := fields["data"]
+	if inline.empty() || inline.node.Kind != yaml.MappingNode || !fields["tables"].empty() {
+		return
+	}
+	if pairs := inline.node.Content; len(pairs) == 2 && data.Key(pairs[0].Value) == "tables" && pairs[1].Kind == yaml.MappingNode {
+		inline.node = pairs[1]
+	}
+	fields["tables"] = inline
+	delete(fields, "data")
 }
 
 func (r *reader) tables(e entry) any {

@@ -45,7 +45,7 @@ var keys = []key{
 	{"model", "the kind of model; it follows from the tables if left out", text()},
 	{"data", "the workbook, CSV file, folder of CSV files or model file, relative to this file", form{
 		read:   func(r *reader, e entry) any { return each(r, e, "", r.path) },
-		schema: oneOrMany(typeOf("string")),
+		schema: object{"anyOf": []object{typeOf("string"), listOf(typeOf("string")), tablesSchema}},
 	}},
 	{"tables", "tables written here, each a list of rows", form{read: (*reader).tables, schema: tablesSchema}},
 	{"parameters", "parameters of the model, as `NAME=VALUE`", parameters},

@@ -55,6 +55,23 @@ func summary(s *Spec) string {
 	return text
 }
 
+func TestTablesMayStandUnderData(t *testing.T) {
+	for _, text := range []string{"tables: {t: [{a: 7}]}", "data: {t: [{a: 7}]}", "data: {tables: {t: [{a: 7}]}}"} {
+		spec := must(Merge(Layer{}, must(fromFile(text)), Layer{}))
+		if len(spec.Data) != 0 || len(spec.Tables) != 1 || spec.Tables[0].Name != "t" || spec.Tables[0].At(1, 0).Text != "7" {
+			t.Errorf("%s gives the files %q and the tables %v", text, spec.Data, spec.Tables)
+		}
+	}
+}
+
+func TestFormatIsNotTakenForReports(t *testing.T) {
+	for _, text := range []string{"format: pdf", "format: [pdf, csv]"} {
+		if _, err := fromFile(text); err == nil || !strings.Contains(err.Error(), `"formats"`) {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
 func TestTheThreeSourcesSayTheSame(t *testing.T) {
 	const want = "T.1truebuiltinpoly+extremeboxes&{2.5 true} true 7 3 2 1m30s map[Time.Limit:9] [pdf csv] [cost <= 1000.5 CO2e >= -2] " +
 		"cost<nil> CO2emax a.B0.01 frames=10 forbid=a; b"

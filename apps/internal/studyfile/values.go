@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
@@ -81,6 +82,11 @@ func (r *reader) positive(e entry) (model.Number, bool) {
 }
 
 func (r *reader) format(e entry) any {
+	// The flag --format names reports, so that is what a word or a list is likely to mean.
+	if e.node.Kind == yaml.SequenceNode || strings.IndexFunc(e.node.Value, unicode.IsLetter) == 0 {
+		r.fault(e, "format is the version of the study's own format", fmt.Sprintf(`write format: %d, and choose reports with "formats"`, Format))
+		return Format
+	}
 	if n, ok := r.number(e); ok && n.Cmp(model.Int(Format)) != 0 {
 		r.fault(e, fmt.Sprintf("this version of EcoFront does not read format %v", n), fmt.Sprintf("write format: %d, or update the program", Format))
 	}
