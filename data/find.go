@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 )
 
 // Find looks for the table that a schema describes, by its headers, anywhere on the sheets.
@@ -258,52 +257,4 @@ func (l *layout) measure(known headings) {
 	if len(l.rows) == 0 && l.complete() {
 		l.faults.Add(l.place(), "the "+l.schema.Name+" table has no rows", "fill them in below the header")
 	}
-}
-
-// table reads the cells.
-func (l *layout) table() *Table {
-	t := &Table{Name: l.schema.Name, Place: l.place(), Columns: l.columns, sheet: l.sheet.Place, area: l.area, faults: l.shiftedRows()}
-	t.Rows = make([][]Value, len(l.rows))
-	for r := range t.Rows {
-		t.Rows[r] = make([]Value, len(l.columns))
-	}
-	columns, cells := slices.Clone(l.columns), make([][]Cell, len(l.columns))
-	for i := range columns {
-		cells[i] = l.cells(i)
-		columns[i].Optional = columns[i].Optional || l.at[i] < 0 // a missing column is one fault, not one for each row
-	}
-	for i, values := range ReadColumns(columns, cells) {
-		for r, v := range values {
-			t.Rows[r][i] = v
-		}
-	}
-	t.Notes = l.allNotes()
-	return t
-}
-
-// cells returns a column's cells, filled down where it allows that.
-func (l *layout) cells(column int) []Cell {
-	cells := make([]Cell, len(l.rows))
-	var above Cell
-	for r, row := range l.rows {
-		cell := l.sheet.At(row.index, l.at[column])
-		if l.fillsDown(column) {
-			if row.heading > 0 {
-				if title := l.sheet.At(row.heading, l.at[column]); !title.Blank() && !title.Merged {
-					above = title
-				}
-			}
-			if cell.Blank() || dittos[strings.ToLower(cell.Text)] {
-				cell.Text, cell.origin = above.Text, above.origin
-			}
-		}
-		cells[r], above = cell, cell
-	}
-	return cells
-}
-
-var dittos = map[string]bool{`"`: true, "''": true, "〃": true, "“": true, "”": true, "ditto": true, "dito": true}
-
-func (l *layout) fillsDown(column int) bool {
-	return l.columns[column].FillDown && l.sheet.source != fromYAMLRecords
 }

@@ -68,6 +68,22 @@ func TestNotesSayWhatWasLeftOut(t *testing.T) {
 	}
 }
 
+func TestAHalfFilledFurtherColumnCanBeLeftOut(t *testing.T) {
+	faults := func(header string) Faults {
+		table, err := Find([]Sheet{NewSheet("A", [][]string{{"Factor", "Option", header}, {"Drive", "diesel", "3"}, {"Drive", "steam"}})}, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return table.Faults()
+	}
+	if got := faults("CO2e"); len(got) != 1 || !strings.Contains(got[0].Mend, `head the column "Note"`) {
+		t.Errorf("got %v", got)
+	}
+	if got := faults("Note"); len(got) != 0 {
+		t.Errorf("the advice does not help: %v", got)
+	}
+}
+
 func TestChoiceBetweenTables(t *testing.T) {
 	sheet := func(name, option string) Sheet {
 		return NewSheet(name, [][]string{{"Factor", "Option"}, {"Drive", option}})
