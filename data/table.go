@@ -140,12 +140,11 @@ func (t Table) MarshalJSON() ([]byte, error) {
 	for i, row := range t.Rows {
 		out.Rows[i] = make([]any, len(row))
 		for j, v := range row {
-			_, ends := v.Number.Decimals()
 			switch {
 			case v.Blank:
 			case !t.Columns[j].Kind.numeric():
 				out.Rows[i][j] = v.Text
-			case ends || v.Number.IsInf():
+			case v.Number.IsInt() || v.Number.IsInf() || hasDecimalForm(v.Number):
 				out.Rows[i][j] = v.Number
 			default: // a JSON number would round it
 				out.Rows[i][j] = v.Number.Rat().String()
@@ -153,6 +152,11 @@ func (t Table) MarshalJSON() ([]byte, error) {
 		}
 	}
 	return json.Marshal(out)
+}
+
+func hasDecimalForm(n model.Number) bool {
+	_, ends := n.Decimals()
+	return ends
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.

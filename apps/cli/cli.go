@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -27,6 +28,11 @@ var version string
 
 // Main runs the command that the program's arguments name, and returns its exit code.
 func Main() int {
+	// Go first collects garbage at 4 MB, and so several times during the smallest study. This
+	// block, which is never touched and so takes no memory, puts that off.
+	ballast := make([]byte, 16<<20)
+	defer runtime.KeepAlive(ballast)
+	cobra.EnableCommandSorting = false
 	// Cobra would turn away a file that is dropped on the program in Windows Explorer.
 	cobra.MousetrapHelpText = ""
 	// A closed pipe would end the program between the summary and the reports.
@@ -94,7 +100,6 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetErr(a.err)
 	root.SetVersionTemplate("ecofront {{.Version}}\n")
 	root.SetFlagErrorFunc(flagFault)
-	cobra.EnableCommandSorting = false
 	root.AddCommand(a.demoCommand(), a.initCommand(), a.runCommand(), a.solveCommand(), a.checkCommand(),
 		a.reportCommand(), a.queryCommand(), a.analyseCommand(), a.exportCommand())
 	for _, command := range root.Commands() {
