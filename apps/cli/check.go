@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -46,6 +47,10 @@ func (s *session) check() error {
 	for _, t := range read.Tables {
 		s.say("  table:       %s, %s", t.Name, rowNoun.Count(len(t.Rows)))
 	}
+	if m := s.PlainModel(); m != nil {
+		s.say("  variables:   %s", variableCounts(m))
+		s.say("  constraints: %d", len(m.Rows))
+	}
 	var objectives []string
 	for _, o := range read.Cases[0].Objectives {
 		objectives = append(objectives, fmt.Sprint(o.Sense, " ", document.WithUnit(o.Name, o.Unit)))
@@ -58,6 +63,17 @@ func (s *session) check() error {
 		s.say("  in all:      %s", caseNoun.Count(len(read.Cases)))
 	}
 	return nil
+}
+
+// variableCounts shows whether the types were understood, on which the kind of front depends.
+func variableCounts(m *model.Model) string {
+	integers := 0
+	for _, v := range m.Variables {
+		if v.Integer {
+			integers++
+		}
+	}
+	return fmt.Sprintf("%d integer, %d continuous", integers, len(m.Variables)-integers)
 }
 
 func caseDetails(c *result.Case) string {

@@ -124,7 +124,7 @@ func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.N
 		name = saved.Title
 	}
 	a.say("%s: %s", name, outcome(c, noun))
-	if c.Checkpoint != nil && len(c.Points) == 0 {
+	if onlyProgress(c) {
 		a.say("Its progress is saved: run the study with --resume to see the points.")
 	}
 	if len(c.Conflict) > 0 {
@@ -142,11 +142,18 @@ func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.N
 }
 
 // outcome says in a few words how a case ended and what its points are.
+// onlyProgress reports a case whose run was killed, so that any points are still inside its checkpoint.
+func onlyProgress(c *result.Case) bool {
+	return c.Checkpoint != nil && len(c.Checkpoint.Solutions) > 0 && len(c.Points) == 0
+}
+
 func outcome(c *result.Case, noun document.Noun) string {
 	count := noun.Count(len(c.Points))
 	switch {
 	case c.Error != "":
 		return "failed, with " + count + " found"
+	case onlyProgress(c):
+		return "partial"
 	case c.Status == engine.Partial:
 		return "partial, with " + count + " found so far"
 	case c.Status != engine.Complete:

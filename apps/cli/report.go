@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,11 @@ func (a *app) reportCommand() *cobra.Command {
 			saved, err := study.ReadResult(path)
 			if err != nil {
 				return err
+			}
+			for i := range saved.Cases {
+				if c := &saved.Cases[i]; onlyProgress(c) {
+					a.note(fmt.Sprintf("The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
+				}
 			}
 			return a.report(saved, cmp.Or(spec.Out, filepath.Dir(path)), spec.Formats, path)
 		},

@@ -92,6 +92,12 @@ func TestARunThatIsStoppedAgainAndAgainResumesToTheSameFront(t *testing.T) {
 		!bytes.Equal(must(os.ReadFile(filepath.Join(out, "front.csv"))), wholeFront) {
 		t.Error("a killed run lost the earlier result or its reports")
 	}
+	var told bytes.Buffer
+	for _, arguments := range [][]string{{"query", path}, {"report", path, "--out", t.TempDir(), "--format", "csv"}} {
+		if told.Reset(); execute(arguments, &told, &told) != 0 || !strings.Contains(told.String(), "with --resume") || strings.Contains(told.String(), " 0 points") {
+			t.Errorf("%s does not say where the points of a killed run are: %s", arguments[0], &told)
+		}
+	}
 	stopped(t, syscall.SIGKILL, func(lines int) bool { return lines == 5 }, dir, "--resume", path)
 	before := proved()
 	stopped(t, syscall.SIGKILL, func(int) bool { return proved() > before }, dir, "--resume", path)

@@ -58,6 +58,19 @@ func (s *Study) load(tables []*data.Table, parameters data.Settings) (*problem, 
 	return s.kind.load(tables, parameters)
 }
 
+// PlainModel returns the model of a model file or a Model sheet, before any case changes it. It is
+// nil for a domain.
+func (s *Study) PlainModel() *model.Model {
+	if s.kind != linear {
+		return nil
+	}
+	p, err := s.load(s.Tables, nil)
+	if err != nil { // every case mends the sheet by its changes
+		return nil
+	}
+	return p.model
+}
+
 // outline stands in for a problem that cannot be loaded, so that the names in the study's
 // objectives and limits are still checked.
 func (s *Study) outline() *problem {
