@@ -90,7 +90,7 @@ func (r *reader) fields(e entry, example string, keys ...string) map[string]entr
 		earlier, repeated := fields[key]
 		switch {
 		case !known:
-			r.fault(member, fmt.Sprintf("%s has no key %.60q", e.name, member.name), data.Suggest(member.name, keys))
+			r.fault(member, fmt.Sprintf("%s has no key %.60q", e.name, member.name), mendForKey(member, keys, example))
 		case repeated:
 			r.fault(member, fmt.Sprintf("%s is also given in %s", key, earlier.place.Cell()), "keep one of them")
 		default:
@@ -99,6 +99,20 @@ func (r *reader) fields(e entry, example string, keys ...string) map[string]entr
 		}
 	}
 	return fields
+}
+
+// mendForKey advises on an unknown key. One that is like no other is often the user's own name, put
+// where a key belongs.
+func mendForKey(member entry, keys []string, example string) string {
+	mend := data.Suggest(member.name, keys)
+	switch _, near := data.Nearest(member.name, keys); {
+	case near:
+	case slices.Contains(keys, "parameters") && member.node.Kind != yaml.MappingNode:
+		return `if it is a parameter, write it under "parameters"; or else ` + mend
+	case member.node.Kind != yaml.ScalarNode:
+		return mend + ", as in " + example
+	}
+	return mend
 }
 
 // require reports whether the fields of e have all the keys. Where e is no mapping or has a

@@ -64,9 +64,15 @@ func TestTablesMayStandUnderData(t *testing.T) {
 	}
 }
 
-func TestFormatIsNotTakenForReports(t *testing.T) {
-	for _, text := range []string{"format: pdf", "format: [pdf, csv]"} {
-		if _, err := fromFile(text); err == nil || !strings.Contains(err.Error(), `"formats"`) {
+func TestAGuessAtTheLayoutIsShownTheRightOne(t *testing.T) {
+	for text, want := range map[string]string{
+		"format: pdf":                     `"formats"`,
+		"format: [pdf, csv]":              `"formats"`,
+		"frames: 100":                     `under "parameters"`,
+		"cases: [{name: a, machines: 2}]": `under "parameters"`,
+		"sweep: {frames: [1, 2]}":         "as in {parameter: frames",
+	} {
+		if _, err := fromFile(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
