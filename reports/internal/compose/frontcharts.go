@@ -159,7 +159,7 @@ func (f *front) projections() document.Chart {
 }
 
 func (f *front) space() document.Chart {
-	points, labels := f.marks(view{0, 1}, nil), f.labels(view{0, 1}, true)
+	points, labels := f.marks(view{0, 1}, nil), f.labels(view{0, 1}, false)
 	for n, p := range f.Points {
 		points[n].Z = p.Values[2].Float64()
 	}
@@ -168,7 +168,8 @@ func (f *front) space() document.Chart {
 	}
 	return document.Chart{
 		Name: "space", Title: "The front in three dimensions",
-		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s.", f.Objectives[2].Name, f.Objectives[0].Name, f.Objectives[1].Name),
-		Plot:    report.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
+		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s. The highlighted {plans} carry their numbers.",
+			f.Objectives[2].Name, f.Objectives[0].Name, f.Objectives[1].Name),
+		Plot: report.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
 	}
 }

@@ -31,8 +31,7 @@ func (w *writer) section(s document.Section, level int) {
 			w.table(block)
 		case document.Chart:
 			w.land()
-			w.figures++
-			if f := newFigure(block, w.figures); w.shouldFloat(f, s.Blocks[n+1:]) {
+			if f := w.newFigure(block); w.shouldFloat(f, s.Blocks[n+1:]) {
 				w.floating = &f
 			} else {
 				w.figure(f, 0)

@@ -17,8 +17,12 @@ type figure struct {
 	picture        *chart.Picture
 }
 
-func newFigure(c document.Chart, number int) figure {
-	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", number, c.Title), width, 3), picture: chart.New(c.Plot)}
+// newFigure gives a chart the next number.
+func (w *writer) newFigure(c document.Chart) figure {
+	if w.figures++; w.pictures[w.figures] == nil {
+		w.pictures[w.figures] = chart.New(c.Plot)
+	}
+	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", w.figures, c.Title), width, 3), picture: w.pictures[w.figures]}
 	if c.Caption != "" {
 		f.caption = captionText.Lines(c.Caption, width, 8)
 	}
@@ -58,7 +62,7 @@ func (f figure) scaleFor(height float64) float64 {
 
 // drawFigure draws a figure at the cursor, at a scale that is at most the one given.
 func (w *writer) drawFigure(f figure, scale float64) {
-	scale = min(1, scale, f.scaleFor(bottom-w.y))
+	scale = min(w.figureScale, scale, f.scaleFor(bottom-w.y))
 	w.lines(labelText, left, f.title)
 	w.canvas.Push()
 	w.canvas.Translate(onCanvas(left+(1-scale)*width/2, w.y+4))

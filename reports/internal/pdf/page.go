@@ -53,6 +53,10 @@ type writer struct {
 	contents        chapter
 	chapters        []chapter
 	figures, tables int
+	// pictures are kept by their figures' numbers from one layout to the next.
+	pictures map[int]*chart.Picture
+	// widestGap is the most room left at the foot of a page.
+	widestGap float64
 }
 
 type waiting struct {
@@ -84,6 +88,9 @@ func newWriter(doc *report.Document, l layout) *writer {
 }
 
 func (w *writer) newPage() {
+	if w.file.PageCount() > 0 {
+		w.widestGap = max(w.widestGap, bottom-w.y)
+	}
 	w.file.AddPage()
 	w.canvas.state, w.y = state{}, top
 	if f := w.floating; f != nil {

@@ -21,51 +21,6 @@ func Render(out io.Writer, doc *report.Document) (typeset.Missing, error) {
 	return w.missing, w.file.Output(out)
 }
 
-// fill sets the document. A last page that would be nearly empty is saved by closer rows, or else
-// gets the whole last chapter.
-func fill(doc *report.Document) *writer {
-	w := set(doc, layout{rowPadding: rowPadding})
-	pages := w.file.PageCount()
-	if pages == 1 || w.y > top+(bottom-top)/3 {
-		return w
-	}
-	if closer := set(doc, layout{rowPadding: closeRowPadding}); closer.file.PageCount() < pages {
-		return closer
-	}
-	if n := len(w.chapters); n > 0 && w.chapters[n-1].page == pages-1 && w.chapters[n-1].y > pageHeight/2 {
-		return set(doc, layout{rowPadding: rowPadding, lastChapterApart: true})
-	}
-	return w
-}
-
-// layout is what may vary between attempts to fill the pages well.
-type layout struct {
-	rowPadding       float64
-	lastChapterApart bool
-}
-
-// set fills the pages, but for the contents and the footers.
-func set(doc *report.Document, l layout) *writer {
-	w := newWriter(doc, l)
-	w.firstPage(doc)
-	// The summary stands before the contents, unless it would have to leave the first page.
-	fits := doc.Summary != nil && w.tableHeight(*doc.Summary) <= w.room()
-	if fits {
-		w.table(*doc.Summary)
-	}
-	w.contents = w.reserveContents(len(doc.Sections))
-	if doc.Summary != nil && !fits {
-		w.table(*doc.Summary)
-	}
-	for n, s := range doc.Sections {
-		if l.lastChapterApart && n == len(doc.Sections)-1 {
-			w.newPage()
-		}
-		w.section(s, 0)
-	}
-	return w
-}
-
 func (w *writer) firstPage(doc *report.Document) {
 	w.fill(typeset.Accent, 0, 0, pageWidth, 9)
 	w.file.Bookmark("Summary", 0, 0)
@@ -89,12 +44,11 @@ func (w *writer) firstPage(doc *report.Document) {
 
 	if doc.Overview != nil {
 		// The chart gives up some of its size where that keeps the summary on this page.
-		overview, below := newFigure(*doc.Overview, 1), blockGap+findingsHeight(doc.Findings)
+		overview, below := w.newFigure(*doc.Overview), blockGap+findingsHeight(doc.Findings)
 		if doc.Summary != nil && overview.height(leastScale)+below+w.tableHeight(*doc.Summary) <= w.room() {
 			below += w.tableHeight(*doc.Summary)
 		}
 		w.y += 4
-		w.figures++
 		w.figure(overview, below)
 	}
 	if len(doc.Findings) > 0 {

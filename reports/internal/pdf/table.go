@@ -15,8 +15,7 @@ const (
 	// mostCellLines keeps one long text from filling a page.
 	mostCellLines = 8
 	// A table up to this height is not divided between pages.
-	keptHeight                  = 230.0
-	rowPadding, closeRowPadding = 2.4, 1.3
+	keptHeight = 230.0
 	// The small size is for a table that it spares from being split.
 	cellSize, smallCellSize = 8, 6.8
 )
