@@ -2,7 +2,6 @@ package bikeframe
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -33,10 +32,14 @@ func (p *Problem) readTable(tables []*data.Table, faults *data.Faults) bool {
 		if len(row) != len(t.Columns) {
 			faults.Add(row[0].Place, fmt.Sprintf("the process has %d measures, but the factory %d",
 				len(row)-firstMeasureColumn, len(p.measures)), "give one value for each measure")
-			drafts.doubtful = true
+			drafts.doubts = append(drafts.doubts, doubt{})
 			continue
 		}
-		drafts.add(readProcess(t, row, faults), row, faults)
+		if way, usable := readProcess(t, row, faults); usable[materialColumn] && usable[stepColumn] && usable[modeColumn] {
+			drafts.add(way, row, faults)
+		} else {
+			drafts.doubts = append(drafts.doubts, doubt{data.Key(way.Material), way.Step})
+		}
 	}
 	return drafts.link(p, faults)
 }
@@ -53,9 +56,9 @@ func (p *Problem) readMeasures(t *data.Table, faults *data.Faults) {
 	}
 }
 
-// readProcess reads a row. Its Step is 0 if the row cannot be placed in a chain.
-func readProcess(t *data.Table, row []data.Value, faults *data.Faults) *process {
-	usable := make([]bool, len(row))
+// readProcess reads a row, and says which of its cells can be used. Its Step is 0 if that cannot.
+func readProcess(t *data.Table, row []data.Value, faults *data.Faults) (p *process, usable []bool) {
+	usable = make([]bool, len(row))
 	for j, v := range row {
 		if v.Fault != nil {
 			continue
@@ -65,7 +68,7 @@ func readProcess(t *data.Table, row []data.Value, faults *data.Faults) *process 
 			faults.Add(v.Place, cause, mend)
 		}
 	}
-	p := &process{Process: Process{
+	p = &process{Process: Process{
 		Material: row[materialColumn].Text, Procedure: row[procedureColumn].Text,
 		Automatic: modeOf(row[modeColumn].Text) == automatic,
 		ScrapRate: row[scrapColumn].Number, Capacity: row[capacityColumn].Number, FixedCost: row[fixedColumn].Number,
@@ -74,11 +77,14 @@ func readProcess(t *data.Table, row []data.Value, faults *data.Faults) *process 
 	for _, v := range row[firstMeasureColumn:] {
 		p.Measures = append(p.Measures, v.Number)
 	}
-	if usable[materialColumn] && usable[stepColumn] && usable[modeColumn] {
+	if usable[scrapColumn] {
+		p.roughYield = p.yield().Float64()
+	}
+	if usable[stepColumn] {
 		step, _ := row[stepColumn].Number.Int64()
 		p.Step = int(step)
 	}
-	return p
+	return p, usable
 }
 
 // mostSteps keeps a mistyped step number from passing for a very long chain.
@@ -110,94 +116,4 @@ func checkCell(column int, name string, v data.Value) (cause, mend string) {
 		return fmt.Sprintf("%s is negative (%v)", name, n), "enter 0 or more"
 	}
 	return "", ""
-}
-
-// drafts collects the rows of each material, in any order.
-type drafts struct {
-	list   []*draft
-	byName map[string]*draft
-	// doubtful says that some row could not be placed, so that a gap may be none.
-	doubtful bool
-}
-
-type draft struct {
-	name  string
-	steps map[int][]placed
-}
-
-type placed struct {
-	*process
-	row []data.Value
-}
-
-func (d *drafts) add(p *process, row []data.Value, faults *data.Faults) {
-	if p.Step == 0 {
-		d.doubtful = true
-		return
-	}
-	if d.byName == nil {
-		d.byName = map[string]*draft{}
-	}
-	m := d.byName[data.Key(p.Material)]
-	if m == nil {
-		m = &draft{name: p.Material, steps: map[int][]placed{}}
-		d.byName[data.Key(p.Material)], d.list = m, append(d.list, m)
-	}
-	for _, earlier := range m.steps[p.Step] {
-		if earlier.Automatic == p.Automatic {
-			faults.Add(row[modeColumn].Place,
-				fmt.Sprintf("step %d of %s has a second %s row, after %s", p.Step, m.name, p.mode(), earlier.row[modeColumn].Place.Cell()),
-				"delete one of them, or correct its step or mode")
-			return
-		}
-	}
-	m.steps[p.Step] = append(m.steps[p.Step], placed{p, row})
-	if !p.Automatic {
-		slices.Reverse(m.steps[p.Step]) // manual comes first
-	}
-}
-
-// link puts the materials and processes into p, and reports whether all chains are whole.
-func (d *drafts) link(p *Problem, faults *data.Faults) bool {
-	whole := !d.doubtful
-	for _, draft := range d.list {
-		m, previous := &material{name: draft.name}, 0
-		for _, step := range slices.Sorted(maps.Keys(draft.steps)) {
-			if step != previous+1 && !d.doubtful {
-				d.reportGap(draft, previous, step, faults)
-				whole = false
-			}
-			var ways []*process
-			for _, way := range draft.steps[step] {
-				way.index, way.material = len(p.processes), m
-				ways, p.processes = append(ways, way.process), append(p.processes, way.process)
-			}
-			m.steps, previous = append(m.steps, ways), step
-		}
-		p.materials = append(p.materials, m)
-	}
-	p.giveNames()
-	return whole
-}
-
-func (d *drafts) reportGap(m *draft, previous, step int, faults *data.Faults) {
-	missing := fmt.Sprintf("step %d", previous+1)
-	if step > previous+2 {
-		missing = fmt.Sprintf("steps %d to %d", previous+1, step-1)
-	}
-	row := m.steps[step][0].row
-	place, mend := row[stepColumn].Place, "add what is missing, or number the steps 1, 2, 3 and so on"
-	// A slip in a material's name shows as a material that lacks its first steps.
-	if previous == 0 {
-		var others []string
-		for _, other := range d.list {
-			if len(other.steps) > len(m.steps) {
-				others = append(others, other.name)
-			}
-		}
-		if _, ok := data.Nearest(m.name, others); ok {
-			place, mend = row[materialColumn].Place, data.Suggest(m.name, others)
-		}
-	}
-	faults.Add(place, fmt.Sprintf("%s has a step %d, but no %s", m.name, step, missing), mend)
 }

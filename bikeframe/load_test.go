@@ -30,6 +30,10 @@ func TestFaultsNameThePlaceTheCauseAndTheMend(t *testing.T) {
 		{csv: header + cutting + "steel,0,welding,manual,0,9,1,1,1,1\n", want: []string{"0 is not a step number"}},
 		{csv: header + cutting + "Steel,1,sawing,by hand,0,9,1,1,1,1\n", want: []string{"step 1 of steel has a second manual row"}},
 		{csv: header + cutting + "steel,2,a,manual,0,9,1,1,1,1\nsteeel,3,b,manual,0,9,1,1,1,1\n", want: []string{`did you mean "steel"`}},
+		// Neither slip leaves a gap in its own material.
+		{csv: header + cutting + "stel,1,cutting,automatic,0,9,1,1,1,1\nsteel,2,b,manual,0,9,1,1,1,1\n", want: []string{`did you mean "steel"`}},
+		{csv: header + "stel,1,a,manual,0,9,1,1,1,1\nsteel,2,b,manual,0,9,1,1,1,1\nsteel,3,c,manual,0,9,1,1,1,1\n", want: []string{`did you mean "steel"`}},
+		{csv: header + "steel,1,a,manul,0,9,1,1,1,1\nsteel,2,b,manual,0,9,1,1,1,1\nsteel,4,c,manual,0,9,1,1,1,1\n", want: []string{`"manul"`, "no step 3"}},
 		// A row that cannot be placed is not reported again as a gap.
 		{csv: header + "steel,1,a,automatik,0,9,1,1,1,1\nsteel,2,b,manual,0,9,1,1,1,1\n", want: []string{`did you mean "automatic"`}},
 		{csv: strings.Replace(header, "Time", "Time,Cost", 1) + "steel,1,a,manual,0,9,1,1,1,1,7\n", want: []string{`"Cost" has no name of its own`}},
@@ -61,6 +65,10 @@ func TestFaultsNameThePlaceTheCauseAndTheMend(t *testing.T) {
 			t.Errorf("want %q, got:\n%v", c.want, err)
 		}
 	}
+}
+
+func TestMaterialsMayHaveSimilarNames(t *testing.T) {
+	mustLoad(t, header+"steel A,1,a,manual,0,9,1,1,1,1\nsteel A,2,b,manual,0,9,1,1,1,1\nsteel B,1,a,manual,0,9,1,1,1,1\n")
 }
 
 func TestNewRefusesWhatLoadRefuses(t *testing.T) {

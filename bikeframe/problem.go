@@ -78,6 +78,7 @@ type process struct {
 	material *material
 	// label tells it from all others in as few words as will do, as in "automatic welding".
 	label               string
+	roughYield          float64
 	required, forbidden bool
 }
 
