@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/bikeframe"
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports"
 	"github.com/ecofront/ecofront/reports/document"
@@ -138,6 +139,26 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 		}
 		if left := started.Sub(steps[len(steps)-1][5].Number); left.Cmp(model.Int(9000)) != 0 {
 			t.Errorf("frames started less scrap are %v", left)
+		}
+	}
+}
+
+func TestRunnersUpAreToldApartByWhatTheyHaveToSpare(t *testing.T) {
+	p := mustLoad(t, header+"steel,1,cutting,manual,0.1,50,10,7,0,1\nsteel,2,welding,manual,0.2,50,20,30,0,100\n", "frames=8", "batch_size=10")
+	front, err := engine.Solve(t.Context(), modelWith(p, 1), engine.Options{Search: p, Top: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	best := front.Points[0].Solutions[0] // 12 frames are cut and 10 welded
+	for raised, want := range map[int]string{
+		-1: "", 0: "; to spare: 1 frame at manual cutting", 1: "; to spare: 1 batch at manual cutting", 5: "; to spare: 1 worker at manual welding",
+	} {
+		s := slices.Clone(best)
+		if raised >= 0 {
+			s[raised].Value = s[raised].Value.Add(model.Int(1))
+		}
+		if got := p.Summary(s); got != "8 steel; all manual"+want {
+			t.Errorf("with variable %d raised: %s", raised, got)
 		}
 	}
 }

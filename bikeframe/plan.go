@@ -128,10 +128,14 @@ func (p *Problem) Summary(s model.Solution) string {
 			steps = append(steps, values.describeMachines(way))
 		}
 	}
-	if steps == nil {
-		return strings.Join(materials, ", ") + "; all manual"
+	parts := []string{strings.Join(materials, ", "), "all manual"}
+	if steps != nil {
+		parts[1] = automatic + " " + strings.Join(steps, ", ")
 	}
-	return strings.Join(materials, ", ") + "; " + automatic + " " + strings.Join(steps, ", ")
+	if spares := p.spares(values); spares != nil {
+		parts = append(parts, "to spare: "+document.Enumerate(spares, 4))
+	}
+	return strings.Join(parts, "; ")
 }
 
 // describeMachines names an automated step, with what is unusual about it.
