@@ -19,6 +19,7 @@ package scenario
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -34,6 +35,7 @@ var zero, one = model.Int(0), model.Int(1)
 // "Factor: Option", and y[i,j,k,l] is the pair of option j of factor i and option l of factor k.
 func (p *Problem) Model() *model.Model {
 	m := &model.Model{Name: "scenario", Objectives: p.Objectives()}
+	m.Variables = make([]model.Variable, 0, len(p.options)*(len(p.options)+1)/2)
 	taken := map[string]bool{}
 	for a := range p.options {
 		name := p.fullName(a)
@@ -96,7 +98,7 @@ func (p *Problem) pairVariables() func(a, b int) int {
 
 // index returns "i,j" for option j of factor i, counting from 1.
 func (p *Problem) index(a int) string {
-	return fmt.Sprintf("%d,%d", p.options[a].factor+1, a-p.factorOf(a).first+1)
+	return strconv.Itoa(p.options[a].factor+1) + "," + strconv.Itoa(a-p.factorOf(a).first+1)
 }
 
 func term(variable int, coefficient int64) model.Term {
@@ -117,13 +119,15 @@ func (p *Problem) thesisRows(y func(a, b int) int) (rows []model.Row) {
 	return rows
 }
 
-func (p *Problem) tightRows(y func(a, b int) int) (rows []model.Row) {
+func (p *Problem) tightRows(y func(a, b int) int) []model.Row {
+	rows := make([]model.Row, 0, len(p.options)*(len(p.factors)-1))
 	for a, o := range p.options {
 		for k, f := range p.factors {
 			if k == o.factor {
 				continue
 			}
-			row := model.Row{Name: fmt.Sprintf("pairs[%s,%d]", p.index(a), k+1), Meaning: pairMeaning, Terms: []model.Term{term(a, -1)}}
+			row := model.Row{Name: "pairs[" + p.index(a) + "," + strconv.Itoa(k+1) + "]", Meaning: pairMeaning}
+			row.Terms = append(make([]model.Term, 0, 1+f.end-f.first), term(a, -1))
 			for b := f.first; b < f.end; b++ {
 				row.Terms = append(row.Terms, term(y(a, b), 1))
 			}
