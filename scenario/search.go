@@ -18,7 +18,7 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if !ok {
 		return engine.ErrBeyondSearch
 	}
-	outcome, err := doll.Solve(ctx, pool, p.request(task))
+	outcome, err := solveWithin(ctx, pool, p.request(task))
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
@@ -33,6 +33,28 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	}
 	workers.Wait()
 	return err
+}
+
+// mostPoints is the size at which a front is given up, before it fills the memory.
+const mostPoints = 500_000
+
+var errTooManyPoints = errors.New("the search holds more than 500,000 scenarios, of which a sample was kept; " +
+	"choose fewer objectives, round the scores, or narrow the pool with min_rating, require or forbid")
+
+// solveWithin searches until ctx ends or a front passes mostPoints.
+func solveWithin(ctx context.Context, pool doll.Pool, request doll.Request) (doll.Outcome, error) {
+	ctx, giveUp := context.WithCancelCause(ctx)
+	defer giveUp(nil)
+	request.Grown = func(points int) {
+		if points > mostPoints {
+			giveUp(errTooManyPoints)
+		}
+	}
+	outcome, err := doll.Solve(ctx, pool, request)
+	if err != nil && errors.Is(context.Cause(ctx), errTooManyPoints) {
+		err = errTooManyPoints
+	}
+	return outcome, err
 }
 
 func (p *Problem) request(task engine.Task) doll.Request {

@@ -55,12 +55,19 @@ type front struct {
 	points, bar *node
 	// The front is tidied when it has grown to tidyAt points, which keeps bar balanced.
 	tidyAt int
-	// stopped cuts short the work that goes through all points, of which there can be millions.
-	stopped func() bool
+	watch
 }
 
-func newFront(grain int64, ties int, stopped func() bool) *front {
-	return &front{grain: grain, ties: ties, kept: map[string][]find{}, stopped: stopped}
+// watch ties a front, which can have very many points, to its search.
+type watch struct {
+	// stopped cuts short the work that goes through all points.
+	stopped func() bool
+	// grown, if not nil, is told the number of points whenever the front has been tidied.
+	grown func(points int)
+}
+
+func newFront(grain int64, ties int, w watch) *front {
+	return &front{grain: grain, ties: ties, kept: map[string][]find{}, watch: w}
 }
 
 func keyOf[T int32 | int64](values []T) string {
@@ -123,6 +130,9 @@ func (a *front) tidy() {
 		if a.beaten(equals[0].point) {
 			delete(a.kept, key)
 		}
+	}
+	if a.grown != nil && !a.stopped() {
+		a.grown(len(a.kept))
 	}
 	a.index()
 }
@@ -202,7 +212,7 @@ func (a *front) sample(most int) []find {
 }
 
 func (a *front) clone() archive {
-	b := &front{grain: a.grain, ties: a.ties, kept: maps.Clone(a.kept), stopped: a.stopped}
+	b := &front{grain: a.grain, ties: a.ties, kept: maps.Clone(a.kept), watch: a.watch}
 	b.index()
 	return b
 }

@@ -46,6 +46,9 @@ type Request struct {
 	Ties int
 	// Sample is about how many bundles a stopped search returns at most.
 	Sample int
+	// Grown, if not nil, is told the size of a front now and then: before it has about doubled again.
+	// It is called from any thread.
+	Grown func(points int)
 	// Progress may be nil. It takes the points so far and the finished share of the work.
 	Progress func(points int, done float64)
 	// Offer, if not nil, is often given the way to the current journal, from which Resume carries on.
@@ -87,7 +90,7 @@ func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 type run struct {
 	*space
 	request Request
-	stopped func() bool
+	watch   watch
 	// dolls[j] is the front of doll j, or nil where that has not been solved.
 	dolls []*node
 	// whole keeps whole bundles from the start, so that an interrupted run has some to show.
@@ -105,8 +108,8 @@ func newRun(pool Pool, request Request, stopped func() bool) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &run{space: s, request: request, stopped: stopped, dolls: make([]*node, s.factors())}
-	r.whole = newFront(s.grain, max(request.Ties, 1), stopped)
+	r := &run{space: s, request: request, watch: watch{stopped, request.Grown}, dolls: make([]*node, s.factors())}
+	r.whole = newFront(s.grain, max(request.Ties, 1), r.watch)
 	if request.Top > 0 {
 		r.whole = &ranking{size: request.Top, grain: s.grain, seen: map[string]bool{}}
 	}
@@ -136,7 +139,7 @@ func (r *run) solve(ctx context.Context) {
 
 	inner := []find{{point: make([]int64, r.objectives())}}
 	for first := r.factors() - 1; first > 0 && ctx.Err() == nil; first-- {
-		doll := r.extend(ctx, newFront(1, 1, r.stopped), inner, first)
+		doll := r.extend(ctx, newFront(1, 1, r.watch), inner, first)
 		if first >= largest {
 			r.improve(ctx, doll, first)
 			r.exhaust(ctx, doll, first)
@@ -146,7 +149,7 @@ func (r *run) solve(ctx context.Context) {
 			if len(inner) == 0 {
 				return // the rules cannot be met on these factors alone
 			}
-			r.dolls[first] = newTree(pointsOf(inner), r.stopped)
+			r.dolls[first] = newTree(pointsOf(inner), r.watch.stopped)
 		}
 	}
 	if ctx.Err() == nil {

@@ -124,7 +124,7 @@ func exactOnly(t *testing.T, pool Pool, request Request) (bundles [][]int) {
 		t.Fatal(err)
 	}
 	for first := r.factors() - 1; first > 0; first-- {
-		doll := newFront(1, 1, never)
+		doll := newFront(1, 1, r.watch)
 		r.exhaust(t.Context(), doll, first)
 		r.dolls[first] = newTree(pointsOf(doll.finds()), never)
 	}
@@ -257,6 +257,15 @@ func TestNoStopPassesForAWholeFront(t *testing.T) {
 		if len(got) == 0 || len(got) > sample+len(pool.Single) {
 			t.Fatalf("a stop at %d gives %d points", asks, len(got))
 		}
+	}
+}
+
+func TestGrowthIsToldBeforeAFrontDoubles(t *testing.T) {
+	pool := randomPool(rand.New(rand.NewPCG(0, 8)), slices.Repeat([]int{3}, 9), 5, 100, 0, 0)
+	told := 0
+	outcome, err := Solve(t.Context(), pool, Request{Grown: func(points int) { told = max(told, points) }})
+	if size := len(outcome.Bundles); err != nil || size < 200 || size > 2*told+32 {
+		t.Errorf("told of %d points, but the front has %d; error %v", told, size, err)
 	}
 }
 
