@@ -113,7 +113,7 @@ func (f *front) moveFinding() string {
 	finding := f.move(stops[0], stops[1])
 	if finding != "" && len(stops) > 2 && len(f.Objectives) == 2 {
 		if onward := exchange(f.Objectives, f.Points[stops[1]].Values, f.Points[stops[2]].Values); onward != "" {
-			finding += f.say(" From there to %s, %s.", f.name(stops[2]), onward)
+			finding += f.say(" From there to %s: %s.", f.name(stops[2]), onward)
 		}
 	}
 	return finding
@@ -124,7 +124,7 @@ func (f *front) move(from, to int) string {
 	if terms == "" {
 		return ""
 	}
-	return f.say("Going from %s to %s, %s.", f.name(from), f.name(to), terms)
+	return f.say("Going from %s to %s: %s.", f.name(from), f.name(to), terms)
 }
 
 func (f *front) rayFinding() string {

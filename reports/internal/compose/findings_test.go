@@ -15,7 +15,7 @@ func TestFindingsOfAPlainFront(t *testing.T) {
 		"3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in both cost and time.",
 		"Solution 1 has the lowest cost (1,000 EUR) and solution 3 the lowest time (21).",
 		"Solution 2 is the most balanced: with cost 1,230 EUR and time 28, it comes nearest to being best in everything.",
-		"Going from solution 1 to solution 2, 23 % more cost buys 72 % less time. From there to solution 3, 100 % more cost buys 25 % less time.",
+		"Going from solution 1 to solution 2: 23 % more cost buys 72 % less time. From there to solution 3: 100 % more cost buys 25 % less time.",
 	}
 	if got := mapped(doc.Findings, strings.NewReplacer("\u00a0", " ").Replace); !slices.Equal(got, want) || len(doc.Notices) > 0 {
 		t.Errorf("got %q with the notices %q", got, doc.Notices)

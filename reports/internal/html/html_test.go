@@ -92,10 +92,10 @@ func TestAClickShowsTheDecisions(t *testing.T) {
 	b := open(t, plans())
 	b.expect("#chosen", "Plan 2")
 	r := b.reach("#scatter")
-	green := evaluate[[]float64](b, `{ const canvas = document.querySelectorAll("#scatter canvas")[1];
+	orange := evaluate[[]float64](b, `{ const canvas = document.querySelectorAll("#scatter canvas")[1];
 		const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-		const at = pixels.indexOf(0xff739e00); [at %% canvas.width, Math.floor(at / canvas.width)] }`)
-	b.do(chromedp.MouseClickXY(r.X+green[0], r.Y+green[1])) // the only unsupported plan
+		const at = pixels.indexOf(0xff009fe6); [at %% canvas.width, Math.floor(at / canvas.width)] }`)
+	b.do(chromedp.MouseClickXY(r.X+orange[0], r.Y+orange[1])) // the only unsupported plan
 	b.expect(facts, "Cost (EUR) 3,500|Output 65.0|Material bamboo|Machines 1")
 	b.expect("#points [aria-current=true] th", "3")
 

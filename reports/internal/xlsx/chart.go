@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	chartWidth, chartHeight = 720, 420           // pixels
+	chartWidth, chartHeight = 860, 420           // pixels
 	chartRows               = chartHeight/18 + 1 // a row is 18 to 20 pixels high
 	maxSeries               = 12                 // more cannot be told apart
 	maxAxes                 = 3

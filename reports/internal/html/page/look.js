@@ -10,8 +10,8 @@ const colours = {
 /** @type {Record<string, Marker & {sign: string, meaning: string}>} */
 const classes = {
   extreme: { colour: "#0072b2", corners: 0, sign: "●", meaning: "wins alone under some weights" },
-  supported: { colour: "#e69f00", corners: 4, sign: "■", meaning: "at best ties for first place" },
-  unsupported: { colour: "#009e73", corners: 3, sign: "▲", meaning: "wins under no weights, yet nothing beats it" },
+  supported: { colour: "#009e73", corners: 3, sign: "▲", meaning: "at best ties for first place" },
+  unsupported: { colour: "#e69f00", corners: 4, sign: "■", meaning: "wins under no weights, yet nothing beats it" },
   poly: { colour: "#0072b2", corners: 0, sign: "●", meaning: "stays unbeaten if a suitable objective is ignored" },
   mono: { colour: "#e69f00", corners: 4, sign: "■", meaning: "beaten as soon as any objective is ignored" },
 };

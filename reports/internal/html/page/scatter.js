@@ -70,7 +70,7 @@ class Scatter {
     const { objectives, columns, points } = this.view.front;
     if (objective < 0) return { objective, label: capitalise(report.one), places: 0, column: points.map((point) => point.id) };
     const o = objectives[objective];
-    return { objective, label: `${heading(o)}, ${o.max ? "more" : "less"} is better`, places: o.places, column: columns[objective] };
+    return { objective, label: `${heading(o)}, ${o.max ? "higher" : "lower"} is better`, places: o.places, column: columns[objective] };
   }
 
   /** Returns the other cases that are to be drawn, each with its columns across and up. */
