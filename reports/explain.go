@@ -33,13 +33,6 @@ func Explain(r *result.Result, options Options) ([]Explanation, error) {
 	return all, nil
 }
 
-// Compose returns the report unrendered.
-//
-// Deprecated: use [Explain].
-func Compose(r *result.Result, options Options) (*report.Document, error) {
-	return composeReport(r, options)
-}
-
 func composeReport(r *result.Result, options Options) (*report.Document, error) {
 	if len(r.Cases) == 0 {
 		return nil, errors.New("the result has no case to report")

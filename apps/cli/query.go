@@ -2,7 +2,6 @@ package cli
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,24 +67,19 @@ func (a *app) explain(saved *result.Result, cases []query.Case) error {
 		chosen.Cases = append(chosen.Cases, saved.Cases[c.Index])
 	}
 	chosen.Across = result.CompareCases(chosen.Cases)
-	doc, err := reports.Compose(&chosen, reports.Options{Domain: domainsOf(&chosen)})
+	parts, err := reports.Explain(&chosen, reports.Options{Domain: domainsOf(&chosen)})
 	if err != nil {
 		return err
 	}
-	general := slices.Concat(doc.Notices, doc.Findings)
-	a.say("%s", doc.Question)
-	for _, sentence := range general {
-		a.say("  - %s", sentence)
-	}
-	for _, c := range doc.Cases {
-		if len(doc.Cases) > 1 {
+	for n, part := range parts {
+		if n == 0 {
+			a.say("%s", part.Heading)
+		} else {
 			a.say("")
-			a.say("%s:", c.Name)
+			a.say("%s:", part.Heading)
 		}
-		for _, sentence := range slices.Concat(c.Notices, c.Findings) {
-			if len(doc.Cases) > 1 || !slices.Contains(general, sentence) {
-				a.say("  - %s", sentence)
-			}
+		for _, sentence := range part.Sentences {
+			a.say("  - %s", sentence)
 		}
 	}
 	return nil

@@ -27,7 +27,7 @@ var rules = []struct {
 	{"data/...", []string{"data/...", "engine/model"}},
 	{"reports/document", []string{"engine/model"}},
 	{"reports/result", []string{"engine", "engine/model", "data"}},
-	{"reports/internal/compose/...", []string{"reports/internal/compose/...", "reports/document", "reports/result", "engine/...", "data"}},
+	{"reports/internal/compose/...", []string{"reports/internal/compose/...", "reports/internal/report", "reports/document", "reports/result", "engine/...", "data"}},
 	{"reports/internal/...", []string{"reports/internal/...", "reports/document", "engine/model"}},
 	{"reports", []string{"reports/...", "engine/...", "data"}},
 	{"bikeframe/...", []string{"bikeframe/...", "engine/...", "data/...", "reports/document", "reports/result"}},
