@@ -60,7 +60,7 @@ sweep: [{parameter: frames, from: 20, to: 45, step: 20}]`))
 				fmt.Sprintf("parameters: {batch_size: 5, frames: %d, machines: %d}", frames, alone.machines)))
 		}
 	}
-	want := result.Change{Table: "Processes", Row: 2, Label: "steel, welding, manual", Column: "Labour cost", Old: "60", New: "72"}
+	want := result.Change{Table: "Processes", Row: 2, Label: "steel, step 2, welding, manual", Column: "Labour cost", Old: "60", New: "72"}
 	if c := whole.Cases[1]; c.Name != "wages, frames=40" || len(c.Changes) != 3 || c.Changes[1] != want {
 		t.Errorf("%s records %+v", c.Name, c.Changes)
 	}
@@ -128,7 +128,7 @@ func TestNamesAreCheckedBesideFaultyCells(t *testing.T) {
 		objective, misspelling string
 	}{
 		{factory(measured), "processes.csv", ",150,", ",much,", "CO2e", "CO2"},
-		{newPool(rand.New(rand.NewPCG(1, 2)), 3).files(), "options.csv", "o4,", "o4,x", "consistency", "consitency"},
+		{newPool(rand.New(rand.NewPCG(1, 2)), 3).files(), "options.csv", "o4,", "o4,x", "consistency", "consis"},
 		{map[string]string{"m.csv": ",x,y\ncost,1,2,min\nrisk,2,1,min\nneed,1,1,>=,3\n"}, "m.csv", "1,2,min", "1,two,min", "risk", "rsik"},
 	} {
 		s := open(t, test.tables)

@@ -126,12 +126,17 @@ func changed(old data.Value, operation studyfile.Operation, operand data.Value) 
 	return value
 }
 
-// rowLabel names a row by its texts, leaving out the column that changes.
+// rowLabel names a row by its texts and the whole numbers between them, such as its step. It leaves
+// out the column that changes.
 func rowLabel(t *data.Table, row, changing int) string {
-	var texts []string
+	var texts, numbers []string
 	for j, v := range t.Rows[row] {
-		if t.Columns[j].Kind == data.Text && j != changing && !v.Blank {
-			texts = append(texts, v.Text)
+		switch column := t.Columns[j]; {
+		case j == changing || v.Blank:
+		case column.Kind == data.Whole:
+			numbers = append(numbers, strings.ToLower(column.Name)+" "+v.Text)
+		case column.Kind == data.Text:
+			texts, numbers = append(append(texts, numbers...), v.Text), nil
 		}
 	}
 	if texts == nil {
