@@ -23,6 +23,9 @@ func (a *app) printAnswer(saved *result.Result, answer *query.Case, q query.Ques
 	if len(q.Where) > 0 {
 		a.say("Matching %s: %s.", strings.Join(q.Where, " and "), w.noun.Count(answer.Matching))
 	}
+	if 0 < answer.Matching && answer.Matching < answer.Total && answer.Comparison == nil && !v.shares && !v.measures {
+		a.say("Best, balanced and knee refer to these alone.")
+	}
 	if answer.Weights != nil && len(answer.Points) > 0 {
 		a.say("Ranked by %s; a score of 0 would be best in all of them.", weightsText(c, answer.Weights))
 	}

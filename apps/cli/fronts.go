@@ -142,9 +142,9 @@ func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.N
 }
 
 // outcome says in a few words how a case ended and what its points are.
-// onlyProgress reports a case whose run was killed, so that any points are still inside its checkpoint.
+// onlyProgress reports a case with a checkpoint and nothing to show, as after a run that was killed.
 func onlyProgress(c *result.Case) bool {
-	return c.Checkpoint != nil && len(c.Checkpoint.Solutions) > 0 && len(c.Points) == 0
+	return c.Checkpoint != nil && len(c.Points) == 0
 }
 
 func outcome(c *result.Case, noun document.Noun) string {
