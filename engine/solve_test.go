@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/internal/trial"
@@ -61,6 +62,30 @@ func TestContinuousVariablesThatIntegersDefineKeepTheFrontWhole(t *testing.T) {
 		}
 		if front, err := engine.Solve(t.Context(), m, engine.Options{Solver: engine.SolverBuiltin}); err != nil || listing(front) != want {
 			t.Errorf("seed %d: got %+v, %v; want %s", seed, front, err, want)
+		}
+	}
+}
+
+func TestDegenerateModels(t *testing.T) {
+	for text, want := range map[string]string{
+		"min; max":                                                            "complete [[0 0]]",
+		"min; max; >= 1":                                                      "infeasible []",
+		"int 2 2; min 1; max 3":                                               "complete [[2 6]]",
+		"int 0.2 0.8; min 1; max 1":                                           "infeasible []",
+		"real 3 2; min 1; max 1":                                              "infeasible []",
+		"int -inf inf; min 0; max 0":                                          "complete [[0 0]]",
+		"int -inf inf * 2; min 1 0; min 0 1; 2 -2 = 1":                        "infeasible []",
+		"int -inf inf * 2; min 1 0; min -1 0; 1 1 = 1":                        "unbounded []",
+		"int -inf inf * 2; min 1 -1; max 1 -1; 1 -1 <= 1; 2 -2 >= -1":         "complete [[0 0] [1 1]]",
+		"int 0 inf * 2; min 1 0; min 0 1; 1000003 999983 = 1999986":           "complete [[1 1]]",
+		"int 0 3; min 1; max 1; 0.333333333333333333 >= 0.999999999999999999": "complete [[3 3]]",
+		"int 0 3; min 1; max 1; 0.333333333333333333 >= 1":                    "infeasible []",
+		"int 1000000000000 1000000000002; min 1; max 2; 3 >= 3000000000001":   "complete [[1000000000001 2000000000002] [1000000000002 2000000000004]]",
+	} {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // so that a search without end fails
+		front, err := engine.Solve(ctx, trial.Parse(text), engine.Options{Solver: engine.SolverBuiltin})
+		if cancel(); err != nil || fmt.Sprint(front.Status, " ", listing(front)) != want {
+			t.Errorf("%s: got %+v, %v; want %s", text, front, err, want)
 		}
 	}
 }
