@@ -34,7 +34,7 @@ func (j *job) dispatch(ctx context.Context) error {
 		j.front.Stats.Solver = solvers.used()
 	}
 	j.front.Notes = append(j.front.Notes, solvers.notes(j.program)...)
-	if j.front.Status == Infeasible {
+	if j.front.Status == Infeasible && len(j.front.Conflict) == 0 {
 		j.explainInfeasible(ctx, solvers)
 	}
 	return err

@@ -40,6 +40,9 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 	if errors.Is(err, ErrBeyondSearch) {
 		return method.Outcome{}, err
 	}
+	if conflict, ok := errors.AsType[*ConflictError](err); ok && len(proposals) == 0 {
+		j.front.Conflict, err = conflict.Demands, nil
+	}
 	err = cmp.Or(fault, err)
 	var outcome method.Outcome
 	for _, c := range j.best(proposals) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -20,6 +21,17 @@ type Search interface {
 
 // ErrBeyondSearch makes the engine solve the linear model instead of using the Search.
 var ErrBeyondSearch = errors.New("the task is beyond the model's own search")
+
+// ConflictError is how a Search that knows why there is no solution says so. Solve then returns
+// status Infeasible with these words, and does not look for conflicting rows itself.
+type ConflictError struct {
+	// Demands cannot hold together.
+	Demands []string
+}
+
+func (e *ConflictError) Error() string {
+	return "these cannot hold together: " + strings.Join(e.Demands, "; ")
+}
 
 // Task is what the engine asks of a Search.
 type Task struct {

@@ -48,6 +48,19 @@ func TestProposalsAreFilteredAndChecked(t *testing.T) {
 	}
 }
 
+type conflicting []string
+
+func (c conflicting) Search(context.Context, engine.Task) error {
+	return &engine.ConflictError{Demands: c}
+}
+
+func TestASearchMayNameTheConflict(t *testing.T) {
+	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; min 1; 1 >= 2"), engine.Options{Search: conflicting{"two lots"}})
+	if err != nil || front.Status != engine.Infeasible || fmt.Sprint(front.Conflict) != "[two lots]" {
+		t.Errorf("got %+v, %v", front, err)
+	}
+}
+
 func TestContinuousVariablesThatIntegersDefineKeepTheFrontWhole(t *testing.T) {
 	for seed := range uint64(30) {
 		plain := trial.Random(seed, 2+int(seed%2))
