@@ -38,9 +38,11 @@ func (p *problem) addLimits(conditions []studyfile.Condition) error {
 	return faults.Err()
 }
 
+func (l limit) meaning() string { return "the limit " + l.String() }
+
 func (l limit) row() model.Row {
 	row := model.Row{
-		Name: "limit_" + l.objective.Name, Meaning: "the limit " + l.String(),
+		Name: "limit_" + l.objective.Name, Meaning: l.meaning(),
 		Terms: l.objective.Terms, Lower: model.Inf(-1), Upper: model.Inf(1),
 	}
 	bound := l.Value.Sub(l.objective.Constant)
@@ -69,7 +71,7 @@ func (p *problem) search() engine.Search {
 	if len(p.limits) == 0 {
 		return p.domain
 	}
-	s := limitedSearch{search: p.domain}
+	s := limitedSearch{domain: p.domain}
 	for _, l := range p.limits {
 		sense, oneSided := l.sense()
 		i := slices.IndexFunc(p.model.Objectives, func(o model.Objective) bool { return o.Name == l.objective.Name })
@@ -129,16 +131,16 @@ type limitCheck struct {
 	coefficients []model.Number
 }
 
-func (c limitCheck) brokenBy(s model.Solution) bool {
+func (c limitCheck) value(s model.Solution) model.Number {
 	value := c.objective.Constant
 	for _, v := range s {
 		value = value.Add(c.coefficients[v.Variable].Mul(v.Value))
 	}
-	return !c.Relation.Holds(value, c.Value)
+	return value
 }
 
 type limitedSearch struct {
-	search    engine.Search
+	domain    domain
 	checks    []limitCheck
 	moreCosts [][]int64
 }
@@ -148,12 +150,19 @@ func (s limitedSearch) Search(ctx context.Context, task engine.Task) error {
 	if len(s.moreCosts) > 0 && (task.Top > 0 || task.Ties > 1) {
 		return engine.ErrBeyondSearch
 	}
-	propose := task.Propose
+	propose, limits := task.Propose, &sieve{checks: s.checks, dropped: map[string][]model.Number{}}
 	task.Costs = slices.Concat(task.Costs, s.moreCosts)
 	task.Propose = func(solution model.Solution) {
-		if !slices.ContainsFunc(s.checks, func(c limitCheck) bool { return c.brokenBy(solution) }) {
+		if limits.passes(solution) {
 			propose(solution)
 		}
 	}
-	return s.search.Search(ctx, task)
+	// A resumed search need not propose again what it found before.
+	if err := s.domain.Search(ctx, task); err != nil || task.Resume != nil {
+		return err
+	}
+	if demands := limits.conflict(s.domain.Noun()); demands != nil {
+		return &engine.ConflictError{Demands: demands}
+	}
+	return nil
 }

@@ -2,10 +2,13 @@ package study
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ecofront/ecofront/engine"
 )
 
 // limited is a random question about a pool: objectives with senses, and limits on any of the three.
@@ -113,6 +116,37 @@ func TestLimitedPartsOfTheFrontAreThoseOfTheLinearModel(t *testing.T) {
 		builtin := solved(t, open(t, files, append(lines, "solver: builtin")...)).Cases[0]
 		if got, want := fmt.Sprint(search.Values()), fmt.Sprint(builtin.Values()); got != want || len(search.Points) == 0 {
 			t.Errorf("%s: %s gives %s, and the linear model %s", part, search.Stats.Solver, got, want)
+		}
+	}
+}
+
+func TestLimitsThatDropEveryBundleAreNamedWithWhatIsInReach(t *testing.T) {
+	p := newPool(rand.New(rand.NewPCG(3, 4)), 4)
+	highest := func(objective int, leastEco float64) float64 {
+		best := math.Inf(-1)
+		for _, y := range p.bundles() {
+			if y[1] >= leastEco {
+				best = max(best, y[objective])
+			}
+		}
+		return best
+	}
+	eco := highest(1, 0)
+	consistency := highest(0, eco)
+	if consistency == highest(0, 0) {
+		t.Fatal("the pool has no trade-off")
+	}
+	for limits, want := range map[string]string{
+		fmt.Sprintf("consistency >= 0; eco >= %v; env >= -99", eco+1): fmt.Sprintf(
+			"the limit eco >= %v; the highest eco of any scenario is %v", eco+1, eco),
+		fmt.Sprintf("eco >= %v; env >= -99; consistency >= %v", eco, consistency+1): fmt.Sprintf(
+			"the limit eco >= %v; the limit consistency >= %v; the highest consistency of any scenario that keeps the rest is %v", eco, consistency+1, consistency),
+	} {
+		for _, objectives := range []string{"consistency, eco, env", "env"} {
+			c := solved(t, open(t, p.files(), "objectives: "+objectives, "limits: "+limits)).Cases[0]
+			if got := strings.Join(c.Conflict, "; "); c.Status != engine.Infeasible || got != want {
+				t.Errorf("%s for %s is %s:\n got %s\nwant %s", limits, objectives, c.Status, got, want)
+			}
 		}
 	}
 }
