@@ -169,20 +169,25 @@ func greater(a, b model.Number) model.Number {
 	return b
 }
 
+// chainRows returns the rows of a material's steps. Rows of one kind share their meaning, so that
+// a conflict mentions them once; only a machine is worth naming on its own.
 func (p *Problem) chainRows(m *material) (rows []model.Row) {
 	var zero model.Number
+	yields := "each step of " + m.name + " gets only the good frames of the step before"
+	batches := "work is done in batches of " + frameNoun.Count(p.options.BatchSize)
 	for s, ways := range m.steps {
 		if s > 0 {
 			rows = append(rows, atLeast(zero, terms{}.plusOutput(m.steps[s-1]).plusIntake(ways, -1),
-				fmt.Sprintf("yield_%s_%d", m.stem, s+1),
-				fmt.Sprintf("%s step %d (%s) gets only the good frames of step %d", m.name, s+1, ways[0].Procedure, s)))
+				fmt.Sprintf("yield_%s_%d", m.stem, s+1), yields))
 		}
 		for _, way := range ways {
+			capacity := "each manual step of " + m.name + " needs enough workers"
+			if way.Automatic {
+				capacity = fmt.Sprintf("%s needs a machine for every %s frames", way.label, document.FormatNumber(way.Capacity))
+			}
 			rows = append(rows,
-				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.batches(), p.batchSize()), "batch_"+way.stem(),
-					fmt.Sprintf("%s works in batches of %s", way.label, frameNoun.Count(p.options.BatchSize))),
-				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.units(), way.Capacity), "capacity_"+way.stem(),
-					fmt.Sprintf("%s needs a %s for every %s frames", way.label, way.unitNoun().One, document.FormatNumber(way.Capacity))))
+				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.batches(), p.batchSize()), "batch_"+way.stem(), batches),
+				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.units(), way.Capacity), "capacity_"+way.stem(), capacity))
 		}
 	}
 	return rows
