@@ -86,7 +86,8 @@ func TestFindings(t *testing.T) {
 		{header + "a,1,x,automatic,0.5,3,0,0,0,0\nb,1,y,manual,0.5,9,0,1,0,1\n", nil, []string{
 			"The frames are made of a mix of materials in the only plan.",
 			"Automatic x is in the only plan.",
-			"The model adds up fractions of frames from different materials, so the whole frames delivered come to 3 instead of 4 in the only plan.",
+			"Plan 1 delivers 3 whole frames instead of 4, because the model adds up fractions of frames from different materials. " +
+				"Start a few frames more to make up for it.",
 		}},
 	} {
 		p := mustLoad(t, c.csv, append(c.settings, "frames=4", "batch_size=1")...)

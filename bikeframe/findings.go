@@ -30,8 +30,8 @@ type survey struct {
 	alone, making map[*material]int
 	mixed         int
 	using         map[*process]int
-	// short counts the plans that deliver fewer whole frames than demanded, down to fewest.
-	short  int
+	// short has the numbers of the plans that deliver fewer whole frames than demanded, down to fewest.
+	short  []string
 	fewest model.Number
 }
 
@@ -57,7 +57,7 @@ func (p *Problem) survey(c document.Case) survey {
 			}
 		}
 		if delivered := p.delivered(values); delivered.Cmp(p.demand()) < 0 {
-			if s.short++; delivered.Cmp(s.fewest) < 0 {
+			if s.short = append(s.short, strconv.Itoa(point.ID)); delivered.Cmp(s.fewest) < 0 {
 				s.fewest = delivered
 			}
 		}
@@ -159,13 +159,23 @@ func (p *Problem) investmentFinding(c document.Case) string {
 }
 
 func (p *Problem) deliveryFinding(s survey) string {
-	if s.short == 0 {
+	if s.short == nil {
 		return ""
 	}
 	count := document.FormatNumber(s.fewest)
-	if s.short > 1 && len(p.materials) > 2 {
+	if len(s.short) > 1 && len(p.materials) > 2 {
 		count = "as few as " + count
 	}
-	return fmt.Sprintf("The model adds up fractions of frames from different materials, so the whole frames delivered come to %s instead of %s in %s.",
-		count, whole(p.options.Frames), s.share(s.short))
+	const named = 5
+	subject := "Plan " + s.short[0] + " delivers"
+	if len(s.short) > named {
+		subject = document.Capitalise(s.share(len(s.short))) + ", such as plan " + s.short[0] + ", deliver"
+		if len(s.short) == s.plans {
+			subject = "All plans deliver"
+		}
+	} else if len(s.short) > 1 {
+		subject = "Plans " + document.Enumerate(s.short, named) + " deliver"
+	}
+	return fmt.Sprintf("%s %s whole frames instead of %s, because the model adds up fractions of frames from different materials. "+
+		"Start a few frames more to make up for it.", subject, count, whole(p.options.Frames))
 }

@@ -38,7 +38,8 @@ func (p *Problem) alongFront(c document.Case, s survey) document.Section {
 	if len(s.using) > 0 {
 		section.Blocks = append(section.Blocks, document.Chart{
 			Name: "automated-steps", Title: "Automated steps", Plot: p.automationGrid(s, labels, plans),
-			Caption: "Who does each step that some plan gives to a machine. A cell is empty where the plan does not use the material." + order,
+			Caption: "Each cell shows who does a step in a plan, and is empty where the plan does not use the material. " +
+				"Steps that no plan automates are left out." + order,
 		}, p.machineTable(s))
 	}
 	return section
@@ -83,7 +84,7 @@ func (p *Problem) automationGrid(s survey, labels []document.Label, plans []plan
 }
 
 func (p *Problem) machineTable(s survey) document.Table {
-	table := document.Table{Title: "Machines on the front", Columns: []document.Column{
+	table := document.Table{Title: "Machines that the plans buy", Columns: []document.Column{
 		{Name: "Material"}, {Name: "Step"}, {Name: "Procedure"}, {Name: "Fixed cost", Unit: p.currency}, {Name: "Plans"}, {Name: "Share of plans"},
 	}}
 	var unused []string

@@ -40,7 +40,7 @@ func TestFindings(t *testing.T) {
 	}{
 		"one point": {top: 1, want: []string{"No pair in scenario 1 is rated lower than fuel cell with water turbine, at 3; ratings run from 1 to 5."}},
 		"three": {top: 3, want: []string{
-			"Of the options open to choice, none is in every scenario. The commonest are compressed air reservoir, fuel cell and water turbine, in 2 of 3.",
+			"No option is in every scenario; compressed air reservoir, fuel cell and water turbine are in most, 2 of 3.",
 			"None of the 3 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",
 			"None of the 3 scenarios has generator."}},
 		"what the rules fix is no finding": {scenario.Rules{Require: []string{"water turbine"}, Forbid: []string{"generator"}}, 2, []string{
@@ -48,10 +48,10 @@ func TestFindings(t *testing.T) {
 			"None of the 2 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",
 			"None of the 2 scenarios has pump storage."}},
 		"at min_rating": {scenario.Rules{Require: []string{"fuel cell"}, MinRating: new(model.Int(2))}, 2, []string{
-			"Of the options open to choice, none is in more than half of the scenarios.",
+			"Apart from those that are fixed, no option is in more than half of the scenarios.",
 			"Of the 2 scenarios, 1 has a pair of options with the lowest rating allowed, 2, such as fuel cell with steam turbine."}},
 		"all of one source": {scenario.Rules{Require: []string{"photovoltaic cell"}}, 4, []string{
-			"Of the options open to choice, none is in more than half of the scenarios.",
+			"Apart from those that are fixed, no option is in more than half of the scenarios.",
 			"Of the 4 scenarios, 3 have a pair of options with the lowest rating, 1, such as pump storage with photovoltaic cell."}},
 	} {
 		if got, _ := explain(t, must(scenario.New(thesisPool(), c.rules))(t), c.top); !slices.Equal(got, c.want) {
@@ -68,7 +68,8 @@ func TestEqualRatings(t *testing.T) {
 }
 
 func TestSections(t *testing.T) {
-	findings, sections := explain(t, must(scenario.New(thesisPool(), scenario.Rules{WeakRating: new(model.Int(3))}))(t), 12)
+	rules := scenario.Rules{WeakRating: new(model.Int(3)), Forbid: []string{"generator"}}
+	findings, sections := explain(t, must(scenario.New(thesisPool(), rules))(t), 8)
 	var charts, rows []string
 	for _, section := range sections {
 		for _, block := range section.Blocks {
@@ -92,7 +93,7 @@ func TestSections(t *testing.T) {
 	if got := strings.Join(charts, " "); got != "morphological-box option-shares options-by-scenario consistency-matrix similarity-map" {
 		t.Errorf("got the charts %s", got)
 	}
-	for _, want := range []string{"Turbine|–|water turbine (50 %), steam turbine (50 %)|–|", "Scenario 1 (best)|4|1|fuel cell + water turbine|3|"} {
+	for _, want := range []string{"Source|never|generator (forbidden)|", "Scenario 1 (best)|4|1|fuel cell + water turbine|3|"} {
 		if !slices.Contains(rows, want) {
 			t.Errorf("no row %s among %q", want, rows)
 		}

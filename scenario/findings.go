@@ -67,13 +67,17 @@ func (e explanation) alwaysFinding() string {
 		}
 		return fmt.Sprintf("%s have %s.", all, document.Enumerate(e.names(always), mostNamed))
 	}
+	none := "No option"
+	if slices.Contains(e.counts, total) {
+		none = "Apart from those that are fixed, no option"
+	}
 	for count := total - 1; 2*count > total; count-- {
 		if commonest := e.openWith(count); commonest != nil {
-			return fmt.Sprintf("Of the options open to choice, none is in every scenario. The commonest %s %s, in %s of %s.",
-				agreeing(len(commonest), "is", "are"), document.Enumerate(e.names(commonest), mostNamed), formatCount(count), formatCount(total))
+			return fmt.Sprintf("%s is in every scenario; %s %s in most, %s of %s.", none,
+				document.Enumerate(e.names(commonest), mostNamed), agreeing(len(commonest), "is", "are"), formatCount(count), formatCount(total))
 		}
 	}
-	return "Of the options open to choice, none is in more than half of the scenarios."
+	return none + " is in more than half of the scenarios."
 }
 
 func agreeing(count int, singular, plural string) string {
@@ -169,6 +173,6 @@ func (e explanation) clusterFinding() string {
 	for _, c := range e.clusters {
 		ids = append(ids, strconv.Itoa(e.Points[c.Representative].ID))
 	}
-	return fmt.Sprintf("By the options that they share, the scenarios fall into %d clusters, of which scenarios %s are the most typical.",
+	return fmt.Sprintf("The scenarios fall into %d clusters of similar ones; the most typical are scenarios %s.",
 		len(e.clusters), document.Enumerate(ids, len(ids)))
 }

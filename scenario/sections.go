@@ -79,14 +79,23 @@ func (e explanation) shareBlocks() (blocks []document.Block) {
 		}
 		blocks = append(blocks, chart)
 	}
-	return append(blocks, e.shareTable(), e.presenceGrid())
+	if table := e.settledTable(); table.Rows != nil {
+		blocks = append(blocks, table)
+	}
+	return append(blocks, e.presenceGrid())
 }
 
-func (e explanation) shareTable() document.Table {
-	table := document.Table{Title: "Options that are always, sometimes or never chosen",
-		Columns: []document.Column{{Name: "Factor"}, {Name: "Always"}, {Name: "Sometimes"}, {Name: "Never"}}}
+// settledTable has no rows if every option is in some bundles and not in others.
+func (e explanation) settledTable() document.Table {
+	table := document.Table{Title: "Options that are always or never chosen",
+		Columns: []document.Column{{Name: "Factor"}, {Name: "Chosen"}, {Name: "Options"}}}
+	add := func(f factor, chosen string, options []string) {
+		if options != nil {
+			table.Rows = append(table.Rows, []document.Cell{document.Text(f.name), document.Text(chosen), listCell(options)})
+		}
+	}
 	for _, f := range e.factors {
-		var always, sometimes, never []string
+		var always, never []string
 		for a := f.first; a < f.end; a++ {
 			name := e.options[a].name
 			switch {
@@ -98,11 +107,10 @@ func (e explanation) shareTable() document.Table {
 				always = append(always, name)
 			case e.counts[a] == 0:
 				never = append(never, name)
-			default:
-				sometimes = append(sometimes, name+" ("+document.FormatPercent(e.share(a))+")")
 			}
 		}
-		table.Rows = append(table.Rows, []document.Cell{document.Text(f.name), listCell(always), listCell(sometimes), listCell(never)})
+		add(f, "always", always)
+		add(f, "never", never)
 	}
 	return table
 }
