@@ -3,6 +3,7 @@ package bikeframe
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/ecofront/ecofront/data"
@@ -84,7 +85,8 @@ func (d *drafts) link(p *Problem, faults *data.Faults) bool {
 func (d *drafts) reportSlip(m *draft, faults *data.Faults) bool {
 	var hosts []string
 	for _, other := range d.list {
-		if len(other.steps) > len(m.steps) && other.hasRoomFor(m) {
+		deliberate := m.complete() && other.complete() && variantName.MatchString(other.name)
+		if len(other.steps) > len(m.steps) && other.hasRoomFor(m) && !deliberate {
 			hosts = append(hosts, other.name)
 		}
 	}
@@ -101,6 +103,13 @@ func (d *drafts) reportSlip(m *draft, faults *data.Faults) bool {
 		d.doubts = append(d.doubts, doubt{data.Key(meant), step})
 	}
 	return true
+}
+
+// variantName matches names that are meant to be like others, such as "M1", "alloy 6061" and "steel b".
+var variantName = regexp.MustCompile(`^.{0,4}$|\d|\P{Lu}\p{Lu}$|[ _-].$`)
+
+func (m *draft) complete() bool {
+	return slices.Max(slices.Collect(maps.Keys(m.steps))) == len(m.steps)
 }
 
 func (m *draft) hasRoomFor(guest *draft) bool {

@@ -68,7 +68,12 @@ func TestFaultsNameThePlaceTheCauseAndTheMend(t *testing.T) {
 }
 
 func TestMaterialsMayHaveSimilarNames(t *testing.T) {
-	mustLoad(t, header+"steel A,1,a,manual,0,9,1,1,1,1\nsteel A,2,b,manual,0,9,1,1,1,1\nsteel B,1,a,manual,0,9,1,1,1,1\n")
+	for _, c := range [][3]string{
+		{"steel A", "steel B", "automatic"}, {"alloy 6061", "alloy 6063", "automatic"}, {"ash", "ask", "automatic"}, {"steel", "steal", "manual"},
+	} {
+		const rest = ",0,9,1,1,1,1\n"
+		mustLoad(t, header+c[0]+",1,a,manual"+rest+c[0]+",2,b,manual"+rest+c[1]+",1,a,"+c[2]+rest)
+	}
 }
 
 func TestNewRefusesWhatLoadRefuses(t *testing.T) {
