@@ -28,7 +28,7 @@ func overlay(all []*front) document.Chart {
 		plot.Series = append(plot.Series, balancedLabels(all))
 	}
 	c.Plot = plot
-	c.Caption = first.say("Each marker is one {plan}. The nearer a case's front lies to the %s corner, the better.", first.bestCorner())
+	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's front lies to the %s corner, the better.", first.bestCorner())
 	if len(first.Objectives) > 2 {
 		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name, first.Objectives[1].Name)
 	}

@@ -137,7 +137,7 @@ func (f *front) boxes() ([]choice.Box, string) {
 	if len(f.Objectives) > 3 {
 		return nil, f.say("Each panel shows all {plans} in two objectives.")
 	}
-	caption := f.say("A poly {plan} lies on the staircase of at least one panel, and a mono {plan} on none.")
+	caption := f.say("Each staircase joins the {plans} that are unbeaten in its panel. A poly {plan} is unbeaten in at least one panel, and a mono {plan} in none.")
 	if f.saved.Subset == engine.PointsLexicographic {
 		return nil, caption
 	}
