@@ -63,10 +63,10 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 		"one corner with a ray": {with(caseOf("cost time", "1 1"), func(c *result.Case) { c.Continuous, c.Rays = true, append(c.Rays, numbers("-1 1")) }), []string{
 			"The front has one corner", "cost can be improved without limit", "not nothing to trade off"}},
 		"infeasible": {with(caseOf("cost time"), func(c *result.Case) { c.Status, c.Conflict = engine.Infeasible, []string{"100 frames", "cost <= 5"} }), []string{
-			"There is no solution", "the following 2 demands together", "Demand: cost <= 5"}},
+			"There is no solution", "The following 2 conditions cannot hold together", "In conflict: cost <= 5"}},
 		"a limit behind many rules": {with(caseOf("cost time"), func(c *result.Case) {
 			c.Status, c.Limits, c.Conflict = engine.Infeasible, []string{"cost <= 5"}, append(slices.Repeat([]string{"a rule"}, 30), "the limit cost <= 5")
-		}), []string{"run the study again.\nDemand: the limit cost <= 5\n", "The other 11 are"}},
+		}), []string{"run the study again.\nIn conflict: the limit cost <= 5\n", "The other 11 are"}},
 		"a name that ends in a digit": {caseOf("obj1 obj2", "1 3"), []string{"obj1 = 1 and obj2 = 3."}},
 		"unbounded": {with(caseOf("cost time"), func(c *result.Case) { c.Status, c.Unbounded = engine.Unbounded, []string{"time"} }), []string{
 			"because time can be improved without limit"}},

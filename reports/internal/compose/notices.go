@@ -107,8 +107,8 @@ func (f *front) emptyFindings() []string {
 		}
 		const most = 20
 		conflict = f.limitsFirst(conflict)
-		findings := []string{f.say("No {plan} can meet the following %s demands together. Relax at least one of them, and run the study again.", count(len(conflict)))}
-		findings = append(findings, mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "Demand: " + demand })...)
+		findings := []string{"The following " + count(len(conflict)) + " conditions cannot hold together. Relax a limit or a rule among them, and run the study again."}
+		findings = append(findings, mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "In conflict: " + demand })...)
 		if len(conflict) > most {
 			findings = append(findings, "The other "+count(len(conflict)-most)+" are listed in result.json.")
 		}
