@@ -18,7 +18,7 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if !ok {
 		return engine.ErrBeyondSearch
 	}
-	outcome, err := solveWithin(ctx, pool, p.request(task))
+	outcome, err := solveWithin(ctx, pool, p.request(task), mostPoints)
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
@@ -41,12 +41,12 @@ const mostPoints = 500_000
 var errTooManyPoints = errors.New("the search holds more than 500,000 scenarios, of which a sample was kept; " +
 	"choose fewer objectives, round the scores, or narrow the pool with min_rating, require or forbid")
 
-// solveWithin searches until ctx ends or a front passes mostPoints.
-func solveWithin(ctx context.Context, pool doll.Pool, request doll.Request) (doll.Outcome, error) {
+// solveWithin searches until ctx ends or a front has more than most points.
+func solveWithin(ctx context.Context, pool doll.Pool, request doll.Request, most int) (doll.Outcome, error) {
 	ctx, giveUp := context.WithCancelCause(ctx)
 	defer giveUp(nil)
 	request.Grown = func(points int) {
-		if points > mostPoints {
+		if points > most {
 			giveUp(errTooManyPoints)
 		}
 	}
