@@ -46,6 +46,7 @@ func TestFaultsNameThePlaceTheCauseAndTheMend(t *testing.T) {
 		{setting: "max_investment=-5", want: []string{"max_investment is -5"}},
 		{setting: "machnes=2", want: []string{`"machines"`}},
 		{setting: "forbid=bambo;wedling", want: []string{`did you mean "bamboo"`, `did you mean "automatic welding"`}},
+		{setting: "forbid=wood", want: []string{"one of aluminium, bamboo"}},
 		{setting: "require=adhesion", want: []string{`only as "manual adhesion"`}},
 		{setting: "require=deburring", want: []string{`"automatic deburring (step 4)" or "automatic deburring (step 10)"`}},
 		{csv: header + "steel,1,cutting,manual,0.1,50,-10,5,1,2\n", setting: "require=stel", want: []string{"negative", `"steel"`}},

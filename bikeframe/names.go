@@ -77,6 +77,8 @@ type directory struct {
 	processes map[string][]*process
 	// names has one name for each material and automatic process, and then for each manual one.
 	names []string
+	// machines has the names of the automatic processes without their mode.
+	machines []string
 }
 
 func (p *Problem) directory() directory {
@@ -92,7 +94,7 @@ func (p *Problem) directory() directory {
 			}
 		}
 		if way.Automatic {
-			d.names = append(d.names, way.label)
+			d.names, d.machines = append(d.names, way.label), append(d.machines, way.shortLabel())
 		} else {
 			manuals = append(manuals, way.label)
 		}
@@ -119,10 +121,10 @@ func (d directory) suggest(name string) string {
 	if ways := d.processes[lookupKey(manual+" "+name)]; ways != nil {
 		return fmt.Sprintf("the table has it only as %q", ways[0].label)
 	}
-	for _, guess := range []string{name, automatic + " " + name} {
-		if near, ok := data.Nearest(guess, d.names); ok {
-			return data.Suggest(near, d.names)
-		}
+	// The mode is left out of the comparison, in which it would make any short name seem near.
+	bare := strings.TrimSpace(strings.TrimPrefix(strings.ToLower(name), automatic))
+	if near, ok := data.Nearest(bare, d.machines); ok {
+		return data.Suggest(automatic+" "+near, d.names)
 	}
 	return data.Suggest(name, d.names)
 }
