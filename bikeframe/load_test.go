@@ -77,6 +77,12 @@ func TestMaterialsMayHaveSimilarNames(t *testing.T) {
 	}
 }
 
+func TestNoneIsTheEmptyList(t *testing.T) {
+	if got, want := mustLoad(t, header+cutting, "forbid=none").Model(), mustLoad(t, header+cutting).Model(); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestNewRefusesWhatLoadRefuses(t *testing.T) {
 	_, err := bikeframe.New(bikeframe.Factory{Measures: []bikeframe.Measure{{Name: "CO2e"}}, Processes: []bikeframe.Process{
 		{Material: "steel", Step: 1, Procedure: "cutting", Capacity: model.Inf(1), ScrapRate: model.Int(1), Measures: make([]model.Number, 1)},

@@ -120,7 +120,8 @@ func (r *SettingsReader) Choice(name string, choices ...string) string {
 }
 
 // List returns the items of a list. A single text is split at semicolons, and what isItem does not
-// accept as it stands also at commas. isItem may be nil.
+// accept as it stands also at commas. isItem may be nil. The word "none" is the empty list, unless
+// isItem is nil or accepts it.
 func (r *SettingsReader) List(name string, isItem func(string) bool) []Cell {
 	s, ok := r.get(name)
 	if !ok {
@@ -129,6 +130,9 @@ func (r *SettingsReader) List(name string, isItem func(string) bool) []Cell {
 	items := s.Values
 	if !s.List {
 		items = splitItems(splitItems(items, ";", isItem), ",", isItem)
+	}
+	if len(items) == 1 && isItem != nil && Key(items[0].Text) == "none" && !isItem(items[0].Text) {
+		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(items), Cell.Blank)
 }
