@@ -8,11 +8,9 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
-// Probes are extra work, so after a first few they get a fixed small share of the subproblems.
-const (
-	firstProbes = 3
-	probeEvery  = 24
-)
+// Probes are extra work, so of the first n subproblems only probePace·√n are probes: all at
+// first, when an early stop needs them most, and a small share of a long search.
+const probePace = 5
 
 // zoneQueue decides which zone comes next. Mostly a worker takes the last zone it opened: that
 // lies next to its last subproblem, so its solver is warm. Now and then the widest zone is
@@ -21,7 +19,8 @@ type zoneQueue struct {
 	stacks map[*seat][]*zone.Zone
 	widest zoneHeap
 	probes bool
-	taken  int
+	// taken counts the subproblems, and probed the probes among them.
+	taken, probed int
 	// low and high span the points seen, and stand in for a zone's missing sides.
 	low, high []int64
 }
@@ -72,9 +71,10 @@ func zoneWidth(z *zone.Zone, i int, low, high int64) float64 {
 // its stack, where it is passed over once the probe has split it.
 func (q *zoneQueue) next(worker *Run) (*zone.Zone, []float64) {
 	q.taken++
-	if q.taken <= firstProbes*len(q.low) || q.taken%probeEvery == 0 {
+	if float64(q.probed) < probePace*math.Sqrt(float64(q.taken)) {
 		for len(q.widest) > 0 {
 			if z := q.widest.pop(); z.Open() {
+				q.probed++
 				return z, q.weights(z)
 			}
 		}
