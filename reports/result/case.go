@@ -1,8 +1,6 @@
 package result
 
 import (
-	"time"
-
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -16,7 +14,7 @@ func NewCase(name string, m *model.Model, front *engine.Front, decisions func(mo
 		Points: make([]Point, len(front.Points)), Rays: front.Rays,
 		Ideal: front.Ideal, Nadir: front.Nadir, Indicators: front.Indicators,
 		Conflict: front.Conflict, Unbounded: front.Unbounded, Notes: front.Notes,
-		Stats:      Stats{front.Stats.Solver, front.Stats.Subproblems, front.Stats.Duration.Round(time.Microsecond).Seconds()},
+		Stats:      Stats{front.Stats.Solver, front.Stats.Subproblems, float64(front.Stats.Duration.Microseconds()) / 1e6},
 		Checkpoint: front.Checkpoint,
 	}
 	for _, o := range m.Objectives {

@@ -22,7 +22,7 @@ const (
 	maxCells = 1 << 22
 	// budget is the work, in tableau cells, after which a subproblem counts as too hard; a pivot
 	// counts as pivotOverhead cells more than it has.
-	budget        = 1 << 33
+	budget        = 1 << 35
 	pivotOverhead = 2000
 	// wornAge is the number of pivots, for each row, after which the root is refactorised.
 	wornAge = 30
