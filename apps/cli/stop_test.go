@@ -135,7 +135,7 @@ func TestAClosedPipeCostsNoReport(t *testing.T) {
 
 func TestAResultThatNoFolderTakesIsPrinted(t *testing.T) {
 	// With a limit of one block on the size of files, every folder is as good as full.
-	command := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 1; exec ecofront run testdata/small.csv --format csv --out "$0"`, t.TempDir())
+	command := exec.CommandContext(t.Context(), "/bin/sh", "-c", `ulimit -f 1; exec ecofront run testdata/small.csv --format csv --out "$0"`, t.TempDir())
 	command.Env = append(os.Environ(), "HOME="+t.TempDir(), "TMPDIR="+t.TempDir())
 	printed, _ := command.Output()
 	saved, err := result.Read(bytes.NewReader(printed[max(0, bytes.IndexByte(printed, '{')):]))
