@@ -127,7 +127,7 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 	}
 	if h.owed == 0 {
 		result, err := h.hasty.Solve(ctx, r)
-		if err == nil || ctx.Err() != nil || isPrecision(err) {
+		if err == nil || ctx.Err() != nil || program.IsPrecision(err) {
 			return result, err
 		}
 		h.penalty = min(max(1, penaltyGrowth*h.penalty), maxPenalty)
@@ -148,11 +148,6 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 		return result, second
 	}
 	return solver.Result{}, err
-}
-
-func isPrecision(err error) bool {
-	_, is := errors.AsType[*program.PrecisionError](err)
-	return is
 }
 
 func (h *handover) Close() {

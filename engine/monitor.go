@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"math"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -82,13 +81,7 @@ func (m *monitor) describe(r solver.Request, best *program.Candidate) Subproblem
 	var entry Subproblem
 	for i := range min(len(m.program.Objectives), len(r.Weights)) {
 		o := &m.program.Objectives[i]
-		lower, upper := math.Inf(-1), math.Inf(1)
-		if r.Lower != nil {
-			lower = r.Lower[i]
-		}
-		if r.Upper != nil {
-			upper = r.Upper[i]
-		}
+		lower, upper := r.Bounds(i)
 		from, to := o.Value(model.Float(lower)), o.Value(model.Float(upper))
 		if o.Step.Sign() < 0 {
 			from, to = to, from

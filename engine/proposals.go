@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/ecofront/ecofront/engine/internal/method"
+	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/internal/program"
-	"github.com/ecofront/ecofront/engine/internal/zone"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -83,19 +83,14 @@ func (j *job) best(proposals []*program.Candidate) []*program.Candidate {
 	if j.options.Top > 0 {
 		return proposals[:min(j.options.Top, len(proposals))]
 	}
-	// In lexicographic order only an earlier point can dominate.
+	points := make([][]int64, len(proposals))
+	for n, c := range proposals {
+		points[n] = c.Point
+	}
 	var kept []*program.Candidate
-	var negated zone.Index[struct{}]
-	for _, c := range proposals {
-		key := make([]int64, len(c.Point))
-		for i, v := range c.Point {
-			key[i] = -v
-		}
-		if len(kept) > 0 && slices.Equal(kept[len(kept)-1].Point, c.Point) {
-			kept = append(kept, c)
-		} else if !negated.Covers(key) {
-			negated.Insert(key, struct{}{})
-			kept = append(kept, c)
+	for _, first := range pareto.Nondominated(points) {
+		for n := first; n < len(points) && slices.Equal(points[n], points[first]); n++ {
+			kept = append(kept, proposals[n])
 		}
 	}
 	return kept

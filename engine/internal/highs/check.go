@@ -128,7 +128,7 @@ func (c *checker) search(columns bounds) error {
 	}
 	j := c.culprit(x, columns)
 	if j < 0 {
-		if _, imprecise := errors.AsType[*program.PrecisionError](fault); imprecise || fault != nil && !c.allInteger() {
+		if program.IsPrecision(fault) || fault != nil && !c.allInteger() {
 			return fmt.Errorf("a solution of HiGHS fails the exact check: %w", fault)
 		}
 		return nil // one solution was left, and it has been judged exactly

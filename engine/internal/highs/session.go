@@ -112,12 +112,7 @@ func (s *session) translate(r *solver.Request) subproblem {
 			}
 		}
 		row := len(p.Rows) + i
-		if r.Lower != nil {
-			sub.rows.lower[row] = r.Lower[i]
-		}
-		if r.Upper != nil {
-			sub.rows.upper[row] = r.Upper[i]
-		}
+		sub.rows.lower[row], sub.rows.upper[row] = r.Bounds(i)
 		if o.Discrete {
 			sub.rows.narrow(row, math.Ceil(sub.rows.lower[row]), math.Floor(sub.rows.upper[row]))
 		}

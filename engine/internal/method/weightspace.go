@@ -14,7 +14,6 @@ package method
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
@@ -31,8 +30,6 @@ func Extreme(ctx context.Context, run *Run) (Outcome, error) {
 	err := s.search(ctx)
 	return s.outcome(err == nil), err
 }
-
-var errContradiction = errors.New("the solver's answers contradict each other, so the extreme points are not proved complete")
 
 func (s *weightSpace) search(ctx context.Context) error {
 	err := s.start(ctx)
@@ -71,7 +68,7 @@ func (s *weightSpace) start(ctx context.Context) error {
 			s.innerLeast = polyhedron.Dot(s.inner, result.Best.Scaled)
 			return s.cut(ctx, weightCut{point: Found{Candidate: result.Best, Proven: true}})
 		case polyhedron.Dot(s.inner, result.Ray).Sign() >= 0:
-			return errContradiction
+			return errInconsistent
 		}
 		if err := s.cut(ctx, weightCut{ray: polyhedron.Primitive(result.Ray)}); err != nil {
 			return err
@@ -150,7 +147,7 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	case result.Status == solver.Unbounded && !s.rounding && polyhedron.Dot(c.weights, result.Ray).Sign() < 0:
 		return s.cut(ctx, weightCut{ray: polyhedron.Primitive(result.Ray)})
 	case result.Status == solver.Unbounded, result.Status == solver.Infeasible && request.Cutoff == nil:
-		return errContradiction
+		return errInconsistent
 	case result.Status == solver.Infeasible || !c.beatenBy(result.Best):
 		s.confirm(c, exact)
 		return nil

@@ -122,11 +122,11 @@ func (s *weightSpace) searchSlab(ctx context.Context, worker *Run, area slab, vi
 		case err != nil:
 			return err
 		case result.Status == solver.Unbounded:
-			return errContradiction
+			return errInconsistent
 		case result.Status == solver.Infeasible || polyhedron.Dot(v, result.Best.Scaled).Cmp(cutoff) > 0:
 			region.Prove(zones[0].Upper)
 		case !add(result.Best):
-			return errContradiction
+			return errInconsistent
 		case polyhedron.Dot(area.weights, result.Best.Scaled).Cmp(area.most) <= 0 && !visit(result.Best):
 			return nil
 		}

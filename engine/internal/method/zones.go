@@ -12,7 +12,6 @@ package method
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -64,7 +63,7 @@ func Zones(ctx context.Context, run *Run, task ZoneTask) (Outcome, error) {
 		return Outcome{Rays: s.rays, Unbounded: true}, err
 	}
 	if open, _ := s.region.Counts(); err == nil && open > 0 {
-		err = errors.New("the solver's answers contradict each other, so the front is not proved complete")
+		err = errInconsistent
 	}
 	return Outcome{Points: s.points(err == nil)}, err
 }
@@ -94,7 +93,7 @@ func newZoneSearch(run *Run, task ZoneTask) *zoneSearch {
 			s.objectives = append(s.objectives, i)
 		}
 	}
-	s.whole = slices.Repeat([]int64{zone.Unlimited}, len(s.objectives))
+	s.whole = wholeSpace(len(s.objectives))
 	for n, i := range s.objectives {
 		if task.Upper != nil {
 			s.whole[n] = task.Upper[i]
@@ -167,9 +166,7 @@ func (s *zoneSearch) release() {
 
 // settle minimises one coordinate below upper and records the box that this proves empty.
 func (s *zoneSearch) settle(ctx context.Context, worker *Run, upper []int64, lead int) error {
-	weights := make([]float64, len(upper))
-	weights[lead] = 1
-	return s.solve(ctx, worker, upper, weights, func(best []int64) {
+	return s.solve(ctx, worker, upper, only(lead, len(upper)), func(best []int64) {
 		box := slices.Clone(upper)
 		box[lead] = min(box[lead], best[lead])
 		s.region.Prove(box)
@@ -227,12 +224,8 @@ func (s *zoneSearch) solve(ctx context.Context, worker *Run, upper []int64, weig
 
 func (s *zoneSearch) request(upper []int64, weights []float64) solver.Request {
 	k := len(s.run.Program.Objectives)
-	r := solver.Request{Weights: make([]float64, k), Upper: slices.Repeat([]float64{math.Inf(1)}, k)}
-	for i, u := range s.task.Upper {
-		if u != zone.Unlimited {
-			r.Upper[i] = float64(u - 1)
-		}
-	}
+	r := solver.Request{Weights: make([]float64, k), Upper: noBounds(k)}
+	copy(r.Upper, below(s.task.Upper))
 	for n, i := range s.objectives {
 		r.Weights[i] = weights[n]
 		// A continuous lead has no "one less", so it is minimised without a cutoff.

@@ -112,7 +112,7 @@ func (q *zoneQueue) weights(z *zone.Zone) []float64 {
 		sum += weights[i] * float64(max(q.high[i], -q.low[i]))
 	}
 	if sum > largestSum {
-		return slices.Repeat([]float64{1}, len(weights))
+		return equalWeights(len(weights))
 	}
 	return weights
 }

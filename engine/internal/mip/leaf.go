@@ -1,7 +1,6 @@
 package mip
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -16,13 +15,13 @@ const vertexGap = 1e-8
 
 // choose returns the branch to take at a node, or false if the node is finished.
 func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
+	var b branch
 	if state == solved {
-		if b := s.bestBranch(t); b.column >= 0 {
-			return b, true
-		}
+		b = s.bestBranch(t)
+	} else {
+		b = s.anyBranch(t)
 	}
-	b := s.anyBranch(t)
-	if state == murky && b.column >= 0 {
+	if b.column >= 0 {
 		return b, true
 	}
 	candidate := s.harvest(t)
@@ -53,7 +52,7 @@ func (s *search) values(t *simplex.Tableau) []float64 {
 // harvest offers the node's solution to the goal, and returns it if the exact model accepts it.
 func (s *search) harvest(t *simplex.Tableau) *program.Candidate {
 	candidate, err := s.solver.program.Accept(s.values(t))
-	if _, imprecise := errors.AsType[*program.PrecisionError](err); imprecise {
+	if program.IsPrecision(err) {
 		s.err = err
 	}
 	if err == nil {

@@ -136,13 +136,7 @@ func (s *Solver) setBounds(r solver.Request) bool {
 		narrow(b.Column, s.program.Columns[b.Column].Integer, 1/x.columnScale[b.Column], b.Lower, b.Upper)
 	}
 	for i, o := range s.program.Objectives {
-		lower, upper := math.Inf(-1), math.Inf(1)
-		if r.Lower != nil {
-			lower = r.Lower[i]
-		}
-		if r.Upper != nil {
-			upper = r.Upper[i]
-		}
+		lower, upper := r.Bounds(i)
 		narrow(int(x.problem.RowVariable(i)), o.Discrete, x.objectiveScale[i], lower, upper)
 	}
 	for v, lower := range s.lower {

@@ -102,16 +102,6 @@ func PolySets(points [][]int64) [][]int {
 	return sets
 }
 
-// atMost reports whether a ≤ b in every coordinate of a.
-func atMost(a, b []int64) bool {
-	for j, v := range a {
-		if v > b[j] {
-			return false
-		}
-	}
-	return true
-}
-
 func indices(n int) []int {
 	all := make([]int, n)
 	for i := range all {

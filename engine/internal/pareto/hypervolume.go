@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/internal/zone"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -112,8 +113,8 @@ func clipped(budget *Budget, points [][]int64, corner []int64) [][]int64 {
 
 // admit adds y to a small front unless it is dominated, and drops what it dominates.
 func admit(front [][]int64, y []int64) [][]int64 {
-	if slices.ContainsFunc(front, func(z []int64) bool { return atMost(z, y) }) {
+	if slices.ContainsFunc(front, func(z []int64) bool { return zone.AtMost(z, y) }) {
 		return front
 	}
-	return append(slices.DeleteFunc(front, func(z []int64) bool { return atMost(y, z) }), y)
+	return append(slices.DeleteFunc(front, func(z []int64) bool { return zone.AtMost(y, z) }), y)
 }

@@ -4,6 +4,7 @@
 package program
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -87,6 +88,12 @@ type PrecisionError struct {
 
 func (e *PrecisionError) Error() string {
 	return fmt.Sprintf("objective %d has more significant digits than can be told apart", e.Objective+1)
+}
+
+// IsPrecision reports whether err is or wraps a *PrecisionError.
+func IsPrecision(err error) bool {
+	_, is := errors.AsType[*PrecisionError](err)
+	return is
 }
 
 // Compile prepares m, which must be valid and must not change afterwards.

@@ -5,6 +5,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
@@ -49,10 +50,22 @@ type ColumnBounds struct {
 	Lower, Upper float64
 }
 
+// Bounds returns the bounds on objective i, with infinities for those that are missing.
+func (r *Request) Bounds(i int) (lower, upper float64) {
+	lower, upper = math.Inf(-1), math.Inf(1)
+	if r.Lower != nil {
+		lower = r.Lower[i]
+	}
+	if r.Upper != nil {
+		upper = r.Upper[i]
+	}
+	return lower, upper
+}
+
 // Admits reports whether c lies within the request's bounds on the discrete objectives.
 func (r *Request) Admits(p *program.Program, c *program.Candidate) bool {
 	for i, v := range c.Point {
-		if p.Objectives[i].Discrete && (r.Lower != nil && float64(v) < r.Lower[i] || r.Upper != nil && float64(v) > r.Upper[i]) {
+		if lower, upper := r.Bounds(i); p.Objectives[i].Discrete && (float64(v) < lower || float64(v) > upper) {
 			return false
 		}
 	}

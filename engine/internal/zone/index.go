@@ -82,25 +82,25 @@ func (n *indexNode[T]) widen(key []int64) {
 }
 
 func (n *indexNode[T]) above(point []int64, visit func(T) bool) (removed int) {
-	if n.corner == nil || !atMost(point, n.corner) {
+	if n.corner == nil || !AtMost(point, n.corner) {
 		return 0
 	}
 	if n.low != nil {
 		return n.low.above(point, visit) + n.high.above(point, visit)
 	}
 	before := len(n.entries)
-	n.entries = slices.DeleteFunc(n.entries, func(e indexEntry[T]) bool { return atMost(point, e.key) && visit(e.value) })
+	n.entries = slices.DeleteFunc(n.entries, func(e indexEntry[T]) bool { return AtMost(point, e.key) && visit(e.value) })
 	return before - len(n.entries)
 }
 
 func (n *indexNode[T]) covers(point []int64) bool {
-	if n.corner == nil || !atMost(point, n.corner) {
+	if n.corner == nil || !AtMost(point, n.corner) {
 		return false
 	}
 	if n.low != nil {
 		return n.high.covers(point) || n.low.covers(point)
 	}
-	return slices.ContainsFunc(n.entries, func(e indexEntry[T]) bool { return atMost(point, e.key) })
+	return slices.ContainsFunc(n.entries, func(e indexEntry[T]) bool { return AtMost(point, e.key) })
 }
 
 func (n *indexNode[T]) collect(into []indexEntry[T]) []indexEntry[T] {
@@ -128,8 +128,8 @@ func buildOn[T any](entries []indexEntry[T], axis int) indexNode[T] {
 	return n
 }
 
-// atMost reports whether a ≤ b in every coordinate.
-func atMost(a, b []int64) bool {
+// AtMost reports whether a ≤ b in every coordinate of a.
+func AtMost(a, b []int64) bool {
 	for i, v := range a {
 		if v > b[i] {
 			return false

@@ -92,7 +92,7 @@ func (r *Region) Add(y []int64) (opened []*Zone, inside bool) {
 func redundant(n int, split, touching []*Zone, i int) bool {
 	u := split[n].Upper
 	holds := func(other *Zone) bool {
-		return other != split[n] && atMost(u[:i], other.Upper[:i]) && atMost(u[i+1:], other.Upper[i+1:])
+		return other != split[n] && AtMost(u[:i], other.Upper[:i]) && AtMost(u[i+1:], other.Upper[i+1:])
 	}
 	return slices.ContainsFunc(split, holds) || slices.ContainsFunc(touching, holds)
 }

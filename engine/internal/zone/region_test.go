@@ -29,7 +29,7 @@ func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 		all := grid(k, side)
 		region, _ := NewRegion(slices.Repeat([]int64{side}, k))
 		var added [][]int64
-		dominated := func(p []int64) bool { return slices.ContainsFunc(added, func(y []int64) bool { return atMost(y, p) }) }
+		dominated := func(p []int64) bool { return slices.ContainsFunc(added, func(y []int64) bool { return AtMost(y, p) }) }
 		for range 25 {
 			y := all[random.IntN(len(all))]
 			if _, inside := region.Add(y); inside == dominated(y) {
@@ -45,7 +45,7 @@ func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 			}
 		}
 		for _, a := range zones {
-			if slices.ContainsFunc(zones, func(b *Zone) bool { return a != b && atMost(a.Upper, b.Upper) }) {
+			if slices.ContainsFunc(zones, func(b *Zone) bool { return a != b && AtMost(a.Upper, b.Upper) }) {
 				t.Fatalf("after %v, zone %v lies inside another", added, a.Upper)
 			}
 		}
@@ -79,7 +79,7 @@ func TestIndexAgreesWithAList(t *testing.T) {
 		point := []int64{a, b, 200 - a - b + random.Int64N(8)}
 		var want, got []int
 		for value, key := range keys {
-			if atMost(point, key) {
+			if AtMost(point, key) {
 				want = append(want, value)
 			}
 		}
