@@ -24,6 +24,8 @@ type Front struct {
 	// Ideal and Nadir hold each objective's best and worst value on the whole front.
 	Ideal, Nadir []model.Number
 	Indicators   *Indicators
+	// Prices answers Options.Price, where the points hold the whole ladder.
+	Prices *Prices
 	// Conflict names a small set of rows and bounds that cannot hold together.
 	Conflict []string
 	// Unbounded names the objectives that improve without limit.

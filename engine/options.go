@@ -15,6 +15,8 @@ type Options struct {
 	Method Method
 	// Within, if set, asks for a small part of the front with a guarantee.
 	Within *Tolerance
+	// Price, if set, asks for a price ladder. Its points are added to the short list of Within.
+	Price *Price
 	// AllSolutions asks for every solution of each point, up to MaxSolutions for a point.
 	AllSolutions bool
 	// MaxSolutions defaults to 100.

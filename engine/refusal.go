@@ -11,7 +11,9 @@ import (
 
 // refusal returns why the options are wrong or do not apply to the model, or nil.
 func (j *job) refusal() error {
-	checks := []func() *RefusalError{j.refuseValues, j.refuseCombination, j.refuseForObjectives, j.refuseForVariables, j.refuseHighs}
+	checks := []func() *RefusalError{
+		j.refuseValues, j.refuseCombination, j.refusePrice, j.refuseForObjectives, j.refuseForVariables, j.refuseHighs,
+	}
 	for _, check := range checks {
 		if refusal := check(); refusal != nil {
 			return refusal

@@ -31,7 +31,11 @@ func Solve(ctx context.Context, m *model.Model, options Options) (*Front, error)
 	if err != nil {
 		return nil, err
 	}
-	err = j.explainPrecision(j.dispatch(ctx))
+	err = j.dispatch(ctx)
+	if err == nil {
+		err = j.setPrices(ctx)
+	}
+	err = j.explainPrecision(err)
 	if refusal, refused := errors.AsType[*RefusalError](err); refused {
 		return nil, refusal
 	}
@@ -54,6 +58,8 @@ type job struct {
 	front       *Front
 	monitor     *monitor
 	checkpoints *checkpointer
+	// ladderValues are the corners of the whole front's price ladder, once a subset hides them.
+	ladderValues [][]model.Number
 }
 
 func newJob(m *model.Model, options Options) (*job, error) {

@@ -48,7 +48,12 @@ func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, erro
 		values = append(values, j.program.Values(f.Candidate))
 	}
 	guarantee, slack := j.tolerances(values)
+	steps, err := j.ladderPoints(ctx)
+	if err != nil {
+		return corners, err
+	}
 	outcome, err := method.Within(ctx, run, corners.Points, slack)
+	outcome.Points = append(outcome.Points, steps...)
 	if err == nil {
 		j.front.Within = guarantee
 		j.front.Ideal = pareto.NewFront(values, j.senses()).Ideal()
@@ -85,6 +90,7 @@ func (j *job) selectSubset() error {
 	if err != nil {
 		return err
 	}
+	chosen = j.keepLadder(chosen)
 	points := make([]Point, len(chosen))
 	for place, n := range chosen {
 		points[place] = front.Points[n]

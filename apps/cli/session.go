@@ -27,7 +27,7 @@ or a model file (.mop, .mps, .lp, .vlp, .mof.json or .zpl, each also gzipped).`
 var (
 	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
 	solvingKeys = []string{
-		"solver", "points", "within", "method", "all_solutions", "max_solutions", "top",
+		"solver", "points", "within", "price", "method", "all_solutions", "max_solutions", "top",
 		"threads", "time_limit", "resume", "resolution", "highs", "log",
 	}
 )

@@ -13,6 +13,8 @@ type Case struct {
 	Points []Point
 	// Highlights are the few points that the report talks about, in the order of Points.
 	Highlights []Highlight
+	// Today is the present way of doing things, with the ID 0, or nil.
+	Today *Point
 }
 
 // Objective is what a front measures.

@@ -17,6 +17,9 @@ func NewCase(name string, m *model.Model, front *engine.Front, decisions func(mo
 		Stats:      Stats{front.Stats.Solver, front.Stats.Subproblems, float64(front.Stats.Duration.Microseconds()) / 1e6},
 		Checkpoint: front.Checkpoint,
 	}
+	if front.Prices != nil {
+		c.Prices = newPrices(front.Prices.Price, front.Prices.Steps)
+	}
 	for _, o := range m.Objectives {
 		c.Objectives = append(c.Objectives, Objective{Name: o.Name, Sense: o.Sense, Unit: o.Unit})
 	}

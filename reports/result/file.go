@@ -65,6 +65,9 @@ func (c *Case) validate() error {
 			vectors = append(vectors, optional)
 		}
 	}
+	if c.Today != nil {
+		vectors = append(vectors, c.Today.Values)
+	}
 	for _, v := range vectors {
 		if len(v) != len(c.Objectives) {
 			return fmt.Errorf("%v has %d values for %d objectives", v, len(v), len(c.Objectives))
@@ -74,6 +77,9 @@ func (c *Case) validate() error {
 		if p.ID != n+1 {
 			return fmt.Errorf("point %d has the id %d", n+1, p.ID)
 		}
+	}
+	if c.Prices != nil {
+		return c.Prices.validate(c)
 	}
 	return nil
 }

@@ -73,6 +73,9 @@ type Case struct {
 	Ideal      []model.Number     `json:"ideal,omitempty"`
 	Nadir      []model.Number     `json:"nadir,omitempty"`
 	Indicators *engine.Indicators `json:"indicators,omitempty"`
+	// Today is the present way of doing things, where the input marks one.
+	Today  *Today  `json:"today,omitempty"`
+	Prices *Prices `json:"prices,omitempty"`
 	// Shares say how often each decision is on the front, where the domain counts that.
 	Shares []Share `json:"shares,omitempty"`
 	// Conflict names a small set of demands that cannot hold together.

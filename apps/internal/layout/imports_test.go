@@ -26,7 +26,7 @@ var rules = []struct {
 	{"engine/...", []string{"engine/..."}},
 	{"data/...", []string{"data/...", "engine/model"}},
 	{"reports/document", []string{"engine/model"}},
-	{"reports/result", []string{"engine", "engine/model", "data"}},
+	{"reports/result", []string{"engine", "engine/choice", "engine/model", "data"}},
 	{"reports/internal/compose/...", []string{"reports/internal/compose/...", "reports/internal/report", "reports/document", "reports/result", "engine/...", "data"}},
 	{"reports/internal/...", []string{"reports/internal/...", "reports/document", "engine/model"}},
 	{"reports", []string{"reports/...", "engine/...", "data"}},

@@ -26,6 +26,7 @@ type studyCase struct {
 	// selected is set for a case to be solved, and resumed for one that an earlier result had.
 	selected, resumed bool
 	result            result.Case
+	price             *engine.Price
 }
 
 // makeCases multiplies the variants by the sweep and checks every case.
@@ -102,6 +103,9 @@ func (s *Study) checkCases() data.Faults {
 		defer Recover(&crashes[n])
 		p, err := s.build(s.cases[n])
 		s.cases[n].result = s.describe(s.cases[n], p)
+		if p != nil {
+			s.cases[n].price = p.price
+		}
 		own[n].Merge(err)
 	})
 	if crash := cmp.Or(crashes...); crash != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -22,6 +23,8 @@ type problem struct {
 	limits     []limit
 	resolution map[string]model.Number
 	changes    []result.Change
+	// price is nil where no price ladder is wanted.
+	price *engine.Price
 }
 
 func (p *problem) parameters() result.Parameters {
@@ -43,6 +46,7 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 	// A model file's model is shared by all cases, so it is copied before it is changed.
 	p.model, p.changes = new(*p.model), changes
 	faults.Merge(p.chooseObjectives(s.Spec.Objectives))
+	faults.Merge(p.setPrice(s.Spec.Price))
 	faults.Merge(p.addLimits(slices.Concat(s.Spec.Limits, c.variant.Limits)))
 	faults.Merge(p.setResolution(s.Spec.Resolution))
 	if len(faults) > 0 {

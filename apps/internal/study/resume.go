@@ -27,6 +27,9 @@ func (s *Study) Resume(earlier *result.Result, place data.Place) error {
 		case s.cases[i].result.Fingerprint != old.Fingerprint:
 			cause = fmt.Sprintf("its case %q has %s", old.Name, difference(&old, &s.cases[i].result))
 		default:
+			if price := s.cases[i].price; price != nil {
+				old.Prices = old.Ladder(*price)
+			}
 			s.cases[i].result, s.cases[i].resumed = old, true
 			continue
 		}
@@ -76,6 +79,9 @@ func (s *Study) writeShared(w io.Writer) {
 		within = *spec.Within
 	}
 	fmt.Fprintln(w, s.kind.name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
+	if spec.Within != nil && spec.Price.Text != "" { // the ladder adds to the short list
+		fmt.Fprintln(w, "price", data.Key(spec.Price.Text))
+	}
 	for _, step := range spec.Resolution {
 		fmt.Fprintln(w, data.Key(step.Objective.Text), step.Size)
 	}

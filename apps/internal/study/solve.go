@@ -142,7 +142,7 @@ func (s *Study) options(p *problem) engine.Options {
 	return engine.Options{
 		Solver: spec.Solver, Points: spec.Points, Method: spec.Method, Within: spec.Within, Top: spec.Top,
 		AllSolutions: spec.AllSolutions, MaxSolutions: spec.MaxSolutions,
-		Resolution: p.resolution, HighsOptions: spec.Highs, Search: p.search(),
+		Resolution: p.resolution, HighsOptions: spec.Highs, Search: p.search(), Price: p.price,
 	}
 }
 
@@ -151,6 +151,7 @@ func (p *problem) record(name string, front *engine.Front) result.Case {
 		return result.NewCase(name, p.model, front, nil)
 	}
 	c := result.NewCase(name, p.model, front, p.domain.Decisions)
+	c.Today = p.today()
 	if domain, ok := p.domain.(annotator); ok && len(front.Points) > 0 {
 		solutions := make([]model.Solution, len(front.Points))
 		for n, point := range front.Points {

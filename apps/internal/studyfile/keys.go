@@ -75,6 +75,9 @@ var keys = []key{
 	{"within", "a few points that stand in for all others to within `EPS`, such as 100 or 5%", form{
 		read: (*reader).tolerance, schema: object{"type": []string{"number", "string"}, "minimum": 0},
 	}},
+	{"price", "show which point is best at each price of this `OBJECTIVE`, such as CO2e", form{
+		read: func(r *reader, e entry) any { cell, _ := r.cell(e); return cell }, schema: scalarSchema,
+	}},
 	{"method", "the `METHOD`", choice(engine.MethodZones, engine.MethodBoxes, engine.MethodChebyshev, engine.MethodEpsilon)},
 	{"all_solutions", "list every efficient solution of each point", truth()},
 	{"max_solutions", "list at most `N` solutions of a point (default 100)", count(maxListed)},

@@ -41,6 +41,7 @@ type Spec struct {
 	Points       engine.Subset
 	Method       engine.Method
 	Within       *engine.Tolerance
+	Price        data.Cell
 	AllSolutions bool `mapstructure:"all_solutions"`
 	MaxSolutions int  `mapstructure:"max_solutions"`
 	Top          int

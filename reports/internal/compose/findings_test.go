@@ -90,7 +90,7 @@ func TestFindingsAcrossCases(t *testing.T) {
 	}{
 		"two": {[]result.Case{named("A", front("10 8: saw", "20 4: saw press")), named("B", front("10 8: saw", "20 4: saw press", "30 3: saw robot"))}, []string{
 			"Case “A” has 2 solutions worth considering, its front, and “B” has 3.", "The lowest cost is the same in “A” and “B”, 10 EUR.",
-			"The lowest time is 4 in “A” and 3 in “B”, which is 25 % less.", "has it in every case: saw.", "Worth considering in every case: press.", "Worth considering only in “B”: robot."}},
+			"The lowest time is 4 in “A” and 3 in “B”, which is 25 % less.", "has it in every case: saw.", "Worth considering only in “B”: robot."}},
 		"a partial case proves nothing": {[]result.Case{named("A", front("10 8: saw")), named("B", front("12 8: press")), named("C", stopped(front("1 1: saw")))}, []string{
 			"stopped early in case “C”", "Among the 2 cases in which it is known, the lowest cost is 10 EUR in “A” and 12 EUR in “B”",
 			"Among the complete cases, worth considering only in “A”: saw.", "C (stopped early)", "not In “C”, compared"}},

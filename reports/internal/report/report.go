@@ -59,6 +59,36 @@ type Case struct {
 	Highlights []document.Highlight
 	// DecisionNames lists every name among the points' decisions, in the domain's order.
 	DecisionNames []string
+	// Today is the present way of doing things, with the ID 0, or nil.
+	Today *Point
+	// Ladder is nil where no objective has a price.
+	Ladder *Ladder
+	// Sections tell of today, the prices and the domain, for the formats that do not show the
+	// document's own. Only a case that is told in full, and has Today or a Ladder, has them.
+	Sections []document.Section
+}
+
+// Ladder says which point is best at each price of one objective, in units of another.
+type Ladder struct {
+	// Of and In are indices into the case's objectives.
+	Of, In int
+	// Unit is that of a price as it is shown, such as "EUR/t", and may be empty. A price in the
+	// objectives' own units, times Scale, is one in Unit.
+	Unit  string
+	Scale model.Number
+	// Ceiling is the highest price worth a scale, in Unit. The steps above it save little.
+	Ceiling model.Number
+	// Steps rise in price.
+	Steps []Step
+}
+
+// Step holds the prices, in the ladder's Unit, at which a point is best. To may be infinite.
+type Step struct {
+	// Point is an index into the case's points.
+	Point    int
+	From, To model.Number
+	// Changes say what the point does otherwise than the step before, and FromToday than today.
+	Changes, FromToday []string
 }
 
 // Point is a point of a front.
