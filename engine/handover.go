@@ -127,7 +127,7 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 	}
 	if h.owed == 0 {
 		result, err := h.hasty.Solve(ctx, r)
-		if err == nil || ctx.Err() != nil || program.IsPrecision(err) {
+		if err == nil || ctx.Err() != nil || program.IsPrecision(err) || errors.Is(err, method.ErrPanic) {
 			return result, err
 		}
 		h.penalty = min(max(1, penaltyGrowth*h.penalty), maxPenalty)
@@ -140,7 +140,7 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 		return h.patient.Solve(ctx, r)
 	}
 	result, err := h.highs.Solve(ctx, r)
-	if err == nil || ctx.Err() != nil {
+	if err == nil || ctx.Err() != nil || errors.Is(err, method.ErrPanic) {
 		return result, err
 	}
 	// The embedded solver tells finer values apart, given time.

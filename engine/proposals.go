@@ -36,7 +36,7 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 			fault = fmt.Errorf("the model's own search proposed a solution that fails the model: %w", err)
 		}
 	}
-	err := j.options.Search.Search(ctx, task)
+	err := method.Guard(func() error { return j.options.Search.Search(ctx, task) })
 	if errors.Is(err, ErrBeyondSearch) {
 		return method.Outcome{}, err
 	}

@@ -12,6 +12,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sourcegraph/conc/panics"
+
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 )
@@ -42,6 +44,8 @@ type call struct {
 	done   chan struct{}
 	result solver.Result
 	err    error
+	// panicked is raised again on the caller's goroutine, where it fails only that run.
+	panicked *panics.Recovered
 
 	mutex      sync.Mutex
 	incumbents [][]float64
@@ -52,7 +56,7 @@ func (t *thread) serve(s *session) {
 	defer runtime.UnlockOSThread()
 	defer s.close()
 	for c := range t.calls {
-		c.result, c.err = s.solve(c)
+		c.panicked = panics.Try(func() { c.result, c.err = s.solve(c) })
 		close(c.done)
 	}
 }
@@ -68,6 +72,9 @@ func (t *thread) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	}
 	select {
 	case <-c.done:
+		if c.panicked != nil {
+			panic(c.panicked)
+		}
 	case <-ctx.Done():
 	}
 	c.passIncumbents(t.program)

@@ -91,27 +91,32 @@ func (r *Run) Solve(ctx context.Context, request solver.Request) (solver.Result,
 		return solver.Result{}, err
 	}
 	s := r.seats[0]
-	if s.solver == nil {
-		opened, err := r.open(r.Program)
-		if err != nil {
-			return solver.Result{}, err
+	var result solver.Result
+	err := Guard(func() (err error) {
+		if s.solver == nil {
+			if s.solver, err = r.open(r.Program); err != nil {
+				return err
+			}
 		}
-		s.solver = opened
-	}
-	return s.solver.Solve(ctx, request)
+		result, err = s.solver.Solve(ctx, request)
+		return err
+	})
+	return result, err
 }
 
 // Each calls work once on every thread, with a run of one solver, and waits for all.
-// The first error ends the others' context and is returned.
+// The first error or panic ends the others' context and is returned.
 func (r *Run) Each(ctx context.Context, work func(ctx context.Context, worker *Run) error) error {
 	if len(r.seats) == 1 {
-		return work(ctx, r)
+		return Guard(func() error { return work(ctx, r) })
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	for i := range r.seats {
 		worker := *r
 		worker.seats = r.seats[i : i+1]
-		group.Go(func() error { return work(ctx, &worker) })
+		group.Go(func() error {
+			return Guard(func() error { return work(ctx, &worker) })
+		})
 	}
 	return group.Wait()
 }

@@ -112,7 +112,7 @@ func (s *weightSpace) work(ctx context.Context, worker *Run) error {
 		if c == nil {
 			return nil
 		}
-		err := s.test(ctx, worker, c)
+		err := Guard(func() error { return s.test(ctx, worker, c) }) // the others wait for the release
 		s.release()
 		if err != nil {
 			return err

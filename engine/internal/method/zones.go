@@ -121,12 +121,13 @@ func (s *zoneSearch) work(ctx context.Context, worker *Run) error {
 		if z == nil {
 			return nil
 		}
-		var err error
-		if weights != nil {
-			err = s.probe(ctx, worker, z.Upper, weights)
-		} else {
-			err = s.settle(ctx, worker, z.Upper, s.lead)
-		}
+		// The other workers wait for the release, so it must come even after a panic.
+		err := Guard(func() error {
+			if weights != nil {
+				return s.probe(ctx, worker, z.Upper, weights)
+			}
+			return s.settle(ctx, worker, z.Upper, s.lead)
+		})
 		s.release()
 		if err != nil {
 			return err
