@@ -14,10 +14,9 @@ import (
 )
 
 const (
-	chartWidth, chartHeight = 860, 420           // pixels
-	chartRows               = chartHeight/18 + 1 // a row is 18 to 20 pixels high
-	maxSeries               = 12                 // more cannot be told apart
-	maxAxes                 = 3
+	chartRows = 22
+	maxSeries = 12 // more cannot be told apart
+	maxAxes   = 3
 )
 
 // The colours are Okabe and Ito's, which colour-blind readers can tell apart. There are five
@@ -60,8 +59,7 @@ func (b *book) charts(doc *report.Document) []*excelize.Chart {
 				XAxis:  axis(axes[x], all, x),
 				YAxis:  axis(axes[y], all, y),
 				Legend: excelize.ChartLegend{Position: "bottom"}, VaryColors: new(false),
-				Dimension: excelize.ChartDimension{Width: chartWidth, Height: chartHeight},
-				Format:    excelize.GraphicOptions{Positioning: "oneCell", AltText: title},
+				Format: excelize.GraphicOptions{AltText: title},
 			})
 		}
 	}

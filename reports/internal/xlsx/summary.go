@@ -10,12 +10,13 @@ import (
 // page is a sheet of texts and tables, one below the other.
 type page []item
 
-// item is a table if it has columns, and otherwise a text. An empty text is an empty row.
+// item is a table if it has columns, else a chart or a text. An empty text is an empty row.
 type item struct {
 	text    string
 	role    role
 	table   document.Table
 	columns []column
+	chart   *excelize.Chart
 }
 
 func (p *page) addTexts(r role, texts ...string) {
@@ -73,8 +74,8 @@ func (b *book) summarySheet(sheet string, doc *report.Document) {
 	addCharts := func(charts []*excelize.Chart) {
 		for _, chart := range charts {
 			p.addTexts(bodyRole, "")
-			b.check(b.file.AddChart(sheet, b.cell(1, p.height()+1), chart))
-			p.addTexts(bodyRole, make([]string, chartRows)...)
+			p = append(p, item{chart: chart})
+			p.addTexts(bodyRole, make([]string, chartRows-1)...)
 		}
 	}
 	p.addTexts(titleRole, doc.Title)
@@ -106,15 +107,21 @@ func (b *book) summarySheet(sheet string, doc *report.Document) {
 }
 
 func (b *book) writePage(sheet string, p page) {
-	const longestLine = 90 // a text spans the first columns that are this wide together
+	const longestLine = 90 // a text or a chart spans the first columns that are this wide together
 	b.check(b.file.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	s, ok := b.newStream(sheet, p.widths())
+	widths, span, width := p.widths(), 0, 0.0
+	for ; width < longestLine; span++ {
+		width += widths[span]
+	}
+	b.setWidths(sheet, widths)
+	for i, it := range p {
+		if it.chart != nil {
+			b.addChart(sheet, it.chart, p[:i].height()+1, widths[:span])
+		}
+	}
+	s, ok := b.newStream(sheet, widths)
 	if !ok {
 		return
-	}
-	span, width := 0, 0.0
-	for ; width < longestLine; span++ {
-		width += s.widths[span]
 	}
 	for _, it := range p {
 		switch {

@@ -79,16 +79,28 @@ type stream struct {
 	row int
 }
 
-// newStream begins a sheet. All else about the sheet, such as filters and charts, must be set before.
+// setWidths fits the first columns one by one, and gives the rest the width of their widest.
+// excelize copies all widths whenever it sets one, which takes minutes for thousands of columns.
+func (b *book) setWidths(sheet string, widths []float64) {
+	const mostFitted = 100
+	for i, width := range widths[:min(len(widths), mostFitted)] {
+		name, err := excelize.ColumnNumberToName(i + 1)
+		b.check(err)
+		b.check(b.file.SetColWidth(sheet, name, name, width))
+	}
+	if len(widths) > mostFitted {
+		rest := slices.Max(widths[mostFitted:])
+		b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{DefaultColWidth: &rest}))
+	}
+}
+
+// newStream begins a sheet. All else about the sheet, such as widths and charts, must be set before.
 func (b *book) newStream(sheet string, widths []float64) (*stream, bool) {
 	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
 	writer, err := b.file.NewStreamWriter(sheet)
 	if b.check(err); err != nil {
 		return nil, false
-	}
-	for i, width := range widths {
-		b.check(writer.SetColWidth(i+1, i+1, width))
 	}
 	return &stream{book: b, writer: writer, widths: widths}, true
 }
@@ -172,7 +184,9 @@ func (b *book) tableSheet(t document.Table, frozen int) string {
 	}
 	b.check(b.file.AutoFilter(sheet, fmt.Sprint("A1:", b.cell(len(columns), 1+len(t.Rows))), nil))
 	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: new("landscape")}))
-	s, ok := b.newStream(sheet, widthsOf(columns))
+	widths := widthsOf(columns)
+	b.setWidths(sheet, widths)
+	s, ok := b.newStream(sheet, widths)
 	if !ok {
 		return sheet
 	}

@@ -31,6 +31,7 @@ func Render(w io.Writer, doc *report.Document) error {
 	}
 	b.provenanceSheet(doc.Provenance)
 	b.summarySheet(summary, doc)
+	b.mendCharts()
 	properties := excelize.DocProperties{Title: doc.Title, Creator: "EcoFront"}
 	if !doc.Created.IsZero() {
 		properties.Created = doc.Created.UTC().Format(time.RFC3339)

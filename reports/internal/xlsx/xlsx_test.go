@@ -3,6 +3,7 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"fmt"
 	"io"
 	"slices"
@@ -125,6 +126,73 @@ func TestEachSeriesCoversItsOwnRows(t *testing.T) {
 	}
 }
 
+func TestAChartIsAnchoredAtTheCornersOfItsCells(t *testing.T) {
+	type corner struct {
+		Column       int `xml:"col"`
+		Row          int `xml:"row"`
+		ColumnOffset int `xml:"colOff"`
+		RowOffset    int `xml:"rowOff"`
+	}
+	var drawing struct {
+		Anchors []struct {
+			From corner `xml:"from"`
+			To   corner `xml:"to"`
+		} `xml:"twoCellAnchor"`
+	}
+	file, parts := render(t, sample(3))
+	if err := xml.Unmarshal([]byte(parts["xl/drawings/drawing1.xml"]), &drawing); err != nil || len(drawing.Anchors) != 3 {
+		t.Fatal(drawing, err)
+	}
+	rows, _ := file.GetRows("Summary")
+	for _, a := range drawing.Anchors {
+		if a.To != (corner{Column: a.To.Column, Row: a.From.Row + chartRows}) || a.To.Column <= a.From.Column {
+			t.Errorf("a chart reaches from %+v to %+v", a.From, a.To)
+		}
+		if covered := slices.Concat(rows[min(a.From.Row, len(rows)):min(a.To.Row, len(rows))]...); len(covered) > 0 {
+			t.Errorf("a chart hides %q", covered)
+		}
+	}
+}
+
+func TestValueAxesKeepToTheSchema(t *testing.T) {
+	// The children of CT_ValAx in ECMA-376, part 1, in their order.
+	allowed := strings.Fields(`axId scaling delete axPos majorGridlines minorGridlines title numFmt majorTickMark
+		minorTickMark tickLblPos spPr txPr crossAx crosses crossesAt crossBetween majorUnit minorUnit dispUnits extLst`)
+	var chart struct {
+		Across []string `xml:"chart>plotArea>scatterChart>ser>xVal>numRef>f"`
+		Axes   []struct {
+			Children []struct{ XMLName xml.Name } `xml:",any"`
+		} `xml:"chart>plotArea>valAx"`
+	}
+	_, parts := render(t, sample(3))
+	if err := xml.Unmarshal([]byte(parts["xl/charts/chart3.xml"]), &chart); err != nil || len(chart.Axes) != 2 {
+		t.Fatal(chart, err)
+	}
+	for _, axis := range chart.Axes {
+		var places []int
+		for _, child := range axis.Children {
+			places = append(places, slices.Index(allowed, child.XMLName.Local))
+		}
+		if places[0] != 0 || !slices.IsSorted(places) || !slices.Contains(places, slices.Index(allowed, "crossBetween")) {
+			t.Errorf("an axis has %v", axis.Children)
+		}
+	}
+	if len(chart.Across) != 2 {
+		t.Errorf("of two series, these have numbers across: %q", chart.Across)
+	}
+}
+
+func TestThousandsOfColumnsAreWideEnoughWithoutAWidthEach(t *testing.T) {
+	file, parts := render(t, wide(3000))
+	if got := strings.Count(parts["xl/worksheets/sheet4.xml"], "<col "); got == 0 || got > 100 {
+		t.Errorf("%d columns have a width of their own", got)
+	}
+	heading, _ := file.GetCellValue("Input Model", "DKJ1")
+	if width, _ := file.GetColWidth("Input Model", "DKJ"); heading != "shipssss2999" || width < float64(len(heading)) {
+		t.Errorf("the last column, %q, is %v wide", heading, width)
+	}
+}
+
 func TestNoPointsGiveNoChart(t *testing.T) {
 	doc := sample(0)
 	doc.Cases[0].Highlights = nil
@@ -146,6 +214,26 @@ func TestAxisHoldsAllValues(t *testing.T) {
 
 func BenchmarkRender25000(b *testing.B) {
 	doc := sample(25_000)
+	for b.Loop() {
+		if err := Render(io.Discard, doc); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// wide has a model sheet with so many variables, whose columns differ in width from their neighbours.
+func wide(variables int) *report.Document {
+	doc, input := sample(3), document.Table{Title: "Model", Rows: make([][]document.Cell, 1)}
+	for j := range variables {
+		input.Columns = append(input.Columns, document.Column{Name: fmt.Sprint("ship", strings.Repeat("s", j%5), j)})
+		input.Rows[0] = append(input.Rows[0], document.Int(j))
+	}
+	doc.Inputs = []document.Table{input}
+	return doc
+}
+
+func BenchmarkRender3000Variables(b *testing.B) {
+	doc := wide(3000)
 	for b.Loop() {
 		if err := Render(io.Discard, doc); err != nil {
 			b.Fatal(err)
