@@ -10,19 +10,56 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 )
 
-// mostBars is how many options fit into a chart that lists them down a page.
-const mostBars = 60
+// What fits on a page in type that is easy to read.
+const (
+	// mostBars is how many options a chart lists downwards, and mostFactors how many rows a
+	// morphological box has.
+	mostBars, mostFactors = 56, 12
+	// The consistency matrix is drawn in at most mostTiles parts of so many rows and columns.
+	tileRows, tileColumns, mostTiles = 40, 28, 10
+)
+
+// runsOf divides factors into runs of at most so many factors and options. A factor stays whole.
+func runsOf(factors []factor, mostFactors, mostOptions int) (runs [][]factor) {
+	for start, i := 0, 1; i <= len(factors); i++ {
+		if i == len(factors) || i-start == mostFactors || factors[i].end-factors[start].first > mostOptions {
+			runs, start = append(runs, factors[start:i]), i
+		}
+	}
+	return runs
+}
+
+func optionsOf(run []factor) (options []int) {
+	for a := run[0].first; a < run[len(run)-1].end; a++ {
+		options = append(options, a)
+	}
+	return options
+}
+
+// inParts draws a chart for each part, and numbers them if there are several.
+func inParts[Part any](parts []Part, draw func(Part) document.Chart) (blocks []document.Block) {
+	for i, part := range parts {
+		chart := draw(part)
+		if len(parts) > 1 {
+			chart.Name = fmt.Sprintf("%s-%d", chart.Name, i+1)
+			chart.Title = fmt.Sprintf("%s (%d of %d)", chart.Title, i+1, len(parts))
+		}
+		blocks = append(blocks, chart)
+	}
+	return blocks
+}
 
 func (e explanation) sections() []document.Section {
-	options := document.Section{Title: "The options in the scenarios", Blocks: []document.Block{e.morphology()}}
+	options := document.Section{Title: "The options in the scenarios"}
+	options.Blocks = inParts(runsOf(e.factors, mostFactors, mostBars), e.morphology)
 	if len(e.bundles) > 1 {
 		options.Blocks = append(options.Blocks, e.shareBlocks()...)
 	}
-	sections := []document.Section{options, {Title: "How consistent the scenarios are", Blocks: []document.Block{
+	sections := []document.Section{options, {Title: "How consistent the scenarios are", Blocks: append([]document.Block{
 		document.Paragraph(fmt.Sprintf("A scenario's consistency adds up the ratings of its %s of options. "+
 			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.", pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
-		e.weakestTable(), e.heatMap(),
-	}}}
+		e.weakestTable(),
+	}, e.matrixBlocks()...)}}
 	if len(e.clusters) > 1 {
 		sections = append(sections, document.Section{Title: "Clusters of similar scenarios", Blocks: []document.Block{
 			document.Paragraph("Scenarios that share most of their options form a cluster. " +
@@ -36,15 +73,15 @@ func (e explanation) sections() []document.Section {
 // title returns "Scenario 4" for the point with that index.
 func (e explanation) title(point int) string { return noun.Name(e.Points[point].ID) }
 
-func (e explanation) morphology() document.Chart {
+func (e explanation) morphology(run []factor) document.Chart {
 	var box document.Morphology
-	for _, f := range e.factors {
+	for _, f := range run {
 		box.Factors = append(box.Factors, document.Factor{Name: f.name, Options: e.optionNames(f)})
 	}
 	for _, h := range e.Highlights {
 		path := document.Path{Name: e.title(h.Point) + " (" + h.Reason + ")"}
-		for f, a := range e.bundles[h.Point] {
-			path.Options = append(path.Options, a-e.factors[f].first)
+		for _, f := range run {
+			path.Options = append(path.Options, e.bundles[h.Point][e.options[f.first].factor]-f.first)
 		}
 		box.Paths = append(box.Paths, path)
 	}
@@ -56,33 +93,27 @@ func (p *Problem) label(a int) document.Label {
 	return document.Label{Group: p.factorOf(a).name, Name: p.options[a].name}
 }
 
-func (e explanation) shareBlocks() (blocks []document.Block) {
-	// A large pool takes several charts, each with whole factors.
-	var parts [][]int
-	for _, f := range e.factors {
-		if len(parts) == 0 || len(parts[len(parts)-1])+f.end-f.first > mostBars {
-			parts = append(parts, nil)
-		}
-		for a := f.first; a < f.end; a++ {
-			parts[len(parts)-1] = append(parts[len(parts)-1], a)
-		}
-	}
-	for i, options := range parts {
-		bars := document.Bars{Value: document.Axis{Label: "Share of the scenarios", Percent: true}, Series: make([]document.BarSeries, 1), Horizontal: true}
-		for _, a := range options {
-			bars.Categories, bars.Series[0].Values = append(bars.Categories, e.label(a)), append(bars.Series[0].Values, e.share(a).Float64())
-		}
-		chart := document.Chart{Name: "option-shares", Title: "How often each option is chosen", Plot: bars,
-			Caption: fmt.Sprintf("The share of the %s that have each option. The shares of a factor add up to 100\u00a0%%.", noun.Count(len(e.bundles)))}
-		if len(parts) > 1 {
-			chart.Name, chart.Title = fmt.Sprintf("%s-%d", chart.Name, i+1), fmt.Sprintf("%s (%d of %d)", chart.Title, i+1, len(parts))
-		}
-		blocks = append(blocks, chart)
-	}
+func (e explanation) shareBlocks() []document.Block {
+	runs := runsOf(e.factors, len(e.factors), mostBars)
+	blocks := inParts(runs, e.shareChart)
 	if table := e.settledTable(); table.Rows != nil {
 		blocks = append(blocks, table)
 	}
-	return append(blocks, e.presenceGrid())
+	return append(blocks, inParts(runs, e.presenceGrid)...)
+}
+
+func (e explanation) shareChart(run []factor) document.Chart {
+	bars := document.Bars{
+		Value:  document.Axis{Label: "Share of the scenarios", Percent: true},
+		Series: make([]document.BarSeries, 1), Horizontal: true,
+	}
+	for _, a := range optionsOf(run) {
+		bars.Categories = append(bars.Categories, e.label(a))
+		bars.Series[0].Values = append(bars.Series[0].Values, e.share(a).Float64())
+	}
+	return document.Chart{Name: "option-shares", Title: "How often each option is chosen", Plot: bars,
+		Caption: "The share of the " + noun.Count(len(e.bundles)) + " that have each option. " +
+			"The shares of a factor add up to 100\u00a0%."}
 }
 
 // settledTable has no rows if every option is in some bundles and not in others.
@@ -122,18 +153,18 @@ func listCell(items []string) document.Cell {
 	return document.Text(strings.Join(items, ", "))
 }
 
-func (e explanation) presenceGrid() document.Chart {
+func (e explanation) presenceGrid(run []factor) document.Chart {
 	grid := document.HeatMap{ColumnLabel: document.Capitalise(noun.One), Levels: []string{"chosen"}}
 	for _, point := range e.Points {
 		grid.Columns = append(grid.Columns, document.Label{Name: fmt.Sprint(point.ID)})
 	}
-	for a, o := range e.options {
+	for _, a := range optionsOf(run) {
 		if e.counts[a] == 0 {
 			continue
 		}
 		row := make([]float64, len(e.bundles))
 		for i, bundle := range e.bundles {
-			if bundle[o.factor] != a {
+			if bundle[e.options[a].factor] != a {
 				row[i] = math.NaN()
 			}
 		}
@@ -167,19 +198,48 @@ func averageCell(f profile) document.Cell {
 	return document.Number(model.Float(math.Round(f.average.Float64()*100) / 100))
 }
 
-// heatMap shows the lower half of the matrix, without its empty first rows and last columns.
-func (p *Problem) heatMap() document.Chart {
-	heat := document.HeatMap{Value: document.Axis{Label: "Rating"}, Diverging: true}
-	columns := p.factors[len(p.factors)-1].first
-	for b := range columns {
-		heat.Columns = append(heat.Columns, p.label(b))
-	}
-	for a := p.factors[0].end; a < len(p.options); a++ {
-		row := slices.Repeat([]float64{math.NaN()}, columns)
-		for b := range p.factorOf(a).first {
-			row[b] = p.ratings[a][b].Float64()
+// tile is a part of the consistency matrix.
+type tile struct{ rows, columns []factor }
+
+// matrixBlocks show the lower half of the matrix, without its empty first rows and last columns.
+// A matrix that would take too many parts is drawn as one, with only its factors named.
+func (p *Problem) matrixBlocks() []document.Block {
+	var tiles []tile
+	for _, columns := range runsOf(p.factors[:len(p.factors)-1], len(p.factors), tileColumns) {
+		below := p.factors[p.options[columns[0].first].factor+1:]
+		for _, rows := range runsOf(below, len(below), tileRows) {
+			last := rows[len(rows)-1]
+			rated := slices.DeleteFunc(slices.Clone(columns), func(f factor) bool { return f.first >= last.first })
+			tiles = append(tiles, tile{rows, rated})
 		}
-		heat.Rows, heat.Values = append(heat.Rows, p.label(a)), append(heat.Values, row)
+	}
+	if len(tiles) <= mostTiles {
+		return inParts(tiles, func(t tile) document.Chart { return p.heatMap(t, p.label) })
+	}
+	whole := p.heatMap(tile{p.factors[1:], p.factors[:len(p.factors)-1]}, func(a int) document.Label {
+		return document.Label{Group: p.factorOf(a).name}
+	})
+	whole.Caption += " The options are too many to name; results.xlsx has every rating."
+	return []document.Block{whole}
+}
+
+func (p *Problem) heatMap(t tile, label func(option int) document.Label) document.Chart {
+	least, most := p.ratingSpan()
+	heat := document.HeatMap{
+		Value: document.Axis{Label: "Rating"}, Covers: []float64{least.Float64(), most.Float64()}, Diverging: true,
+	}
+	columns := optionsOf(t.columns)
+	for _, b := range columns {
+		heat.Columns = append(heat.Columns, label(b))
+	}
+	for _, a := range optionsOf(t.rows) {
+		row := slices.Repeat([]float64{math.NaN()}, len(columns))
+		for j, b := range columns {
+			if b < p.factorOf(a).first {
+				row[j] = p.ratings[a][b].Float64()
+			}
+		}
+		heat.Rows, heat.Values = append(heat.Rows, label(a)), append(heat.Values, row)
 	}
 	caption := "The rating of each pair of options: red where they do not go together, blue where they favour each other."
 	if p.rules.Directed {
@@ -225,15 +285,17 @@ func (e explanation) clusterTable() document.Table {
 func clusterName(index int) string { return fmt.Sprintf("Cluster %d", index+1) }
 
 func (e explanation) clusterOptions() document.Table {
-	table := document.Table{Title: "The options of the representatives", Columns: []document.Column{{Name: "Cluster"}, {Name: "Options"}},
+	table := document.Table{Title: "The options of the representatives", Columns: []document.Column{{Name: "Factor"}},
 		Note: "The percentage is the share of the cluster's scenarios that have the same option."}
+	for _, f := range e.factors {
+		table.Rows = append(table.Rows, []document.Cell{document.Text(f.name)})
+	}
 	for number, c := range e.clusters {
-		var options []string
-		for _, a := range e.bundles[c.Representative] {
-			share := model.Int(int64(c.Counts[a])).Div(model.Int(int64(len(c.Members))))
-			options = append(options, e.name(a)+" ("+document.FormatPercent(share)+")")
+		table.Columns = append(table.Columns, document.Column{Name: clusterName(number), Mixed: true})
+		for f, a := range e.bundles[c.Representative] {
+			share := document.FormatPercent(model.Int(int64(c.Counts[a])).Div(model.Int(int64(len(c.Members)))))
+			table.Rows[f] = append(table.Rows[f], document.Text(e.options[a].name+" ("+share+")"))
 		}
-		table.Rows = append(table.Rows, []document.Cell{document.Text(clusterName(number)), listCell(options)})
 	}
 	return table
 }

@@ -107,6 +107,8 @@ type HeatMap struct {
 	Values [][]float64
 	// Value describes the colour scale.
 	Value Axis
+	// Covers lists further values that the scale must reach, so that several maps can share one.
+	Covers []float64
 	// Levels, if set, makes each value an index into these names, as in a presence grid with
 	// "manual" and "automatic". Each level has a colour and a place in the legend.
 	Levels []string

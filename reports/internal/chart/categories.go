@@ -9,7 +9,7 @@ import (
 )
 
 // smallestText is the least size that can still be read in print.
-const smallestText = 4.6
+const smallestText = 6.0
 
 // shrunk returns the style at a size whose lines are no further apart than step, and whether
 // that can be read.
@@ -20,8 +20,7 @@ func shrunk(style typeset.Style, step float64) (typeset.Style, bool) {
 
 // narrowed makes a style a little smaller, where that helps the names to fit into width.
 func narrowed(style typeset.Style, names []string, width float64) typeset.Style {
-	const leastSize = 6
-	style.Size = min(style.Size, max(leastSize, style.Size*width/style.Widest(names...)))
+	style.Size = min(style.Size, max(smallestText+1, style.Size*width/style.Widest(names...)))
 	return style
 }
 
@@ -139,10 +138,12 @@ func (p *Picture) columnLabels(labels []document.Label, area box, title string) 
 	p.Height = y
 }
 
+// longestUpright is the room for a name below a column.
+const longestUpright = 175.0
+
 // columnNames writes names level where they fit, and else upright. Of short names, which are
 // numbers, it rather writes every so many. It returns the height taken.
 func (p *Picture) columnNames(names []string, from point, step float64, grouped bool) float64 {
-	const longestUpright = 175.0
 	style, height := nameText, 0.0
 	at := func(i int) point { return from.plus((float64(i)+0.5)*step, 0) }
 	widest := style.Widest(names...)
@@ -162,10 +163,7 @@ func (p *Picture) columnNames(names []string, from point, step float64, grouped 
 	}
 	style, legible := shrunk(style, step)
 	if !legible {
-		if grouped {
-			return 0
-		}
-		style = nameText
+		style = nameText // every so many columns get a name
 	}
 	style = narrowed(style, names, longestUpright)
 	for i := 0; i < len(names); i += int(math.Ceil(style.Leading()/step - 1e-9)) {

@@ -159,6 +159,9 @@ func layoutFault(p *Picture) string {
 		if !frame.holds(a.box) {
 			return fmt.Sprintf("%q at %v leaves %v", a.line, a.box, frame)
 		}
+		if a.style.Size < 6 {
+			return fmt.Sprintf("%q has %.1f points", a.line, a.style.Size)
+		}
 		for _, b := range p.texts[:i] {
 			if a.box.grown(-0.3).overlaps(b.box) {
 				return fmt.Sprintf("%q at %v overlaps %q at %v", a.line, a.box, b.line, b.box)
@@ -230,6 +233,24 @@ func TestACrowdedFactorKeepsItsNamesAndLetsPathsPass(t *testing.T) {
 		if !strings.Contains(written, option) {
 			t.Errorf("%q is not whole in %q", option, written)
 		}
+	}
+}
+
+func TestAHeatMapOf40By28HasEveryNameInFullSize(t *testing.T) {
+	m := maker{nameLength: 30}
+	labels := several(40, func(n int) document.Label { return document.Label{Group: m.name(n / 6), Name: m.name(100 + n)} })
+	p := New(document.HeatMap{Rows: labels, Columns: labels[:28], Values: [][]float64{{1}}, Covers: []float64{-3, 7}})
+	sizes := map[string][]float64{}
+	for _, text := range p.texts {
+		sizes[text.line] = append(sizes[text.line], text.style.Size)
+	}
+	for _, label := range labels[:28] {
+		if got := sizes[label.Name]; len(got) != 2 || slices.Min(got) < 7 {
+			t.Errorf("%q is written in the sizes %v", label.Name, got)
+		}
+	}
+	if sizes["-3"] == nil || sizes["7"] == nil {
+		t.Error("the scale does not reach the values that it should cover")
 	}
 }
 

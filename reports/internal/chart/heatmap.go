@@ -18,8 +18,9 @@ func (p *Picture) heatMap(h document.HeatMap) {
 	colours, shadeOf := p.heatLegend(h)
 	rows, columns := sample(len(h.Rows), mostColumns), sample(len(h.Columns), mostColumns)
 	h.Rows, h.Columns = pick(h.Rows, rows), pick(h.Columns, columns)
-	step := min(max(11, min(20, 150/float64(len(rows)))), (tallest-p.Height-180)/float64(len(rows)))
-	room := max(0.42*Width, min(0.55*Width, Width-5.5*float64(len(columns))))
+	below := min(longestUpright, nameText.Widest(namesOf(h.Columns)...)) + 20
+	step := min(max(11, min(20, 150/float64(len(rows)))), (tallest-p.Height-below)/float64(len(rows)))
+	room := max(0.42*Width, min(0.55*Width, Width-1-nameText.Leading()*float64(len(columns))))
 	labels := newRowLabels(h.Rows, step, room)
 	width := min(160, (Width-1-labels.width())/float64(len(columns)))
 	area := topLeft.box(point{labels.width(), p.Height + 4}, width*float64(len(columns)), step*float64(len(rows)))
@@ -90,7 +91,7 @@ func (p *Picture) heatLegend(h document.HeatMap) ([]color.NRGBA, func(float64) i
 		return colours, func(v float64) int { return max(0, min(int(v), len(colours)-1)) }
 	}
 	var values span
-	for _, row := range h.Values {
+	for _, row := range append([][]float64{h.Covers}, h.Values...) {
 		for _, v := range row {
 			values.add(v)
 		}

@@ -71,7 +71,7 @@ type pile struct {
 // pilesOf keeps the options side by side if it can, and else piles as few as it must. An option
 // that a path picks stands alone, so that no other box lies in the path's way.
 func pilesOf(options []string, room float64, isChosen func(int) bool) (piles []pile, scale float64) {
-	const leastScale, deepest, longestWord = 0.85, 5, 130.0
+	const leastScale, deepest, longestWord = 0.95, 8, 130.0
 	for depth := 1; len(options) > 0 && (scale <= 0 && depth <= len(options) || scale < leastScale && depth <= deepest); depth++ {
 		piles = nil
 		open := -1
@@ -147,7 +147,7 @@ func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(
 	}
 	p.Height = top + height - optionJoint
 	name := groupText
-	name.Size *= max(0.75, min(1, (left-6)/name.LongestWord(f.Name)))
+	name.Size *= max(0.85, min(1, (left-6)/name.LongestWord(f.Name)))
 	p.write(name, point{0, (top + p.Height) / 2}, middleLeft, name.Lines(f.Name, left-6, int(height/name.Leading()))...)
 	return boxes
 }

@@ -27,6 +27,8 @@ const tallest = 590.0
 type Picture struct {
 	Height  float64
 	Missing typeset.Missing
+	// Dense marks a picture that is mostly small print, and so must not be shrunk to save room.
+	Dense bool
 
 	shapes []shape
 	texts  []text
@@ -43,8 +45,10 @@ func New(plot document.Plot) *Picture {
 	case document.Bars:
 		p.bars(plot)
 	case document.HeatMap:
+		p.Dense = true
 		p.heatMap(plot)
 	case document.Morphology:
+		p.Dense = true
 		p.morphology(plot)
 	case report.Parallel:
 		p.parallel(plot)
@@ -161,7 +165,7 @@ func (p *Picture) writeUpright(style typeset.Style, at point, a anchor, lines ..
 }
 
 func (p *Picture) addText(t text) {
-	if t.line = t.style.Printable(t.line, p.Missing); t.line != "" {
+	if t.line = t.style.Drawn(t.line, p.Missing); t.line != "" {
 		p.texts = append(p.texts, t)
 	}
 }

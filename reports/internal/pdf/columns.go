@@ -14,6 +14,10 @@ const cellPadding = 4.5
 type column struct {
 	cells   []cell
 	numeric bool
+	// mixed columns are set side by side to be compared.
+	mixed bool
+	// hanging says that the cells stand below their rows, across the page.
+	hanging bool
 	// inset is the padding on its left.
 	inset float64
 	// least is the width below which it is hard to read, and full that of its longest cell.
@@ -35,6 +39,7 @@ func columnsOf(t document.Table, size float64) []column {
 	columns := make([]column, len(t.Columns))
 	for j, heading := range t.Columns {
 		c := &columns[j]
+		c.mixed = heading.Mixed
 		heading.Unit = strings.ReplaceAll(heading.Unit, " ", "\u00a0")
 		c.cells = []cell{{heading.Heading(), typeset.Style{Size: size, Bold: true, Colour: typeset.Accent}}}
 		numbers, texts := 0, 0
@@ -87,7 +92,7 @@ func widthOf(columns []column) (sum float64) {
 }
 
 // split divides the columns into parts that fit the page, of about equal width, each beginning
-// with the first column, and sets their widths.
+// with the first column, and sets their widths. A last column of squeezed text hangs instead.
 func split(columns []column) [][]column {
 	fill := func(limit float64) [][]column {
 		parts, used := [][]column{{columns[0]}}, columns[0].least
@@ -106,7 +111,41 @@ func split(columns []column) [][]column {
 	for _, part := range parts {
 		spread(part)
 	}
+	if last := len(columns) - 1; last > 1 && squeezed(parts[len(parts)-1]) {
+		if others := split(columns[:last]); len(others) == 1 && !others[0][last-1].hanging {
+			return [][]column{append(others[0], hung(columns[last], others[0][0]))}
+		}
+	}
 	return parts
+}
+
+// hung sets a column across the page, in a paler ink. It keeps clear of the numbers in the first
+// column, or of the start of its names, for the eye to run down.
+func hung(text, first column) column {
+	text.hanging, text.width, text.inset = true, width, 3*cellPadding
+	if first.numeric {
+		text.inset = first.width + cellPadding + 5
+	}
+	text.cells = slices.Clone(text.cells)
+	for i := 1; i < len(text.cells); i++ {
+		text.cells[i].style.Colour = typeset.Muted
+	}
+	return text
+}
+
+// squeezed reports whether many cells of the last column are text that would take three lines or
+// more in a narrow place.
+func squeezed(columns []column) bool {
+	last, long := columns[len(columns)-1], 0
+	if last.numeric || last.mixed || last.width > 0.6*width {
+		return false
+	}
+	for _, c := range last.cells[1:] {
+		if len(c.style.Wrap(c.text, last.width-last.inset-cellPadding)) > 2 {
+			long++
+		}
+	}
+	return 4*long > len(last.cells)-1
 }
 
 // spread gives each column its least width, and shares out the rest of the page: first to the

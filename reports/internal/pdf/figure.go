@@ -29,6 +29,14 @@ func (w *writer) newFigure(c document.Chart) figure {
 	return f
 }
 
+// leastScale spares a picture that is mostly small print.
+func (f figure) leastScale() float64 {
+	if f.picture.Dense {
+		return 1
+	}
+	return leastScale
+}
+
 func (f figure) height(scale float64) float64 {
 	return heightOf(labelText, f.title) + 4 + scale*f.picture.Height + 5 + heightOf(captionText, f.caption)
 }
@@ -36,7 +44,7 @@ func (f figure) height(scale float64) float64 {
 // shouldFloat reports whether a figure would leave a gap that the table after it can fill.
 func (w *writer) shouldFloat(f figure, after []document.Block) bool {
 	const gap = 120.0
-	if len(after) == 0 || len(w.waiting) > 0 || f.height(leastScale) <= w.room() || w.room() < gap {
+	if len(after) == 0 || len(w.waiting) > 0 || f.height(f.leastScale()) <= w.room() || w.room() < gap {
 		return false
 	}
 	t, ok := after[0].(document.Table)
@@ -52,8 +60,8 @@ func (w *writer) land() {
 
 // figure draws a figure on this page or the next, and leaves room below it if it can.
 func (w *writer) figure(f figure, below float64) {
-	w.need(f.height(leastScale))
-	w.drawFigure(f, max(leastScale, f.scaleFor(w.room()-below)))
+	w.need(f.height(f.leastScale()))
+	w.drawFigure(f, max(f.leastScale(), f.scaleFor(w.room()-below)))
 }
 
 func (f figure) scaleFor(height float64) float64 {
@@ -62,7 +70,7 @@ func (f figure) scaleFor(height float64) float64 {
 
 // drawFigure draws a figure at the cursor, at a scale that is at most the one given.
 func (w *writer) drawFigure(f figure, scale float64) {
-	scale = min(w.figureScale, scale, f.scaleFor(bottom-w.y))
+	scale = min(max(w.figureScale, f.leastScale()), scale, f.scaleFor(bottom-w.y))
 	w.lines(labelText, left, f.title)
 	w.canvas.Push()
 	w.canvas.Translate(onCanvas(left+(1-scale)*width/2, w.y+4))

@@ -45,7 +45,7 @@ func (w *writer) firstPage(doc *report.Document) {
 	if doc.Overview != nil {
 		// The chart gives up some of its size where that keeps the summary on this page.
 		overview, below := w.newFigure(*doc.Overview), blockGap+findingsHeight(doc.Findings)
-		if doc.Summary != nil && overview.height(leastScale)+below+w.tableHeight(*doc.Summary) <= w.room() {
+		if doc.Summary != nil && overview.height(overview.leastScale())+below+w.tableHeight(*doc.Summary) <= w.room() {
 			below += w.tableHeight(*doc.Summary)
 		}
 		w.y += 4

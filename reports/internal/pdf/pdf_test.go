@@ -142,6 +142,44 @@ func TestATableFillsTheGapBeforeAChart(t *testing.T) {
 	}
 }
 
+func TestLongDecisionsRunAcrossThePageBelowTheirRow(t *testing.T) {
+	scenarios := table("Value", 3, 8)
+	decisions := strings.Repeat("hub motor, fuel cell, ", 4) + "steel body"
+	for _, row := range scenarios.Rows {
+		row[7] = document.Text(decisions)
+	}
+	text := readBack(t, &report.Document{Summary: &scenarios}, "-layout")
+	if !regexp.MustCompile(`Value1x6\n\s*` + decisions + `\n\s*Value2x0`).MatchString(text) {
+		t.Errorf("the decisions do not have a line of their own:\n%s", text)
+	}
+}
+
+func TestHebrewReadsBackAsWritten(t *testing.T) {
+	const inText, inChart = "ריתוך אוטומטי", "תנור חשמלי"
+	doc := &report.Document{Findings: []string{"Buy " + inText + " first."}, Overview: &document.Chart{
+		Plot: document.Scatter{X: document.Axis{Label: inChart}, Series: []document.Series{{Marks: []document.Mark{{}}}}},
+	}}
+	// Poppler takes the glyphs as they stand on the page, and reads Hebrew ones from the right.
+	if text := readBack(t, doc, "-layout"); !strings.Contains(text, inText) || !strings.Contains(text, inChart) {
+		t.Errorf("got %s", text)
+	}
+}
+
+func TestAHeatMapIsNotShrunkToFitThePage(t *testing.T) {
+	heat := document.HeatMap{Rows: make([]document.Label, 30), Columns: []document.Label{{Name: "Column"}}}
+	word := regexp.MustCompile(`xMin="(.*?)" yMin=".*?" xMax="(.*?)" yMax=".*?">Column<`)
+	for rows := 20; rows < 30; rows += 3 {
+		blocks := []document.Block{table("Before", rows, 2), document.Chart{Plot: heat}}
+		doc := &report.Document{Sections: []document.Section{{Title: "Pairs", Blocks: blocks}}}
+		match := word.FindStringSubmatch(readBack(t, doc, "-bbox"))
+		from, _ := strconv.ParseFloat(match[1], 64)
+		to, _ := strconv.ParseFloat(match[2], 64)
+		if size := (to - from) / (typeset.Style{Size: 1}).Width("Column"); size < 7.4 {
+			t.Errorf("below %d rows its names have %.1f points", rows, size)
+		}
+	}
+}
+
 func TestWordsKeepToTheMarginsAndApart(t *testing.T) {
 	word := regexp.MustCompile(`xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<`)
 	for _, page := range strings.Split(readBack(t, example(), "-bbox"), "<page ")[1:] {

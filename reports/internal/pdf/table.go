@@ -79,6 +79,8 @@ type row struct {
 	cells  [][]string
 	styles []typeset.Style
 	height float64
+	// beside is the height of the cells that stand side by side, above a hanging one.
+	beside float64
 }
 
 // rowOf returns the nth row, of which the first is the header.
@@ -88,7 +90,12 @@ func (w *writer) rowOf(columns []column, n int) row {
 		style := c.cells[n].style
 		lines := style.Lines(c.cells[n].text, c.width-c.inset-cellPadding, mostCellLines)
 		r.cells, r.styles = append(r.cells, lines), append(r.styles, style)
-		r.height = max(r.height, heightOf(style, lines)+2*w.rowPadding)
+		if !c.hanging {
+			r.beside = max(r.beside, heightOf(style, lines))
+		}
+		if r.height = r.beside + 2*w.rowPadding; c.hanging {
+			r.height += heightOf(style, lines)
+		}
 	}
 	return r
 }
@@ -159,8 +166,10 @@ func (w *writer) row(columns []column, r row, header bool) {
 	x := left
 	for i, c := range columns {
 		style, y := r.styles[i], w.y+w.rowPadding
-		if header {
-			y = w.y + r.height - w.rowPadding - heightOf(style, r.cells[i])
+		if c.hanging {
+			x, y = left, y+r.beside
+		} else if header {
+			y += r.beside - heightOf(style, r.cells[i])
 		}
 		for _, line := range r.cells[i] {
 			if c.numeric {

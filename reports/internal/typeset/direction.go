@@ -44,19 +44,19 @@ func isRightToLeft(r rune) bool { return classOf(r) == bidi.R }
 func isLeftToRight(r rune) bool { return classOf(r) == bidi.L }
 
 // stretch returns the length of the right-to-left text that begins a line. It takes in the numbers
-// that follow it, and the brackets that close one of its own.
+// that follow it, and the brackets that close one of its own. It ends at any other, and at a
+// closing quote, which keeps a list of quoted names in its order.
 func stretch(line string) (length int) {
 	open := 0
 	for i, r := range line {
 		end, class := i+len(string(r)), classOf(r)
+		closes := unicode.Is(unicode.Pe, r) || r == '”'
 		switch {
-		case class == bidi.L:
+		case class == bidi.L || closes && open == 0:
 			return length
-		case unicode.Is(unicode.Ps, r):
+		case unicode.Is(unicode.Ps, r) || r == '“':
 			open++
-		case unicode.Is(unicode.Pe, r) && open == 0:
-			return length
-		case unicode.Is(unicode.Pe, r):
+		case closes:
 			open, length = open-1, end
 		case class == bidi.R || class == bidi.EN || i == length && (class == bidi.NSM || class == bidi.ET):
 			length = end
@@ -69,7 +69,8 @@ func stretch(line string) (length int) {
 var keptForwards = regexp.MustCompile(`(?s)[\p{Sc}#]*\d+(?:[-+.,:/]\d+)*[\p{Sc}%°]*|.`)
 
 var mirrored = strings.NewReplacer(
-	"(", ")", ")", "(", "[", "]", "]", "[", "{", "}", "}", "{", "<", ">", ">", "<", "≤", "≥", "≥", "≤", "«", "»", "»", "«",
+	"(", ")", ")", "(", "[", "]", "]", "[", "{", "}", "}", "{", "<", ">", ">", "<", "≤", "≥", "≥", "≤",
+	"«", "»", "»", "«", "“", "”", "”", "“",
 )
 
 func turned(text string) string {

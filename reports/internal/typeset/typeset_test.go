@@ -59,3 +59,34 @@ func TestFitKeepsNamesApartThatDifferAtTheEnd(t *testing.T) {
 		t.Errorf("got %q and %q", a, b)
 	}
 }
+
+func TestHebrewIsDrawnFromRightToLeft(t *testing.T) {
+	// As in the examples of UAX #9, capitals stand for Hebrew letters.
+	hebrew := func(text string) string {
+		return strings.Map(func(r rune) rune {
+			if 'A' <= r && r <= 'Z' {
+				return 'א' + r - 'A'
+			}
+			return r
+		}, text)
+	}
+	for written, want := range map[string]string{
+		"no hebrew (1,200)":            "no hebrew (1,200)",
+		"car means CAR.":               "car means RAC.",
+		"ONE TWO!":                     "!OWT ENO",
+		"OVEN 1,200.5 (GAS) 20%":       "20% (SAG) 1,200.5 NEVO",
+		"buy OVEN 12 and SAW (B), now": "buy 12 NEVO and (B) WAS, now",
+		"in “ONE”, “TWO”.":             "in “ENO”, “OWT”.",
+		"cost (EUR) 12":                "cost (RUE) 12",
+		"700 STEEL; automatic":         "700 LEETS; automatic",
+	} {
+		missing := Missing{}
+		if got := plain.Drawn(hebrew(written), missing); got != hebrew(want) || len(missing) > 0 {
+			t.Errorf("%q is drawn as %+q, want %q; lacking %v", written, got, want, missing)
+		}
+	}
+	missing := Missing{}
+	if got := plain.Drawn("فرن", missing); got != "□□□" || len(missing) != 3 {
+		t.Errorf("Arabic, which the font lacks, is drawn as %q, lacking %v", got, missing)
+	}
+}
