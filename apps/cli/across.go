@@ -25,6 +25,10 @@ func (a *app) printAcross(saved *result.Result, answer *query.Answer) {
 	if len(across.InEveryCase) == 0 {
 		a.say("No decision is on the front in every case.")
 	}
+	if len(across.InEveryCase) > len(across.InEveryPoint) && len(saved.Cases[answer.Cases[0].Index].Objectives) > 1 {
+		a.say("Being on the front is no reason to take a decision: the best point in one objective is there at any cost.")
+		a.say("--explain says what the best and the balanced points have in every case.")
+	}
 	a.printList("On the front in every case:", across.InEveryCase, func(d result.Decision) string {
 		if slices.Contains(across.InEveryPoint, d) {
 			return d.Label() + " (at every point)"

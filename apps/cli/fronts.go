@@ -22,9 +22,16 @@ type wording struct {
 }
 
 func newWording(saved *result.Result, caseIndex int) (wording, error) {
-	w := wording{pointNoun, listVariables}
+	w := wording{noun: pointNoun}
 	domain, err := study.Domain(saved, caseIndex)
-	if domain != nil {
+	if domain == nil {
+		prominence := saved.Cases[caseIndex].Prominences()
+		w.summary = func(s result.Solution) string {
+			return listVariables(slices.SortedStableFunc(slices.Values(s), func(a, b result.Value) int {
+				return int(prominence[a.Variable] - prominence[b.Variable])
+			}))
+		}
+	} else {
 		resolve := result.Resolver(domain.Model())
 		w = wording{domain.Noun(), func(s result.Solution) string {
 			solution, err := resolve(s)

@@ -21,7 +21,7 @@ func overlay(all []*front) document.Chart {
 		c.Title, c.Plot = "The "+superlative(first.Objectives[0])+" of each case", bestBars(all, 0)
 		return c
 	}
-	fronts := spread(all, mostOverlaid)
+	fronts := sampleCases(all, mostOverlaid)
 	plot := first.scatter(view{0, 1}, overlaid(fronts, view{0, 1})...)
 	plot.Ordered = len(fronts) > 6 && len(first.saved.Sweep) > 0
 	if len(all) <= mostDetailed {
@@ -34,8 +34,8 @@ func overlay(all []*front) document.Chart {
 	}
 	if panels := sweepPanels(all); len(panels.Panels) > 0 {
 		c.Plot, c.Caption = panels, c.Caption+" Each panel has its own scales."
-	} else if len(fronts) < len(all) {
-		c.Caption += " Of the " + caseNoun.Count(len(all)) + ", " + count(len(fronts)) + " are drawn, at even steps."
+	} else {
+		c.Caption += sampleCaption(all)
 	}
 	return c
 }
@@ -111,10 +111,12 @@ func (s *study) caseCharts(fronts []*front) []document.Block {
 		return nil
 	}
 	if first := fronts[0]; len(first.Objectives) > 2 {
+		drawn := sampleCases(fronts, mostOverlaid)
 		blocks = append(blocks, document.Chart{
 			Name: "cases-projections", Title: "The fronts of the cases, two objectives at a time",
-			Caption: first.say("Each panel shows the {plans} that are unbeaten in its two objectives.") + first.pairsCaption(),
-			Plot:    first.pairs(func(v view) []document.Series { return overlaid(spread(fronts, mostOverlaid), v) }),
+			Caption: first.say("Each panel shows the {plans} that are unbeaten in its two objectives.") +
+				first.pairsCaption() + sampleCaption(fronts),
+			Plot: first.pairs(func(v view) []document.Series { return overlaid(drawn, v) }),
 		})
 	}
 	if axis := longestSweep(fronts); axis >= 0 {
@@ -155,21 +157,23 @@ func sweepChart(fronts []*front, axis int) document.Chart {
 	panels := report.Panels{Columns: min(len(objectives), 2)}
 	caption := "Each marker is one case, and the best value that it allows in that objective alone."
 	for i, o := range objectives {
-		series := sweepSeries(fronts, axis, i)
-		if len(series) > mostOverlaid && i == 0 {
-			caption += " Of the " + count(len(series)) + " series of cases, " + count(mostOverlaid) + " are drawn."
+		series, all := sweepSeries(fronts, axis, i)
+		if len(series) < all && i == 0 {
+			caption += " Of the " + count(all) + " series of cases, " + count(mostOverlaid) + " are drawn."
 		}
 		panels.Panels = append(panels.Panels, document.Scatter{
 			X: document.Axis{Label: parameter}, Y: document.Axis{Label: document.WithUnit(document.Capitalise(superlative(o)), o.Unit)},
-			Series: spread(series, mostOverlaid),
+			Series: series,
 		})
 	}
 	return document.Chart{Name: "cases-sweep", Title: "How the best values depend on " + parameter, Caption: caption, Plot: panels}
 }
 
-// sweepSeries has a curve for each run of cases that differ in the swept parameter alone.
-func sweepSeries(fronts []*front, axis, objective int) []document.Series {
+// sweepSeries has a curve for each run of cases that differ in the swept parameter alone, or for
+// a sample of the runs. It also returns how many runs there are.
+func sweepSeries(fronts []*front, axis, objective int) ([]document.Series, int) {
 	var all []document.Series
+	var firsts []*front
 	variants := slices.ContainsFunc(fronts, func(f *front) bool { return f.saved.Variant != fronts[0].saved.Variant })
 	for _, f := range fronts {
 		x, ok := sweptNumber(f, axis)
@@ -184,6 +188,7 @@ func sweepSeries(fronts []*front, axis, objective int) []document.Series {
 		at := slices.IndexFunc(all, func(s document.Series) bool { return s.Name == name })
 		if at < 0 {
 			at, all = len(all), append(all, document.Series{Name: name, Style: document.Curve})
+			firsts = append(firsts, f)
 		}
 		if f.complete() && !f.endless(objective) {
 			all[at].Marks = append(all[at].Marks, document.Mark{X: x.Float64(), Y: f.bestValue(objective).Float64()})
@@ -192,5 +197,6 @@ func sweepSeries(fronts []*front, axis, objective int) []document.Series {
 	for _, s := range all {
 		slices.SortFunc(s.Marks, func(a, b document.Mark) int { return cmp.Compare(a.X, b.X) })
 	}
-	return all
+	drawn := sampleCases(firsts, mostOverlaid)
+	return mapped(drawn, func(f *front) document.Series { return all[slices.Index(firsts, f)] }), len(all)
 }

@@ -98,16 +98,67 @@ func (s *study) nameCases(names []string) string {
 	return document.Enumerate(short, 3)
 }
 
-// inPlayFindings name the decisions that some point of each case takes, but not every point.
+// inPlayFindings go through the decisions that some point of each case takes, but not every point.
+// That alone says little, since the best point in one objective is on the front whatever it costs
+// in the others. What helps is that the same kind of point takes a decision in every case.
 func (s *study) inPlayFindings() []string {
 	if s.Across == nil {
 		return nil
 	}
-	open := slices.DeleteFunc(slices.Clone(s.Across.InEveryCase), func(d result.Decision) bool { return slices.Contains(s.Across.InEveryPoint, d) })
+	open := without(s.Across.InEveryCase, s.Across.InEveryPoint)
 	if len(open) == 0 {
 		return nil
 	}
-	return []string{"Worth considering in " + s.everyCase() + ": " + listDecisions(open, 3) + "."}
+	fronts := slices.DeleteFunc(slices.Clone(s.fronts), func(f *front) bool { return !f.complete() })
+	first, unclaimed := fronts[0], open
+	var findings []string
+	tell := func(subject string, point func(*front) int) {
+		if shared := takenBy(fronts, point, open); len(shared) > 0 {
+			findings = append(findings, first.say("In %s, %s has %s.", s.everyCase(), subject, listDecisions(shared, 3)))
+			unclaimed = without(unclaimed, shared)
+		}
+	}
+	for i, o := range first.Objectives[:min(len(first.Objectives), mostSpelledOut)] {
+		tell(first.say("the {plan} with the %s", superlative(o)), func(f *front) int {
+			if !slices.Equal(f.Objectives, first.Objectives) || !f.knowsBest(i) {
+				return -1
+			}
+			return f.best[i]
+		})
+	}
+	tell(first.say("the balanced {plan}"), func(f *front) int { return f.balanced })
+	if len(unclaimed) > 0 {
+		findings = append(findings, "Somewhere on the front in "+s.everyCase()+": "+listDecisions(unclaimed, 3)+".")
+	}
+	if len(first.Objectives) < 2 {
+		return findings
+	}
+	return append(findings, first.say("Being on the front in every case is no reason to take a decision: "+
+		"the best {plan} in one objective is there whatever it costs in the others. "+
+		"What counts is whether the {plan} that you would choose has it in each case."))
+}
+
+func without(decisions, others []result.Decision) []result.Decision {
+	left := make(map[result.Decision]bool, len(others))
+	for _, d := range others {
+		left[d] = true
+	}
+	return slices.DeleteFunc(slices.Clone(decisions), func(d result.Decision) bool { return left[d] })
+}
+
+// takenBy returns those of the decisions that a point of each front takes, and none if a front has
+// -1 for that point.
+func takenBy(fronts []*front, point func(*front) int, decisions []result.Decision) []result.Decision {
+	for _, f := range fronts {
+		if point(f) < 0 {
+			return nil
+		}
+		taken := mapped(f.saved.Points[point(f)].Taken(), func(d result.Decision) result.Decision {
+			return result.Decision{Topic: d.Topic, Choice: d.Choice}
+		})
+		decisions = without(decisions, without(decisions, taken))
+	}
+	return decisions
 }
 
 // shiftFindings tell the first few lasting shifts: those that are the only one of their decision
@@ -155,8 +206,8 @@ func (s *study) decisionsAcross() []document.Block {
 		return nil
 	}
 	section := document.Section{Title: "Which decisions hold in every case"}
-	for _, finding := range s.inPlayFindings() {
-		section.Blocks = append(section.Blocks, document.Paragraph(finding))
+	if findings := s.inPlayFindings(); findings != nil {
+		section.Blocks = append(section.Blocks, document.List(findings))
 	}
 	section.Blocks = append(section.Blocks, s.presenceChart())
 	if len(s.Across.Shifts) > 0 {
@@ -167,13 +218,15 @@ func (s *study) decisionsAcross() []document.Block {
 
 // presenceChart shows, for each decision and complete case, the share of the points that take it.
 func (s *study) presenceChart() document.Chart {
-	const mostRows = 60
-	decisions := append(slices.Clone(s.Across.InEveryCase), mapped(s.Across.InSomeCases, func(o result.Occurrence) result.Decision { return o.Decision })...)
-	caption := s.fronts[0].say("The darker a cell, the more of that case's {plans} take the decision; an empty cell means none. " +
-		"A row without gaps is a decision that stays in play whichever case comes true.")
+	const mostRows = 44
+	inSome := mapped(s.Across.InSomeCases, func(o result.Occurrence) result.Decision { return o.Decision })
+	decisions := slices.Concat(s.Across.InEveryCase, inSome)
+	caption := s.fronts[0].say("The darker a cell, the more of that case's {plans} take the decision; an empty cell means none.")
 	if all := len(decisions); all > mostRows {
+		// Those that tell the cases apart matter most, and those of every point least.
+		decisions = slices.Concat(inSome, without(s.Across.InEveryCase, s.Across.InEveryPoint), s.Across.InEveryPoint)
 		decisions = decisions[:mostRows]
-		caption += " The first " + count(mostRows) + " of " + count(all) + " decisions are drawn; result.json has all."
+		caption += " Of " + count(all) + " decisions, " + count(mostRows) + " are drawn; result.json has all."
 	}
 	topics := mapped(decisions, func(d result.Decision) string { return d.Topic })
 	slices.SortStableFunc(decisions, func(a, b result.Decision) int { return slices.Index(topics, a.Topic) - slices.Index(topics, b.Topic) })

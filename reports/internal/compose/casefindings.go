@@ -95,8 +95,11 @@ func bestAcross(all []*front, objective int) string {
 	}
 	first, o := fronts[0], fronts[0].Objectives[objective]
 	order := func(a, b *front) int { return a.bestValue(objective).Cmp(b.bestValue(objective)) }
-	amount := func(n model.Number) string { return document.FormatAmount(n, o.Unit) }
+	amount := func(n model.Number) string { return document.FormatRough(n, o.Unit) }
 	low, high := slices.MinFunc(fronts, order), slices.MaxFunc(fronts, order)
+	if order(low, high) != 0 && amount(low.bestValue(objective)) == amount(high.bestValue(objective)) {
+		amount = func(n model.Number) string { return document.FormatAmount(n, o.Unit) } // or they would read as equal
+	}
 	subject := "The " + superlative(o)
 	if len(fronts) < len(all) {
 		subject = "Among the " + caseNoun.Count(len(fronts)) + " in which it is known, the " + superlative(o)

@@ -17,6 +17,10 @@ func (s *study) tellCases(doc *report.Document) {
 	if len(fronts) > 0 {
 		doc.Overview = new(overlay(fronts))
 	}
+	drawn := sampleCases(fronts, mostOverlaid)
+	for _, f := range s.fronts {
+		f.Omitted = !slices.Contains(drawn, f)
+	}
 	if doc.Summary = new(s.caseTable()); len(fronts) > 1 && len(s.fronts) <= mostDetailed {
 		compared.Blocks = append(compared.Blocks, *doc.Summary)
 		doc.Summary = new(highlightTable(fronts...))

@@ -1,10 +1,12 @@
 package compose
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 // decisionTable sets the decisions of the highlighted points side by side.
@@ -21,9 +23,11 @@ func (f *front) decisionTable() document.Table {
 		}
 	}
 	names := slices.DeleteFunc(slices.Clone(f.DecisionNames), func(name string) bool { return cells[name] == nil })
+	prominences := f.prominences()
+	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(prominences[a], prominences[b]) })
 	groups := mapped(names, func(name string) []string { return []string{name} })
 	if f.generic && len(names) > mostListed/2 {
-		groups = groupAlike(names, cells)
+		groups = groupAlike(names, cells, prominences)
 	}
 	const mostInRow = 20
 	shown := 0
@@ -40,18 +44,20 @@ func (f *front) decisionTable() document.Table {
 	return t
 }
 
-// groupAlike gathers the names whose cells are the same, the largest groups first. The many
-// yes-or-no variables of a generic model fall into few such groups.
-func groupAlike(names []string, cells map[string][]document.Cell) [][]string {
+// groupAlike gathers the names whose cells are the same, the most prominent and then the largest
+// groups first. The many yes-or-no variables of a generic model fall into few such groups.
+func groupAlike(names []string, cells map[string][]document.Cell, prominences map[string]result.Prominence) [][]string {
 	var groups [][]string
 	index := map[string]int{}
 	for _, name := range names {
-		key := fmt.Sprintf("%q", cells[name])
+		key := fmt.Sprintf("%d %q", prominences[name], cells[name])
 		if _, known := index[key]; !known {
 			index[key], groups = len(groups), append(groups, nil)
 		}
 		groups[index[key]] = append(groups[index[key]], name)
 	}
-	slices.SortStableFunc(groups, func(a, b []string) int { return len(b) - len(a) })
+	slices.SortStableFunc(groups, func(a, b []string) int {
+		return cmp.Or(cmp.Compare(prominences[a[0]], prominences[b[0]]), len(b)-len(a))
+	})
 	return groups
 }

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,8 +16,9 @@ import (
 
 // describePoints fills in the points and the names of their decisions.
 func (f *front) describePoints(domain *Domain) error {
+	prominences := f.prominences()
 	describe := func(s result.Solution) (model.Solution, report.Description, error) {
-		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken()), nil
+		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken(), prominences), nil
 	}
 	if domain != nil && len(f.saved.Points) > 0 {
 		resolve := result.Resolver(domain.Model)
@@ -44,7 +46,7 @@ func (f *front) describePoints(domain *Domain) error {
 			}
 		}
 		if domain == nil && len(saved.Decisions) > 0 {
-			p.Description = plainDescription(saved.Decisions)
+			p.Description = plainDescription(saved.Decisions, prominences)
 		}
 	}
 	f.DecisionNames = decisionNames(f.Points)
@@ -55,21 +57,36 @@ func (f *front) describePoints(domain *Domain) error {
 	return nil
 }
 
-// listSeparator parts the decisions of a plain summary.
-const listSeparator = ", "
+// prominences rate the variables of a generic model. A domain orders its decisions itself.
+func (f *front) prominences() map[string]result.Prominence {
+	if !f.generic {
+		return nil
+	}
+	return f.saved.Prominences()
+}
 
-func plainDescription(decisions []result.Decision) report.Description {
+// listSeparator parts the decisions of a plain summary, and amountSign a name from its amount.
+const listSeparator, amountSign = ", ", "\u00a0=\u00a0"
+
+// plainDescription leads its summary with the choices that differ along the front. Among many
+// variables, one that says yes or no needs only its name.
+func plainDescription(decisions []result.Decision, prominences map[string]result.Prominence) report.Description {
 	if len(decisions) == 0 {
 		return report.Description{Summary: "all variables are 0"}
 	}
 	quantities := slices.ContainsFunc(decisions, func(d result.Decision) bool {
 		return d.Amount != nil && (d.Unit != "" || d.Amount.Cmp(model.Int(1)) != 0)
 	})
-	parts := mapped(decisions, func(d result.Decision) string {
-		if d.Amount == nil || !quantities {
+	const few = 6
+	ordered := slices.SortedStableFunc(slices.Values(decisions), func(a, b result.Decision) int {
+		return cmp.Compare(prominences[a.Label()], prominences[b.Label()])
+	})
+	parts := mapped(ordered, func(d result.Decision) string {
+		prominence, rated := prominences[d.Label()]
+		if d.Amount == nil || !quantities || rated && prominence == result.YesOrNo && len(prominences) > few {
 			return d.Label()
 		}
-		return d.Label() + "\u00a0=\u00a0" + document.FormatAmount(*d.Amount, d.Unit)
+		return d.Label() + amountSign + document.FormatAmount(*d.Amount, d.Unit)
 	})
 	return report.Description{Summary: strings.Join(parts, listSeparator), Decisions: asColumns(decisions)}
 }
@@ -120,16 +137,20 @@ func decisionNames(points []report.Point) []string {
 }
 
 // shortSummary returns a point's summary for a table. That of a generic model may list hundreds
-// of variables, and is cut.
+// of variables. It is cut short, but less so while it lists yes-or-no choices.
 func (f *front) shortSummary(point int) string {
-	const longest = 70
+	const short, longest = 70, 120
 	summary := f.Points[point].Summary
-	if !f.generic || len(summary) <= longest {
+	if !f.generic || len(summary) <= short {
 		return summary
 	}
 	parts, length := strings.Split(summary, listSeparator), 0
-	return document.Enumerate(parts, max(1, slices.IndexFunc(parts, func(part string) bool {
+	end := slices.IndexFunc(parts, func(part string) bool {
 		length += len(part) + len(listSeparator)
-		return length > longest-10
-	})))
+		return length > longest || length > short-10 && strings.Contains(part, amountSign)
+	})
+	if end < 0 {
+		return summary
+	}
+	return document.Enumerate(parts, max(1, end))
 }

@@ -59,6 +59,8 @@ type Case struct {
 	Highlights []document.Highlight
 	// DecisionNames lists every name among the points' decisions, in the domain's order.
 	DecisionNames []string
+	// Omitted marks a case that a chart of all fronts leaves out, where they are too many.
+	Omitted bool
 	// Today is the present way of doing things, with the ID 0, or nil.
 	Today *Point
 	// Ladder is nil where no objective has a price.

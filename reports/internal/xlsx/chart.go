@@ -15,7 +15,6 @@ import (
 
 const (
 	chartRows = 22
-	maxSeries = 12 // more cannot be told apart
 	maxAxes   = 3
 )
 
@@ -66,16 +65,14 @@ func (b *book) charts(doc *report.Document) []*excelize.Chart {
 	return charts
 }
 
-// plotted groups the points by case, or within a single case by support. It leaves out cases with
-// other objectives than the first has. A single objective is drawn against the points' numbers.
+// plotted groups the points by case, or within a single case by support.
+// A single objective is drawn against the points' numbers.
 func plotted(doc *report.Document) (axes []document.Column, all []series, title string) {
-	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool { return len(c.Points) == 0 })
+	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool { return len(c.Points) == 0 || c.Omitted })
 	if len(cases) == 0 {
 		return nil, nil, ""
 	}
 	objectives := cases[0].Objectives
-	cases = slices.DeleteFunc(cases, func(c report.Case) bool { return !slices.Equal(c.Objectives, objectives) })
-	cases = cases[:min(len(cases), maxSeries)]
 	if len(objectives) == 1 {
 		axes = append(axes, document.Column{Name: document.Capitalise(doc.Noun.One)})
 	}

@@ -193,6 +193,17 @@ func TestThousandsOfColumnsAreWideEnoughWithoutAWidthEach(t *testing.T) {
 	}
 }
 
+func TestTheChartShowsTheSameCasesAsThePDF(t *testing.T) {
+	doc := sample(1)
+	doc.Cases = append(doc.Cases, doc.Cases[0])
+	doc.Cases[0].Omitted, doc.Cases[1].Name = true, "dear"
+	file, parts := render(t, doc)
+	wantRow(t, file, "Chart data", 1, "dear", "280,000", "2,700,000", "-2.5")
+	if !strings.Contains(parts["xl/charts/chart1.xml"], "The fronts of 1 of the 2 cases") {
+		t.Error("the chart does not say that it leaves out a case")
+	}
+}
+
 func TestNoPointsGiveNoChart(t *testing.T) {
 	doc := sample(0)
 	doc.Cases[0].Highlights = nil
