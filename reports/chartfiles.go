@@ -1,10 +1,8 @@
 package reports
 
 import (
-	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -16,7 +14,7 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/owned"
 )
 
 // stems hands out the names of charts' files. They are made from users' text, and must be valid
@@ -53,47 +51,61 @@ const ledgerFile = ".written.json"
 // ledger records which files in the charts folder Write made, so that it never removes any other.
 type ledger struct {
 	folder string
+	// stored is the checksum of the ledger's own file.
+	stored string
 	// Result is the checksum of the result that the charts show.
 	Result string `json:"result"`
 	// Charts has the checksum of each chart, by the name of its file.
 	Charts map[string]string `json:"charts"`
 }
 
-func checksum(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
-
 // readLedger takes a missing or damaged ledger for an empty one, by which nothing is removed.
 func readLedger(folder string) *ledger {
 	l := &ledger{folder: folder}
-	if text, err := os.ReadFile(filepath.Join(folder, ledgerFile)); err != nil || json.Unmarshal(text, l) != nil || l.Charts == nil {
+	text, err := os.ReadFile(filepath.Join(folder, ledgerFile))
+	if err != nil || json.Unmarshal(text, l) != nil || l.Charts == nil {
 		l.Charts = map[string]string{}
 	}
+	if err == nil {
+		l.stored = owned.Checksum(text)
+	}
 	return l
+}
+
+// checksum returns that of a chart as it was last written, by its name within the output folder.
+func (l *ledger) checksum(path string) string {
+	if folder, name := filepath.Split(path); folder != "" {
+		return l.Charts[name]
+	}
+	return ""
 }
 
 // update enters the charts among the files, and returns those of an earlier result that they do
 // not replace.
 func (l *ledger) update(result []byte, files []*file) (stale map[string]string) {
-	if sum := checksum(result); sum != l.Result {
+	if sum := owned.Checksum(result); sum != l.Result {
 		stale, l.Result, l.Charts = l.Charts, sum, map[string]string{}
 	}
 	for _, f := range files {
 		if folder, name := filepath.Split(f.name); folder != "" {
-			l.Charts[name] = checksum(f.content)
+			l.Charts[name] = owned.Checksum(f.content)
 			delete(stale, name)
 		}
 	}
 	return stale
 }
 
-func (l *ledger) output() data.Output {
-	return data.Output{Path: filepath.Join(l.folder, ledgerFile), Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(l) }}
+func (l *ledger) file() owned.File {
+	text, _ := json.Marshal(l) // it holds only texts
+	return owned.File{Name: filepath.Join(chartFolder, ledgerFile), Content: text, Earlier: l.stored}
 }
 
 // remove deletes the stale charts that are still as they were written, and warns of any that stay.
 func (l *ledger) remove(stale map[string]string, options Options) (warnings []string) {
 	for _, name := range slices.Sorted(maps.Keys(stale)) {
 		path := filepath.Join(l.folder, filepath.Base(name))
-		if content, err := os.ReadFile(path); err != nil || checksum(content) != stale[name] || options.spare(path) != nil {
+		content, err := os.ReadFile(path)
+		if err != nil || owned.Checksum(content) != stale[name] || options.spare(path) != nil {
 			continue
 		}
 		if err := os.Remove(path); err != nil {

@@ -2,12 +2,12 @@ package reports
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -100,6 +100,8 @@ func (o Options) spare(path string) error {
 //
 // All files are rendered and stored under temporary names before any is replaced, so a failure
 // up to then leaves the earlier reports as they were. Each file is then replaced in one step.
+// A file in the way that Write did not make, or that was changed since, is kept under another name
+// with a warning, which is returned beside an error too.
 // Charts that Write made for an earlier result are removed, unless they have been edited since.
 func Write(dir string, r *result.Result, options Options) (Written, error) {
 	if err := Check(dir, options); err != nil {
@@ -110,7 +112,8 @@ func Write(dir string, r *result.Result, options Options) (Written, error) {
 		return Written{}, err
 	}
 	written := Written{Warnings: append(warnings, outdated(dir, r, options)...)}
-	var outputs []data.Output
+	charts := readLedger(filepath.Join(dir, chartFolder))
+	var outputs []owned.File
 	for _, f := range files {
 		path := filepath.Join(dir, f.name)
 		if err := options.spare(path); err != nil && f.name == resultFile {
@@ -118,25 +121,19 @@ func Write(dir string, r *result.Result, options Options) (Written, error) {
 		} else if err != nil {
 			return Written{}, err
 		}
-		outputs, written.Files = append(outputs, output(path, f.content)), append(written.Files, path)
+		outputs = append(outputs, owned.File{Name: f.name, Content: f.content, Earlier: charts.checksum(f.name)})
+		written.Files = append(written.Files, path)
 	}
-	charts := readLedger(filepath.Join(dir, chartFolder))
 	stale := charts.update(files[0].content, files)
 	if len(charts.Charts) > 0 {
-		outputs = append(outputs, charts.output())
+		outputs = append(outputs, charts.file())
 	}
-	if err := data.ReplaceFiles(outputs...); err != nil {
-		return Written{}, err
+	kept, err := owned.Folder(dir).Replace(outputs...)
+	if err != nil {
+		return Written{Warnings: kept}, err
 	}
-	written.Warnings = append(written.Warnings, charts.remove(stale, options)...)
+	written.Warnings = slices.Concat(written.Warnings, kept, charts.remove(stale, options))
 	return written, nil
-}
-
-func output(path string, content []byte) data.Output {
-	return data.Output{Path: path, Write: func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	}}
 }
 
 // outdated warns of reports that stay in the folder although they are older than the result.

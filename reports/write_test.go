@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -90,16 +91,20 @@ func contents(t *testing.T, dir string) map[string]string {
 	return files
 }
 
+const recordFile = ".ecofront-written.json"
+
 func expectFiles(t *testing.T, dir, want string) {
 	t.Helper()
-	if got := strings.Join(slices.Sorted(maps.Keys(contents(t, dir))), " "); got != want {
+	got := strings.Join(slices.Sorted(maps.Keys(contents(t, dir))), " ")
+	if want = recordFile + " " + want; got != want {
 		t.Errorf("the folder holds %s, want %s", got, want)
 	}
 }
 
 func put(t *testing.T, path, content string) {
 	t.Helper()
-	if err := data.ReplaceFiles(output(path, []byte(content))); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -119,7 +124,7 @@ func TestASavedResultGivesTheSameReports(t *testing.T) {
 	}
 	write(t, second, saved, PDF, SVG)
 	for name, content := range contents(t, second) {
-		if content != before[name] {
+		if content != before[name] && name != recordFile {
 			t.Errorf("%s differs", name)
 		}
 	}
@@ -172,10 +177,32 @@ func TestOnlyOwnStaleChartsGo(t *testing.T) {
 	expectFiles(t, dir, "charts/mine.svg charts/space.svg front.csv result.json")
 }
 
+func TestAFolderWithoutARecordLosesNoReport(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, sphere(t, "Earlier", 2, 1), CSV, SVG)
+	before := contents(t, dir)
+	if err := os.Remove(filepath.Join(dir, recordFile)); err != nil { // as the first release left its folders
+		t.Fatal(err)
+	}
+	written := write(t, dir, sphere(t, "Later", 2, 2), CSV, SVG)
+	after := contents(t, dir)
+	if after["front.kept-1.csv"] != before["front.csv"] || after["result.kept-1.json"] != before[resultFile] {
+		t.Errorf("the folder holds %q", slices.Sorted(maps.Keys(after)))
+	}
+	if len(written.Warnings) != 2 { // the charts are known from their own ledger
+		t.Errorf("the warnings are %q", written.Warnings)
+	}
+	put(t, filepath.Join(dir, chartFolder, "front.svg"), "edited")
+	written = write(t, dir, sphere(t, "Last", 2, 1), CSV, SVG)
+	if contents(t, dir)["charts/front.kept-1.svg"] != "edited" || len(written.Warnings) != 1 {
+		t.Errorf("an edited chart gives %q", written.Warnings)
+	}
+}
+
 func TestTheLedgerReachesNothingOutsideItsFolder(t *testing.T) {
 	dir := t.TempDir()
 	put(t, filepath.Join(dir, "notes.txt"), "mine")
-	put(t, filepath.Join(dir, chartFolder, ledgerFile), fmt.Sprintf(`{"charts": {"../notes.txt": %q}}`, checksum([]byte("mine"))))
+	put(t, filepath.Join(dir, chartFolder, ledgerFile), fmt.Sprintf(`{"charts": {"../notes.txt": %q}}`, owned.Checksum([]byte("mine"))))
 	write(t, dir, sphere(t, "Study", 2, 1), CSV)
 	expectFiles(t, dir, "front.csv notes.txt result.json")
 }

@@ -41,10 +41,10 @@ func (s *session) export(target string) error {
 		return err
 	}
 	warnings, err := modelfile.Write(target, m)
+	s.note(warnings...)
 	if err != nil {
 		return err
 	}
-	s.note(warnings...)
 	s.say("Wrote %s: variables %d, constraints %d, objectives %d.", target, len(m.Variables), len(m.Rows), len(m.Objectives))
 	return nil
 }

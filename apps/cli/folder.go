@@ -1,17 +1,18 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/reports"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
@@ -25,6 +26,7 @@ const previousName = "result.previous.json"
 type folder struct {
 	*app
 	path    string
+	files   owned.Folder
 	options reports.Options
 	// created is set if the folder is new, saved once progress has been saved in it, and backedUp
 	// if that moved an earlier result aside.
@@ -34,7 +36,7 @@ type folder struct {
 // openFolder makes sure, before any work is done, that the reports can be written and would
 // overwrite no input.
 func (a *app) openFolder(path string, formats []reports.Format, inputs []string) (*folder, error) {
-	f := &folder{app: a, path: path, options: reports.Options{Formats: formats, Inputs: inputs}}
+	f := &folder{app: a, path: path, files: owned.Folder(path), options: reports.Options{Formats: formats, Inputs: inputs}}
 	info, err := os.Stat(path)
 	if f.created = err != nil; !f.created && !info.IsDir() {
 		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this is a file, and the reports need a folder", Mend: "name another with --out"}}
@@ -42,48 +44,58 @@ func (a *app) openFolder(path string, formats []reports.Format, inputs []string)
 	if err := reports.Check(path, f.options); err != nil {
 		return nil, err
 	}
-	probe := filepath.Join(path, fmt.Sprint(".ecofront-", os.Getpid()))
-	if err := data.ReplaceFiles(data.Output{Path: probe, Write: func(w io.Writer) error { _, err := w.Write([]byte{0}); return err }}); err != nil {
-		return nil, errors.New(strings.ReplaceAll(err.Error(), probe, "to "+path))
-	}
-	return f, os.Remove(probe)
+	return f, f.files.Probe()
 }
 
-func (f *folder) resultFile() string   { return filepath.Join(f.path, study.ResultName) }
-func (f *folder) previousFile() string { return filepath.Join(f.path, previousName) }
+func (f *folder) resultFile() string { return filepath.Join(f.path, study.ResultName) }
 
 func resultOutput(path string, r *result.Result) data.Output {
 	return data.Output{Path: path, Write: func(w io.Writer) error { return result.Write(w, r) }}
 }
 
+// replace writes one file, and reports whether that went well.
+func (f *folder) replace(name string, content []byte) bool {
+	kept, err := f.files.Replace(owned.File{Name: name, Content: content})
+	f.note(kept...)
+	return err == nil
+}
+
+// copy writes one file of the folder under another name too, and reports whether that went well.
+func (f *folder) copy(from, to string) bool {
+	content, err := os.ReadFile(filepath.Join(f.path, from))
+	return err == nil && f.replace(to, content)
+}
+
 // saveProgress writes result.json alone. A failure must not stop the search; if it lasts, it
 // shows when the reports are written.
 func (f *folder) saveProgress(r *result.Result) {
-	if _, err := os.Stat(f.previousFile()); err != nil && !f.saved {
-		if earlier, err := os.ReadFile(f.resultFile()); err == nil {
-			backup := data.Output{Path: f.previousFile(), Write: func(w io.Writer) error { _, err := w.Write(earlier); return err }}
-			if f.backedUp = data.ReplaceFiles(backup) == nil; !f.backedUp {
-				return
-			}
+	// A result that is not EcoFront's own needs no backup, since it is kept for good.
+	if !f.saved && !f.files.Owns(previousName) && f.files.Owns(study.ResultName) {
+		f.backedUp = f.copy(study.ResultName, previousName)
+		if !f.backedUp {
+			return
 		}
 	}
-	if data.ReplaceFiles(resultOutput(f.resultFile(), r)) == nil {
+	var text bytes.Buffer
+	if result.Write(&text, r) == nil && f.replace(study.ResultName, text.Bytes()) {
 		f.saved = true
 	}
 }
 
 // These two tidy up after the outcome is settled, so their own failures change nothing.
 
-func (f *folder) forgetPrevious() { _ = os.Remove(f.previousFile()) }
+func (f *folder) forgetPrevious() { _ = f.files.Remove(previousName) }
 
 // abandon leaves the folder as it was if the input turned out to be wrong.
 func (f *folder) abandon(reason error) {
 	switch {
 	case codeOfError(reason) != exitWrongInput:
 	case f.backedUp:
-		_ = os.Rename(f.previousFile(), f.resultFile())
+		if f.copy(previousName, study.ResultName) {
+			f.forgetPrevious()
+		}
 	case f.created:
-		_ = os.Remove(f.resultFile())
+		_ = f.files.Remove(study.ResultName)
 		_ = os.Remove(f.path)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -24,25 +25,34 @@ type subproblemLog struct {
 	file   *os.File
 	writer *csv.Writer
 	lines  int
+	// folder records the log once it is whole. It is empty for a device or a pipe.
+	folder owned.Folder
 }
 
-// openLog returns nil for an empty path. It overwrites no file but an earlier log.
-func openLog(path string) (*subproblemLog, error) {
+// openLog returns nil for an empty path. It takes the place of no file but an earlier log, and
+// keeps one that was changed.
+func (a *app) openLog(path string) (*subproblemLog, error) {
 	if path == "" {
 		return nil, nil
 	}
 	if holdsOtherContent(path) {
 		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this file is no log and is not overwritten", Mend: "give the log another name"}}
 	}
-	err := os.MkdirAll(filepath.Dir(path), 0o777)
-	var file *os.File
-	if err == nil {
-		file, err = os.Create(path)
+	log := &subproblemLog{}
+	if info, err := os.Lstat(path); err != nil || info.Mode().IsRegular() {
+		log.folder = owned.Folder(filepath.Dir(path))
+		kept, err := log.folder.Replace(owned.File{Name: filepath.Base(path)})
+		a.note(kept...)
+		if err != nil {
+			return nil, err
+		}
 	}
+	// What a link leads to cannot be moved aside, so the log is added to it.
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
 	if err != nil {
 		return nil, fmt.Errorf("cannot write the log: %w", err)
 	}
-	log := &subproblemLog{file: file, writer: csv.NewWriter(file)}
+	log.file, log.writer = file, csv.NewWriter(file)
 	log.write(logHeader)
 	return log, nil
 }
@@ -83,6 +93,9 @@ func (l *subproblemLog) close(solved *result.Result) error {
 	}
 	if err := errors.Join(l.writer.Error(), l.file.Close()); err != nil {
 		return fmt.Errorf("the log is incomplete: %w", err)
+	}
+	if l.folder != "" {
+		l.folder.Adopt(filepath.Base(l.file.Name()))
 	}
 	if l.lines == 0 && slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Stats.Solver == "search" }) {
 		return errors.New("the log is empty, since the model's own search has no subproblems; --solver builtin has")

@@ -60,8 +60,8 @@ func codeOfCase(c *result.Case, failure error) exitCode {
 func (a *app) complain(err error) exitCode {
 	if faults, ok := errors.AsType[data.Faults](err); ok && len(faults) > 1 {
 		a.tell("", fmt.Sprintf("ecofront: the input has %d faults:", len(faults)))
-		for _, f := range faults {
-			a.tell("  ", f.String())
+		for _, line := range terminal.FaultLines(faults) {
+			a.tell("  ", line)
 		}
 	} else {
 		for line := range strings.SplitSeq(err.Error(), "\n") {
@@ -72,7 +72,7 @@ func (a *app) complain(err error) exitCode {
 }
 
 func (a *app) note(notes ...string) {
-	for _, note := range notes {
+	for _, note := range terminal.NoteLines(notes) {
 		a.tell("note: ", note)
 	}
 }

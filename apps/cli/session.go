@@ -114,7 +114,7 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 	if err := s.resume(); err != nil {
 		return nil, err
 	}
-	log, err := openLog(s.Spec.Log)
+	log, err := s.openLog(s.Spec.Log)
 	if err != nil {
 		return nil, err
 	}

@@ -29,7 +29,7 @@ var rules = []struct {
 	{"reports/result", []string{"engine", "engine/choice", "engine/model", "data"}},
 	{"reports/internal/compose/...", []string{"reports/internal/compose/...", "reports/internal/report", "reports/document", "reports/result", "engine/...", "data"}},
 	{"reports/internal/...", []string{"reports/internal/...", "reports/document", "engine/model"}},
-	{"reports", []string{"reports/...", "engine/...", "data"}},
+	{"reports", []string{"reports/...", "engine/...", "data", "data/owned"}},
 	{"bikeframe/...", []string{"bikeframe/...", "engine/...", "data/...", "reports/document", "reports/result"}},
 	{"scenario/...", []string{"scenario/...", "engine/...", "data/...", "reports/document", "reports/result"}},
 	{"apps/...", []string{"apps/...", "bikeframe", "scenario", "engine/...", "data/...", "reports/..."}},
