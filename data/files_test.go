@@ -43,7 +43,10 @@ func TestAFolderYieldsOnlyItsSpreadsheets(t *testing.T) {
 	input, err := Read(folder)
 	must(t, err)
 	// The checksum of "abc" is the example in FIPS 180-2.
-	want := File{filepath.Join(folder, "Steps.CSV"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", 3}
+	want := File{
+		Path: filepath.Join(folder, "Steps.CSV"), Size: 3,
+		SHA256: "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
+	}
 	if len(input.Sheets) != 1 || input.Sheets[0].Name != "Steps" || len(input.Files) != 1 || input.Files[0] != want || len(input.Notes) != 2 {
 		t.Errorf("got %+v", input)
 	}
@@ -62,8 +65,8 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 	wantFaults(t, err, "holds no CSV file or workbook")
 }
 
-func output(folder, name string, failure error) Output {
-	return Output{filepath.Join(folder, name), func(w io.Writer) error {
+func outputOf(folder, name string, failure error) Output {
+	return Output{Path: filepath.Join(folder, name), Write: func(w io.Writer) error {
 		_, err := io.WriteString(w, "new")
 		return errors.Join(err, failure)
 	}}
@@ -73,15 +76,15 @@ func TestAFailedWriteLeavesEveryFileWhole(t *testing.T) {
 	before := map[string]string{"a": "old", "b": "old"}
 	folder := folderWith(t, before)
 	for cause, advice := range map[error]string{syscall.ENOSPC: "the disk is full", fs.ErrPermission: "read-only", syscall.EBUSY: "Excel"} {
-		err := ReplaceFiles(output(folder, "a", nil), output(folder, "b", cause))
+		err := ReplaceFiles(outputOf(folder, "a", nil), outputOf(folder, "b", cause))
 		if !errors.Is(err, cause) || !strings.Contains(err.Error(), advice) || errors.As(err, &Faults{}) {
 			t.Errorf("%v gives %v", cause, err)
 		}
 		wantFolder(t, folder, before)
 	}
-	must(t, ReplaceFiles(output(folder, "a", nil), output(folder, "sub/c", nil)))
+	must(t, ReplaceFiles(outputOf(folder, "a", nil), outputOf(folder, "sub/c", nil)))
 	wantFolder(t, folder, map[string]string{"a": "new", "b": "old", "sub": ""})
-	if err := ReplaceFiles(output(folder, "sub", nil), output(folder, "b", nil)); err == nil || !strings.Contains(err.Error(), "a folder has that name") {
+	if err := ReplaceFiles(outputOf(folder, "sub", nil), outputOf(folder, "b", nil)); err == nil || !strings.Contains(err.Error(), "a folder has that name") {
 		t.Errorf("replacing a folder gives %v", err)
 	}
 	wantFolder(t, folder, map[string]string{"a": "new", "b": "new", "sub": ""})
@@ -89,11 +92,11 @@ func TestAFailedWriteLeavesEveryFileWhole(t *testing.T) {
 
 func TestCreateFilesOverwritesNothing(t *testing.T) {
 	folder := folderWith(t, map[string]string{"b": "old"})
-	wantFaults(t, CreateFiles(output(folder, "a", nil), output(folder, "b", nil)), "b: this file exists")
-	rival := Output{filepath.Join(folder, "c"), func(io.Writer) error { return os.WriteFile(filepath.Join(folder, "c"), []byte("theirs"), 0o600) }}
-	if err := CreateFiles(output(folder, "a", nil), rival); !errors.Is(err, fs.ErrExist) {
+	wantFaults(t, CreateFiles(outputOf(folder, "a", nil), outputOf(folder, "b", nil)), "b: this file exists")
+	rival := Output{Path: filepath.Join(folder, "c"), Write: func(io.Writer) error { return os.WriteFile(filepath.Join(folder, "c"), []byte("theirs"), 0o600) }}
+	if err := CreateFiles(outputOf(folder, "a", nil), rival); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("a file that appears meanwhile gives %v", err)
 	}
-	must(t, CreateFiles(output(folder, "d", nil)))
+	must(t, CreateFiles(outputOf(folder, "d", nil)))
 	wantFolder(t, folder, map[string]string{"b": "old", "c": "theirs", "d": "new"})
 }

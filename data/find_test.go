@@ -110,7 +110,7 @@ func TestWithoutLeavesTheRest(t *testing.T) {
 	table, err := Find(sheets, options)
 	must(t, err)
 	if rest := Without(sheets, table)[0]; !rest.At(1, 1).Blank() || rest.At(0, 3).Text != "x" || sheets[0].At(1, 1).Blank() {
-		t.Errorf("the rest is %v, the original %v", rest.rows, sheets[0].rows)
+		t.Errorf("the rest is %v, the original %v", rest, sheets[0])
 	}
 }
 

@@ -121,3 +121,8 @@ func stepsWorkbook(t testing.TB, edit func(f *excelize.File) error) string {
 	must(t, edit(f), f.Write(&out))
 	return out.String()
 }
+
+// The limits that the manual states.
+const maxCells, maxColumns = 5_000_000, 16_384
+
+func cellName(row, column int) string { return Place{Row: row + 1, Column: column + 1}.Cell() }

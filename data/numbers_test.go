@@ -9,13 +9,14 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"github.com/ecofront/ecofront/data/internal/naming"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
 func cellsOf(texts ...string) []Cell {
 	cells := make([]Cell, len(texts))
 	for i, text := range texts {
-		cells[i].Text = tidy(text)
+		cells[i].Text = naming.Tidy(text)
 	}
 	return cells
 }

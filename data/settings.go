@@ -1,168 +1,31 @@
 package data
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"slices"
-	"strings"
+	"go.yaml.in/yaml/v3"
 
-	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/data/internal/input"
+	"github.com/ecofront/ecofront/data/internal/setting"
 )
 
-// Setting is a named value from a study file, a Settings sheet or the command line.
-type Setting struct {
-	Name  string
-	Place Place
-	// Values holds the value, or the items if List is set. A setting with no value is unset.
-	Values []Cell
-	List   bool
-}
-
-// Text returns the value, or the items separated by semicolons.
-func (s Setting) Text() string {
-	texts := make([]string, len(s.Values))
-	for i, v := range s.Values {
-		texts[i] = v.Text
-	}
-	return strings.Join(texts, "; ")
-}
-
-// Settings are named values. Of two with one name the later counts, so appending overrides.
-// Their JSON form is an object.
-type Settings []Setting
+type (
+	// Setting is a named value from a study file, a Settings sheet or the command line.
+	Setting = setting.Setting
+	// Settings are named values. Of two with one name the later counts, so appending overrides.
+	Settings = setting.Settings
+	// SettingsReader reads settings as typed values, and gathers their faults.
+	SettingsReader = setting.SettingsReader
+)
 
 // ParseSetting reads an assignment NAME=VALUE that was given with a command-line flag.
 func ParseSetting(flag, assignment string) (Setting, error) {
-	place := Place{Flag: flag + " " + assignment}
-	name, value, ok := strings.Cut(assignment, "=")
-	if name = tidy(name); !ok || name == "" {
-		return Setting{}, refuse(place, "this is not an assignment", "write "+flag+" NAME=VALUE")
-	}
-	s := Setting{Name: name, Place: place}
-	if value = tidy(value); value != "" {
-		s.Values = []Cell{{Text: value, Place: place, origin: typedPoint}}
-	}
-	return s, nil
+	return setting.ParseSetting(flag, assignment)
 }
 
-// With returns a copy of s with one more setting. The value is a string, a []string, a bool,
-// a [model.Number] or one of Go's numbers.
-func (s Settings) With(name string, value any) Settings {
-	setting := Setting{Name: name}
-	switch value := value.(type) {
-	case []string:
-		setting.List = true
-		for _, item := range value {
-			setting.Values = append(setting.Values, Cell{Text: item, origin: typedPoint})
-		}
-	case model.Number, int, int64, float64:
-		setting.Values = []Cell{{Text: fmt.Sprint(value), origin: stored}}
-	case nil:
-	default:
-		setting.Values = []Cell{{Text: fmt.Sprint(value), origin: typedPoint}}
-	}
-	return append(slices.Clip(s), setting)
-}
+// SettingsSheet returns the names and values on the sheet or CSV file called Settings (or
+// Einstellungen), and nothing if there is none. A name may occur more than once.
+func SettingsSheet(sheets []Sheet) (Settings, error) { return setting.SettingsSheet(sheets) }
 
-// Get returns the setting that counts for a name, and whether it has a value.
-func (s Settings) Get(name string) (Setting, bool) {
-	key := Key(name)
-	for _, setting := range slices.Backward(s) {
-		if Key(setting.Name) == key {
-			return setting, setting.Text() != ""
-		}
-	}
-	return Setting{}, false
-}
-
-// effective returns the settings that count, in the order in which their names first occur.
-func (s Settings) effective() Settings {
-	var result Settings
-	index := map[string]int{}
-	for _, setting := range s {
-		key := Key(setting.Name)
-		if i, ok := index[key]; ok {
-			result[i] = setting
-		} else {
-			index[key] = len(result)
-			result = append(result, setting)
-		}
-	}
-	return result
-}
-
-// plain returns the cell as a [model.Number] if it is plainly one, and as a string otherwise.
-func (c Cell) plain() any {
-	if n, err := model.Parse(c.Text); err == nil && (c.origin == stored || c.origin == typedPoint && n.String() == c.Text) {
-		return n
-	}
-	return c.Text
-}
-
-// MarshalJSON writes the settings that count as an object.
-func (s Settings) MarshalJSON() ([]byte, error) {
-	var members [][]byte
-	for _, setting := range s.effective() {
-		var value any
-		switch text := setting.Text(); {
-		case setting.List:
-			items := make([]string, len(setting.Values))
-			for i, v := range setting.Values {
-				items[i] = v.Text
-			}
-			value = items
-		case text == "true" || text == "false":
-			value = text == "true"
-		case text != "":
-			value = setting.Values[0].plain()
-		}
-		member, err := json.Marshal(map[string]any{setting.Name: value})
-		if err != nil {
-			return nil, err
-		}
-		members = append(members, member[1:len(member)-1])
-	}
-	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(","))), nil
-}
-
-// UnmarshalJSON reads what MarshalJSON writes, in its order.
-func (s *Settings) UnmarshalJSON(text []byte) error {
-	decoder := json.NewDecoder(bytes.NewReader(text))
-	if first, err := decoder.Token(); err != nil || first != nil && first != json.Delim('{') {
-		return errors.New("settings must be an object")
-	}
-	*s = nil
-	for decoder.More() {
-		name, err := decoder.Token()
-		var raw json.RawMessage
-		if err == nil {
-			err = decoder.Decode(&raw)
-		}
-		if err != nil {
-			return err
-		}
-		setting := Setting{Name: fmt.Sprint(name)}
-		items := []json.RawMessage{raw}
-		if setting.List = raw[0] == '['; setting.List {
-			items = nil
-			if err := json.Unmarshal(raw, &items); err != nil {
-				return err
-			}
-		}
-		for _, item := range items {
-			text, isNumber, err := jsonScalar(item)
-			if err != nil {
-				return fmt.Errorf("setting %s: %w", setting.Name, err)
-			}
-			cell := Cell{Text: text, origin: typedPoint}
-			if isNumber {
-				cell.origin = stored
-			}
-			setting.Values = append(setting.Values, cell)
-		}
-		*s = append(*s, setting)
-	}
-	return nil
+// YAMLSettings returns the entries of a mapping from [ParseYAML] as settings. A nil or empty node has none.
+func YAMLSettings(file string, mapping *yaml.Node) (Settings, error) {
+	return input.YAMLSettings(file, mapping)
 }

@@ -3,7 +3,8 @@ package scenario
 import (
 	"math"
 	"slices"
-	"sync"
+
+	"github.com/sourcegraph/conc"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -68,7 +69,7 @@ func (p *Problem) survey(solutions []model.Solution) *survey {
 			s.counts[a]++
 		}
 	}
-	var mapping sync.WaitGroup
+	var mapping conc.WaitGroup
 	mapping.Go(func() { s.places = likeness.Map(s.bundles, len(p.options)) })
 	s.clusters = likeness.Clusters(s.bundles, len(p.options))
 	mapping.Wait()

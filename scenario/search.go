@@ -5,7 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
-	"sync"
+
+	"github.com/sourcegraph/conc"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/scenario/internal/doll"
@@ -23,7 +24,7 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 		return engine.ErrBeyondSearch
 	}
 	y := p.pairVariables()
-	var workers sync.WaitGroup
+	var workers conc.WaitGroup
 	for share := range slices.Chunk(outcome.Bundles, len(outcome.Bundles)/max(task.Threads, 1)+1) {
 		workers.Go(func() {
 			for _, bundle := range share {

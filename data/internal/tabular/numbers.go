@@ -1,0 +1,255 @@
+package tabular
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ecofront/ecofront/data/internal/fault"
+	"github.com/ecofront/ecofront/data/internal/grid"
+	"github.com/ecofront/ecofront/data/internal/numeral"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// ReadNumbers reads cells that belong together, such as those of a matrix, in one number format.
+// It returns a value for each cell: a number, a blank or a fault.
+func ReadNumbers(cells []grid.Cell) []Value {
+	return ReadColumns([]Column{{Kind: Number, Optional: true}}, [][]grid.Cell{cells})[0]
+}
+
+// Read reads a single cell as a value of this column.
+func (c Column) Read(cell grid.Cell) Value {
+	return ReadColumns([]Column{c}, [][]grid.Cell{{cell}})[0][0]
+}
+
+// ReadColumns reads the cells of each column. A numeric column has one number format. Where its own
+// cells leave that open, the other columns decide.
+func ReadColumns(columns []Column, cells [][]grid.Cell) [][]Value {
+	numbers := make([]*numberColumn, len(columns))
+	var all evidence
+	for i, column := range columns {
+		if Numeric(column.Kind) {
+			numbers[i] = newNumberColumn(column, cells[i])
+			all.merge(numbers[i].evidence)
+		}
+	}
+	values := make([][]Value, len(columns))
+	for i, column := range columns {
+		if numbers[i] != nil {
+			values[i] = numbers[i].values(all)
+			continue
+		}
+		values[i] = make([]Value, len(cells[i]))
+		for r, cell := range cells[i] {
+			values[i][r] = Value{Text: cell.Text, Blank: cell.Blank(), Place: cell.Place}
+			column.checkFilled(cell, &values[i][r])
+		}
+	}
+	return values
+}
+
+// checkFilled reports whether the cell has something to read, and records a fault where it should have.
+func (c Column) checkFilled(cell grid.Cell, v *Value) bool {
+	switch {
+	case cell.Blank() && c.Optional:
+	case cell.Blank() && Numeric(c.Kind):
+		v.fail(c.subject()+" is empty", "enter a number, or 0 for none")
+	case cell.Blank():
+		v.fail(c.subject()+" is empty", "fill it in")
+	case grid.OriginOf(cell) == grid.ErrorValue || grid.ErrorValues[cell.Text]:
+		v.fail(c.subject()+" shows the error "+cell.Text, "mend the formula, or type the value")
+	case grid.OriginOf(cell) == grid.Uncalculated:
+		v.fail("the formula "+fault.Quote(cell.Text)+" was saved without its result",
+			"open the workbook in Excel, or in LibreOffice and press Ctrl+Shift+F9, and save it again")
+	default:
+		return true
+	}
+	return false
+}
+
+func (c Column) subject() string {
+	if c.Name == "" {
+		return "the value"
+	}
+	return c.Name
+}
+
+// evidence counts the cells that can be read with only one decimal mark, and keeps the first of each.
+type evidence struct {
+	count   [2]int
+	witness [2]grid.Cell
+}
+
+func (e *evidence) add(mark numeral.Mark, count int, witness grid.Cell) {
+	if e.count[mark] == 0 {
+		e.witness[mark] = witness
+	}
+	e.count[mark] += count
+}
+
+func (e *evidence) merge(other evidence) {
+	for mark, count := range other.count {
+		e.add(numeral.Mark(mark), count, other.witness[mark])
+	}
+}
+
+func (e evidence) empty() bool { return e.count == [2]int{} }
+
+// mark returns the decimal mark of most cells, and whether no cell speaks against it.
+func (e evidence) mark() (mark numeral.Mark, certain bool) {
+	if e.count[numeral.Comma] > e.count[numeral.Point] {
+		mark = numeral.Comma
+	}
+	return mark, e.count[mark] > 0 && e.count[1-mark] == 0
+}
+
+// numberColumn reads cells in two passes: the first gathers what they show about the number
+// format, and the second applies one format to all.
+type numberColumn struct {
+	Column
+	cells    []grid.Cell
+	numerals []numeral.Numeral
+	evidence evidence
+	// unit is the header's unit, or else the first that a cell carries, in its usual spelling.
+	unit string
+	// commaGroups is set if some cell such as 1,250 is ambiguous, and so casts doubt on 1.250 too.
+	commaGroups bool
+	// largestPercent is the largest value written with a percent sign, or nil.
+	largestPercent *model.Number
+}
+
+func newNumberColumn(column Column, cells []grid.Cell) *numberColumn {
+	c := &numberColumn{Column: column, cells: cells, numerals: make([]numeral.Numeral, len(cells))}
+	c.unit, _ = numeral.Unit(column.Unit)
+	for i, cell := range cells {
+		n, ok := numeral.Parse(cell.Text, column.Unit)
+		if !ok || grid.OriginOf(cell) > grid.StoredPercent {
+			continue
+		}
+		if grid.OriginOf(cell) >= grid.Stored {
+			n.Value[numeral.Comma], n.Valid[numeral.Comma] = n.Value[numeral.Point], true
+		}
+		c.numerals[i] = n
+		c.observe(cell, n)
+	}
+	return c
+}
+
+func (c *numberColumn) observe(cell grid.Cell, n numeral.Numeral) {
+	mark := numeral.Point
+	if !n.Valid[mark] {
+		mark = numeral.Comma
+	}
+	if !n.Valid[1-mark] {
+		c.evidence.add(mark, 1, cell)
+	}
+	c.commaGroups = c.commaGroups || n.Ambiguous() && strings.Contains(cell.Text, ",")
+	if n.Unit == "%" && (c.largestPercent == nil || n.Value[mark].Cmp(*c.largestPercent) > 0) {
+		c.largestPercent = &n.Value[mark]
+	}
+	if c.unit == "" && n.Unit != "%" {
+		c.unit = n.Unit
+	}
+}
+
+// values reads the cells. The rest of the table decides the format where the column itself does not.
+func (c *numberColumn) values(table evidence) []Value {
+	values := make([]Value, len(c.cells))
+	for i, cell := range c.cells {
+		v := &values[i]
+		*v = Value{Text: cell.Text, Blank: cell.Blank(), Place: cell.Place}
+		if !c.checkFilled(cell, v) {
+			continue
+		}
+		if c.choose(cell, c.numerals[i], table, v); v.Fault == nil {
+			c.scale(cell, c.numerals[i].Unit, v)
+		}
+		if v.Fault == nil {
+			v.Text = v.Number.String()
+		}
+	}
+	return values
+}
+
+var markNames = [2]string{numeral.Point: "point", numeral.Comma: "comma"}
+
+// choose sets v to the reading of n that fits the column.
+func (c *numberColumn) choose(cell grid.Cell, n numeral.Numeral, table evidence, v *Value) {
+	known := c.evidence
+	if known.empty() && n.Ambiguous() {
+		known = table
+	}
+	mark, certain := known.mark()
+	switch {
+	case grid.OriginOf(cell) == grid.StoredDate:
+		v.fail(fmt.Sprintf("%s holds the date or time %s, not a number", c.subject(), cell.Text),
+			"format the cell as a number and type the value again")
+	case n.Valid == [2]bool{}:
+		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), fault.Quote(cell.Text)), "enter a plain number, such as 12 or 0.5")
+	case !n.Valid[mark]:
+		witness := known.witness[mark]
+		v.fail(fmt.Sprintf("%s needs a decimal %s, but %s in %s needs a decimal %s",
+			fault.Quote(cell.Text), markNames[1-mark], fault.Quote(witness.Text), witness.Place.Cell(), markNames[mark]),
+			"write all numbers of the column in one way")
+	case !n.Ambiguous() || certain:
+		v.Number = n.Value[mark]
+	case c.Kind == Whole && n.Value[numeral.Point].IsInt() != n.Value[numeral.Comma].IsInt() && strings.Contains(cell.Text, ","):
+		v.Number = n.Value[numeral.Point]
+	case grid.OriginOf(cell) == grid.TypedPoint && known.empty() && !c.commaGroups && c.Kind != Whole:
+		v.Number = n.Value[numeral.Point]
+	default:
+		small, large := n.Value[numeral.Point], n.Value[numeral.Comma]
+		if small.Abs().Cmp(large.Abs()) > 0 {
+			small, large = large, small
+		}
+		v.fail(fmt.Sprintf("%s could mean %v or %v", fault.Quote(cell.Text), large, small),
+			fmt.Sprintf("write %v with no separator, or %s with four decimals", large, strings.Replace(small.Rat().FloatString(4), ".", decimalMark(cell.Text), 1)))
+	}
+}
+
+func decimalMark(text string) string {
+	if strings.Contains(text, ",") {
+		return ","
+	}
+	return "."
+}
+
+var hundred = model.Int(100)
+
+// scale applies a percent sign in the cell or the header, and checks the value against the column's kind.
+func (c *numberColumn) scale(cell grid.Cell, unit string, v *Value) {
+	inPercent := c.Unit == "%"
+	switch {
+	case unit != "" && unit != "%" && unit != c.unit && unit != c.Unit:
+		v.fail(fmt.Sprintf("%s is in %s, but the column is in %s", fault.Quote(cell.Text), unit, c.unit), "give the whole column in one unit")
+	case unit != "" && unit != "%" && unit != c.Unit && c.Unit != "" && !unitMentions(c.Unit, unit):
+		v.fail(fmt.Sprintf("%s is in %s, but the header says %s", fault.Quote(cell.Text), unit, c.Unit), "give the whole column in one unit")
+	case unit == "%" && (c.Kind == Share || !inPercent), c.Kind == Share && inPercent && !c.doubtful(v.Number):
+		v.Number = v.Number.Div(hundred)
+	case c.Kind == Share && (c.doubtful(v.Number) || v.Number.Cmp(model.Int(1)) >= 0):
+		mend := "add the percent sign, as in the other cells"
+		if c.largestPercent == nil {
+			mend = fmt.Sprintf("write %v%% or %v, or end the header in (%%) if the whole column is in percent", v.Number, v.Number.Div(hundred))
+		}
+		v.fail(fmt.Sprintf("%s is %v with no percent sign, which could mean %[2]v%% or %v%%", c.subject(), v.Number, v.Number.Mul(hundred)), mend)
+	}
+	if v.Fault == nil && c.Kind == Whole && !v.Number.IsInt() {
+		v.fail(fmt.Sprintf("%s is %s, which is not a whole number", c.subject(), cell.Text), "enter a whole number")
+	}
+}
+
+// doubtful reports whether a share with no percent sign, among shares that have one, may be meant
+// the other way: 0.5 beside 3% is more likely half a percent than half.
+func (c *numberColumn) doubtful(share model.Number) bool {
+	if c.largestPercent == nil || share.Sign() <= 0 {
+		return false
+	}
+	fitsAsFraction := share.Mul(hundred).Cmp(*c.largestPercent) <= 0
+	return fitsAsFraction == (c.Unit == "%")
+}
+
+// unitMentions reports whether a header's unit, such as "€/batch", begins with the given one.
+func unitMentions(header, unit string) bool {
+	first, _, _ := strings.Cut(strings.ReplaceAll(header, "/", " "), " ")
+	usual, _ := numeral.Unit(first)
+	return usual == unit
+}
