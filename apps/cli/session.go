@@ -21,7 +21,7 @@ import (
 )
 
 const inputHelp = `INPUT is a study file, a workbook, a CSV file, a folder (its study.yaml, or else its CSV files)
-or a model file (.mop, .mps, .lp, .vlp, .mof.json or .zpl, each also gzipped).`
+or a model file (.mop, .mps, .lp, .rew, .rlp, .vlp, .mof.json or .zpl, each also gzipped).`
 
 // The keys of a study that are flags: those that shape the model, and those that steer solving.
 var (

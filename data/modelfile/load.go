@@ -44,12 +44,14 @@ func (in *Input) load(path string) (string, error) {
 	return text, nil
 }
 
-// withoutComments empties the comment lines, so that a remark in an unknown code page does no harm.
+// withoutComments empties the comment lines that are not ASCII, so that a remark in an unknown code
+// page does no harm. The others stay, since some say how to read the file.
 func withoutComments(content []byte, mark string) []byte {
 	var kept []byte
 	for line := range bytes.Lines(content) {
 		// With a bare carriage return or a zero byte, this is not one line of 8-bit text.
-		if bytes.HasPrefix(line, []byte(mark)) && !bytes.ContainsAny(bytes.TrimSpace(line), "\r\x00") {
+		isComment := bytes.HasPrefix(line, []byte(mark)) && !bytes.ContainsAny(bytes.TrimSpace(line), "\r\x00")
+		if isComment && bytes.ContainsFunc(bytes.TrimSpace(line), func(c rune) bool { return c < ' ' || c > '~' }) {
 			line = []byte("\n")
 		}
 		kept = append(kept, line...)

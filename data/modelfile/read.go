@@ -1,6 +1,6 @@
 // Package modelfile reads linear models with several objectives from the file formats of the
 // field, and writes them for other solvers. A file's ending names its format: .mop, .mps, .lp,
-// .vlp, .mof.json or .zpl, each also with .gz.
+// .rew, .rlp, .vlp, .mof.json or .zpl, each also with .gz.
 package modelfile
 
 import (
@@ -27,9 +27,11 @@ type Input struct {
 	Files []data.File
 }
 
-var endings = []string{".mop", ".mps", ".lp", ".vlp", ".mof.json", ".zpl"}
+var endings = []string{".mop", ".mps", ".lp", ".rew", ".rlp", ".vlp", ".mof.json", ".zpl"}
 
-var commentMarks = map[string]string{".mop": "*", ".mps": "*", ".lp": `\`, ".vlp": "c", ".zpl": "#"}
+var commentMarks = map[string]string{
+	".mop": "*", ".mps": "*", ".rew": "*", ".lp": `\`, ".rlp": `\`, ".vlp": "c", ".zpl": "#",
+}
 
 // format returns the ending of path without .gz, or "" if it is no model file's.
 func format(path string) string {
@@ -71,10 +73,10 @@ func Read(path string) (Input, error) {
 
 func (in *Input) parse(path, text string) (d *draft.Draft) {
 	switch ending := format(path); ending {
-	case ".mop", ".mps":
+	case ".mop", ".mps", ".rew":
 		d = mps.Read(path, text, mpsForm(ending))
 		export.Restore(d, text, commentMarks[ending])
-	case ".lp":
+	case ".lp", ".rlp":
 		d = lp.Read(path, text)
 		export.Restore(d, text, commentMarks[ending])
 	case ".vlp":

@@ -24,13 +24,15 @@ type token struct {
 	line      int
 	opensLine bool
 	indented  bool
+	spaced    bool // from the token before
 }
 
 // lexer is a position in the text. A copy of it looks ahead.
 type lexer struct {
-	text string
-	at   int
-	line int
+	text   string
+	at     int
+	line   int
+	gurobi bool // the dialect
 }
 
 var operators = []struct {
@@ -45,13 +47,24 @@ var operators = []struct {
 	{"*", "*", symbol}, {"^", "^", symbol}, {"[", "[", symbol}, {":", ":", symbol},
 }
 
+// operatorAt returns the operator that text begins with and its length, or a length of 0.
+func operatorAt(text string) (token, int) {
+	for _, o := range operators {
+		if text[0] == o.spelling[0] && strings.HasPrefix(text, o.spelling) {
+			return token{kind: o.kind, text: o.text}, len(o.spelling)
+		}
+	}
+	return token{}, 0
+}
+
 // Solvers allow 255 characters in a name; the limit bounds the search for a bracket or a colon.
 const maxLookAhead = 1000
 
 func (l *lexer) next() token {
 	var t token
+	start := l.at
 	t.opensLine = l.skipBlank()
-	t.line = l.line
+	t.line, t.spaced = l.line, l.at > start
 	t.indented = l.at > 0 && l.text[l.at-1] != '\n'
 	rest := l.text[l.at:]
 	if rest == "" {
@@ -61,20 +74,21 @@ func (l *lexer) next() token {
 	if t.opensLine {
 		length = labelLength(rest)
 	}
+	if length == 0 && l.gurobi {
+		length = gurobiNameLength(rest)
+	}
 	if length == 0 {
-		for _, o := range operators {
-			if rest[0] == o.spelling[0] && strings.HasPrefix(rest, o.spelling) {
-				l.at += len(o.spelling)
-				t.kind, t.text = o.kind, o.text
-				return t
-			}
+		if operator, length := operatorAt(rest); length > 0 {
+			l.at += length
+			t.kind, t.text = operator.kind, operator.text
+			return t
 		}
 		if length = numberLength(rest); length > 0 {
 			l.at += length
 			t.kind, t.text = number, rest[:length]
 			return t
 		}
-		length = nameLength(rest)
+		length = nameLength(rest, `+-−<>=≤≥:*^\`)
 	}
 	t.kind, t.text = word, rest[:length]
 	l.at += length
@@ -109,7 +123,7 @@ func (l *lexer) skipBlank() bool {
 func labelLength(text string) int {
 	text = text[:min(len(text), maxLookAhead)]
 	end := strings.IndexAny(text, " \t\n:<>=\\")
-	if end <= 0 || text[end] != ':' || !balanced(text[:end]) {
+	if end <= 0 || text[end] != ':' || text[0] == '[' || !balanced(text[:end]) {
 		return 0
 	}
 	return end
@@ -137,8 +151,9 @@ func numberLength(text string) int {
 	return n
 }
 
-// nameLength lets an index in square brackets hold operators, as in x[a-b,1].
-func nameLength(text string) int {
+// nameLength measures up to a space or one of ends. An index in square brackets may hold either,
+// as in x[a-b,1].
+func nameLength(text, ends string) int {
 	index := 0 // where the current index ends
 	for i, r := range text {
 		switch {
@@ -148,23 +163,20 @@ func nameLength(text string) int {
 			if end := strings.IndexAny(ahead[1:], "[]\n") + 1; ahead[end] == ']' {
 				index = i + end
 			}
-		case unicode.IsSpace(r) || strings.ContainsRune(`+-−<>=≤≥:*^\`, r):
+		case unicode.IsSpace(r) || strings.ContainsRune(ends, r):
 			return i
 		}
 	}
 	return len(text)
 }
 
-// balanced reports whether each bracket in a name is closed, and none comes first.
+// balanced reports whether each bracket in a name is closed.
 func balanced(name string) bool {
 	depth := 0
-	for i, r := range name {
+	for _, r := range name {
 		switch r {
 		case '(', '[':
 			depth++
-			if i == 0 {
-				return false
-			}
 		case ')', ']':
 			if depth--; depth < 0 {
 				return false

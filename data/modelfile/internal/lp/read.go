@@ -47,20 +47,27 @@ var unsupported = map[section]string{
 
 type reader struct {
 	*draft.Draft
-	lexer    lexer
-	token    token
-	lastLine int // of the token before
+	lexer        lexer
+	token        token
+	lastLine     int // of the token before
+	section      section
+	flushHeaders bool // the first header is not indented
 
-	preferences []draft.Preference
-	declared    map[int]*declaration
-	unused      []string // variables that first appear outside a row or an objective
-	unusedLine  int
+	preferences   []draft.Preference
+	declared      map[int]*declaration
+	unused        []string // variables that first appear outside a row or an objective
+	unusedLine    int
+	rebounded     []string // variables with a bound given twice
+	reboundedLine int
+	spacing       spacing
 }
 
 // Read reads an LP file.
 func Read(file, text string) *draft.Draft {
-	r := &reader{Draft: draft.New(file), lexer: lexer{text: text, line: 1}, declared: map[int]*declaration{}}
+	r := &reader{Draft: draft.New(file), declared: map[int]*declaration{}}
+	r.lexer = lexer{text: text, line: 1, gurobi: fromGurobi(text)}
 	r.advance()
+	r.flushHeaders = !r.token.indented
 	if s, _ := r.header(); s != minimise && s != maximise {
 		r.Stop("an LP file begins with Minimize or Maximize, not with "+r.found(),
 			"use the LP format of CPLEX and Gurobi, where a comment begins with \\; convert a file of lp_solve to MPS")
@@ -123,6 +130,10 @@ func (r *reader) header() (section, int) {
 	if s == semiContinuous && strings.HasPrefix(r.lexer.text[r.lexer.at:], "-") {
 		return s, 3
 	}
+	// Gurobi indents all but its headers, and lets a sum begin with any word.
+	if r.lexer.gurobi && r.token.indented && r.flushHeaders && (r.section < bounds || !second.opensLine) {
+		return noSection, 0
+	}
 	if _, isVariable := r.Find(r.token.text); isVariable && (r.token.indented || !second.opensLine) ||
 		!second.opensLine && (second.kind == relation || second.kind == sign && s > bounds) {
 		return noSection, 0
@@ -136,6 +147,7 @@ func (r *reader) inSection() bool {
 }
 
 func (r *reader) readSection(s section) {
+	r.section = s
 	if feature, ok := unsupported[s]; ok {
 		if r.inSection() { // some writers leave the section empty
 			r.Line = r.lastLine
@@ -193,6 +205,11 @@ func (r *reader) expected(what, mend string) bool {
 		if r.token.kind == endOfFile {
 			r.Truncated("End")
 		}
+		if r.lexer.gurobi {
+			mend += "; under Gurobi's header, names, numbers and signs need spaces between them"
+		} else if r.token.kind == number && r.touchesNext() && r.peek().kind == word {
+			mend += "; a name may begin with a digit only in a file with Gurobi's header"
+		}
 		r.Fault("expected "+what+", but found "+r.found(), mend)
 	}
 	return false
@@ -203,6 +220,7 @@ func (r *reader) finish() {
 		r.Fault("the file goes on after End", "remove what follows, or move it before End")
 	}
 	r.finishVariables()
+	r.warnOfDialect()
 	r.FoldConstants()
 	r.Line = 0
 	r.WarnOfPreferences(r.preferences)

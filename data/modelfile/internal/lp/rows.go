@@ -25,6 +25,11 @@ func (r *reader) name(prefix string, count int) string {
 
 func (r *reader) readObjective(sense model.Sense) bool {
 	line := r.Line
+	if r.lexer.gurobi && r.token.kind == label && r.touchesNext() {
+		r.Fault("the colon after "+draft.Quote(r.token.text)+" may be part of a name",
+			"put a space after an objective's colon; if it is a variable, "+renameMend)
+		return false
+	}
 	o := model.Objective{Name: r.name("obj", len(r.Model.Objectives))}
 	preference, ok := r.readPreference()
 	if !ok {
@@ -32,7 +37,7 @@ func (r *reader) readObjective(sense model.Sense) bool {
 	}
 	o.Sense = draft.Weighted(sense, preference.Weight)
 	r.preferences = append(r.preferences, preference)
-	if o.Terms, o.Constant, ok = r.readSum(); !ok {
+	if o.Terms, o.Constant, ok = r.readSum(false); !ok {
 		return false
 	}
 	if r.inSection() && r.token.kind != label {
@@ -47,11 +52,16 @@ func (r *reader) readObjective(sense model.Sense) bool {
 func (r *reader) readPreference() (draft.Preference, bool) {
 	p := draft.Preference{Weight: model.Int(1)}
 	attributes := map[string]*model.Number{"priority": &p.Priority, "weight": &p.Weight, "abstol": &p.AbsTol, "reltol": &p.RelTol}
+	given := map[*model.Number]bool{}
 	for r.token.kind == word && r.peek().text == "=" {
 		target, ok := attributes[strings.ToLower(r.token.text)]
 		if !ok {
 			return p, r.expected("Priority, Weight, AbsTol or RelTol", "put rows under Subject To")
 		}
+		if given[target] {
+			r.Fault("the objective has a second "+r.token.text, "keep one")
+		}
+		given[target] = true
 		r.advance()
 		r.advance()
 		if *target, ok = r.readValue(); !ok {
@@ -65,6 +75,7 @@ func (r *reader) readPreference() (draft.Preference, bool) {
 func (r *reader) readSigns() (factor model.Number, signed bool) {
 	factor = model.Int(1)
 	for ; r.token.kind == sign; r.advance() {
+		r.checkSignedName(signed)
 		if signed = true; r.token.text == "-" {
 			factor = factor.Neg()
 		}
@@ -93,17 +104,21 @@ func (r *reader) atLeftSide() bool {
 }
 
 // readSum reads terms for as long as signs join them. The sum may be empty.
-func (r *reader) readSum() (terms []model.Term, constant model.Number, ok bool) {
+func (r *reader) readSum(inRow bool) (terms []model.Term, constant model.Number, ok bool) {
 	for first := true; !r.Stopped(); first = false {
+		if !first && r.token.kind == sign {
+			r.noteSign()
+		}
 		coefficient, signed := r.readSigns()
 		if !signed && (!first || r.token.kind != number && r.token.kind != word || !r.inSection()) {
 			break
 		}
-		if r.token.kind == number {
-			coefficient = coefficient.Mul(r.Number(r.token.text))
+		if text := r.token.text; r.token.kind == number {
+			coefficient = coefficient.Mul(r.Number(text))
 			if r.advance(); r.token.text == "*" {
 				r.advance()
 			} else if r.token.kind != word || !r.inSection() {
+				r.checkConstant(text, inRow)
 				constant = constant.Add(coefficient)
 				continue
 			}
@@ -124,7 +139,7 @@ func (r *reader) readVariable() (int, bool) {
 	case r.token.kind != word || draft.IsInfinity(name):
 		return 0, r.expected("a variable", termMend)
 	case known:
-	case !balanced(name):
+	case !balanced(name) || name[0] == '(' && !r.lexer.gurobi:
 		r.Fault(draft.Quote(name)+" has a bracket that does not belong to a name", "multiply out; the LP format has no brackets around terms")
 		return 0, false
 	case strings.HasSuffix(name, ";") || strings.HasSuffix(name, ",") || name[0] == '/':
@@ -134,6 +149,7 @@ func (r *reader) readVariable() (int, bool) {
 			r.Warn("%s is read as the name of a variable; for a quotient, write a coefficient before the name", draft.Quote(name))
 		}
 		j = r.Variable(name)
+		r.spacing.firstLine = append(r.spacing.firstLine, r.Line)
 	}
 	r.advance()
 	return j, true
@@ -196,7 +212,7 @@ func (r *reader) readConstraint() bool {
 	row := model.Row{Name: r.name("R", len(r.Model.Rows))}
 	var constant model.Number
 	sides, ok := r.readLimited(func() (ok bool) {
-		row.Terms, constant, ok = r.readSum()
+		row.Terms, constant, ok = r.readSum(true)
 		return ok
 	}, rowMend)
 	if !ok {

@@ -51,17 +51,25 @@ func (r *reader) readBound() bool {
 		return false
 	}
 	v, d := &r.Model.Variables[j], r.declared[j]
+	r.Line = line
+	if d.hasLower && sides.hasLower && replaces(sides.lower, v.Lower) ||
+		d.upperLine != 0 && sides.hasUpper && replaces(sides.upper, v.Upper) {
+		if r.rebounded = append(r.rebounded, v.Name); r.reboundedLine == 0 {
+			r.reboundedLine = line
+		}
+	}
 	if sides.hasLower {
 		v.Lower, d.hasLower = sides.lower, true
 	}
 	if sides.hasUpper {
 		v.Upper, d.upperLine = sides.upper, line
 	}
-	r.Line = line
 	r.CheckBounds(v.Name, v.Lower, v.Upper)
 	r.Line = r.token.line
 	return true
 }
+
+func replaces(bound, old model.Number) bool { return !old.IsInf() && bound.Cmp(old) != 0 }
 
 func (r *reader) readInteger(binary bool) bool {
 	j, ok := r.readDeclared()
@@ -94,6 +102,9 @@ func (r *reader) finishVariables() {
 	}
 	if r.Line = emptyLine; len(empty) > 0 {
 		r.Warn("a negative upper bound contradicts the default lower bound of 0 (%s); give a lower bound, such as -inf", draft.Some(empty))
+	}
+	if r.Line = r.reboundedLine; len(r.rebounded) > 0 {
+		r.Warn("a second bound replaces the first (%s); keep one", draft.Some(r.rebounded))
 	}
 	if r.Line = r.unusedLine; len(r.unused) > 0 {
 		r.Warn("declared, but in no row or objective: %s; check the spelling", draft.Some(r.unused))
