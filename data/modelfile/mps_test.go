@@ -36,6 +36,7 @@ func TestMPS(t *testing.T) {
 			lines: []string{"r1: 2 x1, 1.5 x2 in 10.5..12.5", "r2: 1 x1, -1 x3 in -2..1", "r3: 1 x2, 1 x3 in 3..7"},
 		},
 		{name: "negative range on an equation", text: ranges(" R r3 -4"), lines: []string{"r3: 1 x2, 1 x3 in -1..3"}},
+		{name: "one bound said twice", text: bound(" BV BND x3\n UP BND x3 1"), lines: []string{"int x3 0..1"}},
 		{name: "LI", text: bound(" LI BND x3 2"), lines: []string{"int x3 2..inf"}},
 		{name: "UI", text: bound(" UI BND x3 2"), lines: []string{"int x3 0..2"}},
 		{name: "BV", text: bound(" BV BND x3 1"), lines: []string{"int x3 0..1"}},
@@ -52,6 +53,12 @@ func TestMPS(t *testing.T) {
 			faults: []string{`line 16: "1,5" is not a number; write a decimal point`, `line 19: unknown row "rr3"; did you mean "r3"?`, `line 26: unknown column "y2"`},
 		},
 		{name: "entry twice", text: mop("x3 r3 1", "x3 r3 1 r2 5"), faults: []string{`line 19: column "x3" has a second value in row "r2"`}},
+		{name: "upper bound twice", text: bound(" UI BND x1 5"), faults: []string{`line 27: column "x1" has a second value for its upper`}},
+		{name: "lower bound twice", text: bound(" MI BND x2"), faults: []string{`line 27: column "x2" has a second value for its lower`}},
+		{name: "fixed and bounded", text: bound(" FX BND x1 2"), faults: []string{`line 27: column "x1" has a second value for its upper`}},
+		{name: "right side twice", text: mop("RHS r3 3", "RHS r3 3 r3 4"), faults: []string{`line 22: row "r3" has a second right-hand side`}},
+		{name: "range twice", text: ranges(" R r1 1 r1 2"), faults: []string{`line 24: row "r1" has a second range`}},
+		{name: "OBJNAME twice", text: mop("ROWS", "OBJNAME\n obj1\n obj2\nROWS"), faults: []string{"line 7: OBJNAME has a second value"}},
 		{name: "row twice", text: mop(" E r3", " E r3\n L r1"), faults: []string{`line 11: a second row is named "r1"`}},
 		{name: "two sets", text: mop("RHS r3", "RHS2 r3"), faults: []string{"line 22: RHS has a second set"}},
 		{name: "two senses", text: mop("MAX", "MAX\n MIN"), faults: []string{"line 5: OBJSENSE has a second value"}},
@@ -80,6 +87,26 @@ func TestMPS(t *testing.T) {
 			lines: []string{"max obj2: -1 x1, 4 x2, 1 x3; 0"}, warning: "line 6: OBJNAME makes obj2 the only objective",
 		},
 	})
+}
+
+func TestMPSCommentsOnTheSense(t *testing.T) {
+	stated := sample(t, "mix.mop")
+	bare := edit(stated, "OBJSENSE\n    MAX\n", "")
+	minimised, maximised := []string{"min obj1: 3 x1, -0.5 x2; 0"}, mixLines("")
+	const cplex, cyrillic = "* ENCODING=ISO-8859-1\n", "* \xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0\n"
+	for _, file := range []string{"m.mps", "m.rew"} {
+		checkReadings(t, file, []reading{
+			{name: "PuLP maximises", text: "*SENSE:Maximize\n" + bare, lines: maximised, warning: "line 1: the model is maximised"},
+			{name: "PuLP minimises", text: "*SENSE:Minimize\n" + bare, lines: minimised},
+			{name: "beside an unknown code page", text: cyrillic + "*SENSE:Maximize\n" + bare, lines: maximised, warning: "line 2"},
+			{name: "both agree", text: "*SENSE:Maximize\n" + stated, lines: maximised},
+			{name: "OBJSENSE counts", text: "*SENSE:Minimize\n" + stated, lines: maximised, warning: "contradicts OBJSENSE"},
+			{name: "two comments", text: "*SENSE:Minimize\n*SENSE:Maximize\n" + bare, faults: []string{"line 2: a second *SENSE:"}},
+			{name: "a remark", text: "* sense: max\n" + bare, lines: minimised},
+			{name: "CPLEX", text: cplex + bare, lines: minimised, warning: "line 1: the model is minimised, but CPLEX"},
+			{name: "CPLEX with a sense", text: cplex + edit(stated, "MAX", "MIN"), lines: minimised},
+		})
+	}
 }
 
 func TestReadingStopsAfterManyFaults(t *testing.T) {

@@ -119,8 +119,19 @@ func (r *reader) namesSet(two []string, needsValue bool) bool {
 
 func (r *reader) setBound(j int, kind string, value model.Number) {
 	v, c := &r.Model.Variables[j], &r.columns[j]
-	lower := func(n model.Number) { v.Lower, c.hasLower = n, true }
-	upper := func(n model.Number) { v.Upper, c.hasUpper, c.upperLine = n, true, r.Line }
+	var twice string // solvers disagree on whether the first or the last value counts
+	lower := func(n model.Number) {
+		if c.hasLower && n.Cmp(v.Lower) != 0 {
+			twice = "lower"
+		}
+		v.Lower, c.hasLower = n, true
+	}
+	upper := func(n model.Number) {
+		if c.hasUpper && n.Cmp(v.Upper) != 0 {
+			twice = "upper"
+		}
+		v.Upper, c.hasUpper, c.upperLine = n, true, r.Line
+	}
 	switch kind {
 	case "LO", "LI":
 		lower(value)
@@ -139,6 +150,10 @@ func (r *reader) setBound(j int, kind string, value model.Number) {
 	case "BV":
 		lower(model.Int(0))
 		upper(model.Int(1))
+	}
+	if twice != "" {
+		r.Fault("column "+draft.Quote(v.Name)+" has a second value for its "+twice+" bound",
+			"keep one; FX, FR and BV each set both bounds")
 	}
 	v.Integer = v.Integer || kind == "LI" || kind == "UI" || kind == "BV"
 	r.CheckBounds(v.Name, v.Lower, v.Upper)

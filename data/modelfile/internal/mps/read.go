@@ -40,6 +40,7 @@ type reader struct {
 
 	sense     model.Sense
 	senseLine int
+	remarks   remarks
 	only      string // the objective that OBJNAME names
 	onlyLine  int
 
@@ -62,7 +63,9 @@ func read(file, text string, form Form, split func(string) []string) *draft.Draf
 	for line := range r.Lines(text) {
 		words := strings.Fields(line)
 		switch {
-		case len(words) == 0 || isComment(line, words[0]):
+		case len(words) == 0:
+		case isComment(line, words[0]):
+			r.readComment(words)
 		case r.section == "ENDATA":
 			r.Stop("the file goes on after ENDATA", "remove what follows, or move it before ENDATA")
 		case !r.header(line, words):
@@ -76,6 +79,7 @@ func read(file, text string, form Form, split func(string) []string) *draft.Draf
 	}
 	if !r.Stopped() {
 		r.finishColumns()
+		r.finishSense()
 		r.finishRows(form)
 		r.FoldConstants()
 	}
@@ -84,7 +88,7 @@ func read(file, text string, form Form, split func(string) []string) *draft.Draf
 
 // isComment accepts an indented star too, where it cannot begin a name.
 func isComment(line, first string) bool {
-	return line[0] == '*' || first == "*"
+	return line[0] == '*' || first == "*" || strings.HasPrefix(strings.ToUpper(first), pulpMark)
 }
 
 var unsupported = map[string]string{
@@ -140,7 +144,7 @@ func (r *reader) open(section string, rest []string) {
 	case "OBJSENSE":
 		r.data = r.readSense
 	case "OBJNAME":
-		r.data = func(fields []string) { r.only, r.onlyLine = strings.Join(fields, " "), r.Line }
+		r.data = r.readObjectiveName
 	case "ROWS", "LAZYCONS", "USERCUTS":
 		r.data = r.readRow
 		return // Gurobi adds to LAZYCONS how lazy its rows are
@@ -158,13 +162,11 @@ func (r *reader) open(section string, rest []string) {
 	}
 }
 
-func (r *reader) readSense(fields []string) {
-	if r.senseLine != 0 {
-		r.Fault("OBJSENSE has a second value", "give one sense for all objectives, and reverse one with a negative weight, as in \"N profit 1 -1 0 0\"")
-	} else if err := r.sense.UnmarshalText([]byte(strings.Join(fields, " "))); err != nil {
-		r.Fault(draft.Quote(strings.Join(fields, " "))+" is no sense", "write MIN or MAX")
+func (r *reader) readObjectiveName(fields []string) {
+	if r.onlyLine != 0 {
+		r.Fault("OBJNAME has a second value", "keep one, or remove OBJNAME to optimise every N row")
 	}
-	r.senseLine = r.Line
+	r.only, r.onlyLine = strings.Join(fields, " "), r.Line
 }
 
 // inSet checks that a section holds one set of values. Solvers disagree on whether a second set
