@@ -27,6 +27,10 @@ func (z *reader) calculate(operator string, a, b model.Number) model.Number {
 	case "div":
 		return z.sized(truncate(a.Div(b)))
 	case "mod", "modulo": // never negative, so that "(i - 1) mod n" goes round a cycle
+		if a.Cmp(a.Floor()) != 0 || b.Cmp(b.Floor()) != 0 {
+			z.warn("mod of a fraction is read as the remainder, so 7.5 mod 2 is 1.5, where the ZIMPL program makes 3; " +
+				"write a - b * floor(a / b)")
+		}
 		return z.sized(a.Sub(a.Div(b.Abs()).Floor().Mul(b.Abs())))
 	case "^":
 		return z.power(a, z.asInt(b))
@@ -104,7 +108,7 @@ func (z *reader) scale(l *linear, operator string, n model.Number) *linear {
 // extreme returns the min or the max of some numbers.
 func (z *reader) extreme(which string, values []value) model.Number {
 	if len(values) == 0 {
-		z.fail(which+" of an empty set", "leave this case out with \"with\" or \"if\"")
+		z.fail("not supported: "+which+" of an empty set", "leave this case out with \"with\" or \"if\"")
 	}
 	best := z.asNumber(values[0])
 	for _, v := range values {
@@ -123,16 +127,30 @@ var numberFunctions = map[string]func(model.Number) model.Number{
 	"round": func(n model.Number) model.Number { return truncate(n.Add(half.Mul(model.Int(int64(n.Sign()))))) },
 }
 
-var functionNames = []string{"abs", "floor", "ceil", "sgn", "round", "sqrt", "min", "max", "card", "ord", "proj", "length"}
+var functionNames = []string{
+	"abs", "floor", "ceil", "sgn", "round", "sqrt", "min", "max", "card", "ord", "proj", "length", "exists", "permute",
+	"indexset",
+}
 
 func (z *reader) evalCall(n *node) value {
-	if !slices.Contains(functionNames, n.text) {
+	switch {
+	case n.text == "indexset":
+		return z.domainOf(n)
+	case slices.Contains(families, n.text):
+		z.fail(n.text+" stands inside an expression", `give it a name, as in "set P[] := powerset(A);"`)
+	case z.symbols[n.text] != nil && z.symbols[n.text].faulty:
+		panic(abandoned{})
+	case !slices.Contains(functionNames, n.text):
 		z.Unknown("function", n.text, slices.Values(functionNames), "write an index in square brackets, and a product with *")
 		panic(abandoned{})
 	}
 	args := make([]value, len(n.args))
 	for i, arg := range n.args {
 		args[i] = z.eval(arg)
+		if _, isLinear := args[i].(*linear); isLinear {
+			z.Unsupported(n.text + " of variables")
+			panic(abandoned{})
+		}
 	}
 	if n.text == "min" || n.text == "max" {
 		return z.extreme(n.text, z.spread(args))
@@ -143,12 +161,16 @@ func (z *reader) evalCall(n *node) value {
 	switch n.text {
 	case "card":
 		return model.Int(int64(len(z.asSet(args[0]).tuples)))
+	case "exists":
+		return len(z.asSet(args[0]).tuples) > 0
+	case "permute":
+		return z.permutations(z.asSet(args[0]))
 	case "length":
 		return model.Int(int64(len(z.asText(args[0]))))
 	case "proj":
 		return z.project(z.asSet(args[0]), z.asTuple(args[1]))
 	case "ord":
-		tuples, i := z.asSet(args[0]).tuples, z.asInt(args[1])
+		tuples, i := z.inOrder(z.asSet(args[0])), z.asInt(args[1])
 		if i < 1 || i > len(tuples) {
 			z.fail("ord asks for an element that the set does not have", "count from 1 to card of the set")
 		}

@@ -25,24 +25,34 @@ type template struct {
 	value *field
 }
 
-var templateSyntax = regexp.MustCompile(`^(?:(?:<([1-9]\d{0,3}[ns](?:,[1-9]\d{0,3}[ns])*)>)?([1-9]\d{0,3}[ns])?|<([ns]\+)>|([ns]\+))$`)
+// Spaces and commas alike separate the fields of a template.
+var (
+	templateSyntax = regexp.MustCompile(`^(?:(?:<((?:\d{1,4}[ns])+)>)?(\d{1,4}[ns])?|<([ns]\+)>|([ns]\+))$`)
+	fieldSyntax    = regexp.MustCompile(`\d*[ns]`)
+	splitNumber    = regexp.MustCompile(`\d[\s,]+\d`)
+)
 
 func (z *reader) parseTemplate(text string) (t template) {
-	parts := templateSyntax.FindStringSubmatch(strings.Join(strings.Fields(text), ""))
-	if parts == nil || parts[0] == "" {
-		z.fail(draft.Quote(text)+" is no template", `write it as "<1s,2n> 3n", "<1s>", "1n", "n+" or "<n+>"`)
+	refuse := func() {
+		z.fail("not supported: the template "+draft.Quote(text), `write it as "<1s,2n> 3n", "<1s>", "1n", "n+" or "<n+>"`)
 	}
-	parse := func(spec string) field {
-		position, _ := strconv.Atoi(spec[:len(spec)-1]) // 0 for a stream
-		return field{position, strings.Contains(spec, "n")}
+	parts := templateSyntax.FindStringSubmatch(strings.Join(strings.Fields(strings.ReplaceAll(text, ",", " ")), ""))
+	if parts == nil || parts[0] == "" || splitNumber.MatchString(text) {
+		refuse()
 	}
-	if index := parts[1] + parts[3]; index != "" {
-		for spec := range strings.SplitSeq(index, ",") {
-			t.index = append(t.index, parse(spec))
+	parse := func(specs string) (fields []field) {
+		for _, spec := range fieldSyntax.FindAllString(specs, -1) {
+			position, _ := strconv.Atoi(spec[:len(spec)-1])
+			if position == 0 && len(spec) > 1 { // only a stream has no position
+				refuse()
+			}
+			fields = append(fields, field{position, strings.HasSuffix(spec, "n")})
 		}
+		return fields
 	}
-	if spec := parts[2] + parts[4]; spec != "" {
-		t.value = new(parse(spec))
+	t.index = parse(parts[1] + parts[3])
+	if values := parse(parts[2] + parts[4]); values != nil {
+		t.value = &values[0]
 	}
 	return t
 }
@@ -62,7 +72,9 @@ func (z *reader) parseFilter(n *node) lineFilter {
 		case "skip":
 			f.skip = z.asInt(v)
 		case "use":
-			f.use = z.asInt(v)
+			if f.use = z.asInt(v); f.use <= 0 {
+				z.fail("not supported: use with a count below 1", "leave it out to read every line")
+			}
 		case "comment":
 			f.comment = z.asText(v)
 		case "fs":
@@ -101,7 +113,7 @@ func (z *reader) readEntries(n *node) []entry {
 		}
 	}
 	if len(entries) == 0 {
-		z.fail(draft.Quote(name)+" has no line to read", "check skip, match and comment")
+		z.fail("not supported: a read that finds no line, as in "+draft.Quote(name), "check skip, match and comment")
 	}
 	return entries
 }

@@ -13,6 +13,8 @@ type declared struct {
 	*symbol
 	name  string
 	index *index
+	// open marks "name[]", whose index set is made of the indices that it is given.
+	open bool
 }
 
 // entry is a value for an index. A file read for a set gives no values, and a stream no indices.
@@ -21,15 +23,17 @@ type entry struct {
 	value value
 }
 
-// declaration reads "name [index]", and leaves the rest to body.
+// declaration reads "keyword name [index]", and leaves the rest to body.
 func (z *reader) declaration(body func(declared)) {
+	isSet := z.advance().is("set")
 	d := declared{name: z.name()}
 	d.symbol = z.declare(d.name)
-	d.faulty = true
-	if z.accept("[") {
-		if z.token.is("]") {
-			z.refuse("sets of sets without an index, as from powerset and subsets")
-		}
+	d.isSet, d.faulty = isSet, true
+	if d.open = d.isSet && z.token.is("[") && z.peek().is("]"); d.open {
+		z.advance()
+		z.advance()
+		d.domain = &set{}
+	} else if z.accept("[") {
 		d.index = z.index(z.expression(sumLevel))
 		if z.token.is(",") {
 			z.fail("an index is one set", "write a product, as in "+d.name+"[I*J]")
@@ -62,6 +66,10 @@ func (z *reader) store(d declared, e entry) {
 		z.fail(d.name+" has no index, but is given indexed values", "declare it as "+d.name+"[I]")
 	}
 	key := z.key(e.index)
+	if d.open && !d.domain.has(key) {
+		z.insert(d.domain, e.index)
+		d.values = append(d.values, nil)
+	}
 	i := z.place(d.symbol, d.name, key)
 	if d.values[i] != nil {
 		z.fail(draft.Quote(subscripted(d.name, key))+" is given two values", "keep one")
@@ -71,12 +79,18 @@ func (z *reader) store(d declared, e entry) {
 
 func (z *reader) setValues(d declared) {
 	z.expect(":=")
-	if !z.token.is("<") {
+	atFamily := z.token.is(families...) && z.peek().is("(")
+	if !z.token.is("<") && !atFamily && !d.open {
 		n := z.expression(sumLevel)
 		z.fill(d, func(string) value { return z.asSet(z.eval(n)) })
 		return
 	}
-	for more := true; more; more = z.accept(",") {
+	if atFamily {
+		for i, s := range z.family(z.primary()) {
+			z.store(d, entry{tuple{model.Int(int64(i))}, s})
+		}
+	}
+	for more := !atFamily || z.accept(","); more; more = z.accept(",") {
 		z.store(d, entry{z.asTuple(z.eval(z.tuple())), z.asSet(z.eval(z.expression(sumLevel)))})
 	}
 	z.finished()
@@ -147,7 +161,7 @@ func (z *reader) readValues(d declared, n *node) {
 			z.fail(fmt.Sprintf("%s has room for %d values, but the file gives %d", d.name, len(d.values), len(entries)),
 				"narrow the lines with skip, use or match; a comma in the file separates two values")
 		default:
-			z.store(d, entry{d.domain.tuples[i], e.value})
+			z.store(d, entry{z.inOrder(d.domain)[i], e.value})
 		}
 	}
 }
@@ -160,8 +174,13 @@ func (z *reader) variables(d declared) {
 		z.accept("real")
 	}
 	bounds := map[string]*node{">=": {value: model.Int(0)}, "<=": {value: model.Inf(1)}}
+	given := map[string]bool{}
 	for z.token.is("priority", "startval") || !binary && z.token.is(">=", "<=") { // the first two are only hints
 		key := z.advance().text
+		if given[key] {
+			z.fail(d.name+" has a second "+key, "keep one")
+		}
+		given[key] = true
 		bounds[key] = z.expression(sumLevel)
 	}
 	if binary {

@@ -53,7 +53,7 @@ func (l *lexer) next() token {
 	t := token{kind: punctuation, line: l.line}
 	first, length := utf8.DecodeRuneInString(l.rest)
 	switch {
-	case first == '"':
+	case first == '"' || first == '\'':
 		t.kind, t.text, length = l.quoted()
 	case numeralLength(l.rest) > 0:
 		length = numeralLength(l.rest)
@@ -89,10 +89,10 @@ func (l *lexer) skipBlank() {
 // quoted reads a string. A pattern may be broken once over a line, as Example 6.3 is in print:
 // it is matched against single lines, so the break can have no meaning.
 func (l *lexer) quoted() (kind tokenKind, text string, length int) {
-	text, _, closed := strings.Cut(l.rest[1:], `"`)
+	text, _, closed := strings.Cut(l.rest[1:], l.rest[:1])
 	breaks := strings.Count(text, "\n")
 	if !closed || breaks > 1 || breaks == 1 && !l.previous.is("match") {
-		return unclosed, `"`, 1
+		return unclosed, l.rest[:1], 1
 	}
 	l.line += breaks
 	return quoted, strings.Replace(text, "\n", "", 1), len(text) + 2

@@ -21,7 +21,7 @@ const (
 	loop                   // sum, prod, min, max, union, inter or forall; body. It has an index.
 	tupleOf                // components
 	setOfItems             // items
-	setOfRange             // first, last, step
+	setOfRange             // .. or to; first, last, step
 	setOfIndex             // what each tuple becomes, if not itself. It has an index.
 	readFile               // file, template; options, with an operator for each
 )
@@ -47,8 +47,8 @@ var levels = [][]string{
 	{"or", "xor"},
 	{"and"},
 	{"<", "<=", "==", "!=", ">=", ">", "in"},
-	{"+", "-", "union", "without", `\`, "symdiff"},
-	{"*", "/", "mod", "modulo", "div", "cross", "inter"},
+	{"+", "-", "union", "without", `\`, "symdiff", "inter"},
+	{"*", "/", "mod", "modulo", "div", "cross"},
 }
 
 const (
@@ -61,8 +61,9 @@ const (
 )
 
 var unsupported = []string{
-	"vif", "vabs", "sos", "defnumb", "defstrg", "defbool", "defset", "include", "print", "check", "powerset", "subsets", "permutate",
-	"argmin", "argmax", "random", "exp", "ln", "log", "sin", "cos", "tan", "asin", "acos", "atan", "pow", "sgnpow", "substr", "exists",
+	"vif", "vabs", "sos", "defnumb", "defstrg", "defbool", "defset", "include", "print", "check",
+	"argmin", "argmax", "random", "exp", "ln", "log", "sin", "cos", "tan", "asin", "acos", "atan", "pow", "sgnpow",
+	"substr",
 }
 
 var keywords = slices.Concat(slices.Concat(levels...), statements, []string{
@@ -101,7 +102,7 @@ func (z *reader) unexpected(wanted string) {
 		z.Truncated(wanted)
 		panic(abandoned{})
 	case z.token.kind == unclosed:
-		z.fail("a string is not closed on its line", `end it with "`)
+		z.fail("a string is not closed on its line", "end it with "+z.token.text)
 	case z.token.is(unsupported...):
 		z.refuse(z.token.text)
 	case z.token.is("="):
@@ -135,6 +136,10 @@ func (z *reader) expression(level int) *node {
 	for z.token.is(levels[level]...) {
 		n.operators = append(n.operators, z.advance().text)
 		n.args = append(n.args, z.expression(level+1))
+	}
+	if level == compareLevel && z.token.is(",") && z.peek().kind == word { // no list holds comparisons
+		z.Line = z.token.line
+		z.refuse("attributes of constraints, such as " + z.peek().text)
 	}
 	return n
 }
@@ -187,6 +192,9 @@ func (z *reader) primary() *node {
 		z.expect("}")
 	case z.accept("if"):
 		z.choice(n)
+	case t.is("min", "max") && !z.peek().is("<", "("): // of a set, without brackets
+		z.advance()
+		n.form, n.args = call, []*node{z.factor()}
 	case t.is("min", "max") && z.peek().is("("):
 		z.advance()
 		z.call(n)
@@ -218,6 +226,10 @@ func (z *reader) list() []*node {
 func (z *reader) tuple() *node {
 	n := &node{form: tupleOf, line: z.token.line}
 	z.expect("<")
+	if z.token.is(">") {
+		z.Line = n.line
+		z.refuse("the empty tuple, <>")
+	}
 	n.args = z.list()
 	z.expect(">")
 	return n
@@ -226,6 +238,9 @@ func (z *reader) tuple() *node {
 func (z *reader) call(n *node) {
 	z.expect("(")
 	n.form, n.args = call, z.list()
+	if first := n.args[0]; len(n.args) == 1 && first.form == tupleOf && z.token.is("in") { // as in min(<i> in I with …)
+		n.args[0] = &node{form: setOfIndex, line: first.line, index: z.index(first)}
+	}
 	z.expect(")")
 }
 
@@ -247,7 +262,7 @@ func (z *reader) loop(n *node) {
 	switch n.text {
 	case "forall":
 		n.args = []*node{z.expression(anyLevel)}
-	case "sum", "union", "inter":
+	case "sum", "union":
 		n.args = []*node{z.expression(productLevel)}
 	default:
 		n.args = []*node{z.factor()}
@@ -277,13 +292,14 @@ func (z *reader) setBody() *node {
 			n.args = append(n.args, z.expression(sumLevel))
 		}
 		switch first := n.args[0]; {
-		case len(n.args) == 1 && z.accept("..", "to"):
-			n.form, n.args = setOfRange, append(n.args, z.expression(sumLevel))
+		case len(n.args) == 1 && z.token.is("..", "to"):
+			n.form, n.text = setOfRange, z.advance().text
+			n.args = append(n.args, z.expression(sumLevel))
 			if z.accept("by") {
 				n.args = append(n.args, z.expression(sumLevel))
 			}
 			return n
-		case len(n.args) == 1 && z.token.is("in"):
+		case len(n.args) == 1 && z.token.is("in", ":", "do"):
 			n.form, n.args, n.index = setOfIndex, nil, z.index(first)
 			if z.accept(":", "do") {
 				n.args = []*node{z.expression(sumLevel)}

@@ -34,6 +34,7 @@ type reader struct {
 	depth int
 	steps int // left
 
+	warned  map[string]bool
 	symbols map[string]*symbol
 	// sense is that of the statement before, if it was an objective.
 	sense *model.Sense
@@ -46,6 +47,7 @@ type symbol struct {
 	values []value
 	// fallback is the default, or the only value of a symbol without an index.
 	fallback value
+	isSet    bool
 	// faulty marks a failed declaration, whose uses need no fault of their own.
 	faulty bool
 }
@@ -62,7 +64,10 @@ var statements = []string{"set", "param", "var", "minimize", "maximize", "subto"
 func Read(file, text string, open Open) *draft.Draft { return read(file, text, open, maxSteps) }
 
 func read(file, text string, open Open, steps int) *draft.Draft {
-	z := &reader{Draft: draft.New(file), open: open, lexer: lexer{rest: text, line: 1}, steps: steps, symbols: map[string]*symbol{}}
+	z := &reader{
+		Draft: draft.New(file), open: open, lexer: lexer{rest: text, line: 1}, steps: steps,
+		symbols: map[string]*symbol{}, warned: map[string]bool{},
+	}
 	for z.advance(); z.token.kind != endOfFile && !z.Stopped(); {
 		z.statement()
 	}
@@ -82,11 +87,11 @@ func (z *reader) statement() {
 	sense := z.sense
 	z.sense = nil
 	switch {
-	case z.accept("set"):
+	case z.token.is("set"):
 		z.declaration(z.setValues)
-	case z.accept("param"):
+	case z.token.is("param"):
 		z.declaration(z.parameterValues)
-	case z.accept("var"):
+	case z.token.is("var"):
 		z.declaration(z.variables)
 	case z.accept("minimize", "minimise"):
 		z.objective(model.Min)
@@ -95,7 +100,14 @@ func (z *reader) statement() {
 	case z.accept("subto"):
 		z.constraint()
 	case z.token.is("do"):
-		z.refuse("do")
+		z.refuse("do print and do check")
+	case z.token.is("defnumb", "defstrg", "defbool", "defset"):
+		feature := z.advance().text
+		z.declare(z.name()).faulty = true
+		z.refuse(feature)
+	case z.token.is("include"): // what follows would lack its names
+		z.Stop("not supported: include", "put the text of that file in place of this line")
+		return
 	case z.token.kind == word && z.peek().is(":") && sense != nil:
 		z.objective(*sense)
 	case z.token.kind == word && z.peek().is(":"):
@@ -131,6 +143,14 @@ func (z *reader) fail(cause, mend string) {
 
 func (z *reader) refuse(feature string) {
 	z.fail("not supported: "+feature, "do without it, or translate the model to MPS with the ZIMPL program")
+}
+
+// warn says each thing once for a line, however often a loop comes by.
+func (z *reader) warn(message string) {
+	if key := fmt.Sprint(z.Line, message); !z.warned[key] {
+		z.warned[key] = true
+		z.Warn("%s", message)
+	}
 }
 
 func (z *reader) spend(steps int) {

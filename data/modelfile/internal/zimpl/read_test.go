@@ -15,6 +15,7 @@ func TestEndlessWorkIsRefused(t *testing.T) {
 		"time":    "param p := sum <i> in I: sum <j> in I: sum <k> in I: sum <l> in I: 1;",
 		"tuples":  "set S[I*I] := I * I;",
 		"strings": `param a := "ab"; set S := {<i> in I: prod <j> in {1}: sum <k,l> in I*I: a};`,
+		"subsets": "set S[] := powerset(I);",
 		"rows":    "subto c: forall <i,j> in I*I: forall <k,l> in I*I: x >= 1;",
 	} {
 		_, err := read("m.zpl", "set I := {1..30}; var x;\n"+statement, nil, fewSteps).Finish()
@@ -36,6 +37,8 @@ set N[<p,i> in P with not i > 2 or p != "b"] := proj(P, <2>) union {1 to 5 by 2}
 var x[<p,i> in P] integer >= -infinity <= max(sqrt(t[p,i]), 2^-1, card(N[p,i]) mod 2, ord(P,1,2));
 maximize o: sum <p,i> in P: x[p,i] / 3;
 subto c: forall <p,i> in P: if <i> in N[p,i] then 1 <= x[p,i] <= min <j> in N[p,i]: j and x[p,i] >= 0 end;`, `"a"|1 # c`)
+	f.Add(`set I := {3..1}; set S[] := subsets(I, 1, 2), <9> permute(I); var x;
+minimize o do min(<i> in indexset(S) with exists(S[i])) * x + ord(S[9], 2, max I);`, "")
 	f.Fuzz(func(t *testing.T, text, content string) {
 		open := func(name string) (string, string, error) { return name, content, nil }
 		if m, err := read("m.zpl", text, open, fewSteps).Finish(); err == nil {

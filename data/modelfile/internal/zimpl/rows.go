@@ -9,16 +9,12 @@ import (
 
 // labelled parses "name: expression".
 func (z *reader) labelled() (string, *node) {
-	if z.token.kind != word || !z.peek().is(":") {
+	if z.token.kind != word || !z.peek().is(":", "do") {
 		z.unexpected("a name and a colon")
 	}
 	name := z.advance().text
 	z.advance()
 	n := z.expression(anyLevel)
-	if z.token.is(",") {
-		z.Line = z.token.line
-		z.refuse("attributes of constraints, such as " + z.peek().text)
-	}
 	z.finished()
 	return name, n
 }

@@ -7,11 +7,13 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// set holds tuples of one length, in the order in which they came. It never changes once built.
+// set holds tuples of one length, in the order in which they came. They never change once it is built.
 type set struct {
 	tuples []tuple
 	keys   []string
 	places map[string]int
+	// orderChecked saves inOrder a second look.
+	orderChecked bool
 }
 
 func (s *set) has(key string) bool {
@@ -46,7 +48,11 @@ func (z *reader) itemSet(n *node) *set {
 	s := &set{}
 	for _, item := range n.args {
 		if item.form != readFile {
-			z.insert(s, z.asTuple(z.eval(item)))
+			v := z.eval(item)
+			if inner, isSet := v.(*set); isSet && len(n.args) == 1 { // {I} is I
+				return inner
+			}
+			z.insert(s, z.asTuple(v))
 			continue
 		}
 		for _, e := range z.readEntries(item) {
@@ -59,25 +65,9 @@ func (z *reader) itemSet(n *node) *set {
 	return s
 }
 
-func (z *reader) rangeSet(n *node) *set {
-	first, last, step := z.asInt(z.eval(n.args[0])), z.asInt(z.eval(n.args[1])), 1
-	if len(n.args) == 3 {
-		step = z.asInt(z.eval(n.args[2]))
-	}
-	if step == 0 {
-		z.fail("a range has the step 0", "give another step after by")
-	}
-	z.checkSize(float64(last-first)/float64(step) + 1)
-	s := &set{}
-	for i := first; step > 0 && i <= last || step < 0 && i >= last; i += step {
-		z.insert(s, tuple{model.Int(int64(i))})
-	}
-	return s
-}
-
 // indexSet collects the tuples of an index, or what image makes of them.
 func (z *reader) indexSet(i *index, image ...*node) *set {
-	if i.pattern == nil {
+	if i.pattern == nil && len(image) == 0 {
 		return z.asSet(z.eval(i.set))
 	}
 	s := &set{}
@@ -128,6 +118,34 @@ func (z *reader) combineSets(operator string, a, b *set) *set {
 		z.fail(operator+" does not apply to sets", "use *, +, -, inter or symdiff")
 	}
 	return s
+}
+
+// inOrder returns the tuples of a set for a use in which their order counts. The ZIMPL program
+// sorts tuples, ranking the values of each component by first appearance; any other order gets a warning.
+func (z *reader) inOrder(s *set) []tuple {
+	if s.orderChecked || len(s.tuples) == 0 || len(s.tuples[0]) == 1 {
+		return s.tuples
+	}
+	s.orderChecked = true
+	ranks := map[string]int{}
+	var previous []int
+	for _, t := range s.tuples {
+		current := make([]int, len(t))
+		for k, component := range t {
+			key := z.key(tuple{model.Int(int64(k)), component})
+			if ranks[key] == 0 {
+				ranks[key] = len(ranks) + 1
+			}
+			current[k] = ranks[key]
+		}
+		if slices.Compare(previous, current) > 0 {
+			z.warn("the tuples of a set are taken in the order in which they came, and the ZIMPL program " +
+				"has another; name each tuple instead of counting them")
+			break
+		}
+		previous = current
+	}
+	return s.tuples
 }
 
 func (z *reader) component(t tuple, position value) value {
