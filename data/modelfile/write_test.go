@@ -17,7 +17,7 @@ import (
 )
 
 var awkwardNames = []string{
-	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano", "Constant",
+	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "eel", "EE", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano", "Constant",
 	"a b", "a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
 }
 
@@ -162,6 +162,63 @@ func TestReferenceModelsSurviveExport(t *testing.T) {
 	}
 }
 
+func TestExportAvoidsWhatSomeSolversRefuse(t *testing.T) {
+	m := &model.Model{Objectives: []model.Objective{{Name: "eel", Constant: model.Int(4)}}}
+	m.AddVariable(model.Variable{Name: "EEx", Upper: model.Int(1)})
+	for name, refused := range map[string]string{
+		"m.mps": `OBJSENSE|(?i: ee)|RHS +\S*eel`, "m.mop": `OBJSENSE`, "m.lp": `Subject To\s+Bounds|(?i: ee)`,
+	} {
+		content, _ := os.ReadFile(mustWrite(t, filepath.Join(t.TempDir(), name), m))
+		if found := regexp.MustCompile(refused).Find(content); found != nil {
+			t.Errorf("%s has %q:\n%s", name, found, content)
+		}
+	}
+}
+
+func TestGLPKFindsTheBestValue(t *testing.T) {
+	program, err := exec.LookPath("glpsol")
+	if err != nil {
+		t.Skip("glpsol is not installed")
+	}
+	random, folder := rand.New(rand.NewPCG(5, 6)), t.TempDir()
+	reported := regexp.MustCompile(`(?m)^s mip \d+ \d+ o (\S+)$`)
+	for range 30 {
+		m, want := solvableModel(random)
+		for name, option := range map[string]string{"m.lp": "--lp", "m.mps": "--freemps"} {
+			if name == "m.mps" && m.Objectives[0].Sense == model.Max { // glpsol knows no OBJSENSE
+				continue
+			}
+			path, solution := mustWrite(t, filepath.Join(folder, name), m), filepath.Join(t.TempDir(), "solution")
+			log, err := exec.CommandContext(t.Context(), program, option, path, "--write", solution).CombinedOutput()
+			result, _ := os.ReadFile(solution)
+			match := reported.FindSubmatch(result)
+			if match == nil {
+				t.Fatalf("glpsol failed (%v) on %q\n%s", err, spell(m), log)
+			}
+			if got, _ := strconv.ParseFloat(string(match[1]), 64); math.Abs(got-want) > 1e-6 {
+				t.Fatalf("glpsol finds %v for %v in %s of %q", got, want, name, spell(m))
+			}
+		}
+	}
+}
+
+// solvableModel returns a random model with one objective, named first, and its best value.
+func solvableModel(random *rand.Rand) (*model.Model, float64) {
+	for {
+		m := randomModel(random)
+		first := &m.Objectives[0]
+		first.Name, first.Constant = "first", first.Constant.Ceil()
+		for i := range first.Terms { // whole, so that it is written unscaled
+			first.Terms[i].Coefficient = first.Terms[i].Coefficient.Ceil()
+		}
+		m.Objectives = m.Objectives[:1]
+		if best := front(m, -2, 2); len(best) > 0 {
+			value, _ := strconv.ParseFloat(strings.Trim(best[0], "[]"), 64)
+			return m, value
+		}
+	}
+}
+
 // highsProgram finds the command-line HiGHS, on the path or in the Python package highsbox.
 func highsProgram(t *testing.T) string {
 	t.Helper()
@@ -194,20 +251,9 @@ func cutToFirstObjective(text string) string {
 func TestHiGHSFindsTheBestValueOfTheFirstObjective(t *testing.T) {
 	program, random, folder := highsProgram(t), rand.New(rand.NewPCG(3, 4)), t.TempDir()
 	reported := regexp.MustCompile(`(?m)^Objective (\S+)$`)
-	for solved := 0; solved < 15; {
-		m := randomModel(random)
-		first := &m.Objectives[0]
-		first.Name, first.Constant = "first", first.Constant.Ceil()
-		for i := range first.Terms { // whole, so that it is written unscaled
-			first.Terms[i].Coefficient = first.Terms[i].Coefficient.Ceil()
-		}
-		m.Objectives = m.Objectives[:1]
-		best := front(m, -2, 2)
-		if len(best) == 0 {
-			continue
-		}
-		solved++
-		want, _ := strconv.ParseFloat(strings.Trim(best[0], "[]"), 64)
+	for range 15 {
+		m, want := solvableModel(random)
+		first := m.Objectives[0]
 		m.Objectives = append(m.Objectives, model.Objective{Name: "second", Sense: model.Max, Terms: first.Terms, Constant: model.Int(1)})
 		for _, name := range exportNames {
 			content, _ := os.ReadFile(mustWrite(t, filepath.Join(folder, name), m))

@@ -21,7 +21,8 @@ type Rules struct {
 }
 
 // Plain is a model that a format can hold as it is. Its names are unique and of plain ASCII, its
-// numbers are finite decimals, each sum has a variable once, and each row has a finite side.
+// numbers are finite decimals, each sum has a variable once and no constant, and there is at least
+// one row, each with a finite side.
 type Plain struct {
 	model.Model
 	// Comments go at the top of the file.
@@ -47,6 +48,10 @@ func Prepare(m *model.Model, rules Rules) (*Plain, error) {
 	variableNames := newNamer()
 	for _, v := range m.Variables {
 		p.addVariable(v, variableNames, rowNames)
+	}
+	p.moveConstants()
+	if len(p.Rows) == 0 { // glpsol loads no LP file without a row
+		p.addRow(model.Row{Name: "always", Upper: model.Inf(1)}, rules.Ranges, rowNames)
 	}
 	if len(p.Comments) > 0 {
 		p.Comments = slices.Insert(p.Comments, 0, "The next lines let EcoFront restore the original names, units and values.")
@@ -80,6 +85,22 @@ func (p *Plain) addObjective(o model.Objective, mixedSenses bool, names *namer) 
 	}
 	if n.Name != n.Objective || n.Unit != "" {
 		p.Comments = append(p.Comments, n.String())
+	}
+}
+
+// moveConstants turns the objectives' constants into terms of a variable fixed at 1. Solvers
+// disagree on the sign of a constant in MPS, and some misread or refuse one in LP.
+func (p *Plain) moveConstants() {
+	one := len(p.Variables)
+	for i := range p.Objectives {
+		o := &p.Objectives[i]
+		if o.Constant.Sign() == 0 {
+			continue
+		}
+		if len(p.Variables) == one {
+			p.AddVariable(model.Variable{Name: "Constant", Lower: model.Int(1), Upper: model.Int(1)})
+		}
+		o.Terms, o.Constant = append(o.Terms, model.Term{Variable: one, Coefficient: o.Constant}), model.Number{}
 	}
 }
 
@@ -156,8 +177,8 @@ func scale(terms []model.Term, factor model.Number) []model.Term {
 // checkNumbers refuses a number that would not be read back as it was written.
 func (p *Plain) checkNumbers() error {
 	var faults data.Faults
-	check := func(name string, terms []model.Term, constant model.Number, bounds ...model.Number) {
-		readable := isReadable(constant) && !slices.ContainsFunc(terms, func(t model.Term) bool { return !isReadable(t.Coefficient) })
+	check := func(name string, terms []model.Term, bounds ...model.Number) {
+		readable := !slices.ContainsFunc(terms, func(t model.Term) bool { return !isReadable(t.Coefficient) })
 		for _, b := range bounds {
 			if !b.IsInf() && draft.AsBound(b).IsInf() {
 				faults.Add(data.Place{}, name+" has a bound of 1e20 or more, which a model file takes for infinite", "choose a larger unit")
@@ -169,17 +190,17 @@ func (p *Plain) checkNumbers() error {
 		}
 	}
 	for _, o := range p.Objectives {
-		check(o.Name, o.Terms, o.Constant)
+		check(o.Name, o.Terms)
 	}
 	for _, r := range p.Rows {
 		var width model.Number
 		if !r.Lower.IsInf() && !r.Upper.IsInf() {
 			width = r.Upper.Sub(r.Lower)
 		}
-		check(r.Name, r.Terms, model.Number{}, r.Lower, r.Upper, width)
+		check(r.Name, r.Terms, r.Lower, r.Upper, width)
 	}
 	for _, v := range p.Variables {
-		check(v.Name, nil, model.Number{}, v.Lower, v.Upper)
+		check(v.Name, nil, v.Lower, v.Upper)
 	}
 	return faults.Err()
 }

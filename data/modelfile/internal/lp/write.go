@@ -13,9 +13,6 @@ import (
 // Solvers limit the length of a line, so sums are wrapped.
 const lineWidth = 100
 
-// one is a variable fixed at 1. Gurobi misreads a bare constant in one of several objectives.
-const one = "Constant"
-
 type writer struct {
 	*bufio.Writer
 	*export.Plain
@@ -36,9 +33,6 @@ func Write(to io.Writer, p *export.Plain) error {
 	fmt.Fprintln(w, "Bounds")
 	for _, v := range p.Variables {
 		w.bounds(v)
-	}
-	if slices.ContainsFunc(p.Objectives, func(o model.Objective) bool { return o.Constant.Sign() != 0 }) {
-		fmt.Fprintln(w, "", one, "= 1")
 	}
 	w.list("Generals", func(v model.Variable) bool { return v.Integer && !isBinary(v) })
 	w.list("Binaries", isBinary)
@@ -121,9 +115,6 @@ func (w *writer) objectives() {
 			o.Terms = slices.Concat(o.Terms, w.unused())
 		}
 		w.sum(o.Terms)
-		if o.Constant.Sign() != 0 {
-			w.piece(signed(o.Constant) + " " + one)
-		}
 		w.endLine()
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/ecofront/ecofront/data/modelfile/internal/export"
 	"github.com/ecofront/ecofront/engine/model"
@@ -16,7 +15,11 @@ func Write(to io.Writer, p *export.Plain, form Form) error {
 	for _, comment := range p.Comments {
 		fmt.Fprintln(w, "*", comment)
 	}
-	fmt.Fprintf(w, "NAME          %s\nOBJSENSE\n    %s\nROWS\n", p.Name, strings.ToUpper(p.Objectives[0].Sense.String()))
+	fmt.Fprintln(w, "NAME         ", p.Name)
+	if p.Objectives[0].Sense == model.Max { // glpsol does not know the section
+		fmt.Fprintln(w, "OBJSENSE\n    MAX")
+	}
+	fmt.Fprintln(w, "ROWS")
 	for _, o := range p.Objectives {
 		if form == Solver && len(p.Objectives) > 1 {
 			writeLine(w, "N", o.Name, 1, p.Weight(o), 0, 0)
@@ -94,11 +97,6 @@ func writeColumns(w io.Writer, p *export.Plain) {
 
 func writeSides(w io.Writer, p *export.Plain) {
 	fmt.Fprintln(w, "RHS")
-	for _, o := range p.Objectives {
-		if o.Constant.Sign() != 0 {
-			writeLine(w, "", "RHS", o.Name, o.Constant.Neg())
-		}
-	}
 	var ranged []model.Row
 	for _, r := range p.Rows {
 		kind, value := rightSide(r)
