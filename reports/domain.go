@@ -28,3 +28,11 @@ type Domain interface {
 	// such as the investment that makes all of them possible.
 	Compare([]model.Solution) []string
 }
+
+// Changer is a Domain that can tell one solution as a change of another, with what that takes.
+type Changer interface {
+	// Change tells the whole way from one solution to the other.
+	Change(from, to model.Solution) document.Change
+	// Stages tells the same way in changes that can be made one after another, the best paying first.
+	Stages(from, to model.Solution) []document.Change
+}

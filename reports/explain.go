@@ -45,6 +45,13 @@ func composeReport(r *result.Result, options Options) (*report.Document, error) 
 		if d == nil || err != nil {
 			return nil, err
 		}
-		return &compose.Domain{Model: d.Model(), Question: d.Question(), Noun: d.Noun(), Decisions: d.Decisions, Summary: d.Summary, Explain: d.Explain}, nil
+		domain := &compose.Domain{
+			Model: d.Model(), Question: d.Question(), Noun: d.Noun(),
+			Decisions: d.Decisions, Summary: d.Summary, Explain: d.Explain,
+		}
+		if changer, ok := d.(Changer); ok {
+			domain.Change, domain.Stages = changer.Change, changer.Stages
+		}
+		return domain, nil
 	})
 }

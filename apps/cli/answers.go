@@ -43,6 +43,10 @@ func (a *app) printAnswer(saved *result.Result, answer *query.Case, q query.Ques
 		for _, p := range answer.Points {
 			a.printPoint(c, w.noun, p)
 		}
+	case answer.Prices != nil:
+		a.printLadder(c, answer.Prices, w.noun)
+	case answer.Price != nil:
+		a.printAtPrice(c, w, answer.Price, answer.Points)
 	default:
 		a.printPoints(c, w, answer.Points)
 	}

@@ -121,6 +121,7 @@ func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []query.
 		for _, ray := range c.Rays {
 			a.say("The objectives go on for ever in the direction %s.", vectorText(ray))
 		}
+		a.printStanding(c, w.noun)
 	}
 	return nil
 }

@@ -30,6 +30,7 @@ A condition compares an objective (cost<=350000), a decision (Material=bamboo, a
 or just "automatic welding"), a class (support=extreme) or a measure (average_consistency>3.5).
 Weights refer to each objective's range on the front, so units do not matter.`,
 		Example: `  ecofront query result.json --where 'cost<=350000' --weights cost=2,time=1
+  ecofront query result.json --price CO2e=100/t --top 3
   ecofront query result.json --balanced --knees
   ecofront query result.json --case "two machines" --compare 2,4
   ecofront query result.json --across`,
@@ -46,6 +47,7 @@ Weights refer to each objective's range on the front, so units do not matter.`,
 	flags.StringArrayVar(&q.Cases, "case", nil, "take only the case of this `NAME`")
 	flags.StringArrayVar(&q.Where, "where", nil, "keep the points that meet this `CONDITION`")
 	flags.StringArrayVar(&weights, "weights", nil, "rank by these `WEIGHTS`, such as cost=2,time=1")
+	flags.StringVar(&q.Price, "price", "", "list the price ladder of an `OBJECTIVE`, or rank at a price, as CO2e=0.1 or CO2e=100/t")
 	flags.IntVar(&q.Top, "top", 0, "list only the first `N` points")
 	flags.BoolVar(&q.Balanced, "balanced", false, "list the point nearest the ideal")
 	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")

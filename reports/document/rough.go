@@ -45,3 +45,16 @@ func InBulk(unit string) (bulk string, size model.Number) {
 	}
 	return unit, model.Int(1)
 }
+
+// PriceUnit returns the unit in which to show the price of one quantity in another, such as "EUR/t"
+// for kg in EUR, and the factor from a price in their own units to one in that unit.
+func PriceUnit(of, in string) (unit string, scale model.Number) {
+	bulk, scale := InBulk(of)
+	switch {
+	case bulk == "":
+		return in, scale
+	case in == "":
+		return "per " + bulk, scale
+	}
+	return in + "/" + bulk, scale
+}

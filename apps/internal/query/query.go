@@ -10,6 +10,7 @@ import (
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/choice"
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -18,6 +19,8 @@ type Question struct {
 	Cases, Where []string
 	// Weights is text such as "cost=2,time=1".
 	Weights string
+	// Price is an objective's name, for its ladder, or text such as "CO2e=0.1", to rank at that price.
+	Price string
 	// Balanced and Knees keep only those points.
 	Balanced, Knees bool
 	// Top keeps only the first points, if positive.
@@ -45,8 +48,12 @@ type Case struct {
 	Total    int `json:"total"`
 	Matching int `json:"matching"`
 	// Weights add up to 1.
-	Weights []float64 `json:"weights,omitempty"`
-	Points  []Point   `json:"points"`
+	Weights []float64     `json:"weights,omitempty"`
+	Price   *Price        `json:"price,omitempty"`
+	Points  []Point       `json:"points"`
+	Today   *result.Today `json:"today,omitempty"`
+	// Prices is the ladder of the matching points.
+	Prices *result.Prices `json:"prices,omitempty"`
 	// Shares count the matching points that take each decision.
 	Shares     []result.Share `json:"shares,omitempty"`
 	Comparison *Comparison    `json:"comparison,omitempty"`
@@ -57,6 +64,8 @@ type Point struct {
 	result.Point
 	// Score is the weighted mean of the normalised values: 0 would be the ideal, 1 the nadir.
 	Score *float64 `json:"score,omitempty"`
+	// Total is the objective in which a price is paid, with that price counted in.
+	Total *model.Number `json:"total,omitempty"`
 	// Best names the objectives in which this is the best of the matching points.
 	Best     []string `json:"best,omitempty"`
 	Balanced bool     `json:"balanced,omitempty"`
@@ -89,6 +98,9 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	faults.Merge(err)
 	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
 	faults.Merge(err)
+	if q.Price != "" && q.Weights != "" {
+		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order", "leave out one of them")
+	}
 	answer := &Answer{Format: result.Format, Title: saved.Title}
 	var matching []result.Case
 	for _, i := range indices {
@@ -154,7 +166,7 @@ func answerCase(saved *result.Result, index int, matching []result.Point, weight
 	c := &saved.Cases[index]
 	answer := Case{
 		Index: index, Name: c.Name, Status: c.Status, Objectives: c.Objectives,
-		Total: len(c.Points), Matching: len(matching), Weights: weights, Shares: shares(c, matching),
+		Total: len(c.Points), Matching: len(matching), Weights: weights, Shares: shares(c, matching), Today: c.Today,
 	}
 	whole, err := choice.New(c.Values(), c.Senses())
 	if err != nil {
@@ -163,6 +175,9 @@ func answerCase(saved *result.Result, index int, matching []result.Point, weight
 	points, err := Mark(&result.Case{Objectives: c.Objectives, Points: matching}, true)
 	if err == nil && weights != nil {
 		err = rank(points, whole, weights)
+	}
+	if err == nil && q.Price != "" {
+		points, err = answer.answerPrice(c, points, q.Price)
 	}
 	answer.Points = narrow(points, c, q)
 	if len(answer.Points) <= mostWithWinning && len(c.Objectives) > 1 {

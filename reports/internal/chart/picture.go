@@ -54,6 +54,8 @@ func New(plot document.Plot) *Picture {
 		p.parallel(plot)
 	case report.Space:
 		p.space(plot)
+	case report.Abatement:
+		p.abatement(plot)
 	case report.Triangle:
 		p.triangle(plot)
 	}

@@ -20,6 +20,9 @@ type Domain struct {
 	Decisions func(model.Solution) []result.Decision
 	Summary   func(model.Solution) string
 	Explain   func(document.Case) ([]string, []document.Section)
+	// Change and Stages are nil unless the domain is a reports.Changer.
+	Change func(from, to model.Solution) document.Change
+	Stages func(from, to model.Solution) []document.Change
 }
 
 const (
@@ -53,6 +56,7 @@ func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (
 		}
 		if slices.Contains(detailed, i) {
 			s.detailed = append(s.detailed, s.fronts[i])
+			s.fronts[i].tellChanges()
 		} else {
 			s.fronts[i].domainSections = nil
 		}
@@ -112,17 +116,37 @@ func (s *study) question() string {
 
 // tellAlone fills the document of a study with one case.
 func (f *front) tellAlone(doc *report.Document) {
-	doc.Notices, doc.Findings, doc.MoreFindings = f.Notices, f.mainFindings, f.domainFindings
+	doc.Notices, doc.Findings, doc.MoreFindings = f.Notices, f.mainFindings, f.moreFindings
 	if len(f.Points) == 0 {
 		return
 	}
-	doc.Overview, doc.Summary, doc.Sections = f.overview(), new(highlightTable(f)), f.sections()
+	doc.Overview, doc.Summary, doc.Sections = f.overview(), new(f.summary()), f.sections()
+}
+
+// summary returns the table of the first page.
+func (f *front) summary() document.Table {
+	if f.Today != nil {
+		return f.choiceTable()
+	}
+	return highlightTable(f)
+}
+
+// tellChanges writes the sections on today and the prices.
+func (f *front) tellChanges() {
+	for _, s := range []document.Section{f.stageSection(), f.priceSection()} {
+		if len(s.Blocks) > 0 {
+			f.changeSections = append(f.changeSections, s)
+		}
+	}
+	if f.Today != nil || f.Ladder != nil {
+		f.Sections = slices.Concat(f.changeSections, f.domainSections)
+	}
 }
 
 // sections returns all that is told of a front with points, beyond its findings and overview. The
 // partitions come last, since only an analyst reads on to them.
 func (f *front) sections() []document.Section {
-	sections := append([]document.Section{f.frontSection()}, f.domainSections...)
+	sections := slices.Concat(f.changeSections, []document.Section{f.frontSection()}, f.domainSections)
 	if partitions := f.partitionSection(); len(partitions.Blocks) > 0 {
 		sections = append(sections, partitions)
 	}

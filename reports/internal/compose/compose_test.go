@@ -25,7 +25,7 @@ func TestPartitionsOfTwoObjectives(t *testing.T) {
 	doc := composed(t, classified(t, caseOf("cost time", "0 10", "1 6", "2 2", "9 1", "10 0")))
 	expect(t, textOf(doc), "3 solutions are extreme", "1 solution is supported", "1 solution is unsupported", "not poly",
 		"3|2|2|20 %|80 %", // between the weights at which it ties with either end
-		"2|1|6|0.25|", "4|9|1|7|", "Cost (EUR)|0|10|10")
+		"2|1|6||", "3|2|2|0.25|", "5|10|0|4|", "Cost (EUR)|0|10|10")
 }
 
 func TestChartsOfThreeObjectives(t *testing.T) {

@@ -20,7 +20,8 @@ func (f *front) findings() []string {
 	case len(f.Points) == 1:
 		findings = []string{f.loneFinding()}
 	default:
-		findings = slices.Concat([]string{f.countFinding()}, f.bestFindings(), []string{f.balancedFinding(), f.moveFinding()})
+		findings = slices.Concat([]string{f.countFinding()}, f.bestFindings(), f.nearBestFindings(),
+			[]string{f.balancedFinding(), f.moveFinding()})
 	}
 	return slices.DeleteFunc(append(findings, f.rayFinding()), func(s string) bool { return s == "" })
 }
@@ -58,7 +59,7 @@ func (f *front) othersLose() string {
 func (f *front) bestFindings() []string {
 	var findings, bests, same []string
 	for i, o := range f.Objectives {
-		value := document.FormatAmount(f.bestValue(i), o.Unit)
+		value := document.FormatRough(f.bestValue(i), o.Unit)
 		switch ties := f.countEqual(i, f.bestValue(i)) - 1; {
 		case f.endless(i):
 		case f.constant(i):
@@ -144,7 +145,7 @@ func (f *front) rayFinding() string {
 func (f *front) rankingFindings() []string {
 	o, listed := f.Objectives[0], len(f.Points)
 	best, ties := f.bestValue(0), f.countEqual(0, f.bestValue(0))
-	value := document.FormatAmount(best, o.Unit)
+	value := document.FormatRough(best, o.Unit)
 	var finding string
 	switch {
 	case ties == 1:
@@ -157,7 +158,7 @@ func (f *front) rankingFindings() []string {
 	findings := []string{finding}
 	if ties < listed {
 		behind := func(n model.Number) string {
-			return document.FormatAmount(n, o.Unit) + ", which is " + difference(o, best, n)
+			return document.FormatRough(n, o.Unit) + ", which is " + difference(o, best, n)
 		}
 		next, last := f.Points[ties].Values[0], f.Points[listed-1].Values[0]
 		finding = f.say("The next best, %s, has %s.", f.name(ties), behind(next))

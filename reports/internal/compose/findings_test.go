@@ -50,7 +50,7 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 		"many objectives": {caseOf("a b c d e f g", "1 9 9 9 9 9 9", "2 1 1 1 1 1 1"), []string{
 			"Solution 1 has the lowest a (1), solution 2 the lowest b (1)", "and the like in 3 other objectives", "Only the first 6 objectives are drawn"}},
 		"partial": {with(stopped(two()), func(c *result.Case) { c.Points[1].Proven = false }), []string{
-			"Partial result: the search was stopped", "1 of the 2 shown may be beaten", "the lowest cost found", "The front so far", "2|20|4|2.5|no", "not Every other"}},
+			"Partial result: the search was stopped", "1 of the 2 shown may be beaten", "the lowest cost found", "The front so far", "2|20|4|no", "not Every other"}},
 		"failed": {with(stopped(two()), func(c *result.Case) { c.Error = "the solver gave up" }), []string{
 			"the search failed. The solver gave up. No solution shown can be beaten"}},
 		"stopped with nothing": {stopped(caseOf("cost time")), []string{"That does not mean that there is none", "not There is no"}},

@@ -28,15 +28,24 @@ type front struct {
 	best     []int
 	balanced int
 
-	// mainFindings stand beside the first chart, and domainFindings in the section on the front.
-	mainFindings, domainFindings []string
-	domainSections               []document.Section
+	// domain is nil for a generic model.
+	domain *Domain
+	// first is the point that today is advised to move to, and stages the way there. level is the
+	// point that is best in the second objective of the main view without being worse than today in
+	// the first. Each is -1 where there is none.
+	first, level int
+	stages       []document.Change
+
+	// mainFindings stand beside the first chart, and moreFindings in the section on the front.
+	mainFindings, moreFindings     []string
+	changeSections, domainSections []document.Section
 }
 
 func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	f := &front{
 		Case:  report.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays},
-		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil, balanced: -1,
+		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil,
+		domain: domain, balanced: -1, first: -1, level: -1,
 		question: "Which solutions of the model are worth considering?",
 	}
 	if saved.Error != "" {
@@ -56,23 +65,37 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 		return nil, err
 	}
 	if len(f.Points) > 0 {
+		if err := f.readToday(); err != nil {
+			return nil, err
+		}
+		f.readLadder()
+		f.advise()
 		f.highlight()
 		if len(f.Objectives) == 2 {
 			f.Hull, f.Arrows = f.hull().Marks, f.arrows().Marks
 		}
 		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
-			f.domainFindings, f.domainSections = domain.Explain(f.forDomain())
+			f.moreFindings, f.domainSections = domain.Explain(f.forDomain())
 		}
 	}
 	f.Notices, f.mainFindings = f.notices(), f.findings()
-	f.Findings = slices.Concat(f.mainFindings, f.domainFindings)
+	if f.Today != nil {
+		f.mainFindings, f.moreFindings = f.todayFindings(), slices.Concat(f.mainFindings, f.moreFindings)
+	}
+	f.mainFindings = append(f.mainFindings, f.ladderFindings()...)
+	f.Findings = slices.Concat(f.mainFindings, f.moreFindings)
 	return f, nil
 }
 
 func (f *front) forDomain() document.Case {
-	return document.Case{Objectives: f.Objectives, Highlights: f.Highlights, Points: mapped(f.Points, func(p report.Point) document.Point {
+	plain := func(p report.Point) document.Point {
 		return document.Point{ID: p.ID, Values: p.Values, Solution: p.Solution}
-	})}
+	}
+	c := document.Case{Objectives: f.Objectives, Highlights: f.Highlights, Points: mapped(f.Points, plain)}
+	if f.Today != nil && f.Today.Solution != nil {
+		c.Today = new(plain(*f.Today))
+	}
+	return c
 }
 
 // mostHighlights keeps tables and charts of the highlighted points readable.
@@ -104,6 +127,9 @@ func (f *front) highlight() {
 	reasons := map[int][]string{}
 	if f.balanced >= 0 {
 		reasons[f.balanced] = []string{"balanced"}
+	}
+	if f.level >= 0 && !slices.Contains(f.best, f.level) {
+		reasons[f.level] = append(reasons[f.level], f.levelName())
 	}
 	for i, n := range f.best {
 		if !f.constant(i) && (reasons[n] != nil || len(reasons) < mostHighlights) {

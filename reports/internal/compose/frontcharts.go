@@ -8,8 +8,16 @@ import (
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
-// overview returns the one chart that shows a front best, or nil for a single number.
+// overview returns the chart of the first page, or nil for a single number.
 func (f *front) overview() *document.Chart {
+	if f.Today != nil && len(f.Objectives) > 1 {
+		return f.todayChart()
+	}
+	return f.frontChart()
+}
+
+// frontChart returns the one chart that shows a front best, or nil for a single number.
+func (f *front) frontChart() *document.Chart {
 	c := &document.Chart{Name: "front", Title: "The front"}
 	if !f.complete() {
 		c.Title += " so far"

@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -23,8 +22,11 @@ func (f *front) frontSection() document.Section {
 			"The front is what remains when all beaten {plans} are set aside. On it, a gain in one objective always means a loss in another, "+
 			"so the right choice depends on how much each matters to you. The {plans} are numbered by %s, best first.", f.Objectives[0].Name)))
 	}
-	if len(f.domainFindings) > 0 {
-		s.Blocks = append(s.Blocks, document.List(f.domainFindings))
+	if len(f.moreFindings) > 0 {
+		s.Blocks = append(s.Blocks, document.List(f.moreFindings))
+	}
+	if f.Today != nil && len(f.Objectives) > 2 {
+		s.Blocks = append(s.Blocks, *f.frontChart())
 	}
 	if decisions := f.decisionTable(); len(decisions.Rows) > 0 {
 		s.Blocks = append(s.Blocks, decisions)
@@ -123,17 +125,10 @@ func (f *front) pointTable() document.Table {
 			t.Rows[row] = append(t.Rows[row], cell(row, n))
 		}
 	}
-	if len(f.Objectives) == 2 && len(listed) > 1 {
-		x, y := f.Objectives[0], f.Objectives[1]
-		rate := document.Column{Name: "Exchange rate", Mixed: true}
-		if x.Unit != "" && y.Unit != "" {
-			rate.Unit = x.Unit + " per " + y.Unit
+	if len(f.Objectives) == 2 {
+		for _, r := range f.rates() {
+			add(r.column, r.note, func(_, n int) document.Cell { return r.cells[n] })
 		}
-		add(rate, f.say("Exchange rate: from the row above to this one, %s %s by so much for each %s by which %s %s. Lower is better. ",
-			x.Name, pickBySense(x, "rises", "falls"), cmp.Or(y.Unit, "unit"), y.Name, pickBySense(y, "falls", "rises")),
-			func(row, n int) document.Cell {
-				return exchangeRate(f.Points[listed[max(row-1, 0)]].Values, f.Points[n].Values)
-			})
 	}
 	if !f.complete() {
 		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(_, n int) document.Cell {
@@ -162,18 +157,11 @@ func (f *front) waysCell(_, point int) document.Cell {
 	return ways
 }
 
-// exchangeRate returns the change in the first value for each unit of change in the second, to
-// three significant digits, or as a whole number.
-func exchangeRate(from, to []model.Number) document.Cell {
-	gain := to[1].Sub(from[1])
-	if gain.Sign() == 0 {
-		return document.Cell{}
-	}
-	return document.Number(rounded(to[0].Sub(from[0]).Div(gain).Abs(), 3))
-}
-
 // rounded returns n with so many significant digits, but all those before the point.
 func rounded(n model.Number, digits int) model.Number {
+	if n.Sign() == 0 {
+		return n
+	}
 	places := float64(digits-1) - math.Floor(math.Log10(math.Abs(n.Float64())))
 	unit := model.Float(math.Pow10(int(max(0, min(places, 300)))))
 	return n.Mul(unit).Add(model.Float(0.5)).Floor().Div(unit)

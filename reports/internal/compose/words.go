@@ -74,7 +74,7 @@ func valuesOf(objectives []document.Objective, values []model.Number) string {
 		if last, _ := utf8.DecodeLastRuneInString(o.Name); unicode.IsDigit(last) {
 			joint = "\u00a0=\u00a0" // or "obj1 2" would read as one number
 		}
-		parts[i] = o.Name + joint + document.FormatAmount(values[i], o.Unit)
+		parts[i] = o.Name + joint + document.FormatRough(values[i], o.Unit)
 	}
 	return document.Enumerate(parts, 10)
 }
@@ -93,7 +93,7 @@ func difference(o document.Objective, from, to model.Number) string {
 
 // changeOf words a change, which is a share if relative and else in the objective's unit.
 func changeOf(o document.Objective, change model.Number, relative bool) string {
-	size := document.FormatAmount(change.Abs(), o.Unit)
+	size := document.FormatRough(change.Abs(), o.Unit)
 	if relative {
 		size = document.FormatPercent(change.Abs())
 	}

@@ -47,3 +47,20 @@ type Region struct {
 	// Strong regions are coloured to stand out.
 	Strong bool
 }
+
+// Abatement is a row of bars from 0 on, each as wide as what it saves and as high as its price.
+type Abatement struct {
+	plot
+	X, Y document.Axis
+	Bars []AbatementBar
+	// Ceiling is the height at which higher bars are cut off, and drawn grey.
+	Ceiling float64
+	// Marks stand on the horizontal axis.
+	Marks []document.Mark
+}
+
+// AbatementBar is a bar of an Abatement. Its Tag stands above it, and in a list with the rest.
+type AbatementBar struct {
+	Width, Height       float64
+	Tag, Figures, Label string
+}
