@@ -39,6 +39,7 @@ func TestLP(t *testing.T) {
 		{name: "empty sections", text: before("Semi-Continuous\nSOS\nbin"), lines: mixLines("")},
 		{name: "lazy rows", text: lp(" r3:", "Lazy Constraints 2\n r3:"), lines: mixLines("")},
 		{name: "indexed names", text: row("flow-1: x[0,1] + 2 y[a-b,c d] - z(1_2) = 3"), lines: []string{"flow-1: 1 x[0,1], 2 y[a-b,c d], -1 z(1_2) in 3..3"}},
+		{name: "a tuple as a name", text: row("r3: 2 (1,2)#0 = 3"), lines: []string{"r3: 2 (1,2)#0 in 3..3"}},
 		{name: "range", text: row("r3: -1 <= x2 + x3 + 1 <= 3"), lines: []string{"r3: 1 x2, 1 x3 in -2..2"}},
 		{name: "repeated variable", text: row("r3: x2 + 2 * x3 - - x2 = 3"), lines: []string{"r3: 2 x2, 2 x3 in 3..3"}},
 		{name: "empty row", text: row("r3: >= 3"), lines: []string{"r3:  in 3..inf"}},

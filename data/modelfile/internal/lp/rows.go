@@ -139,7 +139,7 @@ func (r *reader) readVariable() (int, bool) {
 	case r.token.kind != word || draft.IsInfinity(name):
 		return 0, r.expected("a variable", termMend)
 	case known:
-	case !balanced(name) || name[0] == '(' && !r.lexer.gurobi:
+	case !balanced(name) || name[0] == '(' && !r.lexer.gurobi && !strings.Contains(name, ","):
 		r.Fault(draft.Quote(name)+" has a bracket that does not belong to a name", "multiply out; the LP format has no brackets around terms")
 		return 0, false
 	case strings.HasSuffix(name, ";") || strings.HasSuffix(name, ",") || name[0] == '/':

@@ -12,6 +12,7 @@ import (
 type column struct {
 	line               int
 	marked             bool // declared between integer markers
+	binary             bool // by BV, which Gurobi writes beside a bound that fixes the column
 	hasLower, hasUpper bool
 	upperLine          int
 }
@@ -148,8 +149,12 @@ func (r *reader) setBound(j int, kind string, value model.Number) {
 	case "PL":
 		upper(model.Inf(1))
 	case "BV":
-		lower(model.Int(0))
-		upper(model.Int(1))
+		c.binary = true
+	}
+	if c.binary && v.Lower.Sign() < 0 {
+		twice = "lower"
+	} else if c.binary && c.hasUpper && v.Upper.Cmp(model.Int(1)) > 0 {
+		twice = "upper"
 	}
 	if twice != "" {
 		r.Fault("column "+draft.Quote(v.Name)+" has a second value for its "+twice+" bound",
@@ -165,6 +170,10 @@ func (r *reader) finishColumns() {
 	var binaryLine, freedLine int
 	for j, c := range slices.Backward(r.columns) {
 		switch v := &r.Model.Variables[j]; {
+		case c.binary:
+			if !c.hasUpper {
+				v.Upper = model.Int(1)
+			}
 		case c.marked && !c.hasLower && !c.hasUpper:
 			v.Upper = model.Int(1)
 			binary, binaryLine = append(binary, v.Name), c.line
