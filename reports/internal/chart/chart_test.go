@@ -316,3 +316,19 @@ func TestTextStaysTextInSVG(t *testing.T) {
 		t.Errorf("it has the texts %q and lacks %v", texts, sheet.Missing())
 	}
 }
+
+func TestAnSVGLeavesDirectionAndFontsToItsViewer(t *testing.T) {
+	plot := document.Bars{Categories: []document.Label{{Name: "תנור"}, {Name: "漢\x00"}}}
+	var sheet, alone strings.Builder
+	if NewSheet(document.Chart{Plot: plot}, "").WriteSVG(&sheet) != nil || New(plot).WriteSVG(&alone) != nil {
+		t.Fatal("an SVG was not written")
+	}
+	for _, want := range []string{">תנור<", "Liberation Sans,Arial"} {
+		if !strings.Contains(sheet.String(), want) || !strings.Contains(alone.String(), want) {
+			t.Errorf("an SVG lacks %s", want)
+		}
+	}
+	if !strings.Contains(alone.String(), ">漢 <") {
+		t.Error("the picture for a browser lacks a character")
+	}
+}

@@ -8,6 +8,8 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -53,11 +55,11 @@ func (s *Sheet) size() (width, height vg.Length) {
 	return Width + 2*margin, vg.Length(s.head.Height + s.body.Height + s.foot.Height + 2*margin)
 }
 
-func (s *Sheet) draw(c vg.Canvas) {
+func (s *Sheet) draw(c vg.Canvas, letter lettering) {
 	_, height := s.size()
 	c.Translate(vg.Point{X: margin, Y: height - margin})
 	for _, part := range []*Picture{s.head, s.body, s.foot} {
-		part.Draw(c)
+		part.draw(c, letter)
 		c.Translate(point{0, part.Height}.onCanvas())
 	}
 }
@@ -65,7 +67,7 @@ func (s *Sheet) draw(c vg.Canvas) {
 // WritePNG writes the sheet at 200 dpi.
 func (s *Sheet) WritePNG(w io.Writer) error {
 	c := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(dotsPerInch))
-	s.draw(c)
+	s.draw(c, typeset.Style.Drawn)
 	var file bytes.Buffer
 	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, c.Image()); err != nil {
 		return err
@@ -85,13 +87,41 @@ func resolutionChunk() []byte {
 	return binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
 }
 
-// WriteSVG writes the sheet as vectors.
+// WriteSVG writes the sheet as vectors. Its text stays in reading order, since a viewer turns
+// Hebrew round by itself.
 func (s *Sheet) WriteSVG(w io.Writer) error {
 	width, height := s.size()
+	return writeSVG(w, width, height, func(c vg.Canvas) { s.draw(c, typeset.Style.Printable) })
+}
+
+// WriteSVG writes the picture alone, for a browser, which finds a font for every character.
+func (p *Picture) WriteSVG(w io.Writer) error {
+	const edge = 2
+	inXML := func(_ typeset.Style, line string, _ typeset.Missing) string {
+		return strings.Map(func(r rune) rune {
+			if !unicode.IsGraphic(r) {
+				return ' '
+			}
+			return r
+		}, line)
+	}
+	return writeSVG(w, Width+2*edge, vg.Length(p.Height+2*edge), func(c vg.Canvas) {
+		c.Translate(vg.Point{X: edge, Y: vg.Length(p.Height + edge)})
+		p.draw(c, inXML)
+	})
+}
+
+func writeSVG(w io.Writer, width, height vg.Length, draw func(vg.Canvas)) error {
 	c := vgsvg.New(width, height)
 	c.SetColor(typeset.White)
 	c.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
-	s.draw(c)
-	_, err := c.WriteTo(w)
+	draw(c)
+	var file strings.Builder
+	if _, err := c.WriteTo(&file); err != nil {
+		return err
+	}
+	// Few machines have the font, but most have one with the same widths.
+	const font = `style="font-family:Liberation Sans`
+	_, err := io.WriteString(w, strings.ReplaceAll(file.String(), font, font+",Arial,Helvetica,sans-serif"))
 	return err
 }

@@ -167,13 +167,18 @@ func (p *Picture) writeUpright(style typeset.Style, at point, a anchor, lines ..
 }
 
 func (p *Picture) addText(t text) {
-	if t.line = t.style.Drawn(t.line, p.Missing); t.line != "" {
+	if t.style.Printable(t.line, p.Missing) != "" {
 		p.texts = append(p.texts, t)
 	}
 }
 
 // Draw draws the picture with its top left corner at the canvas's origin.
-func (p *Picture) Draw(c vg.Canvas) {
+func (p *Picture) Draw(c vg.Canvas) { p.draw(c, typeset.Style.Drawn) }
+
+// lettering turns a line into the string that a kind of canvas needs.
+type lettering func(typeset.Style, string, typeset.Missing) string
+
+func (p *Picture) draw(c vg.Canvas, letter lettering) {
 	var path vg.Path
 	for _, s := range p.shapes {
 		path = s.trace(path[:0])
@@ -194,6 +199,7 @@ func (p *Picture) Draw(c vg.Canvas) {
 	}
 	for _, t := range p.texts {
 		c.SetColor(t.style.Colour)
+		t.line = letter(t.style, t.line, typeset.Missing{})
 		if !t.upright {
 			c.FillString(t.style.Face(), point{t.box.left, t.box.top + t.style.Baseline()}.onCanvas(), t.line)
 			continue

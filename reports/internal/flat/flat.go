@@ -71,7 +71,7 @@ type layout struct {
 	decisions  []string
 	index      map[string]int
 
-	support, partition, alternatives bool
+	support, partition, alternatives, today bool
 }
 
 func newLayout(doc *report.Document) *layout {
@@ -84,6 +84,7 @@ func newLayout(doc *report.Document) *layout {
 			}
 			places = append(places, slices.Index(l.objectives, o.Column()))
 		}
+		l.today = l.today || c.Today != nil
 		reasons := map[int]string{}
 		for _, h := range c.Highlights {
 			reasons[h.Point] = h.Reason
@@ -118,6 +119,9 @@ func (l *layout) frontColumns() []document.Column {
 	if l.partition {
 		columns = append(columns, document.Column{Name: "Partition"})
 	}
+	if l.today {
+		columns = append(columns, document.Column{Name: "Beats today"})
+	}
 	return append(columns, document.Column{Name: "Proven"}, document.Column{Name: "Highlight"}, document.Column{Name: "In brief"})
 }
 
@@ -133,15 +137,23 @@ func (l *layout) appendFront(row []document.Cell, caseIndex, pointIndex int) []d
 	if l.partition {
 		row = append(row, document.Text(p.Partition))
 	}
-	proven := "no"
-	if p.Proven {
-		proven = "yes"
+	if c := &l.doc.Cases[caseIndex]; c.Today != nil {
+		row = append(row, yesOrNo(c.BeatsToday(p)))
+	} else if l.today {
+		row = append(row, document.Cell{})
 	}
-	row = append(row, document.Text(proven), document.Text(l.highlights[caseIndex][pointIndex]), document.Text(p.Summary))
+	row = append(row, yesOrNo(p.Proven), document.Text(l.highlights[caseIndex][pointIndex]), document.Text(p.Summary))
 	if l.highlights[caseIndex][pointIndex] != "" {
 		return document.Strong(row...)
 	}
 	return row
+}
+
+func yesOrNo(yes bool) document.Cell {
+	if yes {
+		return document.Text("yes")
+	}
+	return document.Text("no")
 }
 
 func (l *layout) decisionColumns() []document.Column {

@@ -3,6 +3,7 @@ package html
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -29,6 +30,26 @@ type (
 		Names      []string     `json:"names"`
 		// Decisions holds each decision with each of its values once, since points share most.
 		Decisions []decision `json:"decisions"`
+		// Today is a case of its own with one point, so that the page can compare it like any other.
+		Today  *caseData `json:"today,omitempty"`
+		Ladder *ladder   `json:"ladder,omitempty"`
+	}
+	ladder struct {
+		Of   int    `json:"of"`
+		In   int    `json:"in"`
+		Unit string `json:"unit"`
+		// Prices are text, because JSON has no number for one that overflows.
+		Scale   string `json:"scale"`
+		Ceiling string `json:"ceiling"`
+		Steps   []step `json:"steps"`
+	}
+	step struct {
+		Point int    `json:"point"`
+		From  string `json:"from"`
+		// To is empty where the prices have no end.
+		To        string   `json:"to,omitempty"`
+		Changes   []string `json:"changes,omitempty"`
+		FromToday []string `json:"fromToday,omitempty"`
 	}
 	objective struct {
 		Name   string `json:"name"`
@@ -45,6 +66,7 @@ type (
 		Partition string   `json:"partition,omitempty"`
 		Reason    string   `json:"reason,omitempty"`
 		Summary   string   `json:"summary,omitempty"`
+		Beats     bool     `json:"beats,omitempty"`
 		// Solutions lists for each solution its places in Decisions.
 		Solutions [][]int `json:"solutions"`
 	}
@@ -89,12 +111,36 @@ func newCase(doc *report.Document, c report.Case) caseData {
 		}
 		data.Points[i] = point{
 			ID: p.ID, Values: values, Unproven: !p.Proven, Support: p.Support, Partition: p.Partition, Summary: p.Summary, Solutions: solutions,
+			Beats: c.BeatsToday(p),
 		}
 	}
 	for _, h := range c.Highlights {
 		data.Points[h.Point].Reason = h.Reason
 	}
 	data.Names, data.Decisions = append([]string{}, c.DecisionNames...), decisions.entries
+	if c.Today != nil {
+		today := report.Case{Name: c.Name, Objectives: c.Objectives, Points: []report.Point{*c.Today}}
+		for _, d := range c.Today.Decisions {
+			today.DecisionNames = append(today.DecisionNames, d.Name)
+		}
+		data.Today = new(newCase(doc, today))
+	}
+	if c.Ladder != nil {
+		data.Ladder = newLadder(c.Ladder)
+	}
+	return data
+}
+
+func newLadder(l *report.Ladder) *ladder {
+	text := func(n model.Number) string { return strconv.FormatFloat(n.Float64(), 'g', -1, 64) }
+	data := &ladder{Of: l.Of, In: l.In, Unit: l.Unit, Scale: text(l.Scale), Ceiling: text(l.Ceiling)}
+	for _, s := range l.Steps {
+		next := step{Point: s.Point, From: text(s.From), Changes: s.Changes, FromToday: s.FromToday}
+		if !s.To.IsInf() {
+			next.To = text(s.To)
+		}
+		data.Steps = append(data.Steps, next)
+	}
 	return data
 }
 

@@ -12,7 +12,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -20,11 +19,14 @@ import (
 var sources embed.FS
 
 // scripts share one scope, in this order.
-var scripts = []string{"format", "front", "view", "canvas", "look", "scatter", "parallel", "controls", "table", "details", "csv", "main"}
+var scripts = []string{
+	"format", "front", "view", "canvas", "look", "scatter", "parallel", "controls", "price", "table", "details", "csv",
+	"main",
+}
 
 // Render writes the page. The same document always gives the same bytes.
 func Render(w io.Writer, doc *report.Document) error {
-	page, err := template.New("page.html").Funcs(template.FuncMap{"numeric": numeric}).ParseFS(sources, "page/page.html")
+	page, err := template.New("page.html").Funcs(blockFunctions).ParseFS(sources, "page/*.html")
 	if err != nil {
 		return err
 	}
@@ -39,10 +41,12 @@ func Render(w io.Writer, doc *report.Document) error {
 		return err
 	}
 	return page.Execute(w, map[string]any{
-		"Doc":    doc,
-		"Data":   template.JS(data),
-		"Script": template.JS(script.String()),
-		"Style":  template.CSS(style),
+		"Doc": doc,
+		// A table that begins with today says what to do, and so belongs with the findings.
+		"SummaryFirst": len(doc.Cases) == 1 && doc.Cases[0].Today != nil,
+		"Data":         template.JS(data),
+		"Script":       template.JS(script.String()),
+		"Style":        template.CSS(style),
 		// The browser itself then refuses any request, and any script but this one.
 		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; script-src %s; style-src %s", digest(script.String()), digest(style)),
 	})
@@ -60,16 +64,4 @@ func source(name string) string {
 func digest(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-}
-
-// numeric reports whether a column of a table holds numbers and no text.
-func numeric(t document.Table, column int) bool {
-	found := false
-	for _, row := range t.Rows {
-		if column < len(row) && row[column].Kind == document.TextCell {
-			return false
-		}
-		found = found || column < len(row) && row[column].Kind != document.BlankCell
-	}
-	return found
 }

@@ -8,11 +8,15 @@ function setUpControls(view) {
   byId("case").addEventListener("change", () => view.open(fronts[Number(field("case").value)]));
   byId("search").addEventListener("input", () => view.find(field("search").value));
   byId("clear").addEventListener("click", () => view.clear());
+  byId("beating").addEventListener("click", () => view.keepBeating());
   byId("best-point").addEventListener("click", () => view.choose(view.best));
   view.listen((changes) => {
     if (changes.has("case")) {
       showCase(view.front);
       fillOptions(view.front);
+      for (const story of document.querySelectorAll(".story")) {
+        story.toggleAttribute("hidden", fronts[Number(story.getAttribute("data-case"))] !== view.front);
+      }
       objectiveRows().replaceChildren(...view.front.objectives.map((_, k) => objectiveRow(view, k)));
       for (const part of document.querySelectorAll(".weight")) part.toggleAttribute("hidden", view.front.objectives.length < 2);
     }
@@ -45,6 +49,7 @@ function showCase({ data, points, objectives }) {
   byId("case-findings").lastElementChild?.replaceChildren(...data.findings.map((text) => element("li", {}, text)));
   byId("explorer").hidden = fronts.length === 1 && points.length === 0 && data.notices.length === 0;
   for (const id of ["workspace", "actions", "count"]) byId(id).hidden = points.length === 0;
+  byId("beating").hidden = points.length < 2 || !points.some((point) => point.beats);
   byId("views").hidden = points.length === 1;
   byId("workspace").classList.toggle("single", points.length === 1);
   byId("scatter-title").textContent = objectives.length < 2 ? "The ranking" : "The trade-off";
@@ -54,19 +59,20 @@ function showCase({ data, points, objectives }) {
 }
 
 /** @param {Front} front */
-function fillOptions({ objectives, points }) {
+function fillOptions({ data, objectives, points }) {
   const axes = objectives.map(({ name }, k) => [String(k), name]);
-  fillSelect("across", axes, "0");
-  fillSelect("up", axes, axes.length > 1 ? "1" : "0");
+  fillSelect("across", axes, String(data.ladder?.in ?? 0));
+  fillSelect("up", axes, String(data.ladder?.of ?? Math.min(1, axes.length - 1)));
   const classified = points.some((point) => point.support);
   const colourings = [
+    ...(data.today ? [["today", "Against today"]] : []),
     ...(classified ? [["support", `Kind of ${report.one}`]] : []),
     ...(points.some((point) => point.partition) ? [["partition", "Poly or mono"]] : []),
     ["match", "Match"],
     ...axes,
   ];
   if (axes.length < 2 || points.length === 0) fillSelect("colour", [], "");
-  else fillSelect("colour", colourings, axes.length > 2 ? "2" : colourings[0][0]);
+  else fillSelect("colour", colourings, axes.length > 2 && !data.today ? "2" : colourings[0][0]);
 }
 
 /**

@@ -35,10 +35,12 @@ function selectionAsCSV(view) {
   const { data, points, objectives } = view.front;
   const known = /** @type {const} */ (["support", "partition"]).filter((key) => points.some((point) => point[key]));
   const [names, decisionFields] = decisionColumns(data);
-  const head = ["Case", capitalise(report.one), ...objectives.map(heading), ...known.map(capitalise), "Proven", "Highlight", "In brief", ...names];
+  const head = ["Case", capitalise(report.one), ...objectives.map(heading), ...known.map(capitalise)];
+  head.push(...(data.today ? ["Beats today"] : []), "Proven", "Highlight", "In brief", ...names);
   const rows = view.sorted().map((i) => {
     const point = points[i];
-    const words = [...known.map((key) => point[key]), point.unproven ? "no" : "yes", point.reason, point.summary];
+    const beats = data.today ? [point.beats ? "yes" : "no"] : [];
+    const words = [...known.map((key) => point[key]), ...beats, point.unproven ? "no" : "yes", point.reason, point.summary];
     return [csvText(data.name), point.id, ...point.values, ...words.map((text) => csvText(text ?? "")), ...decisionFields(point.solutions[0])];
   });
   const text = [head.map(csvText), ...rows].map((row) => `${row.join(",")}\n`).join("");

@@ -8,6 +8,10 @@ const longestSummary = 200;
 /** @param {View} view */
 function setUpDetails(view) {
   byId("pin").addEventListener("click", () => view.togglePin());
+  byId("pin-today").addEventListener("click", () => {
+    view.pinToday();
+    byId("pin").focus(); // this button is about to go
+  });
   byId("solution").addEventListener("change", () => showDetails(view));
   view.listen((changes) => {
     if (!changes.has("choice")) return;
@@ -22,6 +26,7 @@ function setUpDetails(view) {
 function showDetails({ front, chosen, pinned }) {
   byId("pin").textContent = pinned ? "Stop comparing" : "Compare with…";
   byId("pin").hidden = !pinned && (chosen < 0 || (fronts.length === 1 && front.points.length === 1));
+  byId("pin-today").hidden = !front.today || pinned !== null || chosen < 0;
   if (chosen < 0) {
     byId("chosen").textContent = `No ${report.one}`;
     byId("description").replaceChildren(hint("None is within your limits."));
@@ -107,7 +112,8 @@ function decisionsOf({ front, point }, solution) {
  * @param {Shown} b
  */
 function columnNames(a, b) {
-  return [a, b].map(({ front, point }) => pointName(front.points[point]) + (a.front === b.front ? "" : ` of ${front.data.name}`));
+  const oneCase = a.front.data.name === b.front.data.name;
+  return [a, b].map(({ front, point }) => pointName(front.points[point]) + (oneCase ? "" : ` of ${front.data.name}`));
 }
 
 /**

@@ -46,6 +46,18 @@ function formatNumber(value, places = 0) {
   return numberFormats[places].format(/** @type {number} */ (value)).replace(/^-(?=[0.]*$)/, "");
 }
 
+/**
+ * Writes an amount for a sentence: with about four digits, and thousands of kilograms as tonnes.
+ * @param {number} value
+ * @param {string} unit
+ */
+function formatRough(value, unit, digits = 4) {
+  if (/^kg($| |CO)/.test(unit) && Math.abs(value) >= 1000) return formatRough(value / 1000, `t${unit.slice(2)}`, 3);
+  const places = value === 0 ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+  const text = places > 0 ? formatNumber(value, places).replace(/\.?0*$/, "") : formatNumber(value);
+  return unit ? `${text}\u00a0${unit}` : text;
+}
+
 /** @param {number} share */
 const formatPercent = (share, places = 0) => `${formatNumber(100 * share, places)}\u00a0%`;
 

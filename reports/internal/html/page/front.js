@@ -12,6 +12,7 @@
  * @property {string} [partition]
  * @property {string} [reason] why the report singles it out
  * @property {string} [summary]
+ * @property {boolean} [beats] whether it is better than today in some objective and worse in none
  * @property {number[][]} solutions each a list of places in the case's decisions
  *
  * @typedef {object} Case
@@ -25,6 +26,23 @@
  * @property {number[][]} arrows the foot and then the tip of an arrow for each ray, with two objectives
  * @property {string[]} names of the decisions
  * @property {Decision[]} decisions
+ * @property {Case} [today] with one point, whose id is 0
+ * @property {Ladder} [ladder]
+ *
+ * @typedef {object} Ladder which point is best at each price of one objective
+ * @property {number} of the priced objective
+ * @property {number} in the objective that the price counts towards
+ * @property {string} unit of a price
+ * @property {string} scale turns a price in the objectives' own units into one in that unit
+ * @property {string} ceiling the highest price worth a scale
+ * @property {Step[]} steps rising in price
+ *
+ * @typedef {object} Step
+ * @property {number} point a place among the case's points
+ * @property {string} from
+ * @property {string} [to]
+ * @property {string[]} [changes] from the step before
+ * @property {string[]} [fromToday]
  *
  * @typedef {{low: number, high: number}} Span
  */
@@ -33,7 +51,7 @@
 const report = JSON.parse(byId("data").textContent ?? "");
 
 /** @param {Point} point */
-const pointName = (point) => `${capitalise(report.one)} ${point.id}`;
+const pointName = (point) => (point.id === 0 ? "Today" : `${capitalise(report.one)} ${point.id}`);
 
 /** @param {number} count */
 const countPoints = (count) => `${formatNumber(count)} ${count === 1 ? report.one : report.many}`;
@@ -59,6 +77,8 @@ class Front {
     this.data = data;
     this.objectives = data.objectives;
     this.points = data.points;
+    /** @type {Front | null} */
+    this.today = data.today ? new Front(data.today) : null;
     this.all = data.points.map((_, i) => i);
     this.highlights = this.all.filter((i) => data.points[i].reason);
     this.columns = data.objectives.map((_, k) => Float64Array.from(data.points, (p) => Number(p.values[k])));
@@ -76,6 +96,15 @@ class Front {
    */
   text(point, objective) {
     return formatNumber(this.points[point].values[objective], this.objectives[objective].places);
+  }
+
+  /**
+   * Returns the place of the ladder's step that holds a price, or -1. Of two that meet, it is the upper.
+   * @param {number} price
+   */
+  stepAt(price) {
+    const steps = this.data.ladder?.steps ?? [];
+    return steps.findLastIndex(({ from, to }) => Number(from) <= price && price <= Number(to ?? Infinity));
   }
 
   /**

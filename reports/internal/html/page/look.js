@@ -2,7 +2,7 @@
 
 const colours = {
   ink: "#1c2a35", muted: "#56646f", grid: "#e7ebef", faint: "#cfd6dc", other: "#8d98a2",
-  plain: "#0072b2", chosen: "#d55e00", ray: "#cc79a7", accent: "#0b6358", brush: "#0b635818",
+  plain: "#0072b2", chosen: "#d55e00", ray: "#cc79a7", accent: "#0b6358", brush: "#0b635818", beating: "#0072b212",
 };
 
 /** @typedef {{colour: string, corners: number}} Marker 0 corners make a circle */
@@ -28,6 +28,8 @@ const ramp = Array.from({ length: 65 }, (_, i) => {
 });
 
 const plainMarker = { colour: colours.plain, corners: 0 };
+const otherMarker = { colour: colours.other, corners: 3 };
+const todayMarker = { colour: colours.ink, corners: 4 };
 
 /**
  * Returns how each point is drawn under the reader's choice of colour.
@@ -37,10 +39,20 @@ const plainMarker = { colour: colours.plain, corners: 0 };
 function markers({ front, scores }) {
   const by = field("colour").value;
   if (by === "support" || by === "partition") return (i) => classes[front.points[i][by] ?? ""] ?? plainMarker;
+  if (by === "today") return (i) => (front.points[i].beats ? plainMarker : otherMarker);
   if (by === "") return () => plainMarker;
   const shares = by === "match" ? scores : front.normalised[Number(by)];
   const { low, high } = spanOf(shares, front.all);
   return (i) => ramp[Math.round(((shares[i] - low) / (high - low || 1)) * (ramp.length - 1))];
+}
+
+/**
+ * Reports whether the scatter plot has the two objectives of a ladder.
+ * @param {Front} front
+ */
+function pricedAxes({ data: { ladder } }) {
+  const axes = [field("across").value, field("up").value].map(Number);
+  return ladder !== undefined && axes.includes(ladder.of) && axes.includes(ladder.in);
 }
 
 /** @param {View} view */
@@ -58,12 +70,20 @@ function drawLegend({ front }) {
     entries = Object.entries(classes)
       .filter(([name]) => present.has(name))
       .map(([name, { sign, colour, meaning }]) => entry(sign, colour, `${capitalise(name)}: ${meaning}`));
+  } else if (by === "today") {
+    const beating = front.points.filter((point) => point.beats).length;
+    entries = [
+      entry("●", plainMarker.colour, `Better than today, and worse in nothing: ${formatNumber(beating)}`),
+      entry("▲", otherMarker.colour, `Others: ${formatNumber(front.points.length - beating)}`),
+    ];
   } else if (by !== "") {
     const bar = element("span", { class: "ramp" });
     bar.style.background = `linear-gradient(to right, ${rampStops.map((stop) => `rgb(${stop.join(",")})`).join(",")})`;
     const [best, worst] = by === "match" ? ["Best match", "worst"] : rampEnds(front, Number(by));
     entries = [element("span", {}, best, bar, worst)];
   }
+  if (front.today) entries.push(entry(front.objectives.length > 1 ? "■" : "—", todayMarker.colour, "Today"));
+  if (pricedAxes(front)) entries.push(entry("—", colours.accent, "As good as the winner at your price"));
   if (front.data.hull.length > 0) entries.push(entry("- -", colours.muted, "Convex hull: joins those that win under some weights"));
   if (front.data.arrows.length > 0) entries.push(entry("→", colours.ray, "The front goes on for ever"));
   byId("legend").replaceChildren(...entries);

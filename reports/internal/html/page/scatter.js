@@ -90,6 +90,9 @@ class Scatter {
       const spans = [spanOf(column, zoomed ? kept : front.all)];
       if (!zoomed) spans.push(...this.others().map(({ other, columns }) => spanOf(columns[i], other.all)));
       if (!zoomed) spans.push(...front.data.arrows.map((values) => ({ low: values[objective], high: values[objective] })));
+      if (front.today && objective >= 0 && (!zoomed || kept.some((point) => front.points[point].beats))) {
+        spans.push(front.today.spans[objective]);
+      }
       return { low: Math.min(...spans.map((span) => span.low)), high: Math.max(...spans.map((span) => span.high)) };
     });
   }
@@ -109,6 +112,7 @@ class Scatter {
     const pen = this.backdrop.reset();
     this.drawAxes(pen);
     this.clip(pen);
+    this.drawTodayLines(pen);
     this.drawOutline(pen);
     this.drawBackdrop(pen);
     this.drawMarks();
@@ -152,6 +156,64 @@ class Scatter {
     write(pen, across.label, { x: (x.from + x.to) / 2, y: height - 11 }, "center", colours.ink, x.to - x.from);
   }
 
+  /** Where today lies. In a ranking it has only a height, and is marked at the left. */
+  get todaySpot() {
+    const { today } = this.view.front;
+    const [x, y] = this.axes.map(({ objective }, i) => {
+      return today && objective >= 0 ? this.scales[i].pixel(today.columns[objective][0]) : this.scales[i].from + 8;
+    });
+    return today && { x, y };
+  }
+
+  /**
+   * Tints the corner in which a point is better than today along both axes.
+   * @param {Pen} pen
+   */
+  drawTodayLines(pen) {
+    const at = this.todaySpot;
+    if (!at) return;
+    const { objectives } = this.view.front;
+    const [x, y] = this.axes.map(({ objective }, i) => {
+      return objective < 0 || objectives[objective].max ? this.scales[i].to : this.scales[i].from;
+    });
+    Object.assign(pen, { fillStyle: colours.beating }).fillRect(at.x, at.y, x - at.x, y - at.y);
+    line(pen, [{ x, y: at.y }, at, { x: at.x, y }], colours.other);
+  }
+
+  /**
+   * Draws the line on which all is as good as the winner at the price. It touches the hull there.
+   * @param {Pen} pen
+   */
+  drawPriceLine(pen) {
+    const { front, price, winner } = this.view;
+    const { ladder } = front.data;
+    if (!ladder || winner < 0 || !pricedAxes(front)) return;
+    const alike = front.objectives[ladder.of].max === front.objectives[ladder.in].max;
+    const slope = ((alike ? -1 : 1) * price) / Number(ladder.scale);
+    const [dx, dy] = this.axes.map(({ objective }, i) => {
+      const { from, to, low, high } = this.scales[i];
+      return ((objective === ladder.of ? 1 : slope) * (to - from)) / (high - low);
+    });
+    const at = this.spot(winner);
+    const reach = (this.chart.clientWidth + this.chart.clientHeight) / Math.hypot(dx, dy);
+    pen.save();
+    this.clip(pen);
+    line(pen, [-reach, reach].map((t) => ({ x: at.x + t * dx, y: at.y + t * dy })), colours.accent, 1.5);
+    pen.restore();
+  }
+
+  /**
+   * @param {Pen} pen
+   * @param {DOMRect[]} taken
+   */
+  drawToday(pen, taken) {
+    const at = this.todaySpot;
+    const [x, y] = this.scales;
+    if (!at || at.x < x.from || at.x > x.to || at.y > y.from || at.y < y.to) return;
+    drawMarker(pen, at, todayMarker, 6);
+    this.label(pen, "Today", at, colours.ink, taken);
+  }
+
   /**
    * Draws the convex hull and the rays, which only a front of two objectives has.
    * @param {Pen} pen
@@ -192,18 +254,21 @@ class Scatter {
   /** Draws the limits, and rings and names the points that matter. */
   drawNotes() {
     if (!this.visible) return;
-    const { front, limits, kept, chosen, best, pinnedHere } = this.view;
+    const { front, limits, kept, chosen, best, winner, pinnedHere } = this.view;
     const pen = this.notes.reset();
     const [x, y] = this.scales;
     const [across, up] = this.axes.map(({ objective }) => limits[objective] ?? noLimit());
     if ([across.low, across.high, up.low, up.high].some(Number.isFinite) && (this.brushing || !field("zoom").checked)) {
       drawBrush(pen, { x: x.clamped(across.low), y: y.clamped(up.low) }, { x: x.clamped(across.high), y: y.clamped(up.high) });
     }
+    this.drawPriceLine(pen);
     pen.font = `bold ${pen.font}`;
     /** @type {DOMRect[]} */
     const taken = [];
-    const inView = (/** @type {number} */ point) => kept.includes(point) || (point === pinnedHere && !field("zoom").checked);
-    const named = [chosen, pinnedHere, best, ...front.highlights].filter((point) => point >= 0 && inView(point));
+    this.drawToday(pen, taken);
+    const inView = (/** @type {number} */ point) =>
+      kept.includes(point) || ((point === pinnedHere || point === winner) && !field("zoom").checked);
+    const named = [chosen, pinnedHere, winner, best, ...front.highlights].filter((point) => point >= 0 && inView(point));
     for (const point of new Set(named)) {
       const at = this.spot(point);
       const colour = point === chosen ? colours.chosen : colours.ink;

@@ -2,7 +2,7 @@
 // redraws when it announces a change; that is what links the views.
 
 /**
- * @typedef {"case" | "filter" | "weights" | "order" | "choice"} Change
+ * @typedef {"case" | "filter" | "weights" | "order" | "choice" | "price"} Change
  * @typedef {number | "id" | "match"} SortKey a number is an objective
  */
 
@@ -27,6 +27,8 @@ class View {
     /** The kept point that suits the weights best, and the one shown in detail; each may be -1. */
     this.best = -1;
     this.chosen = -1;
+    /** In the unit of the ladder. */
+    this.price = 0;
     /** @type {{front: Front, point: number} | null} The point to compare with, of any case. */
     this.pinned = null;
     /** @type {((changes: Set<Change>) => void)[]} */
@@ -36,7 +38,7 @@ class View {
   }
 
   /**
-   * Opens a case. Limits and weights stay with their objectives.
+   * Opens a case. Limits, weights and the price stay with their objectives.
    * @param {Front} front
    */
   open(front) {
@@ -44,12 +46,44 @@ class View {
     this.limits = before.map((k) => this.limits[k] ?? noLimit());
     this.weights = before.map((k) => this.weights[k] ?? evenWeight);
     if (typeof this.order.key === "number") this.order.key = before.includes(this.order.key) ? before.indexOf(this.order.key) : "id";
+    if (this.pinned && this.pinned.front === this.front.today) {
+      this.pinned = front.today && { front: front.today, point: 0 };
+    }
     this.front = front;
     this.evenScores = front.scores(this.weights.map(() => 1));
     this.score();
     this.filter();
     this.chosen = this.kept.find((i) => front.points[i].reason?.includes("balanced")) ?? this.best;
-    this.announce("case", "weights", "order", "choice");
+    if (this.kept.includes(this.winner)) this.chosen = this.winner;
+    this.announce("case", "weights", "order", "choice", "price");
+  }
+
+  /**
+   * Sets the price, and chooses the point that is best at it.
+   * @param {number} price
+   */
+  charge(price) {
+    this.price = price;
+    if (this.winner >= 0) this.chosen = this.winner;
+    this.announce("price", "choice");
+  }
+
+  /** The best point of the whole front at the price, or -1. */
+  get winner() {
+    return this.front.data.ladder?.steps[this.front.stepAt(this.price)]?.point ?? -1;
+  }
+
+  /** Takes today's values as the limits. */
+  keepBeating() {
+    this.front.today?.columns.forEach(([value], k) => {
+      this.limits[k] = { ...noLimit(), [this.front.objectives[k].max ? "low" : "high"]: value };
+    });
+    this.filter();
+  }
+
+  pinToday() {
+    this.pinned = this.front.today && { front: this.front.today, point: 0 };
+    this.announce("choice");
   }
 
   /**
