@@ -1,22 +1,25 @@
 package modelfile
 
 import (
+	"bytes"
 	"compress/gzip"
 	"errors"
 	"io"
+	"path/filepath"
 	"strings"
 
-	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/modelfile/internal/export"
 	"github.com/ecofront/ecofront/data/modelfile/internal/lp"
 	"github.com/ecofront/ecofront/data/modelfile/internal/mps"
+	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
 // Write replaces the file at path, atomically, with m in the format that the ending names: .mop
 // for PolySCIP, or .mps or .lp for CPLEX and Gurobi, each also with .gz. [Read] gives back a model
 // with the same front. The warnings name objectives whose values other solvers will report
-// multiplied by a factor.
+// multiplied by a factor. A file at path that Write did not make, or that was changed since, is
+// kept under another name, with a warning too.
 func Write(path string, m *model.Model) (warnings []string, err error) {
 	ending := format(path)
 	if ending != ".mop" && ending != ".mps" && ending != ".lp" {
@@ -38,7 +41,12 @@ func Write(path string, m *model.Model) (warnings []string, err error) {
 	if strings.HasSuffix(strings.ToLower(path), ".gz") {
 		write = zipped(write)
 	}
-	return plain.Warnings, data.ReplaceFiles(data.Output{Path: path, Write: write})
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return nil, err
+	}
+	kept, err := owned.Folder(filepath.Dir(path)).Replace(owned.File{Name: filepath.Base(path), Content: content.Bytes()})
+	return append(plain.Warnings, kept...), err
 }
 
 func zipped(write func(io.Writer) error) func(io.Writer) error {

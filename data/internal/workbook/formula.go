@@ -1,25 +1,23 @@
 package workbook
 
 import (
+	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/efp"
 	"github.com/xuri/excelize/v2"
-)
 
-// trusted are the functions that are calculated where a program saved a formula without its
-// result. They need bounded work and depend on nothing but their arguments.
-var trusted = strings.Fields(`ABS AND AVERAGE CEILING COUNT COUNTA EXP FLOOR HLOOKUP IF INDEX INT LN LOG10 MATCH MAX MEDIAN MIN
-	MOD NOT OR POWER PRODUCT ROUND ROUNDDOWN ROUNDUP SQRT SUM SUMIF SUMPRODUCT VLOOKUP`)
+	"github.com/ecofront/ecofront/data/internal/workbook/formula"
+)
 
 // Bounds on the work of calculating. Formulas beyond them stay uncalculated.
 const (
-	maxCalculationSpan = 1_000_000
-	maxCellsConsulted  = 2_000_000
-	maxChain           = 1000
-	maxFormulaLength   = 8192 // as in Excel
+	maxSharedSpan     = 1_000_000
+	maxRange          = 200_000
+	maxCellsConsulted = 10_000_000
+	maxChain          = 1000
 )
 
 type address struct {
@@ -27,119 +25,148 @@ type address struct {
 	row, column int
 }
 
-// calculator guards excelize's calculation, which takes a circular or failed reference for zero.
-// A formula is calculated only once all that it refers to has been.
+// calculator gives the formulas that were saved without a result their values.
 type calculator struct {
-	file      *excelize.File
-	names     []excelize.DefinedName
-	cells     map[address]*Cell // the formulas and errors
-	sound     map[address]bool  // false while being visited, which is what ends a cycle
-	consulted int
+	*reader
+	names []excelize.DefinedName
+	// sheetNames has each sheet's name by its lower case.
+	sheetNames map[string]string
+	cells      map[address]*Cell
+	// results has the formulas that were visited. It is nil for one without a value, and during
+	// the visit, which is what ends a cycle.
+	results map[address]*formula.Value
+	// savedResults is set if some formulas have one. Those that gave an empty text are not among the cells.
+	savedResults       bool
+	lastRow, consulted int
 }
 
 func (r *reader) calculate(sheets []Sheet) {
 	pending := func(c Cell) bool { return c.Kind == Uncalculated }
-	if r.span > maxCalculationSpan || !slices.ContainsFunc(sheets, func(s Sheet) bool { return slices.ContainsFunc(s.Cells, pending) }) {
+	if !slices.ContainsFunc(sheets, func(s Sheet) bool { return slices.ContainsFunc(s.Cells, pending) }) {
 		return
 	}
-	c := calculator{file: r.file, names: r.file.GetDefinedName(), cells: map[address]*Cell{}, sound: map[address]bool{}}
+	c := calculator{
+		reader: r, names: r.file.GetDefinedName(),
+		sheetNames: map[string]string{}, cells: map[address]*Cell{}, results: map[address]*formula.Value{},
+	}
+	var waiting []address
 	for _, sheet := range sheets {
+		key := strings.ToLower(sheet.Name)
+		c.sheetNames[key] = sheet.Name
 		for i, cell := range sheet.Cells {
-			if cell.Formula || cell.Kind == Error {
-				c.cells[address{strings.ToLower(sheet.Name), cell.Row, cell.Column}] = &sheet.Cells[i]
-			}
-		}
-	}
-	for _, sheet := range sheets {
-		for _, cell := range sheet.Cells {
+			at := address{key, cell.Row, cell.Column}
+			c.cells[at], c.lastRow = &sheet.Cells[i], max(c.lastRow, cell.Row)
+			c.savedResults = c.savedResults || cell.Formula && !pending(cell)
 			if pending(cell) {
-				c.visit(address{strings.ToLower(sheet.Name), cell.Row, cell.Column}, 0)
+				waiting = append(waiting, at)
 			}
 		}
 	}
+	for _, at := range waiting {
+		c.value(at, 0)
+	}
 }
 
-// visit calculates a cell if need be, and reports whether formulas may rely on it.
-func (c *calculator) visit(at address, depth int) bool {
-	cell, isFormula := c.cells[at]
-	if sound, seen := c.sound[at]; seen || !isFormula {
-		return sound || !isFormula
+// value calculates a cell if need be, and reports whether formulas may rely on it.
+func (c *calculator) value(at address, depth int) (formula.Value, bool) {
+	cell := c.cells[at]
+	if cell == nil {
+		return formula.Value{}, true
 	}
-	c.sound[at] = false
-	name, _ := excelize.CoordinatesToCellName(at.column+1, at.row+1) // checked in reading
-	formula, err := c.file.GetCellFormula(at.sheet, name)
-	if err != nil || cell.Kind == Error || formula == "" || len(formula) > maxFormulaLength || depth > maxChain {
-		return false
+	result, visited := c.results[at]
+	if !visited && cell.Kind == Uncalculated && depth <= maxChain {
+		c.results[at] = nil
+		result = c.fill(cell, at, depth)
+		c.results[at] = result
 	}
-	parser := efp.ExcelParser()
-	for _, token := range parser.Parse(formula) {
-		if !c.admits(token, at.sheet, depth) {
-			return false
-		}
-	}
-	result, err := c.file.CalcCellValue(at.sheet, name, excelize.Options{RawCellValue: true})
-	if len(result) > maxFormulaLength { // a chain of formulas can double a text at every link
-		return false
-	}
-	c.sound[at] = err == nil
-	switch _, notNumber := strconv.ParseFloat(result, 64); {
-	case cell.Kind != Uncalculated:
-	case err != nil && strings.HasPrefix(err.Error(), "#"):
-		cell.Text, cell.Kind = err.Error(), Error
-	case err == nil && notNumber == nil:
-		cell.Text, cell.Kind = result, Number
-	case err == nil:
-		cell.Text, cell.Kind = result, Text
-	}
-	return err == nil
-}
-
-func (c *calculator) admits(token efp.Token, sheet string, depth int) bool {
 	switch {
-	case token.TType == efp.TokenTypeFunction && token.TSubType == efp.TokenSubTypeStart:
-		return slices.Contains(trusted, strings.ToUpper(token.TValue))
-	case token.TSubType == efp.TokenSubTypeRange:
-		return c.visitRange(c.resolve(token.TValue, sheet), sheet, depth)
+	case result != nil:
+		return *result, true
+	case cell.Kind == Number:
+		x, err := strconv.ParseFloat(cell.Text, 64)
+		return formula.Value{Kind: formula.Number, Number: x}, err == nil
+	case cell.Text == "true":
+		return formula.Value{Kind: formula.Truth, Number: 1}, true
+	case cell.Text == "false":
+		return formula.Value{Kind: formula.Truth}, true
 	}
-	return token.TType != efp.TokenTypeUnknown
+	return formula.Value{Kind: formula.Text, Text: cell.Text}, cell.Kind == Text
 }
 
-// resolve returns what a defined name refers to, and any other reference as it is.
-func (c *calculator) resolve(reference, sheet string) string {
-	resolved := reference
+// fill puts a formula's result into its cell, and returns it if it is a value.
+func (c *calculator) fill(cell *Cell, at address, depth int) *formula.Value {
+	text := strings.TrimPrefix(cell.Text, "=")
+	// A formula that was filled down is stored once. To find it, excelize lays out the whole sheet.
+	if text == "" && c.span <= maxSharedSpan {
+		name, _ := excelize.CoordinatesToCellName(at.column+1, at.row+1) // checked in reading
+		text, _ = c.file.GetCellFormula(c.sheetNames[at.sheet], name)    // an empty one is declined
+	}
+	v, err := formula.Calculate(text, func(reference string) (formula.Range, error) {
+		return c.resolve(reference, at.sheet, depth+1)
+	})
+	shown, isShown := errors.AsType[formula.Error](err)
+	switch {
+	case isShown:
+		cell.Text, cell.Kind = string(shown), Error
+		return nil
+	case err != nil:
+		cell.Text = "=" + strings.TrimPrefix(text, "=")
+		return nil
+	case v.Kind == formula.Number:
+		cell.Text, cell.Kind = strconv.FormatFloat(v.Number, 'g', -1, 64), Number
+	case v.Kind == formula.Truth:
+		cell.Text, cell.Kind = strconv.FormatBool(v.Number != 0), Text
+	default:
+		cell.Text, cell.Kind = v.Text, Text
+	}
+	return &v
+}
+
+var (
+	wholeColumns = regexp.MustCompile(`^(\$?[A-Za-z]{1,3}):(\$?[A-Za-z]{1,3})$`)
+	// fixedCells matches the references that mean the same wherever a name for them is used.
+	fixedCells = regexp.MustCompile(`^[^!]+!\$[A-Z]+(\$\d+)?(:\$[A-Z]+(\$\d+)?)?$`)
+)
+
+// expand returns what a defined name refers to, and any other reference as it is.
+func (c *calculator) expand(reference, sheet string) (string, bool) {
+	target := ""
 	for _, name := range c.names {
-		if name.Name == reference && strings.EqualFold(name.Scope, sheet) {
-			return name.RefersTo
-		}
-		if name.Name == reference && name.Scope == "Workbook" {
-			resolved = name.RefersTo
+		local := strings.EqualFold(name.Scope, sheet)
+		if strings.EqualFold(name.Name, reference) && (local || name.Scope == "Workbook" && target == "") {
+			target = strings.TrimPrefix(name.RefersTo, "=")
 		}
 	}
-	return resolved
+	if target == "" {
+		return reference, true
+	}
+	return strings.ReplaceAll(target, "''", "'"), fixedCells.MatchString(target)
 }
 
-func (c *calculator) visitRange(reference, sheet string, depth int) bool {
+func (c *calculator) resolve(reference, sheet string, depth int) (formula.Range, error) {
+	reference, understood := c.expand(reference, sheet)
 	if at := strings.LastIndexByte(reference, '!'); at >= 0 {
 		sheet, reference = strings.ToLower(strings.Trim(reference[:at], "'")), reference[at+1:]
 	}
-	r, ok := parseRange(reference)
-	if !ok || !c.spend((r.Bottom-r.Top+1)*(r.Right-r.Left+1)) {
-		return false
+	columns := wholeColumns.FindStringSubmatch(reference)
+	if columns != nil {
+		reference = columns[1] + "1:" + columns[2] + strconv.Itoa(c.lastRow+1)
 	}
+	r, ok := parseRange(reference)
+	width, height := r.Right-r.Left+1, r.Bottom-r.Top+1
+	if !understood || !ok || c.sheetNames[sheet] == "" || height > min(maxRange, maxCellsConsulted-c.consulted)/width {
+		return formula.Range{}, formula.ErrDeclined
+	}
+	c.consulted += width * height
+	cells := formula.Range{Columns: width, Endless: columns != nil, Uncertain: c.savedResults}
 	for row := r.Top; row <= r.Bottom; row++ {
 		for column := r.Left; column <= r.Right; column++ {
-			if !c.visit(address{sheet, row, column}, depth+1) {
-				return false
+			v, ok := c.value(address{sheet, row, column}, depth)
+			if !ok {
+				return formula.Range{}, formula.ErrDeclined
 			}
+			cells.Values = append(cells.Values, v)
 		}
 	}
-	return true
-}
-
-func (c *calculator) spend(cells int) bool {
-	if cells > maxCellsConsulted-c.consulted {
-		return false
-	}
-	c.consulted += cells
-	return true
+	return cells, nil
 }
