@@ -62,10 +62,14 @@ func (s *session) run(path string) error {
 	if err := out.write(s.interrupts, solved); err != nil {
 		return out.rescue(solved, err)
 	}
-	if unfinished {
-		s.say("To carry on, run the same command with --resume %s", quoted(out.resultFile()))
-	} else {
+	switch {
+	case !unfinished:
 		out.forgetPrevious()
+	case s.Full():
+		s.say("The study has reached its limit on size. To carry on, raise --max-values and add --resume %s",
+			quoted(out.resultFile()))
+	default:
+		s.say("To carry on, run the same command with --resume %s", quoted(out.resultFile()))
 	}
 	return nil
 }

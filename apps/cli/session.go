@@ -27,7 +27,7 @@ or a model file (.mop, .mps, .lp, .rew, .rlp, .vlp, .mof.json or .zpl, each also
 var (
 	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
 	solvingKeys = []string{
-		"solver", "points", "within", "price", "method", "all_solutions", "max_solutions", "top",
+		"solver", "points", "within", "price", "method", "all_solutions", "max_solutions", "max_values", "top",
 		"threads", "time_limit", "resume", "resolution", "highs", "log",
 	}
 )

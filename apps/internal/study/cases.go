@@ -44,6 +44,7 @@ func (s *Study) makeCases() error {
 			s.cases = append(s.cases, &studyCase{variant: &variants[i], sweep: sweep})
 		}
 	}
+	s.addNotes(s.Spec.Notes)
 	s.noteOverriddenCases()
 	faults := s.checkCases()
 	faults.Merge(s.selectCases())
@@ -95,10 +96,20 @@ func (s *Study) noteOverriddenCases() {
 	}
 }
 
+// addNotes passes over empty notes and those that the study has.
+func (s *Study) addNotes(notes []string) {
+	for _, note := range notes {
+		if note != "" && !slices.Contains(s.Notes, note) {
+			s.Notes = append(s.Notes, note)
+		}
+	}
+}
+
 // checkCases builds each case once, to find its faults and to describe it. A fault is told once,
 // with the cases that have it unless all do.
 func (s *Study) checkCases() data.Faults {
 	own, crashes := make([]data.Faults, len(s.cases)), make([]error, len(s.cases))
+	notes := make([][]string, len(s.cases))
 	shareThreads(context.Background(), s.threads(), len(s.cases), func(n, _ int) {
 		defer Recover(&crashes[n])
 		p, err := s.build(s.cases[n])
@@ -107,6 +118,9 @@ func (s *Study) checkCases() data.Faults {
 			s.cases[n].price = p.price
 		}
 		own[n].Merge(err)
+		if p != nil {
+			notes[n] = p.notes
+		}
 	})
 	if crash := cmp.Or(crashes...); crash != nil {
 		panic(crash) // here the caller can catch it
@@ -114,6 +128,7 @@ func (s *Study) checkCases() data.Faults {
 	var faults data.Faults
 	sufferers := map[data.Fault][]string{}
 	for n, c := range s.cases {
+		s.addNotes(notes[n])
 		for _, f := range own[n] {
 			if len(sufferers[f]) == 0 {
 				faults = append(faults, f)

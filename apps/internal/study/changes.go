@@ -10,28 +10,34 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// applyChanges returns copies of the tables with the changes made in order, and a record of each
-// cell that they touched.
-func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Table, []result.Change, data.Faults) {
+// changeLog has a record of each cell that changes touched, and notes on how they were read.
+type changeLog struct {
+	records []result.Change
+	notes   []string
+}
+
+// applyChanges returns copies of the tables with the changes made in order, and what they did.
+func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Table, changeLog, data.Faults) {
 	if len(changes) == 0 {
-		return tables, nil, nil
+		return tables, changeLog{}, nil
 	}
 	if len(tables) == 0 {
-		return nil, nil, data.Faults{{Place: changes[0].Place, Cause: "a model file has no tables to change", Mend: "edit a copy of the file, or set limits"}}
+		return nil, changeLog{}, data.Faults{{
+			Place: changes[0].Place, Cause: "a model file has no tables to change",
+			Mend: "edit a copy of the file, or set limits",
+		}}
 	}
 	tables = cloneTables(tables)
-	var records []result.Change
+	var log changeLog
 	var faults data.Faults
 	for _, change := range changes {
 		i, err := FindName("table", change.Table, tableNames(tables))
 		if err == nil {
-			var more []result.Change
-			more, err = applyChange(tables[i], change)
-			records = append(records, more...)
+			err = log.apply(tables[i], change)
 		}
 		faults.Merge(err)
 	}
-	return tables, records, faults
+	return tables, log, faults
 }
 
 func cloneTables(tables []*data.Table) []*data.Table {
@@ -50,18 +56,21 @@ func tableNames(tables []*data.Table) []string {
 	return names
 }
 
-func applyChange(t *data.Table, change studyfile.Change) ([]result.Change, error) {
+func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 	var faults data.Faults
 	rows, err := matchingRows(t, change)
 	faults.Merge(err)
 	j, err := findColumn(t, change.Column)
-	if faults.Merge(err); err != nil {
-		return nil, faults
+	faults.Merge(err)
+	if err != nil {
+		return faults
 	}
-	operand, err := readOperand(t.Columns[j], change)
-	if faults.Merge(err); len(faults) > 0 {
-		return nil, faults
+	operand, note, err := readOperand(t, rows, j, change)
+	faults.Merge(err)
+	if len(faults) > 0 {
+		return faults
 	}
+	log.notes = append(log.notes, note)
 	var records []result.Change
 	for _, i := range rows {
 		old := t.Rows[i][j]
@@ -83,7 +92,8 @@ func applyChange(t *data.Table, change studyfile.Change) ([]result.Change, error
 	if len(records)+len(faults)+len(t.Faults()) == 0 {
 		faults.Add(change.Place, t.Columns[j].Name+" is empty in every row that the change selects", "use set to fill it in")
 	}
-	return records, faults.Err()
+	log.records = append(log.records, records...)
+	return faults.Err()
 }
 
 func findColumn(t *data.Table, name data.Cell) (int, error) {
@@ -94,20 +104,6 @@ func findColumn(t *data.Table, name data.Cell) (int, error) {
 		return j, nil
 	}
 	return FindName("column", name, t.ColumnNames())
-}
-
-func readOperand(column data.Column, change studyfile.Change) (data.Value, error) {
-	if column.Kind == data.Text && change.Operation != studyfile.Set {
-		return data.Value{}, data.Faults{{Place: change.Place, Cause: column.Name + " holds text, not numbers", Mend: "use set, or choose another column"}}
-	}
-	if change.Operation == studyfile.Scale {
-		column = data.Column{Name: "scale", Kind: data.Number}
-	}
-	operand := column.Read(change.Operand)
-	if operand.Fault != nil {
-		return operand, data.Faults{*operand.Fault}
-	}
-	return operand, nil
 }
 
 // changed returns a cell's new value. Its place is the change's, so that a fault in it names the change.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -31,6 +32,12 @@ func (p *problem) addLimits(conditions []studyfile.Condition) error {
 		if faults.Merge(err); err != nil {
 			continue
 		}
+		_, named := data.SplitUnit(condition.Name.Text)
+		if _, known := unit.Exact(named); known && condition.Unit == "" && data.Key(condition.Name.Text) != data.Key(o.Name) {
+			condition.Unit = named
+		}
+		condition.Value, err = p.inUnitOf(o, condition.Value, condition.Unit, condition.Name.Place)
+		faults.Merge(err)
 		condition.Name.Text = o.Name
 		l := limit{condition, o}
 		p.limits, p.model.Rows = append(p.limits, l), append(slices.Clip(p.model.Rows), l.row())

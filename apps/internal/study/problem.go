@@ -23,6 +23,10 @@ type problem struct {
 	limits     []limit
 	resolution map[string]model.Number
 	changes    []result.Change
+	// notes say how its changes and limits were read. Some may be empty.
+	notes []string
+	// outline is set for a stand-in, whose objectives have only their names.
+	outline bool
 	// price is nil where no price ladder is wanted.
 	price *engine.Price
 }
@@ -44,7 +48,7 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 		}
 	}
 	// A model file's model is shared by all cases, so it is copied before it is changed.
-	p.model, p.changes = new(*p.model), changes
+	p.model, p.changes, p.notes = new(*p.model), changes.records, changes.notes
 	faults.Merge(p.chooseObjectives(s.Spec.Objectives))
 	faults.Merge(p.setPrice(s.Spec.Price))
 	faults.Merge(p.addLimits(slices.Concat(s.Spec.Limits, c.variant.Limits)))
@@ -85,7 +89,7 @@ func (s *Study) outline() *problem {
 	for _, name := range s.kind.objectiveNames(s.Tables) {
 		m.Objectives = append(m.Objectives, model.Objective{Name: name})
 	}
-	return plainProblem(m)
+	return &problem{model: m, offered: m.Objectives, outline: true}
 }
 
 func plainProblem(m *model.Model) *problem { return &problem{model: m, offered: m.Objectives} }
@@ -131,9 +135,22 @@ func (p *problem) setResolution(steps []studyfile.Step) error {
 	for _, step := range steps {
 		o, err := p.objective(step.Objective)
 		faults.Merge(err)
-		p.resolution[o.Name] = step.Size
+		if err == nil {
+			p.resolution[o.Name], err = p.inUnitOf(o, step.Size, step.Unit, step.Objective.Place)
+			faults.Merge(err)
+		}
 	}
 	return faults.Err()
+}
+
+// inUnitOf converts a number that was written with a unit to that of the objective.
+func (p *problem) inUnitOf(o model.Objective, n model.Number, unit string, place data.Place) (model.Number, error) {
+	if p.outline {
+		return n, nil
+	}
+	n, note, err := studyfile.Convert(n, unit, o.Name, o.Unit, place)
+	p.notes = append(p.notes, note)
+	return n, err
 }
 
 // FindName returns the index of a name among the valid ones, or a fault with the nearest of them.

@@ -46,10 +46,14 @@ type run struct {
 	running         map[*studyCase]engine.Progress
 	failures        map[string]error
 	unsaved         bool
+	// held counts the values of the finished cases, and stop ends the others.
+	held int
+	stop context.CancelFunc
 }
 
-// Solve solves the selected cases that are not finished yet, side by side, until ctx ends. A case
-// that fails loses no other: it stays partial, and its error is returned under its name.
+// Solve solves the selected cases that are not finished yet, side by side, until ctx ends or the
+// study is [Study.Full]. A case that fails loses no other: it stays partial, and its error is
+// returned under its name.
 func (s *Study) Solve(ctx context.Context, watcher Watcher) (*result.Result, map[string]error) {
 	return (&run{Study: s, watcher: watcher, solve: engine.Solve}).all(ctx)
 }
@@ -60,8 +64,14 @@ func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 	r.total = len(waiting)
 	r.fingerprintCases()
 	stopSaving := r.keepSaving()
+	ctx, r.stop = context.WithCancel(ctx)
+	defer r.stop()
+	for _, c := range r.cases {
+		r.count(&c.result)
+	}
 	shareThreads(ctx, r.threads(), len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
 	stopSaving()
+	r.noteFullness()
 	solved := r.Result()
 	solved.Across = result.CompareCases(solved.Cases)
 	return solved, r.failures
@@ -97,8 +107,11 @@ func (r *run) one(ctx context.Context, c *studyCase, threads int) {
 	solved, err := r.attempt(ctx, c, threads)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if solved != nil && !lessThan(solved, &c.result) {
+	// What a case had found when the study became full would only add to the excess.
+	cutShort := solved != nil && solved.Status == engine.Partial && r.held >= r.maxValues()
+	if solved != nil && !cutShort && !lessThan(solved, &c.result) {
 		c.result = *solved
+		r.count(solved)
 	}
 	if c.result.Error = ""; err != nil {
 		c.result.Error, r.failures[c.result.Name] = err.Error(), err

@@ -124,7 +124,7 @@ func (r *reader) sweep(e entry) any {
 }
 
 func (r *reader) axis(name string, e entry, fields map[string]entry) Axis {
-	values := r.items(fields["values"], name, ";")
+	values := r.items(r.sweptText(fields["values"]), name, ";")
 	switch ranged := !fields["from"].empty() || !fields["to"].empty() || !fields["step"].empty(); {
 	case ranged && len(values) > 0:
 		r.fault(e, "a sweep has both values and a range", "give either values, or from, to and step")
@@ -156,6 +156,9 @@ func (r *reader) valueRange(name string, e entry, fields map[string]entry) []ent
 	var values []entry
 	switch {
 	case !fromOK || !toOK || !stepOK:
+	case !fields["step"].empty() && IsPercentage(fields["step"].node.Value) && to.Abs().Cmp(model.Int(1)) > 0 &&
+		!IsPercentage(fields["to"].node.Value):
+		r.fault(fields["step"], "the step is a percentage, but a sweep goes in equal steps", "give an amount, or list the values")
 	case from.Cmp(to) > 0:
 		r.fault(e, fmt.Sprintf("the sweep runs from %v down to %v", from, to), "swap from and to")
 	case to.Sub(from).Div(step).Cmp(model.Int(MaxCases)) >= 0:

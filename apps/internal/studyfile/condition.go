@@ -38,6 +38,8 @@ type Condition struct {
 	Name     data.Cell
 	Relation Relation
 	Value    model.Number
+	// Unit is that of a limit's Value, as it was written.
+	Unit string
 }
 
 func (c Condition) String() string {
@@ -74,7 +76,25 @@ func ParseCondition(text string, place data.Place) (Condition, error) {
 		return Condition{}, data.Faults{{Place: place, Cause: fmt.Sprintf("%.60q is no comparison", text), Mend: `write it like "cost <= 800000"`}}
 	}
 	number, err := ParseNumber("the value for "+name, value, place)
-	return Condition{data.Cell{Text: name, Place: place}, relation, number}, err
+	return Condition{data.Cell{Text: name, Place: place}, relation, number, ""}, err
+}
+
+// parseLimit reads a condition whose number may have a unit, as in "time <= 2 h" or "time (h) <= 2".
+func parseLimit(text string, place data.Place) (Condition, error) {
+	name, relation, value, ok := SplitComparison(text)
+	if !ok {
+		return ParseCondition(text, place)
+	}
+	if IsRise(value) {
+		return Condition{}, data.Faults{{
+			Place: place, Cause: fmt.Sprintf("%.60q gives a rise, but a limit takes an amount", text),
+			Mend: `write it like "cost <= 800000"`,
+		}}
+	}
+	bare, written := CutUnit(value)
+	limit, err := ParseCondition(name+string(relation)+bare, place)
+	limit.Unit = written
+	return limit, err
 }
 
 // ParseNumber reads a number that a user typed at the place. Messages call it by the subject.
@@ -83,6 +103,6 @@ func ParseNumber(subject, text string, place data.Place) (model.Number, error) {
 		return fraction, nil
 	}
 	r := newReader("")
-	number, _ := r.number(entry{subject, place, r.from(place, textNode(text))})
+	number, _ := r.quantity(entry{subject, place, r.from(place, textNode(text))})
 	return number, r.faults.Err()
 }

@@ -1,6 +1,7 @@
 package studyfile
 
 import (
+	"math"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -14,6 +15,8 @@ const (
 	maxThreads = 1024
 	// maxListed bounds top and max_solutions, which keep that many solutions in memory.
 	maxListed = 1_000_000
+	// DefaultMaxValues lets a study and its reports fit into about 2 GB.
+	DefaultMaxValues = 5_000_000
 )
 
 // key is a key of the study file. Where it is also a flag, a word of help in back quotes names
@@ -81,6 +84,7 @@ var keys = []key{
 	{"method", "the `METHOD`", choice(engine.MethodZones, engine.MethodBoxes, engine.MethodChebyshev, engine.MethodEpsilon)},
 	{"all_solutions", "list every efficient solution of each point", truth()},
 	{"max_solutions", "list at most `N` solutions of a point (default 100)", count(maxListed)},
+	{"max_values", "start no further case once all points hold `N` values (default 5000000)", count(math.MaxInt32)},
 	{"top", "with one objective, list the `N` best solutions", count(maxListed)},
 	{"threads", "use at most `N` threads (default: all cores)", count(maxThreads)},
 	{"time_limit", "stop after this `TIME`, such as 90s or 10m, with what has been found", form{

@@ -140,7 +140,7 @@ func (r *reader) items(e entry, name, separators string) []entry {
 	switch {
 	case e.empty():
 	case e.node.Kind == yaml.SequenceNode:
-		for _, node := range e.node.Content {
+		for _, node := range r.listItems(e) {
 			items = append(items, entry{name, r.place(node), node})
 		}
 	case e.node.Kind == yaml.ScalarNode && strings.ContainsAny(e.node.Value, separators):
@@ -161,7 +161,12 @@ func (r *reader) setting(e entry) data.Setting {
 	if e.empty() {
 		return unset
 	}
-	settings, err := data.YAMLSettings(r.file, mappingNode(textNode(e.name), e.node))
+	node := e.node
+	if node.Kind == yaml.SequenceNode {
+		node = new(*node)
+		node.Content = r.listItems(e)
+	}
+	settings, err := data.YAMLSettings(r.file, mappingNode(textNode(e.name), node))
 	if r.faults.Merge(err); err != nil {
 		return unset
 	}

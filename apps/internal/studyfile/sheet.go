@@ -27,7 +27,7 @@ func FromSheet(rows data.Settings) (Layer, error) {
 		switch swept := sweepRow.FindStringSubmatch(row.Name); {
 		case row.Text() == "" && (isKey || swept != nil):
 		case swept != nil:
-			axis := mappingNode(textNode("parameter"), textNode(swept[1]), textNode("values"), textNode(sweptValues(row)))
+			axis := mappingNode(textNode("parameter"), textNode(swept[1]), textNode("values"), textNode(row.Text()))
 			parts["sweep"] = append(parts["sweep"], r.from(row.Place, axis))
 		case k.name == "data" || k.name == "tables":
 			r.faults.Add(row.Place, "a Settings sheet cannot name other data", "put the tables into this workbook, or write a study file")
@@ -43,14 +43,6 @@ func FromSheet(rows data.Settings) (Layer, error) {
 		r.takeParts(k, parts[k.name])
 	}
 	return r.layer, r.faults.Err()
-}
-
-// sweptValues separates the values with semicolons. A comma with a space after it is no part of a number.
-func sweptValues(row data.Setting) string {
-	if text := row.Text(); strings.Contains(text, ";") {
-		return text
-	}
-	return strings.ReplaceAll(row.Text(), ", ", ";")
 }
 
 // cellPart reads a cell that begins with a bracket as YAML.

@@ -44,6 +44,7 @@ type Spec struct {
 	Price        data.Cell
 	AllSolutions bool `mapstructure:"all_solutions"`
 	MaxSolutions int  `mapstructure:"max_solutions"`
+	MaxValues    int  `mapstructure:"max_values"`
 	Top          int
 	Threads      int
 	TimeLimit    time.Duration `mapstructure:"time_limit"`
@@ -56,6 +57,9 @@ type Spec struct {
 	// Parameters are the study's own, which a case overrides. Set are those of the command line,
 	// which override a case's.
 	Parameters, Set data.Settings `mapstructure:"-"`
+
+	// Notes say which of two readings was taken.
+	Notes []string `mapstructure:"-"`
 
 	places map[string]data.Place
 }
@@ -71,6 +75,8 @@ type Objective struct {
 type Step struct {
 	Objective data.Cell
 	Size      model.Number
+	// Unit is that of Size, as it was written.
+	Unit string
 }
 
 // Place returns where the value of a key was given.
@@ -83,6 +89,7 @@ type Layer struct {
 	parameters data.Settings
 	// moreLimits add to those of the other layers.
 	moreLimits []Condition
+	notes      []string
 }
 
 // Merge lays the study file over the Settings sheet, and the command line over both.
@@ -104,8 +111,9 @@ func Merge(sheet, file, flags Layer) (*Spec, error) {
 	spec.places = map[string]data.Place{}
 	for _, layer := range []Layer{sheet, file, flags} {
 		maps.Copy(spec.places, layer.places)
+		spec.Notes = append(spec.Notes, layer.notes...)
 	}
-	return &spec, nil
+	return &spec, spec.refuseRises()
 }
 
 // Overridden returns a sentence for each parameter of the Settings sheet to which the study file

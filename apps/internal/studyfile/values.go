@@ -10,6 +10,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -65,7 +66,21 @@ func (r *reader) count(e entry, most int) int {
 	return n
 }
 
+// number refuses a time, since nothing here says which unit it should be in.
 func (r *reader) number(e entry) (model.Number, bool) {
+	if !e.empty() {
+		_, written := CutUnit(e.node.Value)
+		if u, _ := unit.Exact(written); u.Base == "s" {
+			r.fault(e, fmt.Sprintf("%s is %.60q, whose unit cannot be converted here", e.name, e.node.Value),
+				"give a bare number in the unit of the data")
+			return model.Number{}, false
+		}
+	}
+	return r.quantity(e)
+}
+
+// quantity reads a number that may have any unit.
+func (r *reader) quantity(e entry) (model.Number, bool) {
 	return typed(r, e, func(s *data.SettingsReader) model.Number {
 		n, _ := s.Number(e.name)
 		return n
@@ -190,7 +205,7 @@ func (r *reader) limits(e entry) []Condition {
 		if !ok {
 			continue
 		}
-		limit, err := ParseCondition(cell.Text, cell.Place)
+		limit, err := parseLimit(cell.Text, cell.Place)
 		switch {
 		case err != nil:
 			r.faults.Merge(err)
@@ -208,8 +223,12 @@ func (r *reader) resolution(e entry) any {
 	for _, member := range r.members(e, "{cost: 0.01}") {
 		objective := data.Cell{Text: member.name, Place: member.place}
 		member.name = "the resolution"
+		bare, written := CutUnit(member.node.Value)
+		if written != "" {
+			member.node = r.from(member.place, textNode(bare))
+		}
 		if size, ok := r.positive(member); ok {
-			steps = append(steps, Step{objective, size})
+			steps = append(steps, Step{objective, size, written})
 		}
 	}
 	return steps

@@ -1,0 +1,77 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// valuesOf counts the numbers in a case's points. Memory grows with these and not with the points,
+// since a solution may have five variables or five thousand.
+func valuesOf(c *result.Case) int {
+	values := 0
+	for _, p := range c.Points {
+		values += len(p.Values) + len(p.Decisions) + len(p.Measures)
+		for _, s := range p.Solutions {
+			values += len(s)
+		}
+	}
+	return values
+}
+
+func (s *Study) maxValues() int { return cmp.Or(s.Spec.MaxValues, studyfile.DefaultMaxValues) }
+
+// Full reports whether the finished cases hold as many values as the study may, so that no further
+// case is solved.
+func (s *Study) Full() bool {
+	held := 0
+	for _, c := range s.cases {
+		if c.result.Status != engine.Partial {
+			held += valuesOf(&c.result)
+		}
+	}
+	return held >= s.maxValues()
+}
+
+// count adds a case to those held if it is finished, and stops the run once the study is full.
+func (r *run) count(c *result.Case) {
+	if c.Status != engine.Partial {
+		r.held += valuesOf(c)
+	}
+	if r.held >= r.maxValues() {
+		r.stop()
+	}
+}
+
+const fullNote = "The study has reached its limit of "
+
+// noteFullness tells the cases that the limit has left unfinished why, and no others.
+func (s *Study) noteFullness() {
+	var left []*studyCase
+	for _, c := range s.cases {
+		c.result.Notes = slices.DeleteFunc(slices.Clone(c.result.Notes), func(note string) bool {
+			return strings.HasPrefix(note, fullNote)
+		})
+		if c.selected && c.result.Status == engine.Partial && c.result.Error == "" {
+			left = append(left, c)
+		}
+	}
+	if len(left) == 0 || !s.Full() {
+		return
+	}
+	note := fmt.Sprintf(fullNote+"%s values in all points together, and leaves %s unsolved, from %q on. "+
+		"Sweep fewer values, ask for fewer points with --within 1%% or --points extreme, or solve the rest apart "+
+		"with --case. With memory to spare, raise --max-values and carry on with --resume.",
+		document.FormatNumber(model.Int(int64(s.maxValues()))),
+		document.Noun{One: "case", Many: "cases"}.Count(len(left)), left[0].result.Name)
+	for _, c := range left {
+		c.result.Notes = append(c.result.Notes, note)
+	}
+}
