@@ -29,70 +29,101 @@ var (
 type series struct {
 	name   string
 	points [][]model.Number
+	// line joins the points instead of marking them, and today marks them large and dark.
+	line, today bool
 }
 
-// charts returns a scatter chart for each pair of the first three objectives. Their data gets
+// cellRange names a column's cells in some rows of a table, counting from 0. The header is row -1.
+type cellRange func(column, first, last int) string
+
+func (b *book) cellsOf(sheet string, headerRow int) cellRange {
+	return func(column, first, last int) string {
+		cell := func(row int) string { return b.cell(column+1, min(headerRow+1+row, excelize.TotalRows), true) }
+		return fmt.Sprintf("'%s'!%s:%s", sheet, cell(first), cell(last))
+	}
+}
+
+// chart is a native chart whose data has no place yet.
+type chart struct {
+	frame  *excelize.Chart
+	series func(cellRange) []excelize.ChartSeries
+}
+
+func newFrame(kind excelize.ChartType, title string) *excelize.Chart {
+	return &excelize.Chart{
+		Type: kind, Title: heading(title, 13), Format: excelize.GraphicOptions{AltText: title},
+		Legend: excelize.ChartLegend{Position: "bottom"}, VaryColors: new(false),
+	}
+}
+
+// frontCharts returns a scatter chart for each pair of the first three objectives. Their data gets
 // a sheet of its own, since sorting the Front sheet would otherwise mix up the series.
-func (b *book) charts(doc *report.Document) []*excelize.Chart {
+func (b *book) frontCharts(doc *report.Document) (charts []chart) {
 	axes, all, title := plotted(doc)
 	if len(all) == 0 {
 		return nil
 	}
-	data := document.Table{Title: "Chart data", Columns: append([]document.Column{{Name: "Series"}}, axes...)}
+	cells := b.cellsOf(b.tableSheet(seriesTable("Chart data", axes, all), 0), 1)
+	for y := range axes {
+		for x := range y {
+			c := scatterChart(title, axes, all, x, y)
+			c.frame.Series = c.series(cells)
+			charts = append(charts, c)
+		}
+	}
+	return charts
+}
+
+func seriesTable(title string, axes []document.Column, all []series) document.Table {
+	t := document.Table{Title: title, Columns: append([]document.Column{{Name: "Series"}}, axes...)}
 	for _, s := range all {
 		for _, point := range s.points {
 			row := []document.Cell{document.Text(s.name)}
 			for _, value := range point {
 				row = append(row, document.Number(value))
 			}
-			data.Rows = append(data.Rows, row)
+			t.Rows = append(t.Rows, row)
 		}
 	}
-	sheet := b.tableSheet(data, 0)
-	var charts []*excelize.Chart
-	for y := range axes {
-		for x := range y {
-			charts = append(charts, &excelize.Chart{
-				Type: excelize.Scatter, Series: b.chartSeries(sheet, all, x, y, len(data.Rows)),
-				Title:  heading(title, 13),
-				XAxis:  axis(axes[x], all, x),
-				YAxis:  axis(axes[y], all, y),
-				Legend: excelize.ChartLegend{Position: "bottom"}, VaryColors: new(false),
-				Format: excelize.GraphicOptions{AltText: title},
-			})
-		}
-	}
-	return charts
+	return t
 }
 
-// plotted groups the points by case, or within a single case by support.
-// A single objective is drawn against the points' numbers.
+// plotted groups the points by case, or within a single case by how they stand to today, or else by
+// support. A single objective is drawn against the points' numbers.
 func plotted(doc *report.Document) (axes []document.Column, all []series, title string) {
 	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool { return len(c.Points) == 0 || c.Omitted })
 	if len(cases) == 0 {
 		return nil, nil, ""
 	}
-	objectives := cases[0].Objectives
+	objectives, shown := cases[0].Objectives, shownObjectives(cases[0])
 	if len(objectives) == 1 {
 		axes = append(axes, document.Column{Name: document.Capitalise(doc.Noun.One)})
 	}
-	for _, o := range objectives[:min(len(objectives), maxAxes)] {
-		axes = append(axes, o.Column())
+	for _, k := range shown {
+		axes = append(axes, objectives[k].Column())
 	}
-	index := map[string]int{}
+	add := func(s series, p report.Point) {
+		var values []model.Number
+		if len(objectives) == 1 {
+			values = append(values, model.Int(int64(p.ID)))
+		}
+		for _, k := range shown {
+			values = append(values, p.Values[k])
+		}
+		i := slices.IndexFunc(all, func(known series) bool { return known.name == s.name && known.today == s.today })
+		if i < 0 {
+			i, all = len(all), append(all, s)
+		}
+		all[i].points = append(all[i].points, values)
+	}
 	for _, c := range cases {
 		for _, p := range c.Points {
-			name, values := c.Name, p.Values[:min(len(objectives), maxAxes)]
-			if len(doc.Cases) == 1 {
-				name = strings.TrimSpace(p.Support + " " + doc.Noun.Many)
-			}
-			if len(objectives) == 1 {
-				values = []model.Number{model.Int(int64(p.ID)), p.Values[0]}
-			}
-			if _, known := index[name]; !known {
-				index[name], all = len(all), append(all, series{name: name})
-			}
-			all[index[name]].points = append(all[index[name]].points, values)
+			add(series{name: seriesName(doc, &c, p)}, p)
+		}
+	}
+	for _, c := range cases {
+		if c.Today != nil {
+			add(series{name: "Today", today: true}, *c.Today)
 		}
 	}
 	if title = "The front"; len(cases) < len(doc.Cases) {
@@ -103,31 +134,82 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 	return axes, all, title
 }
 
-func (b *book) chartSeries(sheet string, all []series, x, y, total int) []excelize.ChartSeries {
-	const crowded = 500
-	size := 7
-	if total > crowded {
-		size = 3
+// shownObjectives returns the indices of the first objectives, beginning with those of a ladder.
+func shownObjectives(c report.Case) (shown []int) {
+	if c.Ladder != nil {
+		shown = []int{c.Ladder.In, c.Ladder.Of}
 	}
-	var list []excelize.ChartSeries
-	first := 2
-	for i, s := range all {
-		last := min(first+len(s.points)-1, excelize.TotalRows)
-		cells := func(column, last int) string {
-			return fmt.Sprintf("'%s'!%s:%s", sheet, b.cell(column, first, true), b.cell(column, last, true))
+	for k := range c.Objectives {
+		if len(shown) < maxAxes && !slices.Contains(shown, k) {
+			shown = append(shown, k)
 		}
-		fill := solid(colours[i%len(colours)])
-		list = append(list, excelize.ChartSeries{
-			Name: cells(1, first), Categories: cells(2+x, last), Values: cells(2+y, last), Fill: fill,
-			Marker: excelize.ChartMarker{Symbol: shapes[i%len(shapes)], Size: size, Fill: fill, Border: excelize.LineOptions{Type: excelize.LineSolid, Fill: fill, Width: 0.75}},
-		})
-		first = min(last+1, excelize.TotalRows)
 	}
-	return list
+	return shown
+}
+
+func seriesName(doc *report.Document, c *report.Case, p report.Point) string {
+	switch {
+	case len(doc.Cases) > 1:
+		return c.Name
+	case c.BeatsToday(p):
+		return doc.Noun.Many + " that beat today"
+	case c.Today != nil:
+		return "other " + doc.Noun.Many
+	}
+	return strings.TrimSpace(p.Support + " " + doc.Noun.Many)
+}
+
+// scatterChart draws two columns of a seriesTable.
+func scatterChart(title string, axes []document.Column, all []series, x, y int) chart {
+	const crowded = 500
+	size, total := 7, 0
+	for _, s := range all {
+		if total += len(s.points); total > crowded {
+			size = 3
+		}
+	}
+	frame := newFrame(excelize.Scatter, title)
+	frame.XAxis, frame.YAxis = axis(axes[x], all, x), axis(axes[y], all, y)
+	return chart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
+		first := 0
+		for i, s := range all {
+			next, last := s.look(i, size), first+len(s.points)-1
+			next.Name, next.Categories, next.Values = cells(0, first, first), cells(1+x, first, last), cells(1+y, first, last)
+			list, first = append(list, next), last+1
+		}
+		return list
+	}}
+}
+
+// look returns the nth series of a chart without its data.
+func (s series) look(n, size int) excelize.ChartSeries {
+	fill, shape := solid(colours[n%len(colours)]), shapes[n%len(shapes)]
+	if s.today {
+		fill, shape, size = solid("1F2933"), "square", 11
+	}
+	stroke := excelize.LineOptions{Type: excelize.LineSolid, Fill: fill, Width: 0.75}
+	if s.line {
+		stroke.Width = 2
+		return excelize.ChartSeries{Fill: fill, Line: stroke, Marker: excelize.ChartMarker{Symbol: "none"}}
+	}
+	return excelize.ChartSeries{
+		Fill: fill, Marker: excelize.ChartMarker{Symbol: shape, Size: size, Fill: fill, Border: stroke},
+	}
 }
 
 func heading(text string, size float64) excelize.ChartTitle {
-	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: text, Font: &excelize.Font{Size: size, Color: "333333"}}}}
+	if text == "" {
+		return excelize.ChartTitle{}
+	}
+	font := &excelize.Font{Size: size, Color: "333333"}
+	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: text, Font: font}}}
+}
+
+func plainAxis(title string) excelize.ChartAxis {
+	return excelize.ChartAxis{
+		Title: heading(title, 10), Font: excelize.Font{Color: "333333"},
+		MajorGridLines: true, TickLabelPosition: excelize.ChartTickLabelLow,
+	}
 }
 
 // axis fits the scale to the data, in round steps. A spreadsheet would begin at 0 and squeeze the front into a corner.
@@ -152,10 +234,8 @@ func axis(name document.Column, all []series, k int) excelize.ChartAxis {
 			step *= factor
 		}
 	}
-	a := excelize.ChartAxis{
-		Title: heading(name.Heading(), 10), Font: excelize.Font{Color: "333333"}, MajorGridLines: true,
-		NumFmt: excelize.ChartNumFmt{CustomNumFmt: numberFormat(int(max(0, -exponent)))}, TickLabelPosition: excelize.ChartTickLabelLow,
-	}
+	a := plainAxis(name.Heading())
+	a.NumFmt.CustomNumFmt = numberFormat(int(max(0, -exponent)))
 	if !math.IsInf(span, 0) && !math.IsNaN(span) {
 		a.Minimum, a.Maximum = new(step*math.Ceil(low/step-1)), new(step*math.Floor(high/step+1))
 		if low >= 0 {

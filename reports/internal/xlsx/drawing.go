@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"bytes"
 	"math"
 	"strings"
 
@@ -31,7 +32,8 @@ var asValueAxes = strings.NewReplacer(
 func (b *book) mendCharts() {
 	b.file.Pkg.Range(func(key, value any) bool {
 		name, _ := key.(string)
-		if content, ok := value.([]byte); ok && strings.HasPrefix(name, "xl/charts/chart") {
+		content, _ := value.([]byte)
+		if strings.HasPrefix(name, "xl/charts/") && bytes.Contains(content, []byte("<scatterChart>")) {
 			b.file.Pkg.Store(name, []byte(asValueAxes.Replace(string(content))))
 		}
 		return true

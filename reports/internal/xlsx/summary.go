@@ -16,7 +16,9 @@ type item struct {
 	role    role
 	table   document.Table
 	columns []column
-	chart   *excelize.Chart
+	chart   *chart
+	// data is what a chart shows, unless another sheet has that.
+	data *document.Table
 }
 
 func (p *page) addTexts(r role, texts ...string) {
@@ -40,6 +42,25 @@ func (p *page) addTable(t document.Table) {
 	if t.Note != "" {
 		p.addTexts(bodyRole, t.Note)
 	}
+}
+
+func (p *page) addChart(c chart, data *document.Table) {
+	p.addTexts(bodyRole, "")
+	*p = append(*p, item{chart: &c, data: data})
+	p.addTexts(bodyRole, make([]string, chartRows-1)...)
+}
+
+// withChartData returns the page with the data of its charts at the end, and points them there.
+func (b *book) withChartData(sheet string, p page) page {
+	for _, it := range p {
+		if it.data != nil {
+			t := *it.data
+			t.Title = "Data of the chart “" + t.Title + "”"
+			p.addTable(t)
+			it.chart.frame.Series = it.chart.series(b.cellsOf(sheet, p.height()-len(t.Rows)))
+		}
+	}
+	return p
 }
 
 // widths fits the tables, and adds columns until there is room for the texts.
@@ -71,11 +92,9 @@ func (p page) height() int {
 
 func (b *book) summarySheet(sheet string, doc *report.Document) {
 	var p page
-	addCharts := func(charts []*excelize.Chart) {
-		for _, chart := range charts {
-			p.addTexts(bodyRole, "")
-			p = append(p, item{chart: chart})
-			p.addTexts(bodyRole, make([]string, chartRows-1)...)
+	addCharts := func(charts []chart) {
+		for _, c := range charts {
+			p.addChart(c, nil)
 		}
 	}
 	p.addTexts(titleRole, doc.Title)
@@ -85,7 +104,7 @@ func (b *book) summarySheet(sheet string, doc *report.Document) {
 		p.addHeading("Findings")
 		p.addTexts(bodyRole, doc.Findings...)
 	}
-	charts := b.charts(doc)
+	charts := b.frontCharts(doc)
 	first := min(1, len(charts))
 	addCharts(charts[:first])
 	if doc.Summary != nil {
@@ -109,6 +128,7 @@ func (b *book) summarySheet(sheet string, doc *report.Document) {
 func (b *book) writePage(sheet string, p page) {
 	const longestLine = 90 // a text or a chart spans the first columns that are this wide together
 	b.check(b.file.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	p = b.withChartData(sheet, p)
 	widths, span, width := p.widths(), 0, 0.0
 	for ; width < longestLine; span++ {
 		width += widths[span]
@@ -116,7 +136,7 @@ func (b *book) writePage(sheet string, p page) {
 	b.setWidths(sheet, widths)
 	for i, it := range p {
 		if it.chart != nil {
-			b.addChart(sheet, it.chart, p[:i].height()+1, widths[:span])
+			b.addChart(sheet, it.chart.frame, p[:i].height()+1, widths[:span])
 		}
 	}
 	s, ok := b.newStream(sheet, widths)

@@ -26,7 +26,7 @@ type column struct {
 	// places are the decimals of its numbers and of its percentages.
 	places, percentPlaces int
 	width                 float64
-	numeric               bool
+	numeric, serial       bool
 }
 
 func placesOf(c document.Cell) int {
@@ -52,6 +52,7 @@ func measure(t document.Table) []column {
 				length = max(length, len("-100.%")+c.percentPlaces)
 			}
 		}
+		c.serial = t.Columns[i].Serial
 		length = max(length, len(document.FormatFixed(model.Float(-largest), c.places)))
 		length = max(length, min(widestHeader, utf8.RuneCountInString(t.Columns[i].Heading())+2))
 		c.width, c.numeric = min(widest, max(narrowest, float64(length+padding))), c.numeric && !texts
@@ -149,6 +150,8 @@ func (s *stream) value(cell document.Cell, c column, wrap bool) any {
 		return excelize.Cell{Value: cell.String(), StyleID: s.style(l)}
 	case cell.Kind == document.PercentCell:
 		l.format = numberFormat(c.percentPlaces) + "%"
+	case c.serial:
+		l.format = "0"
 	default:
 		l.format = numberFormat(c.places)
 	}

@@ -1,8 +1,9 @@
 // Package xlsx renders a document as a workbook: a summary with native charts, the fronts, the
-// decisions, the inputs and the provenance.
+// decisions, today and the prices, the inputs and the provenance.
 package xlsx
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -22,6 +23,12 @@ func Render(w io.Writer, doc *report.Document) error {
 	summary := b.newSheet("Summary")
 	b.tableSheet(flat.Front(doc), keyColumns)
 	b.tableSheet(flat.Decisions(doc), keyColumns)
+	for _, t := range append([]document.Table{todayTable(doc)}, ladderTables(doc)...) {
+		if len(t.Rows) > 0 {
+			b.tableSheet(t, keyColumns)
+		}
+	}
+	b.sectionSheets(doc)
 	if rays := rayTable(doc); len(rays.Rows) > 0 {
 		b.tableSheet(rays, 1)
 	}
@@ -69,7 +76,11 @@ func (b *book) newSheet(title string) string {
 		}
 		return r
 	}, title))
-	stem := strings.TrimSpace(string(runes[:min(len(runes), longest)]))
+	stem := string(runes[:min(len(runes), longest)])
+	if end := strings.LastIndex(stem, " "); len(runes) > longest && runes[longest] != ' ' && end > len(stem)/2 {
+		stem = stem[:end] // rather than end within a word
+	}
+	stem = cmp.Or(strings.TrimSpace(stem), "Sheet")
 	name := stem
 	for n := 2; b.names[strings.ToLower(name)]; n++ {
 		name = fmt.Sprint(stem, " ", n)

@@ -1,0 +1,109 @@
+package xlsx
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
+)
+
+// sectionSheets gives each section of each case a sheet.
+func (b *book) sectionSheets(doc *report.Document) {
+	for _, c := range doc.Cases {
+		for _, s := range c.Sections {
+			name, title := s.Title, s.Title
+			if len(doc.Cases) > 1 {
+				name, title = c.Name+" - "+s.Title, s.Title+" ("+c.Name+")"
+			}
+			var p page
+			p.addTexts(titleRole, title)
+			p.addBlocks(s.Blocks)
+			b.writePage(b.newSheet(name), p)
+		}
+	}
+}
+
+func (p *page) addBlocks(blocks []document.Block) {
+	for _, block := range blocks {
+		switch block := block.(type) {
+		case document.Paragraph:
+			p.addTexts(bodyRole, string(block))
+		case document.Notice:
+			p.addTexts(noticeRole, string(block))
+		case document.List:
+			p.addTexts(bodyRole, block...)
+		case document.Table:
+			p.addTable(block)
+		case document.Chart:
+			p.addFigure(block)
+		case document.Section:
+			p.addHeading(block.Title)
+			p.addBlocks(block.Blocks)
+		}
+	}
+}
+
+// todayTable lists today's values and decisions in each case that has them.
+func todayTable(doc *report.Document) document.Table {
+	t := document.Table{Title: "Today"}
+	t.Columns = []document.Column{{Name: "Case"}, {Name: "Objective or decision"}, {Name: "Today", Mixed: true}}
+	for _, c := range doc.Cases {
+		if c.Today == nil {
+			continue
+		}
+		add := func(name string, value document.Cell) {
+			t.Rows = append(t.Rows, []document.Cell{document.Text(c.Name), document.Text(name), value})
+		}
+		for k, o := range c.Objectives {
+			add(o.Column().Heading(), document.Number(c.Today.Values[k]))
+		}
+		for _, d := range c.Today.Decisions {
+			add(d.Name, d.Value)
+		}
+	}
+	return t
+}
+
+// ladderTables list the steps of every case's ladder, unrounded and with all their changes. Cases
+// share a table where they have the same columns.
+func ladderTables(doc *report.Document) []document.Table {
+	var tables []document.Table
+	for _, c := range doc.Cases {
+		if c.Ladder == nil {
+			continue
+		}
+		t := ladderTable(c, doc.Noun)
+		if i := slices.IndexFunc(tables, func(u document.Table) bool { return slices.Equal(u.Columns, t.Columns) }); i >= 0 {
+			tables[i].Rows = append(tables[i].Rows, t.Rows...)
+		} else {
+			tables = append(tables, t)
+		}
+	}
+	return tables
+}
+
+func ladderTable(c report.Case, noun document.Noun) document.Table {
+	l := c.Ladder
+	t := document.Table{Title: "Ladder", Columns: []document.Column{
+		{Name: "Case"}, {Name: document.Capitalise(noun.One), Serial: true},
+		{Name: "Best from", Unit: l.Unit}, {Name: "Up to", Unit: l.Unit},
+		c.Objectives[l.In].Column(), c.Objectives[l.Of].Column(), {Name: "Changes from the step below"},
+	}}
+	if c.Today != nil {
+		t.Columns = append(t.Columns, document.Column{Name: "Changes from today"})
+	}
+	for _, s := range l.Steps {
+		p := c.Points[s.Point]
+		row := []document.Cell{
+			document.Text(c.Name), document.Int(p.ID), document.Number(s.From), {},
+			document.Number(p.Values[l.In]), document.Number(p.Values[l.Of]),
+			document.Text(strings.Join(s.Changes, "; ")), document.Text(strings.Join(s.FromToday, "; ")),
+		}
+		if !s.To.IsInf() {
+			row[3] = document.Number(s.To)
+		}
+		t.Rows = append(t.Rows, row[:len(t.Columns)])
+	}
+	return t
+}
