@@ -18,10 +18,12 @@ const (
 	maxAxes   = 3
 )
 
-// The colours are Okabe and Ito's, which colour-blind readers can tell apart. There are five
-// shapes for six colours, so no two of the series look alike.
+// The colours are Okabe and Ito's and then Paul Tol's, which colour-blind readers can tell apart.
 var (
-	colours = []string{"0072B2", "E69F00", "009E73", "D55E00", "CC79A7", "56B4E9"}
+	colours = []string{
+		"0072B2", "E69F00", "009E73", "D55E00", "CC79A7", "56B4E9",
+		"332288", "999933", "882255", "44AA99", "DDCC77", "555555",
+	}
 	shapes  = []string{"circle", "diamond", "square", "triangle", "x"}
 )
 
@@ -120,6 +122,9 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 		for _, p := range c.Points {
 			add(series{name: seriesName(doc, &c, p)}, p)
 		}
+	}
+	if len(all) == 2 && len(doc.Cases) == 1 && cases[0].Today != nil && !cases[0].BeatsToday(cases[0].Points[0]) {
+		slices.Reverse(all) // those that beat today take the first colour, as in the other reports
 	}
 	for _, c := range cases {
 		if c.Today != nil {

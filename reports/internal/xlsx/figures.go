@@ -64,6 +64,7 @@ func barChart(title string, bars document.Bars) chart {
 	frame.YAxis.NumFmt.CustomNumFmt = barFormat(bars)
 	if bars.Horizontal {
 		frame.Type, frame.XAxis.ReverseOrder = excelize.BarStacked, true
+		frame.YAxis.TickLabelPosition = excelize.ChartTickLabelHigh // below the reversed categories
 	}
 	return chart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
 		last := len(bars.Categories) - 1

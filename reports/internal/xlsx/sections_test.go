@@ -98,7 +98,7 @@ func TestEachChartShowsItsOwnData(t *testing.T) {
 		"chart1": {"gas|Today|Plan 2|5|0|", "power|Today|Plan 2|1|2.5|"},
 		"chart2": {"Price of each step|0|0|4|4|5|0|100|100|9000|9000|", "Today|-3|0|"},
 		"chart3": {
-			"other plans|280000|283600|-2.5|-0.5|", "plans that beat today|280900|-1.5|", "Today|281000|-1.25|",
+			"plans that beat today|280900|-1.5|", "other plans|280000|283600|-2.5|-0.5|", "Today|281000|-1.25|",
 		},
 	} {
 		if got := shownBy(t, file, parts["xl/charts/"+part+".xml"]); !slices.Equal(got, want) {

@@ -55,7 +55,10 @@ function showCase({ data, points, objectives }) {
   byId("scatter-title").textContent = objectives.length < 2 ? "The ranking" : "The trade-off";
   byId("parallel-card").hidden = objectives.length < 2;
   byId("across-label").hidden = byId("up-label").hidden = byId("colour-label").hidden = objectives.length < 2;
-  byId("charts").classList.toggle("paired", objectives.length === 2 || objectives.length === 3);
+  // Today and the price line need the whole width.
+  const roomy = data.today !== undefined || data.ladder !== undefined;
+  byId("charts").classList.toggle("roomy", roomy);
+  byId("charts").classList.toggle("paired", !roomy && (objectives.length === 2 || objectives.length === 3));
 }
 
 /** @param {Front} front */
