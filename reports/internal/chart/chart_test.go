@@ -238,7 +238,9 @@ func TestACrowdedFactorKeepsItsNamesAndLetsPathsPass(t *testing.T) {
 
 func TestAHeatMapOf40By28HasEveryNameInFullSize(t *testing.T) {
 	m := maker{nameLength: 30}
-	labels := several(40, func(n int) document.Label { return document.Label{Group: m.name(n / 6), Name: m.name(100 + n)} })
+	labels := several(40, func(n int) document.Label {
+		return document.Label{Group: m.name(n / 6), Name: m.name(100 + n)}
+	})
 	p := New(document.HeatMap{Rows: labels, Columns: labels[:28], Values: [][]float64{{1}}, Covers: []float64{-3, 7}})
 	sizes := map[string][]float64{}
 	for _, text := range p.texts {

@@ -221,7 +221,8 @@ func (s *study) presenceChart() document.Chart {
 	const mostRows = 44
 	inSome := mapped(s.Across.InSomeCases, func(o result.Occurrence) result.Decision { return o.Decision })
 	decisions := slices.Concat(s.Across.InEveryCase, inSome)
-	caption := s.fronts[0].say("The darker a cell, the more of that case's {plans} take the decision; an empty cell means none.")
+	caption := s.fronts[0].say("The darker a cell, the more of that case's {plans} take the decision; " +
+		"an empty cell means none.")
 	if all := len(decisions); all > mostRows {
 		// Those that tell the cases apart matter most, and those of every point least.
 		decisions = slices.Concat(inSome, without(s.Across.InEveryCase, s.Across.InEveryPoint), s.Across.InEveryPoint)

@@ -132,19 +132,22 @@ func TestThePageShowsTheSectionsOfTheOpenCase(t *testing.T) {
 	doc := works()
 	doc.Cases = append(doc.Cases, doc.Cases[0])
 	doc.Cases[1].Name, doc.Cases[1].Sections = "dear", []document.Section{{Title: "Other"}}
+	columns := []document.Column{{Name: "Plan", Serial: true}, {Name: "Cost"}}
 	doc.Cases[0].Sections = []document.Section{{Title: "Lines", Blocks: []document.Block{
 		document.Paragraph(markup), document.Section{Title: "By step", Blocks: []document.Block{
-			document.Table{Columns: []document.Column{{Name: "Plan", Serial: true}, {Name: "Cost"}}, Rows: [][]document.Cell{
+			document.Table{Columns: columns, Rows: [][]document.Cell{
 				{document.Int(1200), document.Int(1200)}, {document.Int(2), document.Number(model.Float(0.5))},
 			}},
 			document.Chart{Title: markup, Plot: document.Bars{
-				Categories: []document.Label{{Name: markup + "\x00"}}, Series: []document.BarSeries{{Values: []float64{1}}},
+				Categories: []document.Label{{Name: markup + "\x00"}},
+				Series:     []document.BarSeries{{Values: []float64{1}}},
 			}},
 		}},
 	}}}
 	b := open(t, doc)
 	b.expect(".story :is(summary, details > p, h3, td, b)", "Lines (base)|"+markup+"|By step|1200|1,200.0|2|0.5|"+markup)
-	if got := evaluate[[]bool](b, `[...document.images].map((image) => image.naturalWidth > 0)`); fmt.Sprint(got) != "[true]" {
+	got := evaluate[[]bool](b, `[...document.images].map((image) => image.naturalWidth > 0)`)
+	if fmt.Sprint(got) != "[true]" {
 		t.Errorf("the pictures have loaded: %v", got)
 	}
 	b.press("#case", kb.ArrowDown)

@@ -24,7 +24,7 @@ var (
 		"0072B2", "E69F00", "009E73", "D55E00", "CC79A7", "56B4E9",
 		"332288", "999933", "882255", "44AA99", "DDCC77", "555555",
 	}
-	shapes  = []string{"circle", "diamond", "square", "triangle", "x"}
+	shapes = []string{"circle", "diamond", "square", "triangle", "x"}
 )
 
 // series is a group of points with one look. Each point has a value for each axis.
@@ -93,7 +93,9 @@ func seriesTable(title string, axes []document.Column, all []series) document.Ta
 // plotted groups the points by case, or within a single case by how they stand to today, or else by
 // support. A single objective is drawn against the points' numbers.
 func plotted(doc *report.Document) (axes []document.Column, all []series, title string) {
-	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool { return len(c.Points) == 0 || c.Omitted })
+	cases := slices.DeleteFunc(slices.Clone(doc.Cases), func(c report.Case) bool {
+		return len(c.Points) == 0 || c.Omitted
+	})
 	if len(cases) == 0 {
 		return nil, nil, ""
 	}
@@ -179,7 +181,8 @@ func scatterChart(title string, axes []document.Column, all []series, x, y int) 
 		first := 0
 		for i, s := range all {
 			next, last := s.look(i, size), first+len(s.points)-1
-			next.Name, next.Categories, next.Values = cells(0, first, first), cells(1+x, first, last), cells(1+y, first, last)
+			next.Name = cells(0, first, first)
+			next.Categories, next.Values = cells(1+x, first, last), cells(1+y, first, last)
 			list, first = append(list, next), last+1
 		}
 		return list

@@ -74,7 +74,8 @@ func ladderTables(doc *report.Document) []document.Table {
 			continue
 		}
 		t := ladderTable(c, doc.Noun)
-		if i := slices.IndexFunc(tables, func(u document.Table) bool { return slices.Equal(u.Columns, t.Columns) }); i >= 0 {
+		i := slices.IndexFunc(tables, func(u document.Table) bool { return slices.Equal(u.Columns, t.Columns) })
+		if i >= 0 {
 			tables[i].Rows = append(tables[i].Rows, t.Rows...)
 		} else {
 			tables = append(tables, t)

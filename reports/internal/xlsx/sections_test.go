@@ -23,14 +23,17 @@ func works() *report.Document {
 		{To: model.Float(145.51)},
 		{Point: 2, From: model.Float(145.51), To: model.Inf(1), Changes: []string{"a", "b"}, FromToday: []string{"c"}},
 	}}
+	columns := []document.Column{{Name: "Plan", Serial: true}, {Name: "Cost"}}
 	c.Sections = []document.Section{{Title: "Where cost and CO2e come from", Blocks: []document.Block{
 		document.Paragraph("By step."),
 		document.Chart{Title: "Cost", Plot: document.Bars{
 			Categories: []document.Label{{Name: "Today"}, {Name: "Plan 2"}},
-			Series:     []document.BarSeries{{Name: "gas", Values: []float64{5, 0}}, {Name: "power", Values: []float64{1, 2.5}}},
+			Series: []document.BarSeries{
+				{Name: "gas", Values: []float64{5, 0}}, {Name: "power", Values: []float64{1, 2.5}},
+			},
 		}},
 		document.Section{Title: "Inner", Blocks: []document.Block{
-			document.Table{Columns: []document.Column{{Name: "Plan", Serial: true}, {Name: "Cost"}}, Rows: [][]document.Cell{
+			document.Table{Columns: columns, Rows: [][]document.Cell{
 				{document.Int(1200), document.Number(model.Float(1200.5))},
 			}},
 			document.Chart{Title: "Curve", Plot: report.Abatement{

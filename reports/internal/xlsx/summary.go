@@ -151,8 +151,11 @@ func (b *book) writePage(sheet string, p page) {
 			s.row++
 		default:
 			lines := lineCount(it.text, width)
-			if it.role == titleRole {
+			switch it.role {
+			case titleRole:
 				lines = 2 * lineCount(it.text, width*0.6)
+			case headingRole:
+				lines = 1.3 * lineCount(it.text, width*0.8)
 			}
 			s.writeRow([]any{excelize.Cell{Value: it.text, StyleID: b.style(look{role: it.role, wrap: true, running: true})}}, lines)
 			b.check(s.writer.MergeCell(b.cell(1, s.row), b.cell(span, s.row)))

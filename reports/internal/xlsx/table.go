@@ -61,15 +61,15 @@ func measure(t document.Table) []column {
 }
 
 // lineCount estimates how many lines a text takes in a width. Excel does not fit rows by itself on opening.
-func lineCount(text string, width float64) int {
+func lineCount(text string, width float64) float64 {
 	const slack = 1.1 // for words that do not fit at the end of a line
 	if length := float64(utf8.RuneCountInString(text)); length > width {
-		return int(math.Ceil(slack * length / width))
+		return math.Ceil(slack * length / width)
 	}
 	return 1
 }
 
-func rowHeight(lines int) float64 { return min(excelize.MaxRowHeight, 15*float64(lines)+1) }
+func rowHeight(lines float64) float64 { return min(excelize.MaxRowHeight, 15*lines+1) }
 
 // stream writes a sheet from top to bottom.
 type stream struct {
@@ -106,7 +106,8 @@ func (b *book) newStream(sheet string, widths []float64) (*stream, bool) {
 	return &stream{book: b, writer: writer, widths: widths}, true
 }
 
-func (s *stream) writeRow(cells []any, lines int) {
+// writeRow makes room for so many lines of the usual size.
+func (s *stream) writeRow(cells []any, lines float64) {
 	s.row++
 	var options []excelize.RowOpts
 	if lines > 1 {
@@ -117,7 +118,7 @@ func (s *stream) writeRow(cells []any, lines int) {
 
 // writeTable writes the header and the rows. With wrap, long texts take several lines.
 func (s *stream) writeTable(t document.Table, columns []column, wrap bool) {
-	cells, lines := make([]any, len(columns)), 1
+	cells, lines := make([]any, len(columns)), 1.0
 	for i, c := range columns {
 		heading := t.Columns[i].Heading()
 		cells[i] = excelize.Cell{Value: heading, StyleID: s.style(look{role: headerRole, wrap: true, onRight: c.numeric})}

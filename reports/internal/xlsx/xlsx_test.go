@@ -140,7 +140,8 @@ func TestAChartIsAnchoredAtTheCornersOfItsCells(t *testing.T) {
 		} `xml:"twoCellAnchor"`
 	}
 	file, parts := render(t, sample(3))
-	if err := xml.Unmarshal([]byte(parts["xl/drawings/drawing1.xml"]), &drawing); err != nil || len(drawing.Anchors) != 3 {
+	err := xml.Unmarshal([]byte(parts["xl/drawings/drawing1.xml"]), &drawing)
+	if err != nil || len(drawing.Anchors) != 3 {
 		t.Fatal(drawing, err)
 	}
 	rows, _ := file.GetRows("Summary")

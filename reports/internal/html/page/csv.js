@@ -40,7 +40,9 @@ function selectionAsCSV(view) {
   const rows = view.sorted().map((i) => {
     const point = points[i];
     const beats = data.today ? [point.beats ? "yes" : "no"] : [];
-    const words = [...known.map((key) => point[key]), ...beats, point.unproven ? "no" : "yes", point.reason, point.summary];
+    /** @type {(string | undefined)[]} */
+    const words = [...known.map((key) => point[key]), ...beats];
+    words.push(point.unproven ? "no" : "yes", point.reason, point.summary);
     return [csvText(data.name), point.id, ...point.values, ...words.map((text) => csvText(text ?? "")), ...decisionFields(point.solutions[0])];
   });
   const text = [head.map(csvText), ...rows].map((row) => `${row.join(",")}\n`).join("");
