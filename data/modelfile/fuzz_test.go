@@ -35,7 +35,9 @@ func FuzzMPS(f *testing.F) {
 }
 
 func FuzzLP(f *testing.F) {
-	fuzz(f, "mix.lp", gurobiLP, `\`+fuzzedNote+"min\no: 2x[a-b] + 1\nst\n-inf <= x + 1/3 y <= 1e30\nb = 1 -> [x^2] > 0\nbin\nx\nsemi-continuous\nend")
+	fuzz(f, "mix.lp", gurobiLP,
+		`\`+fuzzedNote+"min\no: 2x[a-b] + 1\nst\n-inf <= x + 1/3 y <= 1e30\n"+
+			"b = 1 -> [x^2] > 0\nbin\nx\nsemi-continuous\nend")
 }
 
 func FuzzVLP(f *testing.F) { fuzz(f, "mix.vlp") }

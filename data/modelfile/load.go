@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
@@ -33,7 +34,7 @@ func (in *Input) load(path string) (string, error) {
 	}
 	text, err := data.DecodeText(content)
 	if mark := commentMarks[format(path)]; err != nil && mark != "" {
-		text, err = data.DecodeText(withoutComments(content, mark))
+		text, err = data.DecodeText(plainComments(content, mark))
 	}
 	if err != nil {
 		return "", refuse(path, err.Error(), "save it as plain text; of archives, only gzip is read")
@@ -44,15 +45,16 @@ func (in *Input) load(path string) (string, error) {
 	return text, nil
 }
 
-// withoutComments empties the comment lines that are not ASCII, so that a remark in an unknown code
-// page does no harm. The others stay, since some say how to read the file.
-func withoutComments(content []byte, mark string) []byte {
+var notASCII = regexp.MustCompile(`[^\t -~]`)
+
+// plainComments reduces the comment lines to ASCII, so that a remark in an unknown code page does
+// no harm. The rest of them stays, since some say how to read the file.
+func plainComments(content []byte, mark string) []byte {
 	var kept []byte
 	for line := range bytes.Lines(content) {
 		// With a bare carriage return or a zero byte, this is not one line of 8-bit text.
-		isComment := bytes.HasPrefix(line, []byte(mark)) && !bytes.ContainsAny(bytes.TrimSpace(line), "\r\x00")
-		if isComment && bytes.ContainsFunc(bytes.TrimSpace(line), func(c rune) bool { return c < ' ' || c > '~' }) {
-			line = []byte("\n")
+		if bytes.HasPrefix(line, []byte(mark)) && !bytes.ContainsAny(bytes.TrimSpace(line), "\r\x00") {
+			line = append(notASCII.ReplaceAll(bytes.TrimSpace(line), []byte("?")), '\n')
 		}
 		kept = append(kept, line...)
 	}

@@ -55,13 +55,31 @@ func TestMPS(t *testing.T) {
 			faults: []string{`line 16: "1,5" is not a number; write a decimal point`, `line 19: unknown row "rr3"; did you mean "r3"?`, `line 26: unknown column "y2"`},
 		},
 		{name: "entry twice", text: mop("x3 r3 1", "x3 r3 1 r2 5"), faults: []string{`line 19: column "x3" has a second value in row "r2"`}},
-		{name: "upper bound twice", text: bound(" UI BND x1 5"), faults: []string{`line 27: column "x1" has a second value for its upper`}},
-		{name: "lower bound twice", text: bound(" MI BND x2"), faults: []string{`line 27: column "x2" has a second value for its lower`}},
-		{name: "a wide binary", text: bound(" BV BND x1"), faults: []string{`line 27: column "x1" has a second value for its upper`}},
-		{name: "fixed and bounded", text: bound(" FX BND x1 2"), faults: []string{`line 27: column "x1" has a second value for its upper`}},
-		{name: "right side twice", text: mop("RHS r3 3", "RHS r3 3 r3 4"), faults: []string{`line 22: row "r3" has a second right-hand side`}},
+		{
+			name: "upper bound twice", text: bound(" UI BND x1 5"),
+			faults: []string{`line 27: column "x1" has a second value for its upper`},
+		},
+		{
+			name: "lower bound twice", text: bound(" MI BND x2"),
+			faults: []string{`line 27: column "x2" has a second value for its lower`},
+		},
+		{
+			name: "a wide binary", text: bound(" BV BND x1"),
+			faults: []string{`line 27: column "x1" has a second value for its upper`},
+		},
+		{
+			name: "fixed and bounded", text: bound(" FX BND x1 2"),
+			faults: []string{`line 27: column "x1" has a second value for its upper`},
+		},
+		{
+			name: "right side twice", text: mop("RHS r3 3", "RHS r3 3 r3 4"),
+			faults: []string{`line 22: row "r3" has a second right-hand side`},
+		},
 		{name: "range twice", text: ranges(" R r1 1 r1 2"), faults: []string{`line 24: row "r1" has a second range`}},
-		{name: "OBJNAME twice", text: mop("ROWS", "OBJNAME\n obj1\n obj2\nROWS"), faults: []string{"line 7: OBJNAME has a second value"}},
+		{
+			name: "OBJNAME twice", text: mop("ROWS", "OBJNAME\n obj1\n obj2\nROWS"),
+			faults: []string{"line 7: OBJNAME has a second value"},
+		},
 		{name: "row twice", text: mop(" E r3", " E r3\n L r1"), faults: []string{`line 11: a second row is named "r1"`}},
 		{name: "two sets", text: mop("RHS r3", "RHS2 r3"), faults: []string{"line 22: RHS has a second set"}},
 		{name: "two senses", text: mop("MAX", "MAX\n MIN"), faults: []string{"line 5: OBJSENSE has a second value"}},
@@ -99,12 +117,24 @@ func TestMPSCommentsOnTheSense(t *testing.T) {
 	const cplex, cyrillic = "* ENCODING=ISO-8859-1\n", "* \xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0\n"
 	for _, file := range []string{"m.mps", "m.rew"} {
 		checkReadings(t, file, []reading{
-			{name: "PuLP maximises", text: "*SENSE:Maximize\n" + bare, lines: maximised, warning: "line 1: the model is maximised"},
+			{
+				name: "PuLP maximises", text: "*SENSE:Maximize\n" + bare, lines: maximised,
+				warning: "line 1: the model is maximised",
+			},
 			{name: "PuLP minimises", text: "*SENSE:Minimize\n" + bare, lines: minimised},
-			{name: "beside an unknown code page", text: cyrillic + "*SENSE:Maximize\n" + bare, lines: maximised, warning: "line 2"},
+			{
+				name: "beside an unknown code page", text: cyrillic + "*SENSE:Maximize\n" + bare, lines: maximised,
+				warning: "line 2",
+			},
 			{name: "both agree", text: "*SENSE:Maximize\n" + stated, lines: maximised},
-			{name: "OBJSENSE counts", text: "*SENSE:Minimize\n" + stated, lines: maximised, warning: "contradicts OBJSENSE"},
-			{name: "two comments", text: "*SENSE:Minimize\n*SENSE:Maximize\n" + bare, faults: []string{"line 2: a second *SENSE:"}},
+			{
+				name: "OBJSENSE counts", text: "*SENSE:Minimize\n" + stated, lines: maximised,
+				warning: "contradicts OBJSENSE",
+			},
+			{
+				name: "two comments", text: "*SENSE:Minimize\n*SENSE:Maximize\n" + bare,
+				faults: []string{"line 2: a second *SENSE:"},
+			},
 			{name: "a remark", text: "* sense: max\n" + bare, lines: minimised},
 			{name: "CPLEX", text: cplex + bare, lines: minimised, warning: "line 1: the model is minimised, but CPLEX"},
 			{name: "CPLEX with a sense", text: cplex + edit(stated, "MAX", "MIN"), lines: minimised},

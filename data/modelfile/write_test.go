@@ -17,8 +17,9 @@ import (
 )
 
 var awkwardNames = []string{
-	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "eel", "EE", "end", "RHS", "BND", "MARKER", "free", "inflow", "nano", "Constant",
-	"a b", "a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
+	"Dünnschicht", "Duennschicht", "CO₂ e", "Жx", "x[1,2]", "x(1,2)", "1st", "e5", "eel", "EE",
+	"end", "RHS", "BND", "MARKER", "free", "inflow", "nano", "Constant", "a b",
+	"a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
 }
 
 // randomModel has whole variables from -2 to 2 at most, and everything that a format may lack.

@@ -83,22 +83,34 @@ func TestZIMPLStatements(t *testing.T) {
 			lines: []string{"s[1]: 1 x[1] in 1..3", "s_1[2]: 1 x[2], -1 y in 0..0", "s_2[2]: 1 y in 1..inf"},
 		},
 		{
-			name: "subsets", text: with("set S[] := subsets(I, 2, 3);\nsubto s do forall <k> in indexset(S): sum <i> in S[k]: x[i] <= 1;"),
-			lines: []string{"s[0]: 1 x[1], 1 x[2] in -inf..1", "s[2]: 1 x[2], 1 x[3] in -inf..1", "s[3]: 1 x[1], 1 x[2], 1 x[3] in -inf..1"},
+			name: "subsets",
+			text: with("set S[] := subsets(I, 2, 3);\n" +
+				"subto s do forall <k> in indexset(S): sum <i> in S[k]: x[i] <= 1;"),
+			lines: []string{
+				"s[0]: 1 x[1], 1 x[2] in -inf..1", "s[2]: 1 x[2], 1 x[3] in -inf..1",
+				"s[3]: 1 x[1], 1 x[2], 1 x[3] in -inf..1",
+			},
 		},
 		{
-			name: "powerset", text: with("set S[] := powerset(I);\nsubto s: y <= card(indexset(S)) + 10 * sum <k> in indexset(S): card(S[k]);"),
+			name: "powerset",
+			text: with("set S[] := powerset(I);\n" +
+				"subto s: y <= card(indexset(S)) + 10 * sum <k> in indexset(S): card(S[k]);"),
 			lines: []string{"s: 1 y in -inf..128"},
 		},
 		{
-			name: "sets that make their own index", text: with("set S[] := <\"a\"> {1}, <\"b\"> I;\nsubto s: forall <k> in indexset(S): y <= card(S[k]);"),
+			name:  "sets that make their own index",
+			text:  with("set S[] := <\"a\"> {1}, <\"b\"> I;\nsubto s: forall <k> in indexset(S): y <= card(S[k]);"),
 			lines: []string{"s[a]: 1 y in -inf..1", "s[b]: 1 y in -inf..3"},
 		},
 		{
-			name: "a falling range that misses its end", text: with("subto s: y <= sum <k> in I: sum <i> in {10..1 by 4}: i;"),
+			name:  "a falling range that misses its end",
+			text:  with("subto s: y <= sum <k> in I: sum <i> in {10..1 by 4}: i;"),
 			lines: []string{"s: 1 y in -inf..45"}, warning: "line 6: a falling range",
 		},
-		{name: "mod of a fraction", text: with("subto s: y <= 7.5 mod 2;"), lines: []string{"s: 1 y in -inf..1.5"}, warning: "line 6: mod of a fraction"},
+		{
+			name: "mod of a fraction", text: with("subto s: y <= 7.5 mod 2;"), lines: []string{"s: 1 y in -inf..1.5"},
+			warning: "line 6: mod of a fraction",
+		},
 		{
 			name: "unsorted tuples", text: with("subto s: y <= ord({<2,1>, <1,2>, <2,0>}, 2, 1);"),
 			lines: []string{"s: 1 y in -inf..1"}, warning: "line 6: the tuples of a set are taken in the order",
@@ -122,9 +134,18 @@ func TestZIMPLStatements(t *testing.T) {
 		{name: "vif", text: with("subto a: vif x[1] == 1 then y <= 1 end;"), faults: []string{"line 6: not supported: vif"}},
 		{name: "sos", text: with("sos s: type1: sum <i> in I: i * x[i];"), faults: []string{"line 6: not supported: sos"}},
 		{name: "function", text: with("defnumb f(a) := a;"), faults: []string{"line 6: not supported: defnumb"}},
-		{name: "too many orders", text: with("set S := permute({1..11});"), faults: []string{"line 6: the model has more than 2000000"}},
-		{name: "indexset of a plain set", text: with("set S := indexset(I);"), faults: []string{"line 6: indexset needs"}},
-		{name: "too large a subset", text: with("set S[] := subsets(I, 4);"), faults: []string{"line 6: a set of 3 has no subsets"}},
+		{
+			name: "too many orders", text: with("set S := permute({1..11});"),
+			faults: []string{"line 6: the model has more than 2000000"},
+		},
+		{
+			name: "indexset of a plain set", text: with("set S := indexset(I);"),
+			faults: []string{"line 6: indexset needs"},
+		},
+		{
+			name: "too large a subset", text: with("set S[] := subsets(I, 4);"),
+			faults: []string{"line 6: a set of 3 has no subsets"},
+		},
 		{name: "two bounds", text: with("var z <= 1 <= 2;"), faults: []string{"line 6: z has a second <="}},
 		{name: "attribute", text: with("subto a: y <= 1, scale;"), faults: []string{"line 6: not supported: attributes of constraints, such as scale"}},
 		{name: "huge set", text: with("set S := {1..2000} * {1..2000};"), faults: []string{"line 6: the model has more than 2000000 elements in a set"}},
@@ -136,17 +157,21 @@ func TestZIMPLStatements(t *testing.T) {
 func TestZIMPLSaysWhatItLeavesOut(t *testing.T) {
 	var readings []reading
 	for _, statement := range []string{
-		`include "more.zpl"` + "\nsubto a: z <= 1;", "defstrg f(a) := \"b\";", "defbool f(a) := a > 1;", "defset f(a) := {a};",
+		`include "more.zpl"` + "\nsubto a: z <= 1;",
+		"defstrg f(a) := \"b\";", "defbool f(a) := a > 1;", "defset f(a) := {a};",
 		"defnumb f(a) := a; subto a: y <= f(1);", "do print I;", "do forall <i> in I do check i > 0;",
 		"set S := argmin <i> in I: c[i];", "set S := argmax(2) <i> in I: c[i];", "set S := {<>};",
-		"param d := 3!;", "param d := random(1, 2);", "param d := 2 * ln(2);", "param d := log(2);", "param d := exp(1);",
+		"param d := 3!;", "param d := random(1, 2);", "param d := 2 * ln(2);",
+		"param d := log(2);", "param d := exp(1);",
 		"param d := atan(1);", `param d := substr("ab", 0, 1);`, "param d := min <i> in {}: i;",
 		"subto a: abs(y) <= 1;", "subto a: sqrt(y) <= 1;", "subto a: vabs(x[1]) <= 1;", "subto a: y ^ 2 <= 1;",
-		"subto a: sgnpow(y, 2) <= 1;", "subto a: if 1 < 2 then y <= 1, separate end;", "subto a: y <= 1, qubo and y >= 0;",
+		"subto a: sgnpow(y, 2) <= 1;", "subto a: if 1 < 2 then y <= 1, separate end;",
+		"subto a: y <= 1, qubo and y >= 0;",
 		`param d := read "d" as "<1n> 2n 3n";`, `param d := read "d" as "0n";`, `param d := read "d" as "1 2n";`,
 	} {
 		readings = append(readings, reading{
-			name: statement, text: zimplSets + statement + "\nminimize o: y;", faults: []string{"line 6: not supported: "},
+			name: statement, text: zimplSets + statement + "\nminimize o: y;",
+			faults: []string{"line 6: not supported: "},
 		})
 	}
 	checkReadings(t, "m.zpl", readings)

@@ -13,6 +13,9 @@ import (
 
 const gurobiHeader = `\ LP format - for model browsing`
 
+// headerWords finds either sentence of the header, whatever an editor made of its dash.
+var headerWords = regexp.MustCompile(`LP\s+format\W+for\s+model\s+browsing|MPS\s+format\s+to\s+capture\s+full\s+model`)
+
 const renameMend = "rename it, or have Gurobi write a .mps or .rlp file"
 
 // fromGurobi reports whether Gurobi's header is among the comments that open the file.
@@ -21,7 +24,7 @@ func fromGurobi(text string) bool {
 		if line = strings.TrimSpace(line); line != "" && line[0] != '\\' {
 			break
 		}
-		if strings.HasPrefix(strings.Join(strings.Fields(line), " "), gurobiHeader) {
+		if headerWords.MatchString(line) {
 			return true
 		}
 	}

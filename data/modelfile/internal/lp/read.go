@@ -121,7 +121,9 @@ func (r *reader) header() (section, int) {
 		}
 		return noSection, 0
 	}
-	if !second.opensLine && (second.kind == word || second.kind == label) {
+	_, isVariable := r.Find(r.token.text)
+	isListed := isVariable && r.token.indented && r.section >= bounds
+	if !second.opensLine && (second.kind == word || second.kind == label) && !isListed {
 		if s, ok := headers[first+" "+strings.ToLower(second.text)]; ok {
 			return s, 2
 		}
@@ -134,7 +136,7 @@ func (r *reader) header() (section, int) {
 	if r.lexer.gurobi && r.token.indented && r.flushHeaders && (r.section < bounds || !second.opensLine) {
 		return noSection, 0
 	}
-	if _, isVariable := r.Find(r.token.text); isVariable && (r.token.indented || !second.opensLine) ||
+	if isVariable && (r.token.indented || !second.opensLine) ||
 		!second.opensLine && (second.kind == relation || second.kind == sign && s > bounds) {
 		return noSection, 0
 	}

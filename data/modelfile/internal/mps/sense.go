@@ -21,7 +21,8 @@ type remarks struct {
 
 func (r *reader) readSense(fields []string) {
 	if r.senseLine != 0 {
-		r.Fault("OBJSENSE has a second value", "give one sense for all objectives, and reverse one with a negative weight, as in \"N profit 1 -1 0 0\"")
+		r.Fault("OBJSENSE has a second value",
+			"give one sense for all objectives, and reverse one with a negative weight, as in \"N profit 1 -1 0 0\"")
 	} else if err := r.sense.UnmarshalText([]byte(strings.Join(fields, " "))); err != nil {
 		r.Fault(draft.Quote(strings.Join(fields, " "))+" is no sense", "write MIN or MAX")
 	}

@@ -34,7 +34,8 @@ var (
 
 func (z *reader) parseTemplate(text string) (t template) {
 	refuse := func() {
-		z.fail("not supported: the template "+draft.Quote(text), `write it as "<1s,2n> 3n", "<1s>", "1n", "n+" or "<n+>"`)
+		z.fail("not supported: the template "+draft.Quote(text),
+			`write it as "<1s,2n> 3n", "<1s>", "1n", "n+" or "<n+>"`)
 	}
 	parts := templateSyntax.FindStringSubmatch(strings.Join(strings.Fields(strings.ReplaceAll(text, ",", " ")), ""))
 	if parts == nil || parts[0] == "" || splitNumber.MatchString(text) {

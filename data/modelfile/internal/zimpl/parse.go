@@ -238,7 +238,8 @@ func (z *reader) tuple() *node {
 func (z *reader) call(n *node) {
 	z.expect("(")
 	n.form, n.args = call, z.list()
-	if first := n.args[0]; len(n.args) == 1 && first.form == tupleOf && z.token.is("in") { // as in min(<i> in I with …)
+	if first := n.args[0]; len(n.args) == 1 && first.form == tupleOf && z.token.is("in") {
+		// as in min(<i> in I with …)
 		n.args[0] = &node{form: setOfIndex, line: first.line, index: z.index(first)}
 	}
 	z.expect(")")
