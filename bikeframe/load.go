@@ -9,111 +9,217 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// readTable fills in the factory. It reports whether the chains of steps are whole, so that
-// names can be looked up in them.
-func (p *Problem) readTable(tables []*data.Table, faults *data.Faults) bool {
+// ownColumn returns the index of a column that is not a further one, or -1.
+func ownColumn(t *data.Table, name string) int {
+	return slices.IndexFunc(t.Columns, func(c data.Column) bool { return !c.Further && c.Name == name })
+}
+
+// open takes the schema's table, if it is there with all that the schema requires. It takes a
+// copy, in which reading marks the cells that are of no use.
+func (b *builder) open(o *origin, tables []*data.Table, schema data.Schema) bool {
 	at := slices.IndexFunc(tables, func(t *data.Table) bool { return data.Key(t.Name) == data.Key(schema.Name) })
-	if at < 0 || !slices.EqualFunc(tables[at].Columns[:min(firstMeasureColumn, len(tables[at].Columns))], schema.Columns,
-		func(a, b data.Column) bool { return a.Name == b.Name }) {
-		faults.Add(data.Place{}, "there is no Processes table",
-			"add one with the columns "+strings.Join((&data.Table{Columns: schema.Columns}).ColumnNames(), ", "))
+	if at < 0 {
 		return false
 	}
 	t := tables[at]
-	faults.Merge(t.Faults().Err())
-	if len(t.Rows) == 0 {
-		faults.Add(t.Place, "the Processes table has no rows", "add a row for each step of each material")
+	for _, c := range schema.Columns {
+		if !c.Optional && ownColumn(t, c.Name) < 0 {
+			b.faults.Add(t.Place, fmt.Sprintf("the %s table has no column %q", schema.Name, c.Name), "add it")
+			return false
+		}
+	}
+	if slices.ContainsFunc(t.Rows, func(row []data.Value) bool { return len(row) != len(t.Columns) }) {
+		b.faults.Add(t.Place, "a row of the "+schema.Name+" table is longer or shorter than its header",
+			"give one value for each column")
 		return false
 	}
-	p.currency, p.timeUnit = readUnits(t, faults)
-	p.readMeasures(t, faults)
-	var drafts drafts
-	for _, row := range t.Rows {
-		if len(row) != len(t.Columns) {
-			faults.Add(row[0].Place, fmt.Sprintf("the process has %d measures, but the factory %d",
-				len(row)-firstMeasureColumn, len(p.measures)), "give one value for each measure")
-			drafts.doubts = append(drafts.doubts, doubt{})
-			continue
-		}
-		if way, usable := readProcess(t, row, faults); usable[materialColumn] && usable[stepColumn] && usable[modeColumn] {
-			drafts.add(way, row, faults)
-		} else {
-			drafts.doubts = append(drafts.doubts, doubt{data.Key(way.Material), way.Step})
-		}
-	}
-	return drafts.link(p, faults)
+	b.faults.Merge(t.Faults().Err())
+	o.table = t.Clone()
+	return true
 }
 
-func (p *Problem) readMeasures(t *data.Table, faults *data.Faults) {
-	taken := []string{costName, timeName, scrapName}
-	for _, c := range t.Columns[firstMeasureColumn:] {
-		if key := data.Key(c.Name); key == "" || slices.Contains(taken, key) {
-			faults.Add(t.Place, fmt.Sprintf("the further column %q has no name of its own to go by as an objective", c.Name),
-				"rename it; cost, time and scrap are taken")
+// readFactory turns the tables into a factory, with all numbers in the units that it states.
+// What a cell means is checked later, as for any factory.
+func (b *builder) readFactory(tables []*data.Table) (f Factory) {
+	if !b.open(&b.processRows, tables, plainSchema) {
+		b.faults.Add(data.Place{}, "there is no Processes table",
+			"add one with the columns "+strings.Join((&data.Table{Columns: plainSchema.Columns}).ColumnNames(), ", "))
+		return f
+	}
+	b.open(&b.resourceRows, tables, resourcesSchema)
+	u := readUnits(b.processRows.table, b.resourceRows.table)
+	b.faults.Merge(u.faults.Err())
+	f.Currency, f.TimeUnit, f.Measures, f.Impacts = u.currency, u.timeUnit, u.measures, u.impacts
+	if t := b.resourceRows.table; t != nil {
+		for i := range t.Rows {
+			f.Resources = append(f.Resources, readResource(rowReader{t, i, u.resourceFactors[i], &b.faults}))
 		}
-		taken = append(taken, data.Key(c.Name))
-		p.measures = append(p.measures, Measure{Name: c.Name, Unit: plainUnit(c.Unit)})
+	}
+	t := b.processRows.table
+	for i := range t.Rows {
+		f.Processes = append(f.Processes, readProcess(rowReader{t, i, u.processFactors, &b.faults}, u.roles))
+	}
+	if b.open(&b.demandRows, tables, demandSchema) {
+		for i := range b.demandRows.table.Rows {
+			r := rowReader{table: b.demandRows.table, row: i, faults: &b.faults}
+			f.Demand = append(f.Demand, Demand{r.text(materialColumn), r.quantity(minimumColumn), r.quantity(todayColumn)})
+		}
+	}
+	return f
+}
+
+// rowReader reads the cells of one row.
+type rowReader struct {
+	table *data.Table
+	row   int
+	// factors convert the numbers of the columns with these indices.
+	factors map[int]model.Number
+	faults  *data.Faults
+}
+
+// cell returns a blank value for a column that the table lacks.
+func (r rowReader) cell(column string) *data.Value {
+	if j := ownColumn(r.table, column); j >= 0 {
+		return &r.table.Rows[r.row][j]
+	}
+	return &data.Value{Blank: true}
+}
+
+func (r rowReader) fail(v *data.Value, cause, mend string) {
+	if v.Fault == nil {
+		v.Fault = &data.Fault{Place: v.Place, Cause: cause, Mend: mend}
+		r.faults.Add(v.Place, cause, mend)
 	}
 }
 
-// readProcess reads a row, and says which of its cells can be used. Its Step is 0 if that cannot.
-func readProcess(t *data.Table, row []data.Value, faults *data.Faults) (p *process, usable []bool) {
-	usable = make([]bool, len(row))
-	for j, v := range row {
-		if v.Fault != nil {
-			continue
-		}
-		cause, mend := checkCell(j, t.Columns[j].Name, v)
-		if usable[j] = cause == ""; !usable[j] {
-			faults.Add(v.Place, cause, mend)
-		}
+func (r rowReader) text(column string) string { return r.cell(column).Text }
+
+// at returns the number in a column, or 0 for an empty or faulty cell.
+func (r rowReader) at(j int) model.Number {
+	if j < 0 || r.table.Rows[r.row][j].Fault != nil {
+		return model.Number{}
 	}
-	p = &process{Process: Process{
-		Material: row[materialColumn].Text, Procedure: row[procedureColumn].Text,
-		Automatic: modeOf(row[modeColumn].Text) == automatic,
-		ScrapRate: row[scrapColumn].Number, Capacity: row[capacityColumn].Number, FixedCost: row[fixedColumn].Number,
-		LabourCost: row[labourColumn].Number, ConsumablesCost: row[consumablesColumn].Number, Time: row[timeColumn].Number,
-	}}
-	for _, v := range row[firstMeasureColumn:] {
-		p.Measures = append(p.Measures, v.Number)
+	n := r.table.Rows[r.row][j].Number
+	if factor, ok := r.factors[j]; ok {
+		return n.Mul(factor)
 	}
-	if usable[scrapColumn] {
-		p.roughYield = p.yield().Float64()
-	}
-	if usable[stepColumn] {
-		step, _ := row[stepColumn].Number.Int64()
-		p.Step = int(step)
-	}
-	return p, usable
+	return n
 }
 
-// mostSteps keeps a mistyped step number from passing for a very long chain.
-const mostSteps = 1000
+func (r rowReader) filledAt(j int) model.Number {
+	if v := &r.table.Rows[r.row][j]; v.Blank {
+		r.fail(v, r.table.Columns[j].Name+" is empty", "enter a number, or 0 if there is none")
+	}
+	return r.at(j)
+}
 
-// checkCell says what is wrong with a value that could be read, if anything.
-func checkCell(column int, name string, v data.Value) (cause, mend string) {
-	n := v.Number
+func (r rowReader) number(column string) model.Number { return r.filledAt(ownColumn(r.table, column)) }
+
+func (r rowReader) count(column string) int {
+	n := r.at(ownColumn(r.table, column))
+	if !n.IsInt() || n.Abs().Cmp(model.Int(mostCount)) > 0 {
+		r.fail(r.cell(column), fmt.Sprintf("%s is %v", column, n), "enter a whole number of at most 1,000,000,000")
+		return 0
+	}
+	count, _ := n.Int64()
+	return int(count)
+}
+
+func (r rowReader) quantity(column string) Quantity {
+	v := r.cell(column)
+	if v.Blank || v.Fault != nil {
+		return Quantity{}
+	}
+	q, fault := readQuantity(column, data.Cell{Text: v.Text, Place: v.Place})
+	if fault != nil {
+		r.fail(v, fault.Cause, fault.Mend)
+	}
+	return q
+}
+
+// readQuantity reads frames or a percentage.
+func readQuantity(name string, cell data.Cell) (Quantity, *data.Fault) {
+	v := data.Column{Name: name, Kind: data.Number}.Read(cell)
+	if isPercentage(cell.Text) && v.Fault == nil {
+		return Quantity{Share: v.Number}, nil
+	}
+	if v.Fault == nil && !v.Number.IsInt() {
+		v = data.Column{Name: name, Kind: data.Whole}.Read(cell)
+	}
+	frames, _ := v.Number.Int64()
+	if v.Fault != nil || v.Number.Abs().Cmp(model.Int(mostCount)) > 0 {
+		return Quantity{}, &data.Fault{
+			Place: cell.Place, Cause: fmt.Sprintf("%s is %s, which is neither whole frames nor a percentage", name, data.Quote(cell.Text)),
+			Mend: "write frames without separators, as in 1500, or add the percent sign, as in 30%",
+		}
+	}
+	return Quantity{Frames: int(frames)}, nil
+}
+
+func isPercentage(text string) bool { return strings.ContainsAny(text, "%％‰") }
+
+func readResource(r rowReader) Resource {
+	resource := Resource{
+		Name: r.text(resourceColumn), Unit: r.text(unitColumn), Price: r.number(priceColumn),
+		Scope: r.count(scopeColumn), Source: r.text(sourceColumn),
+	}
+	for j, c := range r.table.Columns {
+		if c.Further {
+			resource.Impacts = append(resource.Impacts, r.at(j))
+		}
+	}
+	return resource
+}
+
+func readProcess(r rowReader, roles []role) Process {
+	mode := r.mode()
+	p := Process{
+		Material: r.text(materialColumn), Step: r.count(stepColumn), Procedure: r.text(procedureColumn),
+		Equipment: r.text(equipmentColumn), Automatic: mode == automatic, Outsourced: mode == outsourced,
+		ScrapRate: r.number(scrapColumn), Capacity: r.number(capacityColumn), FixedCost: r.number(fixedColumn),
+		LabourCost: r.number(labourColumn), ConsumablesCost: r.number(consumablesColumn), Time: r.number(timeColumn),
+		Installed: r.count(installedColumn), Lifetime: r.at(ownColumn(r.table, lifetimeColumn)),
+		Today: isMark(r.text(todayColumn)), Uses: map[string]model.Number{},
+	}
+	if v := r.cell(lifetimeColumn); !v.Blank && p.Lifetime.Sign() == 0 {
+		r.fail(v, "Lifetime is 0", "enter the years that a new unit lasts, or leave it empty to charge the fixed cost in full")
+	}
+	for j, role := range roles {
+		if role.resource != "" && r.at(j).Sign() != 0 {
+			p.Uses[role.resource] = r.at(j)
+		}
+		switch {
+		case role.measure && role.impact:
+			p.Measures = append(p.Measures, r.at(j))
+		case role.measure:
+			p.Measures = append(p.Measures, r.filledAt(j))
+		}
+	}
+	return p
+}
+
+func (r rowReader) mode() string {
+	v := r.cell(modeColumn)
+	mode := modeOf(v.Text)
 	switch {
-	case v.Blank && column <= modeColumn:
-		return name + " is empty", "fill it in"
 	case v.Blank:
-		return name + " is empty", "enter a number, or 0 if there is none"
-	case column == modeColumn && modeOf(v.Text) == "":
-		mend = "write manual or automatic"
-		if near, ok := data.Nearest(v.Text, slices.Concat(modeWords[manual], modeWords[automatic])); ok {
-			mend = data.Suggest(modeOf(near), []string{manual, automatic})
+		r.fail(v, modeColumn+" is empty", "fill it in")
+	case mode == "":
+		mend := "write manual, automatic or outsourced"
+		if near, ok := data.Nearest(v.Text, slices.Concat(modeWords[manual], modeWords[automatic], modeWords[outsourced])); ok {
+			mend = data.Suggest(modeOf(near), modes)
 		}
-		return fmt.Sprintf("%q is not a mode", v.Text), mend
-	case n.IsInf():
-		return name + " is infinite", "enter a number"
-	case column == stepColumn && (!n.IsInt() || n.Sign() <= 0 || n.Cmp(model.Int(mostSteps)) > 0):
-		return fmt.Sprintf("%v is not a step number", n), fmt.Sprintf("number each material's steps 1, 2, 3 and so on, up to %d", mostSteps)
-	case column == scrapColumn && n.Cmp(model.Int(1)) >= 0:
-		return fmt.Sprintf("a scrap rate of %v %% leaves no good frame", n.Mul(model.Int(100))), "enter less than 100 %, as in 0.05 or 5%"
-	case column == capacityColumn && n.Sign() <= 0:
-		return fmt.Sprintf("Capacity is %v", n), "enter how many frames one worker or machine handles; to rule a process out, use the parameter forbid"
-	case column < firstMeasureColumn && n.Sign() < 0:
-		return fmt.Sprintf("%s is negative (%v)", name, n), "enter 0 or more"
+		r.fail(v, fmt.Sprintf("%q is not a mode", v.Text), mend)
 	}
-	return "", ""
+	return mode
+}
+
+// noMarks are the ways of writing "no" in the column Today.
+var noMarks = []string{"", "no", "n", "nein", "false", "falsch", "-", "☐"}
+
+func isMark(text string) bool {
+	if n, err := model.Parse(strings.Replace(text, ",", ".", 1)); err == nil {
+		return n.Sign() != 0
+	}
+	return !slices.ContainsFunc(noMarks, func(no string) bool { return data.Key(no) == data.Key(text) })
 }

@@ -37,7 +37,7 @@ func TestFaultsNameThePlaceTheCauseAndTheMend(t *testing.T) {
 		// A row that cannot be placed is not reported again as a gap.
 		{csv: header + "steel,1,a,automatik,0,9,1,1,1,1\nsteel,2,b,manual,0,9,1,1,1,1\n", want: []string{`did you mean "automatic"`}},
 		{csv: strings.Replace(header, "Time", "Time,Cost", 1) + "steel,1,a,manual,0,9,1,1,1,1,7\n", want: []string{`"Cost" has no name of its own`}},
-		{csv: strings.NewReplacer("Fixed cost", "Fixed cost (kEUR)", "Labour cost", "Labour cost (EUR)").Replace(header) + cutting, want: []string{"in EUR, but another cost in kEUR"}},
+		{csv: strings.NewReplacer("Fixed cost", "Fixed cost (USD)", "Labour cost", "Labour cost (EUR)").Replace(header) + cutting, want: []string{"in EUR, but another cost in USD"}},
 		{csv: strings.Replace(header, "Labour cost", "Labour cost (EUR/h)", 1) + cutting, want: []string{"counts it for each batch"}},
 		{setting: "frames=0", want: []string{"--set frames=0: frames is 0"}},
 		{setting: "machines=-1", want: []string{"machines is -1"}},

@@ -2,7 +2,9 @@ package bikeframe
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
@@ -17,8 +19,21 @@ import (
 //	x ≤ capacity·u                                     (7.4) to (7.6)
 //	Σ u of automatic processes ≤ machines              (7.7)
 //	x ≤ batch size·b
+//
+// For a real factory, u counts the new units only, so that x ≤ capacity·(u + installed). A unit with
+// a lifetime costs its annuity, and each frame adds the price and the impacts of its resources.
+// A material's last step delivers at least its minimum. Further variables follow those of the processes:
+//
+// Undivided steps have a binary w for each of their ways, with w ≤ x ≤ most·w and Σ w ≤ 1. The first
+// of these leaves w no choice, so that no plan appears twice among the ties.
+//
+// With a mix step, each material has a whole multiple k, with Σ y·x of its last step ≥ mix step·k
+// and Σ k = frames / mix step.
 
-const variablesPerProcess = 3
+const (
+	variablesPerProcess = 3
+	noVariable          = -1
+)
 
 func (p *process) frames() int  { return variablesPerProcess * p.index }
 func (p *process) batches() int { return p.frames() + 1 }
@@ -26,23 +41,28 @@ func (p *process) units() int   { return p.frames() + 2 }
 
 // The names of the objectives that every factory has.
 const (
-	costName  = "cost"
-	timeName  = "time"
-	scrapName = "scrap"
+	costName       = "cost"
+	timeName       = "time"
+	scrapName      = "scrap"
+	investmentName = "investment"
 )
 
 var (
-	frameNoun   = document.Noun{One: "frame", Many: "frames"}
-	machineNoun = document.Noun{One: "machine", Many: "machines"}
-	workerNoun  = document.Noun{One: "worker", Many: "workers"}
-	planNoun    = document.Noun{One: "plan", Many: "plans"}
+	frameNoun    = document.Noun{One: "frame", Many: "frames"}
+	machineNoun  = document.Noun{One: "machine", Many: "machines"}
+	workerNoun   = document.Noun{One: "worker", Many: "workers"}
+	contractNoun = document.Noun{One: "contract", Many: "contracts"}
+	planNoun     = document.Noun{One: "plan", Many: "plans"}
 
 	one = model.Int(1)
 )
 
 func (p *process) unitNoun() document.Noun {
-	if p.Automatic {
+	switch {
+	case p.Automatic:
 		return machineNoun
+	case p.Outsourced:
+		return contractNoun
 	}
 	return workerNoun
 }
@@ -77,7 +97,8 @@ func (p *Problem) demand() model.Number    { return model.Int(int64(p.options.Fr
 func (p *Problem) buildObjectives() []model.Objective {
 	var cost, time, started terms
 	for _, way := range p.processes {
-		cost = cost.plus(way.batches(), way.LabourCost.Add(way.ConsumablesCost)).plus(way.units(), way.FixedCost)
+		cost = cost.plus(way.frames(), way.frameCost).plus(way.batches(), way.LabourCost.Add(way.ConsumablesCost)).
+			plus(way.units(), way.unitCost)
 		if p.options.TimePerBatch {
 			time = time.plus(way.batches(), way.Time.Mul(p.batchSize()))
 		} else {
@@ -92,14 +113,34 @@ func (p *Problem) buildObjectives() []model.Objective {
 		{Name: timeName, Unit: p.timeUnit, Terms: time},
 		{Name: scrapName, Unit: frameNoun.Many, Terms: started, Constant: p.demand().Neg()},
 	}
-	for i, measure := range p.measures {
-		var sum terms
-		for _, way := range p.processes {
-			sum = sum.plus(way.frames(), way.Measures[i])
+	// Of two with one name the first counts, so a measure may be called investment.
+	offer := func(name, unit string, sum terms) {
+		if !slices.ContainsFunc(objectives, func(o model.Objective) bool { return data.Key(o.Name) == data.Key(name) }) {
+			objectives = append(objectives, model.Objective{Name: name, Unit: unit, Terms: sum})
 		}
-		objectives = append(objectives, model.Objective{Name: measure.Name, Unit: measure.Unit, Terms: sum})
+	}
+	for i, m := range p.measures {
+		offer(m.Name, m.Unit, p.overFrames(func(way *process) model.Number { return way.perFrame[i] }))
+	}
+	offer(investmentName, p.currency, p.investmentTerms())
+	for i, r := range p.resources {
+		offer(r.Name, r.Unit, p.overFrames(func(way *process) model.Number { return way.amounts[i] }))
 	}
 	return objectives
+}
+
+func (p *Problem) overFrames(each func(*process) model.Number) (sum terms) {
+	for _, way := range p.processes {
+		sum = sum.plus(way.frames(), each(way))
+	}
+	return sum
+}
+
+func (p *Problem) investmentTerms() (sum terms) {
+	for _, way := range p.processes {
+		sum = sum.plus(way.units(), way.FixedCost)
+	}
+	return sum
 }
 
 func atLeast(least model.Number, sum terms, name, meaning string) model.Row {
@@ -112,54 +153,118 @@ func atMost(most model.Number, sum terms, name, meaning string) model.Row {
 
 func (p *Problem) buildModel() *model.Model {
 	m := &model.Model{Name: "bikeframe", Variables: make([]model.Variable, variablesPerProcess*len(p.processes))}
-	var delivered, machines, investment terms
+	var delivered, machines terms
 	for _, material := range p.materials {
 		p.addVariables(m, material)
 		m.Rows = append(m.Rows, p.chainRows(material)...)
 		delivered = delivered.plusOutput(material.lastStep())
 	}
 	for _, way := range p.processes {
-		if investment = investment.plus(way.units(), way.FixedCost); way.Automatic {
+		if way.Automatic {
 			machines = machines.plus(way.units(), one)
 		}
 	}
 	m.Rows = append(m.Rows, atLeast(p.demand(), delivered, "demand", "a delivery of "+frameNoun.Count(p.options.Frames)))
-	if machines != nil {
+	if machines != nil && !p.options.AnyMachines {
 		m.Rows = append(m.Rows, atMost(model.Int(int64(p.options.Machines)), machines, "machines", "at most "+machineNoun.Count(p.options.Machines)))
 	}
+	investment := p.investmentTerms()
 	if most := p.options.MaxInvestment; most != nil && investment != nil {
 		m.Rows = append(m.Rows, atMost(*most, investment, "investment", "an investment of at most "+document.FormatAmount(*most, p.currency)))
 	}
 	for _, material := range p.materials {
 		m.Rows = append(m.Rows, material.fixedRows()...)
 	}
+	if p.options.Undivided {
+		p.addChoices(m)
+	}
+	p.addMix(m)
 	return m
 }
 
-func (p *process) stem() string { return fmt.Sprintf("%s_%d_%s", p.material.stem, p.Step, p.mode()) }
+// addChoices has each step done in one way only.
+func (p *Problem) addChoices(m *model.Model) {
+	var zero model.Number
+	for _, material := range p.materials {
+		meaning := "each step of " + material.name + " is done in one way (split is false)"
+		for s, ways := range material.steps {
+			if len(ways) == 1 {
+				continue
+			}
+			var chosen terms
+			for _, way := range ways {
+				way.chosen = m.AddVariable(model.Variable{Name: "chosen_" + way.stem, Upper: one, Integer: true})
+				chosen = chosen.plus(way.chosen, one)
+				most := m.Variables[way.frames()].Upper
+				m.Rows = append(m.Rows,
+					atMost(zero, terms{}.plus(way.frames(), one).plus(way.chosen, most.Neg()), "open_"+way.stem, meaning),
+					atLeast(zero, terms{}.plus(way.frames(), one).plus(way.chosen, one.Neg()), "busy_"+way.stem, meaning))
+			}
+			m.Rows = append(m.Rows, atMost(one, chosen, fmt.Sprintf("undivided_%s_%d", material.stem, s+1), meaning))
+		}
+	}
+}
 
-// addVariables bounds each variable by what the whole demand could call for.
+// addMix adds the materials' minimums and mix steps.
+func (p *Problem) addMix(m *model.Model) {
+	step := model.Int(p.mixStep)
+	inSteps := "the materials share the demand in steps of " + frameNoun.Count(int(p.mixStep))
+	var multiples terms
+	for _, material := range p.materials {
+		// share is what counts towards the material's minimum, in lots of this many frames.
+		share, lot := terms{}.plusOutput(material.lastStep()), one
+		if p.mixStep > 0 {
+			material.multiple = m.AddVariable(model.Variable{
+				Name: "multiple_" + material.stem, Upper: p.mostNeeded(material).Div(step), Integer: true,
+			})
+			m.Rows = append(m.Rows, atLeast(model.Number{}, share.plus(material.multiple, step.Neg()), "mix_"+material.stem, inSteps))
+			share, lot = terms{}.plus(material.multiple, one), step
+			multiples = append(multiples, share...)
+			if material.mustDeliver() {
+				m.Rows = append(m.Rows, atLeast(one, share, "lot_"+material.stem, material.requirement()))
+			}
+		}
+		if material.minimum.Sign() > 0 {
+			m.Rows = append(m.Rows, atLeast(p.inMixSteps(material.minimum).Div(lot), share, "minimum_"+material.stem,
+				material.name+" delivers at least "+frames(material.minimum)))
+		}
+	}
+	if p.mixStep > 0 {
+		all := p.demand().Div(step)
+		m.Rows = append(m.Rows, model.Row{Name: "mix", Meaning: inSteps, Terms: multiples, Lower: all, Upper: all})
+	}
+}
+
+// addVariables bounds each variable by what the most that is needed of the material could call for.
 //
 // With no negative coefficient, every nondominated point has a plan from which no frame, batch,
 // worker or machine can be taken. If a step of that plan passes on at most r frames, then taking one
 // from a process would leave less than r, so (x−1)·y < r. The same holds for the step's whole intake
 // with its least yield, unless the intake is only the one frame that each required process must take.
 func (p *Problem) addVariables(m *model.Model, material *material) {
-	need := p.demand()
+	need := p.mostNeeded(material)
 	for s := len(material.steps) - 1; s >= 0; s-- {
 		var intake, required model.Number
 		for _, way := range material.steps[s] {
 			frames := need.Div(way.yield()).Ceil()
 			units := fmt.Sprintf("%s_%s_%d", way.unitNoun().Many, material.stem, way.Step)
-			m.Variables[way.frames()] = model.Variable{Name: "frames_" + way.stem(), Upper: frames, Integer: true}
-			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem(), Upper: frames.Div(p.batchSize()).Ceil(), Integer: true}
-			m.Variables[way.units()] = model.Variable{Name: units, Upper: frames.Div(way.Capacity).Ceil(), Integer: true}
+			if p.equipped {
+				units = "units_" + way.stem
+			}
+			m.Variables[way.frames()] = model.Variable{Name: "frames_" + way.stem, Upper: frames, Integer: true}
+			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem, Upper: frames.Div(p.batchSize()).Ceil(), Integer: true}
+			m.Variables[way.units()] = model.Variable{Name: units, Upper: way.newUnits(frames), Integer: true}
 			if intake = greater(intake, frames); way.required {
 				required = required.Add(one)
 			}
 		}
 		need = greater(intake, required)
 	}
+}
+
+// newUnits returns how many units must be added to those installed for the process to take the frames.
+func (p *process) newUnits(frames model.Number) model.Number {
+	return greater(frames.Div(p.Capacity).Ceil().Sub(model.Int(int64(p.Installed))), model.Number{})
 }
 
 func greater(a, b model.Number) model.Number {
@@ -182,15 +287,25 @@ func (p *Problem) chainRows(m *material) (rows []model.Row) {
 		}
 		for _, way := range ways {
 			capacity := "each manual step of " + m.name + " needs enough workers"
-			if way.Automatic {
-				capacity = fmt.Sprintf("%s needs a machine for every %s frames", way.label, document.FormatNumber(way.Capacity))
+			if way.mode() != manual {
+				capacity = fmt.Sprintf("%s needs a %s for every %s", way.label, way.unitNoun().One, frames(way.Capacity))
 			}
+			installed := way.Capacity.Mul(model.Int(int64(way.Installed)))
 			rows = append(rows,
-				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.batches(), p.batchSize()), "batch_"+way.stem(), batches),
-				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.units(), way.Capacity), "capacity_"+way.stem(), capacity))
+				atLeast(zero, terms{}.plus(way.frames(), one.Neg()).plus(way.batches(), p.batchSize()), "batch_"+way.stem, batches),
+				atLeast(installed.Neg(), terms{}.plus(way.frames(), one.Neg()).plus(way.units(), way.Capacity),
+					"capacity_"+way.stem, capacity))
 		}
 	}
 	return rows
+}
+
+// requirement says why the material must deliver.
+func (m *material) requirement() string {
+	if m.required {
+		return m.name + " is required"
+	}
+	return m.name + " is required for " + m.requiredProcess().label
 }
 
 // fixedRows returns the rows of require and forbid. They are rows and not bounds, so that a
@@ -198,11 +313,7 @@ func (p *Problem) chainRows(m *material) (rows []model.Row) {
 func (m *material) fixedRows() (rows []model.Row) {
 	var zero model.Number
 	if m.mustDeliver() {
-		meaning := m.name + " is required"
-		if !m.required {
-			meaning += " for " + m.requiredProcess().label
-		}
-		rows = append(rows, atLeast(one, terms{}.plusOutput(m.lastStep()), "require_"+m.stem, meaning))
+		rows = append(rows, atLeast(one, terms{}.plusOutput(m.lastStep()), "require_"+m.stem, m.requirement()))
 	}
 	var all terms
 	for _, ways := range m.steps {
@@ -210,10 +321,10 @@ func (m *material) fixedRows() (rows []model.Row) {
 		for _, way := range ways {
 			frames := terms{}.plus(way.frames(), one)
 			if way.required {
-				rows = append(rows, atLeast(one, frames, "use_"+way.stem(), way.label+" is required"))
+				rows = append(rows, atLeast(one, frames, "use_"+way.stem, way.label+" is required"))
 			}
 			if way.forbidden {
-				rows = append(rows, atMost(zero, frames, "avoid_"+way.stem(), way.label+" is forbidden"))
+				rows = append(rows, atMost(zero, frames, "avoid_"+way.stem, way.label+" is forbidden"))
 			}
 		}
 	}

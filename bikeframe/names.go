@@ -1,6 +1,7 @@
 package bikeframe
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,24 +10,38 @@ import (
 	"github.com/ecofront/ecofront/data"
 )
 
-// giveNames sets the stems of the materials and the labels of the processes.
+// stems hands out different words for the names of variables and rows.
+type stems map[string]bool
+
+func (taken stems) of(name, fallback string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	plain := strings.Join(words, "_")
+	stem := cmp.Or(plain, fallback)
+	for n := 2; taken[stem]; n++ {
+		stem = fmt.Sprintf("%s_v%d", plain, n)
+	}
+	taken[stem] = true
+	return stem
+}
+
+// giveNames sets the stems of the materials, and the stems and labels of the processes.
 func (p *Problem) giveNames() {
-	taken := map[string]bool{}
+	materials, ways := stems{}, stems{}
 	for _, m := range p.materials {
-		words := strings.FieldsFunc(m.name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-		stem := strings.Join(words, "_")
-		if m.stem = stem; stem == "" {
-			m.stem = "material"
-		}
-		for n := 2; taken[m.stem]; n++ {
-			m.stem = fmt.Sprintf("%s_v%d", stem, n)
-		}
-		taken[m.stem] = true
+		m.stem = materials.of(m.name, "material")
 	}
 	namesakes := map[string][]*process{}
+	var equipment []*process
 	for _, way := range p.processes {
-		key := data.Key(way.mode() + way.Procedure)
-		namesakes[key] = append(namesakes[key], way)
+		if way.Equipment == "" {
+			way.stem = fmt.Sprintf("%s_%d_%s", way.material.stem, way.Step, way.mode())
+			ways[way.stem] = true
+			key := data.Key(way.mode() + way.Procedure)
+			namesakes[key] = append(namesakes[key], way)
+		} else {
+			way.stem = ways.of(fmt.Sprintf("%s_%d_%s", way.material.stem, way.Step, way.Equipment), "")
+			equipment = append(equipment, way)
+		}
 	}
 	for _, group := range namesakes {
 		for _, way := range group {
@@ -42,10 +57,74 @@ func (p *Problem) giveNames() {
 			}
 		}
 	}
+	p.labelEquipment(equipment)
+}
+
+// equipmentNames returns names for a process with equipment, from the shortest to the most exact.
+func (p *process) equipmentNames() []string {
+	material := p.material.name
+	return []string{
+		p.Equipment,
+		fmt.Sprintf("%s (%s)", p.Equipment, material),
+		fmt.Sprintf("%s (%s %s)", p.Equipment, material, p.Procedure),
+		fmt.Sprintf("%s (%s step %d)", p.Equipment, material, p.Step),
+	}
+}
+
+// labelEquipment gives each process the shortest of its names that means nothing else. Equipment
+// that does different things, as a contractor may, always says which.
+func (p *Problem) labelEquipment(ways []*process) {
+	meanings, procedures := map[string]int{}, map[string][]string{}
+	for _, m := range p.materials {
+		meanings[lookupKey(m.name)]++
+	}
+	for _, way := range p.processes {
+		meanings[lookupKey(way.label)]++
+	}
+	for _, way := range ways {
+		for _, name := range way.equipmentNames() {
+			meanings[lookupKey(name)]++
+		}
+		if key := data.Key(way.Equipment); !isOneOf(way.Procedure, procedures[key]) {
+			procedures[key] = append(procedures[key], way.Procedure)
+		}
+	}
+	for _, way := range ways {
+		names := way.equipmentNames()
+		if len(procedures[data.Key(way.Equipment)]) > 1 {
+			names = names[2:]
+		}
+		for _, way.label = range names {
+			if meanings[lookupKey(way.label)] == 1 {
+				break
+			}
+		}
+	}
 }
 
 // shortLabel returns the label without its mode.
-func (p *process) shortLabel() string { return strings.TrimPrefix(p.label, p.mode()+" ") }
+func (p *process) shortLabel() string {
+	if p.Equipment != "" {
+		return p.label
+	}
+	return strings.TrimPrefix(p.label, p.mode()+" ")
+}
+
+// stepLabel names the step of a process, as in "welding (aluminium)".
+func (p *Problem) stepLabel(way *process) string {
+	m, name := way.material, way.step()[0].Procedure
+	var details []string
+	if len(p.materials) > 1 {
+		details = append(details, m.name)
+	}
+	if slices.ContainsFunc(m.steps, func(ways []*process) bool { return ways[0].Step != way.Step && ways[0].Procedure == name }) {
+		details = append(details, fmt.Sprintf("step %d", way.Step))
+	}
+	if details == nil {
+		return name
+	}
+	return name + " (" + strings.Join(details, " ") + ")"
+}
 
 // spellings returns the names by which require and forbid know a process. A name without a mode
 // means the automatic process.
@@ -63,6 +142,12 @@ func (p *process) spellings() []string {
 	if p.Automatic {
 		names = append(names, steps...)
 	}
+	if p.Equipment != "" {
+		for _, name := range steps {
+			names = append(names, p.Equipment+" "+name, name+" "+p.Equipment)
+		}
+		names = append(names, material+" "+p.Equipment)
+	}
 	return names
 }
 
@@ -74,7 +159,10 @@ var separators = strings.NewReplacer(":", " ", ",", " ", "(", " ", ")", " ", "/"
 // directory finds materials and processes by name.
 type directory struct {
 	materials map[string]*material
-	processes map[string][]*process
+	// equipment goes before processes, where a name has both meanings.
+	equipment, processes map[string][]*process
+	// kinds says what there are names for.
+	kinds string
 	// names has one name for each material and automatic process, and then for each manual one.
 	names []string
 	// machines has the names of the automatic processes without their mode.
@@ -83,6 +171,7 @@ type directory struct {
 
 func (p *Problem) directory() directory {
 	d := directory{materials: map[string]*material{}, processes: map[string][]*process{}}
+	d.equipment, d.kinds = map[string][]*process{}, "material or automated step"
 	for _, m := range p.materials {
 		d.materials[data.Key(m.name)], d.names = m, append(d.names, m.name)
 	}
@@ -93,9 +182,15 @@ func (p *Problem) directory() directory {
 				d.processes[key] = append(d.processes[key], way)
 			}
 		}
-		if way.Automatic {
+		switch {
+		case way.Equipment != "":
+			for _, name := range way.equipmentNames() {
+				d.equipment[lookupKey(name)] = append(d.equipment[lookupKey(name)], way)
+			}
+			d.names, d.kinds = append(d.names, way.label), "material or equipment"
+		case way.Automatic:
 			d.names, d.machines = append(d.names, way.label), append(d.machines, way.shortLabel())
-		} else {
+		default:
 			manuals = append(manuals, way.label)
 		}
 	}
@@ -107,6 +202,9 @@ func (p *Problem) directory() directory {
 func (d directory) find(name string) (*material, []*process) {
 	if m := d.materials[data.Key(name)]; m != nil {
 		return m, nil
+	}
+	if ways := d.equipment[lookupKey(name)]; ways != nil {
+		return nil, ways
 	}
 	return nil, d.processes[lookupKey(name)]
 }

@@ -1,12 +1,9 @@
 package bikeframe
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/result"
 )
 
 // plan has the value of every variable.
@@ -42,10 +39,9 @@ func (p plan) delivered(m *material) (frames model.Number) {
 	return frames.Floor()
 }
 
-// shared reports whether the worker of the machine's step has frames too.
-func (p plan) shared(machine *process) bool {
-	ways := machine.material.steps[machine.Step-1]
-	return len(ways) > 1 && p.uses(ways[0])
+// shared reports whether another way of doing the process's step has frames.
+func (p plan) shared(way *process) bool {
+	return slices.ContainsFunc(way.step(), func(other *process) bool { return other != way && p.uses(other) })
 }
 
 func (p *Problem) delivered(values plan) (frames model.Number) {
@@ -55,7 +51,7 @@ func (p *Problem) delivered(values plan) (frames model.Number) {
 	return frames
 }
 
-// investment returns the fixed costs of the workers and machines.
+// investment returns the fixed costs of the new units.
 func (p *Problem) investment(values plan) (sum model.Number) {
 	for _, way := range p.processes {
 		sum = sum.Add(values[way.units()].Mul(way.FixedCost))
@@ -63,90 +59,54 @@ func (p *Problem) investment(values plan) (sum model.Number) {
 	return sum
 }
 
-// The topics of decisions.
-const (
-	materialTopic   = "Material"
-	automationTopic = "Automation"
-)
-
-// Question says in a sentence what is decided.
-func (p *Problem) Question() string {
-	how := "How"
-	if len(p.materials) > 1 {
-		how = "From which materials, and how,"
+// assign gives a process its frames, with the fewest batches and new units that will do.
+func (p *Problem) assign(values plan, way *process, frames model.Number) {
+	values[way.frames()] = frames
+	values[way.batches()] = frames.Div(p.batchSize()).Ceil()
+	values[way.units()] = way.newUnits(frames)
+	if way.chosen != noVariable {
+		values[way.chosen] = model.Int(int64(frames.Sign()))
 	}
-	terms := []string{"with at most " + machineNoun.Count(p.options.Machines)}
-	if p.options.Machines == 0 {
-		terms[0] = "without machines"
-	}
-	if most := p.options.MaxInvestment; most != nil {
-		terms = append(terms, "investing at most "+p.money(*most))
-	}
-	if len(p.options.Require) > 0 {
-		terms = append(terms, "using "+document.Enumerate(p.options.Require, 4))
-	}
-	if len(p.options.Forbid) > 0 {
-		terms = append(terms, "leaving out "+document.Enumerate(p.options.Forbid, 4))
-	}
-	return fmt.Sprintf("%s should the factory make %s %s?", how, frameNoun.Count(p.options.Frames), strings.Join(terms, ", "))
 }
 
-// Noun names a point of the front: a plan.
-func (p *Problem) Noun() document.Noun { return planNoun }
-
-// Decisions lists the materials of a solution, with the whole frames that each delivers, and the
-// steps that it automates. Each choice is a name that [Options.Require] accepts.
-func (p *Problem) Decisions(s model.Solution) []result.Decision {
-	values := p.plan(s)
-	var decisions []result.Decision
-	for _, m := range p.materials {
-		if values.makes(m) {
-			decisions = append(decisions, result.Decision{
-				Topic: materialTopic, Choice: m.name, Amount: new(values.delivered(m)), Unit: frameNoun.Many,
-			})
+// solutionOf returns the leanest solution in which the processes take these frames. With a mix
+// step, the materials deliver these multiples of it. Both lists go by index.
+func (p *Problem) solutionOf(frames, multiples []int64) model.Solution {
+	values := p.plan(nil)
+	for i, n := range frames {
+		if n > 0 {
+			p.assign(values, p.processes[i], model.Int(n))
 		}
 	}
-	for _, way := range p.processes {
-		if way.Automatic && values.uses(way) {
-			decisions = append(decisions, result.Decision{Topic: automationTopic, Choice: way.label})
+	if p.mixStep > 0 {
+		for i, n := range multiples {
+			values[p.materials[i].multiple] = model.Int(n)
 		}
 	}
-	return decisions
+	return values.solution()
 }
 
-// Summary tells a solution in one line, such as "700 aluminium, 300 bamboo; automatic welding".
-func (p *Problem) Summary(s model.Solution) string {
-	values := p.plan(s)
-	var materials, steps []string
-	for _, m := range p.materials {
-		if values.makes(m) {
-			materials = append(materials, document.FormatNumber(values.delivered(m))+" "+m.name)
+func (p plan) solution() (s model.Solution) {
+	for variable, value := range p {
+		if value.Sign() != 0 {
+			s = append(s, model.Value{Variable: variable, Value: value})
 		}
 	}
-	for _, way := range p.processes {
-		if way.Automatic && values[way.units()].Sign() > 0 {
-			steps = append(steps, values.describeMachines(way))
-		}
-	}
-	parts := []string{strings.Join(materials, ", "), "all manual"}
-	if steps != nil {
-		parts[1] = automatic + " " + strings.Join(steps, ", ")
-	}
-	if spares := p.spares(values); spares != nil {
-		parts = append(parts, "to spare: "+document.Enumerate(spares, 4))
-	}
-	return strings.Join(parts, "; ")
+	return s
 }
 
-// describeMachines names an automated step, with what is unusual about it.
-func (p plan) describeMachines(way *process) string {
-	text := way.shortLabel()
-	if units := p[way.units()]; units.Cmp(one) > 0 {
-		text += " on " + document.FormatAmount(units, machineNoun.Many)
+// used returns those of the ways that take frames.
+func (p plan) used(ways []*process) []*process {
+	return slices.DeleteFunc(slices.Clone(ways), func(way *process) bool { return !p.uses(way) })
+}
+
+// amounts returns how much the plan uses of each of the problem's resources.
+func (p *Problem) amounts(values plan) []model.Number {
+	sums := make([]model.Number, len(p.resources))
+	for _, way := range values.used(p.processes) {
+		for r, amount := range way.amounts {
+			sums[r] = sums[r].Add(amount.Mul(values[way.frames()]))
+		}
 	}
-	if !p.uses(way) || p.shared(way) {
-		text += fmt.Sprintf(" for %s of %s", document.FormatNumber(p[way.frames()]),
-			document.FormatNumber(p.intake(way.material.steps[way.Step-1])))
-	}
-	return text
+	return sums
 }

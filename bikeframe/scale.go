@@ -15,6 +15,14 @@ var (
 
 // scaled returns the problem in whole numbers with the given objectives, and false if the search cannot take it.
 func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
+	for _, way := range p.processes {
+		if way.Installed > 0 || len(way.step()) > 2 || way.material.minimum.Sign() > 0 {
+			return nil, false
+		}
+	}
+	if p.options.Undivided || p.mixStep > 0 {
+		return nil, false
+	}
 	sums, limits, ok := p.sums(costs)
 	var yields []model.Number
 	for _, way := range p.processes {
@@ -92,7 +100,7 @@ func (p *Problem) sums(costs [][]int64) (sums [][]int64, limits []int64, ok bool
 		}
 	}
 	limit := int64(p.options.Machines)
-	if most, ok := p.greatest(machines); ok && most <= limit {
+	if most, ok := p.greatest(machines); p.options.AnyMachines || ok && most <= limit {
 		clear(machines)
 		limit = 0
 	}

@@ -1,62 +1,219 @@
 package bikeframe
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
-var costColumns = []int{fixedColumn, labourColumn, consumablesColumn}
+// units is what the headers say of the numbers below them. The tables keep the numbers as written,
+// so that a change is in its column's unit, and are converted as they are loaded.
+type units struct {
+	currency, timeUnit string
+	measures, impacts  []Measure
+	// roles has an entry for each column of Processes.
+	roles []role
+	// The factors convert the columns with these indices; for Resources, row by row.
+	processFactors  map[int]model.Number
+	resourceFactors []map[int]model.Number
+	notes           []string
+	faults          data.Faults
+}
 
-var (
-	perSomething = regexp.MustCompile(`(?i)\s*(?:/|\b(?:per|pro|je)\b)\s*(.*)$`)
+// role is what a column of Processes holds, if it is none of the schema's.
+type role struct {
+	resource string
+	// impact marks a measure that is added to the impact of its name.
+	measure, impact bool
+}
 
-	frameWords = []string{"frame", "piece", "pc", "part", "rahmen", "stück", "stk", "stk.", "teil"}
-	batchWords = []string{"batch", "lot", "los", "charge"}
-	hourWords  = []string{"h", "hr", "hour", "min", "minute", "std", "std.", "stunde"}
-
-	currencyCodes = map[string]string{"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "£": "gbp"}
-)
-
-// plainUnit returns the unit of a total: "EUR" for "EUR per batch".
-func plainUnit(unit string) string { return perSomething.ReplaceAllString(unit, "") }
-
-// readUnits returns the units of cost and time. It refuses headers whose units show that the
-// numbers mean something else than the model takes them for.
-func readUnits(t *data.Table, faults *data.Faults) (currency, timeUnit string) {
-	checkBasis(t, fixedColumn, "worker or machine", slices.Concat(frameWords, batchWords, hourWords), faults)
-	checkBasis(t, labourColumn, "batch", slices.Concat(frameWords, hourWords), faults)
-	checkBasis(t, consumablesColumn, "batch", slices.Concat(frameWords, hourWords), faults)
-	for j := timeColumn; j < len(t.Columns); j++ {
-		checkBasis(t, j, "frame", batchWords, faults)
+func (u *units) note(format string, values ...any) {
+	if text := fmt.Sprintf(format, values...); !slices.Contains(u.notes, text) {
+		u.notes = append(u.notes, text)
 	}
-	for _, j := range costColumns {
-		switch unit := plainUnit(t.Columns[j].Unit); {
-		case currency == "":
-			currency = unit
-		case unit != "" && currencyKey(unit) != currencyKey(currency):
-			faults.Add(t.Place, fmt.Sprintf("%s is in %s, but another cost in %s", t.Columns[j].Name, unit, currency),
-				"convert all three costs to one unit, since they are added up")
+}
+
+// header is a column of a table.
+type header struct {
+	table *data.Table
+	index int
+}
+
+func (h header) name() string { return h.table.Columns[h.index].Name }
+func (h header) unit() string { return plainUnit(h.table.Columns[h.index].Unit) }
+
+func moneyColumns(processes, resources *data.Table) (list []header) {
+	for _, name := range []string{fixedColumn, labourColumn, consumablesColumn} {
+		list = append(list, header{processes, ownColumn(processes, name)})
+	}
+	if resources != nil {
+		list = append(list, header{resources, ownColumn(resources, priceColumn)})
+	}
+	return list
+}
+
+// readUnits refuses headers whose units show that the numbers mean something else than the model
+// takes them for, unless they convert plainly. resources may be nil.
+func readUnits(processes, resources *data.Table) *units {
+	u := &units{roles: make([]role, len(processes.Columns)), processFactors: map[int]model.Number{}}
+	if resources != nil {
+		for range resources.Rows {
+			u.resourceFactors = append(u.resourceFactors, map[int]model.Number{})
 		}
 	}
-	return currency, plainUnit(t.Columns[timeColumn].Unit)
+	u.readCurrency(moneyColumns(processes, resources))
+	if resources != nil {
+		u.readResourceColumns(resources)
+	}
+	for j, c := range processes.Columns {
+		switch h := (header{processes, j}); {
+		case c.Further || !slices.ContainsFunc(equippedSchema.Columns, func(own data.Column) bool { return own.Name == c.Name }):
+			u.checkBasis(h, "frame", batchWords)
+			u.readFurther(h, resources)
+		case c.Name == fixedColumn:
+			u.checkBasis(h, "worker or machine", slices.Concat(frameWords, batchWords, hourWords))
+		case c.Name == labourColumn || c.Name == consumablesColumn:
+			u.checkBasis(h, "batch", slices.Concat(frameWords, hourWords))
+		case c.Name == timeColumn:
+			u.checkBasis(h, "frame", batchWords)
+			u.timeUnit = h.unit()
+		case c.Name == lifetimeColumn:
+			u.convert(h, "years", "a lifetime counts in")
+		}
+	}
+	return u
 }
 
-func currencyKey(unit string) string {
-	key := strings.ToLower(unit)
-	if code, ok := currencyCodes[key]; ok {
-		return code
+var (
+	frameWords = []string{"frame", "frames", "piece", "pc", "pcs", "part", "item", "rahmen", "stück", "stk", "st", "teil"}
+	batchWords = []string{"batch", "lot", "los", "charge"}
+	hourWords  = []string{"h", "hr", "hour", "min", "minute", "std", "stunde"}
+	unitWords  = []string{"", "unit", "einheit", "me"}
+)
+
+func (u *units) checkBasis(h header, basis string, wrong []string) {
+	unit := h.table.Columns[h.index].Unit
+	per := basisOf(unit)
+	if !isOneOf(per, wrong) {
+		return
 	}
-	return key
+	mend := "convert the column and its header"
+	if basis == perBatch && isOneOf(per, frameWords) {
+		mend = "multiply these costs per frame by batch_size and correct the header, or make them a resource with a price"
+	}
+	u.faults.Add(h.table.Place, fmt.Sprintf("%s is in %s, but the model counts it for each %s", h.name(), unit, basis), mend)
 }
 
-func checkBasis(t *data.Table, column int, basis string, wrong []string, faults *data.Faults) {
-	c := t.Columns[column]
-	if match := perSomething.FindStringSubmatch(c.Unit); match != nil && slices.Contains(wrong, strings.ToLower(match[1])) {
-		faults.Add(t.Place, fmt.Sprintf("%s is in %s, but the model counts it for each %s", c.Name, c.Unit, basis),
-			"convert the column and its header")
+// readCurrency settles the unit of cost: the one that all columns have, or else the plain currency.
+func (u *units) readCurrency(columns []header) {
+	columns = slices.DeleteFunc(columns, func(h header) bool { return h.unit() == "" })
+	if len(columns) == 0 {
+		return
 	}
+	first := columns[0].unit()
+	u.currency = first
+	for _, h := range columns {
+		if factor, ok := conversion(h.unit(), first); !ok {
+			u.faults.Add(h.table.Place, fmt.Sprintf("%s is in %s, but another cost in %s", h.name(), h.unit(), first),
+				"convert all costs and prices to one currency, since they are added up")
+			return
+		} else if factor.Cmp(one) != 0 {
+			u.currency = baseCurrency(first)
+		}
+	}
+	for _, h := range columns {
+		u.convert(h, u.currency, "cost is in")
+	}
+}
+
+// convert has a column count in another unit, where it states one. The reason ends a sentence
+// with that unit.
+func (u *units) convert(h header, to, reason string) {
+	if h.unit() == "" || to == "" {
+		return
+	}
+	factor, ok := conversion(h.unit(), to)
+	switch {
+	case !ok:
+		u.faults.Add(h.table.Place, fmt.Sprintf("the column %s is in %s, but %s %s, and the one does not convert to the other",
+			data.Quote(h.name()), h.unit(), reason, to), fmt.Sprintf("give the column in %s, and say so in its header", to))
+		return
+	case factor.Cmp(one) == 0:
+		return
+	case h.table.Name == resourcesName:
+		for _, factors := range u.resourceFactors {
+			factors[h.index] = factor
+		}
+	default:
+		u.processFactors[h.index] = factor
+	}
+	u.note("%s is converted from %s to %s.", h.name(), h.unit(), to)
+}
+
+// readResourceColumns lists the impacts. Where the header of one, or of the price, says what it is
+// for, as in "g/kWh", it converts each row to that resource's own unit.
+func (u *units) readResourceColumns(t *data.Table) {
+	for j, c := range t.Columns {
+		if c.Further {
+			u.impacts = append(u.impacts, Measure{Name: c.Name, Unit: plainUnit(c.Unit)})
+		}
+		per := basisOf(c.Unit)
+		if !c.Further && c.Name != priceColumn || isOneOf(per, unitWords) {
+			continue
+		}
+		for i, row := range t.Rows {
+			r := rowReader{table: t, row: i}
+			factor, ok := conversion(r.text(unitColumn), per)
+			switch {
+			case row[j].Number.Sign() == 0 || ok && factor.Cmp(one) == 0:
+			case ok:
+				if earlier, scaled := u.resourceFactors[i][j]; scaled {
+					factor = factor.Mul(earlier)
+				}
+				u.resourceFactors[i][j] = factor
+				u.note("%s of %s is converted from one %s to one %s.", c.Name, r.text(resourceColumn), per, r.text(unitColumn))
+			default:
+				u.faults.Add(row[j].Place, fmt.Sprintf("%s is in %s, but the unit of %s is %s", c.Name, c.Unit,
+					r.text(resourceColumn), data.Quote(r.text(unitColumn))),
+					fmt.Sprintf("head the column \"%s (%s)\", and give each row for its own unit", c.Name, plainUnit(c.Unit)))
+			}
+		}
+	}
+}
+
+// readFurther settles whether a column holds a resource, a measure or both.
+func (u *units) readFurther(h header, resources *data.Table) {
+	role := &u.roles[h.index]
+	impact := indexOfName(u.impacts, h.name())
+	role.measure, role.impact = true, impact >= 0
+	row := slices.IndexFunc(columnValues(resources, resourceColumn), func(v data.Value) bool {
+		return data.Key(v.Text) == data.Key(h.name())
+	})
+	unit := h.unit()
+	if row >= 0 {
+		r := rowReader{table: resources, row: row}
+		role.resource, unit = r.text(resourceColumn), cmp.Or(r.text(unitColumn), unit)
+		u.convert(h, unit, "the resource is in")
+		// Water may be both. It then counts once: by its own factor, if it has one.
+		role.measure = role.impact && r.at(resources.Column(u.impacts[impact].Name)).Sign() == 0
+	}
+	if !role.measure {
+		return
+	}
+	if role.impact {
+		own := &u.impacts[impact]
+		own.Unit = cmp.Or(own.Unit, unit)
+		if factor, ok := conversion(cmp.Or(unit, own.Unit), own.Unit); row < 0 {
+			u.convert(h, own.Unit, "Resources has it in")
+		} else if !ok || factor.Cmp(one) != 0 {
+			u.faults.Add(resources.Place, fmt.Sprintf("%s is a resource in %s, and an impact in %s", h.name(), unit, own.Unit),
+				"give the resource its factor for the impact")
+		}
+		unit = own.Unit
+	}
+	u.measures = append(u.measures, Measure{Name: strings.TrimSpace(h.name()), Unit: unit})
 }
