@@ -35,13 +35,13 @@ type checkpointer struct {
 
 func newCheckpointer(p *program.Program, options Options) (*checkpointer, error) {
 	c := &checkpointer{save: options.Save, due: time.Now().Add(saveInterval)}
-	c.fingerprint = sync.OnceValue(func() string { return fingerprint(p.Model) })
+	c.fingerprint = sync.OnceValue(func() string { return fingerprint(p.Model) + proofMark(p) })
 	from := options.Resume
 	if from == nil {
 		return c, nil
 	}
 	const advice = "run it again without resuming"
-	if from.Fingerprint != c.fingerprint() {
+	if strings.TrimSuffix(from.Fingerprint, exactProofs) != strings.TrimSuffix(c.fingerprint(), exactProofs) {
 		return nil, &RefusalError{"the saved progress belongs to another model", advice}
 	}
 	damaged := &RefusalError{"the saved progress is damaged", advice}
@@ -56,9 +56,27 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 	if slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
 		return nil, damaged
 	}
-	c.resumed.Empty = from.Empty
-	c.current = func() Checkpoint { return *from }
+	kept := *from
+	if from.Fingerprint != c.fingerprint() {
+		kept.Empty = nil
+	}
+	c.resumed.Empty = kept.Empty
+	c.current = func() Checkpoint { return kept }
 	return c, nil
+}
+
+// exactProofs ends the fingerprint of a model on which the empty regions of a checkpoint without it
+// cannot be relied on: they may rest on tolerances, or count a defined objective as continuous.
+// The solutions of such a checkpoint are kept, and its regions searched again.
+const exactProofs = "-exact"
+
+func proofMark(p *program.Program) string {
+	continuous := func(c program.Column) bool { return !c.Integer }
+	wide := func(r program.Row) bool { return !r.Discrete || r.Largest >= program.DelicateDigits }
+	if slices.ContainsFunc(p.Columns, continuous) || slices.ContainsFunc(p.Rows, wide) {
+		return exactProofs
+	}
+	return ""
 }
 
 func (c *checkpointer) offerZones(current func() method.ZoneState) {

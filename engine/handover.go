@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync/atomic"
 
 	"github.com/ecofront/ecofront/engine/internal/highs"
@@ -18,21 +17,28 @@ type solvers struct {
 	choice     Solver
 	hasOptions bool
 	// These are fields so that tests can make a solver give up, or be absent.
-	hasty, patient, highs solver.Open
-	missing               func() error
+	hasty, patient, brief, highs solver.Open
+	missing                      func() error
 
 	usedBuiltin, usedHighs, missedHighs atomic.Bool
+	// unproved is set once a verdict that rests on tolerances has been used.
+	unproved atomic.Bool
 }
 
 func newSolvers(options Options) *solvers {
 	return &solvers{
 		choice:     options.Solver,
 		hasOptions: len(options.HighsOptions) > 0,
-		hasty:      func(p *program.Program) (solver.Solver, error) { return mip.Open(p, mip.Settings{}) },
-		patient:    func(p *program.Program) (solver.Solver, error) { return mip.Open(p, mip.Settings{Patient: true}) },
+		hasty:      embedded(mip.Settings{}),
+		patient:    embedded(mip.Settings{Patient: true}),
+		brief:      embedded(mip.Settings{Brief: true}),
 		highs:      func(p *program.Program) (solver.Solver, error) { return highs.Open(p, options.HighsOptions) },
 		missing:    highs.Available,
 	}
+}
+
+func embedded(settings mip.Settings) solver.Open {
+	return func(p *program.Program) (solver.Solver, error) { return mip.Open(p, settings) }
 }
 
 // watcher wraps the solvers of one kind, as monitor.watch does.
@@ -41,16 +47,19 @@ type watcher func(Solver, solver.Open) solver.Open
 func unwatched(_ Solver, open solver.Open) solver.Open { return open }
 
 // opener returns the way to open the solver that the user chose.
-func (s *solvers) opener(watch watcher) solver.Open {
+func (s *solvers) opener(watch watcher) solver.Open { return s.noting(s.chosen(watch)) }
+
+func (s *solvers) chosen(watch watcher) solver.Open {
 	hasty := watch(SolverBuiltin, marking(&s.usedBuiltin, s.hasty))
 	patient := watch(SolverBuiltin, s.orRefuse(marking(&s.usedBuiltin, s.patient)))
-	external := watch(SolverHighs, marking(&s.usedHighs, s.highs))
+	external := marking(&s.usedHighs, s.highs)
 	switch s.choice {
 	case SolverBuiltin:
 		return patient
 	case SolverHighs:
-		return external
+		return watch(SolverHighs, s.checked(external))
 	}
+	external = watch(SolverHighs, external)
 	return func(p *program.Program) (solver.Solver, error) {
 		return &handover{solvers: s, hasty: method.NewRun(p, hasty, 1), patient: method.NewRun(p, patient, 1), highs: method.NewRun(p, external, 1)}, nil
 	}
@@ -92,12 +101,7 @@ func (s *solvers) used() string {
 }
 
 func (s *solvers) notes(p *program.Program) (notes []string) {
-	if s.usedHighs.Load() {
-		if i := highs.DoubtfulRow(p); i >= 0 {
-			notes = append(notes, fmt.Sprintf("The coefficients of %q have more digits than HiGHS can be trusted to tell apart, "+
-				"so points could be missing; round them, or check with the embedded solver.", p.Model.Rows[i].Label()))
-		}
-	}
+	notes = s.doubts(p)
 	if s.missedHighs.Load() {
 		notes = append(notes, "This model is hard for the embedded solver, and HiGHS would help: "+highs.Advice+".")
 	}

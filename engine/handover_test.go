@@ -95,10 +95,9 @@ func TestAModelTooLargeForTheEmbeddedSolver(t *testing.T) {
 	}
 }
 
-func TestDigitsBeyondHighsAreRefusedOrWarnedOf(t *testing.T) {
+func TestDigitsBeyondHighsAreRefused(t *testing.T) {
 	trial.NeedHighs(t, newSolvers(Options{}).missing())
 	options := Options{Solver: SolverHighs}
-	wantNote(t, mustSolve(t, trial.Parse("int 0 1 * 2; max 1 0; max 0 1; 1000000001 1000000002 <= 2e9 : budget"), options), `"budget" have more digits`)
 	_, err := Solve(t.Context(), trial.Parse("int 0 1 * 2; max 1 0; max 1000000001 1000000002; 1 1 <= 1"), options)
 	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Error(), `"f2"`) {
 		t.Errorf("got %v", err)

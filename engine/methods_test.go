@@ -82,6 +82,8 @@ type truth struct {
 	model     *model.Model
 	solutions []trial.Outcome
 	front     *Front
+	// valuesOnly means that the solutions are not those of the model solved.
+	valuesOnly bool
 }
 
 func newTruth(t *testing.T, m *model.Model) *truth {
@@ -165,6 +167,9 @@ func (tr *truth) faultOfPoint(p Point, options Options) error {
 	}
 	if want := tr.front.Points[n]; p.Support != "" && p.Support != want.Support || p.Partition != "" && p.Partition != want.Partition {
 		return fmt.Errorf("is %s and %s, want %s and %s", p.Support, p.Partition, want.Support, want.Partition)
+	}
+	if tr.valuesOnly {
+		return nil
 	}
 	unlisted := map[string]bool{}
 	for _, o := range tr.solutions {
@@ -334,6 +339,24 @@ func TestAStoppedRunIsPartialAndTruthful(t *testing.T) {
 					t.Errorf("%s after %d: %v: %v", way.name, stop, p.Values, err)
 				}
 			}
+		}
+	}
+}
+
+// The methods give the same points, so only what they ask of the solver tells them apart.
+func TestEachMethodAsksItsOwnSubproblems(t *testing.T) {
+	asked := map[string]Method{}
+	for _, method := range []Method{MethodZones, MethodBoxes, MethodChebyshev, MethodEpsilon} {
+		questions, boxed := "", false
+		mustSolve(t, trial.Knapsack(2, 16, 3), Options{Method: method, Threads: 1, Log: func(s Subproblem) {
+			questions += fmt.Sprintln(s.Weights, s.Lower, s.Upper)
+			boxed = boxed || !slices.ContainsFunc(slices.Concat(s.Lower, s.Upper), model.Number.IsInf)
+		}})
+		if other, seen := asked[questions]; seen {
+			t.Errorf("%s asks what %s does", method, other)
+		}
+		if asked[questions] = method; boxed != (method == MethodBoxes) {
+			t.Errorf("%s bounds every objective on both sides: %t", method, boxed)
 		}
 	}
 }

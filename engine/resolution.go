@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
@@ -42,22 +44,38 @@ func atResolution(m *model.Model, steps map[string]model.Number) (*model.Model, 
 
 // explainPrecision turns a *program.PrecisionError into advice, and passes other errors on.
 func (j *job) explainPrecision(err error) error {
-	if precision, ok := errors.AsType[*program.PrecisionError](err); ok && precision.Objective < len(j.program.Objectives) {
-		return refusePrecision(j.program.Model.Objectives[precision.Objective])
+	precision, ok := errors.AsType[*program.PrecisionError](err)
+	if !ok || precision.Objective >= len(j.program.Objectives) {
+		return err
 	}
-	return err
+	return refusePrecision(j.program.Model, precision.Objective, j.options.Solver)
 }
 
-// refusePrecision suggests the step that leaves the largest coefficient about seven digits.
-func refusePrecision(o model.Objective) *RefusalError {
+// refusePrecision names the culprit and every other objective that would be refused next, and
+// suggests for each the step that leaves its largest coefficient about seven digits.
+func refusePrecision(m *model.Model, culprit int, solver Solver) *RefusalError {
 	const digits, finest, coarsest = 7, -300, 300
-	largest := 0.0
-	for _, t := range o.Terms {
-		largest = max(largest, math.Abs(t.Coefficient.Float64()))
+	limit := float64(program.MaxExact)
+	if solver == SolverHighs {
+		limit = program.LargestTrusted
 	}
-	exponent := min(max(math.Ceil(math.Log10(largest))-digits, finest), coarsest)
+	tooFine := program.TooFine(m, limit)
+	var names, steps []string
+	for i, o := range m.Objectives {
+		if i != culprit && !slices.Contains(tooFine, i) {
+			continue
+		}
+		largest := 0.0
+		for _, t := range o.Terms {
+			largest = max(largest, math.Abs(t.Coefficient.Float64()))
+		}
+		exponent := min(max(math.Ceil(math.Log10(largest))-digits, finest), coarsest)
+		names = append(names, strconv.Quote(o.Name))
+		steps = append(steps, fmt.Sprintf("%v for %q", model.Float(math.Pow10(int(exponent))), o.Name))
+	}
 	return &RefusalError{
-		Reason: fmt.Sprintf("the values of %q have more significant digits than a solver can tell apart, so points could be lost", o.Name),
-		Advice: fmt.Sprintf("round its coefficients, or set its resolution, for example to %v", model.Float(math.Pow10(int(exponent)))),
+		Reason: "the values of " + strings.Join(names, ", ") +
+			" have more significant digits than a solver can tell apart, so points could be lost",
+		Advice: "round the coefficients, or set the resolution, for example to " + strings.Join(steps, ", "),
 	}
 }

@@ -24,17 +24,20 @@ const defaultMaxSolutions = 100
 //
 // When ctx ends it returns what it has found, with status Partial and no error. An infeasible or
 // unbounded model is no error either. A *RefusalError is the caller's to mend. After any other
-// error the front, if not nil, is partial and holds what was found before the failure.
+// error the front, if not nil, is partial and holds what was found before the failure. A panic
+// on any of its threads, or in Options.Search, is such an error.
 func Solve(ctx context.Context, m *model.Model, options Options) (*Front, error) {
 	start := time.Now()
 	j, err := newJob(m, options)
 	if err != nil {
 		return nil, err
 	}
-	err = j.dispatch(ctx)
-	if err == nil {
-		err = j.setPrices(ctx)
-	}
+	err = method.Guard(func() error {
+		if err := j.dispatch(ctx); err != nil {
+			return err
+		}
+		return j.setPrices(ctx)
+	})
 	err = j.explainPrecision(err)
 	if refusal, refused := errors.AsType[*RefusalError](err); refused {
 		return nil, refusal
@@ -81,7 +84,7 @@ func newJob(m *model.Model, options Options) (*job, error) {
 	}
 	p, err := program.Compile(m)
 	if precision, ok := errors.AsType[*program.PrecisionError](err); ok {
-		return nil, refusePrecision(m.Objectives[precision.Objective])
+		return nil, refusePrecision(m, precision.Objective, options.Solver)
 	}
 	j := &job{options: options, program: p, front: &Front{Subset: PointsAll, Notes: notes}}
 	j.monitor = &monitor{program: p, progress: options.Progress, log: options.Log}

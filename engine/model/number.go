@@ -168,6 +168,9 @@ func (a Number) Cmp(b Number) int {
 	case b.IsInf():
 		return -b.Sign()
 	}
+	if difference, ok := quickDifference(a, b); ok {
+		return cmp.Compare(difference, 0)
+	}
 	return a.shared().Cmp(b.shared())
 }
 
@@ -202,6 +205,9 @@ func (a Number) Add(b Number) Number {
 	case b.IsInf() && !a.IsInf():
 		return b
 	}
+	if sum, ok := quickSum(a, b); ok {
+		return sum
+	}
 	return own(new(big.Rat).Add(a.shared(), b.shared()))
 }
 
@@ -219,6 +225,9 @@ func (a Number) Mul(b Number) Number {
 	if sign := a.Sign() * b.Sign(); sign != 0 && (a.IsInf() || b.IsInf()) {
 		return Inf(sign)
 	}
+	if product, ok := quickProduct(a, b, false); ok {
+		return product
+	}
 	return own(new(big.Rat).Mul(a.shared(), b.shared()))
 }
 
@@ -226,6 +235,9 @@ func (a Number) Mul(b Number) Number {
 func (a Number) Div(b Number) Number {
 	if a.ratio == nil && b.ratio == nil && b.whole != 0 && a.whole%b.whole == 0 {
 		return Number{whole: a.whole / b.whole}
+	}
+	if quotient, ok := quickProduct(a, b, true); ok {
+		return quotient
 	}
 	return a.Mul(own(new(big.Rat).Inv(b.shared())))
 }

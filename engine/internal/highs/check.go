@@ -2,22 +2,24 @@ package highs
 
 // HiGHS calls a value whole within a tolerance. Times a coefficient of ten million, that is worth
 // several units of an objective, so its optimum may break a bound once rounded, or be worse than
-// it seems. Three things keep that from losing a point:
+// it seems. Four things keep that from losing a point:
 //
-//   - The tolerance shrinks as the coefficients grow, and beyond largestCoefficient an
+//   - It gets the rows after exact presolve, with no coefficient larger than it need be.
+//   - The tolerance shrinks as the coefficients grow, and beyond program.LargestTrusted an
 //     objective is refused.
 //   - An optimum counts only if, rounded and in exact arithmetic, it is feasible and reaches the
 //     lower bound of HiGHS. Otherwise the subproblem is split at the column most to blame.
-//   - With large coefficients, every verdict is put to a second run that errs towards feasible:
-//     without presolve, with half a unit of room in whole rows, and with a looser tolerance. A
-//     tight one makes HiGHS discard solutions over its own rounding errors, which no check can see.
+//   - With large coefficients or wide rows, every verdict is put to a second run that errs towards
+//     feasible: without presolve, with half a unit of room in whole rows, and with a looser tolerance.
+//     A tight one makes HiGHS discard solutions over its own rounding errors, which no check can see.
+//
+// None of this is a proof, so its verdicts are marked as unproved.
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 )
@@ -25,10 +27,6 @@ import (
 const (
 	loosestTolerance, tightestTolerance = 1e-6, 1e-9
 	lenientTolerance                    = 1e-7
-	// delicateCoefficient is where verdicts start to need a second run.
-	delicateCoefficient = 1e5
-	// largestCoefficient is a tenth of where trials against enumeration began to show wrong optima.
-	largestCoefficient = 1e8
 	// maxRuns bounds the splitting of one subproblem.
 	maxRuns = 500
 )
@@ -40,17 +38,11 @@ func (s *session) tolerance() float64 {
 
 func checkPrecision(p *program.Program) error {
 	for i, o := range p.Objectives {
-		if o.Discrete && o.Largest > largestCoefficient {
+		if o.Discrete && o.Largest > program.LargestTrusted {
 			return &program.PrecisionError{Objective: i}
 		}
 	}
 	return nil
-}
-
-// DoubtfulRow returns the first row whose whole values HiGHS may not tell apart, or -1. Unlike an
-// objective, a row is seldom met to the last digit, so this is cause for a warning only.
-func DoubtfulRow(p *program.Program) int {
-	return slices.IndexFunc(p.Rows, func(r program.Row) bool { return r.Discrete && r.Largest > largestCoefficient })
 }
 
 // optimum returns the best solution of a subproblem that is not unbounded, or nil if it has none.
@@ -58,7 +50,7 @@ func (s *session) optimum(sub subproblem) (*program.Candidate, error) {
 	c := &checker{session: s, sub: sub}
 	err := c.search(sub.columns)
 	// The presolve of a linear program may call it infeasible when it is not.
-	if err == nil && (s.integer && s.largest < delicateCoefficient || !s.integer && c.best != nil) {
+	if err == nil && (s.integer && s.largest < program.DelicateDigits || !s.integer && c.best != nil) {
 		return c.best, nil
 	}
 	c.runs, c.sub.rows = 0, s.withRoom(sub.rows)
@@ -75,9 +67,9 @@ func (s *session) configure(presolve string, tolerance float64) error {
 
 // withRoom widens the rows that take only whole values by half a unit, which admits no solution.
 func (s *session) withRoom(rows bounds) bounds {
-	p, wide := s.program, rows.clone()
+	own, wide := s.tight.Rows, rows.clone()
 	for i := range wide.lower {
-		if i < len(p.Rows) && p.Rows[i].Discrete || i >= len(p.Rows) && p.Objectives[i-len(p.Rows)].Discrete {
+		if i < len(own) && own[i].Discrete || i >= len(own) && s.program.Objectives[i-len(own)].Discrete {
 			wide.lower[i] -= 0.5
 			wide.upper[i] += 0.5
 		}
@@ -88,7 +80,7 @@ func (s *session) withRoom(rows bounds) bounds {
 // tooFine blames the objective with the largest coefficient of all, or else the rows.
 func (s *session) tooFine() error {
 	for i, o := range s.program.Objectives {
-		if o.Discrete && o.Largest == s.largest && s.largest >= delicateCoefficient {
+		if o.Discrete && o.Largest == s.largest && s.largest >= program.DelicateDigits {
 			return &program.PrecisionError{Objective: i}
 		}
 	}
@@ -158,8 +150,8 @@ func (c *checker) offer(x []float64, columns bounds) error {
 	if !inside {
 		return errors.New("it lies outside the bounds of the subproblem")
 	}
-	weights := c.sub.request.Weights
-	if c.best == nil || weighted(weights, candidate.Scaled).Cmp(weighted(weights, c.best.Scaled)) < 0 {
+	request := c.sub.request
+	if c.best == nil || request.Weighted(candidate.Scaled).Cmp(request.Weighted(c.best.Scaled)) < 0 {
 		c.best = candidate
 	}
 	return nil

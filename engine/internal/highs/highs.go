@@ -24,6 +24,9 @@ func Open(p *program.Program, options map[string]string) (solver.Solver, error) 
 	if err != nil {
 		return nil, err
 	}
+	if p.Tight().Model == nil {
+		return solver.Hopeless{}, nil
+	}
 	t := &thread{program: p, calls: make(chan *call)}
 	go t.serve(newSession(lib, p, options))
 	return t, nil
@@ -81,6 +84,7 @@ func (t *thread) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	if err := ctx.Err(); err != nil {
 		return solver.Result{}, err
 	}
+	c.result.Unproved = c.result.Status != solver.Unbounded
 	return c.result, c.err
 }
 

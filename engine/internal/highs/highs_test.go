@@ -150,7 +150,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 
 func TestTellsLargeCloseValuesApart(t *testing.T) {
 	for seed := range uint64(9) {
-		size := []float64{delicateCoefficient / 2, 1e7, largestCoefficient - 100}[seed%3]
+		size := []float64{program.DelicateDigits / 2, 1e7, program.LargestTrusted - 100}[seed%3]
 		if err := tightRequests(t, closeValues(seed, size), seed, 4); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
 		}
@@ -158,7 +158,7 @@ func TestTellsLargeCloseValuesApart(t *testing.T) {
 }
 
 func TestRefusesValuesItCannotTellApart(t *testing.T) {
-	err := tightRequests(t, closeValues(1, 10*largestCoefficient), 1, 1)
+	err := tightRequests(t, closeValues(1, 10*program.LargestTrusted), 1, 1)
 	if _, refused := errors.AsType[*program.PrecisionError](err); !refused {
 		t.Errorf("got %v, want a PrecisionError", err)
 	}
@@ -199,6 +199,9 @@ func TestCheckOptions(t *testing.T) {
 		{"solve_relaxation", "true", "could lose points"},
 		{"mip_max_nodes", "5", "without a proof"},
 		{"solver", "pdlp", "cannot be made exact"},
+		{"solver", "PDLP", "cannot be made exact"},
+		{"solver", " HiPdlp", "cannot be made exact"},
+		{"MIP_REL_GAP", "0.01", "could lose points"},
 		{"log_file", "log", "print or use files"},
 		{"presolv", "off", "the nearest is presolve"},
 		{"presolve", "maybe", "does not accept"},

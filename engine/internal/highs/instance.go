@@ -99,7 +99,7 @@ func (in *instance) load(p *program.Program, integer bool) error {
 			value = append(value, v*scale)
 		}
 	}
-	for _, r := range p.Rows {
+	for _, r := range p.Tight().Rows {
 		add(r.Sum, r.Discrete)
 	}
 	for _, o := range p.Objectives {

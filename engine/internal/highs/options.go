@@ -67,6 +67,7 @@ func CheckOptions(options map[string]string) []string {
 }
 
 func whyReserved(name, value string) string {
+	name, value = strings.ToLower(name), strings.ToLower(value) // HiGHS takes values in any case
 	if strings.HasSuffix(name, "solver") && strings.Contains(value, "pdlp") {
 		return "is set to a method whose solutions cannot be made exact"
 	}

@@ -17,11 +17,13 @@ import (
 type session struct {
 	lib     *library
 	program *program.Program
+	// tight is what HiGHS gets: a coefficient larger than it need be turns a tolerance into an amount.
+	tight   *program.Tight
 	options map[string]string
 	integer bool
 	// columns and rows are the program's own bounds, with the objectives as further rows.
 	columns, rows bounds
-	// largest is the largest coefficient of an integer column, in a row or a discrete objective.
+	// largest is the largest coefficient of a discrete row or objective, or spread of another row.
 	largest float64
 
 	// main holds the program and cone its relaxation, each from its first use.
@@ -30,18 +32,18 @@ type session struct {
 }
 
 func newSession(lib *library, p *program.Program, options map[string]string) *session {
-	s := &session{lib: lib, program: p, options: options, largest: 1}
-	s.columns, s.rows = unlimited(max(1, len(p.Columns))), unlimited(len(p.Rows)+len(p.Objectives))
-	for j, c := range p.Columns {
+	s := &session{lib: lib, program: p, tight: p.Tight(), options: options, largest: 1}
+	s.columns, s.rows = unlimited(max(1, len(p.Columns))), unlimited(len(s.tight.Rows)+len(p.Objectives))
+	for j, c := range s.tight.Columns {
 		s.columns.narrow(j, c.Lower, c.Upper)
 		s.integer = s.integer || c.Integer
 	}
-	for i, r := range p.Rows {
+	for i, r := range s.tight.Rows {
 		s.rows.narrow(i, r.Lower, r.Upper)
 		if r.Discrete {
 			s.largest = max(s.largest, r.Largest)
 		} else {
-			s.largest = max(s.largest, r.Largest*balance(r.Value))
+			s.largest = max(s.largest, r.Spread())
 		}
 	}
 	for _, o := range p.Objectives {
@@ -99,7 +101,7 @@ type subproblem struct {
 
 func (s *session) translate(r *solver.Request) subproblem {
 	p := s.program
-	sub := subproblem{request: r, scale: 1, whole: true, columns: s.columns.clone(), rows: s.rows.clone()}
+	sub := subproblem{request: r, scale: 1, whole: r.Exact == nil, columns: s.columns.clone(), rows: s.rows.clone()}
 	sub.costs = make([]float64, len(s.columns.lower))
 	for i, o := range p.Objectives {
 		weight := r.Weights[i]
@@ -111,7 +113,7 @@ func (s *session) translate(r *solver.Request) subproblem {
 				sub.costs[j] = 0
 			}
 		}
-		row := len(p.Rows) + i
+		row := len(s.tight.Rows) + i
 		sub.rows.lower[row], sub.rows.upper[row] = r.Bounds(i)
 		if o.Discrete {
 			sub.rows.narrow(row, math.Ceil(sub.rows.lower[row]), math.Floor(sub.rows.upper[row]))
@@ -198,18 +200,10 @@ func (s *session) ray(sub subproblem) ([]model.Number, error) {
 	if err != nil {
 		return nil, fmt.Errorf("HiGHS found an unbounded direction that the model does not have: %w", err)
 	}
-	if weighted(sub.request.Weights, ray).Sign() >= 0 {
+	if sub.request.Weighted(ray).Sign() >= 0 {
 		return nil, nil
 	}
 	return ray, nil
-}
-
-func weighted(weights []float64, values []model.Number) model.Number {
-	var sum model.Number
-	for i, v := range values {
-		sum = sum.Add(v.Mul(model.Float(weights[i])))
-	}
-	return sum
 }
 
 func noVerdict(a answer) error {

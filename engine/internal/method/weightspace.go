@@ -57,10 +57,9 @@ func (s *weightSpace) start(ctx context.Context) error {
 			s.idealRay = idealRay(s.rays(), s.k)
 			return nil
 		}
-		result, err := s.run.Solve(ctx, solver.Request{
-			Weights: asFloats(s.inner),
-			Found:   func(c *program.Candidate) { s.incumbent = c },
-		})
+		request := weighing(s.inner)
+		request.Found = func(c *program.Candidate) { s.incumbent = c }
+		result, err := s.run.Solve(ctx, request)
 		switch {
 		case err != nil || result.Status == solver.Infeasible:
 			return err
@@ -131,7 +130,7 @@ const fineNote = "Some vertices of this front stand out from their neighbours on
 // test confirms a corner or cuts it off.
 func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	weights, exact := s.solvable(c.weights)
-	request := solver.Request{Weights: asFloats(weights)}
+	request := weighing(weights)
 	if s.rounding && exact {
 		request.Cutoff = new(c.least.Float64() - 1)
 	}
@@ -139,7 +138,7 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	if err == nil && result.Status == solver.Unbounded && polyhedron.Dot(c.weights, result.Ray).Sign() >= 0 {
 		// The corner lies on the border of the bounded weights, and rounding took it across.
 		weights = s.nudged(c.weights)
-		result, err = worker.Solve(ctx, solver.Request{Weights: asFloats(weights)})
+		result, err = worker.Solve(ctx, weighing(weights))
 	}
 	switch {
 	case err != nil:
@@ -149,6 +148,7 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	case result.Status == solver.Unbounded, result.Status == solver.Infeasible && request.Cutoff == nil:
 		return errInconsistent
 	case result.Status == solver.Infeasible || !c.beatenBy(result.Best):
+		s.unproved.CompareAndSwap(false, result.Unproved)
 		s.confirm(c, exact)
 		return nil
 	}
@@ -174,7 +174,7 @@ func (s *weightSpace) improve(ctx context.Context, worker *Run, c *corner, y Fou
 	}
 	delta := c.gap(y.Candidate).Div(excess.Mul(model.Int(16)))
 	weights, _ := s.solvable(polyhedron.Primitive(plusMultiple(c.weights, delta, s.inner)))
-	result, err := worker.Solve(ctx, solver.Request{Weights: asFloats(weights)})
+	result, err := worker.Solve(ctx, weighing(weights))
 	if err != nil || result.Status != solver.Optimal || !c.beatenBy(result.Best) {
 		return y, err
 	}
@@ -218,7 +218,7 @@ func (s *weightSpace) outcome(complete bool) Outcome {
 	if !complete && len(outcome.Points) == 0 && s.incumbent != nil {
 		outcome.Points = []Found{{Candidate: s.incumbent}}
 	}
-	if s.fine.Load() && !s.rounding {
+	if s.fine.Load() && s.unproved.Load() && !s.rounding {
 		outcome.Notes = []string{fineNote}
 	}
 	slices.SortFunc(outcome.Rays, compareVectors)

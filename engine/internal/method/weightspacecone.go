@@ -12,6 +12,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
 	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -27,8 +28,9 @@ type weightSpace struct {
 	idealRay   []model.Number
 	// rounding is set once all objectives are known to be discrete and bounded.
 	rounding bool
-	// fine is set once a cut was thinner than solvers promise to see.
-	fine atomic.Bool
+	// fine is set once a cut was thinner than solvers promise to see, and unproved once a corner was
+	// confirmed by a verdict that rests on tolerances.
+	fine, unproved atomic.Bool
 
 	mutex   sync.Mutex
 	changed *sync.Cond
@@ -201,14 +203,17 @@ func (s *weightSpace) tightPoints(c *corner) (points []*program.Candidate) {
 
 // asFloats returns weights for a solver: the same numbers if they are whole and fit a float64,
 // and else their nearest floats after scaling the largest to 1.
-func asFloats(w []model.Number) []float64 {
-	weights := make([]float64, len(w))
-	divisor := model.Int(1)
+func asFloats(w []model.Number) []float64 { return weighing(w).Weights }
+
+// weighing returns the request to minimise the weights.
+func weighing(w []model.Number) solver.Request {
+	request := solver.Request{Weights: make([]float64, len(w))}
 	if slices.ContainsFunc(w, func(v model.Number) bool { n, whole := v.Int64(); return !whole || n > program.MaxExact }) {
-		divisor = slices.MaxFunc(w, model.Number.Cmp)
+		w = plusMultiple(make([]model.Number, len(w)), model.Int(1).Div(slices.MaxFunc(w, model.Number.Cmp)), w)
+		request.Exact = w
 	}
 	for i, v := range w {
-		weights[i] = v.Div(divisor).Float64()
+		request.Weights[i] = v.Float64()
 	}
-	return weights
+	return request
 }

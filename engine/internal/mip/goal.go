@@ -2,13 +2,19 @@ package mip
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
-// relativeGap is the least improvement that counts where values are not whole numbers.
-const relativeGap = 1e-9
+const (
+	// relativeGap is the least improvement that floats can see where values are not whole numbers.
+	relativeGap = 1e-9
+	// sumRounding bounds the error of a weighted sum, relative to its terms.
+	sumRounding = 0x1p-46
+)
 
 // goal is a request's weighted sum with the best solution so far.
 type goal struct {
@@ -21,14 +27,16 @@ type goal struct {
 	whole bool
 	// only is the one objective that has a weight, if that is positive, and otherwise -1.
 	only int
-	// cutoff is the largest value that is still of interest.
+	// cutoff is the largest value that is still of interest, rounded up.
 	cutoff float64
-	best   *program.Candidate
+	// near is the value above which floats cannot tell an improvement on best.
+	near float64
+	best *program.Candidate
 }
 
 func newGoal(p *program.Program, r solver.Request) *goal {
-	g := &goal{program: p, request: r, whole: true, only: -1}
-	largest, weighted := 0.0, 0
+	g := &goal{program: p, request: r, whole: r.Exact == nil, only: -1, near: math.Inf(1)}
+	largest, size, weighted := 0.0, 0.0, 0
 	for i, w := range r.Weights {
 		if w == 0 {
 			continue
@@ -37,13 +45,16 @@ func newGoal(p *program.Program, r solver.Request) *goal {
 		g.whole = g.whole && o.Discrete && w == math.Trunc(w)
 		largest = max(largest, math.Abs(w)*o.Largest)
 		if weighted++; w > 0 && r.Upper != nil {
-			g.cutoff += w * r.Upper[i]
+			g.cutoff, size = g.cutoff+w*r.Upper[i], size+math.Abs(w*r.Upper[i])
 		} else {
 			g.cutoff = math.Inf(1)
 		}
 		if g.only = -1; weighted == 1 && w > 0 {
 			g.only = i
 		}
+	}
+	if size > program.MaxExact || !g.whole {
+		g.cutoff += sumRounding * size
 	}
 	if r.Cutoff != nil {
 		g.cutoff = min(g.cutoff, *r.Cutoff)
@@ -70,20 +81,39 @@ func (g *goal) offer(c *program.Candidate) {
 	if g.request.Found != nil {
 		g.request.Found(c)
 	}
-	value := g.value(c)
-	if value > g.cutoff || !g.request.Admits(g.program, c) {
-		return
-	}
-	size := 0.0
+	value, size := g.value(c), 0.0
 	for i, w := range g.request.Weights {
 		size += math.Abs(w * c.Scaled[i].Float64())
 	}
-	g.best = c
 	if g.whole && size <= program.MaxExact {
-		g.cutoff = value - g.scale
-	} else {
-		g.cutoff = value - relativeGap*max(1, math.Abs(value))
+		if value <= g.cutoff && g.request.Admits(g.program, c) {
+			g.best, g.cutoff = c, value-g.scale
+		}
+		return
 	}
+	margin := sumRounding * size * g.scale
+	if value-margin > g.cutoff || !g.request.Admits(g.program, c) || !g.improves(c) {
+		return
+	}
+	if g.best, g.cutoff = c, value+margin; !g.whole {
+		g.near = value - margin - relativeGap*max(1, math.Abs(value))
+	}
+}
+
+func (g *goal) improves(c *program.Candidate) bool {
+	return g.best == nil || g.request.Weighted(c.Scaled).Cmp(g.request.Weighted(g.best.Scaled)) < 0
+}
+
+// tie returns the bound above which floats have nothing more to find in a node.
+func (g *goal) tie() float64 { return min(g.near, g.cutoff) }
+
+// below returns what the exact weighted sum of a solution must be less than, to be of interest.
+func (g *goal) below() model.Number {
+	limit := model.Float(math.Nextafter(g.cutoff/g.scale, math.Inf(1)))
+	if g.best == nil {
+		return limit
+	}
+	return slices.MinFunc([]model.Number{limit, g.request.Weighted(g.best.Scaled)}, model.Number.Cmp)
 }
 
 // inversePowerOfTwo returns the power of two that brings x to between 1/2 and 1; scaling by it

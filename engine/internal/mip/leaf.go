@@ -62,46 +62,52 @@ func (s *search) harvest(t *simplex.Tableau) *program.Candidate {
 }
 
 // settleContinuous finishes a node whose integer columns are all fixed, but for which there is
-// no proof that it holds nothing better. What is left is a linear program, solved to a tolerance.
+// no proof that it holds nothing better. What is left is a linear program, solved exactly if the
+// allowance reaches, and else to a tolerance.
 func (s *search) settleContinuous(t *simplex.Tableau, state nodeState, candidate *program.Candidate) {
+	if s.settle(t) {
+		return
+	}
 	if s.solver.relaxation.discrete {
 		s.solveRest(t)
 		return
 	}
 	reached := func() bool {
-		return state == solved && candidate != nil && s.goal.value(candidate)-t.Objective() <= vertexGap*max(1, math.Abs(t.Objective()))
+		gap := vertexGap * max(1, math.Abs(t.Objective()))
+		return state == solved && candidate != nil && s.goal.value(candidate)-t.Objective() <= gap
 	}
-	if reached() {
+	if s.unproved = true; reached() {
 		return
 	}
 	if state = s.repair(t); state == closed {
 		return
 	}
 	if candidate = s.harvest(t); !reached() && !s.stopped() {
-		s.err = errNumerical
+		s.insist(t)
 	}
 }
 
 // solveRest gives the linear program to a solver of its own. With the integer columns gone from
 // the rows, a large coefficient can no longer turn their tolerance into a real amount.
 func (s *search) solveRest(t *simplex.Tableau) {
-	columns := slices.Clone(s.solver.program.Columns)
+	m := *s.solver.tight.Model
+	m.Variables = slices.Clone(m.Variables)
 	for j, x := range s.values(t) {
-		if columns[j].Integer {
-			columns[j].Lower, columns[j].Upper = x, x
+		if v := &m.Variables[j]; v.Integer {
+			narrow(v, wholeOr(x, -1), wholeOr(x, 1))
 		}
 	}
-	rest, err := newSolver(s.solver.program, columns, s.solver.settings)
+	rest, err := newSolver(s.solver.program, program.Tighten(&m), s.solver.settings, 0)
 	var result solver.Result
 	if err == nil {
 		result, err = rest.Solve(s.work.Context, s.goal.request)
 	}
-	switch {
+	switch s.unproved = s.unproved || result.Unproved; {
 	case err != nil:
 		s.err = err
 	case result.Status == solver.Optimal:
 		s.goal.offer(result.Best)
-	case result.Status == solver.Unbounded: // but the root's relaxation was bounded
-		s.err = errNumerical
+	case result.Status == solver.Unbounded:
+		s.ray, s.err = result.Ray, errRay
 	}
 }

@@ -30,7 +30,7 @@ func (s *search) evaluate(t *simplex.Tableau, changed uint64, from *branch) node
 	status, step := t.Dual(cutoff+cutoffSlack, 50+len(t.Lower))
 	if status == simplex.Optimal {
 		s.history.learn(t, from, t.Objective())
-	} else if s.history.learn(t, from, cutoff); t.Refute(status, step, cutoff) {
+	} else if s.history.learn(t, from, cutoff); s.refute(t, status, step) {
 		return closed
 	} else if state := s.repair(t); state != solved {
 		return state
@@ -45,11 +45,30 @@ func (s *search) bound(t *simplex.Tableau) nodeState {
 		return solved
 	}
 	bound, reduced := t.Bound()
-	if bound > cutoff {
+	switch loose := s.work.Loose; {
+	case bound > cutoff && !loose:
 		return closed
+	case bound > s.goal.tie(): // as good as proved, or as good as the best solution
+		s.confirm(t)
+		return closed
+	case loose && s.allowance() > 0: // better no fixing than one that cannot be confirmed
+		return solved
+	case loose:
+		s.unproved = true
 	}
 	s.fixByReducedCost(t, reduced, cutoff-bound)
 	return solved
+}
+
+// refute reports whether the status and step of a solve close the node.
+func (s *search) refute(t *simplex.Tableau, status simplex.Status, step simplex.Step) bool {
+	if !t.Refute(status, step, s.goal.cutoff) {
+		return false
+	}
+	if s.work.Loose {
+		s.confirm(t)
+	}
+	return true
 }
 
 // propagate narrows a node's bounds and reports whether it may still hold a solution.
@@ -90,10 +109,13 @@ func (s *search) repair(t *simplex.Tableau) nodeState {
 	switch {
 	case status == simplex.Optimal:
 		return solved
-	case t.Refute(status, step, s.goal.cutoff):
+	case s.refute(t, status, step):
 		return closed
 	case status == simplex.Infeasible && s.solver.relaxation.continuous && !s.solver.relaxation.discrete:
-		return closed // a linear program is solved to a tolerance
+		s.confirm(t)
+		return closed
+	case s.settle(t):
+		return closed
 	default:
 		return murky
 	}
@@ -105,7 +127,7 @@ func (s *search) fixByReducedCost(t *simplex.Tableau, reduced []float64, gap flo
 	for v, d := range reduced {
 		lower, upper := lowers[v], uppers[v]
 		if math.Abs(d)*(upper-lower) > gap && s.integer[t.Origin[v]] {
-			reach := math.Floor(gap/math.Abs(d) + 1e-9)
+			reach := wholeSteps(gap, d)
 			if reach < maxBound {
 				if d > 0 {
 					upper = min(upper, lower+reach)

@@ -78,7 +78,7 @@ func (p *propagator) propagateSide(row *simplex.Row, sign, bound, least, widest 
 	if bound-least >= widest && (bound > math.MaxFloat64 || least >= -math.MaxFloat64) {
 		return 0, true
 	}
-	room := bound - least + p.problem.Rounding*(row.Size+math.Abs(bound)+math.Abs(least))
+	room := bound - least + p.problem.Rounding*(p.problem.SizeOf(row, p.lower, p.upper)+math.Abs(bound)+math.Abs(least))
 	switch {
 	case room < 0:
 		return 0, false
@@ -90,7 +90,7 @@ func (p *propagator) propagateSide(row *simplex.Row, sign, bound, least, widest 
 		if math.Abs(a)*(upper-lower) <= room || !p.integer[p.problem.Origin[v]] {
 			continue
 		}
-		switch reach := math.Floor(room/math.Abs(a) + 1e-9); {
+		switch reach := wholeSteps(room, a); {
 		case reach >= upper-lower || reach > maxBound:
 		case a > 0:
 			touched |= p.set(v, lower, lower+reach)
@@ -101,6 +101,10 @@ func (p *propagator) propagateSide(row *simplex.Row, sign, bound, least, widest 
 	return touched, true
 }
 
+// wholeSteps returns how many whole steps of that length fit into room, and never too few: a quotient
+// that reaches a whole number cannot round to less, and the callers' room has a margin for the rest.
+func wholeSteps(room, length float64) float64 { return math.Floor(room/math.Abs(length) + 1e-9) }
+
 func (p *propagator) set(v simplex.Variable, lower, upper float64) uint64 {
 	p.lower[v], p.upper[v] = lower, upper
 	p.narrowed = append(p.narrowed, v)
@@ -110,7 +114,7 @@ func (p *propagator) set(v simplex.Variable, lower, upper float64) uint64 {
 // boundLoneColumn handles sign × row ≤ bound where the least value is infinite: if one column
 // alone makes it so, that column gets a bound.
 func (p *propagator) boundLoneColumn(row *simplex.Row, sign, bound float64) (touched uint64, feasible bool) {
-	lone, room, size := -1, bound-sign*row.Constant, math.Abs(bound)+row.Size
+	lone, room, size := -1, bound-sign*row.Constant, math.Abs(bound)+p.problem.SizeOf(row, p.lower, p.upper)
 	for n, v := range row.Index {
 		a := sign * row.Value[n]
 		low := min(a*p.lower[v], a*p.upper[v])
@@ -127,7 +131,7 @@ func (p *propagator) boundLoneColumn(row *simplex.Row, sign, bound float64) (tou
 		return 0, true
 	}
 	v, a := row.Index[lone], sign*row.Value[lone]
-	limit := math.Floor((room+size*p.problem.Rounding)/math.Abs(a) + 1e-9)
+	limit := wholeSteps(room+size*p.problem.Rounding, a)
 	lower, upper := p.lower[v], p.upper[v]
 	if a > 0 {
 		upper = min(upper, limit)

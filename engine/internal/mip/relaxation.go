@@ -18,22 +18,27 @@ type relaxation struct {
 	columnScale []float64
 	// An objective's row is the objective times its scale.
 	objectiveScale []float64
-	continuous     bool // whether some continuous column is not fixed
-	discrete       bool // whether some integer column is not fixed
-	general        bool // whether some integer column has more than two values
-	infeasible     bool // as presolve has proved
+	continuous     bool  // whether some continuous column is not fixed
+	discrete       bool  // whether some integer column is not fixed
+	general        bool  // whether some integer column has more than two values
+	wide           bool  // whether some integer column has too many values to try them all
+	infeasible     bool  // as presolve has proved
+	entries        int64 // of all rows
 }
 
-func relax(p *program.Program, columns []program.Column) *relaxation {
-	presolved := presolve(columns, p.Rows)
+func relax(p *program.Program, tight *program.Tight) *relaxation {
+	const fewValues = 64
+	presolved := presolve(tight)
 	r := &relaxation{infeasible: presolved.infeasible}
 	r.columnScale = columnScales(presolved)
 	for j, c := range presolved.columns {
 		r.lower, r.upper = append(r.lower, c.Lower/r.columnScale[j]), append(r.upper, c.Upper/r.columnScale[j])
 		r.integer = append(r.integer, c.Integer)
-		r.continuous = r.continuous || !c.Integer && c.Lower < c.Upper
+		v := tight.Model.Variables[j]
+		r.continuous = r.continuous || !c.Integer && v.Lower.Cmp(v.Upper) < 0
 		r.discrete = r.discrete || c.Integer && c.Lower < c.Upper
 		r.general = r.general || c.Integer && c.Upper-c.Lower > 1
+		r.wide = r.wide || c.Integer && c.Upper-c.Lower > fewValues
 	}
 	for _, o := range p.Objectives {
 		r.objectiveScale = append(r.objectiveScale, r.addRow(o.Sum, math.Inf(-1), math.Inf(1)))
@@ -61,6 +66,7 @@ func (r *relaxation) addRow(sum program.Sum, lower, upper float64) float64 {
 	for n := range values {
 		values[n] *= scale
 	}
+	r.entries += int64(len(values))
 	r.rows = append(r.rows, simplex.Row{Index: sum.Index, Value: values})
 	r.lower, r.upper = append(r.lower, lower*scale), append(r.upper, upper*scale)
 	return scale

@@ -33,22 +33,38 @@ type limits struct {
 
 var (
 	errNodeLimit = errors.New("node limit")
+	errCreeping  = errors.New("path limit")
 	errTooDeep   = errors.New("depth limit")
 )
 
 // conclude searches until the goal holds the optimum, or there is proved to be none.
 // The root has been solved for the goal's cutoff.
 func (s *Solver) conclude(g *goal, root rootResult) error {
+	if s.creeping {
+		if s.endCreep(g) {
+			return s.search.err
+		}
+		root = s.solveRoot(g)
+	}
 	before := s.search.nodes
 	defer func() { s.meanNodes.add(float64(s.search.nodes - before)) }()
 	floor := s.root.Objective()
 	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean), cells: max(firstCells, 8*s.root.Cells())}
 	for ; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
 		err := s.search.run(g, root, limit)
-		if errors.Is(err, errTooDeep) {
+		switch {
+		case errors.Is(err, errCreeping):
+			if s.endCreep(g) {
+				return s.search.err
+			}
+		case errors.Is(err, errTooDeep):
 			limit.cells *= 2
-		} else if !errors.Is(err, errNodeLimit) {
+		case !errors.Is(err, errNodeLimit):
 			return err
+		}
+		if s.relaxation.wide && s.settleRoot(g) {
+			before = s.search.nodes // so that the next such subproblem is not given longer
+			return s.search.err
 		}
 		if done, err := s.climb(g, &floor, limit); done || err != nil {
 			return err
@@ -56,6 +72,25 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 		root = s.solveRoot(g)
 	}
 	return solver.ErrTooHard
+}
+
+// settleRoot tries the whole subproblem in exact arithmetic.
+func (s *Solver) settleRoot(g *goal) bool {
+	s.solveRoot(g)
+	s.search.err = nil
+	settled := s.search.settle(s.root)
+	s.search.unproved = s.search.unproved && !settled
+	return settled
+}
+
+// endCreep is settleRoot where branching creeps along a wide column, which the exact solver knows to
+// avoid. Until it first fails, it gets every subproblem, with the allowance that it had at the start.
+func (s *Solver) endCreep(g *goal) bool {
+	s.search.credit = max(s.search.credit, s.reserve)
+	if s.creeping = s.settleRoot(g); !s.creeping {
+		s.search.longestPath = math.MaxInt
+	}
+	return s.creeping
 }
 
 // climb tries rising cutoffs above floor, below which there is no solution, and raises floor.
@@ -73,11 +108,11 @@ func (s *Solver) climb(g *goal, floor *float64, limit limits) (bool, error) {
 		if !found {
 			g.cutoff = cutoff
 		}
-		if errors.Is(err, errNodeLimit) || errors.Is(err, errTooDeep) {
+		if errors.Is(err, errNodeLimit) || errors.Is(err, errTooDeep) || errors.Is(err, errCreeping) {
 			break
 		}
 		if found || err != nil {
-			return found, err
+			return found && g.cutoff < trial, err // or rounding could hide a better one just above trial
 		}
 		*floor, step = trial, 2*step
 	}

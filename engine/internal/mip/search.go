@@ -1,8 +1,12 @@
 package mip
 
 import (
+	"math"
+
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
+	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 const allRows = ^uint64(0)
@@ -16,6 +20,9 @@ const (
 	shrinkShare  = 0.4
 )
 
+// No healthy path has more branches than shortPath, plus branchesPerColumn for each column.
+const shortPath, branchesPerColumn = 12, 4
+
 // search is the branch and bound. A node is a tableau: its first child works on a copy, its
 // second on the node's own.
 type search struct {
@@ -24,32 +31,48 @@ type search struct {
 	integer []bool
 	goal    *goal
 
-	stack      []*simplex.Tableau
-	depth      int
-	stackCells int
-	maxCells   int
+	stack []*simplex.Tableau
+	depth int
+	// A node with more than longestPath branches above it shows that branching creeps.
+	longestPath int
+	stackCells  int
+	maxCells    int
 	// fixed holds the values of the columns that shrinking has dropped on the way to the node.
 	fixed        []float64
 	history      history
 	nodes        int64
 	lastNode     int64
 	effortBefore int64 // when the subproblem began
+	budget       int64
 	err          error // ends the search
 	propagator   propagator
+
+	// credit is the exact solver's allowance, apart from what the work in floats earns.
+	credit int64
+	// unproved is set once a node of the subproblem has been closed without a proof.
+	unproved bool
+	ray      []model.Number // with errRay
 }
 
 func newSearch(s *Solver) search {
 	columns := len(s.relaxation.integer)
-	return search{solver: s, work: s.work, integer: s.relaxation.integer, fixed: make([]float64, columns), history: newHistory(columns),
-		propagator: propagator{integer: s.relaxation.integer}}
+	fresh := search{solver: s, work: s.work, integer: s.relaxation.integer, budget: budget}
+	fresh.fixed, fresh.history, fresh.propagator.integer = make([]float64, columns), newHistory(columns), fresh.integer
+	if fresh.longestPath = math.MaxInt; s.relaxation.wide {
+		fresh.longestPath = shortPath + branchesPerColumn*columns
+	}
+	if s.settings.Brief {
+		fresh.budget = briefBudget
+	}
+	return fresh
 }
 
 // run searches below the solved root.
 func (s *search) run(g *goal, result rootResult, limit limits) error {
 	s.goal, s.err, s.lastNode, s.maxCells = g, nil, s.nodes+limit.nodes, limit.cells
 	root := s.solver.root
-	if root.Refute(result.status, result.step, g.cutoff) {
-		return nil
+	if s.refute(root, result.status, result.step) {
+		return s.err
 	}
 	state := solved
 	if result.status != simplex.Optimal {
@@ -66,12 +89,12 @@ func (s *search) run(g *goal, result rootResult, limit limits) error {
 	case state == murky:
 		child := s.push(root)
 		child.Copy(root)
-		s.explore(child, state)
+		s.explore(child, state, 0)
 		s.pop(root)
 	case s.bestBranch(root).column >= 0:
-		s.descend(root) // the root stays as it is, for the next subproblem to start from
+		s.descend(root, 0) // the root stays as it is, for the next subproblem to start from
 	default:
-		s.explore(root, state)
+		s.explore(root, state, 0)
 	}
 	return s.err
 }
@@ -84,7 +107,7 @@ func (s *search) stopped() bool {
 	if s.err == nil {
 		s.err = s.work.Context.Err()
 	}
-	if s.err == nil && !s.solver.settings.Patient && s.effort()-s.effortBefore > budget {
+	if s.err == nil && !s.solver.settings.Patient && s.effort()-s.effortBefore > s.budget {
 		s.err = solver.ErrTooHard
 	}
 	if s.err == nil && s.nodes > s.lastNode {
@@ -93,21 +116,28 @@ func (s *search) stopped() bool {
 	return s.err != nil
 }
 
-// explore searches all of the evaluated node t, and leaves it changed.
-func (s *search) explore(t *simplex.Tableau, state nodeState) {
-	for state != closed {
+// explore searches all of the evaluated node t, which lies path branches down, and leaves it changed.
+func (s *search) explore(t *simplex.Tableau, state nodeState, path int) {
+	for ; state != closed; path++ {
+		if path > s.longestPath && s.err == nil {
+			s.err = errCreeping
+		}
 		if state == solved && worthShrinking(t) {
-			s.descend(t)
+			s.descend(t, path)
 			return
 		}
 		b, open := s.choose(t, state)
 		if !open {
 			return
 		}
+		if math.Abs(b.floor) >= program.MaxExact { // the next whole number may be no float
+			s.insist(t)
+			return
+		}
 		child := s.push(t)
 		child.Copy(t)
 		b.apply(child)
-		s.explore(child, s.evaluate(child, t.Touches[b.column], &b))
+		s.explore(child, s.evaluate(child, t.Touches[b.column], &b), path+1)
 		s.pop(t)
 		b.up = !b.up
 		b.apply(t)
@@ -116,10 +146,10 @@ func (s *search) explore(t *simplex.Tableau, state nodeState) {
 }
 
 // descend explores the solved node t in a tableau without its fixed columns.
-func (s *search) descend(t *simplex.Tableau) {
+func (s *search) descend(t *simplex.Tableau, path int) {
 	child := s.push(t)
 	child.Shrink(t, s.fixed)
-	s.explore(child, solved)
+	s.explore(child, solved, path)
 	s.pop(t)
 }
 

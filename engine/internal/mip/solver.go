@@ -2,8 +2,9 @@
 // that stays warm from one subproblem to the next. It is for the thousands of small, nearly equal
 // subproblems of a front, not for large sparse models.
 //
-// It discards a node only on a proof from the model's own numbers (see package simplex), and
-// accepts a solution only from the exact model. So rounding errors cost time, never a point.
+// It discards a node on a proof from the model's own numbers (see package simplex) or in exact
+// arithmetic (see exactly.go), and accepts a solution only from the exact model. A verdict that had
+// to rest on anything else is marked as unproved.
 package mip
 
 import (
@@ -15,6 +16,7 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 const (
@@ -22,8 +24,8 @@ const (
 	maxCells = 1 << 22
 	// budget is the work, in tableau cells, after which a subproblem counts as too hard; a pivot
 	// counts as pivotOverhead cells more than it has.
-	budget        = 1 << 35
-	pivotOverhead = 2000
+	budget, briefBudget = 1 << 35, 1 << 29
+	pivotOverhead       = 2000
 	// wornAge is the number of pivots, for each row, after which the root is refactorised.
 	wornAge = 30
 )
@@ -32,6 +34,8 @@ const (
 type Settings struct {
 	// Patient makes it go on where it would otherwise give up with solver.ErrTooHard.
 	Patient bool
+	// Brief makes it give up far sooner, for a second opinion that must not hold up the first.
+	Brief bool
 }
 
 var errNumerical = errors.New("the embedded solver cannot settle a subproblem within the precision of its arithmetic; " +
@@ -40,6 +44,7 @@ var errNumerical = errors.New("the embedded solver cannot settle a subproblem wi
 // Solver implements solver.Solver.
 type Solver struct {
 	program    *program.Program
+	tight      *program.Tight
 	settings   Settings
 	relaxation *relaxation
 	work       *simplex.Workspace
@@ -48,27 +53,35 @@ type Solver struct {
 	lower, upper []float64
 	search       search
 	meanNodes    average
+	// creeping is set while subproblems that stall in floats are settled by the exact solver, which
+	// has at least reserve steps for each.
+	creeping bool
+	reserve  int64
 }
 
 // Open returns a solver for p, or solver.ErrTooHard if p's tableau would be too large.
 func Open(p *program.Program, settings Settings) (solver.Solver, error) {
-	s, err := newSolver(p, p.Columns, settings)
-	if err != nil {
-		return nil, err
+	steps := int64(firstSteps)
+	if p.Delicate() {
+		steps = firstDelicateSteps
 	}
-	return s, nil
+	return newSolver(p, p.Tight(), settings, steps)
 }
 
-// newSolver returns a solver for p with the given bounds on its columns.
-func newSolver(p *program.Program, columns []program.Column, settings Settings) (*Solver, error) {
-	r := relax(p, columns)
+// newSolver returns a solver for the objectives of p within tight, with an allowance of steps.
+func newSolver(p *program.Program, tight *program.Tight, settings Settings, steps int64) (solver.Solver, error) {
+	if tight.Model == nil {
+		return solver.Hopeless{}, nil
+	}
+	r := relax(p, tight)
 	if rows, columns := len(r.problem.Rows), len(r.problem.Origin); rows*columns > maxCells {
 		return nil, fmt.Errorf("%w (%d rows and %d variables)", solver.ErrTooHard, rows, columns)
 	}
-	s := &Solver{program: p, settings: settings, relaxation: r, work: simplex.NewWorkspace(len(r.lower))}
+	s := &Solver{program: p, tight: tight, settings: settings, relaxation: r, work: simplex.NewWorkspace(len(r.lower))}
 	s.work.Fine = !r.discrete
 	s.root = simplex.New(r.problem, r.lower, r.upper, s.work)
 	s.search = newSearch(s)
+	s.search.credit, s.reserve = steps, steps
 	return s, nil
 }
 
@@ -91,17 +104,24 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	if err := ctx.Err(); err != nil {
 		return solver.Result{}, err
 	}
+	search := &s.search
+	search.goal, search.err, search.unproved, search.effortBefore = goal, nil, false, search.effort()
+	var err error
 	if root.status == simplex.Unbounded {
-		return s.unbounded(ctx, r, s.root.Ray(root.step))
+		err = s.followRay(root.step)
+	} else {
+		err = s.conclude(goal, root)
 	}
-	s.search.effortBefore = s.search.effort()
-	if err := s.conclude(goal, root); err != nil {
+	search.credit += stepsPerSubproblem
+	switch {
+	case errors.Is(err, errRay):
+		return s.unbounded(ctx, r, search.ray)
+	case err != nil:
 		return solver.Result{}, err
+	case goal.best == nil:
+		return solver.Result{Status: solver.Infeasible, Unproved: search.unproved}, nil
 	}
-	if goal.best == nil {
-		return solver.Result{Status: solver.Infeasible}, nil
-	}
-	return solver.Result{Status: solver.Optimal, Best: goal.best}, nil
+	return solver.Result{Status: solver.Optimal, Best: goal.best, Unproved: search.unproved}, nil
 }
 
 type rootResult struct {
@@ -147,18 +167,23 @@ func (s *Solver) setBounds(r solver.Request) bool {
 	return !x.infeasible
 }
 
+// followRay returns errRay if the root's ray is one of the exact model too, and otherwise settles the
+// subproblem in exact arithmetic.
+func (s *Solver) followRay(step simplex.Step) error {
+	r := &s.search.goal.request
+	ray, err := s.program.Ray(s.relaxation.unscale(s.root.Ray(step)))
+	if err == nil && len(r.Columns) == 0 && r.Descends(ray) {
+		s.search.ray = ray
+		return errRay
+	}
+	s.search.insist(s.root)
+	return s.search.err
+}
+
 // unbounded concludes from a ray of the relaxation. With rational data it is a ray of the
 // integer program too, provided that has a solution at all.
-func (s *Solver) unbounded(ctx context.Context, r solver.Request, direction []float64) (solver.Result, error) {
-	ray, err := s.program.Ray(s.relaxation.unscale(direction))
-	slope := 0.0
-	for i := range ray {
-		slope += r.Weights[i] * ray[i].Float64()
-	}
-	if err != nil || slope >= 0 {
-		return solver.Result{}, errNumerical
-	}
-	r.Weights, r.Cutoff = make([]float64, len(r.Weights)), nil
+func (s *Solver) unbounded(ctx context.Context, r solver.Request, ray []model.Number) (solver.Result, error) {
+	r.Weights, r.Exact, r.Cutoff = make([]float64, len(r.Weights)), nil, nil
 	if result, err := s.Solve(ctx, r); err != nil || result.Status == solver.Infeasible {
 		return result, err
 	}

@@ -19,6 +19,13 @@ import (
 
 func open(t *testing.T, m *model.Model) *Solver {
 	t.Helper()
+	_, s := openAny(t, m)
+	return s.(*Solver)
+}
+
+// openAny also takes a model that presolve proves infeasible.
+func openAny(t *testing.T, m *model.Model) (*program.Program, solver.Solver) {
+	t.Helper()
 	p, err := program.Compile(m)
 	if err != nil {
 		t.Fatal(err)
@@ -27,7 +34,7 @@ func open(t *testing.T, m *model.Model) *Solver {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s.(*Solver)
+	return p, s
 }
 
 func weighted(r solver.Request, c *program.Candidate) (sum float64) {
@@ -40,22 +47,23 @@ func weighted(r solver.Request, c *program.Candidate) (sum float64) {
 // compareWithEnumeration puts a series of random requests to one warm solver.
 func compareWithEnumeration(t *testing.T, m *model.Model, seed uint64) {
 	t.Helper()
-	s, random := open(t, m), rand.New(rand.NewPCG(seed, 7))
+	p, s := openAny(t, m)
+	random := rand.New(rand.NewPCG(seed, 7))
 	var all []*program.Candidate
 	for _, o := range trial.Enumerate(m) {
-		c, _ := s.program.Check(o.Solution)
+		c, _ := p.Check(o.Solution)
 		all = append(all, c)
 	}
 	for range 12 {
 		r := randomRequest(random, len(m.Objectives), all)
 		want, got := math.Inf(1), math.Inf(1)
 		for _, c := range all {
-			if r.Admits(s.program, c) {
+			if r.Admits(p, c) {
 				want = min(want, weighted(r, c))
 			}
 		}
 		result, err := s.Solve(t.Context(), r)
-		if result.Status == solver.Optimal && r.Admits(s.program, result.Best) {
+		if result.Status == solver.Optimal && r.Admits(p, result.Best) {
 			got = weighted(r, result.Best)
 		}
 		if err != nil || got != want {
@@ -108,7 +116,7 @@ func TestPresolveTightensALinearisedProduct(t *testing.T) {
 	// x1 or x2, x3 or x4, and x5, x6 for the products x1·x3 and x1·x4.
 	s := open(t, trial.Parse("int 0 1 * 6; max 0 0 0 0 1 1; 1 1 = 1; 0 0 1 1 = 1; -1 0 -1 0 2 0 <= 0; -1 0 0 -1 0 2 <= 0; 2 0 0 0 0 0 <= 3"))
 	var rows []string
-	for _, row := range presolve(s.program.Columns, s.program.Rows).rows {
+	for _, row := range presolve(s.tight).rows {
 		rows = append(rows, fmt.Sprint(row.Index, row.Value, row.Upper))
 	}
 	if text := strings.Join(rows, "\n"); !strings.Contains(text, "[0 4 5] [-1 1 1] 0") || strings.Contains(text, " 2] 0") {
@@ -142,8 +150,8 @@ func randomMixed(seed uint64) *model.Model {
 func TestMixedModelsAgreeWithHighs(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
 	for seed := range uint64(30) {
-		s := open(t, randomMixed(seed))
-		other, err := highs.Open(s.program, nil)
+		p, s := openAny(t, randomMixed(seed))
+		other, err := highs.Open(p, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

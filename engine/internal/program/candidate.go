@@ -62,7 +62,7 @@ func (p *Program) Values(c *Candidate) []model.Number {
 // Accept turns a solver's x into an exact solution and checks it as Check does: integer columns
 // are rounded, and continuous ones move to the exact vertex that x approximates.
 func (p *Program) Accept(x []float64) (*Candidate, error) {
-	s, err := p.exact(x)
+	s, err := p.nearest(x)
 	if err != nil {
 		return nil, err
 	}
@@ -81,15 +81,32 @@ func (p *Program) Ray(d []float64) ([]model.Number, error) {
 		unit[j] /= length
 	}
 	cone := p.cone()
-	s, err := cone.exact(unit)
+	s, err := cone.nearest(unit)
 	if err != nil {
 		return nil, err
 	}
-	image, err := cone.evaluator.Evaluate(s)
-	for i := range image {
-		image[i] = image[i].Div(p.Objectives[i].Step)
+	direction := make([]model.Number, len(d))
+	for _, v := range s {
+		direction[v.Variable] = v.Value
 	}
-	return image, err
+	_, err = cone.evaluator.Evaluate(s)
+	return p.Image(direction), err
+}
+
+// Image returns how each scaled objective changes along an exact direction, when that is scaled
+// to a largest entry of 1.
+func (p *Program) Image(direction []model.Number) []model.Number {
+	image := make([]model.Number, len(p.Objectives))
+	length := slices.MaxFunc(direction, func(a, b model.Number) int { return a.Abs().Cmp(b.Abs()) }).Abs()
+	if length.Sign() == 0 {
+		return image
+	}
+	for i, o := range p.Objectives {
+		for _, t := range o.Terms {
+			image[i] = image[i].Add(t.Coefficient.Mul(direction[t.Variable]).Div(length))
+		}
+	}
+	return image
 }
 
 // recessionCone returns the model whose solutions are the directions in which m is unbounded.

@@ -7,10 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"sync"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -30,6 +30,8 @@ type Program struct {
 
 	evaluator *model.Evaluator
 	cone      func() *Program
+	tight     func() *Tight
+	delicate  func() bool
 }
 
 // Column is a variable. The bounds of an integer column are whole or infinite.
@@ -70,6 +72,8 @@ type Objective struct {
 	// Discrete means that the columns are integer and the coefficients whole and exact, so that
 	// "better" is "at least 1 less".
 	Discrete bool
+	// Terms is the sum in exact numbers.
+	Terms []model.Term
 	// Step is negative for a maximised objective, and ±1 for one that is not discrete.
 	Step, Offset model.Number
 }
@@ -99,24 +103,44 @@ func IsPrecision(err error) bool {
 // Compile prepares m, which must be valid and must not change afterwards.
 // Its only error is a *PrecisionError.
 func Compile(m *model.Model) (*Program, error) {
-	p := compileRows(m)
-	defined := sync.OnceValue(func() definitions { return findDefinitions(m) })
-	for i, o := range m.Objectives {
-		objective, ok := compileObjective(m, o)
-		if !objective.Discrete {
-			terms, constant := defined().substitute(o.Terms)
-			o.Terms, o.Constant = terms, o.Constant.Add(constant)
-			if discrete, _ := compileObjective(m, o); discrete.Discrete && discrete.Largest <= maxRowCoefficient {
-				objective, ok = discrete, true
+	p := compileConstraints(m)
+	for _, o := range m.Objectives {
+		p.Objectives = append(p.Objectives, compileObjective(m, o))
+	}
+	if i := slices.IndexFunc(p.Objectives, func(o Objective) bool { return o.Largest > MaxExact }); i >= 0 {
+		return nil, &PrecisionError{Objective: i}
+	}
+	p.substituteDefinitions()
+	p.cone = sync.OnceValue(func() *Program { return compileConstraints(recessionCone(m)) })
+	p.tight = sync.OnceValue(func() *Tight { return Tighten(m) })
+	p.delicate = sync.OnceValue(p.isDelicate)
+	return p, nil
+}
+
+// TooFine returns the objectives of m that have a whole coefficient above limit, or that can take
+// values beyond MaxExact within the finite bounds of their variables.
+func TooFine(m *model.Model, limit float64) (objectives []int) {
+	columns := compileColumns(m)
+	for i, own := range m.Objectives {
+		if o := compileObjective(m, own); o.Discrete && (o.Largest > limit || o.reach(columns) > MaxExact) {
+			objectives = append(objectives, i)
+		}
+	}
+	return objectives
+}
+
+// reach returns the largest magnitude of the sum within the finite bounds of the columns.
+func (s Sum) reach(columns []Column) (total float64) {
+	for n, j := range s.Index {
+		most := 1.0
+		for _, bound := range []float64{columns[j].Lower, columns[j].Upper} {
+			if !math.IsInf(bound, 0) {
+				most = max(most, math.Abs(bound))
 			}
 		}
-		if !ok {
-			return nil, &PrecisionError{Objective: i}
-		}
-		p.Objectives = append(p.Objectives, objective)
+		total += math.Abs(s.Value[n]) * most
 	}
-	p.cone = sync.OnceValue(func() *Program { return compileRows(recessionCone(m)) })
-	return p, nil
+	return total
 }
 
 // Continuous returns the indices of the objectives that are not discrete.
@@ -130,26 +154,41 @@ func (p *Program) Continuous() []int {
 	return indices
 }
 
-func compileRows(m *model.Model) *Program {
-	p := &Program{Model: m, evaluator: model.NewEvaluator(m)}
-	p.Columns = make([]Column, len(m.Variables))
+func compileConstraints(m *model.Model) *Program {
+	return &Program{Model: m, Columns: compileColumns(m), Rows: compileRows(m), evaluator: model.NewEvaluator(m)}
+}
+
+func compileColumns(m *model.Model) []Column {
+	columns := make([]Column, len(m.Variables))
 	for j, v := range m.Variables {
-		if v.Integer {
-			v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
+		if columns[j] = (Column{Lower: v.Lower.Float64(), Upper: v.Upper.Float64()}); v.Integer {
+			columns[j] = Column{Lower: outwards(v.Lower.Ceil(), -1), Upper: outwards(v.Upper.Floor(), 1), Integer: true}
 		}
-		p.Columns[j] = Column{Lower: v.Lower.Float64(), Upper: v.Upper.Float64(), Integer: v.Integer}
 	}
-	p.Rows = make([]Row, len(m.Rows))
+	return columns
+}
+
+// outwards returns a whole bound as a float that is no tighter.
+func outwards(bound model.Number, sign int) float64 {
+	f := bound.Float64()
+	if !exactBound(f) {
+		return math.Nextafter(f, math.Inf(sign))
+	}
+	return f
+}
+
+func compileRows(m *model.Model) []Row {
+	rows := make([]Row, len(m.Rows))
 	for i, r := range m.Rows {
-		p.Rows[i] = compileRow(m, r)
+		rows[i] = compileRow(m, r)
 	}
-	return p
+	return rows
 }
 
 func compileRow(m *model.Model, r model.Row) Row {
-	terms := merged(r.Terms)
-	if allInteger(m, terms) {
-		step := commonStep(terms)
+	terms := exact.Merged(r.Terms)
+	if exact.AllInteger(m.Variables, terms) {
+		step := exact.CommonStep(terms)
 		if sum := divided(terms, step); sum.Largest <= maxRowCoefficient {
 			lower, upper := r.Lower.Div(step).Ceil().Float64(), r.Upper.Div(step).Floor().Float64()
 			return Row{Sum: sum, Lower: lower, Upper: upper, Discrete: exactBound(lower) && exactBound(upper)}
@@ -160,68 +199,18 @@ func compileRow(m *model.Model, r model.Row) Row {
 
 func exactBound(b float64) bool { return math.IsInf(b, 0) || math.Abs(b) <= MaxExact }
 
-func compileObjective(m *model.Model, o model.Objective) (Objective, bool) {
-	terms := merged(o.Terms)
-	objective := Objective{Discrete: allInteger(m, terms), Step: model.Int(1), Offset: o.Constant}
+func compileObjective(m *model.Model, o model.Objective) Objective {
+	terms := exact.Merged(o.Terms)
+	objective := Objective{Discrete: exact.AllInteger(m.Variables, terms), Step: model.Int(1), Offset: o.Constant}
 	if objective.Discrete {
-		objective.Step = commonStep(terms)
+		objective.Step = exact.CommonStep(terms)
 	}
 	if o.Sense == model.Max {
 		objective.Step = objective.Step.Neg()
 	}
-	objective.Sum = divided(terms, objective.Step)
-	return objective, objective.Largest <= MaxExact
-}
-
-// merged returns the terms in order of their variables, one for each, without zeros.
-func merged(terms []model.Term) []model.Term {
-	sorted := slices.Clone(terms)
-	slices.SortStableFunc(sorted, func(a, b model.Term) int { return a.Variable - b.Variable })
-	out := sorted[:0]
-	for _, t := range sorted {
-		if n := len(out); n > 0 && out[n-1].Variable == t.Variable {
-			out[n-1].Coefficient = out[n-1].Coefficient.Add(t.Coefficient)
-		} else {
-			out = append(out, t)
-		}
-	}
-	return slices.DeleteFunc(out, func(t model.Term) bool { return t.Coefficient.Sign() == 0 })
-}
-
-func allInteger(m *model.Model, terms []model.Term) bool {
-	return !slices.ContainsFunc(terms, func(t model.Term) bool { return !m.Variables[t.Variable].Integer })
-}
-
-// commonStep returns the greatest number of which every coefficient is a whole multiple.
-func commonStep(terms []model.Term) model.Number {
-	if len(terms) == 0 {
-		return model.Int(1)
-	}
-	if step, ok := wholeStep(terms); ok {
-		return model.Int(step)
-	}
-	top, bottom, shared := new(big.Int), big.NewInt(1), new(big.Int)
-	for _, t := range terms {
-		r := t.Coefficient.Rat()
-		top.GCD(nil, nil, top, r.Num())
-		shared.GCD(nil, nil, bottom, r.Denom())
-		bottom.Mul(bottom, shared.Quo(r.Denom(), shared))
-	}
-	return model.Rat(new(big.Rat).SetFrac(top, bottom))
-}
-
-// wholeStep is commonStep for the usual case of small whole coefficients.
-func wholeStep(terms []model.Term) (step int64, ok bool) {
-	for _, t := range terms {
-		n, whole := t.Coefficient.Abs().Int64()
-		if !whole {
-			return 0, false
-		}
-		for n != 0 {
-			step, n = n, step%n
-		}
-	}
-	return step, true
+	objective.Terms = exact.Scaled(terms, model.Int(1).Div(objective.Step))
+	objective.Sum = divided(objective.Terms, model.Int(1))
+	return objective
 }
 
 func divided(terms []model.Term, step model.Number) Sum {

@@ -17,9 +17,9 @@ import (
 // What counts as tight is tried from the usual case outwards; the exact model is the judge.
 var tightTolerances = []float64{1e-10, 1e-8, 1e-6, 1e-13}
 
-// exact returns the exact solution near x. With continuous columns it has been checked; without,
+// nearest returns the exact solution near x. With continuous columns it has been checked; without,
 // there is only one choice, and checking is left to the caller.
-func (p *Program) exact(x []float64) (model.Solution, error) {
+func (p *Program) nearest(x []float64) (model.Solution, error) {
 	if slices.ContainsFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
 		return nil, errors.New("the solver's answer is not a number")
 	}
@@ -81,6 +81,11 @@ func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
 		system.add(e)
 	}
 	system.solve(values)
+	return Sparse(values)
+}
+
+// Sparse returns the solution with one value for each variable.
+func Sparse(values []model.Number) model.Solution {
 	var s model.Solution
 	for j, v := range values {
 		if v.Sign() != 0 {

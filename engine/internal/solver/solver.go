@@ -21,6 +21,17 @@ type Solver interface {
 // Open makes a Solver for a program.
 type Open func(*program.Program) (Solver, error)
 
+// Hopeless is the solver of a program that presolve has proved infeasible.
+type Hopeless struct{}
+
+// Solve implements Solver.
+func (Hopeless) Solve(context.Context, Request) (Result, error) {
+	return Result{Status: Infeasible}, nil
+}
+
+// Close implements Solver.
+func (Hopeless) Close() {}
+
 // ErrTooHard is the embedded solver's answer when the program is too large for it or, if it was
 // given a budget, the subproblem has used that up.
 var ErrTooHard = errors.New("the model is too large or too hard for the embedded solver")
@@ -29,8 +40,10 @@ var ErrTooHard = errors.New("the model is too large or too hard for the embedded
 type Request struct {
 	// Weights has one factor for each objective. The optimum is exact if they are whole, only
 	// discrete objectives have one, and the weighted values stay below program.MaxExact.
-	// Otherwise it is optimal to about nine digits.
+	// Otherwise it may be marked Unproved.
 	Weights []float64
+	// Exact, if not nil, holds the weights of which Weights are only the nearest floats.
+	Exact []model.Number
 	// Lower and Upper bound the objectives inclusively, and may be nil or hold infinities.
 	// They hold exactly for discrete objectives, and to about nine digits for the others.
 	Lower, Upper []float64
@@ -62,6 +75,33 @@ func (r *Request) Bounds(i int) (lower, upper float64) {
 	return lower, upper
 }
 
+// Weight returns the exact weight of objective i.
+func (r *Request) Weight(i int) model.Number {
+	if r.Exact != nil {
+		return r.Exact[i]
+	}
+	return model.Float(r.Weights[i])
+}
+
+// Weighted returns the exact weighted sum of values, one for each objective.
+func (r *Request) Weighted(values []model.Number) (sum model.Number) {
+	for i, v := range values {
+		sum = sum.Add(v.Mul(r.Weight(i)))
+	}
+	return sum
+}
+
+// Descends reports whether the weighted sum falls along a ray that keeps the objectives' bounds.
+func (r *Request) Descends(ray []model.Number) bool {
+	for i, change := range ray {
+		lower, upper := r.Bounds(i)
+		if change.Sign() < 0 && !math.IsInf(lower, -1) || change.Sign() > 0 && !math.IsInf(upper, 1) {
+			return false
+		}
+	}
+	return r.Weighted(ray).Sign() < 0
+}
+
 // Admits reports whether c lies within the request's bounds on the discrete objectives.
 func (r *Request) Admits(p *program.Program, c *program.Candidate) bool {
 	for i, v := range c.Point {
@@ -91,4 +131,7 @@ type Result struct {
 	// Ray is set with Unbounded, by Program.Ray: the change of each scaled objective along a
 	// feasible direction in which the weighted sum falls.
 	Ray []model.Number
+	// Unproved means that an optimum or a claim of infeasibility rests on tolerances, and holds to
+	// about nine digits.
+	Unproved bool
 }

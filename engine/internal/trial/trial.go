@@ -31,7 +31,8 @@ type Outcome struct {
 	Values   []model.Number
 }
 
-// Enumerate returns every feasible solution of a model whose variables are integer and bounded.
+// Enumerate returns every feasible solution of a model whose integer variables are bounded. Continuous
+// ones, which the rows must keep bounded, take the values of every vertex, some more than once.
 func Enumerate(m *model.Model) []Outcome {
 	var outcomes []Outcome
 	x := make([]model.Number, len(m.Variables))
@@ -42,13 +43,12 @@ func Enumerate(m *model.Model) []Outcome {
 		return total
 	}
 	broken := func(r model.Row) bool { v := sum(r.Terms); return v.Cmp(r.Lower) < 0 || v.Cmp(r.Upper) > 0 }
-	var assign func(j int)
-	assign = func(j int) {
-		if j < len(x) {
-			for x[j] = m.Variables[j].Lower.Ceil(); x[j].Cmp(m.Variables[j].Upper) <= 0; x[j] = x[j].Add(model.Int(1)) {
-				assign(j + 1)
+	outside := func(j int) bool { return x[j].Cmp(m.Variables[j].Lower) < 0 || x[j].Cmp(m.Variables[j].Upper) > 0 }
+	record := func() {
+		for j := range x {
+			if outside(j) {
+				return
 			}
-			return
 		}
 		if slices.ContainsFunc(m.Rows, broken) {
 			return
@@ -63,6 +63,19 @@ func Enumerate(m *model.Model) []Outcome {
 			o.Values = append(o.Values, sum(objective.Terms).Add(objective.Constant))
 		}
 		outcomes = append(outcomes, o)
+	}
+	var assign func(j int)
+	assign = func(j int) {
+		switch {
+		case j == len(x):
+			eachVertex(m, x, record)
+		case !m.Variables[j].Integer:
+			assign(j + 1)
+		default:
+			for x[j] = m.Variables[j].Lower.Ceil(); !outside(j); x[j] = x[j].Add(model.Int(1)) {
+				assign(j + 1)
+			}
+		}
 	}
 	assign(0)
 	return outcomes

@@ -18,10 +18,13 @@
 package doll
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/sourcegraph/conc/panics"
 )
 
 // Pool is a problem. Options are numbered through all factors.
@@ -68,7 +71,7 @@ type Outcome struct {
 var ErrTooLarge = errors.New("the pool is too large for the search")
 
 // Solve searches the pool. When ctx ends first it returns a sample of the best whole bundles that it
-// has, and the context's error.
+// has, and the context's error. So it does after a panic on any of its threads, with that as the error.
 func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 	if slices.ContainsFunc(pool.Factors, func(options []int) bool { return len(options) == 0 }) {
 		return Outcome{}, nil
@@ -77,10 +80,10 @@ func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	r.solve(ctx)
+	caught := panics.Try(func() { r.solve(ctx) })
 	finds := r.whole.finds()
 	// Only now is it known that no stop has cut anything short.
-	if err = ctx.Err(); err != nil {
+	if err = cmp.Or(caught.AsError(), ctx.Err()); err != nil {
 		finds = r.whole.sample(request.Sample)
 	}
 	return r.outcome(finds), err

@@ -299,3 +299,15 @@ func TestRefusesSumsBeyond64Bits(t *testing.T) {
 		t.Errorf("got error %v", err)
 	}
 }
+
+func TestAPanicOnAThreadKeepsTheBundlesFound(t *testing.T) {
+	pool := randomPool(rand.New(rand.NewPCG(0, 4)), slices.Repeat([]int{4}, 12), 3, 4, 0.03, 0)
+	outcome, err := Solve(t.Context(), pool, Request{Threads: 3, Sample: 1e6, Progress: func(_ int, done float64) {
+		if done > 0.5 {
+			panic("a slip")
+		}
+	}})
+	if err == nil || len(pointsFound(t, pool, outcome.Bundles)) == 0 {
+		t.Errorf("got %d bundles and the error %v", len(outcome.Bundles), err)
+	}
+}

@@ -9,6 +9,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/sourcegraph/conc"
 )
 
 const (
@@ -66,6 +68,13 @@ func (b *board) take(known int) (task int, news []find, ok bool) {
 	return b.taken - 1, b.news[known:], b.taken <= len(b.tasks)
 }
 
+// close lets no more tasks be taken.
+func (b *board) close() {
+	b.Lock()
+	defer b.Unlock()
+	b.taken = len(b.tasks)
+}
+
 // file takes the finds of a task, which may have been stopped before it was finished.
 func (b *board) file(task int, finds []find, finished bool) {
 	b.Lock()
@@ -95,9 +104,10 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 	for len(r.searches) < threads {
 		r.searches = append(r.searches, newSearch(r.space, r.dolls))
 	}
-	var group sync.WaitGroup
+	var group conc.WaitGroup
 	for _, s := range r.searches[:threads] {
 		group.Go(func() {
+			defer b.close() // no task is left, or this thread has panicked and the others are to stop
 			s.begin(kept.clone(), first)
 			for known := 0; ctx.Err() == nil; {
 				task, news, ok := b.take(known)
@@ -110,7 +120,10 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 			}
 		})
 	}
-	group.Wait()
+	// What the other threads have found is merged even after a panic, which then goes on its way.
+	if caught := group.WaitAndRecover(); caught != nil {
+		defer panic(caught)
+	}
 	for i, f := range slices.Concat(b.byTask...) {
 		if i > mostLateFinds && ctx.Err() != nil {
 			break

@@ -14,6 +14,8 @@ type Problem struct {
 	Touches []uint64
 	// Rounding bounds the relative error of a sum over the first problem's variables.
 	Rounding float64
+	// open means that some column lacks a bound.
+	open bool
 
 	index []int32 // the rows' storage, after Shrink
 	value []float64
@@ -27,6 +29,7 @@ type Row struct {
 	// Weight is the row's factor in the objective.
 	Weight float64
 	// Size bounds the sum of the terms' magnitudes, to which rounding errors are proportional.
+	// It leaves out infinite bounds; see SizeOf.
 	Size float64
 	// constantSize is the part of Size that stems from the columns folded into Constant.
 	constantSize float64
@@ -40,15 +43,32 @@ func NewProblem(rows []Row, lower, upper []float64) *Problem {
 	p := &Problem{Rows: rows, Touches: make([]uint64, columns), Rounding: epsilon * float64(len(lower)+8)}
 	for j := range columns {
 		p.Origin = append(p.Origin, int32(j))
+		p.open = p.open || math.IsInf(upper[j]-lower[j], 1)
 	}
 	for i := range rows {
 		row := &rows[i]
-		for n, v := range row.Index {
-			row.Size += math.Abs(row.Value[n]) * magnitude(lower[v], upper[v])
+		row.Size = row.sizeWithin(lower, upper)
+		for _, v := range row.Index {
 			p.Touches[v] |= RowBit(i)
 		}
 	}
 	return p
+}
+
+// SizeOf returns the row's Size within the bounds, which may have been set where there were none.
+func (p *Problem) SizeOf(row *Row, lower, upper []float64) float64 {
+	if !p.open {
+		return row.Size
+	}
+	return row.sizeWithin(lower, upper)
+}
+
+func (r *Row) sizeWithin(lower, upper []float64) float64 {
+	size := r.constantSize
+	for n, v := range r.Index {
+		size += math.Abs(r.Value[n]) * magnitude(lower[v], upper[v])
+	}
+	return size
 }
 
 // RowVariable returns the variable of row i.

@@ -9,8 +9,9 @@ package simplex
 // its rounding errors, and so holds however far the tableau has drifted. With all weights zero,
 // a positive bound proves that there is no solution.
 //
-// One step is not rigorous: a column whose needed bound is infinite would void the proof, so its
-// reduced cost counts as zero if it is no larger than rounding would make it.
+// A column that lacks a bound voids the proof unless its reduced cost surely has the right sign. If
+// rounding could explain that cost, it counts as zero and the proof is marked as loose: it is then
+// no proof, only a strong hint.
 //
 // References: Neumaier and Shcherbina, "Safe bounds in linear and mixed-integer linear
 // programming", Mathematical Programming 99 (2004).
@@ -66,7 +67,7 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 		}
 		y := costs*row.Weight - rate
 		bound += rate*side + y*row.Constant
-		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*row.Size
+		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*t.SizeOf(row, t.Lower, t.Upper)
 		if multipliers[i] = y; y == 0 {
 			continue
 		}
@@ -84,11 +85,10 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 
 // leastOverBounds returns the least value of Σ reduced·x.
 func (t *Tableau) leastOverBounds(reduced, multipliers []float64) float64 {
-	sum := leastSum(reduced, t.Lower, t.Upper)
-	if math.Abs(sum) <= math.MaxFloat64 {
-		return sum
+	if t.work.Loose = false; !t.open {
+		return leastSum(reduced, t.Lower, t.Upper)
 	}
-	sum = 0
+	sum := 0.0
 	size := t.work.keys[:len(reduced)]
 	clear(size)
 	for i, y := range multipliers {
@@ -98,11 +98,15 @@ func (t *Tableau) leastOverBounds(reduced, multipliers []float64) float64 {
 	}
 	for j, d := range reduced {
 		side := [2]float64{t.Lower[j], t.Upper[j]}[math.Float64bits(d)>>63]
-		if math.IsInf(side, 0) {
-			if math.Abs(d) > negligible*size[j] {
-				return math.Inf(-1)
-			}
+		switch doubt := t.Rounding * size[j]; {
+		case !math.IsInf(t.Upper[j]-t.Lower[j], 1):
+		case math.IsInf(side, 0) && math.Abs(d) > negligible*size[j]:
+			return math.Inf(-1)
+		case math.IsInf(side, 0) || math.Abs(d) <= doubt:
 			side, reduced[j] = t.Value(Variable(j)), 0
+			t.work.Loose = t.work.Loose || size[j] > 0
+		default:
+			reduced[j] -= math.Copysign(doubt, d) // the margin does not cover a move without end
 		}
 		sum += d * side
 	}

@@ -14,7 +14,7 @@ const dropped = -1
 func (t *Tableau) Shrink(from *Tableau, fixed []float64) {
 	t.work, t.loose, t.age = from.work, from.loose, from.age
 	t.Problem = &t.own
-	t.Rounding = from.Rounding
+	t.Rounding, t.open = from.Rounding, from.open
 	t.keepColumns(from, fixed)
 	variables := t.keepRows(from)
 	w := t.work

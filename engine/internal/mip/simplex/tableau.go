@@ -19,6 +19,8 @@ type Workspace struct {
 	Context context.Context
 	// Fine keeps cells that are almost surely rounding errors, at some cost in speed.
 	Fine bool
+	// Loose is set by Bound and Refute if their proof took a reduced cost for zero.
+	Loose bool
 	// Pivots and Cells count the pivots and the tableau cells that they covered.
 	Pivots, Cells int64
 

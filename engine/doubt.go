@@ -1,0 +1,111 @@
+package engine
+
+// HiGHS works within tolerances, and no check of its answers can show that it has missed nothing.
+// Where a model's numbers make that a real risk, the embedded solver takes each subproblem too. Where
+// that takes too long, and the risk is high, the result says so.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/ecofront/ecofront/engine/internal/method"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
+)
+
+// checked returns open with a check by the embedded solver, for programs that are delicate.
+func (s *solvers) checked(open solver.Open) solver.Open {
+	return func(p *program.Program) (solver.Solver, error) {
+		first, err := open(p)
+		if err != nil || !p.Delicate() {
+			return first, err
+		}
+		return &checkedSolver{Solver: first, check: method.NewRun(p, s.brief, 1)}, nil
+	}
+}
+
+// On a delicate model HiGHS may never end, so once the check has a verdict, it is waited for no
+// longer than leastPatience plus patienceFactor times what the check took.
+const leastPatience, patienceFactor = time.Second, 1000
+
+type checkedSolver struct {
+	solver.Solver
+	check *method.Run
+	// gaveUp is set once the check has failed, and stuck once HiGHS has not ended; either would most
+	// likely do so again.
+	gaveUp, stuck bool
+}
+
+func (c *checkedSolver) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
+	if c.gaveUp {
+		return c.Solver.Solve(ctx, r)
+	}
+	start := time.Now()
+	check, err := c.check.Solve(ctx, r)
+	switch {
+	case ctx.Err() != nil || errors.Is(err, method.ErrPanic), err == nil && c.stuck:
+		return check, err
+	case err != nil:
+		c.gaveUp = true
+		return c.Solver.Solve(ctx, r)
+	}
+	limited, cancel := context.WithTimeout(ctx, leastPatience+patienceFactor*time.Since(start))
+	defer cancel()
+	own, err := c.Solver.Solve(limited, r)
+	c.stuck = limited.Err() != nil
+	switch {
+	case program.IsPrecision(err):
+		return own, err
+	case err != nil || own.Status != solver.Optimal || check.Status == solver.Unbounded:
+		return check, nil
+	case check.Best != nil && r.Weighted(check.Best.Scaled).Cmp(r.Weighted(own.Best.Scaled)) < 0:
+		return check, nil
+	}
+	own.Unproved = check.Unproved
+	return own, nil
+}
+
+func (c *checkedSolver) Close() {
+	c.Solver.Close()
+	c.check.Close()
+}
+
+// noting returns open with every unproved verdict remembered.
+func (s *solvers) noting(open solver.Open) solver.Open {
+	return func(p *program.Program) (solver.Solver, error) {
+		opened, err := open(p)
+		if err != nil {
+			return nil, err
+		}
+		return notingSolver{opened, s}, nil
+	}
+}
+
+type notingSolver struct {
+	solver.Solver
+	solvers *solvers
+}
+
+func (n notingSolver) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
+	result, err := n.Solver.Solve(ctx, r)
+	if err == nil && result.Unproved {
+		n.solvers.unproved.Store(true)
+	}
+	return result, err
+}
+
+// doubts returns the note that a front needs if it rests on verdicts that cannot be trusted.
+func (s *solvers) doubts(p *program.Program) []string {
+	if !s.unproved.Load() {
+		return nil
+	}
+	label, found := p.Tight().Doubtful()
+	if !found {
+		return nil
+	}
+	return []string{fmt.Sprintf("The coefficients of %q lie too far apart, or have too many digits, for the solver's "+
+		"verdicts to be trusted, and the model is too large to check them exactly. Every point shown can be reached, "+
+		"but points could be missing or dominated. Give its variables tight bounds, or round or rescale it.", label)}
+}
