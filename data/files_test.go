@@ -47,7 +47,7 @@ func TestAFolderYieldsOnlyItsSpreadsheets(t *testing.T) {
 		Path: filepath.Join(folder, "Steps.CSV"), Size: 3,
 		SHA256: "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
 	}
-	if len(input.Sheets) != 1 || input.Sheets[0].Name != "Steps" || len(input.Files) != 1 || input.Files[0] != want || len(input.Notes) != 2 {
+	if len(input.Sheets) != 1 || input.Sheets[0].Name != "Steps" || len(input.Files) != 1 || input.Files[0] != want || len(input.Notes) != 3 {
 		t.Errorf("got %+v", input)
 	}
 }

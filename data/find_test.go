@@ -62,7 +62,7 @@ func TestRowsOfDataAreNeverTakenForNotes(t *testing.T) {
 
 func TestNotesSayWhatWasLeftOut(t *testing.T) {
 	table := wantTable(t, "x.csv", "Factor,Option,Cost (EUR),Owner\nDrive,diesel,3,Kim\nTotal,,3\n", options, "Factor,Option,Cost\nDrive,diesel,3\n")
-	want := []string{`Columns not used in x.csv: "Owner".`, "Taken for notes or totals in x.csv, and left out: line 3."}
+	want := []string{`Left out of x.csv as a column of text: "Owner" (D1:D2).`, `Left out of x.csv as a total: "Total" (line 3).`}
 	if !slices.Equal(table.Notes, want) || table.Columns[2].Unit != "EUR" || !table.Columns[2].Further {
 		t.Errorf("notes %q, columns %+v", table.Notes, table.Columns)
 	}

@@ -55,5 +55,11 @@ func ReadColumns(columns []Column, cells [][]Cell) [][]Value {
 	return tabular.ReadColumns(columns, cells)
 }
 
+// ReadMeasures is like [ReadColumns], but converts cells into their column's unit where that is plain,
+// and says so in the notes. It gives a column without a unit that of its cells.
+func ReadMeasures(columns []Column, cells [][]Cell) (values [][]Value, notes []string) {
+	return tabular.ReadMeasures(columns, cells)
+}
+
 // SplitUnit splits a header such as "Time (min)" or "Fixed cost [EUR]" into its name and unit.
 func SplitUnit(header string) (name, unit string) { return tabular.SplitUnit(header) }

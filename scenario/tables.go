@@ -64,14 +64,17 @@ func newTable(schema data.Schema) *data.Table {
 // neither tables nor an error. Faulty cells stay in the tables, for [Load] to report.
 func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err error) {
 	var faults data.Faults
-	ratings, listErr := data.Find(sheets, ratingsSchema)
+	// A list of pairs has no totals that could pass for pairs, so every full row counts.
+	listSchema := ratingsSchema
+	listSchema.Mentioned = func(string) bool { return true }
+	ratings, listErr := data.Find(sheets, listSchema)
 	faults.Merge(listErr)
 	// The column may be missing, and blank_rating must not cover that up.
 	if ratings != nil && !hasRating(ratings) {
 		faults.Add(ratings.Place, "the list of pairs has no ratings", "put them in a column named Rating")
 	}
 	sheets = data.Without(sheets, ratings)
-	options, grids, err := findOptions(sheets)
+	options, grids, err := findOptions(sheets, ratings)
 	faults.Merge(err)
 	if ratings == nil && faults == nil {
 		ratings, err = readMatrix(withoutOptions(sheets, options, grids), knownOptions(options))
@@ -103,14 +106,32 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 
 // findOptions looks for the table of options outside the matrices, whose corners may have the
 // same headings.
-func findOptions(sheets []data.Sheet) (options *data.Table, grids []*matrix.Grid, err error) {
-	rest := slices.Clone(sheets)
+func findOptions(sheets []data.Sheet, ratings *data.Table) (options *data.Table, grids []*matrix.Grid, err error) {
+	rest, mentioned := slices.Clone(sheets), map[string]bool{}
 	for i, sheet := range sheets {
-		if g := matrix.Locate(sheet, nil); g != nil && g.Certain() {
-			grids, rest[i] = append(grids, g), sheet.Cleared(g.Area())
+		g := matrix.Locate(sheet, nil)
+		if g == nil {
+			continue
+		}
+		if g.Certain() {
+			grids, rest[i] = append(grids, g), g.Sheet.Cleared(g.Area())
+		}
+		if g.Certain() || g.Doubtful() {
+			for _, key := range g.Names() {
+				mentioned[key] = true
+			}
 		}
 	}
-	options, err = data.Find(rest, optionsSchema)
+	if ratings != nil {
+		for _, row := range ratings.Rows {
+			for _, v := range row[:ratingColumn] {
+				mentioned[data.Key(v.Text)] = true
+			}
+		}
+	}
+	schema := optionsSchema
+	schema.Mentioned = func(name string) bool { return mentioned[data.Key(name)] }
+	options, err = data.Find(rest, schema)
 	return options, grids, err
 }
 
@@ -159,10 +180,12 @@ func readMatrix(sheets []data.Sheet, known []matrix.Option) (*data.Table, error)
 			Mend: "name the sheet or file with the ratings " + ratingsSchema.Name}}
 	}
 	m, err := grids[0].Read(known)
+	omissions := grids[0].Enter(m)
 	if err != nil {
 		return nil, err
 	}
 	list := listOf(m, grids[0].Sheet.Place)
+	list.Notes = append(list.Notes, omissions...)
 	for _, g := range all {
 		if g != grids[0] {
 			list.Notes = append(list.Notes, fmt.Sprintf("The matrix in %s is not used.", g.Sheet.Place))

@@ -23,7 +23,7 @@ func Templates(tables []*data.Table, remarks ...string) ([]data.Template, error)
 // BlankTemplates lays out a workbook for the table of options among the sheets: that table, and
 // a matrix in which to rate its pairs.
 func BlankTemplates(sheets []data.Sheet) ([]data.Template, error) {
-	options, _, err := findOptions(sheets)
+	options, _, err := findOptions(sheets, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,11 @@ const (
 func (l *Ledger) Accounts() []Account {
 	var accounts []Account
 	for i, sheet := range l.sheets {
-		if a := settle(sheet, l.journals[i].Entries); len(a.Items) > 0 {
+		var entries []Entry
+		for _, p := range l.journals[i].Postings {
+			entries = append(entries, p.Entries...)
+		}
+		if a := settle(sheet, entries); len(a.Items) > 0 {
 			accounts = append(accounts, a)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/data/internal/grid"
+	"github.com/ecofront/ecofront/data/internal/tabular"
 )
 
 type (
@@ -81,6 +82,25 @@ func Enter(sheet grid.Sheet, entries ...Entry) []string {
 	notes := omissionNotes(sheet, omitted)
 	grid.Post(sheet, entries, notes)
 	return notes
+}
+
+// EnterTold is like [Enter] for cells of which the reader has made a note in its own words.
+func EnterTold(sheet grid.Sheet, entries ...Entry) { grid.Post(sheet, entries, nil) }
+
+// Keep withdraws the entries of every table that data.Find found, but which is not among the given
+// ones. Of a table that was found several times, the last reading counts.
+func (l *Ledger) Keep(tables []*tabular.Table) {
+	tables = slices.Clone(tables)
+	for _, journal := range l.journals {
+		for n, p := range slices.Backward(journal.Postings) {
+			i := slices.IndexFunc(tables, func(t *tabular.Table) bool { return t.Name == p.Table && t.Place == p.Place })
+			if i >= 0 {
+				tables = slices.Delete(tables, i, i+1)
+			} else if p.Table != "" {
+				journal.Postings[n] = grid.Posting{}
+			}
+		}
+	}
 }
 
 // eachFilled visits the filled cells of an area by rows, and a merged range once.

@@ -13,7 +13,9 @@ import (
 func (l *Ledger) Notes() []string {
 	var notes []string
 	for _, journal := range l.journals {
-		notes = append(notes, journal.Notes...)
+		for _, p := range journal.Postings {
+			notes = append(notes, p.Notes...)
+		}
 	}
 	for _, a := range l.Accounts() {
 		unread := slices.DeleteFunc(slices.Clone(a.Items), func(i Item) bool { return i.Role != Unread })

@@ -2,7 +2,8 @@ package modelsheet
 
 import (
 	"slices"
-	"strings"
+
+	"github.com/ecofront/ecofront/data/ledger"
 )
 
 // commonest returns the column that is named most often, the leftmost in a tie, or -1.
@@ -21,7 +22,9 @@ func (l *layout) measure() {
 	var labelsAt, relationsAt, limitsAt []int
 	for _, n := range l.lines {
 		for c := range l.sheet.RowLength(n.row) {
-			if text := l.text(n.row, c); text != "" && (c != n.at || n.name != "") && !l.isNumber(n.row, c) {
+			text := l.text(n.row, c)
+			isName := !l.isNumber(n.row, c) && text != "-" || c == l.stated.names
+			if text != "" && (c != n.at || n.name != "") && isName && (c == l.stated.names || !l.stated.remarks[c]) {
 				labelsAt = append(labelsAt, c)
 				break
 			}
@@ -49,6 +52,20 @@ func (l *layout) measure() {
 	l.findVariables(from, to)
 }
 
+// hasLabelsOnTheRight reports whether the names stand after the coefficients.
+func (l *layout) hasLabelsOnTheRight() bool {
+	after := 0
+	for _, n := range l.lines {
+		for c := range l.labels {
+			if l.isNumber(n.row, c) && c != l.limits && !l.stated.remarks[c] && (c > 0 || l.labels > l.relations) {
+				after++
+				break
+			}
+		}
+	}
+	return 2*after > len(l.lines)
+}
+
 // coefficientColumns returns the span between the names and the relations. If that has no number, the
 // coefficients follow the right-hand sides.
 func (l *layout) coefficientColumns() (from, to int) {
@@ -66,14 +83,18 @@ func (l *layout) coefficientColumns() (from, to int) {
 func (l *layout) findHeader(from, to int) {
 	best := 0
 	for r := range l.lines[0].row {
-		// With nothing in the column of names, "bin" is the first variable and heads no row of ticks.
-		if l.isSpecial(r, typeRow, lowerRow, upperRow, remarks) || l.isSpecial(r, integer, binary) && l.text(r, l.labels) != "" {
+		// With nothing in the column of names, "bin" or "min" is the first variable and heads no row.
+		if l.isSpecial(r, typeRow, lowerRow, upperRow, remarks, integer, binary) && (l.labels < 0 || l.text(r, l.labels) != "") {
 			continue
 		}
 		score, seen := 0, map[string]bool{"": true}
 		for c := from; c < min(to, l.sheet.RowLength(r)); c++ {
 			switch text := l.text(r, c); {
-			case seen[text] || columnLabels.of(text) != "":
+			case seen[text]:
+			case columnLabels.of(text) != "":
+				if l.described(c) {
+					score, seen[text] = score+4, true
+				}
 			case !l.isNumber(r, c):
 				score, seen[text] = score+4, true
 			case !l.isSpecial(r, valuesRow): // years, say
@@ -101,22 +122,23 @@ func (l *layout) findVariables(from, to int) {
 	for _, n := range l.lines {
 		senses[n.at] = true
 	}
+	var suspects []int
 	for c := from; c < to; c++ {
 		name := l.text(l.header, c)
 		filled := slices.ContainsFunc(l.lines, func(n line) bool { return l.text(n.row, c) != "" })
 		switch {
 		case senses[c] || name == "" && !filled:
 		case (columnLabels.of(name) != "" || name == "" && l.headedBelow(c)) && !l.described(c):
-			l.unread = append(l.unread, c)
+			suspects = append(suspects, c)
 		default:
 			l.variables = append(l.variables, c)
 		}
 	}
-	if last := len(l.variables) - 1; last > 0 && l.sumsUp(l.variables[last], l.variables[:last]) {
-		l.unread, l.variables = append(l.unread, l.variables[last]), l.variables[:last]
+	if last := len(l.variables) - 1; last > 0 && l.looksLikeSums(l.variables[last], l.variables[:last]) {
+		suspects, l.variables = append(suspects, l.variables[last]), l.variables[:last]
 	}
 	// A variable that was added later may have landed at the end, after the limits.
-	for c := max(to, l.limits) + 1; l.text(l.header, c) != ""; c++ {
+	for c := max(to, l.limits, l.relations) + 1; l.text(l.header, c) != ""; c++ {
 		typed := slices.ContainsFunc(l.lines, func(n line) bool { return l.isNumber(n.row, c) && !l.sheet.At(n.row, c).Formula })
 		switch {
 		case senses[c] || !typed && columnLabels.of(l.text(l.header, c)) == "":
@@ -124,45 +146,11 @@ func (l *layout) findVariables(from, to int) {
 			l.variables = append(l.variables, c)
 		case columnLabels.of(l.text(l.header, c)) == "":
 			l.strays = append(l.strays, c)
+		case columnLabels.of(l.text(l.header, c)) == remarks:
+			l.unread = append(l.unread, unreadColumn{c, ledger.Remark, "remarks"})
 		default:
-			l.unread = append(l.unread, c)
+			l.unread = append(l.unread, unreadColumn{c, ledger.Total, asSums})
 		}
 	}
-}
-
-// headedBelow reports whether a column is called the sums further down, as above the constraints.
-func (l *layout) headedBelow(column int) bool {
-	for r := l.header + 1; r < l.height; r++ {
-		if columnLabels.of(l.text(r, column)) == totalColumn {
-			return true
-		}
-	}
-	return false
-}
-
-// described reports whether a column has a type or a bound, as only a variable does.
-func (l *layout) described(column int) bool {
-	return slices.ContainsFunc(slices.Concat(l.typeRows(), l.special[lowerRow], l.special[upperRow]), func(r int) bool {
-		text := l.text(r, column)
-		return l.isNumber(r, column) || types.of(text) != "" || l.isSpecial(r, integer, binary) && ticks.of(text) != ""
-	})
-}
-
-// sumsUp reports whether the last column holds Solver's left-hand sides under a header of the
-// user's own: it has formulas where the others have values, or it lacks the changing cell that they all have.
-func (l *layout) sumsUp(last int, others []int) bool {
-	if l.described(last) {
-		return false
-	}
-	calculated := func(c int) bool {
-		return slices.ContainsFunc(l.lines, func(n line) bool { return l.sheet.At(n.row, c).Formula }) &&
-			!slices.ContainsFunc(l.lines, func(n line) bool { return !l.sheet.At(n.row, c).Formula && l.text(n.row, c) != "" })
-	}
-	lacksValue := slices.ContainsFunc(l.special[valuesRow], func(r int) bool {
-		return l.text(r, last) == "" && !slices.ContainsFunc(others, func(c int) bool { return !l.isNumber(r, c) })
-	})
-	name := strings.Fields(l.text(l.header, last))
-	totalled := len(name) > 0 && slices.ContainsFunc(others, l.described) &&
-		(columnLabels.of(name[0]) == totalColumn || columnLabels.of(name[len(name)-1]) == totalColumn)
-	return lacksValue || totalled || calculated(last) && !slices.ContainsFunc(others, calculated)
+	l.sortColumns(suspects)
 }

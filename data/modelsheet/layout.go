@@ -21,7 +21,10 @@ type layout struct {
 	// doubtful is set if a row of numbers with no relation has a name such as "Max profit".
 	doubtful bool
 	// unread are the headed columns that are taken for sums or remarks.
-	unread []int
+	unread []unreadColumn
+	// doubts are columns that are headed like sums or remarks, but filled like variables.
+	doubts []int
+	stated statedColumns
 	// strays are columns of numbers after the limits that may or may not be variables.
 	strays []int
 }
@@ -35,6 +38,8 @@ type line struct {
 	limit string
 	// name is set if it shares a cell with the sense.
 	name string
+	// rivals are other columns in which the row has a sense.
+	rivals []int
 }
 
 func (l *layout) text(row, column int) string {
@@ -50,10 +55,60 @@ func (l *layout) isNumber(row, column int) bool { return l.sheet.At(row, column)
 func newLayout(sheet data.Sheet) *layout {
 	l := &layout{sheet: sheet, special: map[meaning][]int{}, header: -1, labels: -1, relations: -1, limits: -1}
 	l.height, l.width = sheet.Size()
+	l.stated = statedColumns{names: -1, relations: -1}
 	for r := range l.height {
-		l.sortRow(r)
+		if len(l.lines) > 0 || !l.readHeadings(r) {
+			l.sortRow(r)
+		}
 	}
+	l.settleSenses()
 	return l
+}
+
+// statedColumns are those that a header names. No word elsewhere in a row overrides them.
+type statedColumns struct {
+	names, relations int
+	remarks          map[int]bool
+}
+
+// readHeadings takes the stated columns from a row above the first line. It reports whether the row
+// is beyond doubt the header, in which "min" or "2030" can only be a variable.
+func (l *layout) readHeadings(r int) bool {
+	stated := statedColumns{names: -1, relations: -1, remarks: map[int]bool{}}
+	filled := 0
+	for c := range l.sheet.RowLength(r) {
+		text := l.text(r, c)
+		switch {
+		case text == "":
+			continue
+		case headings.of(text) == relationHeading:
+			stated.relations = c
+		case headings.of(text) == nameHeading && stated.names < 0:
+			stated.names = c
+		case columnLabels.of(text) == remarks && (filled > 0 || rowLabels.of(text) == ""):
+			stated.remarks[c] = true
+		}
+		filled++
+	}
+	if filled > 1 && (stated.relations >= 0 || l.stated.relations < 0 && (stated.names >= 0 || len(stated.remarks) > 0)) {
+		l.stated = stated
+	}
+	return filled > 1 && stated.relations >= 0
+}
+
+// settleSenses chooses, in a row with several words such as min and max, the one in the column
+// that the other rows use. If there is none, the row keeps its rivals and is refused.
+func (l *layout) settleSenses() {
+	used := map[int]bool{}
+	for _, n := range l.lines {
+		used[n.at] = used[n.at] || len(n.rivals) == 0
+	}
+	for i, n := range l.lines {
+		fitting := slices.DeleteFunc(append(slices.Clone(n.rivals), n.at), func(c int) bool { return !used[c] })
+		if len(n.rivals) > 0 && len(fitting) == 1 {
+			l.lines[i] = line{row: n.row, at: fitting[0], relation: relations.of(l.text(n.row, fitting[0]))}
+		}
+	}
 }
 
 func (l *layout) sortRow(r int) {
@@ -69,9 +124,22 @@ func (l *layout) sortRow(r int) {
 			first = text
 		}
 		relation, limit := relationIn(text)
-		switch sense, name := senseInName(text); {
+		sense, name := senseInName(text)
+		isStated := l.stated.relations >= 0 && c != l.stated.relations && l.text(r, l.stated.relations) != ""
+		if l.stated.remarks[c] && !l.isNumber(r, c) {
+			continue
+		}
+		if isStated {
+			relation, sense = "", ""
+		}
+		switch {
+		case relation.isSense() && found.relation.isSense() && found.name == "":
+			found.rivals = append(found.rivals, c)
+			names++
+		case relation.isSense() && found.name != "" && relation != found.relation:
+			found.rivals = append(found.rivals, c)
 		case relation != "" && (!found.relation.isRelation() || relation.isRelation()):
-			found.relation, found.at, found.limit = relation, c, limit
+			found.relation, found.at, found.limit, found.rivals = relation, c, limit, nil
 		case sense != "" && found.relation == "":
 			found.relation, found.at, found.name = sense, c, name
 			names++

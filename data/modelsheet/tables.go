@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
+	units "github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -45,6 +46,13 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 		return nil, nil, err
 	}
 	l.measure()
+	if l.hasLabelsOnTheRight() {
+		l = newLayout(l.sheet.Leading(l.labels))
+		if len(l.lines) == 0 {
+			return nil, nil, nil
+		}
+		l.measure()
+	}
 	if l.header < 0 || len(l.variables) == 0 {
 		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place, Cause: "no variables with coefficients were found for this row",
 			Mend: "write each row as name, coefficients, relation and limit, from left to right, below a row that names the variables"}}
@@ -57,17 +65,14 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	variables := r.variablesTable()
 	tables = []*data.Table{r.modelTable(variables), variables}
 	r.checkOtherRows()
-	for _, c := range l.strays {
-		header := l.sheet.At(l.header, c)
-		r.faults.Add(header.Place, fmt.Sprintf("the column %s has numbers but stands after the limits", data.Quote(header.Text)),
-			`move it before the relations if it is a variable, or head it "Note"`)
-	}
+	r.checkDoubts()
+	notes = append(r.enter(), r.conversions...)
 	if len(r.faults) > 0 {
 		_, err := Load(tables, nil)
 		r.faults.Merge(err)
 		return nil, nil, r.faults.Err()
 	}
-	return tables, r.notes(), nil
+	return tables, notes, nil
 }
 
 // choose prefers a sheet named Model, and then a visible one.
@@ -97,6 +102,9 @@ func choose(sheets []data.Sheet) (*layout, error) {
 type reader struct {
 	*layout
 	faults data.Faults
+	// conversions are the notes on units.
+	conversions  []string
+	variableKeys map[string]bool
 }
 
 func (r *reader) cell(row, column int) data.Cell {
@@ -191,8 +199,14 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 		t.Rows, kinds, cells = append(t.Rows, row), append(kinds, data.Column{Kind: data.Number, Unit: unit, Optional: true}), append(cells, numbers)
 	}
 	lower, upper := r.specialRow(lowerRow), r.specialRow(upperRow)
-	bound := data.Column{Kind: data.Number, Optional: true}
-	values := data.ReadColumns(append(kinds, bound, bound), append(cells, withoutInfinities(lower), withoutInfinities(upper)))
+	// Each variable has a unit of its own, which its two bounds share.
+	for j, v := range variables.Rows {
+		_, unit := data.SplitUnit(v[nameColumn].Text)
+		kinds = append(kinds, data.Column{Kind: data.Number, Unit: knownUnit(unit), Optional: true})
+		cells = append(cells, withoutInfinities([]data.Cell{lower[j], upper[j]}))
+	}
+	var values [][]data.Value
+	values, r.conversions = data.ReadMeasures(kinds, cells)
 	for i := range t.Rows {
 		for j := range r.variables {
 			zeroIfBlank(&values[i][1+j])
@@ -200,11 +214,25 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 		t.Rows[i] = append(t.Rows[i], values[i]...)
 	}
 	for j, v := range variables.Rows {
-		if v[lowerColumn], v[upperColumn] = values[len(t.Rows)][j], values[len(t.Rows)+1][j]; lower[j].Blank() {
+		v[lowerColumn], v[upperColumn] = values[len(t.Rows)+j][0], values[len(t.Rows)+j][1]
+		if lower[j].Blank() {
 			zeroIfBlank(&v[lowerColumn])
 		}
 	}
 	return t
+}
+
+// knownUnit tells the unit in "Steel (t)" from the remark in "Steel (recycled)". A share stays one.
+func knownUnit(text string) string {
+	if u, ok := units.Parse(text); ok && u.Base != "%" {
+		return text
+	}
+	return ""
+}
+
+func (l *layout) holdsUnits(column int) bool {
+	key := data.Key(l.text(l.header, column))
+	return key == "unit" || key == "units" || key == "einheit"
 }
 
 func zeroIfBlank(v *data.Value) {
@@ -241,9 +269,9 @@ func (r *reader) describe(n line) (values []data.Value, unit string) {
 	if !n.relation.isSense() {
 		name, shownUnit = full, ""
 	}
-	for _, c := range r.unread {
-		if key := data.Key(r.text(r.header, c)); unit == "" && (key == "unit" || key == "einheit") {
-			unit, shownUnit = r.text(n.row, c), r.text(n.row, c)
+	for _, u := range r.unread {
+		if unit == "" && r.holdsUnits(u.column) {
+			unit, shownUnit = r.text(n.row, u.column), r.text(n.row, u.column)
 		}
 	}
 	if n.relation != strict {

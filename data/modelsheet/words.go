@@ -33,6 +33,9 @@ const (
 	totalColumn meaning = "Total" // Solver's left-hand sides
 	limitColumn meaning = "Limit"
 
+	nameHeading     meaning = "Name"
+	relationHeading meaning = "Relation"
+
 	unbounded meaning = "inf"
 
 	ticked   meaning = "yes"
@@ -89,12 +92,17 @@ var (
 		remarks: "unit, units, note, notes, comment, description, einheit, bemerkung, beschreibung",
 	})
 	columnLabels = newGlossary(map[meaning]string{
+		// These only raise the question. Package totals answers it.
 		totalColumn: "total, totals, sum, sumproduct, lhs, left-hand side, used, usage, value, result, actual, slack, " +
 			"summe, gesamt, linke seite, wert, ist, ergebnis, verbrauch",
 		limitColumn: "limit, limits, rhs, right-hand side, available, required, bound, rechte seite, grenze, verfügbar, soll",
 		remarks: "unit, units, note, notes, comment, comments, remark, remarks, description, source, relation, sense, sign, no, nr, #, id, " +
 			"einheit, bemerkung, kommentar, beschreibung, quelle",
 	})
+	headings = newGlossary(map[meaning]string{nameHeading: "name, bezeichnung", relationHeading: "relation, sense, sign"})
+	// noteHeaders are the way to say that a column is no variable, whatever it holds.
+	noteHeaders      = newGlossary(map[meaning]string{remarks: "note, notes, comment, comments, remark, remarks, bemerkung, kommentar"})
+	numberingHeaders = newGlossary(map[meaning]string{remarks: "no, nr, #, id"})
 	// ticks fill a row that is named after a type.
 	ticks = newGlossary(map[meaning]string{
 		ticked:   "x, yes, y, true, 1, ✓, ✔, ja, j, wahr",

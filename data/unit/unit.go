@@ -56,7 +56,7 @@ func init() {
 		{"kWh", 10, 36, "mj"}, {"kWh", 10000, 36, "gj"},
 		{"l", 1, 1000, "ml"}, {"l", 1, 1, "l litre litres liter liters"}, {"l", 1000, 1, "m3"},
 		{"pcs", 1, 1, "pcs pc pieces stk stk. stück"},
-		{"%", 1, 1, "% percent prozent"}, {"%", 1, 10, "‰ permille promille"}, {"%", 1, 10000, "ppm"},
+		{"%", 1, 1, "% percent prozent"}, {"%", 1, 10, "‰ permille promille per1000 je1000 perthousand"}, {"%", 1, 10000, "ppm"},
 	} {
 		for name := range strings.FieldsSeq(u.names) {
 			known[name] = Unit{u.base, model.Int(u.size).Div(model.Int(u.per)), u.base == "EUR"}

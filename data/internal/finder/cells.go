@@ -21,7 +21,9 @@ func (l *layout) table() *tabular.Table {
 		cells[i] = l.cells(i)
 		columns[i].Optional = columns[i].Optional || l.at[i] < 0 // a missing column is one fault, not one for each row
 	}
-	for i, values := range tabular.ReadColumns(columns, cells) {
+	read, conversions := tabular.ReadMeasures(columns, cells)
+	for i, values := range read {
+		t.Columns[i].Unit = columns[i].Unit
 		first := slices.IndexFunc(values, func(v tabular.Value) bool { return v.Fault != nil })
 		if first >= 0 && columns[i].Further {
 			values[first].Fault.Mend += `; or head the column "Note" to leave it out`
@@ -30,7 +32,7 @@ func (l *layout) table() *tabular.Table {
 			t.Rows[r][i] = v
 		}
 	}
-	t.Notes = l.allNotes()
+	t.Notes = slices.Concat(l.notes, l.enter(), conversions)
 	return t
 }
 

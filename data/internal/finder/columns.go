@@ -2,6 +2,7 @@ package finder
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
@@ -9,12 +10,19 @@ import (
 	"github.com/ecofront/ecofront/data/internal/naming"
 	"github.com/ecofront/ecofront/data/internal/numeral"
 	"github.com/ecofront/ecofront/data/internal/tabular"
+	"github.com/ecofront/ecofront/data/ledger"
+	"github.com/ecofront/ecofront/data/totals"
 )
 
-// bookkeeping are headers of columns that are no measure of anything, even if they hold numbers.
-var bookkeeping = naming.Words("#", "no", "nr", "number", "nummer", "lfd. Nr.", "id", "index", "row", "zeile", "pos", "position", "code", "unnamed: 0",
-	"note", "notes", "comment", "comments", "remark", "remarks", "source", "reference", "description", "date",
-	"notiz", "notizen", "kommentar", "bemerkung", "bemerkungen", "anmerkung", "anmerkungen", "hinweis", "quelle", "beschreibung", "datum")
+var (
+	// numbering are the headers of columns that count the rows, if their numbers bear that out.
+	numbering = naming.Words("#", "no", "nr", "number", "nummer", "lfd. Nr.", "id", "index", "row", "zeile", "pos",
+		"position", "code", "unnamed: 0")
+	// remarks are the headers by which a writer says that a column is no data.
+	remarks = naming.Words("note", "notes", "comment", "comments", "remark", "remarks", "source", "reference",
+		"description", "date", "notiz", "notizen", "kommentar", "bemerkung", "bemerkungen", "anmerkung", "anmerkungen",
+		"hinweis", "quelle", "beschreibung", "datum")
+)
 
 // tally counts a column's filled cells in the data rows, and those among them meant as numbers.
 func (l *layout) tally(column int, unit string) (filled, numbers int) {
@@ -24,7 +32,8 @@ func (l *layout) tally(column int, unit string) (filled, numbers int) {
 			continue
 		}
 		filled++
-		if _, ok := numeral.Parse(cell.Text, unit); ok && cell.Origin != grid.StoredDate || cell.Origin >= grid.ErrorValue || grid.ErrorValues[cell.Text] {
+		_, ok := numeral.ParseMeasure(cell.Text, unit)
+		if ok && cell.Origin != grid.StoredDate || cell.Origin >= grid.ErrorValue || grid.ErrorValues[cell.Text] {
 			numbers++
 		}
 	}
@@ -35,7 +44,6 @@ func (l *layout) tally(column int, unit string) (filled, numbers int) {
 // others. The table goes on beyond an empty column only with numbers: text there begins another table or a note.
 func (l *layout) addFurtherColumns() {
 	const widestGap = 20
-	gap := false
 	for c := l.area.Left; c < min(l.grid.Width, l.area.Right+widestGap); c++ {
 		if slices.Contains(l.at[:len(l.schema.Columns)], c) || l.grid.ContinuesLeft(l.area.Top, c) {
 			continue
@@ -49,24 +57,49 @@ func (l *layout) addFurtherColumns() {
 		beyond := c >= l.area.Right
 		switch {
 		case name == "" && filled == 0:
-			gap = true
 			continue
 		case name == "":
-			if numeric && !gap && l.schema.Further {
-				l.notes = append(l.notes, fmt.Sprintf("The numbers below %v have no header and are not used.", l.sheet.At(l.area.Top, c).Place))
-			}
 			if beyond {
 				return
 			}
 		case beyond && (!numeric || 2*filled <= len(l.rows) || l.sheet.At(l.area.Top, c).IsNumber()):
 			return
-		case numeric && l.schema.Further && !bookkeeping.Has(name):
-			l.addFurther(tabular.Column{Name: name, Unit: unit, Kind: tabular.Number, Further: true}, c)
-		case filled > 0:
-			l.others = append(l.others, c)
+		default:
+			l.sortColumn(tabular.Column{Name: name, Unit: unit, Kind: tabular.Number, Further: true}, c, filled, numbers)
 		}
-		gap, l.area.Right = false, max(l.area.Right, c+1)
+		l.area.Right = max(l.area.Right, c+1)
 	}
+}
+
+// sortColumn takes a headed column as a further one, or leaves it out.
+func (l *layout) sortColumn(column tabular.Column, at, filled, numbers int) {
+	leave := func(role ledger.Role, as string) { l.others = append(l.others, omission{at, role, as}) }
+	counts := numbering.Has(column.Name) && column.Unit == ""
+	switch {
+	case filled == 0 || remarks.Has(column.Name) && column.Unit == "":
+		leave(ledger.Remark, "remarks")
+	case counts && (numbers < len(l.rows) || totals.Numbering(l.column(at))):
+		leave(ledger.Remark, "the rows' numbers")
+	case 2*numbers < filled:
+		leave(ledger.Unused, "a column of text")
+	case !l.schema.Further:
+		leave(ledger.Unused, "a column that the "+l.schema.Name+" table has no use for")
+	default:
+		if counts {
+			l.notes = append(l.notes, fmt.Sprintf(
+				`The column %s (%v) does not count the rows, so it is read as data. Head it "Note" to leave it out.`,
+				fault.Quote(column.Name), l.sheet.At(l.area.Top, at).Place))
+		}
+		l.addFurther(column, at)
+	}
+}
+
+func (l *layout) column(at int) []grid.Cell {
+	cells := make([]grid.Cell, len(l.rows))
+	for r, row := range l.rows {
+		cells[r] = l.sheet.At(row.index, at)
+	}
+	return cells
 }
 
 func (l *layout) addFurther(column tabular.Column, at int) {
@@ -99,32 +132,28 @@ func (l *layout) shiftedRows() fault.Faults {
 		if len(cells) > width && l.sheet.At(row.index, last+1).IsNumber() {
 			faults.Add(l.sheet.At(row.index, -1).Place, fmt.Sprintf("this row has %d values, but the header has %d", len(cells), width),
 				`put numbers and names that contain a comma into "quotes", or add the missing header`)
+		} else if c := l.splitNumber(row.index, last); c >= 0 {
+			faults.Add(l.sheet.At(row.index, c).Place,
+				fmt.Sprintf("%s,%s seems to be one number, cut in two by its comma", cells[c].Text, cells[c+1].Text),
+				`write it with no comma, or in "quotes"`)
 		}
 	}
 	return faults
 }
 
-// allNotes says which columns and rows were left out.
-func (l *layout) allNotes() []string {
-	var unused []string
-	for _, c := range l.others {
-		if name, _ := tabular.SplitUnit(l.header(c)); !bookkeeping.Has(name) {
-			unused = append(unused, fault.Quote(l.header(c)))
+// splitNumber returns the column of the 12 in a row that has 12,000 and a number after its last
+// column, or -1.
+func (l *layout) splitNumber(row, last int) int {
+	if !l.sheet.At(row, last+1).IsNumber() {
+		return -1
+	}
+	for c := l.area.Left; c <= last; c++ {
+		head, tail := l.grid.Content(row, c), l.grid.Content(row, c+1)
+		if head.Origin == grid.TypedPoint && splitThousands.MatchString(head.Text+","+tail.Text) {
+			return c
 		}
 	}
-	notes := slices.Clone(l.notes)
-	if len(unused) > 0 {
-		notes = append(notes, fmt.Sprintf("Columns not used in %v: %s.", l.sheet.Place, fault.ShortList(unused)))
-	}
-	if len(l.skipped) > 0 {
-		rows := make([]string, len(l.skipped))
-		for i, r := range l.skipped {
-			rows[i] = l.sheet.At(r, -1).Place.Cell()
-		}
-		notes = append(notes, fmt.Sprintf("Taken for notes or totals in %v, and left out: %s.", l.sheet.Place, fault.ShortList(rows)))
-	}
-	if l.area.Bottom < len(l.grid.Rows) && l.cutShort {
-		notes = append(notes, fmt.Sprintf("The %s table ends above %v, where another begins.", l.schema.Name, l.sheet.At(l.area.Bottom, -1).Place))
-	}
-	return notes
+	return -1
 }
+
+var splitThousands = regexp.MustCompile(`^\D{0,4}[1-9]\d{0,2},0\d\d(\.\d+)?$`)

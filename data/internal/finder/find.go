@@ -22,7 +22,7 @@ const maxTableCells = 1_000_000
 func Find(sheets []grid.Sheet, schema tabular.Schema) (*tabular.Table, error) {
 	var found []*layout
 	for i := range sheets {
-		found = append(found, layoutsOn(&sheets[i], schema)...)
+		found = append(found, layoutsOn(sheets, &sheets[i], schema)...)
 	}
 	if len(found) == 0 {
 		return nil, nil
@@ -43,7 +43,8 @@ func Find(sheets []grid.Sheet, schema tabular.Schema) (*tabular.Table, error) {
 			table.Notes = append(table.Notes, fmt.Sprintf("The %s table is read from %v, not from %v.", schema.Name, best.sheet.Place, other.sheet.Place))
 		}
 	}
-	if faults = append(faults, best.faults...); len(faults) > 0 {
+	faults = append(faults, best.faults...)
+	if len(faults) > 0 {
 		return nil, append(faults, table.Faults()...).Err()
 	}
 	return table, nil
@@ -59,13 +60,20 @@ type layout struct {
 	columns []tabular.Column
 	at      []int
 	// others are the sheet's columns that have a header within the table but are not read.
-	others []int
+	others []omission
 	rows   []dataRow
 	// skipped are the rows taken for notes or totals, and cutShort is set if another table follows.
-	skipped  []int
+	skipped  []omission
 	cutShort bool
-	notes    []string
-	faults   fault.Faults
+	// headerRows repeat the header or hold its units.
+	headerRows []int
+	// doubts are the faults of rows that can be read in two ways.
+	doubts fault.Faults
+	// sheets are all of the input. hashed and firsts are indices of names on them, made when needed.
+	sheets         []grid.Sheet
+	hashed, firsts map[string]bool
+	notes          []string
+	faults         fault.Faults
 }
 
 func (l *layout) place() fault.Place { return l.sheet.At(l.area.Top, l.area.Left).Place }
@@ -100,13 +108,14 @@ func (l *layout) rank() int {
 	return rank*(len(l.schema.Columns)+1) - len(l.missing())
 }
 
-func layoutsOn(sheet *grid.Sheet, schema tabular.Schema) []*layout {
+func layoutsOn(sheets []grid.Sheet, sheet *grid.Sheet, schema tabular.Schema) []*layout {
 	const most = 20 // enough to report
 	known := tabular.NewHeadings(schema.Columns)
 	var found []*layout
 	for r := 0; r < len(grid.Of(sheet).Rows) && len(found) < most; r++ {
 		for _, group := range headerGroups(sheet, r, known, found) {
 			if l := newLayout(sheet, schema, r, group); l.plausible() && len(found) < most {
+				l.sheets = sheets
 				l.measure(known)
 				found = append(found, l)
 			}
@@ -260,9 +269,11 @@ func (l *layout) measure(known tabular.Headings) {
 	}
 	// Which rows are data depends on which columns hold numbers, and the other way round.
 	l.scanRows(known)
-	if l.addFurtherColumns(); len(l.columns) > len(l.schema.Columns) {
+	l.addFurtherColumns()
+	if len(l.columns) > len(l.schema.Columns) {
 		l.scanRows(known)
 	}
+	l.faults = append(l.faults, l.doubts...)
 	if len(l.rows) == 0 && l.complete() {
 		l.faults.Add(l.place(), "the "+l.schema.Name+" table has no rows", "fill them in below the header")
 	}

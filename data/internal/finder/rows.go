@@ -1,13 +1,16 @@
 package finder
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/naming"
 	"github.com/ecofront/ecofront/data/internal/tabular"
+	"github.com/ecofront/ecofront/data/ledger"
 )
 
 // Below a header stand data, but also units, notes, group headings, totals and other tables.
@@ -80,18 +83,22 @@ type rowScanner struct {
 }
 
 func (l *layout) scanRows(known tabular.Headings) {
-	l.rows, l.skipped, l.cutShort = nil, nil, false
+	l.rows, l.skipped, l.headerRows, l.doubts, l.cutShort = nil, nil, nil, nil, false
 	s := rowScanner{layout: l, known: known, seen: map[string]bool{}}
 	r := l.area.Top + 1
 	for ; r < len(l.grid.Rows); r++ {
-		if l.cutShort = !s.take(r); l.cutShort {
+		if len(l.grid.Rows[r]) == 0 {
+			s.apart = true
+		} else if !s.take(r) {
+			l.cutShort = true
 			break
 		}
 	}
 	// Titles between this table and the next belong to the next.
-	if l.area.Bottom = r; l.cutShort && len(l.rows) > 0 {
+	l.area.Bottom = r
+	if l.cutShort && len(l.rows) > 0 {
 		last := l.rows[len(l.rows)-1].index
-		l.skipped = slices.DeleteFunc(l.skipped, func(r int) bool { return r > last })
+		l.skipped = slices.DeleteFunc(l.skipped, func(o omission) bool { return o.at > last })
 		l.area.Bottom = last + 1
 	}
 }
@@ -104,14 +111,19 @@ func (s *rowScanner) take(r int) bool {
 	case shape.filled == 0:
 		s.apart = true
 	case s.repeatsHeader(r):
-		s.apart = false
+		s.checkTitle(r)
+		s.apart, s.headerRows = false, append(s.headerRows, r)
 	case free && len(s.rows) == 0 && s.takeUnits(r, shape):
+		s.headerRows = append(s.headerRows, r)
+	case s.grid.Source == grid.FromCSV && shape.firstAt == 0 && isHashed(shape.first) && s.isComment(r, shape):
+		s.skipped, s.apart = append(s.skipped, omission{r, ledger.Remark, "a comment"}), true
 	case s.isTotal(r, shape):
-		s.skipped, s.group, s.apart = append(s.skipped, r), sums{}, true
+		s.skipped, s.group, s.apart = append(s.skipped, omission{r, ledger.Total, "a total"}), sums{}, true
 	case free && s.apart && shape.numbers == 0 && s.beginsWiderTable(r):
 		return false
 	case free && s.isNote(r, shape):
-		if s.skipped, s.apart = append(s.skipped, r), true; shape.filled == 1 && !isProse(shape.first) {
+		s.skipped, s.apart = append(s.skipped, omission{r, ledger.Unused, "a note or heading"}), true
+		if shape.filled == 1 && !isProse(shape.first) {
 			s.heading = r
 		}
 	case free && s.beginsOtherTable(r, shape):
@@ -119,7 +131,7 @@ func (s *rowScanner) take(r int) bool {
 	default:
 		s.rows = append(s.rows, dataRow{r, s.heading})
 		s.heading, s.apart, s.seen[shape.first] = 0, false, true
-		s.all.rows, s.group.rows = append(s.all.rows, r), append(s.group.rows, r)
+		s.all.waiting, s.group.waiting = append(s.all.waiting, r), append(s.group.waiting, r)
 	}
 	return true
 }
@@ -132,6 +144,39 @@ func (s *rowScanner) repeatsHeader(r int) bool {
 	}
 	return true
 }
+
+func isHashed(text string) bool {
+	return text[0] == '#' && remark.MatchString(text) && !grid.ErrorValues[text]
+}
+
+// checkTitle refuses a repeated header under a title that does not name the rows below it. They may
+// go on with the table, or be an old version or rejected ideas.
+func (s *rowScanner) checkTitle(header int) {
+	last := len(s.skipped) - 1
+	if last < 0 || len(s.rows) == 0 || s.skipped[last].role != ledger.Unused || s.skipped[last].at < s.lastRow() {
+		return
+	}
+	shape := s.shape(s.skipped[last].at)
+	title := s.sheet.At(s.skipped[last].at, shape.firstAt)
+	if remark.MatchString(title.Text) && !strings.HasSuffix(title.Text, ":") || pageNumber.MatchString(title.Text) {
+		return
+	}
+	for i, c := range s.at {
+		below := s.grid.Content(header+1, c).Text
+		fills := below == "" && c == shape.firstAt && s.heading > 0
+		names := below != "" && !tabular.Numeric(s.columns[i].Kind) &&
+			strings.Contains(naming.Key(title.Text), naming.Key(below))
+		if s.fillsDown(i) && (fills || names) {
+			return
+		}
+	}
+	s.doubts.Add(title.Place,
+		fmt.Sprintf("%s stands above a second %s table, which may or may not belong to the first",
+			fault.Quote(title.Text), s.schema.Name),
+		"remove the title to join the two, or move the second to another sheet or file")
+}
+
+var pageNumber = regexp.MustCompile(`(?i)\b(page|seite) \d|continued|fortsetzung`)
 
 // takeUnits reads a row of units below the header.
 func (s *rowScanner) takeUnits(r int, shape rowShape) bool {
@@ -171,13 +216,11 @@ func (s *rowScanner) isNote(r int, shape rowShape) bool {
 	first := slices.Index(s.at, shape.firstAt)
 	hasNumbers := slices.ContainsFunc(s.columns, func(c tabular.Column) bool { return tabular.Numeric(c.Kind) })
 	switch {
-	case s.grid.Source == grid.FromCSV && shape.firstAt == 0 && shape.first[0] == '#' && remark.MatchString(shape.first) && !grid.ErrorValues[shape.first]:
-		return true // a comment, or a row that was commented out
 	case shape.filled == 1 && shape.numbers == 0:
 		// A lone name in a later column may be a row whose other cells were forgotten or repeat those above.
 		return first < 0 || shape.lacksName && (shape.firstAt == s.area.Left || s.apart) || remark.MatchString(shape.first) ||
 			s.grid.ContinuesLeft(r, shape.firstAt+1) || hasNumbers && isProse(shape.first)
-	case s.seen[shape.first]:
+	case s.seen[shape.first] || !shape.lacksName && isHashed(shape.first) || s.isMentioned(r):
 		return false
 	case shape.names+shape.numbers+shape.texts == 0:
 		return true
@@ -185,6 +228,14 @@ func (s *rowScanner) isNote(r int, shape rowShape) bool {
 		return s.apart || isProse(shape.first)
 	}
 	return shape.numbers == 0 && (hasNumbers && isProse(shape.first) && (s.apart || shape.lacksName) || remark.MatchString(shape.first) && !strings.HasSuffix(shape.first, ":"))
+}
+
+// isMentioned reports whether the rest of the input refers to a name in a row.
+func (s *rowScanner) isMentioned(r int) bool {
+	return s.schema.Mentioned != nil && slices.ContainsFunc(s.at, func(c int) bool {
+		cell := s.grid.Content(r, c)
+		return cell.Text != "" && !cell.MeantAsNumber() && s.schema.Mentioned(cell.Text)
+	}) && !s.shape(r).lacksName
 }
 
 // beginsOtherTable recognises a header after a gap: it has words where this table has numbers.

@@ -1,82 +1,124 @@
 package finder
 
 import (
-	"math"
+	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/naming"
-	"github.com/ecofront/ecofront/data/internal/numeral"
 	"github.com/ecofront/ecofront/data/internal/tabular"
+	"github.com/ecofront/ecofront/data/totals"
 )
 
-var totalWords = naming.Words("total", "totals", "subtotal", "subtotals", "sum", "average", "mean", "Σ", "∑", "gesamt", "insgesamt",
-	"Summe", "Gesamtsumme", "Zwischensumme", "Ergebnis", "Gesamtergebnis", "Teilergebnis", "Mittelwert", "Durchschnitt")
-
-// isTotal accepts a label alone only where the row cannot be data. An option may well be called
-// "average" or "total recycling", so a row that could be data must have the bare word as its label,
-// and either add up or be calculated.
+// isTotal gathers the evidence on a row. A row of sums with no name at all is a total too.
 func (s *rowScanner) isTotal(r int, shape rowShape) bool {
 	if shape.numbers == 0 {
 		return false
 	}
-	labelled, bare, calculated := false, false, true
+	label, calculated := "", true
 	for c := max(0, s.area.Left-1); c < s.area.Right; c++ {
-		if cell := s.grid.Content(r, c); cell.Origin >= grid.Stored {
+		cell := s.grid.Content(r, c)
+		if cell.Origin >= grid.Stored {
 			calculated = calculated && cell.Formula && !s.grid.Content(r-1, c).Formula
 		} else if cell.Text != "" {
-			first, _, _ := strings.Cut(cell.Text, " ")
-			last := cell.Text[strings.LastIndexByte(cell.Text, ' ')+1:]
-			isLabel := totalWords.Has(first) || last != first && totalWords.Has(last)
-			labelled, bare = labelled || isLabel, bare || isLabel && first == cell.Text
 			calculated = calculated && !cell.MeantAsNumber()
+			if totals.Named(cell.Text) && (shape.lacksName || slices.Contains(s.at, c) && s.namesOnlyATotal(cell.Text)) {
+				label = cell.Text
+			}
 		}
 	}
-	if labelled && shape.lacksName && (shape.names <= 1 || !s.seen[shape.first]) {
-		return true
+	if label == "" && shape.names > 0 {
+		return false
 	}
-	return (bare || shape.names == 0) && (calculated || s.group.match(s.layout, r) || s.all.match(s.layout, r))
+	line := s.numbersIn(r)
+	addsUp := s.group.matches(s.layout, line) || s.all.matches(s.layout, line)
+	if label == "" {
+		return calculated || addsUp && (len(line) > 1 || shape.lacksName)
+	}
+	// A name that earlier rows have, or that other tables refer to, is that of a material or an option.
+	claimed := s.schema.Mentioned != nil && !shape.lacksName && s.schema.Mentioned(label) || s.seen[label]
+	unfit := shape.lacksName && (shape.names <= 1 || calculated || label == shape.first && 2*shape.numbers <= len(line))
+	return totals.Judge(totals.Evidence{Named: true, AddsUp: addsUp, Claimed: claimed, Unfit: unfit}) == totals.Total
 }
 
-// sums adds up rows under each decimal mark, as far as they have been asked for.
-type sums struct {
-	rows   []int
-	added  int
-	totals map[int][2]float64
+// namesOnlyATotal tells "Total", "Grand total" and "Total steel" below rows of steel from "total recycling".
+func (s *rowScanner) namesOnlyATotal(label string) bool {
+	words := strings.Fields(label)
+	rest := strings.Join(slices.DeleteFunc(words, totals.Named), " ")
+	return rest == "" || strings.EqualFold(rest, "grand") || s.seen[rest]
 }
 
-// match reports whether each number in a row is its column's sum over at least two rows.
-func (s *sums) match(l *layout, row int) bool {
-	if s.totals == nil {
-		s.totals = map[int][2]float64{}
-	}
-	matches := len(s.rows) >= 2
+// numbersIn returns a row's cells in the numeric columns.
+func (l *layout) numbersIn(row int) (cells []grid.Cell) {
 	for i, column := range l.columns {
-		if !tabular.Numeric(column.Kind) {
-			continue
-		}
-		total := s.totals[i]
-		for _, r := range s.rows[s.added:] {
-			value, _ := readings(l.grid.Content(r, l.at[i]))
-			total[0], total[1] = total[0]+value[0], total[1]+value[1]
-		}
-		s.totals[i] = total
-		if value, ok := readings(l.grid.Content(row, l.at[i])); ok {
-			near := func(mark int) bool { return math.Abs(value[mark]-total[mark]) <= 1e-9*math.Abs(total[mark]) }
-			matches = matches && (near(0) || near(1))
+		if tabular.Numeric(column.Kind) && l.at[i] >= 0 {
+			cells = append(cells, l.sheet.At(row, l.at[i]))
 		}
 	}
-	s.added = len(s.rows)
-	return matches
+	return cells
 }
 
-// readings returns a cell's value under each decimal mark, taking the other where one has none.
-func readings(cell grid.Content) (values [2]float64, ok bool) {
-	n, ok := numeral.Parse(cell.Text, "")
-	for mark := range values {
-		if values[mark] = n.Value[mark].Float64(); !n.Valid[mark] {
-			values[mark] = n.Value[1-mark].Float64()
+// sums adds up rows, as far as they have been asked for.
+type sums struct {
+	waiting []int
+	tally   totals.Tally
+}
+
+func (s *sums) matches(l *layout, line []grid.Cell) bool {
+	for _, r := range s.waiting {
+		s.tally.Add(l.numbersIn(r))
+	}
+	s.waiting = nil
+	return s.tally.Matches(line)
+}
+
+// isComment sorts a row that begins with "#". In a CSV file that may be a comment, a row that was
+// commented out, or a name such as "# of sites".
+func (s *rowScanner) isComment(r int, shape rowShape) bool {
+	name := strings.TrimSpace(shape.first[1:])
+	switch {
+	case shape.filled == 1 || shape.lacksName || shape.texts > 0 && shape.numbers == 0:
+		return true
+	case s.standsElsewhere(shape.first, shape.firstAt):
+		return false
+	case shape.numbers == 0 || shape.first[1] != ' ' || s.standsInColumn(name, shape.firstAt):
+		return true
+	case strings.HasPrefix(name, "of ") || strings.HasPrefix(name, "per "):
+		return false
+	}
+	s.doubts.Add(s.sheet.At(r, shape.firstAt).Place,
+		fmt.Sprintf("%s may be a name, or begin a line that is commented out", fault.Quote(shape.first)),
+		"take the # out of a name; to leave the line out, remove the space after the #")
+	return true
+}
+
+// standsElsewhere reports whether another column or sheet has a name that begins with "#".
+func (l *layout) standsElsewhere(name string, column int) bool {
+	if l.hashed == nil {
+		l.hashed = map[string]bool{}
+		for i := range l.sheets {
+			for _, row := range grid.Of(&l.sheets[i]).Rows {
+				for c, cell := range row {
+					// What begins a line of another CSV file may be commented out there too.
+					isFirst := c == column && grid.Of(&l.sheets[i]).Source == grid.FromCSV
+					if strings.HasPrefix(cell.Text, "#") && !isFirst {
+						l.hashed[naming.Key(cell.Text)] = true
+					}
+				}
+			}
 		}
 	}
-	return values, ok
+	return l.hashed[naming.Key(name)]
+}
+
+func (l *layout) standsInColumn(name string, column int) bool {
+	if l.firsts == nil {
+		l.firsts = map[string]bool{}
+		for r := range l.grid.Rows {
+			l.firsts[naming.Key(l.grid.Content(r, column).Text)] = true
+		}
+	}
+	return l.firsts[naming.Key(name)]
 }

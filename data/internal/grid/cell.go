@@ -50,7 +50,7 @@ var ErrorValues = map[string]bool{
 	"#NV": true, "#ZAHL!": true, "#BEZUG!": true, "#WERT!": true,
 }
 
-// MeantAsNumber also accepts a number with a slip in it, such as "12o" or "ca. 5", but not "CO2e".
+// MeantAsNumber also accepts a number with a slip in it, such as "12o", but not "CO2e".
 func (c Content) MeantAsNumber() bool {
 	if c.Origin >= Stored || ErrorValues[c.Text] {
 		return true
@@ -64,7 +64,7 @@ func (c Content) MeantAsNumber() bool {
 	if digits == 0 {
 		return false
 	}
-	_, ok := numeral.Parse(c.Text, "")
+	_, ok := numeral.ParseMeasure(c.Text, "")
 	return ok || '0' <= c.Text[0] && c.Text[0] <= '9' && 2*digits > len(c.Text)
 }
 

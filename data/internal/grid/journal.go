@@ -1,6 +1,10 @@
 package grid
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/data/internal/fault"
+)
 
 // Role is what a reader made of a cell.
 type Role uint8
@@ -27,18 +31,24 @@ type Entry struct {
 	As string
 }
 
-// Journal holds the entries of one sheet in the columns of its file, of which a later one overrides an earlier.
-type Journal struct {
+// Journal holds the entries of one sheet in the columns of its file. A later one overrides an earlier.
+type Journal struct{ Postings []Posting }
+
+// Posting is what one reader entered at once.
+type Posting struct {
 	Entries []Entry
 	// Notes are those that were made of the entries.
 	Notes []string
+	// Table and Place identify the table that was found, if the reader was the finder of tables.
+	Table string
+	Place fault.Place
 }
 
 // WithJournal returns the sheet with a journal of its own, which begins as a copy of the one it had.
 func WithJournal(s Sheet) (Sheet, *Journal) {
 	j := &Journal{}
 	if s.journal != nil {
-		j.Entries, j.Notes = slices.Clone(s.journal.Entries), slices.Clone(s.journal.Notes)
+		j.Postings = slices.Clone(s.journal.Postings)
 	}
 	s.journal = j
 	return s, j
@@ -49,13 +59,22 @@ func Post(s Sheet, entries []Entry, notes []string) {
 	if s.journal == nil {
 		return
 	}
-	s.journal.Notes = append(s.journal.Notes, notes...)
+	p := Posting{Notes: notes}
 	for _, e := range entries {
 		for ; e.Area.Left < min(e.Area.Right, len(s.grid.Saved)); e.Area.Left++ {
 			column, part := s.grid.savedColumn(e.Area.Left), e
 			part.Area.Left, part.Area.Right = column, column+1
-			s.journal.Entries = append(s.journal.Entries, part)
+			p.Entries = append(p.Entries, part)
 		}
-		s.journal.Entries = append(s.journal.Entries, e)
+		p.Entries = append(p.Entries, e)
+	}
+	s.journal.Postings = append(s.journal.Postings, p)
+}
+
+// Sign marks the latest posting as that of a table.
+func Sign(s Sheet, table string, place fault.Place) {
+	if s.journal != nil {
+		p := &s.journal.Postings[len(s.journal.Postings)-1]
+		p.Table, p.Place = table, place
 	}
 }

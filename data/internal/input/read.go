@@ -23,7 +23,7 @@ import (
 type Input struct {
 	Sheets []grid.Sheet
 	Files  []File
-	// Notes name the spreadsheets in a folder that were passed over.
+	// Notes name the files in a folder that were passed over.
 	Notes []string
 }
 
@@ -150,7 +150,7 @@ func readFolder(folder string) (Input, error) {
 	if err != nil {
 		return Input{}, readError(folder, err)
 	}
-	names := spreadsheetsAmong(entries)
+	names, others := spreadsheetsAmong(entries)
 	if len(names) > maxFolderFiles {
 		return Input{}, fault.Refuse(fault.Place{File: folder}, fmt.Sprintf("the folder holds more than %d spreadsheets", maxFolderFiles),
 			"put the study's files into a folder of their own")
@@ -184,20 +184,28 @@ func readFolder(folder string) (Input, error) {
 	for _, fault := range passedOver {
 		input.Notes = append(input.Notes, fmt.Sprintf("%v was passed over: %s.", fault.Place, fault.Cause))
 	}
+	if len(others) > 0 {
+		input.Notes = append(input.Notes,
+			fmt.Sprintf("Of a folder only CSV files and workbooks are read, so not %s.", fault.ShortList(others)))
+	}
 	return input, faults.Err()
 }
 
-// spreadsheetsAmong leaves out hidden files, lock files, other kinds of file and the reports of an earlier run.
-func spreadsheetsAmong(entries []os.DirEntry) []string {
+// spreadsheetsAmong sorts a folder's files into spreadsheets and others. Hidden files, lock files,
+// study files and the reports of an earlier run are neither.
+func spreadsheetsAmong(entries []os.DirEntry) (names, others []string) {
 	hasReports := slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.Name() == "result.json" })
 	endings := slices.Concat(csvEndings, workbookEndings, foreignEndings)
-	var names []string
+	reports := []string{"result.json", "results.xlsx", "front.csv", "report.html", "report.pdf"}
 	for _, entry := range entries {
 		name := entry.Name()
-		isReport := hasReports && (name == "results.xlsx" || name == "front.csv")
-		if !entry.IsDir() && !isReport && name[0] != '.' && name[0] != '~' && slices.Contains(endings, strings.ToLower(filepath.Ext(name))) {
+		switch ending := strings.ToLower(filepath.Ext(name)); {
+		case entry.IsDir() || name[0] == '.' || name[0] == '~' || hasReports && slices.Contains(reports, name):
+		case slices.Contains(endings, ending):
 			names = append(names, name)
+		case ending != ".yaml" && ending != ".yml":
+			others = append(others, fault.Quote(name))
 		}
 	}
-	return names
+	return names, others
 }

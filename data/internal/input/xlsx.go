@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unique"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
@@ -65,8 +66,14 @@ type gridBuilder struct {
 func (g *gridBuilder) fill(s workbook.Sheet) bool {
 	g.rows = nil
 	bottom, right := 0, 0
+	hiddenColumns := make([]bool, maxColumns)
+	for _, run := range s.HiddenColumns {
+		for c := max(0, run[0]); c <= min(run[1], maxColumns-1); c++ {
+			hiddenColumns[c] = true
+		}
+	}
 	for _, cell := range s.Cells {
-		if !g.set(cell.Row, cell.Column, grid.Content{Text: naming.Tidy(cell.Text), Origin: origins[cell.Kind], Formula: cell.Formula}) {
+		if !g.set(cell.Row, cell.Column, contentOf(cell, s.HiddenRows[cell.Row], hiddenColumns[cell.Column])) {
 			return false
 		}
 		bottom, right = max(bottom, cell.Row), max(right, cell.Column)
@@ -84,6 +91,23 @@ func (g *gridBuilder) fill(s workbook.Sheet) bool {
 		}
 	}
 	return true
+}
+
+func contentOf(cell workbook.Cell, inHiddenRow, inHiddenColumn bool) grid.Content {
+	c := grid.Content{Text: naming.Tidy(cell.Text), Origin: origins[cell.Kind], Formula: cell.Formula}
+	if cell.Unit != "" {
+		c.Unit = unique.Make(cell.Unit)
+	}
+	if inHiddenRow {
+		c.Look |= grid.InHiddenRow
+	}
+	if inHiddenColumn {
+		c.Look |= grid.InHiddenColumn
+	}
+	if cell.Struck {
+		c.Look |= grid.StruckThrough
+	}
+	return c
 }
 
 func (g *gridBuilder) set(row, column int, c grid.Content) bool {

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -48,14 +49,45 @@ var units = map[string]string{
 
 // Unit returns the usual spelling of a unit, and false if it is not a known one.
 func Unit(text string) (string, bool) {
-	unit, ok := units[strings.ToLower(text)]
-	return unit, ok
+	usual, ok := units[strings.ToLower(text)]
+	return usual, ok
 }
 
 var dashes = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‒", "-", "’", "'")
 
-// Parse reads text, which may carry a known unit or the given one.
-func Parse(text, unit string) (Numeral, bool) {
+// Unscaled stands for the unit of a cell whose number format shows it in thousands or millions.
+const Unscaled = "×1"
+
+// ParseMeasure is like [Parse], but takes every unit that can be converted. Such a text may as well be
+// a name, as "3 days" is, so it counts as a number only where one is expected.
+func ParseMeasure(text, header string) (Numeral, bool) {
+	if n, ok := Parse(text, header); ok {
+		return n, true
+	}
+	first, last := strings.IndexFunc(text, isDigit), strings.LastIndexFunc(text, isDigit)
+	if first < 0 {
+		return Numeral{}, false
+	}
+	if strings.HasSuffix(text, " m3") && last > first {
+		last = strings.LastIndexFunc(text[:last], isDigit)
+	}
+	before, after := strings.TrimRight(text[:first], "-−+ "), strings.TrimSpace(text[last+1:])
+	number, written := text[:last+1], after
+	if before != "" {
+		number, written = text[len(before):last+1], before+after
+	}
+	u, known := unit.Exact(written)
+	isCode := len(after) == 1 && text[last+1] != ' ' && before == "" // as 1d is
+	n, ok := Parse(strings.TrimSpace(number), "")
+	if !ok || !known || u.Base == "" || isCode || before != "" && !u.Money {
+		return Numeral{}, false
+	}
+	n.Unit = written
+	return n, true
+}
+
+// Parse reads text, which may carry a common unit or the header's.
+func Parse(text, header string) (Numeral, bool) {
 	if isName(text) {
 		return Numeral{}, false
 	}
@@ -80,10 +112,10 @@ func Parse(text, unit string) (Numeral, bool) {
 	}
 	var n Numeral
 	if n.Unit, ok = Unit(written); !ok && written != "" {
-		if !strings.EqualFold(written, strings.ReplaceAll(unit, " ", "")) {
+		if !strings.EqualFold(written, strings.ReplaceAll(header, " ", "")) {
 			return Numeral{}, false
 		}
-		n.Unit = unit
+		n.Unit = header
 	}
 	body := dashes.Replace(text[first : last+1])
 	for mark, marks := range [2]string{Point: ".,", Comma: ",."} {
@@ -108,7 +140,7 @@ func isName(text string) bool {
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // affixes reads the sign and the unit from what stands before and after the digits.
-func affixes(before, after string) (negative bool, unit string, ok bool) {
+func affixes(before, after string) (negative bool, written string, ok bool) {
 	if before == "" && after == "" {
 		return false, "", true
 	}

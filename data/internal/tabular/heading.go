@@ -6,6 +6,7 @@ import (
 
 	"github.com/ecofront/ecofront/data/internal/naming"
 	"github.com/ecofront/ecofront/data/internal/numeral"
+	units "github.com/ecofront/ecofront/data/unit"
 )
 
 var (
@@ -75,12 +76,16 @@ func SplitBareUnit(header string) (name, unit string) {
 	at := strings.LastIndexAny(header, " _,/")
 	if strings.HasSuffix(header, "%") {
 		at = len(header) - 1
+	} else if strings.HasSuffix(header, "‰") {
+		at = len(header) - len("‰")
 	}
 	if at <= 0 {
 		return header, ""
 	}
 	unit = UsualUnit(strings.TrimLeft(header[at:], " _,/"))
-	if _, known := numeral.Unit(unit); !known {
+	// Other units are too like words: "Labour hours" is not the labour cost.
+	u, _ := units.Exact(unit)
+	if _, common := numeral.Unit(unit); !common && !u.Money && u.Base != "%" {
 		return header, ""
 	}
 	name = strings.TrimRight(header[:at], " _,/")

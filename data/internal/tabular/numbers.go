@@ -2,6 +2,8 @@ package tabular
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
@@ -24,18 +26,30 @@ func (c Column) Read(cell grid.Cell) Value {
 // ReadColumns reads the cells of each column. A numeric column has one number format. Where its own
 // cells leave that open, the other columns decide.
 func ReadColumns(columns []Column, cells [][]grid.Cell) [][]Value {
+	values, _ := readColumns(slices.Clone(columns), cells, false)
+	return values
+}
+
+// ReadMeasures is like [ReadColumns], but converts cells into their column's unit where that is plain,
+// and says so in the notes. A column without a unit gets that of its cells.
+func ReadMeasures(columns []Column, cells [][]grid.Cell) (values [][]Value, notes []string) {
+	return readColumns(columns, cells, true)
+}
+
+func readColumns(columns []Column, cells [][]grid.Cell, converts bool) (values [][]Value, notes []string) {
 	numbers := make([]*numberColumn, len(columns))
 	var all evidence
 	for i, column := range columns {
 		if Numeric(column.Kind) {
-			numbers[i] = newNumberColumn(column, cells[i])
+			numbers[i] = newNumberColumn(column, cells[i], converts)
 			all.merge(numbers[i].evidence)
 		}
 	}
-	values := make([][]Value, len(columns))
+	values = make([][]Value, len(columns))
 	for i, column := range columns {
 		if numbers[i] != nil {
 			values[i] = numbers[i].values(all)
+			columns[i].Unit, notes = numbers[i].unit, append(notes, numbers[i].notes...)
 			continue
 		}
 		values[i] = make([]Value, len(cells[i]))
@@ -44,7 +58,7 @@ func ReadColumns(columns []Column, cells [][]grid.Cell) [][]Value {
 			column.checkFilled(cell, &values[i][r])
 		}
 	}
-	return values
+	return values, notes
 }
 
 // checkFilled reports whether the cell has something to read, and records a fault where it should have.
@@ -109,19 +123,28 @@ type numberColumn struct {
 	cells    []grid.Cell
 	numerals []numeral.Numeral
 	evidence evidence
-	// unit is the header's unit, or else the first that a cell carries, in its usual spelling.
-	unit string
+	// unit is the header's unit, or else that of the cells.
+	unit   string
+	census unitCensus
+	// converts allows cells in other units. noted holds the factors that the notes have told.
+	converts bool
+	notes    []string
+	noted    map[string]bool
 	// commaGroups is set if some cell such as 1,250 is ambiguous, and so casts doubt on 1.250 too.
 	commaGroups bool
 	// largestPercent is the largest value written with a percent sign, or nil.
 	largestPercent *model.Number
 }
 
-func newNumberColumn(column Column, cells []grid.Cell) *numberColumn {
+func newNumberColumn(column Column, cells []grid.Cell, converts bool) *numberColumn {
 	c := &numberColumn{Column: column, cells: cells, numerals: make([]numeral.Numeral, len(cells))}
-	c.unit, _ = numeral.Unit(column.Unit)
+	c.converts, c.noted = converts, map[string]bool{}
+	parse := numeral.Parse
+	if converts {
+		parse = numeral.ParseMeasure
+	}
 	for i, cell := range cells {
-		n, ok := numeral.Parse(cell.Text, column.Unit)
+		n, ok := parse(cell.Text, column.Unit)
 		if !ok || grid.OriginOf(cell) > grid.StoredPercent {
 			continue
 		}
@@ -131,6 +154,7 @@ func newNumberColumn(column Column, cells []grid.Cell) *numberColumn {
 		c.numerals[i] = n
 		c.observe(cell, n)
 	}
+	c.settleUnit()
 	return c
 }
 
@@ -146,9 +170,6 @@ func (c *numberColumn) observe(cell grid.Cell, n numeral.Numeral) {
 	if n.Unit == "%" && (c.largestPercent == nil || n.Value[mark].Cmp(*c.largestPercent) > 0) {
 		c.largestPercent = &n.Value[mark]
 	}
-	if c.unit == "" && n.Unit != "%" {
-		c.unit = n.Unit
-	}
 }
 
 // values reads the cells. The rest of the table decides the format where the column itself does not.
@@ -160,8 +181,12 @@ func (c *numberColumn) values(table evidence) []Value {
 		if !c.checkFilled(cell, v) {
 			continue
 		}
-		if c.choose(cell, c.numerals[i], table, v); v.Fault == nil {
-			c.scale(cell, c.numerals[i].Unit, v)
+		c.choose(cell, c.numerals[i], table, v)
+		if v.Fault == nil {
+			c.applyUnit(i, v)
+		}
+		if v.Fault == nil && c.Kind == Whole && !v.Number.IsInt() {
+			v.fail(fmt.Sprintf("%s is %s, which is not a whole number", c.subject(), cell.Text), "enter a whole number")
 		}
 		if v.Fault == nil {
 			v.Text = v.Number.String()
@@ -169,6 +194,8 @@ func (c *numberColumn) values(table evidence) []Value {
 	}
 	return values
 }
+
+var perSomething = regexp.MustCompile(`\d.*(/| per | pro | je ) ?\pL`)
 
 var markNames = [2]string{numeral.Point: "point", numeral.Comma: "comma"}
 
@@ -183,6 +210,9 @@ func (c *numberColumn) choose(cell grid.Cell, n numeral.Numeral, table evidence,
 	case grid.OriginOf(cell) == grid.StoredDate:
 		v.fail(fmt.Sprintf("%s holds the date or time %s, not a number", c.subject(), cell.Text),
 			"format the cell as a number and type the value again")
+	case n.Valid == [2]bool{} && perSomething.MatchString(cell.Text):
+		v.fail(fmt.Sprintf("%s is %s, which has a basis of its own", c.subject(), fault.Quote(cell.Text)),
+			strings.TrimSuffix("enter a plain number on the column's basis. "+strings.TrimSuffix(c.Note, "."), ". "))
 	case n.Valid == [2]bool{}:
 		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), fault.Quote(cell.Text)), "enter a plain number, such as 12 or 0.5")
 	case !n.Valid[mark]:
@@ -214,42 +244,3 @@ func decimalMark(text string) string {
 }
 
 var hundred = model.Int(100)
-
-// scale applies a percent sign in the cell or the header, and checks the value against the column's kind.
-func (c *numberColumn) scale(cell grid.Cell, unit string, v *Value) {
-	inPercent := c.Unit == "%"
-	switch {
-	case unit != "" && unit != "%" && unit != c.unit && unit != c.Unit:
-		v.fail(fmt.Sprintf("%s is in %s, but the column is in %s", fault.Quote(cell.Text), unit, c.unit), "give the whole column in one unit")
-	case unit != "" && unit != "%" && unit != c.Unit && c.Unit != "" && !unitMentions(c.Unit, unit):
-		v.fail(fmt.Sprintf("%s is in %s, but the header says %s", fault.Quote(cell.Text), unit, c.Unit), "give the whole column in one unit")
-	case unit == "%" && (c.Kind == Share || !inPercent), c.Kind == Share && inPercent && !c.doubtful(v.Number):
-		v.Number = v.Number.Div(hundred)
-	case c.Kind == Share && (c.doubtful(v.Number) || v.Number.Cmp(model.Int(1)) >= 0):
-		mend := "add the percent sign, as in the other cells"
-		if c.largestPercent == nil {
-			mend = fmt.Sprintf("write %v%% or %v, or end the header in (%%) if the whole column is in percent", v.Number, v.Number.Div(hundred))
-		}
-		v.fail(fmt.Sprintf("%s is %v with no percent sign, which could mean %[2]v%% or %v%%", c.subject(), v.Number, v.Number.Mul(hundred)), mend)
-	}
-	if v.Fault == nil && c.Kind == Whole && !v.Number.IsInt() {
-		v.fail(fmt.Sprintf("%s is %s, which is not a whole number", c.subject(), cell.Text), "enter a whole number")
-	}
-}
-
-// doubtful reports whether a share with no percent sign, among shares that have one, may be meant
-// the other way: 0.5 beside 3% is more likely half a percent than half.
-func (c *numberColumn) doubtful(share model.Number) bool {
-	if c.largestPercent == nil || share.Sign() <= 0 {
-		return false
-	}
-	fitsAsFraction := share.Mul(hundred).Cmp(*c.largestPercent) <= 0
-	return fitsAsFraction == (c.Unit == "%")
-}
-
-// unitMentions reports whether a header's unit, such as "€/batch", begins with the given one.
-func unitMentions(header, unit string) bool {
-	first, _, _ := strings.Cut(strings.ReplaceAll(header, "/", " "), " ")
-	usual, _ := numeral.Unit(first)
-	return usual == unit
-}

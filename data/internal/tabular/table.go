@@ -54,6 +54,9 @@ type Schema struct {
 	Columns []Column
 	// Further asks for the numeric columns beyond those named.
 	Further bool
+	// Mentioned, if not nil, reports whether the rest of the input refers to a name. A row with such
+	// a name is data, even if it looks like a total.
+	Mentioned func(name string) bool
 }
 
 // Table is a table in canonical form. Its JSON form keeps the columns and values, but no places.

@@ -14,14 +14,39 @@ import (
 
 // richText is a shared or inline string (ECMA-376 part 1, 18.4). Phonetic runs are no part of the text.
 type richText struct {
-	Plain string   `xml:"t"`
-	Runs  []string `xml:"r>t"`
+	Plain string `xml:"t"`
+	Runs  []struct {
+		Text   string `xml:"t"`
+		Strike *struct {
+			Value string `xml:"val,attr"`
+		} `xml:"rPr>strike"`
+	} `xml:"r"`
+}
+
+func (t richText) isStruck() bool {
+	for _, run := range t.Runs {
+		if run.Strike != nil && (run.Strike.Value == "" || isTrue(run.Strike.Value)) {
+			return true
+		}
+	}
+	return false
+}
+
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
+
+// isHidden also takes a row or column that was dragged shut for hidden.
+func isHidden(e *xml.StartElement, size string) bool {
+	return isTrue(attribute(e, "hidden")) || attribute(e, size) == "0"
 }
 
 var escape = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 func (t richText) String() string {
-	text := t.Plain + strings.Join(t.Runs, "")
+	var joined strings.Builder
+	for _, run := range t.Runs {
+		joined.WriteString(run.Text)
+	}
+	text := t.Plain + joined.String()
 	if !strings.Contains(text, "_x") {
 		return text
 	}
@@ -67,6 +92,9 @@ func (r *reader) sharedStrings(content []byte) (texts []string, err error) {
 		}
 		var item richText
 		err := d.DecodeElement(&item, e)
+		if item.isStruck() {
+			r.struck[len(texts)] = true
+		}
 		texts = append(texts, item.String())
 		return err
 	})
@@ -86,6 +114,7 @@ func (r *reader) readSheet(content []byte, sheet *Sheet) error {
 	if len(content) == 0 {
 		return errors.New("its cells are missing")
 	}
+	sheet.HiddenRows = map[int]bool{}
 	row, column := 0, 0 // of the latest cell, from 1; rows and cells need not carry their numbers
 	return r.elements(content, func(d *xml.Decoder, e *xml.StartElement) (err error) {
 		switch e.Name.Local {
@@ -94,6 +123,15 @@ func (r *reader) readSheet(content []byte, sheet *Sheet) error {
 			row, column = row+1, 0
 			if number := attribute(e, "r"); number != "" {
 				row, err = strconv.Atoi(number)
+			}
+			if isHidden(e, "ht") {
+				sheet.HiddenRows[row-1] = true
+			}
+		case "col":
+			first, _ := strconv.Atoi(attribute(e, "min")) // a broken run hides nothing
+			last, _ := strconv.Atoi(attribute(e, "max"))
+			if isHidden(e, "width") && len(sheet.HiddenColumns) < excelize.MaxColumns {
+				sheet.HiddenColumns = append(sheet.HiddenColumns, [2]int{first - 1, last - 1})
 			}
 		case "c":
 			var c cellXML
@@ -123,7 +161,7 @@ func (r *reader) addCell(sheet *Sheet, c cellXML, row, column int) error {
 	}
 	switch {
 	case c.Inline != nil:
-		cell.Text = c.Inline.String()
+		cell.Text, cell.Struck = c.Inline.String(), c.Inline.isStruck()
 	case cell.Formula && (c.Value == nil || cell.Text == "" && c.Type != "str" || cell.Text == "0" && r.distrustZero):
 		cell.Text, cell.Kind = "="+*c.Formula, Uncalculated
 	case cell.Text == "":
@@ -132,7 +170,7 @@ func (r *reader) addCell(sheet *Sheet, c cellXML, row, column int) error {
 		if err != nil || i < 0 || i >= len(r.strings) {
 			return fmt.Errorf("the text of cell %s is missing", c.Reference)
 		}
-		cell.Text = r.strings[i]
+		cell.Text, cell.Struck = r.strings[i], r.struck[i]
 	case c.Type == "b":
 		cell.Text = strconv.FormatBool(cell.Text != "0" && cell.Text != "false")
 	case c.Type == "e":
@@ -148,6 +186,7 @@ func (r *reader) addCell(sheet *Sheet, c cellXML, row, column int) error {
 	if r.filled++; r.filled > r.limits.Cells {
 		return ErrCells
 	}
+	cell.Struck = cell.Struck || r.isStruck(cell.style)
 	sheet.Cells = append(sheet.Cells, cell)
 	return nil
 }

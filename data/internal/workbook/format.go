@@ -4,20 +4,28 @@ import (
 	"regexp"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ecofront/ecofront/data/internal/numeral"
+	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
 // format is what a number format does to the meaning of a number.
-type format uint8
+type format struct {
+	kind formatKind
+	// unit is what it shows beside the number, if that is a known unit.
+	unit string
+}
+
+type formatKind uint8
 
 const (
-	plain       format = iota
-	percentage         // 0.03 shows as 3%
-	percentSign        // 3 shows as 3%, the sign being mere text
+	plain       formatKind = iota
+	percentage             // 0.03 shows as 3%
+	percentSign            // 3 shows as 3%, the sign being mere text
 	dateOrTime
 )
 
@@ -31,7 +39,8 @@ func (r *reader) show(cell *Cell) {
 		cell.Kind = Text
 		return
 	}
-	switch r.format(cell.style) {
+	f := r.format(cell.style)
+	switch f.kind {
 	case percentage:
 		cell.Text, cell.Kind = n.Mul(model.Int(100)).String()+"%", Percent
 	case percentSign:
@@ -39,7 +48,7 @@ func (r *reader) show(cell *Cell) {
 	case dateOrTime:
 		cell.Text, cell.Kind = r.date(n), Date
 	default:
-		cell.Text = n.String()
+		cell.Text, cell.Unit = n.String(), f.unit
 	}
 }
 
@@ -70,7 +79,7 @@ func (r *reader) format(style int) format {
 func (r *reader) lookUpFormat(style int) format {
 	styles := r.file.Styles
 	if styles == nil || styles.CellXfs == nil || style < 0 || style >= len(styles.CellXfs.Xf) || styles.CellXfs.Xf[style].NumFmtID == nil {
-		return plain
+		return format{}
 	}
 	id := *styles.CellXfs.Xf[style].NumFmtID
 	if styles.NumFmts != nil {
@@ -82,27 +91,77 @@ func (r *reader) lookUpFormat(style int) format {
 	}
 	switch {
 	case id == 9, id == 10:
-		return percentage
+		return format{kind: percentage}
 	case 14 <= id && id <= 22, 27 <= id && id <= 36, 45 <= id && id <= 47, 50 <= id && id <= 58:
-		return dateOrTime
+		return format{kind: dateOrTime}
 	}
-	return plain
+	return format{}
 }
 
 var (
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general|standard)`)
-	elapsed  = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]`)
+	literals     = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general|standard)`)
+	formatTokens = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|.`)
+	// A comma after the last digit shows the number divided by 1000.
+	inThousands = regexp.MustCompile(`^[^;]*[0#?],+([^0#?,]|$)`)
+	elapsed     = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]`)
 )
 
 func formatOfCode(code string) format {
 	symbols := strings.ToLower(literals.ReplaceAllString(code, ""))
+	words := wordsOfCode(code)
+	_, isUnit := unit.Parse(words)
 	switch {
 	case strings.Contains(symbols, "%"):
-		return percentage
-	case elapsed.MatchString(code), strings.ContainsAny(symbols, "ymdhs") && !strings.ContainsAny(strings.Split(symbols, ".")[0], "0#"):
-		return dateOrTime
-	case strings.Contains(strings.ReplaceAll(code, "_%", ""), "%"):
-		return percentSign
+		return format{kind: percentage}
+	case elapsed.MatchString(code),
+		strings.ContainsAny(symbols, "ymdhs") && !strings.ContainsAny(strings.Split(symbols, ".")[0], "0#"):
+		return format{kind: dateOrTime}
+	case strings.HasPrefix(words, "%"):
+		return format{kind: percentSign}
+	case inThousands.MatchString(symbols):
+		return format{unit: numeral.Unscaled}
+	case isUnit:
+		return format{unit: words}
 	}
-	return plain
+	return format{}
+}
+
+// wordsOfCode returns the text that a format shows with a positive number, up to any bracket.
+func wordsOfCode(code string) string {
+	var words strings.Builder
+	for _, token := range formatTokens.FindAllString(code, -1) {
+		switch first := token[0]; {
+		case token == ";":
+			return tidyWords(words.String())
+		case first == '"':
+			words.WriteString(strings.Trim(token, `"`))
+		case first == '\\':
+			words.WriteString(token[1:])
+		case strings.HasPrefix(token, "[$"):
+			sign, _, _ := strings.Cut(token[2:len(token)-1], "-")
+			words.WriteString(sign)
+		case first == '$' || first == ' ' || first >= utf8.RuneSelf:
+			words.WriteString(token)
+		}
+	}
+	return tidyWords(words.String())
+}
+
+func tidyWords(words string) string {
+	words, _, _ = strings.Cut(strings.TrimLeft(words, " (+"), "(")
+	return strings.Join(strings.Fields(strings.TrimRight(words, " )")), " ")
+}
+
+// isStruck reports whether a style's font is struck through.
+func (r *reader) isStruck(style int) bool {
+	styles := r.file.Styles
+	if styles == nil || styles.CellXfs == nil || styles.Fonts == nil || style < 0 || style >= len(styles.CellXfs.Xf) {
+		return false
+	}
+	id := styles.CellXfs.Xf[style].FontID
+	if id == nil || *id < 0 || *id >= len(styles.Fonts.Font) {
+		return false
+	}
+	strike := styles.Fonts.Font[*id].Strike
+	return strike != nil && (strike.Val == nil || *strike.Val)
 }

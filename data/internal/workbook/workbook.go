@@ -37,6 +37,10 @@ type Cell struct {
 	Text        string
 	Kind        Kind
 	Formula     bool
+	// Unit is what the number format shows beside the number.
+	Unit string
+	// Struck is set if the text, or a part of it, is struck through.
+	Struck bool
 
 	style int
 }
@@ -50,6 +54,9 @@ type Sheet struct {
 	Hidden bool
 	Cells  []Cell
 	Merged []Range
+	// HiddenRows holds single rows, and HiddenColumns the first and last of each run.
+	HiddenRows    map[int]bool
+	HiddenColumns [][2]int
 }
 
 // Limits bound the work of reading.
@@ -69,6 +76,8 @@ type reader struct {
 	file    *excelize.File
 	limits  Limits
 	strings []string
+	// struck holds the indices of the shared strings that are partly struck through.
+	struck  map[int]bool
 	formats map[int]format
 	// filled counts the cells read, and span those that excelize would allocate to calculate.
 	filled, span int
@@ -92,7 +101,7 @@ func Read(content []byte, limits Limits) (sheets []Sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{file: file, limits: limits, formats: map[int]format{}}
+	r := &reader{file: file, limits: limits, formats: map[int]format{}, struck: map[int]bool{}}
 	if sheets, err = r.sheets(); err != nil {
 		return nil, err
 	}

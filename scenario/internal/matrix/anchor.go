@@ -9,14 +9,19 @@ import (
 // crossing is where a header row meets a header column.
 type crossing struct{ row, column int }
 
-// sharedLabels returns the crossing with the most words that stand both right of it and below it.
-func sharedLabels(sheet data.Sheet) (crossing, bool) {
-	// For each word, the last column in each row that has it, and the last row in each column.
+// side is where a matrix has the labels of its rows. Times a column, it grows towards the body.
+type side int
+
+const onTheLeft, onTheRight side = 1, -1
+
+// sharedLabels returns the crossing with the most words that stand both beside it and below it.
+func sharedLabels(sheet data.Sheet, labels side) (crossing, bool) {
+	// For each word, the farthest column in each row that has it, and the last row in each column.
 	type reach struct{ inRow, inColumn map[int]int }
 	reaches := map[string]reach{}
-	height, width := sheet.Size()
+	height, _ := sheet.Size()
 	for row := range height {
-		for column := range width {
+		for column := range sheet.RowLength(row) {
 			cell := sheet.At(row, column)
 			if cell.Merged || !isWord(cell) {
 				continue
@@ -27,7 +32,10 @@ func sharedLabels(sheet data.Sheet) (crossing, bool) {
 					r = reach{map[int]int{}, map[int]int{}}
 					reaches[key] = r
 				}
-				r.inRow[row], r.inColumn[column] = column, row
+				if _, seen := r.inRow[row]; !seen || labels == onTheLeft {
+					r.inRow[row] = column
+				}
+				r.inColumn[column] = row
 			}
 		}
 	}
@@ -39,7 +47,7 @@ func sharedLabels(sheet data.Sheet) (crossing, bool) {
 		}
 		for row, lastColumn := range r.inRow {
 			for column, lastRow := range r.inColumn {
-				if lastColumn > column && lastRow > row {
+				if int(labels)*(lastColumn-column) > 0 && lastRow > row {
 					votes[crossing{row, column}]++
 				}
 			}

@@ -218,28 +218,3 @@ func unmatched(options, others []Option) (faults data.Faults) {
 	}
 	return faults
 }
-
-// rename gives coded options the names of the known ones, by their order.
-func rename(factors [][]Option, known []Option) data.Faults {
-	named := byFactor(known)
-	if shape(factors) != shape(named) {
-		return data.Faults{{Place: factors[0][0].Place,
-			Cause: fmt.Sprintf("the matrix has %s options, but the table of options has %s, under other names", shape(factors), shape(named)),
-			Mend:  "use the same names in both, or the same factors and options in the same order"}}
-	}
-	for f, options := range factors {
-		for i := range options {
-			options[i].Factor, options[i].Name = named[f][i].Factor, named[f][i].Name
-		}
-	}
-	return nil
-}
-
-// shape returns the numbers of options, as in "2×3×3".
-func shape(factors [][]Option) string {
-	text := strconv.Itoa(len(factors[0]))
-	for _, options := range factors[1:] {
-		text += "×" + strconv.Itoa(len(options))
-	}
-	return text
-}

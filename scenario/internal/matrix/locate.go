@@ -17,6 +17,9 @@ type Grid struct {
 	Sheet         data.Sheet
 	columns, rows *axis
 	notes         []string
+	omitted       []omission
+	// doubts are the faults of lines that may be options or totals.
+	doubts data.Faults
 }
 
 // axis is the columns or the rows of a matrix. For the columns, a line is a row of the sheet and
@@ -38,11 +41,24 @@ const mostLines = 3
 // Locate returns the matrix on a sheet, or nil. Known options, which may be none, also reveal
 // a matrix of two factors that has one in its rows and the other in its columns.
 func Locate(sheet data.Sheet, known []Option) *Grid {
+	g := locate(sheet, known)
+	if g != nil && g.Certain() {
+		return g
+	}
+	if moved, ok := labelsToTheLeft(sheet); ok {
+		if other := locate(moved, known); other != nil && (other.Certain() || g == nil && len(known) > 0 && other.reads(known)) {
+			return other
+		}
+	}
+	return g
+}
+
+func locate(sheet data.Sheet, known []Option) *Grid {
 	knownKeys := map[string]bool{}
 	for _, o := range known {
 		knownKeys[data.Key(o.Name)] = true
 	}
-	anchor, ok := sharedLabels(sheet)
+	anchor, ok := sharedLabels(sheet, onTheLeft)
 	if !ok {
 		anchor, ok = sharedNumbering(sheet)
 	}
@@ -62,6 +78,7 @@ func Locate(sheet data.Sheet, known []Option) *Grid {
 	g.rows.findBody(g.columns)
 	g.columns.listLabelled(g.rows.body)
 	g.rows.listLabelled(g.columns.body)
+	g.dropTotals(knownKeys)
 	g.dropStrays(g.columns, g.rows, knownKeys)
 	g.dropStrays(g.rows, g.columns, knownKeys)
 	if len(g.columns.positions) == 0 || len(g.rows.positions) == 0 || !g.holdsRatings() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/ledger"
 )
 
 // MostOptions bounds the options of a pool, whose pairs grow with the square.
@@ -20,6 +21,8 @@ type Matrix struct {
 	Symmetric bool
 	// Notes say which layout and factors were recognised, and what was left out.
 	Notes []string
+	// idle are the cells of the body that are not used.
+	idle []ledger.Entry
 }
 
 // Rating is a cell of a matrix. Its value may be blank or faulty.
@@ -43,7 +46,11 @@ func (g *Grid) Certain() bool {
 	if columns, rows := len(g.columns.positions), len(g.rows.positions); 3*min(columns, rows) >= 2*max(columns, rows) && columns > 3 {
 		return true
 	}
-	_, err := g.Read(nil)
+	return g.reads(nil)
+}
+
+func (g *Grid) reads(known []Option) bool {
+	_, err := g.Read(known)
 	return err == nil
 }
 
@@ -54,7 +61,8 @@ func (g *Grid) Read(known []Option) (*Matrix, error) {
 	}
 	columns, faults := g.columns.labels(g.rows)
 	rows, more := g.rows.labels(g.columns)
-	if faults = append(faults, more...); faults != nil {
+	faults = slices.Concat(g.doubts, faults, more)
+	if faults != nil {
 		return nil, faults.Err()
 	}
 	from, faults := g.group(columns, rows, known)
@@ -70,10 +78,11 @@ func (g *Grid) Read(known []Option) (*Matrix, error) {
 	}
 	h := g.halves(factors, columns, rows)
 	if len(known) > 0 && (from == fromCodes || from == fromBlocks) {
-		if faults := rename(factors, known); faults != nil {
+		how, faults := rename(factors, known)
+		if faults != nil {
 			return nil, faults.Err()
 		}
-		from += " and named, in their order, after the table of options"
+		from += source(how)
 	}
 	m, layout := h.matrix(slices.Concat(factors...))
 	var names []string
@@ -101,6 +110,8 @@ func isNothing(cell data.Cell) bool {
 	return unrated(cell) || cell.IsNumber() && strings.Trim(cell.Text, "0.,") == ""
 }
 
+const asPadding = "marks of the matrix's empty parts"
+
 // halves holds the two cells of each pair.
 type halves struct {
 	pairs [][2]int
@@ -109,6 +120,9 @@ type halves struct {
 	upper, lower []data.Value
 	// inner is the first rating within a factor, if there is one.
 	inner *data.Place
+	// within are the cells within factors and the fillers, and padding the zeros of each half.
+	within  []ledger.Entry
+	padding [2][]ledger.Entry
 }
 
 func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
@@ -134,8 +148,25 @@ func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
 		for b := range options {
 			if factorOf[a] < factorOf[b] {
 				h.pairs, upper, lower = append(h.pairs, [2]int{a, b}), append(upper, at(a, b)), append(lower, at(b, a))
-			} else if factorOf[a] == factorOf[b] && h.inner == nil && !isNothing(at(a, b)) {
-				h.inner = new(at(a, b).Place)
+			}
+			if rowOf[a] < 0 || columnOf[b] < 0 || g.cell(rowOf[a], columnOf[b]).Blank() {
+				continue
+			}
+			entry := ledger.Entry{Area: ledger.Cell(g.rows.positions[rowOf[a]], g.columns.positions[columnOf[b]])}
+			switch cell := at(a, b); {
+			case factorOf[a] == factorOf[b] && !isNothing(cell):
+				entry.Role, entry.As = ledger.Unused, "a rating within one factor"
+				h.within = append(h.within, entry)
+				if h.inner == nil {
+					h.inner = new(cell.Place)
+				}
+			case factorOf[a] == factorOf[b] || cell.Blank():
+				entry.Role, entry.As = ledger.Heading, asPadding
+				h.within = append(h.within, entry)
+			case isNothing(cell):
+				entry.Role, entry.As = ledger.Heading, asPadding
+				half := min(1, max(0, factorOf[a]-factorOf[b]))
+				h.padding[half] = append(h.padding[half], entry)
 			}
 		}
 	}
@@ -180,7 +211,7 @@ const (
 
 // matrix picks the half or halves that hold the ratings, and names the layout.
 func (h halves) matrix(options []Option) (*Matrix, string) {
-	m := &Matrix{}
+	m := &Matrix{idle: h.within}
 	take := func(half []data.Value, first int) {
 		for i, pair := range h.pairs {
 			m.Ratings = append(m.Ratings, Rating{options[pair[first]], options[pair[1-first]], half[i]})
@@ -191,9 +222,11 @@ func (h halves) matrix(options []Option) (*Matrix, string) {
 	switch {
 	case upper > lower:
 		take(h.upper, 0)
+		m.idle = append(m.idle, h.padding[1]...)
 		return m, "the upper half of a matrix" + padding[lower]
 	case upper < rated:
 		take(h.lower, 0)
+		m.idle = append(m.idle, h.padding[0]...)
 		return m, "the lower half of a matrix" + padding[upper]
 	}
 	take(h.upper, 0)

@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,7 +9,7 @@ import (
 	"github.com/ecofront/ecofront/data"
 )
 
-// dropStrays takes out the totals, legends and remarks that stand below or beside a matrix.
+// dropStrays takes out the legends and remarks that stand below or beside a matrix.
 func (g *Grid) dropStrays(a, other *axis, known map[string]bool) {
 	familiar, names := maps.Clone(known), []string{}
 	for _, line := range other.lines {
@@ -30,13 +29,12 @@ func (g *Grid) dropStrays(a, other *axis, known map[string]bool) {
 		adjacent := len(kept) == 0 || kept[len(kept)-1] == position-1
 		isOption := isFamiliar(label) || isFamiliar(anchor) && (adjacent || isWord(anchor)) ||
 			adjacent && (numbers > 0 || isMisspelt(label.Text, names)) || numbers > 0 && 2*numbers >= len(other.positions)
-		key := data.Key(label.Text)
 		switch {
-		case isOption && !totals[key] && (!doubtfulTotals[key] || isFamiliar(label) && !a.addsUp(position, kept, other)):
+		case isOption:
 			kept = append(kept, position)
 		case numbers > 0:
 			g.noteStray(a, position)
-		case !isOption && !totals[key] && !doubtfulTotals[key] && !a.holdsWords(position, other):
+		case !a.holdsWords(position, other):
 			empty = append(empty, position)
 		}
 	}
@@ -45,8 +43,7 @@ func (g *Grid) dropStrays(a, other *axis, known map[string]bool) {
 }
 
 func (g *Grid) noteStray(a *axis, position int) {
-	label := a.innermost(position)
-	g.notes = append(g.notes, "The "+a.noun+" "+data.Quote(label.Text)+" ("+label.Place.String()+") is not read as an option.")
+	g.omitted = append(g.omitted, omission{axis: a, position: position})
 }
 
 // keepOrphans looks again at the lines that have only a label, and one that the other header lacks.
@@ -115,19 +112,4 @@ func (a *axis) countNumbers(position int, other *axis) (count int) {
 		}
 	}
 	return count
-}
-
-// addsUp reports whether a row or column holds the sums of those before it.
-func (a *axis) addsUp(position int, before []int, other *axis) bool {
-	for _, line := range other.positions {
-		rest, _ := roughNumber(a.at(line, position))
-		for _, p := range before {
-			n, _ := roughNumber(a.at(line, p))
-			rest -= n
-		}
-		if math.Abs(rest) > 1e-6 && !doubtfulTotals[data.Key(other.innermost(line).Text)] {
-			return false
-		}
-	}
-	return true
 }

@@ -23,14 +23,11 @@ var (
 
 var (
 	captions = keySet(append(append([]string{"Code", "No.", "No", "Nr.", "Nr", "#", "ID", "Name", "Kürzel"}, FactorWords...), OptionWords...)...)
-	totals   = keySet("Sum", "Row sum", "Column sum", "Grand total", "Σ", "∑", "Summe", "Gesamtsumme", "Zeilensumme", "Spaltensumme", "Aktivsumme", "Passivsumme", "Mittelwert")
-	// These can also be options.
-	doubtfulTotals = keySet("Total", "Gesamt")
 	// remarks begin a label that is no option.
 	remarks = keySet("Comment", "Comments", "Note", "Notes", "Remark", "Remarks", "Legend", "Scale", "Source",
 		"Kommentar", "Anmerkung", "Anmerkungen", "Bemerkung", "Bemerkungen", "Hinweis", "Legende", "Skala", "Quelle", "Stand")
 	// fillers mark a cell as unused.
-	fillers = keySet("x", "xx", "×", "-", "--", "---", ".", "·", "•", "/", "\\", "*", "n/a", "■")
+	fillers = keySet("x", "xx", "×", "-", "--", "---", ".", "·", "•", "/", "\\", "*", "n/a", "NA", "NaN", "■")
 )
 
 func keySet(words ...string) map[string]bool {
