@@ -82,9 +82,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Find the exact trade-offs between objectives, and write them as reports",
 		Long: `EcoFront finds every best compromise between objectives such as cost, time and CO2e
 (the Pareto front), and writes them as reports.`,
-		Example: `  ecofront demo                       three finished studies to look at
-  ecofront init bikeframe frames      a study of your own, to edit
-  ecofront run frames                 solve it and write the reports
+		Example: `  ecofront demo                       four finished studies to look at
+  ecofront init factory works         a study of your own, to edit
+  ecofront run works                  solve it and write the reports
   ecofront data.xlsx                  short for: ecofront run data.xlsx`,
 		Version:       programVersion(),
 		SilenceErrors: true, SilenceUsage: true,

@@ -17,10 +17,11 @@ func (a *app) initCommand() *cobra.Command {
 		Short: "Write a study file and a workbook to edit",
 		Long: `Write a study file and a workbook with example data into DIR. Nothing is overwritten.
 
-  bikeframe   materials, workers and machines for a production line
+  factory     equipment, energy and materials: from today's line to the price of a tonne of CO2e
+  bikeframe   the simpler line of the thesis: a worker or a machine for each step
   scenario    one option for each factor, by consistency and scores
   linear      any small linear model, laid out as for Excel's Solver`,
-		Example: `  ecofront init bikeframe frames
+		Example: `  ecofront init factory works
   ecofront init scenario workshop --from options.xlsx`,
 		Args: exactly(2),
 		ValidArgsFunction: func(_ *cobra.Command, arguments []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {

@@ -8,32 +8,54 @@ import (
 	"github.com/ecofront/ecofront/scenario"
 )
 
-// kind is what a new study of one model starts from. Its study file is the template of its name.
+// kind is what a new study starts from. Its study file is the template of its name.
 type kind struct {
-	studyfile.Model
+	name  string
+	model studyfile.Model
 	// example is the bundled study whose tables fill the workbook.
 	example   string
 	templates func(tables []*data.Table, remarks ...string) ([]data.Template, error)
 	// blank, if not nil, lays out a workbook from a user's sheets.
 	blank func([]data.Sheet) ([]data.Template, error)
+	// needsSettings is set where the defaults would make another study of the example's tables.
+	needsSettings bool
 }
 
+var (
+	bikeframeModel = studyfile.Model{Name: "bikeframe", Parameters: bikeframeParameters}
+	scenarioModel  = studyfile.Model{Name: "scenario", Parameters: scenarioParameters}
+	linearModel    = studyfile.Model{Name: "linear"}
+)
+
 var kinds = []kind{
-	{studyfile.Model{Name: "bikeframe", Parameters: bikeframeParameters}, "bikeframe", infallible(bikeframe.Templates), nil},
-	{studyfile.Model{Name: "scenario", Parameters: scenarioParameters}, "power", scenario.Templates, scenario.BlankTemplates},
-	{studyfile.Model{Name: "linear"}, "linear", infallible(modelsheet.Templates), nil},
+	{
+		name: "factory", model: bikeframeModel, example: "factory", templates: infallible(bikeframe.Templates),
+		needsSettings: true,
+	},
+	{name: "bikeframe", model: bikeframeModel, example: "bikeframe", templates: infallible(bikeframe.Templates)},
+	{
+		name: "scenario", model: scenarioModel, example: "power", templates: scenario.Templates,
+		blank: scenario.BlankTemplates,
+	},
+	{name: "linear", model: linearModel, example: "linear", templates: infallible(modelsheet.Templates)},
 }
 
 // A test holds these lists to the parameters that the domains take.
 var (
 	bikeframeParameters = []studyfile.Parameter{
-		{Name: "frames", Type: "integer", Help: "the demand (default 1000)"},
-		{Name: "machines", Type: "integer", Help: "how many machines may be bought in all (default 1)"},
+		{Name: "frames", Type: "integer", Help: "the demand (default 1000); with lifetimes, that of a year"},
+		{Name: "machines", Type: "integer", Pattern: "^any$", Help: "how many machines may be bought in all (default 1), or any"},
 		{Name: "batch_size", Type: "integer", Help: "how many frames make a batch (default 100)"},
 		{Name: "time_basis", Choices: []string{"frame", "batch"}, Help: "frame (default), or batch to charge the time of each started batch in full"},
 		{Name: "require", Type: "array", Help: "materials and processes that every plan uses"},
 		{Name: "forbid", Type: "array", Help: "materials and processes that no plan uses"},
-		{Name: "max_investment", Type: "number", Help: "the most that the fixed costs of all workers and machines may come to"},
+		{Name: "max_investment", Type: "number", Help: "the most that the fixed costs of all new units may come to"},
+		{Name: "interest", Type: "number", Pattern: "%$", Help: "the yearly rate for annuities, as 6% or 0.06 (default 0)"},
+		{Name: "split", Type: "boolean", Help: "false has each step of a material done in one way only (default true)"},
+		{
+			Name: "mix_step", Type: "integer", Pattern: "%$|^none$",
+			Help: "each material delivers a whole multiple of this: frames, or a percentage of them",
+		},
 	}
 	scenarioParameters = []studyfile.Parameter{
 		{Name: "min_rating", Type: "number", Help: "options rated below this never occur together"},
@@ -57,15 +79,11 @@ func infallible(templates func([]*data.Table, ...string) []data.Template) func([
 func Kinds() []string {
 	names := make([]string, len(kinds))
 	for i, k := range kinds {
-		names[i] = k.Name
+		names[i] = k.name
 	}
 	return names
 }
 
 func schema() ([]byte, error) {
-	models := make([]studyfile.Model, len(kinds))
-	for i, k := range kinds {
-		models[i] = k.Model
-	}
-	return studyfile.Schema(models)
+	return studyfile.Schema([]studyfile.Model{bikeframeModel, scenarioModel, linearModel})
 }

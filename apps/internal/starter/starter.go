@@ -28,6 +28,10 @@ type contents struct {
 	Model, Title string
 	Illustrative bool
 	sheets       []data.Template
+	// template names that of the study file.
+	template string
+	// settings are the values that the Settings sheet states beside the title.
+	settings data.Settings
 }
 
 // Write writes a study of the named kind into the folder, and overwrites nothing. The workbook is
@@ -38,7 +42,7 @@ func Write(kindName, folder, from string) error {
 		return err
 	}
 	k := kinds[i]
-	c := contents{Model: k.Name, Title: study.Name(folder)}
+	c := contents{Model: k.model.Name, template: k.name, Title: study.Name(folder)}
 	if from == "" {
 		err = c.fillFromExample(k)
 	} else {
@@ -65,6 +69,13 @@ func (c *contents) fillFromExample(k kind) error {
 		return err
 	}
 	c.Title, c.Illustrative = example.Spec.Title, true
+	if k.needsSettings {
+		var objectives []string
+		for _, o := range example.Spec.Objectives {
+			objectives = append(objectives, o.Name.Text)
+		}
+		c.settings = example.Spec.Parameters.With("objectives", objectives)
+	}
 	c.sheets, err = k.templates(example.Tables, data.IllustrativeRemark)
 	return err
 }
@@ -80,7 +91,8 @@ func blankSheets(k kind, from string) ([]data.Template, error) {
 	return k.blank(input.Sheets)
 }
 
-// settingsSheet lets the workbook run alone. Its parameters are left blank, since the study file's would override them.
+// settingsSheet lets the workbook run alone. Parameters that it can do without are left blank, since
+// the study file's would override them.
 func (c *contents) settingsSheet(k kind) data.Template {
 	settings := data.Settings{}.With("title", c.Title)
 	meanings := map[string]string{
@@ -92,14 +104,17 @@ func (c *contents) settingsSheet(k kind) data.Template {
 		settings = settings.With("illustrative", true)
 		meanings["illustrative"] = "the reports say that the data is made up; write false once it is your own"
 	}
-	for _, p := range k.Parameters {
+	for _, p := range k.model.Parameters {
 		settings, meanings[p.Name] = settings.With(p.Name, nil), p.Help
+	}
+	for _, s := range c.settings {
+		settings = settings.With(s.Name, s.Text())
 	}
 	return data.SettingsTemplate(settings, meanings)
 }
 
 func (c *contents) writeStudyFile(w io.Writer) error {
-	return template.Must(template.New("").Parse(studyTemplates)).ExecuteTemplate(w, c.Model, c)
+	return template.Must(template.New("").Parse(studyTemplates)).ExecuteTemplate(w, c.template, c)
 }
 
 func writeSchema(w io.Writer) error {

@@ -68,7 +68,10 @@ func TestTheSchemaAndTheProgramAgree(t *testing.T) {
 		"objectives: [cost, {name: time, sense: max}]\nlimits: cost <= 5\nresolution: {cost: 0.5}":       true,
 		"parameters: {forbid: bamboo, time_basis: batch}\nsweep: [{parameter: frames, from: 1, to: 2}]":  true,
 		change + ", where: {Step: [1, 2]}, add: 1}]}]":                                                   true,
+		"parameters: {machines: any, interest: 6%, split: false, mix_step: 10%}":                         true,
+		"parameters: {machines: 3, interest: 0.06, mix_step: 100}":                                       true,
 
+		"parameters: {machines: many}": false, "parameters: {split: 3}": false, "parameters: {mix_step: 0.1}": false,
 		"format: 2": false, "model: bike": false, "titel: x": false, "points: some": false, "threads: 0": false,
 		"within: -1": false, "formats: [doc]": false, "limits: [cheap]": false, "resolution: {cost: 0}": false,
 		"parameters: {frame: 1}": false, "parameters: {frames: 1.5}": false, "parameters: {time_basis: day}": false,
@@ -92,7 +95,7 @@ func TestTheSchemaAndTheProgramAgree(t *testing.T) {
 func TestTheListedParametersAreThoseOfTheDomains(t *testing.T) {
 	for _, k := range kinds {
 		var listed, taken []string
-		for _, p := range k.Parameters {
+		for _, p := range k.model.Parameters {
 			listed = append(listed, p.Name)
 		}
 		// The advice for a name that resembles none lists them all.
@@ -101,7 +104,7 @@ func TestTheListedParametersAreThoseOfTheDomains(t *testing.T) {
 			taken = strings.Split(names, ", ")
 		}
 		if !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(taken))) {
-			t.Errorf("%s takes %q, but %q are listed", k.Name, taken, listed)
+			t.Errorf("%s takes %q, but %q are listed", k.name, taken, listed)
 		}
 	}
 }
@@ -111,7 +114,7 @@ var switchedOff = regexp.MustCompile(`(?m)^#([a-z]|  )`)
 func TestANewStudyIsValidWithAllItsLinesSwitchedOn(t *testing.T) {
 	for _, k := range kinds {
 		path := filepath.Join(t.TempDir(), study.FileName)
-		if err := Write(k.Name, filepath.Dir(path), ""); err != nil {
+		if err := Write(k.name, filepath.Dir(path), ""); err != nil {
 			t.Fatal(err)
 		}
 		plain := must(os.ReadFile(path))
@@ -123,7 +126,7 @@ func TestANewStudyIsValidWithAllItsLinesSwitchedOn(t *testing.T) {
 			if bySchema := validate(text); err != nil || bySchema != nil {
 				t.Fatalf("%s\nprogram: %v\nschema: %v", text, err, bySchema)
 			}
-			if r := s.Result(); min(2, len(r.Cases)) != cases || !r.Illustrative || r.Model != k.Name {
+			if r := s.Result(); min(2, len(r.Cases)) != cases || !r.Illustrative || r.Model != k.model.Name {
 				t.Errorf("%s gives %d cases of %s", text, len(r.Cases), r.Model)
 			}
 		}

@@ -21,6 +21,8 @@ type Parameter struct {
 	// Type is "integer", "number", "boolean", "string" or "array", which means one name or many.
 	Type    string
 	Choices []string
+	// Pattern, if set, matches the texts that may stand in place of a value of that type.
+	Pattern string
 }
 
 func typeOf(name string) object { return object{"type": name} }
@@ -95,6 +97,8 @@ func (p Parameter) schema() object {
 	switch {
 	case p.Choices != nil:
 		return object{"enum": p.Choices}
+	case p.Pattern != "":
+		return object{"anyOf": []object{typeOf(p.Type), {"type": "string", "pattern": p.Pattern}}}
 	case p.Type == "array":
 		return oneOrMany(scalarSchema)
 	}
