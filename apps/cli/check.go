@@ -7,20 +7,32 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 func (a *app) checkCommand() *cobra.Command {
+	var target string
 	command := &cobra.Command{
 		Use:     "check INPUT",
 		Short:   "Report every fault of an input at once, without solving",
 		Long:    "Read an input and each of its cases, and report every fault, or else what was understood.\n\n" + inputHelp,
-		Example: "  ecofront check study.yaml",
+		Example: "  ecofront check study.yaml\n  ecofront check data.xlsx --out checked.xlsx",
 		Args:    exactly(1), ValidArgsFunction: completeInput,
-		RunE: a.withStudy((*session).check),
+		PreRunE: func(command *cobra.Command, _ []string) error {
+			if target != "" && !isWorkbookName(target) {
+				return usage(command, "check writes a workbook", "end the name after --out in .xlsx")
+			}
+			return nil
+		},
+		RunE: a.withStudyOrFaults(
+			func(s *session) error { return s.markAfter(s.check(), target) },
+			func(s *session, faults data.Faults) error { return s.markAfter(faults, target) }),
 	}
+	command.Flags().StringVar(&target, "out", "",
+		"write a copy of the input to `FILE`.xlsx, with each cell coloured by its role and each fault as a comment")
 	studyfile.AddFlags(command, modelKeys...)
 	studyfile.AddFlags(command, solvingKeys...)
 	return command
@@ -62,7 +74,21 @@ func (s *session) check() error {
 	if len(read.Cases) > mostListed {
 		s.say("  in all:      %s", caseNoun.Count(len(read.Cases)))
 	}
+	s.sayLedger()
 	return nil
+}
+
+// markAfter writes the marked copy, if one is wanted, and passes on the outcome of the check.
+func (s *session) markAfter(outcome error, target string) error {
+	if target == "" || outcome != nil && codeOfError(outcome) != exitWrongInput {
+		return outcome
+	}
+	var faults data.Faults
+	faults.Merge(outcome)
+	if err := s.writeMarkedCopy(target, faults); err != nil {
+		s.code = max(s.code, s.complain(err))
+	}
+	return outcome
 }
 
 // variableCounts shows whether the types were understood, on which the kind of front depends.

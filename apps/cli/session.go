@@ -45,6 +45,13 @@ type session struct {
 
 // withStudy returns a command's action, which opens the study that the first argument names.
 func (a *app) withStudy(action func(*session) error) func(*cobra.Command, []string) error {
+	return a.withStudyOrFaults(action, func(_ *session, faults data.Faults) error { return faults })
+}
+
+// withStudyOrFaults is like withStudy, with a second action for a study that has faults.
+func (a *app) withStudyOrFaults(
+	action func(*session) error, refuse func(*session, data.Faults) error,
+) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, arguments []string) error {
 		interrupts, stop := watchInterrupts()
 		defer stop()
@@ -55,7 +62,7 @@ func (a *app) withStudy(action func(*session) error) func(*cobra.Command, []stri
 		}
 		var faults data.Faults
 		if faults.Merge(errors.Join(flagFaults, err)); len(faults) > 0 {
-			return faults
+			return refuse(s, faults)
 		}
 		a.note(s.Notes...)
 		return action(s)
@@ -67,7 +74,7 @@ func (a *app) open(interrupts interrupts, request study.Request) (*session, erro
 	bar := terminal.StartProgress(a.err, "reading "+request.Path)
 	defer bar.Stop()
 	var err error
-	s.Study, err = await(interrupts.first, readingGrace, func() (*study.Study, error) { return study.Open(request) })
+	s.Study, err = await(interrupts.first, readingGrace, func() (*study.Study, error) { return study.Inspect(request) })
 	if errors.Is(err, errStopped) {
 		err = fmt.Errorf("%w while reading the input", err)
 	}

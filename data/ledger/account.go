@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -16,6 +17,20 @@ type Account struct {
 	Items []Item
 	// owners has, for each filled cell, the index of its item.
 	owners [][]int32
+}
+
+// Cells yields each filled cell in reading order, with its item.
+func (a Account) Cells() iter.Seq2[Area, Item] {
+	return func(yield func(Area, Item) bool) {
+		for r, row := range a.owners {
+			for c := range row {
+				item, filled := a.owner(r, c)
+				if filled && !yield(Cell(r, c), a.Items[item]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Item is a group of cells with one fate.

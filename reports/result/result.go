@@ -33,6 +33,20 @@ type Result struct {
 	Across *Across  `json:"across,omitempty"`
 	// Tables are the input tables before any case's changes. A model file has none.
 	Tables []*data.Table `json:"tables,omitempty"`
+	// LeftOut are the cells of the input that were not used, other than titles and remarks.
+	LeftOut []Omission `json:"left_out,omitempty"`
+}
+
+// Omission is a group of cells that was left out.
+type Omission struct {
+	File  string `json:"file,omitempty"`
+	Sheet string `json:"sheet,omitempty"`
+	// Where names the cells, and Words quotes the first of them.
+	Where string `json:"where,omitempty"`
+	Words string `json:"words,omitempty"`
+	// As is what they were taken for.
+	As    string `json:"as"`
+	Cells int    `json:"cells"`
 }
 
 // Input is a file that the study read.

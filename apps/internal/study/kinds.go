@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/bikeframe"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/data/modelsheet"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
@@ -104,11 +105,12 @@ type reading struct {
 	kind   *kind
 	tables []*data.Table
 	notes  []string
+	ledger *ledger.Ledger
 	err    error
 }
 
 // findTables settles the kind of model and its tables, and reports whether it could.
-func (s *Study) findTables(sheets []data.Sheet, faults *data.Faults) bool {
+func (s *Study) findTables(faults *data.Faults) bool {
 	candidates := kinds
 	if s.Spec.Model != "" {
 		i, err := FindName("model", data.Cell{Text: s.Spec.Model, Place: s.Spec.Place("model")}, kindNames())
@@ -119,22 +121,34 @@ func (s *Study) findTables(sheets []data.Sheet, faults *data.Faults) bool {
 	var readings []reading
 	var needs []string
 	for _, k := range candidates {
-		if tables, notes, err := k.tables(sheets); len(tables) > 0 || err != nil {
-			readings = append(readings, reading{k, tables, notes, err})
+		// Each kind writes into a ledger of its own, so that only the chosen reading counts.
+		trial := ledger.Open(s.ledger.Sheets())
+		tables, notes, err := k.tables(trial.Sheets())
+		if len(tables) > 0 || err != nil {
+			readings = append(readings, reading{k, tables, notes, trial, err})
 		}
 		needs = append(needs, fmt.Sprintf("%s needs %s", k.name, k.needs))
 	}
 	sound := slices.DeleteFunc(slices.Clone(readings), func(r reading) bool { return r.err != nil })
 	switch place := (data.Place{File: s.Path}); {
 	case len(readings) == 0:
+		if first, found := bareNumbers(s.ledger.Sheets()); found {
+			faults.Add(first, "these numbers have no labels",
+				"put a header above them, and for a rating matrix the same labels on the left, such as 1a, 1b and 2a")
+			break
+		}
 		faults.Add(place, "no table of a model was found", strings.Join(needs, "; ")+`; "ecofront init" writes an example`)
 	case len(sound) == 0:
+		s.ledger = readings[0].ledger
 		faults.Merge(readings[0].err)
 	case len(sound) > 1:
 		faults.Add(place, fmt.Sprintf("there are tables for both %s and %s", sound[0].kind.name, sound[1].kind.name),
 			`name one as "model", in the study file or on a Settings sheet`)
 	default:
 		s.kind, s.Tables, s.Notes = sound[0].kind, sound[0].tables, append(s.Notes, sound[0].notes...)
+		s.ledger = sound[0].ledger
+		s.ledger.Keep(s.Tables)
+		s.addNotes(s.ledger.Notes())
 	}
 	return s.kind != nil
 }

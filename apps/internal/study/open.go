@@ -12,6 +12,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/data/modelfile"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -40,6 +41,11 @@ type Study struct {
 	Notes  []string
 	Tables []*data.Table
 
+	// ledger is nil until sheets have been read. accounts and leftOut follow from it.
+	ledger   *ledger.Ledger
+	accounts []ledger.Account
+	leftOut  []result.Omission
+
 	bundled bool
 	sheet   studyfile.Layer
 	kind    *kind
@@ -51,6 +57,15 @@ type Study struct {
 // Open reads an input and checks each of its cases. Its error is a data.Faults with every fault
 // that can be told.
 func Open(request Request) (*Study, error) {
+	s, err := Inspect(request)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Inspect is like [Open], but returns beside the faults a study that is good for its Paths and Accounts.
+func Inspect(request Request) (*Study, error) {
 	var source source = disk{}
 	if request.Files != nil {
 		source = bundle{request.Files}
@@ -65,8 +80,10 @@ func Open(request Request) (*Study, error) {
 		studyfile.SuggestKeys(faults, s.sheet)
 	}
 	if err := inReadingOrder(faults).Err(); err != nil {
-		return nil, err
+		return s, err
 	}
+	s.leftOut = omissions(s.Accounts())
+	s.noteObjectives()
 	if s.Spec.MaxSolutions > 0 && !s.Spec.AllSolutions {
 		s.Notes = append(s.Notes, "Without all_solutions, max_solutions has no effect.")
 	}
@@ -109,12 +126,13 @@ func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) 
 	if !ok {
 		return false
 	}
-	rows, err := data.SettingsSheet(sheets)
+	s.ledger = ledger.Open(sheets)
+	rows, err := data.SettingsSheet(s.ledger.Sheets())
 	faults.Merge(err)
 	s.sheet, err = studyfile.FromSheet(rows)
 	faults.Merge(err)
 	s.Notes = append(s.Notes, studyfile.Overridden(s.sheet, file)...)
-	return s.merge(file, flags, faults) && s.findTables(sheets, faults)
+	return s.merge(file, flags, faults) && s.findTables(faults)
 }
 
 func (s *Study) merge(file, flags studyfile.Layer, faults *data.Faults) bool {
@@ -205,7 +223,7 @@ func Name(path string) string {
 func (s *Study) Result() *result.Result {
 	r := &result.Result{
 		Format: result.Format, Title: cmp.Or(s.Spec.Title, Name(s.Path)), Model: s.kind.name,
-		Illustrative: s.Spec.Illustrative, Notes: slices.Clone(s.Notes), Tables: s.Tables,
+		Illustrative: s.Spec.Illustrative, Notes: slices.Clone(s.Notes), Tables: s.Tables, LeftOut: s.leftOut,
 	}
 	if s.Spec.Title == "" && filepath.Base(s.Path) == FileName {
 		r.Title = Name(filepath.Dir(s.Path))

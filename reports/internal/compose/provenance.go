@@ -20,8 +20,21 @@ func (s *study) provenance(tables []document.Table) document.Section {
 }
 
 func (s *study) provenanceTables() []document.Table {
-	return slices.DeleteFunc([]document.Table{s.fileTable(), s.settingTable(), s.changeTable(), s.runTable(), s.noteTable()},
-		func(t document.Table) bool { return len(t.Rows) == 0 })
+	tables := []document.Table{
+		s.fileTable(), s.omissionTable(), s.settingTable(), s.changeTable(), s.runTable(), s.noteTable(),
+	}
+	return slices.DeleteFunc(tables, func(t document.Table) bool { return len(t.Rows) == 0 })
+}
+
+func (s *study) omissionTable() document.Table {
+	return document.Table{
+		Title: "Left out of the input", Columns: columns("Sheet or file", "Where", "Begins with", "Why", "Cells"),
+		Note: "These cells have no effect on the results. Titles and remarks with no number are not listed.",
+		Rows: mapped(s.LeftOut, func(o result.Omission) []document.Cell {
+			row := mapped([]string{cmp.Or(o.Sheet, o.File), o.Where, o.Words, o.As}, document.Text)
+			return append(row, document.Number(model.Int(int64(o.Cells))))
+		}),
+	}
 }
 
 func (s *study) fileTable() document.Table {
