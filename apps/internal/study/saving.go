@@ -1,8 +1,9 @@
 package study
 
 import (
-	"sync"
 	"time"
+
+	"github.com/sourcegraph/conc"
 
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -13,13 +14,14 @@ const (
 	savePatience = 20
 )
 
-// keepSaving hands the watcher what is new, until the function that it returns is called.
-func (r *run) keepSaving() (stop func()) {
+// keepSaving hands the watcher what is new, until the function that it returns is called. A panic
+// ends the saving but not the search, and that function returns it.
+func (r *run) keepSaving() (stop func() error) {
 	if r.watcher.Save == nil {
-		return func() {}
+		return func() error { return nil }
 	}
 	quit := make(chan struct{})
-	var saver sync.WaitGroup
+	var saver conc.WaitGroup
 	saver.Go(func() {
 		for pause := 2 * saveInterval; ; {
 			select {
@@ -34,9 +36,9 @@ func (r *run) keepSaving() (stop func()) {
 			pause = max(saveInterval, savePatience*time.Since(start))
 		}
 	})
-	return func() {
+	return func() error {
 		close(quit)
-		saver.Wait()
+		return saver.WaitAndRecover().AsError()
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/ecofront/ecofront/data"
@@ -70,9 +71,13 @@ func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 		r.count(&c.result)
 	}
 	shareThreads(ctx, r.threads(), len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
-	stopSaving()
+	saveErr := stopSaving()
 	r.noteFullness()
 	solved := r.Result()
+	if saveErr != nil {
+		cause, _, _ := strings.Cut(saveErr.Error(), "\n")
+		solved.Notes = append(solved.Notes, "An internal error ended the saving of progress ("+cause+"); no point was lost.")
+	}
 	solved.Across = result.CompareCases(solved.Cases)
 	return solved, r.failures
 }
@@ -107,19 +112,26 @@ func (r *run) one(ctx context.Context, c *studyCase, threads int) {
 	solved, err := r.attempt(ctx, c, threads)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
+	err = cmp.Or(err, r.finish(c, solved))
+	if c.result.Error = ""; err != nil {
+		c.result.Error, r.failures[c.result.Name] = err.Error(), err
+	}
+}
+
+// finish keeps what a case has found, and tells the watcher. Its only error is a panic.
+func (r *run) finish(c *studyCase, solved *result.Case) (err error) {
+	defer Recover(&err)
 	// What a case had found when the study became full would only add to the excess.
 	cutShort := solved != nil && solved.Status == engine.Partial && r.held >= r.maxValues()
 	if solved != nil && !cutShort && !lessThan(solved, &c.result) {
 		c.result = *solved
 		r.count(solved)
 	}
-	if c.result.Error = ""; err != nil {
-		c.result.Error, r.failures[c.result.Name] = err.Error(), err
-	}
 	delete(r.running, c)
 	r.finished++
 	r.unsaved = true
 	r.tellProgress()
+	return nil
 }
 
 // Recover turns a panic into an error when deferred, so that what has been found can still be kept.
@@ -147,6 +159,10 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	solved = new(p.record(before.Name, front))
 	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
 	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top, before.Fingerprint
+	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
+	solved.Status = engine.Partial
+	p.annotate(solved, front)
+	solved.Status = front.Status
 	return solved, err
 }
 
@@ -165,14 +181,17 @@ func (p *problem) record(name string, front *engine.Front) result.Case {
 	}
 	c := result.NewCase(name, p.model, front, p.domain.Decisions)
 	c.Today = p.today()
+	return c
+}
+
+func (p *problem) annotate(c *result.Case, front *engine.Front) {
 	if domain, ok := p.domain.(annotator); ok && len(front.Points) > 0 {
 		solutions := make([]model.Solution, len(front.Points))
 		for n, point := range front.Points {
 			solutions[n] = point.Solutions[0]
 		}
-		domain.Annotate(&c, solutions)
+		domain.Annotate(c, solutions)
 	}
-	return c
 }
 
 func (r *run) watch(c *studyCase, options *engine.Options) {

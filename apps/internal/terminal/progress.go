@@ -9,6 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 	"github.com/schollz/progressbar/v3"
+	"github.com/sourcegraph/conc/panics"
 )
 
 const (
@@ -37,7 +38,8 @@ func StartProgress(w io.Writer, text string) *Progress {
 	quit := make(chan struct{})
 	p := &Progress{text: text, stop: sync.OnceFunc(func() { close(quit) })}
 	if width := Width(w); width > barRoom {
-		p.stopped.Go(func() { p.draw(w, width, quit) })
+		// A bar that cannot be drawn is no reason to end the work.
+		p.stopped.Go(func() { _ = panics.Try(func() { p.draw(w, width, quit) }) })
 	}
 	return p
 }
