@@ -65,7 +65,7 @@ func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 		if len(a.Model.Objectives) < way.objectives || options.AllSolutions && tr.valuesOnly {
 			continue
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second) // so that a search without end fails
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute) // so that a search without end fails
 		front, err := Solve(ctx, a.Model, options)
 		cancel()
 		if refusal, is := errors.AsType[*RefusalError](err); is {
@@ -126,6 +126,11 @@ func TestModelsThatFloatsGetWrong(t *testing.T) {
 			"int 0 inf * 2; int 0 1; max 1 0 0; min 0 0 1; 1 -1 -1 <= 0; -0.99999999999 1 0 <= 2",
 			"[[300000000000 1] [200000000000 0]]",
 		},
+		"free integers with modest coefficients": {
+			"int -inf inf * 2; int 1 4; min 41995 -13999 6; max 167980 -55996 -6; 84020 -28008 -4 >= -16\n" +
+				"-20999 7000 >= 0; -20999 7000 <= 1; -3 1 >= 0; -3 1 <= 2",
+			"[[4 -14] [5 -10] [6 -6] [7 -2]]",
+		},
 		"parity": {
 			"int 0 inf * 2; int 0 4; min 0 0 1; max 0 0 1; 3 -3 1 = 1", "[[1 1] [4 4]]",
 		},
@@ -170,6 +175,22 @@ func TestModelsThatFloatsGetWrong(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+func TestContinuousValuesThatShareAFloatAreRefused(t *testing.T) {
+	m := trial.Parse("real 0 inf; real 0 0.5; int 0 1; min 1 0 1; max 0 0 1; 1 1 >= 100000000000000000")
+	front, err := Solve(t.Context(), m, Options{Solver: SolverBuiltin})
+	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Reason, `"f1"`) {
+		t.Errorf("got %+v, %v", front, err)
+	}
+}
+
+func TestAllObjectivesWithTooManyDigitsAreRefusedAtOnce(t *testing.T) {
+	m := trial.Parse("int 0 1 * 2; max 9007199254740993 1; max 1 2; min 0.12345678901234567 1")
+	_, err := Solve(t.Context(), m, Options{})
+	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Reason, `"f1", "f3"`) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ecofront/ecofront/engine/internal/method"
@@ -27,6 +28,8 @@ type checkpointer struct {
 	save        func(*Checkpoint)
 	resumed     method.ZoneState
 	fingerprint func() string
+	// unproved is set once this run, or one that it resumes, has used a verdict that rests on tolerances.
+	unproved atomic.Bool
 
 	mutex   sync.Mutex
 	current func() Checkpoint // without its fingerprint
@@ -61,6 +64,7 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 		kept.Empty = nil
 	}
 	c.resumed.Empty = kept.Empty
+	c.unproved.Store(kept.Unproved)
 	c.current = func() Checkpoint { return kept }
 	return c, nil
 }
@@ -113,7 +117,7 @@ func (c *checkpointer) last() *Checkpoint {
 		return nil
 	}
 	checkpoint := c.current()
-	checkpoint.Fingerprint = c.fingerprint()
+	checkpoint.Fingerprint, checkpoint.Unproved = c.fingerprint(), c.unproved.Load()
 	return &checkpoint
 }
 

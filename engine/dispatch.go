@@ -19,6 +19,7 @@ func (j *job) dispatch(ctx context.Context) error {
 		return err
 	}
 	solvers := newSolvers(j.options)
+	solvers.unproved = &j.checkpoints.unproved
 	run := method.NewRun(j.program, solvers.opener(j.monitor.watch), j.options.Threads)
 	defer run.Close()
 	run.Report = j.monitor.report

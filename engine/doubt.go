@@ -1,8 +1,8 @@
 package engine
 
 // HiGHS works within tolerances, and no check of its answers can show that it has missed nothing.
-// Where a model's numbers make that a real risk, the embedded solver takes each subproblem too. Where
-// that takes too long, and the risk is high, the result says so.
+// Where a model's numbers or open ranges make that a real risk, the embedded solver takes each
+// subproblem too. Where that takes too long, and the risk is high, the result says so.
 
 import (
 	"context"
@@ -28,7 +28,7 @@ func (s *solvers) checked(open solver.Open) solver.Open {
 
 // On a delicate model HiGHS may never end, so once the check has a verdict, it is waited for no
 // longer than leastPatience plus patienceFactor times what the check took.
-const leastPatience, patienceFactor = time.Second, 1000
+const leastPatience, patienceFactor = time.Second, 20
 
 type checkedSolver struct {
 	solver.Solver
@@ -101,11 +101,14 @@ func (s *solvers) doubts(p *program.Program) []string {
 	if !s.unproved.Load() {
 		return nil
 	}
-	label, found := p.Tight().Doubtful()
-	if !found {
-		return nil
+	const upshot = " for the solver's verdicts to be trusted, and the model is too large to check them exactly. " +
+		"Every point shown can be reached, but points could be missing or dominated. "
+	if label, found := p.Tight().Doubtful(); found {
+		return []string{fmt.Sprintf("The coefficients of %q lie too far apart, or have too many digits,"+upshot+
+			"Give its variables tight bounds, or round or rescale it.", label)}
 	}
-	return []string{fmt.Sprintf("The coefficients of %q lie too far apart, or have too many digits, for the solver's "+
-		"verdicts to be trusted, and the model is too large to check them exactly. Every point shown can be reached, "+
-		"but points could be missing or dominated. Give its variables tight bounds, or round or rescale it.", label)}
+	if name, found := p.Tight().FreeInteger(); found {
+		return []string{fmt.Sprintf("The integer variable %q has too wide a range"+upshot+"Give it bounds.", name)}
+	}
+	return nil
 }

@@ -22,11 +22,12 @@ type solvers struct {
 
 	usedBuiltin, usedHighs, missedHighs atomic.Bool
 	// unproved is set once a verdict that rests on tolerances has been used.
-	unproved atomic.Bool
+	unproved *atomic.Bool
 }
 
 func newSolvers(options Options) *solvers {
 	return &solvers{
+		unproved:   new(atomic.Bool),
 		choice:     options.Solver,
 		hasOptions: len(options.HighsOptions) > 0,
 		hasty:      embedded(mip.Settings{}),

@@ -52,7 +52,8 @@ func TestHandover(t *testing.T) {
 		{"no HiGHS", always, never, absent, "bp p p p p p builtin", "HiGHS would help"},
 	} {
 		var trace strings.Builder
-		s := &solvers{choice: SolverAuto, missing: c.missing}
+		s := newSolvers(Options{Solver: SolverAuto})
+		s.missing = c.missing
 		s.hasty, s.patient, s.highs = scripted{"b", &trace, c.hasty}.open, scripted{"p", &trace, never}.open, scripted{"H", &trace, c.highs}.open
 		run := method.NewRun(nil, s.opener(unwatched), 1)
 		for range 6 {

@@ -122,6 +122,8 @@ type Checkpoint struct {
 	Solutions []string `json:"solutions,omitempty"`
 	// Empty holds the upper corners of regions proved to hold no solution, in scaled objectives.
 	Empty [][]int64 `json:"empty,omitempty"`
+	// Unproved means that some of those regions rest on a solver's tolerances.
+	Unproved bool `json:"unproved,omitempty"`
 	// Search holds the state of the model's own search.
 	Search json.RawMessage `json:"search,omitempty"`
 }

@@ -48,6 +48,13 @@ func (j *job) explainPrecision(err error) error {
 	if !ok || precision.Objective >= len(j.program.Objectives) {
 		return err
 	}
+	if !j.program.Objectives[precision.Objective].Discrete {
+		return &RefusalError{
+			Reason: fmt.Sprintf("two values of %q agree in their first 15 digits, so one point could hide another",
+				j.program.Model.Objectives[precision.Objective].Name),
+			Advice: "take out the large part that all solutions share, or drop the terms that are tiny beside it",
+		}
+	}
 	return refusePrecision(j.program.Model, precision.Objective, j.options.Solver)
 }
 

@@ -11,6 +11,7 @@ package method
 // discrete optimization problems", INFORMS Journal on Computing 33 (2021).
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -62,6 +63,7 @@ func Zones(ctx context.Context, run *Run, task ZoneTask) (Outcome, error) {
 	if len(s.rays) > 0 {
 		return Outcome{Rays: s.rays, Unbounded: true}, err
 	}
+	err = cmp.Or(s.blurred, err)
 	if open, _ := s.region.Counts(); err == nil && open > 0 {
 		err = errInconsistent
 	}
@@ -83,10 +85,14 @@ type zoneSearch struct {
 	queue   zoneQueue
 	busy    int
 	rays    [][]model.Number
+	// leads holds the exact value behind each key of a continuous lead.
+	leads map[int64]model.Number
+	// blurred is set once two such values have shared a key, so that one could pass for the other.
+	blurred error
 }
 
 func newZoneSearch(run *Run, task ZoneTask) *zoneSearch {
-	s := &zoneSearch{run: run, task: task, objectives: task.Objectives}
+	s := &zoneSearch{run: run, task: task, objectives: task.Objectives, leads: map[int64]model.Number{}}
 	s.changed = sync.NewCond(&s.mutex)
 	if s.objectives == nil {
 		for i := range run.Program.Objectives {
@@ -210,6 +216,7 @@ func (s *zoneSearch) solve(ctx context.Context, worker *Run, upper []int64, weig
 	switch {
 	case err != nil:
 	case result.Status == solver.Optimal:
+		s.tellApart(result.Best)
 		conclude(s.key(result.Best))
 		found = append(found, result.Best)
 	case result.Status == solver.Infeasible:
@@ -220,7 +227,21 @@ func (s *zoneSearch) solve(ctx context.Context, worker *Run, upper []int64, weig
 	for _, c := range slices.Backward(found) { // later ones tend to dominate earlier ones
 		s.add(worker, c)
 	}
-	return err
+	return cmp.Or(s.blurred, err)
+}
+
+// tellApart checks that the key of a continuous lead stands for one value only. It is enough to do so
+// for optima and archived points: if a point hides behind a slightly worse one with its key, the
+// optimum of the zone next to it has that key too, and is no worse than the hidden point.
+func (s *zoneSearch) tellApart(c *program.Candidate) {
+	if !s.continuous {
+		return
+	}
+	i := s.objectives[s.lead]
+	if known, seen := s.leads[c.Point[i]]; seen && known.Cmp(c.Scaled[i]) != 0 {
+		s.blurred = &program.PrecisionError{Objective: i}
+	}
+	s.leads[c.Point[i]] = c.Scaled[i]
 }
 
 func (s *zoneSearch) request(upper []int64, weights []float64) solver.Request {
@@ -268,6 +289,7 @@ func (s *zoneSearch) add(worker *Run, c *program.Candidate) {
 	if !inside {
 		return
 	}
+	s.tellApart(c)
 	s.archive.Above(y, func(*program.Candidate) bool { return true })
 	s.archive.Insert(y, c)
 	s.queue.push(worker, y, opened)

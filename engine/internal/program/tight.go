@@ -60,15 +60,29 @@ func (t *Tight) Doubtful() (label string, found bool) {
 	return "", false
 }
 
-// Delicate reports whether the program's numbers have so many digits, or lie so far apart, that
-// checking a verdict which rests on tolerances is worth some time. Doubtful programs are delicate.
+// FreeInteger returns the name of an integer variable that presolve has left without any bound.
+// With these HiGHS has been seen to lose points even where all coefficients are modest.
+func (t *Tight) FreeInteger() (name string, found bool) {
+	for j, c := range t.Columns {
+		if c.Integer && math.IsInf(c.Lower, -1) && math.IsInf(c.Upper, 1) {
+			return t.Model.Variables[j].Name, true
+		}
+	}
+	return "", false
+}
+
+// Delicate reports whether checking a verdict which rests on tolerances is worth some time: the
+// program's numbers have many digits or lie far apart, or an integer variable lacks a bound.
+// Doubtful programs are delicate.
 func (p *Program) Delicate() bool { return p.delicate() }
 
 func (p *Program) isDelicate() bool {
 	m, unit := p.Tight().Model, []model.Term{{Coefficient: model.Int(1)}}
+	open := func(v model.Variable) bool { return v.Integer && (v.Lower.IsInf() || v.Upper.IsInf()) }
 	return m != nil &&
 		(slices.ContainsFunc(m.Rows, func(r model.Row) bool { return manyDigits(r.Terms, r.Lower, r.Upper) }) ||
 			slices.ContainsFunc(m.Variables, func(v model.Variable) bool { return manyDigits(unit, v.Lower, v.Upper) }) ||
+			slices.ContainsFunc(m.Variables, open) ||
 			slices.ContainsFunc(p.Objectives, func(o Objective) bool { return manyDigits(o.Terms) }))
 }
 
