@@ -224,8 +224,10 @@ func (a *app) printPoints(c *result.Case, w wording, points []query.Point) {
 func solutionRows(row []string, p result.Point, w wording) [][]string {
 	rows, last := [][]string{row}, len(row)-1
 	further := func(text string) { rows = append(rows, append(make([]string, last), text)) }
-	for _, d := range p.Decisions { // all there is of a point that was computed elsewhere
-		row[last] = joinFilled(", ", row[last], d.Label())
+	if len(p.Solutions) == 0 { // the decisions are all there is of a point that was computed elsewhere
+		for _, d := range p.Decisions {
+			row[last] = joinFilled(", ", row[last], d.Label())
+		}
 	}
 	for n, s := range p.Solutions {
 		if n == 0 {

@@ -15,6 +15,8 @@ type Evaluator struct {
 	// Only these can be violated by variables that a solution does not mention.
 	rowsAgainstZero, variablesAgainstZero []int
 	sums                                  sync.Pool
+	// whole is made when it is first needed, and is nil where the coefficients are too long.
+	whole func() *wholeEvaluator
 }
 
 type entry struct {
@@ -45,6 +47,7 @@ func NewEvaluator(m *Model) *Evaluator {
 		}
 	}
 	e.sums.New = func() any { return new(make([]Number, len(m.Rows)+len(m.Objectives))) }
+	e.whole = sync.OnceValue(e.inWholeNumbers)
 	return e
 }
 
@@ -55,6 +58,9 @@ func between(x, lower, upper Number) bool { return x.Cmp(lower) >= 0 && x.Cmp(up
 func (e *Evaluator) Evaluate(s Solution) ([]Number, error) {
 	if err := e.checkVariables(s); err != nil {
 		return nil, err
+	}
+	if values, ok := e.evaluateWhole(s); ok {
+		return values, nil
 	}
 	buffer, _ := e.sums.Get().(*[]Number)
 	sums := *buffer

@@ -2,6 +2,8 @@ package model_test
 
 import (
 	"fmt"
+	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -24,6 +26,42 @@ func TestEvaluateAgreesWithEnumeration(t *testing.T) {
 				t.Fatalf("seed %d, %v: got %v, %v; want %s", seed, o.Solution, values, err, expected)
 			}
 		}
+	}
+}
+
+// The numbers lie on both sides of what machine words hold, and the bounds within a hair of the sum.
+func TestEvaluateEqualsBigRationals(t *testing.T) {
+	r, kept := rand.New(rand.NewPCG(1, 1)), 0
+	whole := func() int64 { return (1 + r.Int64N(1<<[]int{2, 8, 31, 62}[r.IntN(4)])) * (1 - 2*r.Int64N(2)) }
+	for range 3000 {
+		m, sum := &model.Model{}, new(big.Rat)
+		var terms []model.Term
+		var s model.Solution
+		for j := range 1 + r.IntN(3) {
+			m.AddVariable(model.Variable{Lower: model.Inf(-1), Upper: model.Inf(1), Integer: true})
+			coefficient, value := big.NewRat(whole(), []int64{1, 3, 1000, whole()}[r.IntN(4)]), whole()
+			terms = append(terms, model.Term{Variable: j, Coefficient: model.Rat(coefficient)})
+			s = append(s, model.Value{Variable: j, Value: model.Int(value)})
+			sum.Add(sum, coefficient.Mul(coefficient, big.NewRat(value, 1)))
+		}
+		below, above := r.Int64N(4)-1, r.Int64N(4)-1
+		m.Objectives = []model.Objective{{Terms: terms}}
+		m.Rows = []model.Row{{
+			Terms: terms,
+			Lower: model.Rat(new(big.Rat).Sub(sum, big.NewRat(below, 1e9))),
+			Upper: model.Rat(new(big.Rat).Add(sum, big.NewRat(above, 1e9))),
+		}}
+		evaluator := model.NewEvaluator(m)
+		for range 2 { // the second call reuses the sums
+			values, err := evaluator.Evaluate(s)
+			if (err == nil) != (min(below, above) >= 0) || err == nil && values[0].Rat().Cmp(sum) != 0 {
+				t.Fatalf("%v with %v: got %v, %v; the sum is %v", m.Rows[0], s, values, err, sum)
+			}
+			kept += len(values)
+		}
+	}
+	if kept == 0 {
+		t.Error("no solution keeps its row")
 	}
 }
 

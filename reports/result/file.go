@@ -13,11 +13,16 @@ import (
 
 // Write writes r as JSON.
 func Write(w io.Writer, r *Result) error {
-	text, err := layOut(r)
-	if err == nil {
-		_, err = w.Write(text)
+	pieces, err := layOut(r)
+	if err != nil {
+		return err
 	}
-	return err
+	for _, piece := range pieces {
+		if _, err := w.Write(piece); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func newEncoder(w io.Writer) *json.Encoder {

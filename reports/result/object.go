@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -13,9 +14,13 @@ import (
 
 // A Go map would lose the order of an object's keys, so these two go member by member.
 
+// usualMember is room for most names with their numbers, in bytes.
+const usualMember = 48
+
 func marshalObject[T any](size int, member func(n int) (name string, value T)) ([]byte, error) {
 	var text bytes.Buffer
 	encoder := newEncoder(&text)
+	text.Grow(usualMember * size)
 	text.WriteByte('{')
 	for n := range size {
 		if n > 0 {
@@ -24,7 +29,8 @@ func marshalObject[T any](size int, member func(n int) (name string, value T)) (
 		name, value := member(n)
 		// A large front has millions of plain names with numbers, which need no encoder.
 		if number, ok := any(value).(model.Number); ok && !number.IsInf() && !strings.ContainsFunc(name, needsEscape) {
-			text.WriteString(`"` + name + `":` + number.String())
+			member := append(append(text.AvailableBuffer(), '"'), name...)
+			text.Write(appendNumber(append(member, `":`...), number))
 			continue
 		}
 		err := encoder.Encode(name)
@@ -35,6 +41,13 @@ func marshalObject[T any](size int, member func(n int) (name string, value T)) (
 	}
 	text.WriteByte('}')
 	return text.Bytes(), nil
+}
+
+func appendNumber(text []byte, number model.Number) []byte {
+	if whole, ok := number.Int64(); ok {
+		return strconv.AppendInt(text, whole, 10)
+	}
+	return append(text, number.String()...)
 }
 
 func needsEscape(r rune) bool { return r < ' ' || r == '"' || r == '\\' || r == utf8.RuneError }

@@ -38,11 +38,11 @@ func (t Table) Write(w io.Writer, window int) {
 	last, indent := 0, 0
 	for j, c := range t.Columns {
 		for _, row := range t.Rows {
-			widths[j] = max(widths[j], uniseg.StringWidth(Printable(row[j])))
+			widths[j] = max(widths[j], cells(Printable(row[j])))
 		}
 		if widths[j] > 0 {
 			headings[j], last = c.Heading, j
-			widths[j] = max(widths[j], uniseg.StringWidth(Printable(c.Heading)))
+			widths[j] = max(widths[j], cells(Printable(c.Heading)))
 			rules[j] = strings.Repeat("-", widths[j])
 			indent += widths[j] + len(gap)
 		}
@@ -52,13 +52,13 @@ func (t Table) Write(w io.Writer, window int) {
 		widths[last] = min(widths[last], room)
 	}
 	if !t.Columns[last].Numeric {
-		rules[last] = strings.Repeat("-", min(widths[last], max(narrowestWrap, uniseg.StringWidth(headings[last]))))
+		rules[last] = strings.Repeat("-", min(widths[last], max(narrowestWrap, cells(headings[last]))))
 	}
 	for _, row := range append([][]string{headings, rules}, t.Rows...) {
 		var line strings.Builder
 		for j, c := range t.Columns {
 			cell := Printable(row[j])
-			padding := strings.Repeat(" ", max(0, widths[j]-uniseg.StringWidth(cell)))
+			padding := strings.Repeat(" ", max(0, widths[j]-cells(cell)))
 			switch {
 			case widths[j] == 0:
 			case c.Numeric:
@@ -76,13 +76,13 @@ func (t Table) Write(w io.Writer, window int) {
 // Wrap breaks text at spaces into lines of at most the given width, and puts indent before all
 // but the first. A width of 0 or less leaves text as it is.
 func Wrap(text string, width int, indent string) string {
-	if width <= 0 {
+	if width <= 0 || len(text) <= width && plain(text) {
 		return text
 	}
 	var lines strings.Builder
 	used := 0
 	for n, word := range strings.Split(text, " ") {
-		length := uniseg.StringWidth(word)
+		length := cells(word)
 		switch {
 		case n == 0:
 		case used+1+length > width:
@@ -98,8 +98,29 @@ func Wrap(text string, width int, indent string) string {
 	return lines.String()
 }
 
+// cells returns how many columns of the terminal a text takes.
+func cells(text string) int {
+	if plain(text) {
+		return len(text)
+	}
+	return uniseg.StringWidth(text)
+}
+
+// plain reports whether text is printable ASCII, as most of a long table is. That needs no Unicode tables.
+func plain(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
 // Printable returns text on one line and without the control characters that a terminal would obey.
 func Printable(text string) string {
+	if plain(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
 			return ' '
