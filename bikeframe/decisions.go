@@ -69,7 +69,7 @@ func (p *Problem) Decisions(s model.Solution) []result.Decision {
 		}
 	}
 	if p.equipped {
-		return append(decisions, p.equipmentDecisions(values)...)
+		return p.addEquipment(decisions, values)
 	}
 	for _, way := range values.used(p.processes) {
 		if way.mode() != manual {
@@ -79,16 +79,18 @@ func (p *Problem) Decisions(s model.Solution) []result.Decision {
 	return decisions
 }
 
-func (p *Problem) equipmentDecisions(values plan) (decisions []result.Decision) {
-	for _, way := range values.used(p.processes) {
+func (p *Problem) addEquipment(decisions []result.Decision, values plan) []result.Decision {
+	used := values.used(p.processes)
+	decisions = slices.Grow(decisions, len(used))
+	for _, way := range used {
 		if len(way.step()) > 1 {
-			decisions = append(decisions, result.Decision{Topic: document.Capitalise(p.stepLabel(way)), Choice: way.label})
+			decisions = append(decisions, result.Decision{Topic: way.topic, Choice: way.label})
 		}
 	}
 	for _, way := range p.processes {
 		if units := values[way.units()]; way.Automatic && units.Sign() > 0 {
 			decisions = append(decisions, result.Decision{
-				Topic: purchaseTopic, Choice: "new " + way.label, Amount: &units, Unit: machineNoun.Many,
+				Topic: purchaseTopic, Choice: "new " + way.label, Amount: new(units), Unit: machineNoun.Many,
 			})
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/reports/document"
 )
 
 // stems hands out different words for the names of variables and rows.
@@ -33,6 +34,7 @@ func (p *Problem) giveNames() {
 	namesakes := map[string][]*process{}
 	var equipment []*process
 	for _, way := range p.processes {
+		way.topic = document.Capitalise(p.stepLabel(way))
 		if way.Equipment == "" {
 			way.stem = fmt.Sprintf("%s_%d_%s", way.material.stem, way.Step, way.mode())
 			ways[way.stem] = true

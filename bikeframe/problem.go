@@ -63,6 +63,8 @@ type process struct {
 	label, stem         string
 	roughYield          float64
 	required, forbidden bool
+	// topic names its step among the decisions of a plan.
+	topic string
 	// unitCost is what a new unit adds to cost: its annuity, or else its fixed cost.
 	unitCost model.Number
 	// amounts has what one frame uses of each of Problem.resources, and frameCost the price of all that.
