@@ -37,7 +37,10 @@ func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
 		Scale: scale.Uint64(), Objectives: len(costs), Limits: limits,
 	}
 	for _, m := range p.materials {
-		line := search.Line{Required: m.mustDeliver(), Steps: make([][]search.Process, len(m.steps))}
+		line := search.Line{Steps: make([][]search.Process, len(m.steps))}
+		if m.mustDeliver() {
+			line.Least = 1
+		}
 		for s, ways := range m.steps {
 			for _, way := range ways {
 				process, ok := p.scaledProcess(way, scale, sums)

@@ -18,6 +18,13 @@ func product(count int64, scale uint64) amount {
 
 func (a amount) less(b amount) bool { return a.high < b.high || a.high == b.high && a.low < b.low }
 
+func (a amount) atLeast(b amount) amount {
+	if a.less(b) {
+		return b
+	}
+	return a
+}
+
 func (a amount) plus(b amount) amount {
 	low, carry := bits.Add64(a.low, b.low, 0)
 	return amount{a.high + b.high + carry, low}

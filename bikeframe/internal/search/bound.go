@@ -24,15 +24,19 @@ type boundSet struct {
 	values []int64
 }
 
-// effort sets how tight the bound sets are. It changes the work of a search, never its result.
+// effort sets how tight the bound sets are. It changes the work of a search, never its points.
 type effort struct {
 	// spans is how many spans of a step are looked at for a set, and points how many points it keeps.
 	spans, points int
 	// digits is how many leading binary digits of a need tell sets apart.
 	digits int
+	// parts is the greatest number of open mix steps of which the programme tries all mixes.
+	parts int
+	// cached is how many points of the lines' fronts it keeps where there are more.
+	cached int
 }
 
-var usualEffort = effort{spans: 16, points: 64, digits: 15}
+var usualEffort = effort{spans: 16, points: 64, digits: 15, parts: 128, cached: 600_000}
 
 // roomyBytes is how much memory the sets take before they become coarser.
 const roomyBytes = 64 << 20
@@ -42,16 +46,16 @@ const roomyBytes = 64 << 20
 type boundTable struct {
 	*plant
 	effort
-	// undivided leaves out the divisions that use both ways of a step.
-	undivided bool
-	sets      [][]atomic.Pointer[boundSet]
-	bytes     atomic.Int64
+	// rough leaves out the divisions that use both ways of a fork.
+	rough bool
+	sets  [][]atomic.Pointer[boundSet]
+	bytes atomic.Int64
 	// free is the set of no steps at all.
 	free *boundSet
 }
 
-func newBoundTable(p *plant, e effort, undivided bool) *boundTable {
-	t := &boundTable{plant: p, effort: e, undivided: undivided, free: &boundSet{values: make([]int64, 2*p.width)}}
+func newBoundTable(p *plant, e effort, rough bool) *boundTable {
+	t := &boundTable{plant: p, effort: e, rough: rough, free: &boundSet{values: make([]int64, 2*p.width)}}
 	t.sets = make([][]atomic.Pointer[boundSet], len(p.order))
 	for _, s := range p.order {
 		_, slot := t.round(s.reach)
@@ -83,6 +87,9 @@ type boundScratch struct {
 	// tried has the cost and then the intake of each single division that was added.
 	tried       []int64
 	floor, next vector
+	// idle and idleFrames are the least that the earlier ways of a step take.
+	idle       vector
+	idleFrames int64
 }
 
 func newBounder(t *boundTable, stopped *atomic.Bool) *bounder {
@@ -90,7 +97,7 @@ func newBounder(t *boundTable, stopped *atomic.Bool) *bounder {
 	for i := range b.scratch {
 		b.scratch[i] = boundScratch{
 			cloud: cloud{width: t.width},
-			floor: make(vector, t.width+1), next: make(vector, t.width),
+			floor: make(vector, t.width+1), next: make(vector, t.width), idle: make(vector, t.width),
 		}
 	}
 	return b
@@ -103,7 +110,7 @@ func (b *bounder) bound(s *step, need, machines int64) *boundSet {
 	if s == nil || need == 0 {
 		return b.free
 	}
-	if s.favoured == nil || b.stopped.Load() {
+	if s.forks == nil || b.stopped.Load() {
 		return impossible
 	}
 	need, slot := b.round(min(need, s.reach))
@@ -125,14 +132,37 @@ func (b *bounder) bound(s *step, need, machines int64) *boundSet {
 }
 
 func (b *bounder) compute(s *step, need, machines int64) []int64 {
-	c, w := b.choose(s, b.frames(need)), &b.scratch[s.id]
-	room, cost := b.room(), w.floor[:b.width]
+	w, room := &b.scratch[s.id], b.room()
 	w.cloud.clear()
-	w.tried, w.spans = w.tried[:0], c.spans(w.spans[:0], b.undivided)
+	w.tried = w.tried[:0]
+	for _, f := range s.forks {
+		clear(w.idle)
+		w.idleFrames = 0
+		for left := b.frames(need); f != nil; f = f.further {
+			c := b.choose(f, left)
+			b.gather(s, &c, machines, room)
+			least := f.favoured.least()
+			f.favoured.charge(w.idle, b.work(f.favoured, least))
+			w.idleFrames, left = w.idleFrames+least, left.minus(f.favoured.output(least))
+		}
+	}
+	w.cloud.shrink(room)
+	return w.cloud.withIdeal()
+}
+
+// gather adds the divisions of a fork to the cloud of its step, with the earlier ways as idle as
+// they may be. The division that leaves its favoured way so too is the next fork's to add.
+func (b *bounder) gather(s *step, c *choice, machines int64, room int) {
+	w := &b.scratch[s.id]
+	cost := w.floor[:b.width]
+	w.spans = c.spans(w.spans[:0], b.rough)
 	for i := 0; i < len(w.spans); i++ {
 		sp := w.spans[i]
-		clear(cost)
-		intake := c.floor(cost, sp)
+		if c.further != nil && sp.to == c.favoured.least() {
+			continue
+		}
+		copy(cost, w.idle)
+		intake := w.idleFrames + c.floor(cost, sp)
 		w.floor[b.width] = intake
 		// A division that costs no more and takes in no more is as good, whatever comes before it.
 		if cost[b.Objectives] > machines || !b.withinLimits(cost) || covered(w.tried, w.floor) {
@@ -151,8 +181,6 @@ func (b *bounder) compute(s *step, need, machines int64) []int64 {
 			w.cloud.shrink(room)
 		}
 	}
-	w.cloud.shrink(room)
-	return w.cloud.withIdeal()
 }
 
 // points returns the points of a set one after the other.

@@ -1,15 +1,16 @@
 package search
 
-// A step that has to pass on ρ good frames gives x of its frames to the favoured way and z to the
+// A fork that has to pass on ρ good frames gives x of its frames to the favoured way and z to the
 // other, with yields f and o: f·x + o·z ≥ ρ. By Rule 1, z is the least that does it, so a division
-// is known by x alone. This file thins out the values of x and bounds whole spans of them.
+// is known by x alone. This file thins out the values of x and bounds whole spans of them. Where
+// the other way is an envelope, z and its cost are lower bounds, and the next fork settles them.
 
-// choice is a step together with what it has to pass on.
+// choice is a fork together with what it has to pass on.
 type choice struct {
 	*plant
-	*step
+	*fork
 	need amount
-	// enough is the least x with which the other way has nothing to add, and most the greatest x
+	// enough is the least x with which the other ways have nothing to add, and most the greatest x
 	// to be tried.
 	enough, most int64
 	// thinned says that Rule 2 applies.
@@ -21,20 +22,12 @@ type span struct {
 	from, to int64
 }
 
-// choose prepares the divisions of s, which must have a favoured way, that pass on need.
-func (p *plant) choose(s *step, need amount) choice {
-	c := choice{plant: p, step: s, need: need, thinned: s.ordered}
-	c.enough = max(s.favoured.least(), need.minus(s.otherwise()).ceil(s.favoured.Yield))
+// choose prepares the divisions of f that pass on need.
+func (p *plant) choose(f *fork, need amount) choice {
+	c := choice{plant: p, fork: f, need: need, thinned: f.ordered}
+	c.enough = max(f.favoured.least(), need.minus(f.otherwise).ceil(f.favoured.Yield))
 	c.most = c.enough
 	return c
-}
-
-// otherwise returns what the other way passes on at least.
-func (s *step) otherwise() amount {
-	if s.other == nil {
-		return amount{}
-	}
-	return s.other.output(s.other.least())
 }
 
 // rest returns the least z for x.
@@ -45,16 +38,16 @@ func (c *choice) rest(x int64) int64 {
 	return max(c.other.least(), c.need.minus(c.favoured.output(x)).ceil(c.other.Yield))
 }
 
-func (s *step) output(x, z int64) amount {
+func (f *fork) output(x, z int64) amount {
 	if z == 0 {
-		return s.favoured.output(x)
+		return f.favoured.output(x)
 	}
-	return s.favoured.output(x).plus(s.other.output(z))
+	return f.favoured.output(x).plus(f.other.output(z))
 }
 
 // spans appends spans that together hold all divisions. It begins with the two that leave one
-// way as idle as it may be, and with undivided set it stops there.
-func (c *choice) spans(list []span, undivided bool) []span {
+// way as idle as it may be, and with rough set it stops there.
+func (c *choice) spans(list []span, rough bool) []span {
 	least := c.favoured.least()
 	if c.other == nil {
 		least = c.enough
@@ -65,7 +58,7 @@ func (c *choice) spans(list []span, undivided bool) []span {
 	if least < c.enough && least <= c.most {
 		list = append(list, span{least, least})
 	}
-	if undivided {
+	if rough {
 		return list
 	}
 	return c.trimmed(c.trimmed(list, least+1, min(c.enough-1, c.most)), c.enough+1, c.most)
@@ -143,7 +136,11 @@ func (c *choice) floor(sum vector, s span) (intake int64) {
 	}
 	leanest := s.from
 	if c.favoured.Yield >= c.other.Yield {
-		leanest = min(max(c.enough, s.from), s.to)
+		alone := c.enough
+		if c.further != nil { // an envelope does not know which of its ways are required
+			alone = c.need.ceil(c.favoured.Yield)
+		}
+		leanest = min(max(alone, s.from), s.to)
 	}
 	intake = leanest + c.rest(leanest)
 	frames, batches := intake-x-z, max(0, c.batches(intake)-c.batches(x)-c.batches(z))
@@ -152,13 +149,4 @@ func (c *choice) floor(sum vector, s span) (intake int64) {
 			batches*min(c.favoured.PerBatch[i], c.other.PerBatch[i])
 	}
 	return intake
-}
-
-// spare reports whether a division could do with a frame less, if it passes on surplus more than it must.
-func (s *step) spare(x, z int64, surplus amount) bool {
-	return s.favoured.spare(x, surplus) || z > 0 && s.other.spare(z, surplus)
-}
-
-func (p *Process) spare(frames int64, surplus amount) bool {
-	return frames > p.least() && !surplus.less(p.output(1))
 }

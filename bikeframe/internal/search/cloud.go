@@ -8,13 +8,13 @@ type cloud struct {
 	values []int64
 	// settled is how many of the values were there before begin.
 	settled int
-	groups  []group
-	// corners has the low and then the high corner of the whole cloud and of each group.
+	bunches []bunch
+	// corners has the low and then the high corner of the whole cloud and of each bunch.
 	corners []int64
 }
 
-// group is a run of points, with the entry in which it is widest relative to the whole cloud.
-type group struct {
+// bunch is a run of points, with the entry in which it is widest relative to the whole cloud.
+type bunch struct {
 	from, to int
 	axis     int
 	extent   float64
@@ -55,33 +55,33 @@ func (c *cloud) end() {
 	c.values = append(c.values, fresh...)
 }
 
-// shrink leaves at most room points, each the ideal point of a group of neighbours. It halves the
-// widest group until there are enough; floats only steer that, and any grouping is valid.
+// shrink leaves at most room points, each the ideal point of a bunch of neighbours. It halves the
+// widest bunch until there are enough; floats only steer that, and any bunching is valid.
 func (c *cloud) shrink(room int) {
 	if c.size() <= room {
 		return
 	}
 	c.corners = slices.Grow(c.corners[:0], 2*c.width*(room+1))[:2*c.width*(room+1)]
 	c.enclose(0, 0, c.size())
-	c.groups = append(c.groups[:0], c.measure(0, 0, c.size()))
-	for len(c.groups) < room {
+	c.bunches = append(c.bunches[:0], c.measure(0, 0, c.size()))
+	for len(c.bunches) < room {
 		widest := 0
-		for i, g := range c.groups {
-			if g.extent > c.groups[widest].extent {
+		for i, g := range c.bunches {
+			if g.extent > c.bunches[widest].extent {
 				widest = i
 			}
 		}
-		g := c.groups[widest]
+		g := c.bunches[widest]
 		if g.extent == 0 {
 			break
 		}
 		low, high := c.box(widest + 1)
 		cut := c.partition(g, low[g.axis]+(high[g.axis]-low[g.axis])/2)
-		c.groups[widest] = c.measure(widest, g.from, cut)
-		c.groups = append(c.groups, c.measure(len(c.groups), cut, g.to))
+		c.bunches[widest] = c.measure(widest, g.from, cut)
+		c.bunches = append(c.bunches, c.measure(len(c.bunches), cut, g.to))
 	}
 	c.clear()
-	for i := range c.groups {
+	for i := range c.bunches {
 		low, _ := c.box(i + 1)
 		c.values = append(c.values, low...)
 	}
@@ -103,8 +103,8 @@ func (c *cloud) enclose(i, from, to int) (low, high vector) {
 	return low, high
 }
 
-func (c *cloud) measure(index, from, to int) group {
-	g := group{from: from, to: to}
+func (c *cloud) measure(index, from, to int) bunch {
+	g := bunch{from: from, to: to}
 	low, high := c.enclose(index+1, from, to)
 	least, most := c.box(0)
 	for i := range low {
@@ -116,7 +116,7 @@ func (c *cloud) measure(index, from, to int) group {
 }
 
 // partition moves the points of g that are at most limit to its front, and returns where the others begin.
-func (c *cloud) partition(g group, limit int64) int {
+func (c *cloud) partition(g bunch, limit int64) int {
 	cut := g.from
 	for k := g.from; k < g.to; k++ {
 		if a := c.point(k); a[g.axis] <= limit {

@@ -22,13 +22,16 @@ func randomFactory(r *rand.Rand, lines, steps int, demand int64) *Factory {
 	}
 	demanding := r.IntN(5) == 0
 	for range lines - r.IntN(2)*r.IntN(lines) {
-		line := Line{Required: demanding && r.IntN(4) > 0, Steps: make([][]Process, steps-r.IntN(2)*r.IntN(steps))}
+		line := Line{Steps: make([][]Process, steps-r.IntN(2)*r.IntN(steps))}
+		if demanding && r.IntN(4) > 0 {
+			line.Least = 1
+		}
 		need := f.Demand
 		for s := len(line.Steps) - 1; s >= 0; s-- {
 			var most int64
 			for _, machine := range [][]int64{{0}, {1}, {0, 1}, {0, 1}, {0, 1}}[r.IntN(5)] {
 				p := randomProcess(r, f, machine, need)
-				p.Required = line.Required && p.Most.Frames > 0 && r.IntN(2) == 0
+				p.Required = line.Least > 0 && p.Most.Frames > 0 && r.IntN(2) == 0
 				line.Steps[s], most = append(line.Steps[s], p), max(most, p.Most.Frames)
 			}
 			if ways := line.Steps[s]; len(ways) == 2 && r.IntN(2) == 0 {
@@ -70,7 +73,7 @@ func randomProcess(r *rand.Rand, f *Factory, machines, need int64) Process {
 func up(a, b int64) int64 { return (a + b - 1) / b }
 
 func leastWork(f *Factory, p *Process, frames int64) Work {
-	return Work{frames, up(frames, f.BatchSize), up(frames*int64(p.CapacityScale), int64(p.Capacity))}
+	return Work{frames, up(frames, f.BatchSize), max(0, up(frames*int64(p.CapacityScale), int64(p.Capacity))-p.Installed)}
 }
 
 func costOf(p *Process, w Work, before []int64) []int64 {
@@ -104,12 +107,15 @@ type stock map[int64][][]int64
 func enumerate(f *Factory) [][]int64 {
 	zero := make([]int64, f.Objectives+len(f.Limits))
 	total := stock{0: {zero}}
+	if !leastFits(f) {
+		return nil
+	}
 	for _, line := range f.Lines {
 		good := stock{1 << 40: {zero}}
 		for s, ways := range line.Steps {
 			good = through(f, ways, good, s == len(line.Steps)-1)
 		}
-		total = together(f, total, good, line.Required)
+		total = together(f, total, good, line.Least*testScale+int64(line.Fraction))
 	}
 	var front [][]int64
 	for _, v := range total[f.Demand*testScale] {
@@ -117,6 +123,15 @@ func enumerate(f *Factory) [][]int64 {
 	}
 	slices.SortFunc(front, slices.Compare)
 	return front
+}
+
+// leastFits reports whether multiples of a mix step that add up to the demand can give each line its least.
+func leastFits(f *Factory) bool {
+	var frames int64
+	for _, line := range f.Lines {
+		frames += up(line.Least, max(1, f.MixStep)) * f.MixStep
+	}
+	return frames <= f.Demand
 }
 
 func through(f *Factory, ways []Process, supply stock, last bool) stock {
@@ -131,7 +146,7 @@ func through(f *Factory, ways []Process, supply stock, last bool) stock {
 			return
 		}
 		p := &ways[way]
-		for x := p.least(); x <= min(left, p.Most.Frames); x++ {
+		for x := p.least(); x <= min(left, p.Most.Frames) && (x == 0 || good == 0 || !f.Undivided); x++ {
 			if after := costOf(p, leastWork(f, p, x), v); noWorse(after[f.Objectives:], f.Limits) {
 				load(way+1, left-x, good+x*int64(p.Yield), after)
 			}
@@ -145,11 +160,14 @@ func through(f *Factory, ways []Process, supply stock, last bool) stock {
 	return next
 }
 
-func together(f *Factory, total, line stock, required bool) stock {
+func together(f *Factory, total, line stock, least int64) stock {
 	next := stock{}
 	for a, as := range total {
 		for b, bs := range line {
-			if required && b < testScale {
+			if f.MixStep > 0 {
+				b -= b % (f.MixStep * testScale)
+			}
+			if b < least {
 				continue
 			}
 			good := min(a+b, f.Demand*testScale)
@@ -183,15 +201,21 @@ func evaluate(f *Factory, plan Plan) ([]int64, error) {
 					!noWorse(have, []int64{min(p.Most.Frames, supply/testScale), p.Most.Batches, p.Most.Units}) {
 					return nil, fmt.Errorf("process %d cannot do %v", p.Index, w)
 				}
+				if f.Undivided && good > 0 && w.Frames > 0 {
+					return nil, fmt.Errorf("process %d shares its step", p.Index)
+				}
 				supply, good, v = supply-w.Frames*testScale, good+w.Frames*int64(p.Yield), costOf(p, w, v)
 			}
 		}
-		if line.Required && good < testScale {
-			return nil, fmt.Errorf("a required line delivers %d/%d", good, testScale)
+		if f.MixStep > 0 {
+			good -= good % (f.MixStep * testScale)
+		}
+		if good < line.Least*testScale+int64(line.Fraction) {
+			return nil, fmt.Errorf("a line delivers only %d/%d", good, testScale)
 		}
 		delivered += good
 	}
-	if delivered < f.Demand*testScale || !noWorse(v[f.Objectives:], f.Limits) {
+	if delivered < f.Demand*testScale || !leastFits(f) || !noWorse(v[f.Objectives:], f.Limits) {
 		return nil, fmt.Errorf("%d/%d frames with the sums %v", delivered, testScale, v)
 	}
 	return v[:f.Objectives], nil

@@ -1,29 +1,30 @@
 // Package search finds the nondominated plans of a frame factory, in whole numbers throughout.
 //
 // A factory is a set of lines, one for each material, that share only the demand and a few limits
-// (machines, investment). A plan is decided backwards: first how many frames each line delivers
+// (machines, investment). There are two searches, and front.go says which does what.
+//
+// The dynamic programme (programme.go) takes undivided plans. It finds the front of a line for a
+// quantity (chain.go), and adds such fronts up (sum.go): for all mixes if they are few, and otherwise
+// for those that bounds leave open (refine.go).
+//
+// The walk takes any factory. It decides a plan backwards: first how many frames each line delivers
 // (mix.go), then, from the last step to the first, how each step divides the frames that the next
-// one needs between worker and machine (choice.go, walk.go). A branch ends when every point of a
-// lower bound set for its remaining steps (bound.go) is matched by a plan already found (archive.go).
+// one needs between its ways (choice.go, walk.go). A branch ends when every point of a lower bound
+// set for its remaining steps (bound.go) is matched by a plan already found (archive.go).
 //
 // All coefficients are nonnegative, so a plan gets no worse by doing less. Among the plans of one
 // nondominated point, call a plan canonical if it processes the fewest frames and, of those, gives
-// the fewest to the way that each step does not favour. Every nondominated point has one, and:
+// them to the earliest ways in each step's order of favour. Every nondominated point has one, and:
 //
 //	Rule 1. No frame can be taken out of a canonical plan without breaking a constraint.
-//	Rule 2. No frame of a canonical plan can move to its step's favoured way without breaking a
-//	        constraint or making some objective or limited sum greater.
+//	Rule 2. No frame of a canonical plan can move to a more favoured way of its step without
+//	        breaking a constraint or making some objective or limited sum greater.
 //
 // Either change would keep the point and lower the count that the plan minimises.
 //
 // References: S. Schenker, Multicriteria Linear Optimisation with Applications in Sustainable
 // Manufacturing, TU Berlin, 2019, section 7.2, for the model.
 package search
-
-import (
-	"cmp"
-	"slices"
-)
 
 // Factory is the problem. Every vector in it holds the objectives, which are minimised, and then
 // the limited sums. No entry is negative, and no sum within the bounds of Process.Most exceeds 2⁵⁹.
@@ -33,6 +34,11 @@ type Factory struct {
 	Processes int
 	Demand    int64
 	BatchSize int64
+	// MixStep, if positive, divides Demand. Each line then delivers at least a multiple of it, and
+	// the multiples add up to Demand.
+	MixStep int64
+	// Undivided says that at most one process of a step takes frames.
+	Undivided bool
 	// Scale is the common denominator of the yields.
 	Scale      uint64
 	Objectives int
@@ -42,10 +48,13 @@ type Factory struct {
 
 // Line is the chain of steps of one material.
 type Line struct {
-	// Steps have one or two processes each.
+	// Steps have one or more processes each.
 	Steps [][]Process
-	// Required lines deliver at least one frame.
-	Required bool
+	// Least is how many frames it delivers at least, up to the demand. It bounds a multiple of MixStep.
+	Least int64
+	// Fraction, times Factory.Scale, is a part of a frame that it delivers on top of Least. It is 0
+	// with a mix step.
+	Fraction uint64
 }
 
 // Process is one way of doing a step.
@@ -56,7 +65,9 @@ type Process struct {
 	Yield uint64
 	// A worker or machine handles Capacity/CapacityScale frames.
 	Capacity, CapacityScale uint64
-	// A required process takes at least one frame, which Most admits. Its line is required too.
+	// Installed counts the workers or machines that are there, beyond those of its Work.
+	Installed int64
+	// A required process takes at least one frame, which Most admits. Its line has a Least.
 	Required bool
 	// Most bounds the work. Its frames admit every plan that obeys Rule 1, or else are 0, and its
 	// batches and units admit those frames.
@@ -64,7 +75,7 @@ type Process struct {
 	PerFrame, PerBatch, PerUnit []int64
 }
 
-// Work is what a plan asks of a process. Units are workers or machines.
+// Work is what a plan asks of a process. Units are new workers or machines.
 type Work struct {
 	Frames, Batches, Units int64
 }
@@ -81,11 +92,14 @@ func (p *Process) least() int64 {
 
 func (p *Process) output(frames int64) amount { return product(frames, p.Yield) }
 
-func (p *Process) units(frames int64) int64 { return product(frames, p.CapacityScale).ceil(p.Capacity) }
+// units returns how many new units so many frames take.
+func (p *Process) units(frames int64) int64 {
+	return max(0, product(frames, p.CapacityScale).ceil(p.Capacity)-p.Installed)
+}
 
-// handles returns how many frames so many units can take.
+// handles returns how many frames so many new units can take, with the installed ones.
 func (p *Process) handles(units int64) int64 {
-	return product(units, p.Capacity).floor(p.CapacityScale)
+	return product(units+p.Installed, p.Capacity).floor(p.CapacityScale)
 }
 
 // charge adds the coefficients of w to sum.
@@ -95,134 +109,52 @@ func (p *Process) charge(sum vector, w Work) {
 	}
 }
 
-// plant is a Factory arranged for the search.
-type plant struct {
-	*Factory
-	// last has the last step of each line. The final line makes up what the others leave.
-	last []*step
-	// order lists the steps as they are decided: all last steps, then each line backwards.
-	order []*step
-	// finalChain is the place in order from which only steps of the final line follow.
-	finalChain int
-	processes  []*Process
-	// width is the length of a vector.
-	width int
+func (f *Factory) mixStep() int64 { return max(1, f.MixStep) }
+
+// least returns what a line has to deliver, rounded up to mix steps or else frames.
+func (f *Factory) least(line Line) int64 {
+	return (line.Least + int64(min(line.Fraction, 1)) + f.mixStep() - 1) / f.mixStep() * f.mixStep()
 }
 
-// step is a step with the processes that may be used.
-type step struct {
-	id, line      int
-	before, after *step
-	// favoured is nil where the step cannot be done, and other unless there is a choice.
-	favoured, other *Process
-	// ordered says that favoured costs no more for a frame than other, in any objective.
-	ordered bool
-	// reach is how many frames either way can pass on alone, within its bounds.
-	reach int64
-	// last says that the step delivers, and required that it has to.
-	last, required bool
+// openSteps returns how many mix steps, or else frames, are left when each line has its least.
+func (f *Factory) openSteps() int64 {
+	open := f.Demand
+	for _, line := range f.Lines {
+		open -= f.least(line)
+	}
+	return open / f.mixStep()
 }
 
-func arrange(f *Factory) *plant {
-	p := &plant{Factory: f, width: f.Objectives + len(f.Limits), processes: make([]*Process, f.Processes)}
-	// Making up a remainder is less work than ranging freely, so the line with most choice is final.
-	lines := slices.Clone(f.Lines)
-	slices.SortStableFunc(lines, func(a, b Line) int {
-		return cmp.Or(len(a.Steps[len(a.Steps)-1])-len(b.Steps[len(b.Steps)-1]), a.choices()-b.choices())
-	})
-	for j, line := range lines {
-		var s *step
-		for _, ways := range line.Steps {
-			s = p.newStep(ways, s)
-			s.line = j
-			if s.before != nil {
-				s.before.after = s
-			}
+// Multiples returns how many mix steps each line delivers in a feasible plan, or nil without a mix
+// step. Where the lines' output would do for more than the demand, the earlier lines count in full.
+func (f *Factory) Multiples(plan Plan) []int64 {
+	if f.MixStep == 0 {
+		return nil
+	}
+	multiples, open := make([]int64, len(f.Lines)), f.openSteps()
+	for j, line := range f.Lines {
+		var output amount
+		ways := line.Steps[len(line.Steps)-1]
+		for i := range ways {
+			output = output.plus(ways[i].output(plan[ways[i].Index].Frames))
 		}
-		s.last, s.required = true, line.Required
-		p.last = append(p.last, s)
+		least := f.least(line) / f.MixStep
+		more := min(open, output.floor(f.Scale)/f.MixStep-least)
+		multiples[j], open = least+more, open-more
 	}
-	p.order = slices.Clone(p.last)
-	for _, last := range p.last {
-		p.finalChain = len(p.order)
-		for s := last.before; s != nil; s = s.before {
-			p.order = append(p.order, s)
-		}
-	}
-	for id, s := range p.order {
-		s.id = id
-	}
-	return p
-}
-
-func (l Line) choices() int {
-	count := 0
-	for _, ways := range l.Steps {
-		count += len(ways) - 1
-	}
-	return count
-}
-
-func (p *plant) newStep(ways []Process, before *step) *step {
-	var usable []*Process
-	for i := range ways {
-		way := &ways[i]
-		p.processes[way.Index] = way
-		if way.Most.Frames > 0 {
-			usable = append(usable, way)
-		}
-	}
-	s := &step{before: before}
-	for i, way := range usable {
-		if reach := way.output(way.Most.Frames).floor(p.Scale); i == 0 || reach < s.reach {
-			s.reach = reach
-		}
-	}
-	switch len(usable) {
-	case 1:
-		s.favoured = usable[0]
-	case 2:
-		a, b := usable[0], usable[1]
-		if a.Yield < b.Yield {
-			a, b = b, a
-		}
-		if !atMost(a.PerFrame, b.PerFrame) && atMost(b.PerFrame, a.PerFrame) {
-			a, b = b, a
-		}
-		s.favoured, s.other, s.ordered = a, b, atMost(a.PerFrame, b.PerFrame)
-	}
-	return s
-}
-
-// contested reports whether some step has reasons to divide its frames in very many ways.
-func (p *plant) contested() bool {
-	return slices.ContainsFunc(p.order, func(s *step) bool {
-		return s.other != nil && (!s.ordered || s.favoured.Yield < s.other.Yield)
-	})
+	return multiples
 }
 
 // work returns the least work that processes so many frames.
-func (p *plant) work(process *Process, frames int64) Work {
-	return Work{Frames: frames, Batches: p.batches(frames), Units: process.units(frames)}
+func (f *Factory) work(process *Process, frames int64) Work {
+	return Work{Frames: frames, Batches: f.batches(frames), Units: process.units(frames)}
 }
 
-func (p *plant) batches(frames int64) int64 { return (frames + p.BatchSize - 1) / p.BatchSize }
+func (f *Factory) batches(frames int64) int64 { return (frames + f.BatchSize - 1) / f.BatchSize }
 
 // frames returns a whole number of frames as an amount.
-func (p *plant) frames(count int64) amount { return product(count, p.Scale) }
+func (f *Factory) frames(count int64) amount { return product(count, f.Scale) }
 
-func (p *plant) withinLimits(sum vector) bool { return atMost(sum[p.Objectives:], p.Limits) }
+func (f *Factory) withinLimits(sum vector) bool { return atMost(sum[f.Objectives:], f.Limits) }
 
-func (p *plant) machinesLeft(sum vector) int64 { return p.Limits[0] - sum[p.Objectives] }
-
-func (s *step) ways() []*Process {
-	return slices.DeleteFunc([]*Process{s.favoured, s.other}, func(way *Process) bool { return way == nil })
-}
-
-// least returns how many frames the line of a last step has to deliver.
-func (s *step) least() int64 {
-	if s.required {
-		return 1
-	}
-	return 0
-}
+func (f *Factory) machinesLeft(sum vector) int64 { return f.Limits[0] - sum[f.Objectives] }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 	"sync/atomic"
+
+	"github.com/sourcegraph/conc"
+	"github.com/sourcegraph/conc/panics"
 )
 
 // MaxPoints is the size at which a front is given up, before it fills the memory.
@@ -20,7 +22,17 @@ type Front struct {
 	plant   *plant
 	bounds  *boundTable
 	entries []found
+	// HoldsUndivided says that a search with divided steps got far enough to match every undivided plan.
+	HoldsUndivided bool
+	// undivided has the front that it had then.
+	undivided []found
 }
+
+// Undivided returns that front, which a stop must not thin out. It is empty unless HoldsUndivided.
+func (f *Front) Undivided() *Front { return &Front{plant: f.plant, entries: f.undivided} }
+
+// Divides reports whether some step may divide its frames, and so whether Factory.Undivided matters.
+func (f *Front) Divides() bool { return f.plant.divides() }
 
 // Len returns the number of plans.
 func (f *Front) Len() int { return len(f.entries) }
@@ -37,11 +49,7 @@ func (p *plant) plan(frames []int64) Plan {
 }
 
 // Solve returns a plan for each nondominated point. With an error it returns what it has found.
-//
-// The plan for a point is the first that a walk through all tasks in order would meet, whatever
-// the number of threads: a task is only ever pruned by its own plans and by those of earlier
-// tasks, and the results are merged in order. The bound sets depend on who came first, but they
-// only ever cut off plans that would have been refused.
+// The plans do not depend on the number of threads.
 func Solve(ctx context.Context, f *Factory, threads int, progress func(points int, done float64)) (*Front, error) {
 	return solve(ctx, arrange(f), usualEffort, MaxPoints, threads, progress)
 }
@@ -56,24 +64,25 @@ type run struct {
 	// fresh counts the plans that the tasks of this round hold.
 	fresh            atomic.Int64
 	stopped, crowded atomic.Bool
+	ctx              context.Context //nolint:containedctx // a run lasts for one call
 	progress         func(points int, done float64)
+	// The present phase takes the progress from one share to another.
+	from, to float64
 }
 
-func solve(ctx context.Context, p *plant, e effort, mostPoints, threads int, progress func(int, float64)) (*Front, error) {
-	r := &run{threads: threads, mostPoints: mostPoints, progress: progress}
+func solve(
+	ctx context.Context, p *plant, e effort, mostPoints, threads int, progress func(int, float64),
+) (*Front, error) {
+	r := &run{threads: threads, mostPoints: mostPoints, progress: progress, ctx: ctx}
 	defer context.AfterFunc(ctx, func() { r.stopped.Store(true) })()
-	// Where steps have many good divisions, a quick pass without any gives the full one a front to
-	// prune with, and an early stop points from all over it.
-	begun := 0.0
-	if p.contested() {
-		begun = 0.05
-		r.pass(ctx, newBoundTable(p, e, true), 0, begun)
+	front, finished := &Front{plant: p}, false
+	failure := panics.Try(func() { finished = r.find(front, e) })
+	if front.entries == nil {
+		front.entries = r.sorted()
 	}
-	front := &Front{plant: p, bounds: newBoundTable(p, e, false)}
-	finished := r.pass(ctx, front.bounds, begun, 1)
-	front.entries = r.known.all(r.unmerged)
-	slices.SortFunc(front.entries, func(a, b found) int { return slices.Compare(a.point, b.point) })
 	switch {
+	case failure != nil:
+		return front, failure.AsError()
 	case r.crowded.Load():
 		return front, ErrTooManyPoints
 	case !finished:
@@ -82,9 +91,132 @@ func solve(ctx context.Context, p *plant, e effort, mostPoints, threads int, pro
 	return front, nil
 }
 
-// pass does all tasks, in rounds that grow as the front settles, and reports whether it finished.
-// Meanwhile the progress goes from one share to another.
-func (r *run) pass(ctx context.Context, bounds *boundTable, from, to float64) bool {
+// find goes from the quickest search to the one that is complete for the factory, and reports
+// whether that finished. Each gives the next a front to prune with, and an early stop points from
+// all over it.
+func (r *run) find(front *Front, e effort) bool {
+	p := front.plant
+	if p.MixStep > 0 && p.openSteps() < 0 {
+		return true
+	}
+	if p.classic() {
+		if p.contested() && r.pass(newBoundTable(p, e, true), 0.05) {
+			front.HoldsUndivided, front.undivided = true, r.known.all(nil)
+		}
+		front.bounds = newBoundTable(p, e, false)
+		return r.pass(front.bounds, 1)
+	}
+	undivided, share := p, 1.0
+	if p.divides() {
+		whole := *p.Factory
+		whole.Undivided = true
+		undivided, share = arrange(&whole), 0.05
+	}
+	plans, complete := r.programme(undivided, e, share)
+	if complete && undivided == p {
+		front.entries = plans
+		return true
+	}
+	r.merge(plans)
+	if r.stopped.Load() || !complete && !r.pass(newBoundTable(undivided, e, false), share) {
+		return false
+	}
+	if undivided == p {
+		return true
+	}
+	front.HoldsUndivided, front.undivided = true, r.known.all(nil)
+	front.bounds = newBoundTable(p, e, false)
+	return r.pass(front.bounds, 1)
+}
+
+// programme returns undivided plans in the order of their points. Unless it was stopped or outgrew
+// its memory, they are complete: the whole undivided front.
+func (r *run) programme(p *plant, e effort, to float64) (plans []found, complete bool) {
+	open := p.openSteps()
+	few := p.MixStep > 0 && open <= int64(e.parts) || len(p.Lines) == 1
+	parts, share := min(open, samples), to/20
+	switch {
+	case len(p.Lines) == 1 || open < 1:
+		parts = 1
+	case few:
+		parts = open
+	}
+	if few {
+		share = to
+	}
+	r.phase(share / 20)
+	r.merge(newProgramme(p, r, int(min(parts, samples)), sketchResolution).solve())
+	r.phase(share)
+	exact := newProgramme(p, r, int(parts), 0)
+	plans = exact.solve()
+	if len(plans) > r.mostPoints {
+		r.crowd()
+	}
+	if !few && !exact.halted() {
+		r.merge(plans)
+		r.phase(to)
+		exact.refine(e.cached)
+		plans = r.sorted()
+	}
+	return plans, !exact.halted()
+}
+
+// sorted returns all plans so far in the order of their points.
+func (r *run) sorted() []found {
+	plans := r.known.all(slices.Clone(r.unmerged))
+	slices.SortFunc(plans, func(a, b found) int { return slices.Compare(a.point, b.point) })
+	return slices.CompactFunc(plans, func(a, b found) bool { return slices.Equal(a.point, b.point) })
+}
+
+const (
+	// samples is how many parts the programme hands out where there are too many mixes to try all.
+	samples = 10
+	// sketchResolution makes a run of the programme take a small share of the time of an exact one.
+	sketchResolution = 12
+)
+
+// phase begins a phase that takes the progress up to a share.
+func (r *run) phase(to float64) { r.from, r.to = r.to, to }
+
+// report tells the progress, given the finished share of the phase.
+func (r *run) report(points int, done float64) {
+	r.progress(points, r.from+(r.to-r.from)*done)
+	if r.ctx.Err() != nil {
+		r.stopped.Store(true)
+	}
+}
+
+func (r *run) crowd() {
+	r.crowded.Store(true)
+	r.stopped.Store(true)
+}
+
+// each does tasks on all threads until the run stops. Every thread takes them in rising order. A
+// panic stops the run, and is raised again for the caller.
+func (r *run) each(tasks int, do func(thread, task int)) {
+	var next atomic.Int64
+	var workers conc.WaitGroup
+	for thread := range min(r.threads, tasks) {
+		workers.Go(func() {
+			returned := false
+			defer func() { r.stopped.CompareAndSwap(false, !returned) }()
+			for i := next.Add(1) - 1; i < int64(tasks) && !r.stopped.Load(); i = next.Add(1) - 1 {
+				do(thread, int(i))
+			}
+			returned = true
+		})
+	}
+	workers.Wait()
+}
+
+// pass walks all tasks, in rounds that grow as the front settles, and reports whether it finished.
+//
+// The plan for a point is the first that a walk through all tasks in order would meet, whatever
+// the number of threads: a task is only ever pruned by its own plans and by those of earlier
+// tasks, and the results are merged in order. The bound sets depend on who came first, but they
+// only ever cut off plans that would have been refused.
+func (r *run) pass(bounds *boundTable, to float64) bool {
+	r.phase(to)
 	tasks, most := bounds.tasks()
 	walkers := make([]*walker, min(r.threads, len(tasks)))
 	for i := range walkers {
@@ -92,7 +224,8 @@ func (r *run) pass(ctx context.Context, bounds *boundTable, from, to float64) bo
 		walkers[i].trail = newTrail(len(bounds.order), trailLimit/len(walkers))
 	}
 	for done := 0; done < len(tasks); {
-		if ctx.Err() != nil {
+		if r.ctx.Err() != nil {
+			r.stopped.Store(true)
 			return false
 		}
 		size := min(len(tasks)-done, len(walkers)*min(1+done/16, 8))
@@ -103,7 +236,7 @@ func (r *run) pass(ctx context.Context, bounds *boundTable, from, to float64) bo
 			return false
 		}
 		done += size
-		r.progress(r.known.size, from+(to-from)*float64(done)/float64(len(tasks)))
+		r.report(r.known.size, float64(done)/float64(len(tasks)))
 	}
 	return true
 }
@@ -121,19 +254,13 @@ func (r *run) merge(entries []found) {
 func (r *run) round(walkers []*walker, tasks []box, most int64) []collector {
 	results := make([]collector, len(tasks))
 	r.fresh.Store(0)
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for _, w := range walkers {
-		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(tasks)); i = next.Add(1) - 1 {
-				task := &collector{run: r, objectives: w.Objectives}
-				w.goal = task
-				w.search(tasks[i], most)
-				results[i] = *task
-			}
-		})
-	}
-	workers.Wait()
+	r.each(len(tasks), func(thread, i int) {
+		w := walkers[thread]
+		task := &collector{run: r, objectives: w.Objectives}
+		w.goal = task
+		w.search(tasks[i], most)
+		results[i] = *task
+	})
 	return results
 }
 
@@ -164,7 +291,6 @@ func (c *collector) take(sum vector, frames []int64) {
 	both, before := slices.Concat(sum[:c.objectives], frames), c.own.size
 	c.own.offer(found{point: both[:c.objectives], frames: both[c.objectives:]})
 	if int64(c.known.size)+c.fresh.Add(int64(c.own.size-before)) > int64(c.mostPoints) {
-		c.crowded.Store(true)
-		c.stopped.Store(true)
+		c.crowd()
 	}
 }

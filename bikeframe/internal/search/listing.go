@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync/atomic"
 )
@@ -18,12 +19,17 @@ type lister struct {
 	stopped atomic.Bool
 	wanted  func(point vector) bool
 	keep    func(point vector, plan Plan)
+	// met has the plans so far, by their frames. With a mix step, a wasteful plan may fit several mixes.
+	met map[string]bool
 }
 
 // list walks all solutions that wanted leaves open. Wanted obeys the contract of goal.wants.
 func (f *Front) list(ctx context.Context, wanted func(vector) bool, keep func(vector, Plan)) error {
-	l := &lister{plant: f.plant, wanted: wanted, keep: keep}
+	l := &lister{plant: f.plant, wanted: wanted, keep: keep, met: map[string]bool{}}
 	defer context.AfterFunc(ctx, func() { l.stopped.Store(true) })()
+	if f.bounds == nil {
+		f.bounds = newBoundTable(f.plant, usualEffort, false)
+	}
 	w := newWalker(newBounder(f.bounds, &l.stopped), l)
 	w.wasteful = true
 	w.search(f.plant.mixes(true))
@@ -32,7 +38,16 @@ func (f *Front) list(ctx context.Context, wanted func(vector) bool, keep func(ve
 
 func (l *lister) wants(point vector) bool { return l.wanted(point) }
 
-func (l *lister) take(sum vector, frames []int64) { l.pad(sum, l.plan(frames), 0) }
+func (l *lister) take(sum vector, frames []int64) {
+	if l.MixStep > 0 {
+		key := fmt.Sprint(frames)
+		if l.met[key] {
+			return
+		}
+		l.met[key] = true
+	}
+	l.pad(sum, l.plan(frames), 0)
+}
 
 // pad keeps plan, and then its variants with more batches or units in the places from first on.
 // Place 2i stands for the batches of process i, and 2i+1 for its units.

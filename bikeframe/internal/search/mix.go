@@ -7,6 +7,8 @@ import "slices"
 // halving boxes. In a box, line j delivers at least from[j] and the final line more than
 // demand − Σ(to[j]+1), and a line never gets cheaper by delivering more, so the bound sets of
 // those amounts hold for the whole box.
+//
+// With a mix step, q counts those steps instead, and no fraction counts.
 
 // box holds the mixes from from to to.
 type box struct {
@@ -16,19 +18,26 @@ type box struct {
 // mixes returns the box of all mixes, and the greatest number that a mix can add up to.
 //
 // Under Rule 1 either the output is short of demand+1, or no last step can spare a frame for
-// another reason: it has only the frames that are required of it, or its line would deliver less
-// than the one that is required. Either way each line then delivers at most 2.
+// another reason: it has only the frames that are required of it, at most one for each way, or its
+// line would deliver less than its least, and so is short of one frame more than that.
 func (p *plant) mixes(wasteful bool) (all box, most int64) {
-	most = max(p.Demand, 2*int64(len(p.last)))
-	if wasteful {
+	for _, s := range p.last {
+		most += max(s.due.ceil(p.Scale), int64(len(s.ways)))
+	}
+	most = max(most, p.Demand)
+	switch {
+	case p.MixStep > 0:
+		most = (p.Demand - p.last[len(p.last)-1].least) / p.MixStep
+	case wasteful:
 		most = plenty
 	}
 	for _, s := range p.last[:len(p.last)-1] {
 		var output amount
-		for _, way := range s.ways() {
+		for _, way := range s.ways {
 			output = output.plus(way.output(way.Most.Frames))
 		}
-		all.from, all.to = append(all.from, s.least()), append(all.to, min(most, output.floor(p.Scale)))
+		all.from = append(all.from, s.least/p.mixStep())
+		all.to = append(all.to, min(most, output.floor(p.Scale)/p.mixStep()))
 	}
 	return all, most
 }
@@ -69,29 +78,42 @@ func (b box) halves() []box {
 	return []box{lower, upper}
 }
 
-// search walks the plans whose mix lies in b and adds up to at most most.
-func (w *walker) search(b box, most int64) {
+// remainder returns how many frames the final line delivers at least, for any mix in b.
+func (p *plant) remainder(b box) int64 {
+	remainder := p.Demand - sum(b.to)*p.mixStep()
+	if p.MixStep == 0 {
+		remainder -= int64(len(b.to))
+	}
+	return max(p.last[len(b.to)].least, remainder)
+}
+
+// each visits the mixes of b that add up to at most most, but none in a box that is not promising.
+func (b box) each(most int64, promising func(box) bool, visit func(mix []int64)) {
 	b, ok := b.within(most)
-	if !ok {
-		return
-	}
-	final := len(b.from)
-	for j, s := range w.last[:final] {
-		w.pending[j] = w.bound(s, b.from[j], w.Limits[0])
-	}
-	remainder := max(w.last[final].least(), w.Demand-sum(b.to)-int64(final))
-	w.pending[final] = w.bound(w.last[final], remainder, w.Limits[0])
-	if !w.promising(w.sums[0]) {
+	if !ok || !promising(b) {
 		return
 	}
 	halves := b.halves()
 	for _, half := range halves {
-		w.search(half, most)
+		half.each(most, promising, visit)
 	}
 	if halves == nil {
-		copy(w.mix, b.from)
-		w.decide(0)
+		visit(b.from)
 	}
+}
+
+// search walks the plans whose mix lies in b and adds up to at most most.
+func (w *walker) search(b box, most int64) {
+	b.each(most, func(b box) bool {
+		for j, from := range b.from {
+			w.pending[j] = w.bound(w.last[j], from*w.mixStep(), w.Limits[0])
+		}
+		w.pending[len(b.from)] = w.bound(w.last[len(b.from)], w.remainder(b), w.Limits[0])
+		return w.promising(w.sums[0])
+	}, func(mix []int64) {
+		copy(w.mix, mix)
+		w.decide(0)
+	})
 }
 
 // taskDepth is how often the box of all mixes is halved into tasks.
@@ -116,7 +138,7 @@ func (p *plant) tasks() (tasks []box, most int64) {
 	}
 	for j := range all.from {
 		alone := slices.Clone(all.from)
-		alone[j] = max(alone[j], min(all.to[j], p.Demand-sum(all.from)+alone[j]))
+		alone[j] = max(alone[j], min(all.to[j], p.Demand/p.mixStep()-sum(all.from)+alone[j]))
 		tasks = append(tasks, box{alone, alone})
 	}
 	for _, b := range boxes {

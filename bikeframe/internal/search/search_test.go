@@ -24,7 +24,15 @@ func plansOf(front *Front) []Plan {
 	return plans
 }
 
-func pointsOf(t *testing.T, f *Factory, plans []Plan) [][]int64 {
+// tester is a test or a run of a property.
+type tester interface {
+	Helper()
+	Context() context.Context
+	Fatal(values ...any)
+	Fatalf(format string, values ...any)
+}
+
+func pointsOf(t tester, f *Factory, plans []Plan) [][]int64 {
 	t.Helper()
 	var points [][]int64
 	seen := map[string]bool{}
@@ -38,7 +46,7 @@ func pointsOf(t *testing.T, f *Factory, plans []Plan) [][]int64 {
 	return points
 }
 
-func mustSolve(t *testing.T, f *Factory, e effort, threads int) *Front {
+func mustSolve(t tester, f *Factory, e effort, threads int) *Front {
 	t.Helper()
 	front, err := solve(t.Context(), arrange(f), e, MaxPoints, threads, ignoreProgress)
 	if err != nil {
@@ -74,7 +82,7 @@ func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
 }
 
 // eachTinyFactory calls check with factories and the points of all their solutions, sorted.
-func eachTinyFactory(t *testing.T, mostObjectives int, check func(f *Factory, front *Front, all [][]int64, count int)) {
+func eachTinyFactory(t *testing.T, mostObjectives int, check func(t tester, f *Factory, front *Front, all [][]int64, count int)) {
 	t.Helper()
 	for seed, tried := uint64(0), 0; tried < 150**rounds; seed++ {
 		r := rand.New(rand.NewPCG(seed, 9))
@@ -84,35 +92,37 @@ func eachTinyFactory(t *testing.T, mostObjectives int, check func(f *Factory, fr
 		}
 		if all, ok := everyPlan(f); ok {
 			tried++
-			check(f, mustSolve(t, f, usualEffort, 2), all, 1+r.IntN(40))
+			check(t, f, mustSolve(t, f, usualEffort, 2), all, 1+r.IntN(40))
 		}
 	}
 }
 
 func TestTiesAreAllSolutionsOfEachPointUpToTheCount(t *testing.T) {
-	eachTinyFactory(t, 4, func(f *Factory, front *Front, all [][]int64, count int) {
-		var want [][]int64
-		for _, point := range enumerate(f) {
-			ties := slices.DeleteFunc(slices.Clone(all), func(v []int64) bool { return !slices.Equal(v, point) })
-			want = append(want, ties[:min(count, len(ties))]...)
-		}
-		var plans []Plan
-		err := front.Ties(t.Context(), count, func(p Plan) { plans = append(plans, p) })
-		got := pointsOf(t, f, plans)
-		if slices.SortFunc(got, slices.Compare); err != nil || !reflect.DeepEqual(got, want) {
-			t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
-		}
-	})
+	eachTinyFactory(t, 4, checkTies)
 }
 
-func TestTopIsTheBestOfAllSolutions(t *testing.T) {
-	eachTinyFactory(t, 1, func(f *Factory, front *Front, all [][]int64, count int) {
-		var plans []Plan
-		err := front.Top(t.Context(), count, func(p Plan) { plans = append(plans, p) })
-		if got, want := pointsOf(t, f, plans), all[:min(count, len(all))]; err != nil || !reflect.DeepEqual(got, want) {
-			t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
-		}
-	})
+func checkTies(t tester, f *Factory, front *Front, all [][]int64, count int) {
+	var want [][]int64
+	for _, point := range enumerate(f) {
+		ties := slices.DeleteFunc(slices.Clone(all), func(v []int64) bool { return !slices.Equal(v, point) })
+		want = append(want, ties[:min(count, len(ties))]...)
+	}
+	var plans []Plan
+	err := front.Ties(t.Context(), count, func(p Plan) { plans = append(plans, p) })
+	got := pointsOf(t, f, plans)
+	if slices.SortFunc(got, slices.Compare); err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
+	}
+}
+
+func TestTopIsTheBestOfAllSolutions(t *testing.T) { eachTinyFactory(t, 1, checkTop) }
+
+func checkTop(t tester, f *Factory, front *Front, all [][]int64, count int) {
+	var plans []Plan
+	err := front.Top(t.Context(), count, func(p Plan) { plans = append(plans, p) })
+	if got, want := pointsOf(t, f, plans), all[:min(count, len(all))]; err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
+	}
 }
 
 func TestStoppedSearchKeepsItsPlansAndSaysSo(t *testing.T) {

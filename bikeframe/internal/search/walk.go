@@ -20,16 +20,19 @@ type walker struct {
 	// trail is nil in a wasteful walk, which is after ties.
 	trail *trail
 
-	// mix has the whole frames that each line but the final one delivers.
+	// mix has the mix steps, or else whole frames, that each line but the final one delivers.
 	mix []int64
 	// For each line: a bound set for its steps that are still open, and the good frames that it delivers.
 	pending   []*boundSet
 	delivered []amount
 	// loads has the frames of each process.
 	loads []int64
-	// sums[k] is the cost of the first k steps in order, and stacks[k] the spans that step k has yet to try.
-	sums   []vector
-	stacks [][]span
+	// sums[k] is the cost of the first k steps in order, and intakes[k] what step k takes in.
+	sums    []vector
+	intakes []int64
+	// For each fork: the spans that it has yet to try, and the cost of the plan up to and with its favoured way.
+	stacks  [][]span
+	through []vector
 	// ahead and partial are the scratch space of promising.
 	ahead, partial []vector
 	probe          vector
@@ -40,7 +43,8 @@ func newWalker(b *bounder, g goal) *walker {
 	return &walker{
 		bounder: b, goal: g,
 		mix: make([]int64, lines-1), pending: make([]*boundSet, lines), delivered: make([]amount, lines),
-		loads: make([]int64, b.Processes), sums: vectors(len(b.order)+1, b.width), stacks: make([][]span, len(b.order)),
+		loads: make([]int64, b.Processes), sums: vectors(len(b.order)+1, b.width),
+		intakes: make([]int64, len(b.order)), stacks: make([][]span, b.forks), through: vectors(b.forks, b.width),
 		ahead: vectors(lines+1, b.width), partial: vectors(lines, b.width), probe: make(vector, b.width),
 	}
 }
@@ -94,12 +98,14 @@ func (w *walker) decide(k int) {
 	s := w.order[k]
 	pending, need := w.pending[s.line], w.need(k)
 	switch {
-	case s.favoured != nil:
-		c := w.choice(s, need)
-		w.explore(k, &c)
+	case s.forks != nil:
+		for _, f := range s.forks {
+			w.explore(&division{step: s, need: need, sum: w.sums[k]}, f)
+			w.loads[f.favoured.Index] = 0
+		}
 	case need == amount{}:
 		copy(w.sums[k+1], w.sums[k])
-		w.pending[s.line] = w.free
+		w.pending[s.line], w.intakes[k] = w.free, 0
 		if s.last {
 			w.delivered[s.line] = amount{}
 		}
@@ -113,16 +119,13 @@ func (w *walker) need(k int) amount {
 	s := w.order[k]
 	switch {
 	case k < len(w.mix):
-		return w.frames(w.mix[k])
+		return w.frames(w.mix[k] * w.mixStep()).atLeast(s.due)
+	case s.last && w.MixStep > 0:
+		return w.frames(w.Demand - sum(w.mix)*w.MixStep)
 	case s.last:
-		need := w.frames(w.Demand).minus(total(w.delivered[:k]))
-		if least := w.frames(s.least()); need.less(least) {
-			return least
-		}
-		return need
+		return w.frames(w.Demand).minus(total(w.delivered[:k])).atLeast(s.due)
 	}
-	x, z := w.division(s.after)
-	return w.frames(x + z)
+	return w.frames(w.intakes[s.after.id])
 }
 
 func total(amounts []amount) (sum amount) {
@@ -132,50 +135,69 @@ func total(amounts []amount) (sum amount) {
 	return sum
 }
 
-func (w *walker) division(s *step) (x, z int64) {
-	if s.favoured != nil {
-		x = w.loads[s.favoured.Index]
-	}
-	if s.other != nil {
-		z = w.loads[s.other.Index]
-	}
-	return x, z
+// division is a step that is decided up to some fork.
+type division struct {
+	step *step
+	// need is what the whole step has to pass on.
+	need amount
+	// The ways so far take in intake frames and pass on output, and the plan costs sum with them.
+	intake int64
+	output amount
+	sum    vector
 }
 
-// choice prepares the divisions of s that the walk has to try.
-func (w *walker) choice(s *step, need amount) choice {
-	c := w.choose(s, need)
-	c.most = min(c.most, s.favoured.Most.Frames)
+// fractional reports whether the fraction of a frame that a step delivers beyond the mix counts
+// towards the demand.
+func (w *walker) fractional(s *step) bool { return s.id < len(w.mix) && w.MixStep == 0 }
+
+// choice prepares the divisions of f that the walk has to try.
+func (w *walker) choice(d *division, f *fork) choice {
+	c := w.choose(f, d.need.minus(d.output))
+	c.most = min(c.most, f.favoured.Most.Frames)
 	if w.wasteful {
-		c.most, c.thinned = s.favoured.Most.Frames, false
+		c.most, c.thinned = f.favoured.Most.Frames, false
 	}
-	if s.id < len(w.mix) {
-		// The fraction of a frame beyond the mix counts towards the demand. So all outputs short of
-		// the next whole frame are tried, and no move is harmless that lowers the output.
-		c.most = min(s.favoured.Most.Frames, need.plus(w.frames(1)).minus(s.otherwise()).ceil(s.favoured.Yield)-1)
-		c.thinned = c.thinned && s.favoured.Yield >= s.other.Yield
+	if w.fractional(d.step) {
+		// All outputs short of the next whole frame are tried, and no move is harmless that lowers the output.
+		room := w.frames(w.mix[d.step.id] + 1).minus(d.output).minus(f.otherwise)
+		c.most = min(f.favoured.Most.Frames, room.ceil(f.favoured.Yield)-1)
+		c.thinned = c.thinned && f.favoured.Yield >= f.other.Yield
 	}
 	return c
 }
 
-func (w *walker) explore(k int, c *choice) {
-	stack := c.spans(w.stacks[k][:0], w.undivided)
+func (w *walker) explore(d *division, f *fork) {
+	k, c := d.step.id, w.choice(d, f)
+	stack := c.spans(w.stacks[f.id][:0], w.rough)
 	slices.Reverse(stack)
 	for len(stack) > 0 && !w.stopped.Load() {
 		top := len(stack) - 1
 		sp := stack[top]
 		stack = stack[:top]
-		if sp.from == sp.to {
-			w.divide(k, c, sp.from)
+		if sp.from == sp.to && f.further == nil {
+			w.divide(d, &c, sp.from)
 			continue
 		}
-		copy(w.sums[k+1], w.sums[k])
-		if w.admits(k, c.floor(w.sums[k+1], sp)) {
+		copy(w.sums[k+1], d.sum)
+		switch {
+		case !w.admits(k, d.intake+c.floor(w.sums[k+1], sp)):
+		case sp.from == sp.to:
+			w.branch(d, f, sp.from)
+		default:
 			stack = c.split(stack, sp)
 			slices.Reverse(stack[top:])
 		}
 	}
-	w.stacks[k] = stack
+	w.stacks[f.id] = stack
+}
+
+// branch gives x frames to the favoured way of f, and goes on to the next fork.
+func (w *walker) branch(d *division, f *fork, x int64) {
+	next := division{d.step, d.need, d.intake + x, d.output.plus(f.favoured.output(x)), w.through[f.id]}
+	copy(next.sum, d.sum)
+	f.favoured.charge(next.sum, w.work(f.favoured, x))
+	w.loads[f.favoured.Index] = x
+	w.explore(&next, f.further)
 }
 
 // admits reports whether the walk should go on, if step k costs sums[k+1] and takes in so many frames.
@@ -186,37 +208,40 @@ func (w *walker) admits(k int, intake int64) bool {
 	}
 	w.pending[s.line] = w.bound(s.before, intake, w.machinesLeft(sum))
 	// Where a step leaves no choice, the test before it has said all that there is to say.
-	return s.other == nil && !s.last && !w.wasteful || w.promising(sum)
+	return len(s.ways) == 1 && !s.last && !w.wasteful || w.promising(sum)
 }
 
-// divide tries the divisions of step k that give x frames to the favoured way.
-func (w *walker) divide(k int, c *choice, x int64) {
-	from := c.rest(x)
+// divide tries the divisions of a step's last fork that give x frames to the favoured way.
+func (w *walker) divide(d *division, c *choice, x int64) {
+	s, from := d.step, c.rest(x)
+	if x == 0 && w.Undivided && c.fork != s.forks[0] {
+		return // doing nothing is the same in every way
+	}
 	to := from
 	if c.other != nil {
-		if w.wasteful || k < len(w.mix) {
+		if w.wasteful || w.fractional(s) {
 			to = plenty
 		}
 		to = min(to, c.other.Most.Frames)
 	}
 	for z := from; z <= to; z++ {
-		output := c.output(x, z)
-		if k < len(w.mix) && !output.less(c.need.plus(w.frames(1))) {
+		output := d.output.plus(c.output(x, z))
+		if w.fractional(s) && !output.less(w.frames(w.mix[s.id]+1)) {
 			return
 		}
 		w.loads[c.favoured.Index] = x
 		if c.other != nil {
 			w.loads[c.other.Index] = z
 		}
-		if c.step.last {
-			w.delivered[c.line] = output
+		if s.last {
+			w.delivered[s.line] = output
 		}
-		if !w.wasteful && w.hasSpare(k, output.minus(c.need)) {
+		if !w.wasteful && w.hasSpare(s, output.minus(d.need)) {
 			return
 		}
-		copy(w.sums[k+1], w.sums[k])
-		c.charge(w.sums[k+1], x, z)
-		if !w.follow(k, x+z) {
+		copy(w.sums[s.id+1], d.sum)
+		c.charge(w.sums[s.id+1], x, z)
+		if !w.follow(s.id, d.intake+x+z) {
 			return // a greater z only costs more
 		}
 	}
@@ -225,34 +250,44 @@ func (w *walker) divide(k int, c *choice, x int64) {
 // follow goes on to the later steps, unless the trail or the bounds show that to be of no use.
 func (w *walker) follow(k int, intake int64) bool {
 	s, sum := w.order[k], w.sums[k+1]
-	traced := w.trail != nil && !s.last && s.other != nil && s.before != nil
+	traced := w.trail != nil && !s.last && len(s.ways) > 1 && s.before != nil
 	if traced && w.trail.matches(k, intake, sum) || !w.admits(k, intake) {
 		return false
 	}
 	if traced {
 		w.trail.remember(k, intake, sum)
 	}
+	w.intakes[k] = intake
 	w.decide(k + 1)
 	return true
 }
 
-// hasSpare reports whether the decision of step k, which passes on surplus more than it must,
-// breaks Rule 1. For the last steps that shows only when all of them are decided.
-func (w *walker) hasSpare(k int, surplus amount) bool {
-	if k < len(w.mix) {
-		return false
+// hasSpare reports whether the decision of a step, which passes on surplus more than it must, breaks
+// Rule 1. Without a mix step, that shows for the last steps only when all of them are decided.
+func (w *walker) hasSpare(s *step, surplus amount) bool {
+	if !s.last || w.MixStep > 0 {
+		return w.spares(s, surplus)
 	}
-	if s := w.order[k]; !s.last {
-		x, z := w.division(s)
-		return s.spare(x, z, surplus)
+	if w.fractional(s) {
+		return false
 	}
 	beyondDemand := total(w.delivered).minus(w.frames(w.Demand))
 	for j, s := range w.last {
-		surplus = w.delivered[j].minus(w.frames(s.least()))
+		surplus = w.delivered[j].minus(s.due)
 		if beyondDemand.less(surplus) {
 			surplus = beyondDemand
 		}
-		if x, z := w.division(s); s.favoured != nil && s.spare(x, z, surplus) {
+		if w.spares(s, surplus) {
+			return true
+		}
+	}
+	return false
+}
+
+// spares reports whether a step could do with a frame less, if it passes on surplus more than it must.
+func (w *walker) spares(s *step, surplus amount) bool {
+	for _, way := range s.ways {
+		if w.loads[way.Index] > way.least() && !surplus.less(way.output(1)) {
 			return true
 		}
 	}

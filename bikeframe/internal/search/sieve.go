@@ -1,0 +1,211 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// sieve answers whether one of the points that it was given is at most another in every entry.
+// All kinds answer exactly; they differ only in speed.
+type sieve interface {
+	covers(v vector) bool
+	// add takes a copy of a point that is not covered.
+	add(v vector)
+}
+
+// mostLayers is the greatest range of an entry for which a sieve for each value pays.
+const mostLayers = 24
+
+// newSieve returns an empty sieve that is fastest for about so many points from low to high.
+// A point that is added may lie outside that box in any entry but the last.
+func newSieve(low, high vector, count int) sieve {
+	last := len(low) - 1
+	switch {
+	case len(low) <= 2:
+		return &staircase{}
+	case len(low) == 3:
+		return newGrid(low, high, count)
+	case len(low) == 4 && high[last]-low[last] < mostLayers:
+		l := &layers{low: low[last], sieves: make([]*grid, high[last]-low[last]+1)}
+		for i := range l.sieves {
+			l.sieves[i] = newGrid(low, high, count/len(l.sieves))
+		}
+		return l
+	}
+	return &forest{}
+}
+
+// staircase is the sieve for up to two entries. Its corners rise in the first and fall in the second.
+type staircase struct {
+	corners []corner
+}
+
+type corner struct{ x, y int64 }
+
+func cornerOf(v vector) corner {
+	switch len(v) {
+	case 0:
+		return corner{}
+	case 1:
+		return corner{y: v[0]}
+	}
+	return corner{v[0], v[1]}
+}
+
+// upTo counts the corners whose first entry is at most x.
+func (s *staircase) upTo(x int64) int {
+	from, to := 0, len(s.corners)
+	for from < to {
+		if middle := int(uint(from+to) >> 1); s.corners[middle].x <= x {
+			from = middle + 1
+		} else {
+			to = middle
+		}
+	}
+	return from
+}
+
+func (s *staircase) covers(v vector) bool {
+	c := cornerOf(v)
+	at := s.upTo(c.x)
+	return at > 0 && s.corners[at-1].y <= c.y
+}
+
+func (s *staircase) add(v vector) {
+	c := cornerOf(v)
+	from := s.upTo(c.x - 1)
+	to := from
+	for to < len(s.corners) && s.corners[to].y >= c.y {
+		to++
+	}
+	s.corners = slices.Replace(s.corners, from, to, c)
+}
+
+// grid is the sieve for three entries. The first two choose a cell, and lowest[i][j] is the least
+// third entry in all cells up to row i and column j. A point below that of its own cell is not
+// covered, and one that reaches that of the cell diagonally before is. Only in between can the
+// answer depend on the points of its own row and column, which are then looked at.
+type grid struct {
+	side  int
+	low   [2]int64
+	scale [2]float64
+	// lowest has an empty row and column 0.
+	lowest        []int64
+	rows, columns [][]triple
+}
+
+type triple struct{ x, y, z int64 }
+
+func (a triple) atMost(b triple) bool { return (b.x-a.x)|(b.y-a.y)|(b.z-a.z) >= 0 }
+
+func newGrid(low, high vector, count int) *grid {
+	side := min(max(int(math.Sqrt(float64(count))), 2), 384)
+	g := &grid{side: side, lowest: make([]int64, side*side)}
+	g.rows, g.columns = make([][]triple, side), make([][]triple, side)
+	for i := range g.low {
+		g.low[i], g.scale[i] = low[i], float64(side-1)/float64(max(high[i]-low[i], 0)+1)
+	}
+	for i := range g.lowest {
+		g.lowest[i] = math.MaxInt64
+	}
+	return g
+}
+
+// place never falls as value rises, which is all that exactness asks of its floats.
+func (g *grid) place(axis int, value int64) int {
+	offset := min(max(value-g.low[axis], 0), 1<<61)
+	if at := float64(offset) * g.scale[axis]; at < float64(g.side-1) {
+		return 1 + int(at)
+	}
+	return g.side - 1
+}
+
+func (g *grid) covers(v vector) bool {
+	t := triple{v[0], v[1], v[2]}
+	i, j := g.place(0, t.x), g.place(1, t.y)
+	cell := i*g.side + j
+	if g.lowest[cell-g.side-1] <= t.z {
+		return true
+	}
+	if g.lowest[cell] > t.z {
+		return false
+	}
+	return anyAtMost(g.rows[i], t) || g.lowest[cell-g.side] <= t.z && anyAtMost(g.columns[j], t)
+}
+
+func anyAtMost(list []triple, t triple) bool {
+	for k := len(list) - 1; k >= 0; k-- {
+		if list[k].atMost(t) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *grid) add(v vector) {
+	t := triple{v[0], v[1], v[2]}
+	i, j := g.place(0, t.x), g.place(1, t.y)
+	g.rows[i], g.columns[j] = g.appended(g.rows[i], t), g.appended(g.columns[j], t)
+	for end := g.side; i < g.side && end > j; i++ {
+		row, k := g.lowest[i*g.side:][:end], j
+		for ; k < len(row) && row[k] > t.z; k++ {
+			row[k] = t.z
+		}
+		end = k
+	}
+}
+
+// appended adds t to a row or column. One that is full first loses the points that the cells show
+// to be covered by others, which keeps it short.
+func (g *grid) appended(list []triple, t triple) []triple {
+	if len(list) == cap(list) {
+		list = slices.DeleteFunc(list, func(old triple) bool {
+			return t.atMost(old) || g.lowest[(g.place(0, old.x)-1)*g.side+g.place(1, old.y)-1] <= old.z
+		})
+		list = slices.Grow(list, max(8, len(list)/2))
+	}
+	return append(list, t)
+}
+
+// layers is the sieve for four entries of which the last takes few values, as a count of machines
+// does. The grid of a value holds the points that have at most that value.
+type layers struct {
+	low    int64
+	sieves []*grid
+}
+
+func (l *layers) covers(v vector) bool {
+	return v[3] >= l.low && l.sieves[min(v[3]-l.low, int64(len(l.sieves)-1))].covers(v)
+}
+
+func (l *layers) add(v vector) {
+	for _, g := range l.sieves[v[3]-l.low:] {
+		if g.covers(v) {
+			return
+		}
+		g.add(v)
+	}
+}
+
+// forest is the sieve for any number of entries.
+type forest struct {
+	archive
+	// recent last covered a point, and so is likely to cover the next.
+	recent vector
+}
+
+func (f *forest) covers(v vector) bool {
+	if f.recent != nil && atMost(f.recent, v) {
+		return true
+	}
+	cover := f.cover(v)
+	if cover != nil {
+		f.recent = cover
+	}
+	return cover != nil
+}
+
+func (f *forest) add(v vector) {
+	f.evict(v)
+	f.insert(found{point: slices.Clone(v)})
+}
