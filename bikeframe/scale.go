@@ -15,32 +15,27 @@ var (
 
 // scaled returns the problem in whole numbers with the given objectives, and false if the search cannot take it.
 func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
-	for _, way := range p.processes {
-		if way.Installed > 0 || len(way.step()) > 2 || way.material.minimum.Sign() > 0 {
-			return nil, false
-		}
-	}
-	if p.options.Undivided || p.mixStep > 0 {
-		return nil, false
-	}
 	sums, limits, ok := p.sums(costs)
-	var yields []model.Number
+	var parts []model.Number // of a frame
 	for _, way := range p.processes {
-		yields = append(yields, way.yield())
+		parts = append(parts, way.yield())
 	}
-	scale := commonDenominator(yields)
+	for _, m := range p.materials {
+		parts = append(parts, p.least(m))
+	}
+	scale := commonDenominator(parts)
 	if !ok || !scale.IsUint64() {
 		return nil, false
 	}
 	f := &search.Factory{
 		Processes: len(p.processes), Demand: int64(p.options.Frames), BatchSize: int64(p.options.BatchSize),
+		MixStep: p.mixStep, Undivided: p.options.Undivided,
 		Scale: scale.Uint64(), Objectives: len(costs), Limits: limits,
 	}
 	for _, m := range p.materials {
-		line := search.Line{Steps: make([][]search.Process, len(m.steps))}
-		if m.mustDeliver() {
-			line.Least = 1
-		}
+		least := p.least(m)
+		line := search.Line{Steps: make([][]search.Process, len(m.steps)), Fraction: scaledPart(least.Sub(least.Floor()), scale)}
+		line.Least, _ = least.Floor().Int64()
 		for s, ways := range m.steps {
 			for _, way := range ways {
 				process, ok := p.scaledProcess(way, scale, sums)
@@ -56,7 +51,7 @@ func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
 }
 
 func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (search.Process, bool) {
-	capacity, yield := way.Capacity.Rat(), way.yield().Rat()
+	capacity := way.Capacity.Rat()
 	if most := p.most(way.frames()); way.Capacity.Cmp(most) > 0 {
 		capacity = most.Rat() // any greater capacity comes to the same
 	}
@@ -64,8 +59,8 @@ func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (s
 		return search.Process{}, false
 	}
 	process := search.Process{
-		Index: way.index, Required: way.required,
-		Yield:    yield.Mul(yield, new(big.Rat).SetInt(scale)).Num().Uint64(),
+		Index: way.index, Required: way.required, Installed: int64(way.Installed),
+		Yield:    scaledPart(way.yield(), scale),
 		Capacity: capacity.Num().Uint64(), CapacityScale: capacity.Denom().Uint64(),
 	}
 	process.Most.Batches, _ = p.most(way.batches()).Int64()
@@ -79,6 +74,12 @@ func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (s
 		process.PerUnit = append(process.PerUnit, sum[way.units()])
 	}
 	return process, true
+}
+
+// scaledPart returns a part of one times a multiple of its denominator.
+func scaledPart(part model.Number, scale *big.Int) uint64 {
+	scaled := part.Rat()
+	return scaled.Mul(scaled, new(big.Rat).SetInt(scale)).Num().Uint64()
 }
 
 func (p *Problem) most(variable int) model.Number { return p.model.Variables[variable].Upper }
@@ -135,14 +136,14 @@ func (p *Problem) scaledInvestment() (coefficients []int64, allowed model.Number
 }
 
 // greatest returns the value of a sum with every variable at its bound. It returns false if a
-// coefficient is negative or not that of a variable, or if the value is too great.
+// coefficient is negative or not that of a process, or if the value is too great.
 func (p *Problem) greatest(coefficients []int64) (int64, bool) {
 	if len(coefficients) != len(p.model.Variables) {
 		return 0, false
 	}
 	var sum model.Number
 	for j, c := range coefficients {
-		if c < 0 {
+		if c < 0 || c > 0 && j >= variablesPerProcess*len(p.processes) {
 			return 0, false
 		}
 		sum = sum.Add(model.Int(c).Mul(p.most(j)))

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
-	"sync"
+	"strings"
 	"sync/atomic"
+
+	"github.com/sourcegraph/conc"
 
 	"github.com/ecofront/ecofront/bikeframe/internal/search"
 	"github.com/ecofront/ecofront/engine"
@@ -24,8 +26,9 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if p.contradictory() {
 		return nil
 	}
-	propose := func(plan search.Plan) { task.Propose(p.solution(plan)) }
+	propose := func(plan search.Plan) { task.Propose(p.solution(plan, factory.Multiples(plan))) }
 	front, err := search.Solve(ctx, factory, task.Threads, task.Progress)
+	finished := err == nil
 	switch {
 	case errors.Is(err, search.ErrTooManyPoints):
 		err = fmt.Errorf("the front has more than %s points, of which a sample was kept; "+
@@ -36,12 +39,59 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	case task.Ties > 1:
 		err = front.Ties(ctx, task.Ties, propose)
 	case !proposeSpread(front, task.Threads, propose, func() bool { return ctx.Err() == nil }):
-		return ctx.Err()
+		err = ctx.Err()
 	}
-	if err != nil {
-		proposeSpread(front, task.Threads, propose, func() bool { return false })
+	if err == nil {
+		return nil
+	}
+	proposeSpread(front, task.Threads, propose, func() bool { return false })
+	proposeSpread(front.Undivided(), task.Threads, propose, func() bool { return true })
+	if advice := p.advice(front); advice != "" && !finished && task.Note != nil {
+		task.Note(advice)
 	}
 	return err
+}
+
+// coarseMix is into how many mix steps the demand may fall for the search to be quick.
+const coarseMix = 20
+
+// advice says what an unfinished search holds, and which settings make it short.
+func (p *Problem) advice(front *search.Front) string {
+	if front.HoldsUndivided {
+		return "These plans match or beat every plan that does each step in one way; only plans that divide a step " +
+			"can be missing. With " + splitName + ": false, the search would have finished in this time."
+	}
+	var settings []string
+	if front.Divides() {
+		settings = append(settings, splitName+": false")
+	}
+	if step := p.coarseStep(); step > 0 {
+		settings = append(settings, fmt.Sprintf("%s: %d", mixStepName, step))
+	}
+	if settings == nil {
+		return ""
+	}
+	return "The search has far fewer plans to try with " + strings.Join(settings, " and ") + "."
+}
+
+// coarseStep returns a mix step that leaves few mixes and room for the minimums. It returns 0 if
+// there is none, or if the mixes are few already.
+func (p *Problem) coarseStep() int64 {
+	demand := int64(p.options.Frames)
+	if len(p.materials) == 1 || demand/max(1, p.mixStep) <= coarseMix {
+		return 0
+	}
+	for _, parts := range [...]int64{10, coarseMix, 8, 12, 16, 5, 4} {
+		step := model.Int(demand).Div(model.Int(parts))
+		var taken model.Number
+		for _, m := range p.materials {
+			taken = taken.Add(p.least(m).Div(step).Ceil())
+		}
+		if demand%parts == 0 && taken.Cmp(model.Int(parts)) <= 0 {
+			return demand / parts
+		}
+	}
+	return 0
 }
 
 // contradictory reports whether a process is both required and ruled out.
@@ -66,7 +116,7 @@ const sampleTurns = 4096
 func proposeSpread(front *search.Front, threads int, propose func(search.Plan), more func() bool) bool {
 	digits := bits.Len(uint(front.Len()))
 	var turns, proposed atomic.Int64
-	var workers sync.WaitGroup
+	var workers conc.WaitGroup
 	for range min(threads, front.Len()) {
 		workers.Go(func() {
 			for n := turns.Add(1) - 1; n < 1<<digits && (n < sampleTurns || more()); n = turns.Add(1) - 1 {
@@ -81,18 +131,32 @@ func proposeSpread(front *search.Front, threads int, propose func(search.Plan), 
 	return int(proposed.Load()) == front.Len()
 }
 
-func (p *Problem) solution(plan search.Plan) model.Solution {
-	count := 0
-	for _, work := range plan {
+// solution returns a plan in the variables of the model, which it lists in rising order.
+func (p *Problem) solution(plan search.Plan, multiples []int64) model.Solution {
+	count := len(multiples)
+	for i, work := range plan {
 		count += int(min(work.Frames, 1) + min(work.Batches, 1) + min(work.Units, 1))
+		if work.Frames > 0 && p.processes[i].chosen != noVariable {
+			count++
+		}
 	}
 	solution := make(model.Solution, 0, count)
-	for i, work := range plan {
-		for k, value := range [variablesPerProcess]int64{work.Frames, work.Batches, work.Units} {
-			if value != 0 {
-				solution = append(solution, model.Value{Variable: p.processes[i].frames() + k, Value: model.Int(value)})
-			}
+	set := func(variable int, value int64) {
+		if value != 0 && variable != noVariable {
+			solution = append(solution, model.Value{Variable: variable, Value: model.Int(value)})
 		}
+	}
+	for i, work := range plan {
+		way := p.processes[i]
+		set(way.frames(), work.Frames)
+		set(way.batches(), work.Batches)
+		set(way.units(), work.Units)
+	}
+	for i, work := range plan {
+		set(p.processes[i].chosen, min(work.Frames, 1))
+	}
+	for i, multiple := range multiples {
+		set(p.materials[i].multiple, multiple)
 	}
 	return solution
 }

@@ -36,6 +36,12 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 			fault = fmt.Errorf("the model's own search proposed a solution that fails the model: %w", err)
 		}
 	}
+	var outcome method.Outcome
+	task.Note = func(text string) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		outcome.Notes = append(outcome.Notes, text)
+	}
 	err := method.Guard(func() error { return j.options.Search.Search(ctx, task) })
 	if errors.Is(err, ErrBeyondSearch) {
 		return method.Outcome{}, err
@@ -44,7 +50,6 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 		j.front.Conflict, err = conflict.Demands, nil
 	}
 	err = cmp.Or(fault, err)
-	var outcome method.Outcome
 	for _, c := range j.best(proposals) {
 		outcome.Points = append(outcome.Points, method.Found{Candidate: c, Proven: err == nil})
 	}

@@ -54,4 +54,6 @@ type Task struct {
 	Offer func(state func() json.RawMessage)
 	// Resume is a state that a search of the same model offered, or nil.
 	Resume json.RawMessage
+	// Note, if not nil, takes a sentence for the front's Notes, such as how to make a stopped search finish.
+	Note func(string)
 }
