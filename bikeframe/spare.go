@@ -3,6 +3,7 @@ package bikeframe
 import (
 	"math"
 
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
 
@@ -17,21 +18,30 @@ func (p *Problem) spares(values plan) (texts []string) {
 	}
 	for _, m := range p.materials {
 		for s, ways := range m.steps {
-			surplus := values.roughOutput(ways)
-			switch {
-			case s+1 < len(m.steps):
+			surplus, last := values.roughOutput(ways), s+1 == len(m.steps)
+			if last {
+				surplus = min(surplus-p.owed(m, values).Float64(), beyondDemand)
+			} else {
 				surplus -= values.intake(m.steps[s+1]).Float64()
-			case m.mustDeliver():
-				surplus = min(surplus-1, beyondDemand)
-			default:
-				surplus = min(surplus, beyondDemand)
 			}
+			before := surplus
 			for _, way := range ways {
 				texts = append(texts, p.sparesAt(way, values, &surplus)...)
+			}
+			if last {
+				beyondDemand -= before - surplus
 			}
 		}
 	}
 	return texts
+}
+
+// owed returns what a material has to deliver in a plan, whatever the others do.
+func (p *Problem) owed(m *material, values plan) model.Number {
+	if p.mixStep > 0 {
+		return values[m.multiple].Mul(model.Int(p.mixStep))
+	}
+	return p.least(m)
 }
 
 // sparesAt names what a process could do without, and takes its spare frames off its step's surplus.
@@ -52,7 +62,8 @@ func (p *Problem) sparesAt(way *process, values plan, surplus *float64) (texts [
 	name(spare, frameNoun)
 	name(values[way.batches()].Float64()-math.Ceil(frames/float64(p.options.BatchSize)), batchNoun)
 	if units := values[way.units()]; units.Sign() > 0 {
-		name(units.Float64()-math.Ceil(frames/way.Capacity.Float64()-noise), way.unitNoun())
+		needed := math.Ceil(frames/way.Capacity.Float64()-noise) - float64(way.Installed)
+		name(units.Float64()-max(0, needed), way.unitNoun())
 	}
 	return texts
 }
