@@ -97,6 +97,7 @@ func (b *builder) build(f Factory, options Options) (*Problem, error) {
 		b.price(way)
 	}
 	b.objectives = b.buildObjectives()
+	b.giveTopics()
 	b.model = b.buildModel()
 	return b.Problem, nil
 }

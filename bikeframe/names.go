@@ -34,7 +34,6 @@ func (p *Problem) giveNames() {
 	namesakes := map[string][]*process{}
 	var equipment []*process
 	for _, way := range p.processes {
-		way.topic = document.Capitalise(p.stepLabel(way))
 		if way.Equipment == "" {
 			way.stem = fmt.Sprintf("%s_%d_%s", way.material.stem, way.Step, way.mode())
 			ways[way.stem] = true
@@ -110,6 +109,13 @@ func (p *process) shortLabel() string {
 		return p.label
 	}
 	return strings.TrimPrefix(p.label, p.mode()+" ")
+}
+
+// giveTopics needs whole chains of steps.
+func (p *Problem) giveTopics() {
+	for _, way := range p.processes {
+		way.topic = document.Capitalise(p.stepLabel(way))
+	}
 }
 
 // stepLabel names the step of a process, as in "welding (aluminium)".
