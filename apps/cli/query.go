@@ -93,9 +93,11 @@ func (a *app) query(path string, q query.Question, v view) error {
 		return err
 	}
 	answer, err := query.Ask(saved, q)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	a.note(answer.Notes...)
+	switch {
 	case v.json:
 		encoder := json.NewEncoder(a.out)
 		encoder.SetEscapeHTML(false)

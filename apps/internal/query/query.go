@@ -35,6 +35,8 @@ type Answer struct {
 	Title  string         `json:"title"`
 	Cases  []Case         `json:"cases"`
 	Across *result.Across `json:"across,omitempty"`
+	// Notes say how the question was read.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Case is the answer for one case.
@@ -94,14 +96,14 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	var faults data.Faults
 	indices, err := selectCases(saved, q.Cases)
 	faults.Merge(err)
-	matches, err := parseWhere(saved, q.Where)
+	matches, notes, err := parseWhere(saved, q.Where)
 	faults.Merge(err)
 	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
 	faults.Merge(err)
 	if q.Price != "" && q.Weights != "" {
 		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order", "leave out one of them")
 	}
-	answer := &Answer{Format: result.Format, Title: saved.Title}
+	answer := &Answer{Format: result.Format, Title: saved.Title, Notes: notes}
 	var matching []result.Case
 	for _, i := range indices {
 		c := saved.Cases[i]

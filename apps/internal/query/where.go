@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -19,6 +20,9 @@ type predicate func(*result.Point) bool
 // property is something of a point that a condition can name. It is a number, or else words.
 type property struct {
 	name string
+	// unit is that of the number, if it is known.
+	unit     string
+	isAmount bool
 	// number returns false where the point has no such number.
 	number func(*result.Point) (model.Number, bool)
 	words  func(*result.Point) []string
@@ -26,8 +30,8 @@ type property struct {
 	valid []string
 }
 
-// parseWhere returns the test for all the conditions together.
-func parseWhere(saved *result.Result, texts []string) (predicate, error) {
+// parseWhere returns the test for all the conditions together, and notes on the units that it converted.
+func parseWhere(saved *result.Result, texts []string) (_ predicate, notes []string, _ error) {
 	var faults data.Faults
 	var all []predicate
 	var known []*property
@@ -36,14 +40,14 @@ func parseWhere(saved *result.Result, texts []string) (predicate, error) {
 	}
 	for _, text := range texts {
 		for _, condition := range splitConditions(text) {
-			holds, err := parseCondition(condition, data.Place{Flag: "--where " + text}, known)
+			holds, err := parseCondition(condition, data.Place{Flag: "--where " + text}, known, &notes)
 			faults.Merge(err)
 			all = append(all, holds)
 		}
 	}
 	return func(p *result.Point) bool {
 		return !slices.ContainsFunc(all, func(holds predicate) bool { return !holds(p) })
-	}, faults.Err()
+	}, notes, faults.Err()
 }
 
 // splitConditions splits only where that leaves comparisons, since names and numbers may hold the separators.
@@ -57,7 +61,7 @@ func splitConditions(text string) []string {
 	return []string{text}
 }
 
-func parseCondition(text string, place data.Place, known []*property) (predicate, error) {
+func parseCondition(text string, place data.Place, known []*property, notes *[]string) (predicate, error) {
 	name, relation, value, ok := studyfile.SplitComparison(text)
 	if !ok && strings.ContainsAny(text, "<>=") {
 		_, err := studyfile.ParseCondition(text, place)
@@ -75,7 +79,10 @@ func parseCondition(text string, place data.Place, known []*property) (predicate
 	}
 	p := known[i]
 	if p.number != nil {
-		bound, err := studyfile.ParseNumber("the value for "+p.name, value, place)
+		bound, note, err := p.bound(name, value, place)
+		if note != "" {
+			*notes = append(*notes, note)
+		}
 		return func(point *result.Point) bool {
 			number, has := p.number(point)
 			return has && relation.Holds(number, bound)
@@ -90,11 +97,21 @@ func parseCondition(text string, place data.Place, known []*property) (predicate
 	}, err
 }
 
+// bound reads the number of a condition in the property's unit. Another unit may follow the number
+// or the name, as in "time <= 2 h" and "time (h) <= 2".
+func (p *property) bound(name, value string, place data.Place) (n model.Number, note string, err error) {
+	bare, written := studyfile.CutUnit(value)
+	if n, err = studyfile.ParseNumber("the value for "+p.name, bare, place); err != nil {
+		return n, "", err
+	}
+	return studyfile.Convert(n, cmp.Or(written, studyfile.UnitAfter(name, p.name)), p.name, p.unit, place)
+}
+
 // properties lists what the points of all cases have. Of two with one name the first counts.
 func properties(saved *result.Result) []*property {
 	var c catalogue
 	for i, o := range saved.Cases[0].Objectives {
-		c.add(&property{name: o.Name, number: func(p *result.Point) (model.Number, bool) {
+		c.add(&property{name: o.Name, unit: o.Unit, number: func(p *result.Point) (model.Number, bool) {
 			if i >= len(p.Values) {
 				return model.Number{}, false
 			}
@@ -167,16 +184,24 @@ func (c *catalogue) addMeasure(measure result.Parameter) {
 func (c *catalogue) addDecision(d result.Decision) {
 	if d.Topic != "" {
 		c.addWords(d.Topic, func(p *result.Point) []string { return choices(p, d.Topic) }, d.Choice)
-		c.add(&property{name: d.Label(), number: func(p *result.Point) (model.Number, bool) { return amount(p, d), true }})
+		c.addAmount(d.Label(), d.Unit, func(p *result.Point) (model.Number, bool) { return amount(p, d), true })
 	}
-	c.add(&property{name: d.Choice, number: func(p *result.Point) (sum model.Number, _ bool) {
+	c.addAmount(d.Choice, d.Unit, func(p *result.Point) (sum model.Number, _ bool) {
 		for _, taken := range p.Taken() {
 			if taken.Choice == d.Choice {
 				sum = sum.Add(amountOf(taken))
 			}
 		}
 		return sum, true
-	}})
+	})
+}
+
+// addAmount also gives its unit to a decision that was first met without one, among the shares.
+func (c *catalogue) addAmount(name, unit string, number func(*result.Point) (model.Number, bool)) {
+	p := c.add(&property{name: name, number: number, isAmount: true})
+	if p.isAmount {
+		p.unit = cmp.Or(p.unit, unit)
+	}
 }
 
 func choices(p *result.Point, topic string) []string {

@@ -8,13 +8,13 @@ package study
 // the search's costs, and the engine drops what is dominated without it.
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
-	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -32,10 +32,7 @@ func (p *problem) addLimits(conditions []studyfile.Condition) error {
 		if faults.Merge(err); err != nil {
 			continue
 		}
-		_, named := data.SplitUnit(condition.Name.Text)
-		if _, known := unit.Exact(named); known && condition.Unit == "" && data.Key(condition.Name.Text) != data.Key(o.Name) {
-			condition.Unit = named
-		}
+		condition.Unit = cmp.Or(condition.Unit, studyfile.UnitAfter(condition.Name.Text, o.Name))
 		condition.Value, err = p.inUnitOf(o, condition.Value, condition.Unit, condition.Name.Place)
 		faults.Merge(err)
 		condition.Name.Text = o.Name

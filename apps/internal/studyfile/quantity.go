@@ -28,11 +28,20 @@ func CutUnit(text string) (number, written string) {
 	return parts[1] + parts[3], written
 }
 
+// UnitAfter returns the known unit that a user put in brackets after a name, as in "time (h)".
+func UnitAfter(typed, name string) string {
+	_, written := data.SplitUnit(typed)
+	if _, known := unit.Parse(written); !known || data.Key(typed) == data.Key(name) {
+		return ""
+	}
+	return written
+}
+
 // Convert returns a number that was typed with a unit in the unit of what it is meant for, which
 // messages call by the subject. The note is empty where there is nothing to say.
 func Convert(n model.Number, written, subject, wanted string, place data.Place) (model.Number, string, error) {
 	typed := fmt.Sprintf("%v %s", n, written)
-	from, _ := unit.Exact(written)
+	from, _ := unit.Parse(written)
 	factor, plain := unit.Factor(written, wanted)
 	_, known := unit.Parse(wanted)
 	switch {
