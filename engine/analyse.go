@@ -21,6 +21,23 @@ const thoroughSteps = 1 << 32
 // reach, or unfinished when ctx ends, is left out and named in the front's Notes.
 // Any error is a *RefusalError.
 func Analyse(ctx context.Context, points [][]model.Number, senses []model.Sense) (front *Front, kept []int, err error) {
+	return analyse(context.WithoutCancel(ctx), ctx, thoroughSteps, points, senses)
+}
+
+// stepsPerMicrosecond is roughly what a desktop computer does.
+const stepsPerMicrosecond = 400
+
+// AnalyseFor is like [Analyse], but gives each costly indicator about the effort named instead of some
+// ten seconds. Effort is counted in steps, so that the result is the same on every machine.
+// If ctx ends early enough, the points also lack their Support.
+func AnalyseFor(ctx context.Context, effort time.Duration, points [][]model.Number, senses []model.Sense,
+) (front *Front, kept []int, err error) {
+	return analyse(ctx, ctx, effort.Microseconds()*stepsPerMicrosecond, points, senses)
+}
+
+// analyse stops classifying when the first context ends, and measuring when the second does.
+func analyse(classifying, ctx context.Context, steps int64, points [][]model.Number, senses []model.Sense,
+) (front *Front, kept []int, err error) {
 	start := time.Now()
 	if err := checkPoints(points, len(senses)); err != nil {
 		return nil, nil, err
@@ -30,7 +47,12 @@ func Analyse(ctx context.Context, points [][]model.Number, senses []model.Sense)
 	for n, row := range kept {
 		front.Points[n] = Point{Values: slices.Clone(points[row]), Proven: true}
 	}
-	for _, name := range newClassifier(front, senses).fill(ctx, thoroughSteps) {
+	c := newClassifier(front, senses)
+	c.fillSupport(classifying)
+	if c.support == nil {
+		front.Notes = []string{"The result lacks the points' support and the coverage, because the analysis was stopped."}
+	}
+	for _, name := range c.fill(ctx, steps) {
 		reason := fmt.Sprintf("it takes too long for %d points with %d objectives", len(kept), len(senses))
 		if ctx.Err() != nil {
 			reason = "the analysis was stopped"

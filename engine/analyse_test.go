@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ecofront/ecofront/engine/internal/trial"
 	"github.com/ecofront/ecofront/engine/model"
@@ -170,6 +171,33 @@ func TestStoppedAnalysisNamesWhatItLacks(t *testing.T) {
 	front, _, err := Analyse(ctx, parsePoints(t, table10), slices.Repeat([]model.Sense{model.Max}, 3))
 	if err != nil || front.Indicators.FeasibleBoxes != nil || !strings.Contains(fmt.Sprint(front.Notes), "feasible boxes") {
 		t.Errorf("got %+v with the notes %v and the error %v", front.Indicators, front.Notes, err)
+	}
+}
+
+func TestEffortDecidesOnlyTheCostlyIndicators(t *testing.T) {
+	points, senses := allAssignments(costs414, 5), make([]model.Sense, 3)
+	want, _, _ := Analyse(t.Context(), points, senses)
+	ample, _, _ := AnalyseFor(t.Context(), time.Second, points, senses)
+	none, _, _ := AnalyseFor(t.Context(), 0, points, senses)
+	if !reflect.DeepEqual(ample.Indicators, want.Indicators) || !reflect.DeepEqual(none.Points, want.Points) {
+		t.Errorf("the effort changed the result: %+v and %+v, want %+v", ample, none, want)
+	}
+	if none.Indicators.FeasibleBoxes != nil || !strings.Contains(strings.Join(none.Notes, ""), "feasible boxes") {
+		t.Errorf("with no effort the indicators are %+v and the notes %q", none.Indicators, none.Notes)
+	}
+}
+
+func TestHypervolumeOfUnrelatedFractions(t *testing.T) {
+	// With the nadir at (1, 1), the staircase under (1/p, 1 - 1/p) is summed strip by strip.
+	one := model.Int(1)
+	points, want, right := [][]model.Number{{{}, one}, {one, {}}}, model.Number{}, one
+	for p := int64(1e6); p < 1e6+40; p++ {
+		x := one.Div(model.Int(p))
+		points, want, right = append(points, []model.Number{x, one.Sub(x)}), want.Add(right.Sub(x).Mul(x)), x
+	}
+	front, _, err := Analyse(t.Context(), points, make([]model.Sense, 2))
+	if err != nil || front.Indicators.Hypervolume.Cmp(want) != 0 {
+		t.Errorf("the hypervolume is %v, want %v (%v)", front.Indicators.Hypervolume, want, err)
 	}
 }
 

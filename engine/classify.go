@@ -17,7 +17,9 @@ func classify(front *Front, senses []model.Sense) {
 	if front.Status != Complete || len(front.Points) == 0 || front.Within != nil || len(senses) == 1 && len(front.Points) > 1 {
 		return
 	}
-	newClassifier(front, senses).fill(context.Background(), quickSteps)
+	c := newClassifier(front, senses)
+	c.fillSupport(context.Background())
+	c.fill(context.Background(), quickSteps)
 }
 
 type classifier struct {
@@ -37,9 +39,9 @@ func newClassifier(front *Front, senses []model.Sense) *classifier {
 	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(values, senses)}
 }
 
-// fill returns the names of the indicators that apply but took more than the given steps.
+// fill does all that follows fillSupport, and returns the names of the indicators that apply but took
+// more than the given steps.
 func (c *classifier) fill(ctx context.Context, steps int64) (skipped []string) {
-	c.fillSupport()
 	c.fillPartition()
 	// Every subset holds a best point for each objective, and with two objectives one's best
 	// point is the other's worst. With more, the nadir takes the poly points (Theorem 4.11).
@@ -60,12 +62,12 @@ func (c *classifier) holds(subsets ...Subset) bool {
 
 var supportNames = map[pareto.Support]Support{pareto.Extreme: Extreme, pareto.Supported: Supported, pareto.Unsupported: Unsupported}
 
-func (c *classifier) fillSupport() {
+func (c *classifier) fillSupport(ctx context.Context) {
 	switch {
 	case c.front.Subset == PointsExtreme || c.front.Subset == PointsLexicographic:
 		c.support = slices.Repeat([]pareto.Support{pareto.Extreme}, len(c.front.Points))
 	case c.holds(PointsSupported, PointsPolyExtreme): // these have the hull of the whole front
-		c.support = c.geometry.Support()
+		c.support = c.geometry.SupportUntil(ctx)
 	}
 	for n, s := range c.support {
 		c.front.Points[n].Support = supportNames[s]

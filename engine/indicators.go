@@ -23,9 +23,11 @@ func (c *classifier) measure(ctx context.Context, steps int64) (skipped []string
 		if volume, err := g.Hypervolume(budget()); finished("the hypervolume", err) {
 			indicators.Hypervolume = &volume
 		}
-		c.measureCoverage(coverage)
+		if c.support != nil {
+			c.measureCoverage(coverage)
+		}
 	}
-	if len(c.senses) == 2 && c.holds(PointsSupported) {
+	if len(c.senses) == 2 && c.holds(PointsSupported) && c.support != nil {
 		coverage.SupportedBound = new(g.SupportedBound(c.support))
 	}
 	if c.polySets != nil {

@@ -9,6 +9,7 @@ package pareto
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/zone"
@@ -26,89 +27,132 @@ func (f *Front) Hypervolume(budget *Budget) (model.Number, error) {
 		}
 		return false
 	})
-	volume := f.volume(budget, inside, len(nadir))
+	m := &measurer{budget: budget, frames: make([]frame, len(nadir)+1)}
+	scale := model.Int(1)
 	for _, a := range f.axes {
-		volume = volume.Div(a.scale)
+		depths, factor := a.wholeDepths()
+		if depths == nil {
+			return model.Number{}, ErrTooCostly
+		}
+		m.depths, scale = append(m.depths, depths), scale.Mul(a.scale).Mul(factor)
 	}
-	return volume, budget.err
+	volume := new(big.Rat).SetInt(m.volume(inside, len(nadir)))
+	return model.Rat(volume).Div(scale), budget.err
 }
 
-// depth returns the distance from a rank to the nadir, in levels.
-func (a *axis) depth(rank int64) model.Number { return a.length().Sub(a.levels[rank]) }
+// maxDepthBits bounds the memory of an axis whose values have many unrelated denominators.
+const maxDepthBits = 1 << 30
+
+// wholeDepths returns the distance from each rank to the nadir, in levels times a factor that makes all
+// of them whole. It returns nil if they are too long.
+func (a *axis) wholeDepths() (depths []big.Int, factor model.Number) {
+	factor = model.Int(1)
+	for _, level := range a.levels {
+		if scaled := level.Mul(factor); !scaled.IsInt() {
+			factor = factor.Mul(model.Rat(new(big.Rat).SetInt(scaled.Rat().Denom())))
+			if factor.Rat().Num().BitLen() > maxDepthBits/len(a.levels) {
+				return nil, factor
+			}
+		}
+	}
+	depths = make([]big.Int, len(a.levels))
+	for rank, level := range a.levels {
+		depths[rank].Set(a.length().Sub(level).Mul(factor).Rat().Num())
+	}
+	return depths, factor
+}
+
+// measurer works in whole numbers that it reuses, since fractions and allocation would take most of the time.
+type measurer struct {
+	budget *Budget
+	depths [][]big.Int
+	// frames[k] belongs to the one call of volume in k objectives that is under way.
+	frames                 []frame
+	width, height, product big.Int
+}
+
+type frame struct {
+	volume, gain  big.Int
+	stairs        staircase
+	earlier, kept [][]int64
+	raised        []int64
+}
 
 // arithmeticSteps is the price of an exact product in steps of a budget.
 const arithmeticSteps = 20
 
-// volume measures the points in their first k objectives, and reorders them.
-func (f *Front) volume(budget *Budget, points [][]int64, k int) model.Number {
-	switch {
-	case len(points) == 0:
-		return model.Number{}
-	case len(points) == 1:
-		return f.boxVolume(points[0][:k])
+// volume measures the points in their first k objectives, and reorders them. The next call with the
+// same k overwrites the result.
+func (m *measurer) volume(points [][]int64, k int) *big.Int {
+	f := &m.frames[k]
+	f.volume.SetInt64(0)
+	if len(points) == 1 {
+		return m.box(&f.volume, points[0][:k])
 	}
 	last := k - 1
 	slices.SortFunc(points, func(a, b []int64) int { return cmp.Compare(a[last], b[last]) })
-	var volume model.Number
-	var stairs staircase
-	var earlier [][]int64
+	f.stairs, f.earlier = f.stairs[:0], f.earlier[:0]
 	for _, y := range points {
-		var gain model.Number
 		switch {
 		case k == 3:
-			gain = f.climb(&stairs, step{y[0], y[1]})
-		case budget.spend(k * (arithmeticSteps + len(earlier))):
-			gain = f.boxVolume(y[:last]).Sub(f.volume(budget, clipped(budget, earlier, y[:last]), last))
-			earlier = admit(earlier, y[:last])
+			m.climb(f, step{y[0], y[1]})
+		case m.budget.spend(k * (arithmeticSteps + len(f.earlier))):
+			covered := m.volume(f.clipped(m.budget, y[:last]), last)
+			f.gain.Sub(m.box(&f.gain, y[:last]), covered)
+			f.earlier = admit(f.earlier, y[:last])
 		}
-		volume = volume.Add(gain.Mul(f.axes[last].depth(y[last])))
+		f.volume.Add(&f.volume, m.product.Mul(&f.gain, &m.depths[last][y[last]]))
 	}
-	return volume
+	return &f.volume
 }
 
-func (f *Front) boxVolume(y []int64) model.Number {
-	volume := model.Int(1)
+// box sets volume to that between a point and the nadir.
+func (m *measurer) box(volume *big.Int, y []int64) *big.Int {
+	volume.SetInt64(1)
 	for j, rank := range y {
-		volume = volume.Mul(f.axes[j].depth(rank))
+		volume.Set(m.product.Mul(volume, &m.depths[j][rank]))
 	}
 	return volume
 }
 
-// climb adds a step to the staircase and returns the area gained.
-func (f *Front) climb(stairs *staircase, s step) (area model.Number) {
-	from, to, ok := stairs.place(s)
+// climb adds a step to the frame's staircase and sets its gain to the area gained.
+func (m *measurer) climb(f *frame, s step) {
+	f.gain.SetInt64(0)
+	from, to, ok := f.stairs.place(s)
 	if !ok {
-		return area
+		return
 	}
-	xs, ys := f.axes[0].levels, f.axes[1].levels
-	corner := step{s.x, f.axes[1].worst()}
+	xs, ys := m.depths[0], m.depths[1]
+	corner := step{s.x, int64(len(ys) - 1)}
 	if from > 0 {
-		corner.y = (*stairs)[from-1].y
+		corner.y = f.stairs[from-1].y
 	}
 	for n := from; n <= to; n++ {
-		next := step{x: f.axes[0].worst()}
-		if n < len(*stairs) {
-			next = (*stairs)[n]
+		next := step{x: int64(len(xs) - 1)}
+		if n < len(f.stairs) {
+			next = f.stairs[n]
 		}
-		area = area.Add(xs[next.x].Sub(xs[corner.x]).Mul(ys[corner.y].Sub(ys[s.y])))
+		m.width.Sub(&xs[corner.x], &xs[next.x])
+		m.height.Sub(&ys[s.y], &ys[corner.y])
+		f.gain.Add(&f.gain, m.product.Mul(&m.width, &m.height))
 		corner = next
 	}
-	*stairs = slices.Replace(*stairs, from, to, s)
-	return area
+	f.stairs = slices.Replace(f.stairs, from, to, s)
 }
 
-// clipped returns the nondominated ones among the points raised to at least the corner.
-func clipped(budget *Budget, points [][]int64, corner []int64) [][]int64 {
-	var kept [][]int64
-	raised := matrix[int64](len(points), len(corner))
-	for n, y := range slices.Backward(points) {
+// clipped returns the nondominated ones among the earlier points raised to at least the corner.
+func (f *frame) clipped(budget *Budget, corner []int64) [][]int64 {
+	k := len(corner)
+	f.kept, f.raised = f.kept[:0], slices.Grow(f.raised[:0], k*len(f.earlier))[:k*len(f.earlier)]
+	for n, y := range slices.Backward(f.earlier) {
+		raised := f.raised[n*k : (n+1)*k]
 		for j, v := range corner {
-			raised[n][j] = max(v, y[j])
+			raised[j] = max(v, y[j])
 		}
-		kept = admit(kept, raised[n])
-		budget.spend(len(kept))
+		f.kept = admit(f.kept, raised)
+		budget.spend(len(f.kept))
 	}
-	return kept
+	return f.kept
 }
 
 // admit adds y to a small front unless it is dominated, and drops what it dominates.

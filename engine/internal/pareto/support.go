@@ -7,6 +7,7 @@ package pareto
 // A game in floats decides the points clear of the hull's boundary, exact arithmetic the rest.
 
 import (
+	"context"
 	"math"
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
@@ -26,11 +27,17 @@ const (
 )
 
 // Support classifies every point.
-func (f *Front) Support() []Support {
+func (f *Front) Support() []Support { return f.SupportUntil(context.Background()) }
+
+// SupportUntil is like Support, but returns nil if ctx ends first.
+func (f *Front) SupportUntil(ctx context.Context) []Support {
 	support := make([]Support, len(f.Keys))
 	optimal := make([]bool, len(f.Keys)) // for some strictly positive weights
 	g := newGame(f)
 	for n := range support {
+		if ctx.Err() != nil {
+			return nil
+		}
 		if support[n] = g.play(n, optimal[n]); support[n] != undecided {
 			continue
 		}
