@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"context"
+	"fmt"
 	"io"
+	"math"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -32,7 +35,7 @@ names are optional. With --out it also writes reports.`,
 			if err != nil {
 				return err
 			}
-			analysed, err := a.analyse(arguments[0], senses)
+			analysed, err := a.analyse(arguments[0], senses, spec.TimeLimit)
 			if err != nil {
 				return err
 			}
@@ -53,28 +56,50 @@ names are optional. With --out it also writes reports.`,
 	}
 	command.Flags().StringVar(&senses, "sense", "", "min or max for all columns, or `SENSES` for each in turn")
 	command.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
-	studyfile.AddFlags(command, "out", "formats")
+	studyfile.AddFlags(command, "out", "formats", "time_limit")
+	command.Flags().Lookup("time-limit").Usage = "give classes and indicators up to this `TIME`, such as 90s or 10m"
 	return command
 }
 
-func (a *app) analyse(path, senses string) (*result.Result, error) {
+const (
+	// costlyIndicators share a time limit equally, so that one that is out of reach starves no other.
+	costlyIndicators = 4
+	// briefEffort is what each gets at least, which keeps the wait for a front short.
+	briefEffort = 250 * time.Millisecond
+)
+
+func (a *app) analyse(path, senses string, limit time.Duration) (*result.Result, error) {
+	start := time.Now()
 	list, err := points.Read(path, senses)
 	if err != nil {
 		return nil, err
 	}
 	interrupts, stop := watchInterrupts()
 	defer stop()
+	ctx := interrupts.first
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, start.Add(limit))
+		defer cancel()
+	}
 	bar := terminal.StartProgress(a.err, "classifying "+pointNoun.Count(len(list.Values)))
-	analysed, err := await(interrupts.first, readingGrace, func() (*result.Result, error) { return list.Analyse(interrupts.first) })
+	analysed, err := await(interrupts.first, readingGrace, func() (*result.Result, error) {
+		return list.Analyse(ctx, max(briefEffort, limit/costlyIndicators))
+	})
 	bar.Stop()
 	if err != nil {
 		return nil, err
 	}
-	if interrupts.first.Err() != nil {
+	c := &analysed.Cases[0]
+	if interrupts.first.Err() != nil || c.Points[0].Support == "" {
 		a.code = exitPartial
 	}
 	a.note(analysed.Notes...)
-	a.note(analysed.Cases[0].Notes...)
+	a.note(c.Notes...)
+	if len(c.Notes) > 0 && interrupts.first.Err() == nil {
+		a.note(fmt.Sprintf("The front is whole. For what the result lacks, allow more time, as with --time-limit %.0fm.",
+			math.Ceil(max(1, 4*limit.Minutes()))))
+	}
 	return stamp(analysed, time.Now()), nil
 }
 

@@ -5,11 +5,14 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -23,125 +26,131 @@ type List struct {
 	// origins say where each point stands in the file, and what it is called there.
 	origins [][]result.Decision
 	file    data.File
+	notes   []string
 }
 
-// Read reads the points of a CSV file or of a workbook's first filled sheet. The senses are "min" or
-// "max", once for all objectives or with commas for each. Its error is a data.Faults.
+// Read reads the points of a text file or of a workbook's first sheet with a table of numbers. The senses
+// are "min" or "max", once for all objectives or with commas for each. Its error is a data.Faults.
 func Read(path, senses string) (*List, error) {
 	content, file, err := data.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	sheets, err := data.Parse(path, content)
+	sheets, err := readSheets(path, content)
 	if err != nil {
 		return nil, err
 	}
-	l := &List{file: file}
-	var faults data.Faults
-	for _, sheet := range sheets {
-		if rows := filledRows(sheet); len(rows) > 0 && !sheet.Hidden {
-			faults = l.readRows(rows)
-			break
-		}
+	book, l := ledger.Open(sheets), &List{file: file}
+	t := chooseTable(book.Sheets())
+	if t != nil {
+		t.findRows()
+		t.dropTotals()
+		columns := t.columns()
+		t.settle(columns, strings.Count(senses, ",")+1)
+		l.take(t, columns)
 	}
 	if len(l.objectives) == 0 {
-		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "there are no points", Mend: "give a row for each point, with a column of numbers for each objective"}}
+		return nil, data.Faults{{
+			Place: data.Place{File: path}, Cause: "there are no points",
+			Mend: "give a row for each point, with a column of numbers for each objective",
+		}}
 	}
-	faults.Merge(l.setSenses(senses))
-	return l, faults.Err()
+	t.faults.Merge(l.setSenses(senses))
+	l.notes = slices.Concat(t.notes, book.Notes(), l.senseNotes())
+	return l, t.faults.Err()
 }
 
-// filledRows splits a single column at spaces too, which is how many solvers print a front.
-func filledRows(sheet data.Sheet) [][]data.Cell {
-	height, width := sheet.Size()
-	var rows [][]data.Cell
-	for r := range height {
-		row := make([]data.Cell, width)
-		for c := range row {
-			row[c] = sheet.At(r, c)
+// chooseTable passes over a sheet with a lone row of numbers, as a cover has, if another has more.
+func chooseTable(sheets []data.Sheet) (chosen *table) {
+	for _, sheet := range sheets {
+		if sheet.Hidden {
+			continue
 		}
-		if width == 1 && strings.Contains(row[0].Text, " ") {
-			cell := row[0]
-			row = nil
-			for _, cell.Text = range strings.Fields(cell.Text) {
-				row = append(row, cell)
+		t, rows := survey(sheet)
+		if rows > 1 {
+			return t
+		}
+		if rows == 1 && chosen == nil {
+			chosen = t
+		}
+	}
+	return chosen
+}
+
+// take reads the columns' cells and enters them in the ledger.
+func (l *List) take(t *table, columns []column) {
+	l.Values, l.origins = make([][]model.Number, len(t.rows)), make([][]result.Decision, len(t.rows))
+	var described []data.Column
+	var cells [][]data.Cell
+	for _, col := range columns {
+		if !col.objective {
+			t.enter(col, ledger.Label, "the points' names")
+			l.takeNames(col)
+			continue
+		}
+		objective := t.describe(col, len(described)+1)
+		t.enter(col, ledger.Value, objective.Name)
+		described, cells = append(described, objective), append(cells, col.cells)
+	}
+	values, notes := data.ReadMeasures(described, cells)
+	t.notes = append(t.notes, notes...)
+	for j, objective := range described {
+		l.objectives = append(l.objectives, model.Objective{Name: objective.Name, Unit: objective.Unit})
+		for n, v := range values[j] {
+			if v.Fault != nil {
+				t.faults = append(t.faults, *v.Fault)
+			} else if v.Blank {
+				t.faults.Add(v.Place, objective.Name+" is empty", "enter a number, or remove the point")
 			}
-		}
-		if slices.ContainsFunc(row, func(c data.Cell) bool { return !c.Blank() }) {
-			rows = append(rows, row)
+			l.Values[n] = append(l.Values[n], v.Number)
 		}
 	}
-	return rows
-}
-
-func (l *List) readRows(rows [][]data.Cell) data.Faults {
-	// Titles may stand above the header, which is the last row before any has a number.
-	first := slices.IndexFunc(rows, func(row []data.Cell) bool { return slices.ContainsFunc(row, data.Cell.IsNumber) })
-	if first < 0 {
-		return nil
-	}
-	var header []data.Cell
-	if first > 0 {
-		header = rows[first-1]
-	}
-	rows = rows[first:]
-	l.Values, l.origins = make([][]model.Number, len(rows)), make([][]result.Decision, len(rows))
-	var faults data.Faults
-	width := len(slices.MaxFunc(rows, func(a, b []data.Cell) int { return len(a) - len(b) }))
-	for j := range width {
-		faults = append(faults, l.readColumn(cellAt(header, j).Text, rows, j)...)
-	}
-	for n, row := range rows {
+	for n, row := range t.rows {
 		if l.origins[n] == nil {
-			l.origins[n] = []result.Decision{{Topic: "Row", Choice: fmt.Sprint(row[0].Place.Row)}}
+			l.origins[n] = []result.Decision{{Topic: "Row", Choice: fmt.Sprint(row + 1)}}
 		}
 	}
-	return faults
 }
 
-func cellAt(row []data.Cell, j int) data.Cell {
-	if j < len(row) {
-		return row[j]
+func (l *List) takeNames(col column) {
+	for n, cell := range col.cells {
+		if !cell.Blank() {
+			l.origins[n] = append(l.origins[n], result.Decision{Topic: col.header, Choice: cell.Text})
+		}
 	}
-	if len(row) == 0 {
-		return data.Cell{}
-	}
-	return data.Cell{Place: row[0].Place}
 }
 
-// A column of numbers with one of these headers counts the points and is no objective.
-var countingHeaders = []string{"id", "no", "no.", "nr", "nr.", "#", "point", "plan", "scenario"}
+func (t *table) enter(col column, role ledger.Role, as string) {
+	var entries []ledger.Entry
+	for _, r := range []int{t.header, t.units} {
+		if r >= 0 {
+			entries = append(entries, ledger.Entry{Area: ledger.Cell(r, col.index), Role: ledger.Heading, As: "a header"})
+		}
+	}
+	for n, r := range t.rows {
+		if n > 0 && t.rows[n-1] == r-1 {
+			entries[len(entries)-1].Area.Bottom++
+		} else {
+			entries = append(entries, ledger.Entry{Area: ledger.Cell(r, col.index), Role: role, As: as})
+		}
+	}
+	ledger.Enter(t.sheet, entries...)
+}
 
-// readColumn takes a column as names if it has no number at all, so that a slip in a column of
-// numbers is a fault and never drops an objective.
-func (l *List) readColumn(header string, rows [][]data.Cell, j int) data.Faults {
-	cells := make([]data.Cell, len(rows))
-	for n, row := range rows {
-		cells[n] = cellAt(row, j)
-	}
-	if !slices.ContainsFunc(cells, data.Cell.IsNumber) || j == 0 && slices.Contains(countingHeaders, data.Key(header)) {
-		for n, cell := range cells {
-			if !cell.Blank() {
-				l.origins[n] = append(l.origins[n], result.Decision{Topic: header, Choice: cell.Text})
-			}
+var (
+	costWords = regexp.MustCompile(`(?i)(^|[^\pL])(costs?|price|capex|opex|expenses?)($|[^\pL])|kosten`)
+	gainWords = regexp.MustCompile(`(?i)sav|avoid|reduc|sell|sales|effic|score|rating|spar`)
+)
+
+// senseNotes names the costs that are maximised, as happens when the senses are listed in another order.
+func (l *List) senseNotes() (notes []string) {
+	for _, o := range l.objectives {
+		if o.Sense == model.Max && costWords.MatchString(o.Name) && !gainWords.MatchString(o.Name) {
+			notes = append(notes, fmt.Sprintf("%s is maximised, although it reads like a cost. "+
+				"The senses follow the order of the columns.", data.Quote(o.Name)))
 		}
-		return nil
 	}
-	name, unit := data.SplitUnit(header)
-	if name == "" {
-		name = fmt.Sprint("f", len(l.objectives)+1)
-	}
-	l.objectives = append(l.objectives, model.Objective{Name: name, Unit: unit})
-	var faults data.Faults
-	for n, v := range data.ReadNumbers(cells) {
-		if v.Fault != nil {
-			faults = append(faults, *v.Fault)
-		} else if v.Blank {
-			faults.Add(v.Place, name+" is empty", "enter a number, or remove the point")
-		}
-		l.Values[n] = append(l.Values[n], v.Number)
-	}
-	return faults
+	return notes
 }
 
 func (l *List) setSenses(text string) error {
@@ -156,7 +165,8 @@ func (l *List) setSenses(text string) error {
 	case text == "":
 		return data.Faults{{Cause: "--sense is missing, which says whether less or more is better", Mend: mend}}
 	case len(senses) != 1 && len(senses) != len(names):
-		return data.Faults{{Place: place, Cause: fmt.Sprintf("there are %d senses for %d objectives", len(senses), len(names)), Mend: mend}}
+		cause := fmt.Sprintf("there are %d senses for %d objectives", len(senses), len(names))
+		return data.Faults{{Place: place, Cause: cause, Mend: mend}}
 	}
 	var faults data.Faults
 	for i := range l.objectives {
@@ -167,13 +177,14 @@ func (l *List) setSenses(text string) error {
 	return faults.Err()
 }
 
-// Analyse returns the front of the points as a result with one case.
-func (l *List) Analyse(ctx context.Context) (*result.Result, error) {
+// Analyse returns the front of the points as a result with one case. Each costly indicator gets about
+// the given effort.
+func (l *List) Analyse(ctx context.Context, effort time.Duration) (*result.Result, error) {
 	senses := make([]model.Sense, len(l.objectives))
 	for i, o := range l.objectives {
 		senses[i] = o.Sense
 	}
-	front, kept, err := engine.Analyse(ctx, l.Values, senses)
+	front, kept, err := engine.AnalyseFor(ctx, effort, l.Values, senses)
 	if err != nil {
 		return nil, err
 	}
@@ -182,11 +193,12 @@ func (l *List) Analyse(ctx context.Context) (*result.Result, error) {
 		c.Points[n].Decisions = l.origins[row]
 	}
 	analysed := &result.Result{
-		Format: result.Format, Title: study.Name(l.file.Path), Cases: []result.Case{c},
+		Format: result.Format, Title: study.Name(l.file.Path), Cases: []result.Case{c}, Notes: l.notes,
 		Inputs: []result.Input{{Name: filepath.Base(l.file.Path), SHA256: l.file.SHA256}},
 	}
 	if len(kept) < len(l.Values) {
-		analysed.Notes = []string{fmt.Sprintf("Dominated or repeated, and left out: %d of the %d points.", len(l.Values)-len(kept), len(l.Values))}
+		analysed.Notes = append(analysed.Notes, fmt.Sprintf("Dominated or repeated, and left out: %d of the %d points.",
+			len(l.Values)-len(kept), len(l.Values)))
 	}
 	return analysed, nil
 }
