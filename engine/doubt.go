@@ -22,7 +22,7 @@ func (s *solvers) checked(open solver.Open) solver.Open {
 		if err != nil || !p.Delicate() {
 			return first, err
 		}
-		return &checkedSolver{Solver: first, check: method.NewRun(p, s.brief, 1)}, nil
+		return &checkedSolver{Solver: first, check: method.NewRun(p, s.brief, 1), solvers: s}, nil
 	}
 }
 
@@ -32,10 +32,10 @@ const leastPatience, patienceFactor = time.Second, 20
 
 type checkedSolver struct {
 	solver.Solver
-	check *method.Run
-	// gaveUp is set once the check has failed, and stuck once HiGHS has not ended; either would most
-	// likely do so again.
-	gaveUp, stuck bool
+	check   *method.Run
+	solvers *solvers
+	// gaveUp is set once the check has failed, as it would most likely do again.
+	gaveUp bool
 }
 
 func (c *checkedSolver) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
@@ -45,7 +45,7 @@ func (c *checkedSolver) Solve(ctx context.Context, r solver.Request) (solver.Res
 	start := time.Now()
 	check, err := c.check.Solve(ctx, r)
 	switch {
-	case ctx.Err() != nil || errors.Is(err, method.ErrPanic), err == nil && c.stuck:
+	case ctx.Err() != nil || errors.Is(err, method.ErrPanic), err == nil && c.solvers.stuck.Load():
 		return check, err
 	case err != nil:
 		c.gaveUp = true
@@ -54,7 +54,10 @@ func (c *checkedSolver) Solve(ctx context.Context, r solver.Request) (solver.Res
 	limited, cancel := context.WithTimeout(ctx, leastPatience+patienceFactor*time.Since(start))
 	defer cancel()
 	own, err := c.Solver.Solve(limited, r)
-	c.stuck = limited.Err() != nil
+	if limited.Err() != nil && ctx.Err() == nil {
+		c.solvers.stuck.Store(true)
+		c.solvers.usedBuiltin.Store(true)
+	}
 	switch {
 	case program.IsPrecision(err):
 		return own, err

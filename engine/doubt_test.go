@@ -44,7 +44,7 @@ func TestOnlyAVerdictThatCannotBeCheckedIsDoubted(t *testing.T) {
 		"M tightened first":              {padded(unmetDemand), SolverAuto, unmetFront, false},
 	} {
 		front := mustSolve(t, c.model, Options{Solver: c.solver, Threads: 1})
-		wantText(t, name, fmt.Sprint(front.Stats.Solver, valuesOf(front.Points)), "highs"+c.want)
+		wantText(t, name, fmt.Sprint(strings.Contains(front.Stats.Solver, "highs"), valuesOf(front.Points)), "true "+c.want)
 		notes := strings.Join(front.Notes, " ")
 		if doubted := strings.Contains(notes, `"switch"`); doubted != c.doubted || !doubted && notes != "" {
 			t.Errorf("%s: the notes are %q", name, notes)
