@@ -34,7 +34,7 @@ func (p *Problem) Compare(solutions []model.Solution) []string {
 		all = "all " + planNoun.Count(len(solutions))
 	}
 	sentences := []string{fmt.Sprintf("An investment of %s makes %s possible.", p.money(p.investment(union)), all)}
-	if count := p.machines(union); count.Cmp(model.Int(int64(p.options.Machines))) > 0 {
+	if count := p.machines(union); !p.options.AnyMachines && count.Cmp(model.Int(int64(p.options.Machines))) > 0 {
 		sentences = append(sentences, fmt.Sprintf("That takes %s machines, more than the %s allowed for one plan.",
 			document.FormatNumber(count), machineNoun.Count(p.options.Machines)))
 	}
@@ -50,7 +50,7 @@ func (p *Problem) Compare(solutions []model.Solution) []string {
 	return sentences
 }
 
-func (p *Problem) money(amount model.Number) string { return document.FormatAmount(amount, p.currency) }
+func (p *Problem) money(amount model.Number) string { return document.FormatRough(amount, p.currency) }
 
 func (p *Problem) machines(values plan) (count model.Number) {
 	for _, way := range p.processes {
@@ -61,14 +61,14 @@ func (p *Problem) machines(values plan) (count model.Number) {
 	return count
 }
 
-// beyond returns the investment that union has beyond own, and what it buys: each machine, and
-// then each material's workers.
+// beyond returns the investment that union has beyond own, and what it buys: each machine and
+// contract, and then each material's workers.
 func (p *Problem) beyond(own, union plan) (extra model.Number, additions []string) {
 	workers := map[*material]int{}
 	for _, way := range p.processes {
 		more, _ := union[way.units()].Sub(own[way.units()]).Int64()
-		if way.Automatic && more > 0 {
-			additions = append(additions, machineNoun.Count(int(more))+" for "+way.label)
+		if way.mode() != manual && more > 0 {
+			additions = append(additions, way.unitNoun().Count(int(more))+" for "+way.label)
 		} else {
 			workers[way.material] += int(more)
 		}

@@ -128,7 +128,7 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 	}
 	costs := sections[1].Blocks[1].(document.Table)
 	for i, h := range c.Highlights {
-		if total := costs.Rows[i][5].Number; total.Cmp(c.Points[h.Point].Values[0]) != 0 {
+		if total := costs.Rows[len(costs.Rows)-1][1+i].Number; total.Cmp(c.Points[h.Point].Values[0]) != 0 {
 			t.Errorf("the kinds of cost add up to %v, not %v", total, c.Points[h.Point].Values[0])
 		}
 		steps := sections[1].Blocks[2+i].(document.Table).Rows

@@ -11,16 +11,31 @@ import (
 )
 
 // Explain returns the findings and sections of a report on the materials, the machines and the
-// highlighted plans of a front.
+// highlighted plans of a front, and on where their cost and impacts come from.
 func (p *Problem) Explain(c document.Case) (findings []string, sections []document.Section) {
 	s := p.survey(c)
-	findings = slices.DeleteFunc([]string{
-		p.materialFinding(s), p.automationFinding(s), p.investmentFinding(c), p.deliveryFinding(s),
-	}, func(sentence string) bool { return sentence == "" })
+	if p.equipped {
+		lines := p.lines(c.Points)
+		findings = []string{linesFinding(lines, len(c.Points)), p.deliveryFinding(s)}
+		sections = []document.Section{p.sourceSection(c), p.lineSection(c, lines)}
+	} else {
+		findings = []string{p.materialFinding(s), p.automationFinding(s), p.investmentFinding(c), p.deliveryFinding(s)}
+		if len(p.resources) > 0 {
+			sections = []document.Section{p.sourceSection(c)}
+		}
+	}
+	findings = slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
+	highlighted := document.Section{Title: "The highlighted plans in the factory"}
+	if sections == nil {
+		highlighted.Blocks = p.costByKind(c)
+	}
+	for _, shown := range p.shownPlans(c) {
+		highlighted.Blocks = append(highlighted.Blocks, p.stepTable(shown))
+	}
 	if along := p.alongFront(c, s); len(along.Blocks) > 0 {
 		sections = append(sections, along)
 	}
-	return findings, append(sections, p.highlighted(c))
+	return findings, append(sections, highlighted)
 }
 
 // survey counts what the plans of a front do.
@@ -52,7 +67,7 @@ func (p *Problem) survey(c document.Case) survey {
 			s.mixed++
 		}
 		for _, way := range p.processes {
-			if way.Automatic && values.uses(way) {
+			if (way.Automatic || p.equipped) && values.uses(way) {
 				s.using[way]++
 			}
 		}
@@ -105,13 +120,16 @@ func (p *Problem) materialFinding(s survey) string {
 
 // automated returns the automatic processes that some plan uses, in the order of the factory.
 func (p *Problem) automated(s survey) []*process {
-	return slices.DeleteFunc(slices.Clone(p.processes), func(way *process) bool { return s.using[way] == 0 })
+	return slices.DeleteFunc(slices.Clone(p.processes), func(way *process) bool {
+		return !way.Automatic || s.using[way] == 0
+	})
 }
 
 func (p *Problem) automationFinding(s survey) string {
 	used := p.automated(s)
 	if len(used) == 0 {
-		if p.options.Machines > 0 && slices.ContainsFunc(p.processes, func(way *process) bool { return way.Automatic }) {
+		allowed := p.options.Machines > 0 || p.options.AnyMachines
+		if allowed && slices.ContainsFunc(p.processes, func(way *process) bool { return way.Automatic }) {
 			return "No plan uses a machine."
 		}
 		return ""

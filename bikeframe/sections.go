@@ -3,7 +3,6 @@ package bikeframe
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -35,7 +34,9 @@ func (p *Problem) alongFront(c document.Case, s survey) document.Section {
 			Caption: "Each bar shows how many whole frames of each material a plan delivers." + order,
 		})
 	}
-	if len(s.using) > 0 {
+	if p.equipped {
+		section.Blocks = append(section.Blocks, p.equipmentChart(s, labels, plans, order)...)
+	} else if len(s.using) > 0 {
 		section.Blocks = append(section.Blocks, document.Chart{
 			Name: "automated-steps", Title: "Automated steps", Plot: p.automationGrid(s, labels, plans),
 			Caption: "Each cell shows who does a step in a plan, and is empty where the plan does not use the material. " +
@@ -104,80 +105,89 @@ func (p *Problem) machineTable(s survey) document.Table {
 	return table
 }
 
-var costKinds = []string{"Machines", "Workplaces", "Labour", "Consumables"}
-
-// costs returns the cost of each of costKinds.
-func (p *Problem) costs(values plan) []model.Number {
-	var machines, workplaces, labour, consumables model.Number
+// equipmentChart marks, for each way that some plans take and others do not, which plans take it.
+func (p *Problem) equipmentChart(s survey, labels []document.Label, plans []plan, order string) []document.Block {
+	grid := document.HeatMap{Columns: labels, ColumnLabel: "Plan", Levels: []string{"no new machine", "new machine"}}
 	for _, way := range p.processes {
-		if fixed := values[way.units()].Mul(way.FixedCost); way.Automatic {
-			machines = machines.Add(fixed)
-		} else {
-			workplaces = workplaces.Add(fixed)
+		if count := s.using[way]; count == 0 || count == s.making[way.material] {
+			continue
 		}
-		labour = labour.Add(values[way.batches()].Mul(way.LabourCost))
-		consumables = consumables.Add(values[way.batches()].Mul(way.ConsumablesCost))
-	}
-	return []model.Number{machines, workplaces, labour, consumables}
-}
-
-// highlighted breaks down the cost of each highlighted plan, and lists its steps.
-func (p *Problem) highlighted(c document.Case) document.Section {
-	bars := document.Bars{Horizontal: true, Value: document.Axis{Label: document.WithUnit("Cost", p.currency)}}
-	table := document.Table{Title: document.WithUnit("Cost by kind", p.currency), Columns: []document.Column{{Name: "Plan"}}}
-	for _, kind := range costKinds {
-		bars.Series, table.Columns = append(bars.Series, document.BarSeries{Name: kind}), append(table.Columns, document.Column{Name: kind})
-	}
-	table.Columns = append(table.Columns, document.Column{Name: "Total"})
-	var steps []document.Block
-	for _, h := range c.Highlights {
-		point := c.Points[h.Point]
-		name, values := fmt.Sprintf("%s (%s)", planNoun.Name(point.ID), h.Reason), p.plan(point.Solution)
-		row, total := []document.Cell{document.Text(name)}, model.Number{}
-		for k, cost := range p.costs(values) {
-			bars.Series[k].Values = append(bars.Series[k].Values, cost.Float64())
-			row, total = append(row, document.Number(cost)), total.Add(cost)
+		row := make([]float64, len(plans))
+		for i, values := range plans {
+			switch {
+			case !values.uses(way):
+				row[i] = math.NaN()
+			case way.Automatic && values[way.units()].Sign() > 0:
+				row[i] = 1
+			}
 		}
-		bars.Categories = append(bars.Categories, document.Label{Name: name})
-		table.Rows = append(table.Rows, append(row, document.Strong(document.Number(total))...))
-		steps = append(steps, p.stepTable(name, values))
+		grid.Rows = append(grid.Rows, document.Label{Group: way.material.name, Name: way.Procedure + ": " + way.wayName()})
+		grid.Values = append(grid.Values, row)
 	}
-	chart := document.Chart{
-		Name: "cost-by-kind", Title: "Where the money goes", Plot: bars,
-		Caption: "Machines and workplaces are the investment: the fixed cost of each machine and worker. Labour and consumables arise for each batch started.",
+	if grid.Rows == nil {
+		return nil
 	}
-	return document.Section{Title: "The highlighted plans in the factory", Blocks: append([]document.Block{chart, table}, steps...)}
-}
-
-func (p *Problem) stepTable(name string, values plan) document.Table {
-	table := document.Table{Title: name + ", step by step", Columns: []document.Column{
-		{Name: "Material"}, {Name: "Step"}, {Name: "Procedure"}, {Name: "Mode"},
-		{Name: "Frames in"}, {Name: "Scrap"}, {Name: "Batches"}, {Name: "Workers"}, {Name: "Machines"},
+	return []document.Block{document.Chart{
+		Name: "equipment", Title: "Equipment in use", Plot: grid,
+		Caption: "A cell is filled where a plan does a step in that way. Steps that all plans do alike are left out." + order,
 	}}
-	var started, allScrap, workers model.Number
+}
+
+func (p *Problem) costByKind(c document.Case) []document.Block {
+	cost := p.costAccount()
+	kinds := cost.by(p.shownPlans(c), bySource).largestFirst()
+	if len(kinds.parts) == 0 {
+		return nil
+	}
+	return []document.Block{document.Chart{
+		Name: "cost-by-kind", Title: "Where the money goes", Plot: kinds.bars(cost.Measure),
+		Caption: "Machines and workplaces are the investment: the fixed cost of each machine and worker. " +
+			"Labour and consumables arise for each batch started.",
+	}, kinds.table(document.WithUnit("Cost by kind", p.currency), "Kind")}
+}
+
+func (p *Problem) stepTable(shown namedPlan) document.Table {
+	values, table := shown.values, document.Table{Title: shown.title + ", step by step"}
+	headings := []string{"Material", "Step", "Procedure", "Mode", "Frames in", "Scrap", "Batches", "Workers", "Machines"}
+	if p.equipped {
+		headings[3], headings[7], headings[8] = "Equipment", "Units installed", "New units"
+	}
+	for _, name := range headings {
+		table.Columns = append(table.Columns, document.Column{Name: name})
+	}
+	var started model.Number
 	for _, m := range p.materials {
 		started = started.Add(values.intake(m.steps[0]))
 	}
+	var blank document.Cell
+	zero := document.Int(0)
+	total := []document.Cell{document.Text("Total"), blank, blank, blank, blank, zero, blank, zero, zero}
 	for _, way := range p.processes {
-		frames, units := values[way.frames()], values[way.units()]
+		units := values[way.units()]
 		if units.Sign() == 0 && values[way.batches()].Sign() == 0 {
 			continue
 		}
-		scrap := values.scrap(way)
 		row := []document.Cell{
-			document.Text(way.material.name), document.Int(way.Step), document.Text(way.Procedure), document.Text(way.mode()),
-			document.Number(frames), document.Number(scrap), document.Number(values[way.batches()]), {}, document.Number(units),
+			document.Text(way.material.name), document.Int(way.Step), document.Text(way.Procedure),
+			document.Text(way.wayName()), document.Number(values[way.frames()]), document.Number(values.scrap(way)),
+			document.Number(values[way.batches()]), blank, document.Number(units),
 		}
-		if allScrap = allScrap.Add(scrap); !way.Automatic {
-			slices.Reverse(row[len(row)-2:])
-			workers = workers.Add(units)
+		switch {
+		case p.equipped && way.Installed > 0:
+			row[7] = document.Int(way.Installed)
+		case !p.equipped && way.Outsourced:
+			row[8] = blank
+		case !p.equipped && !way.Automatic:
+			row[7], row[8] = row[8], blank
+		}
+		for _, column := range []int{5, 7, 8} {
+			total[column].Number = total[column].Number.Add(row[column].Number)
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	var blank document.Cell
-	table.Rows = append(table.Rows, document.Strong(document.Text("Total"), blank, blank, blank, blank,
-		document.Number(allScrap), blank, document.Number(workers), document.Number(p.machines(values))))
-	table.Note = fmt.Sprintf("Frames started: %s. Whole frames delivered: %s. Scrap is rounded up to whole frames at each step.",
+	table.Rows = append(table.Rows, document.Strong(total...))
+	table.Note = fmt.Sprintf("Frames started: %s. Whole frames delivered: %s. "+
+		"Scrap is rounded up to whole frames at each step.",
 		document.FormatNumber(started), document.FormatNumber(p.delivered(values)))
 	return table
 }

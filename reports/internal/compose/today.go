@@ -26,19 +26,6 @@ func (f *front) readToday() error {
 	return err
 }
 
-// beatsToday reports whether a point is better than today in some objective and worse in none.
-func (f *front) beatsToday(p report.Point) bool {
-	better := false
-	for i, o := range f.Objectives {
-		gain := gainOf(o, f.Today.Values[i], p.Values[i])
-		if gain < 0 {
-			return false
-		}
-		better = better || gain > 0
-	}
-	return better
-}
-
 // advise picks the two points that the first page is about. Among those that are no worse than today
 // in the main view, first is the best in its first objective and level in its second.
 func (f *front) advise() {
@@ -91,7 +78,7 @@ func (f *front) standingFinding() string {
 	if len(f.Objectives) > 1 {
 		in = allObjectives(f.Objectives)
 	}
-	beating := len(slices.DeleteFunc(slices.Clone(f.Points), func(p report.Point) bool { return !f.beatsToday(p) }))
+	beating := len(slices.DeleteFunc(slices.Clone(f.Points), func(p report.Point) bool { return !f.BeatsToday(p) }))
 	among := f.say("of the %s on the front", f.noun.Count(len(f.Points)))
 	if !f.whole() {
 		among = f.say("of the %s shown", f.noun.Count(len(f.Points)))
@@ -206,11 +193,11 @@ func (f *front) todayChart() *document.Chart {
 		Caption: f.say("Each marker is one {plan}; the best corner is the %s %s.",
 			pickBySense(y, "lower", "upper"), pickBySense(x, "left", "right")),
 		Plot: f.scatter(v,
-			document.Series{Name: f.say("{Plans} that beat today's"), Marks: f.marks(v, f.beatsToday)},
+			document.Series{Name: f.say("{Plans} that beat today's"), Marks: f.marks(v, f.BeatsToday)},
 			document.Series{Name: "Today", Marks: []document.Mark{today}},
 			document.Series{
 				Name: f.say("Other {plans}"), Style: document.Backdrop,
-				Marks: f.marks(v, func(p report.Point) bool { return !f.beatsToday(p) }),
+				Marks: f.marks(v, func(p report.Point) bool { return !f.BeatsToday(p) }),
 			}, labels),
 	}
 	if len(f.Objectives) > 2 {
