@@ -35,9 +35,10 @@ func (p *Problem) Change(from, to model.Solution) document.Change {
 // change tells the way between two plans for a factory that has bought the units of owned.
 func (p *Problem) change(from, to, owned plan) document.Change {
 	c := document.Change{
-		Items: p.differences(from, to), Saving: p.runningCost(from).Sub(p.runningCost(to)),
+		Saving:   p.runningCost(from).Sub(p.runningCost(to)),
 		Currency: p.currency, Yearly: p.yearly, Effects: map[string]model.Number{},
 	}
+	c.Items, c.Brief = p.differences(from, to)
 	for _, way := range p.processes {
 		if more := to[way.units()].Sub(owned[way.units()]); more.Sign() > 0 {
 			c.Investment = c.Investment.Add(more.Mul(way.FixedCost))
@@ -63,29 +64,81 @@ func (p plan) runningCost(way *process) model.Number {
 }
 
 // differences names the change of the mix, and then each step that is done otherwise.
-func (p *Problem) differences(from, to plan) (items []string) {
-	if mix := p.mixDifference(from, to); mix != "" {
-		items = append(items, mix)
+func (p *Problem) differences(from, to plan) (items []string, brief string) {
+	var mix []string
+	if text := p.mixDifference(from, to); text != "" {
+		items, mix = []string{text}, []string{p.mixText(to)}
 	}
+	var taken []*process
 	for _, m := range p.materials {
-		if !to.makes(m) {
-			continue
-		}
 		for _, ways := range m.steps {
 			was, is := from.waysText(ways), to.waysText(ways)
-			switch {
-			case was == is || len(ways) == 1:
-			case was != "":
-				items = append(items, fmt.Sprintf("%s: %s instead of %s", p.stepLabel(ways[0]), is, was))
-			case slices.ContainsFunc(to.used(ways), func(way *process) bool { return !way.Today && way.mode() != manual }):
-				items = append(items, p.stepLabel(ways[0])+": "+is)
+			unusual := slices.ContainsFunc(to.used(ways), func(way *process) bool { return !way.Today })
+			if was == is || is == "" || len(ways) == 1 || was == "" && !unusual {
+				continue
 			}
+			if was != "" {
+				is += " instead of " + was
+			}
+			where := strings.NewReplacer(" (", ", ", ")", "").Replace(p.stepLabel(ways[0]))
+			items, taken = append(items, is+" ("+where+")"), append(taken, to.used(ways)...)
 		}
 	}
-	if items == nil && !slices.EqualFunc(from, to, func(a, b model.Number) bool { return a.Cmp(b) == 0 }) {
-		return []string{"other numbers of frames, batches or units"}
+	if items == nil && !slices.EqualFunc(from, to, same) {
+		const rest = "other numbers of frames, batches or units"
+		return []string{rest}, rest
 	}
-	return items
+	return items, strings.Join(append(mix, p.listWays(to, taken)...), "; ")
+}
+
+func same(a, b model.Number) bool { return a.Cmp(b) == 0 }
+
+// listWays names ways by material, as in "steel: electric oven, contractor (coating)".
+func (p *Problem) listWays(values plan, ways []*process) (lists []string) {
+	for _, m := range p.materials {
+		var names []string
+		for _, way := range ways {
+			if way.material == m {
+				names = append(names, values.wayInMaterial(way))
+			}
+		}
+		if list := strings.Join(names, ", "); list != "" && len(p.materials) > 1 {
+			lists = append(lists, m.name+": "+list)
+		} else if list != "" {
+			lists = append(lists, list)
+		}
+	}
+	return lists
+}
+
+// wayInMaterial names a way among those of its material. Suppliers and contractors say what for.
+func (p plan) wayInMaterial(way *process) string {
+	namesake := slices.ContainsFunc(slices.Concat(way.material.steps...), func(other *process) bool {
+		return other != way && rivals(other, way)
+	})
+	name := way.Equipment
+	switch {
+	case name == "":
+		name = way.mode() + " " + way.Procedure
+	case way.Outsourced || namesake:
+		name += " (" + way.Procedure + ")"
+	}
+	if p.shared(way) {
+		name += fmt.Sprintf(" for %s of %s", document.FormatNumber(p[way.frames()]),
+			document.FormatNumber(p.intake(way.step())))
+	}
+	return name
+}
+
+// mixText returns "700 aluminium, 300 bamboo".
+func (p *Problem) mixText(values plan) string {
+	var materials []string
+	for _, m := range p.materials {
+		if values.makes(m) {
+			materials = append(materials, document.FormatNumber(values.delivered(m))+" "+m.name)
+		}
+	}
+	return strings.Join(materials, ", ")
 }
 
 // waysText names the ways in which a plan does a step, with their frames if they share it.
@@ -158,7 +211,7 @@ func (p *Problem) follow(r recipe) plan {
 
 // towards returns the recipes that are one change nearer to the goal: its mix, or its way of one step.
 func (r recipe) towards(goal recipe) (next []recipe) {
-	if !slices.EqualFunc(r.delivers, goal.delivers, func(a, b model.Number) bool { return a.Cmp(b) == 0 }) {
+	if !slices.EqualFunc(r.delivers, goal.delivers, same) {
 		next = append(next, recipe{goal.delivers, r.ways})
 	}
 	for m, ways := range r.ways {

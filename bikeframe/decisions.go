@@ -100,13 +100,7 @@ func (p *Problem) addEquipment(decisions []result.Decision, values plan) []resul
 // Summary tells a solution in one line, such as "700 aluminium, 300 bamboo; automatic welding".
 func (p *Problem) Summary(s model.Solution) string {
 	values := p.plan(s)
-	var materials []string
-	for _, m := range p.materials {
-		if values.makes(m) {
-			materials = append(materials, document.FormatNumber(values.delivered(m))+" "+m.name)
-		}
-	}
-	parts := []string{strings.Join(materials, ", ")}
+	parts := []string{p.mixText(values)}
 	if p.equipped {
 		parts = append(parts, p.describeEquipment(values))
 	} else {
@@ -140,18 +134,12 @@ func (p *Problem) describeModes(values plan) string {
 
 // describeEquipment names the ways that were chosen from several, unless they are today's.
 func (p *Problem) describeEquipment(values plan) string {
-	var changes []string
-	for _, way := range values.used(p.processes) {
-		unusual := !way.Today && len(way.step()) > 1
-		if unusual && way.Equipment == "" {
-			changes = append(changes, way.mode()+" "+values.describe(way))
-		} else if unusual {
-			changes = append(changes, values.describe(way))
-		}
-	}
+	changes := p.listWays(values, slices.DeleteFunc(values.used(p.processes), func(way *process) bool {
+		return len(way.step()) == 1 || way.Today && !values.shared(way)
+	}))
 	switch {
 	case changes != nil:
-		return strings.Join(changes, ", ")
+		return strings.Join(changes, "; ")
 	case slices.ContainsFunc(values.used(p.processes), func(way *process) bool { return way.Today }):
 		return "equipment as today"
 	}

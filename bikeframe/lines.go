@@ -88,35 +88,48 @@ func (p *Problem) lineSection(c document.Case, lines []*line) document.Section {
 	if len(c.Objectives) > 1 && len(lines) > 1 {
 		section.Blocks = append(section.Blocks, lineChart(c, lines))
 	}
-	common := commonMachines(lines)
 	table := document.Table{Title: "The lines", Columns: []document.Column{
-		{Name: "Line"}, {Name: "Machines bought"}, {Name: "Their price", Unit: p.currency}, {Name: "Plans"},
+		{Name: "Line"}, {Name: "Price of the machines", Unit: p.currency},
 	}}
 	for _, o := range c.Objectives {
 		table.Columns = append(table.Columns, document.Column{Name: "Best " + o.Name, Unit: o.Unit})
 	}
-	if len(lines) == 1 {
-		common = nil
-	}
-	if len(common) > 0 {
-		table.Columns[1].Name = "Further machines bought"
-		table.Note = "Every line also buys, and the price includes: " + document.Enumerate(common, len(common)) + "."
-	}
-	members := document.Table{Title: "The plans of each line", Columns: []document.Column{{Name: "Line"}, {Name: "Plans"}}}
-	for _, l := range lines {
-		own := slices.DeleteFunc(slices.Clone(l.machines), func(name string) bool { return slices.Contains(common, name) })
-		row := []document.Cell{
-			document.Text(l.name), document.Text(cmp.Or(strings.Join(own, ", "), "none")),
-			document.Number(l.investment), document.Int(len(l.plans)),
-		}
+	table.Columns = append(table.Columns, document.Column{Name: "Plans"}, document.Column{Name: "Machines bought"})
+	for n, l := range lines {
+		row := []document.Cell{document.Text(l.name), document.Number(l.investment)}
 		for i, o := range c.Objectives {
 			row = append(row, document.Number(l.best(i, o.Sense)))
 		}
+		// A reader can look this far back for the line that another is told by.
+		const lookBack = 20
+		row = append(row, document.Text(runs(l.plans)), document.Text(l.tell(lines[max(0, n-lookBack):n])))
 		table.Rows = append(table.Rows, row)
-		members.Rows = append(members.Rows, []document.Cell{document.Text(l.name), document.Text(runs(l.plans))})
 	}
-	section.Blocks = append(section.Blocks, table, members)
+	section.Blocks = append(section.Blocks, table)
 	return section
+}
+
+// tell lists the machines, or how they differ from those of the most similar earlier line if that is shorter.
+func (l *line) tell(earlier []*line) string {
+	text, least := cmp.Or(strings.Join(l.machines, ", "), "none"), len(l.machines)-1
+	for _, other := range earlier {
+		more, fewer := without(l.machines, other.machines), without(other.machines, l.machines)
+		if len(more)+len(fewer) >= least {
+			continue
+		}
+		text, least = "as "+other.name, len(more)+len(fewer)
+		if len(more) > 0 {
+			text += ", with " + document.Enumerate(more, len(more))
+		}
+		if len(fewer) > 0 {
+			text += ", without " + document.Enumerate(fewer, len(fewer))
+		}
+	}
+	return text
+}
+
+func without(names, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(others, name) })
 }
 
 func (l *line) best(objective int, sense model.Sense) model.Number {
@@ -135,7 +148,8 @@ func runs(points []document.Point) string {
 		for last+1 < len(points) && points[last+1].ID == points[last].ID+1 {
 			last++
 		}
-		if text := strconv.Itoa(points[first].ID); last > first+1 {
+		text := strconv.Itoa(points[first].ID)
+		if last > first+1 {
 			parts, first = append(parts, text+" to "+strconv.Itoa(points[last].ID)), last+1
 		} else {
 			parts, first = append(parts, text), first+1

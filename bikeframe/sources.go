@@ -168,7 +168,11 @@ func (b breakdown) table(title, heading string) document.Table {
 func (p part) row() []document.Cell {
 	row := []document.Cell{document.Text(p.name)}
 	for _, amount := range p.amounts {
-		row = append(row, document.Number(amount))
+		var cell document.Cell
+		if amount.Sign() != 0 {
+			cell = document.Number(amount)
+		}
+		row = append(row, cell)
 	}
 	return row
 }
@@ -250,14 +254,14 @@ func (p *Problem) accountBlocks(a account, plans []namedPlan) []document.Block {
 func (p *Problem) frameTable(accounts []account, plans []namedPlan) document.Table {
 	table := document.Table{Title: "For one frame delivered", Columns: []document.Column{{Name: "Quantity"}, {Name: "Material"}}}
 	for _, shown := range plans {
-		table.Columns = append(table.Columns, document.Column{Name: shown.name})
+		table.Columns = append(table.Columns, document.Column{Name: shown.name, Mixed: true})
 	}
 	add := func(a account, sums part, delivered func(plan) model.Number) []document.Cell {
 		row := []document.Cell{document.Text(document.WithUnit(document.Capitalise(a.Name), a.Unit)), document.Text(sums.name)}
 		for i, shown := range plans {
 			var cell document.Cell
 			if count := delivered(shown.values); count.Sign() > 0 {
-				cell = document.Number(sums.amounts[i].Div(count))
+				cell = document.Number(document.Rounded(sums.amounts[i].Div(count), 4))
 			}
 			row = append(row, cell)
 		}

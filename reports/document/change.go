@@ -6,6 +6,8 @@ import "github.com/ecofront/ecofront/engine/model"
 type Change struct {
 	// Items say what is done otherwise, each in a few words.
 	Items []string
+	// Brief says the same in one short text, which may leave out what is given up.
+	Brief string
 	// Investment is spent once. Saving is by how much the running costs then fall, before any
 	// charge for the investment, and is negative where they rise. Both are in Currency.
 	Investment, Saving model.Number

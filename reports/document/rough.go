@@ -1,6 +1,7 @@
 package document
 
 import (
+	"math"
 	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -57,4 +58,14 @@ func PriceUnit(of, in string) (unit string, scale model.Number) {
 		return "per " + bulk, scale
 	}
 	return in + "/" + bulk, scale
+}
+
+// Rounded keeps so many significant digits of n, and all before the point.
+func Rounded(n model.Number, digits int) model.Number {
+	if n.Sign() == 0 {
+		return n
+	}
+	places := float64(digits-1) - math.Floor(math.Log10(math.Abs(n.Float64())))
+	unit := model.Float(math.Pow10(int(max(0, min(places, 300)))))
+	return n.Mul(unit).Add(model.Float(0.5)).Floor().Div(unit)
 }

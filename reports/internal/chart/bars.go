@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
 
@@ -100,7 +101,7 @@ func (p *Picture) levelBars(b document.Bars, stacks []stack, values span) {
 	rows := newRowLabels(b.Categories, step, 0.55*Width)
 	totals := make([]string, len(stacks))
 	for i, s := range stacks {
-		totals[i] = formatValue(s.total, b.Value.Percent)
+		totals[i] = formatValue(document.Rounded(model.Float(s.total), 4).Float64(), b.Value.Percent)
 	}
 	style, legible := shrunk(tickText, step)
 	area := box{rows.width(), p.Height + 2, Width - min(style.Widest(totals...), Width/4) - 5, p.Height + 2 + step*count}

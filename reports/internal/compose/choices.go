@@ -1,12 +1,12 @@
 package compose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // option is a point that the first page sets against today, with the reason for it.
@@ -24,8 +24,11 @@ func (f *front) choices() []option {
 		}
 	}
 	if f.Ladder != nil {
-		for _, i := range f.mainSteps(3) {
-			add(f.Ladder.Steps[i].Point, f.priceRange(i))
+		main := f.mainSteps(mostSteps)
+		for i, step := range f.Ladder.Steps {
+			if slices.Contains(main, i) || step.Point == f.first {
+				add(step.Point, f.priceRange(i))
+			}
 		}
 	} else {
 		for _, h := range f.Highlights {
@@ -50,7 +53,7 @@ func (f *front) priceRange(step int) string {
 	case s.To.IsInf():
 		return "best from " + f.price(s.From)
 	}
-	return "best at " + document.FormatNumber(rounded(s.From, 3)) + " to " + f.price(s.To)
+	return "best at " + document.FormatNumber(document.Rounded(s.From, 3)) + " to " + f.price(s.To)
 }
 
 // changeColumns head the cells of changeCells.
@@ -65,16 +68,14 @@ func (f *front) changeColumns(c document.Change) []document.Column {
 }
 
 func changeCells(c document.Change) []document.Cell {
-	payback := document.Text("never")
+	var payback document.Cell
 	if time, pays := c.Payback(); pays {
-		payback = document.Number(rounded(time, 2))
-	} else if c.Investment.Sign() == 0 {
-		payback = document.Cell{}
+		payback = document.Number(document.Rounded(time, 2))
 	}
-	return []document.Cell{document.Number(rounded(c.Investment, 3)), document.Number(rounded(c.Saving, 3)), payback}
+	return []document.Cell{document.Number(document.Rounded(c.Investment, 3)), document.Number(document.Rounded(c.Saving, 3)), payback}
 }
 
-const savingNote = "The saving is in running costs, before any charge for the investment. Payback is investment over saving."
+const savingNote = "The saving is in running costs, before any charge for the investment. Without one there is no payback."
 
 // gainColumn heads what gainCell shows.
 func (f *front) gainColumn(objective int) document.Column {
@@ -85,7 +86,7 @@ func (f *front) gainColumn(objective int) document.Column {
 
 func (f *front) gainCell(objective int, gain model.Number) document.Cell {
 	_, size := document.InBulk(f.Objectives[objective].Unit)
-	return document.Number(rounded(gain.Div(size), 3))
+	return document.Number(document.Rounded(gain.Div(size), 3))
 }
 
 // choiceTable sets the choices against today.
@@ -110,7 +111,6 @@ func (f *front) choiceTable() document.Table {
 	}
 	t.Columns, t.Note = append(t.Columns, columns("Changes from today")...), strings.TrimSpace(t.Note)
 
-	var above []string
 	for i, o := range options {
 		p := &f.Points[o.point]
 		change, row := f.change(f.Today, p), []document.Cell{document.Int(p.ID), document.Text(o.why)}
@@ -121,33 +121,29 @@ func (f *front) choiceTable() document.Table {
 		}
 		row = append(row, f.gainCell(v.y, f.gain(v.y, f.Today.Values, p.Values)))
 		if price, gains := f.priceOf(f.Today.Values, p.Values); gains && v.x != v.y {
-			row = append(row, document.Number(rounded(price.Mul(scale), 3)))
+			row = append(row, document.Number(document.Rounded(price.Mul(scale), 3)))
 		} else if v.x != v.y {
 			row = append(row, document.Cell{})
 		}
-		text := itemList(change.Items, mostItems)
+		text := cmp.Or(change.Brief, itemList(change.Items, mostItems), "none")
 		if i > 0 {
-			text = f.tellAfter(&f.Points[options[i-1].point], p, above, change.Items)
+			// Through the row above, where that is shorter.
+			before := &f.Points[options[i-1].point]
+			if further := f.change(before, p).Items; len(further) > 0 && 2*len(further) < len(change.Items) {
+				text = f.say("as {plan} %d, and then %s", before.ID, itemList(further, mostItems))
+			}
 		}
-		if len(change.Items) == 0 {
-			text = "none"
+		row = append(row, document.Text(text))
+		if o.point == f.first {
+			row = document.Strong(row...)
 		}
-		t.Rows, above = append(t.Rows, append(row, document.Text(text))), change.Items
+		t.Rows = append(t.Rows, row)
 	}
 	return t
 }
 
 // mostItems is how many changes the first page lists for a point.
 const mostItems = 12
-
-// tellAfter tells the changes from today through those of the row above, where that is shorter.
-func (f *front) tellAfter(before, p *report.Point, above, items []string) string {
-	further := f.change(before, p).Items
-	if len(above) < 2 || len(further) == 0 || len(further) >= len(items) {
-		return itemList(items, mostItems)
-	}
-	return f.say("as {plan} %d, and then %s", before.ID, itemList(further, mostItems))
-}
 
 // stageSection lists the way to the advised point, change by change.
 func (f *front) stageSection() document.Section {
@@ -162,7 +158,8 @@ func (f *front) stageSection() document.Section {
 	t := document.Table{
 		Title:   f.say("From today to %s, the best paying change first", f.name(f.first)),
 		Columns: slices.Concat(columns("Order", "Change"), f.changeColumns(f.stages[0]), []document.Column{f.gainColumn(v.y)}),
-		Note:    "Each change is valued with those above it already made. " + savingNote,
+		Note: "Each change is valued with those above it already made. One waits if it would need units that are " +
+			"of no use later. " + savingNote,
 	}
 	for i, stage := range f.stages {
 		row := []document.Cell{document.Int(i + 1), document.Text(itemList(stage.Items, mostItems))}

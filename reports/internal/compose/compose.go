@@ -147,6 +147,9 @@ func (f *front) tellChanges() {
 // partitions come last, since only an analyst reads on to them.
 func (f *front) sections() []document.Section {
 	sections := slices.Concat(f.changeSections, []document.Section{f.frontSection()}, f.domainSections)
+	if f.Today != nil {
+		sections = slices.Concat(f.changeSections, f.domainSections, []document.Section{f.frontSection()})
+	}
 	if partitions := f.partitionSection(); len(partitions.Blocks) > 0 {
 		sections = append(sections, partitions)
 	}

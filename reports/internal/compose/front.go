@@ -128,6 +128,9 @@ func (f *front) highlight() {
 	if f.balanced >= 0 {
 		reasons[f.balanced] = []string{"balanced"}
 	}
+	if f.first >= 0 && !slices.Contains(f.best, f.first) {
+		reasons[f.first] = append(reasons[f.first], "first to consider")
+	}
 	if f.level >= 0 && !slices.Contains(f.best, f.level) {
 		reasons[f.level] = append(reasons[f.level], f.levelName())
 	}

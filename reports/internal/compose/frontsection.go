@@ -1,10 +1,8 @@
 package compose
 
 import (
-	"math"
 	"slices"
 
-	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
@@ -155,16 +153,6 @@ func (f *front) waysCell(_, point int) document.Cell {
 		return document.Text("over " + ways.String())
 	}
 	return ways
-}
-
-// rounded returns n with so many significant digits, but all those before the point.
-func rounded(n model.Number, digits int) model.Number {
-	if n.Sign() == 0 {
-		return n
-	}
-	places := float64(digits-1) - math.Floor(math.Log10(math.Abs(n.Float64())))
-	unit := model.Float(math.Pow10(int(max(0, min(places, 300)))))
-	return n.Mul(unit).Add(model.Float(0.5)).Floor().Div(unit)
 }
 
 func (f *front) rayTable() document.Table {

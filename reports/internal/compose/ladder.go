@@ -85,6 +85,9 @@ func (f *front) plausible() model.Number {
 	return f.Ladder.Ceiling
 }
 
+// mostSteps is how many steps of the ladder the first page shows.
+const mostSteps = 3
+
 // mainSteps returns the first step and those at plausible prices that save most, in their order.
 func (f *front) mainSteps(most int) []int {
 	var steps []int
@@ -99,7 +102,7 @@ func (f *front) mainSteps(most int) []int {
 
 // price writes a price of the ladder for a sentence.
 func (f *front) price(n model.Number) string {
-	return document.FormatAmount(rounded(n, 3), f.Ladder.Unit)
+	return document.FormatAmount(document.Rounded(n, 3), f.Ladder.Unit)
 }
 
 func (f *front) ladderFindings() []string {
@@ -118,7 +121,7 @@ func (f *front) ladderFindings() []string {
 		finding = f.say("With a price on %s, %s is best from %s to %s.", of.Name, first,
 			f.price(l.Steps[0].From), f.price(l.Steps[0].To))
 	}
-	last := max(1, slices.Max(f.mainSteps(len(l.Steps))))
+	last := max(1, slices.Max(f.mainSteps(mostSteps)))
 	moved := changeOf(of, pickBySense(of, f.saving(0, last).Neg(), f.saving(0, last)), false)
 	return []string{finding + f.say(" At %s, %s takes over, with %s %s than %s.",
 		f.price(l.Steps[last].From), f.name(l.Steps[last].Point), moved, of.Name, first)}
@@ -161,7 +164,7 @@ func (f *front) abatementChart() document.Chart {
 		step, saving := l.Steps[i], f.saving(i-1, i)
 		plot.Bars = append(plot.Bars, report.AbatementBar{
 			Width: saving.Div(size).Float64(), Height: step.From.Float64(), Tag: strconv.Itoa(f.Points[step.Point].ID),
-			Figures: document.FormatRough(rounded(saving, 3), of.Unit) + " at " + f.price(step.From),
+			Figures: document.FormatRough(document.Rounded(saving, 3), of.Unit) + " at " + f.price(step.From),
 			Label:   itemList(step.Changes, 3),
 		})
 	}
@@ -196,11 +199,11 @@ func (f *front) ladderTable() document.Table {
 	for i, step := range l.Steps {
 		p := f.Points[step.Point]
 		row := []document.Cell{
-			document.Int(p.ID), document.Number(rounded(step.From, 5)), {},
+			document.Int(p.ID), document.Number(document.Rounded(step.From, 5)), {},
 			document.Number(p.Values[l.In]), document.Number(p.Values[l.Of]), document.Text(itemList(step.Changes, 8)),
 		}
 		if !step.To.IsInf() {
-			row[2] = document.Number(rounded(step.To, 5))
+			row[2] = document.Number(document.Rounded(step.To, 5))
 		}
 		if i == 0 {
 			row[5] = document.Text(cmp.Or(f.shortSummary(step.Point), "the start"))
@@ -238,7 +241,8 @@ func (f *front) change(from, to *report.Point) document.Change {
 			ended = append(ended, "without "+d.Name)
 		}
 	}
-	return document.Change{Items: slices.Concat(begun, ended, moved)}
+	items := slices.Concat(begun, ended, moved)
+	return document.Change{Items: items, Brief: itemList(items, mostItems)}
 }
 
 func (f *front) canChange(from, to *report.Point) bool {

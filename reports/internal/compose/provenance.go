@@ -140,7 +140,7 @@ func (s *study) runTable() document.Table {
 		add("Subproblems solved", count(total.Subproblems))
 	}
 	if total.Seconds > 0 {
-		add(agree(len(s.Cases), "Solving time", "Solving time, all cases added"), document.FormatAmount(rounded(model.Float(total.Seconds), 2), "s"))
+		add(agree(len(s.Cases), "Solving time", "Solving time, all cases added"), document.FormatAmount(document.Rounded(model.Float(total.Seconds), 2), "s"))
 	}
 	return t
 }

@@ -42,7 +42,7 @@ func (f *front) rates() []rate {
 			continue
 		}
 		if price, gains := f.priceOf(f.Today.Values, p.Values); gains {
-			against.cells[n] = document.Number(rounded(price.Mul(scale), 3))
+			against.cells[n] = document.Number(document.Rounded(price.Mul(scale), 3))
 		}
 	}
 	if v.x == 1 {
@@ -50,7 +50,7 @@ func (f *front) rates() []rate {
 	}
 	for i := 1; i < len(hull); i++ {
 		if price, gains := f.priceOf(f.Points[hull[i-1]].Values, f.Points[hull[i]].Values); gains {
-			along.cells[hull[i]] = document.Number(rounded(price.Mul(scale), 3))
+			along.cells[hull[i]] = document.Number(document.Rounded(price.Mul(scale), 3))
 		}
 	}
 	return slices.DeleteFunc([]rate{along, against}, func(r rate) bool { return len(r.cells) == 0 })

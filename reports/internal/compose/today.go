@@ -3,6 +3,7 @@ package compose
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -27,7 +28,8 @@ func (f *front) readToday() error {
 }
 
 // advise picks the two points that the first page is about. Among those that are no worse than today
-// in the main view, first is the best in its first objective and level in its second.
+// in the main view, level is the best in its second objective. First is the best in its first, unless a
+// step of the ladder at a plausible price is among them: that gains far more for a little more.
 func (f *front) advise() {
 	if f.Today == nil {
 		return
@@ -46,6 +48,14 @@ func (f *front) advise() {
 		}
 		if y > 0 && v.x != v.y && (f.level < 0 || better(p.Values, f.Points[f.level].Values, v.y, v.x)) {
 			f.level = n
+		}
+	}
+	if f.Ladder != nil {
+		for _, step := range f.Ladder.Steps {
+			if step.From.Cmp(f.plausible()) <= 0 && f.BeatsToday(f.Points[step.Point]) {
+				f.first = step.Point
+				break
+			}
 		}
 	}
 	if f.first >= 0 && f.canChange(f.Today, &f.Points[f.first]) {
@@ -99,7 +109,8 @@ func (f *front) firstFinding() string {
 		return ""
 	}
 	p := &f.Points[f.first]
-	finding := f.say("%s has %s than today", document.Capitalise(f.name(f.first)), f.differences(f.Today.Values, p.Values))
+	finding := f.say("The first to consider is %s, with %s than today%s", f.name(f.first),
+		f.differences(f.Today.Values, p.Values), strings.Replace(f.period(), " a ", ", each ", 1))
 	if !f.canChange(f.Today, p) {
 		return finding + "."
 	}
@@ -123,7 +134,7 @@ func terms(c document.Change) string {
 		parts = append(parts, "adds "+amount+" to running costs")
 	}
 	if payback, pays := c.Payback(); pays && payback.Sign() > 0 {
-		time := rounded(payback, 2)
+		time := document.Rounded(payback, 2)
 		if time.Cmp(model.Int(1)) == 0 {
 			many = one
 		}
@@ -136,16 +147,34 @@ func (f *front) stageFinding() string {
 	if len(f.stages) == 0 {
 		return ""
 	}
-	stage := f.stages[0]
 	if len(f.stages) == 1 {
-		return "What to change: " + itemList(stage.Items, 6) + "."
+		return "What to change: " + itemList(f.stages[0].Items, 6) + "."
 	}
-	finding := "Change this first: " + itemList(stage.Items, 3) + ". Alone, it " + terms(stage)
+	stage := f.firstStages()
+	finding := "Change first what pays back soonest: " + itemList(stage.Items, 3) + ". That " + terms(stage)
 	if v := f.mainView(); v.x != v.y && stage.Effects[f.Objectives[v.y].Name].Sign() != 0 {
 		y := f.Objectives[v.y]
 		finding += ", with " + changeOf(y, stage.Effects[y.Name], false) + " " + y.Name
 	}
 	return finding + "."
+}
+
+// firstStages joins the first few stages, until they bring a tenth of the whole saving.
+func (f *front) firstStages() document.Change {
+	const most = 3
+	enough := f.change(f.Today, &f.Points[f.first]).Saving.Div(model.Int(10))
+	sum := document.Change{Currency: f.stages[0].Currency, Yearly: f.stages[0].Yearly, Effects: map[string]model.Number{}}
+	for i, stage := range f.stages[:min(most, len(f.stages)-1)] {
+		if i > 0 && (sum.Saving.Cmp(enough) >= 0 || stage.Saving.Sign() <= 0) {
+			break
+		}
+		sum.Items = append(sum.Items, stage.Items...)
+		sum.Investment, sum.Saving = sum.Investment.Add(stage.Investment), sum.Saving.Add(stage.Saving)
+		for name, effect := range stage.Effects {
+			sum.Effects[name] = sum.Effects[name].Add(effect)
+		}
+	}
+	return sum
 }
 
 func (f *front) levelFinding() string {
