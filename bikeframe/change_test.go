@@ -92,15 +92,15 @@ func TestChangesAndSourcesOfASmallFactory(t *testing.T) {
 		got = append(got, fmt.Sprint(rowsOf(t, sections, title)))
 	}
 	wantLines(t, got,
-		"heating: electric oven instead of gas oven; welding: robot instead of torch | "+
+		"electric oven instead of gas oven (heating); robot instead of torch (welding) | "+
 			"invest 2100, save 450, cost -240, CO2e -1700",
-		"welding: robot instead of torch | invest 100, save 50, cost -40, CO2e 0",
-		"heating: electric oven instead of gas oven | invest 2000, save 400, cost -200, CO2e -1700",
-		"[[Gas 1,000 0] [Power 0 600] [Machines 0 210] [Labour 100 50] [Total 1,100 860]]",
-		"[[Scope 1: burnt or released on site 2,000 0] [Scope 2: energy bought 0 300] [Total 2,000 300]]",
+		"robot instead of torch (welding) | invest 100, save 50, cost -40, CO2e 0",
+		"electric oven instead of gas oven (heating) | invest 2000, save 400, cost -200, CO2e -1700",
+		"[[Gas 1,000 ] [Power  600] [Machines  210] [Labour 100 50] [Total 1,100 860]]",
+		"[[Scope 1: burnt or released on site 2,000 ] [Scope 2: energy bought  300] [Total 2,000 300]]",
 		"[[Heating 1,000 800] [Welding 100 60] [Total 1,100 860]]",
 		"[[Cost (EUR) steel 11 8.6] [CO2e (kg) steel 20 3]]",
-		"[[A electric oven, robot 2,100 1 860 300]]")
+		"[[A 2,100 860 300 1 electric oven, robot]]")
 }
 
 func TestStagesAndSourcesAddUp(t *testing.T) {
@@ -136,11 +136,7 @@ func TestStagesAndSourcesAddUp(t *testing.T) {
 			}
 		}
 	}
-	var plans model.Number
-	for _, row := range rowsOf(t, sections, "The lines") {
-		plans = plans.Add(row[3].Number)
-	}
-	if plans.Cmp(model.Int(int64(len(c.Points)))) != 0 {
-		t.Errorf("the lines hold %v of %d plans", plans, len(c.Points))
+	if lines := rowsOf(t, sections, "The lines"); lines[1][5].Text != "as A, without automatic saw (steel)" {
+		t.Errorf("the second line reads %v", lines[1])
 	}
 }

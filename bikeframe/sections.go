@@ -10,7 +10,7 @@ import (
 )
 
 // mostColumns is how many plans a chart along the front can tell apart.
-const mostColumns = 150
+const mostColumns = 160
 
 // alongFront draws the materials and the automated steps of the plans, in the order of the front.
 func (p *Problem) alongFront(c document.Case, s survey) document.Section {

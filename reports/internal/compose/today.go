@@ -3,7 +3,6 @@ package compose
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -109,12 +108,12 @@ func (f *front) firstFinding() string {
 		return ""
 	}
 	p := &f.Points[f.first]
-	finding := f.say("The first to consider is %s, with %s than today%s", f.name(f.first),
-		f.differences(f.Today.Values, p.Values), strings.Replace(f.period(), " a ", ", each ", 1))
+	finding, gains := "The first to consider is "+f.name(f.first), f.differences(f.Today.Values, p.Values)
 	if !f.canChange(f.Today, p) {
-		return finding + "."
+		return finding + ", with " + gains + " than today."
 	}
-	return finding + ". It " + terms(f.change(f.Today, p)) + "."
+	return finding + ". It " + terms(f.change(f.Today, p)) + ". With the investment counted in, it has " + gains +
+		f.period() + " than today."
 }
 
 // terms returns "takes an investment of 100 EUR, saves 50 EUR a year in running costs and pays back in 2 years".

@@ -29,7 +29,8 @@ func TestTheLadderIsToldInTonnes(t *testing.T) {
 
 func TestTodayIsSetAgainstTheFront(t *testing.T) {
 	expect(t, textOf(composed(t, carbon(t, "14500 47500"))),
-		"2 of the 5 solutions on the front beat it", "Solution 2 has 3,500 EUR less cost and 7.5 t less CO2e than today.",
+		"2 of the 5 solutions on the front beat it",
+		"The first to consider is solution 2, with 3,500 EUR less cost and 7.5 t less CO2e than today.",
 		"Without raising cost, CO2e can fall by 20 % (9.5 t), with solution 3.",
 		"4|best at 400 to 100,000 EUR/t|-500|17.5|28.6|", "not 5|best from")
 	expect(t, textOf(composed(t, carbon(t, "11000 40000"))), "It is on the front itself.", "CO2e cannot fall.")
