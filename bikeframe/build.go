@@ -40,6 +40,18 @@ func (o origin) place() data.Place {
 	return o.table.Place
 }
 
+// header returns the place of a further column's header.
+func (o origin) header(name string) data.Place {
+	if o.table == nil {
+		return o.place()
+	}
+	j := slices.IndexFunc(o.table.Columns, func(c data.Column) bool { return c.Further && c.Name == name })
+	if j < 0 {
+		return o.place()
+	}
+	return header{o.table, j}.place()
+}
+
 // cell returns the value in one of the table's own columns. It has a place even if there is no such column.
 func (o origin) cell(row int, column string) data.Value {
 	if o.table == nil {

@@ -70,10 +70,9 @@ func (b *builder) readFactory(tables []*data.Table) (f Factory) {
 
 // rowReader reads the cells of one row.
 type rowReader struct {
-	table *data.Table
-	row   int
-	// factors convert the numbers of the columns with these indices.
-	factors map[int]model.Number
+	table   *data.Table
+	row     int
+	factors factors
 	faults  *data.Faults
 }
 
@@ -130,11 +129,32 @@ func (r rowReader) quantity(column string) Quantity {
 	if v.Blank || v.Fault != nil {
 		return Quantity{}
 	}
-	q, fault := readQuantity(column, data.Cell{Text: v.Text, Place: v.Place})
+	q, fault := storedQuantity(column, *v)
 	if fault != nil {
 		r.fail(v, fault.Cause, fault.Mend)
 	}
 	return q
+}
+
+// storedQuantity reads a cell of the Demand table, in which a point is always the decimal mark.
+func storedQuantity(name string, v data.Value) (Quantity, *data.Fault) {
+	cell := data.Cell{Text: v.Text, Place: v.Place}
+	digits, inPercent := strings.CutSuffix(v.Text, "%")
+	switch n, err := model.Parse(digits); {
+	case err == nil && inPercent:
+		return Quantity{Share: n.Div(hundred)}, nil
+	case err == nil && !n.IsInt():
+		return Quantity{}, noQuantity(name, cell)
+	}
+	return readQuantity(name, cell)
+}
+
+func noQuantity(name string, cell data.Cell) *data.Fault {
+	return &data.Fault{
+		Place: cell.Place,
+		Cause: fmt.Sprintf("%s is %s, which is neither whole frames nor a percentage", name, data.Quote(cell.Text)),
+		Mend:  "write frames without separators, as in 1500, or add the percent sign, as in 30%",
+	}
 }
 
 // readQuantity reads frames or a percentage.
@@ -148,10 +168,7 @@ func readQuantity(name string, cell data.Cell) (Quantity, *data.Fault) {
 	}
 	frames, _ := v.Number.Int64()
 	if v.Fault != nil || v.Number.Abs().Cmp(model.Int(mostCount)) > 0 {
-		return Quantity{}, &data.Fault{
-			Place: cell.Place, Cause: fmt.Sprintf("%s is %s, which is neither whole frames nor a percentage", name, data.Quote(cell.Text)),
-			Mend: "write frames without separators, as in 1500, or add the percent sign, as in 30%",
-		}
+		return Quantity{}, noQuantity(name, cell)
 	}
 	return Quantity{Frames: int(frames)}, nil
 }

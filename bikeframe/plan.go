@@ -69,23 +69,6 @@ func (p *Problem) assign(values plan, way *process, frames model.Number) {
 	}
 }
 
-// solutionOf returns the leanest solution in which the processes take these frames. With a mix
-// step, the materials deliver these multiples of it. Both lists go by index.
-func (p *Problem) solutionOf(frames, multiples []int64) model.Solution {
-	values := p.plan(nil)
-	for i, n := range frames {
-		if n > 0 {
-			p.assign(values, p.processes[i], model.Int(n))
-		}
-	}
-	if p.mixStep > 0 {
-		for i, n := range multiples {
-			values[p.materials[i].multiple] = model.Int(n)
-		}
-	}
-	return values.solution()
-}
-
 func (p plan) solution() (s model.Solution) {
 	for variable, value := range p {
 		if value.Sign() != 0 {

@@ -12,25 +12,26 @@ import (
 
 // addMeasures lists the measures, and then the impacts that are not among them.
 func (b *builder) addMeasures(f Factory) {
-	checkNames := func(list []Measure, place data.Place) {
+	checkNames := func(list []Measure, rows origin) {
 		taken := []string{"", costName, timeName, scrapName}
 		for _, m := range list {
 			if slices.Contains(taken, data.Key(m.Name)) {
-				b.faults.Add(place, fmt.Sprintf("the further column %q has no name of its own to go by as an objective", m.Name),
+				b.faults.Add(rows.header(m.Name),
+					fmt.Sprintf("the further column %q has no name of its own to go by as an objective", m.Name),
 					"rename it; cost, time and scrap are taken")
 			}
 			taken = append(taken, data.Key(m.Name))
 		}
 	}
-	checkNames(f.Measures, b.processRows.place())
-	checkNames(f.Impacts, b.resourceRows.place())
+	checkNames(f.Measures, b.processRows)
+	checkNames(f.Impacts, b.resourceRows)
 	b.measures = slices.Clone(f.Measures)
 	for _, impact := range f.Impacts {
 		switch i := indexOfName(b.measures, impact.Name); {
 		case i < 0:
 			b.measures = append(b.measures, impact)
 		case b.measures[i].Unit != impact.Unit:
-			b.faults.Add(b.resourceRows.place(),
+			b.faults.Add(b.resourceRows.header(impact.Name),
 				fmt.Sprintf("%s is in %q for the resources, but in %q for the processes", impact.Name, impact.Unit, b.measures[i].Unit),
 				"give both in one unit, since they are added up")
 		}

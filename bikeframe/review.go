@@ -19,7 +19,7 @@ type reviewer struct {
 // the cells of impacts be empty.
 func review(processes, resources *data.Table) ([]string, error) {
 	r := reviewer{processes, resources, readUnits(processes, resources)}
-	r.faults = nil // these are left to Load, which reports them with all others
+	r.faults = r.misfits // the others are left to Load, which reports them with those of the cells
 	r.checkScales()
 	for j, role := range r.roles {
 		if role.measure {
@@ -61,7 +61,7 @@ func (r reviewer) checkScales() {
 		}
 		for _, other := range moneyColumns(r.processes, r.resources) {
 			if moneyScale(other.unit()).Cmp(one) != 0 {
-				r.faults.Add(c.table.Place, fmt.Sprintf("%s is in %s, but %s has no unit", other.name(), other.unit(), c.name()),
+				r.faults.Add(c.place(), fmt.Sprintf("%s is in %s, but %s has no unit", other.name(), other.unit(), c.name()),
 					fmt.Sprintf("state the unit in its header too, as in %q", c.name()+" ("+baseCurrency(other.unit())+")"))
 				break
 			}
@@ -71,19 +71,24 @@ func (r reviewer) checkScales() {
 
 var moneyWords = []string{"cost", "price", "kosten", "preis"}
 
+// isMoney also knows a rare currency, if the costs are in it.
+func (r reviewer) isMoney(unit string) bool {
+	return isCurrency(plainUnit(unit)) || unit != "" && data.Key(plainUnit(unit)) == data.Key(r.currency)
+}
+
 func (r reviewer) reviewMeasure(j int) {
-	c := r.processes.Columns[j]
+	c, place := r.processes.Columns[j], header{r.processes, j}.place()
 	if r.roles[j].impact {
 		allowBlanks(r.processes, j)
 		return
 	}
 	if meant, ok := r.nearResource(c.Name); ok {
-		r.faults.Add(r.processes.Place, fmt.Sprintf("the column %s nearly names a resource, and as it is would count "+
+		r.faults.Add(place, fmt.Sprintf("the column %s nearly names a resource, and as it is would count "+
 			"towards no cost or impact", data.Quote(c.Name)),
 			fmt.Sprintf("did you mean %s? If not, name the two less alike", data.Quote(meant)))
 		return
 	}
-	isMoney := isCurrency(plainUnit(c.Unit)) || c.Unit == "" &&
+	isMoney := r.isMoney(c.Unit) || c.Unit == "" &&
 		slices.ContainsFunc(moneyWords, func(word string) bool { return strings.Contains(data.Key(c.Name), word) })
 	impact, nearImpact := data.Nearest(c.Name, namesOf(r.impacts))
 	switch {
@@ -97,7 +102,7 @@ func (r reviewer) reviewMeasure(j int) {
 		r.note("The column %s of Processes is an objective of its own, and is not added to %s. "+
 			"Give it that name to have it added.", c.Name, impact)
 	case r.resources != nil && anyValue(r.processes, j, isBlank):
-		r.faults.Add(r.processes.Place, fmt.Sprintf("the column %s has empty cells, but is no resource", data.Quote(c.Name)),
+		r.faults.Add(place, fmt.Sprintf("the column %s has empty cells, but is no resource", data.Quote(c.Name)),
 			"add it to Resources; or fill it in, to have it as an objective of its own")
 	case r.resources != nil:
 		r.note("%s is not among the resources, so it has no price or impact: it is an objective of its own.", c.Name)
@@ -147,7 +152,8 @@ func (r reviewer) reviewResources() {
 		if empty := allowBlanks(r.resources, j); empty != nil {
 			r.note("%s is empty for %s, and counts as 0 there.", c.Name, document.Enumerate(empty, 12))
 		}
-		if r.reviewSign(r.resources, j); isCurrency(plainUnit(c.Unit)) {
+		r.reviewSign(r.resources, j)
+		if r.isMoney(c.Unit) {
 			r.note("%s in Resources is money, but no part of cost: it is an objective of its own. "+
 				"To count it towards cost, add it to Price.", c.Name)
 		}

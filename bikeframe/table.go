@@ -19,11 +19,12 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	}
 	f := finder{sheets: sheets, rest: data.Without(sheets, processes)}
 	f.settleEquipment(processes)
-	resources := f.resources()
-	demand := f.demand()
-	if f.equipped || resources != nil {
-		processes = f.processes(resources)
+	resources := f.resources(processes)
+	processes = f.processes(resources)
+	if processes == nil {
+		return nil, nil, f.faults.Err()
 	}
+	demand := f.demand(processes)
 	if err := f.faults.Err(); err != nil {
 		return nil, nil, err
 	}
@@ -95,85 +96,15 @@ func (f *finder) companion(t *data.Table, err error, name string) *data.Table {
 	return t
 }
 
-func (f *finder) resources() *data.Table {
-	t, err := data.Find(f.rest, resourcesSchema)
+func (f *finder) resources(processes *data.Table) *data.Table {
+	schema := resourcesSchema
+	schema.Mentioned = func(name string) bool { return processes.Column(name) >= 0 }
+	t, err := data.Find(f.rest, schema)
 	return f.companion(t, err, resourcesName)
 }
 
-// demand finds the Demand table. Many a table has a column Material, so it must have one of the
-// other two as well, and, unless its sheet is named for it, no further one.
-func (f *finder) demand() *data.Table {
-	names := append([]string{demandName}, demandSchema.Aliases...)
-	sheets := slices.DeleteFunc(slices.Clone(f.rest), func(s data.Sheet) bool { return !isOneOf(s.Name, names) })
-	named := len(sheets) > 0
-	if !named {
-		sheets = f.rest
-	}
-	var firstErr error
-	for _, column := range []string{minimumColumn, todayColumn} {
-		schema := withColumn(demandSchema, column, required)
-		t, err := data.Find(sheets, schema)
-		if t != nil && (named || len(t.Columns) == len(schema.Columns)) {
-			f.keepPercentages(t, sheets, schema)
-			return f.companion(t, nil, demandName)
-		}
-		if named && firstErr == nil {
-			firstErr = err
-		}
-	}
-	if firstErr != nil {
-		// The cells of a column that only the search required may be empty.
-		var faults data.Faults
-		faults.Merge(firstErr)
-		return f.companion(nil, faults[:1], demandName)
-	}
-	return nil
-}
-
-// keepPercentages turns the numbers of a Demand table into texts such as "1500" and "30%", since as
-// numbers 100% and one frame are the same. It refuses a column that looks like a slip.
-func (f *finder) keepPercentages(t *data.Table, sheets []data.Sheet, schema data.Schema) {
-	columns := []string{minimumColumn, todayColumn}
-	for _, name := range columns {
-		schema = withColumn(schema, name, func(c *data.Column) { c.Kind = data.Text })
-	}
-	written, err := data.Find(sheets, schema)
-	if f.faults.Merge(err); written == nil {
-		return
-	}
-	for _, name := range columns {
-		j := ownColumn(t, name)
-		for _, row := range t.Rows {
-			v := &row[j]
-			asPercentage := slices.ContainsFunc(written.Rows, func(texts []data.Value) bool {
-				return texts[0].Text == row[0].Text && isPercentage(texts[j].Text)
-			})
-			switch {
-			case v.Blank:
-				v.Fault = nil
-			case v.Fault != nil:
-			case t.Columns[j].Unit == "%":
-				v.Text += "%"
-			case asPercentage:
-				v.Text = percent(v.Number)
-			}
-		}
-		t.Columns[j].Kind, t.Columns[j].Unit, t.Columns[j].Optional = data.Text, "", true
-	}
-	for j, c := range t.Columns[len(schema.Columns):] {
-		if near, ok := data.Nearest(c.Name, columns); ok {
-			f.faults.Add(t.Place, "the Demand table has a column "+data.Quote(c.Name), data.Suggest(near, columns))
-		}
-		f.notes = append(f.notes, fmt.Sprintf("The column %s of Demand is not used.", data.Quote(c.Name)))
-		for _, row := range t.Rows {
-			if v := &row[len(schema.Columns)+j]; v.Fault != nil {
-				*v = data.Value{Blank: true, Place: v.Place}
-			}
-		}
-	}
-}
-
-// processes reads the Processes table again, now that its columns are known.
+// processes reads the Processes table again, now that its columns are known. This is the
+// reading that counts in the ledger.
 func (f *finder) processes(resources *data.Table) *data.Table {
 	schema := plainSchema
 	if f.equipped {

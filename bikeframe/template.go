@@ -52,14 +52,14 @@ func explanation(t *data.Table) []string {
 
 // writeQuantities turns the texts of a Demand table back into the numbers that a spreadsheet can add up.
 func writeQuantities(rows [][]data.Entry, t *data.Table) {
-	for _, column := range []string{minimumColumn, todayColumn} {
+	for _, column := range quantityColumns {
 		j := ownColumn(t, column)
 		if j < 0 {
 			continue
 		}
 		for i, row := range t.Rows {
 			entry := data.Entry{Between: []model.Number{{}, model.Inf(1)}}
-			switch q, fault := readQuantity(column, data.Cell{Text: row[j].Text}); {
+			switch q, fault := storedQuantity(column, row[j]); {
 			case row[j].Blank:
 			case fault != nil:
 				entry.Value = row[j].Text

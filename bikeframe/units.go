@@ -17,11 +17,24 @@ type units struct {
 	measures, impacts  []Measure
 	// roles has an entry for each column of Processes.
 	roles []role
-	// The factors convert the columns with these indices; for Resources, row by row.
-	processFactors  map[int]model.Number
-	resourceFactors []map[int]model.Number
+	// resourceFactors go row by row.
+	processFactors  factors
+	resourceFactors []factors
 	notes           []string
 	faults          data.Faults
+	// misfits are the headers on a wrong basis. Only reading refuses them, so that the tables of
+	// an earlier result still load.
+	misfits data.Faults
+}
+
+// factors convert the numbers of the columns with these indices.
+type factors map[int]model.Number
+
+func (f factors) multiply(column int, factor model.Number) {
+	if earlier, scaled := f[column]; scaled {
+		factor = factor.Mul(earlier)
+	}
+	f[column] = factor
 }
 
 // role is what a column of Processes holds, if it is none of the schema's.
@@ -43,8 +56,18 @@ type header struct {
 	index int
 }
 
-func (h header) name() string { return h.table.Columns[h.index].Name }
-func (h header) unit() string { return plainUnit(h.table.Columns[h.index].Unit) }
+func (h header) name() string   { return h.table.Columns[h.index].Name }
+func (h header) stated() string { return h.table.Columns[h.index].Unit }
+func (h header) unit() string   { return plainUnit(h.stated()) }
+
+// place returns the header's cell: in the row of the first header, above its column's values.
+func (h header) place() data.Place {
+	place := h.table.Place
+	if len(h.table.Rows) > 0 && place.Column > 0 {
+		place.Column = cmp.Or(h.table.Rows[0][h.index].Place.Column, place.Column)
+	}
+	return place
+}
 
 func moneyColumns(processes, resources *data.Table) (list []header) {
 	for _, name := range []string{fixedColumn, labourColumn, consumablesColumn} {
@@ -59,53 +82,36 @@ func moneyColumns(processes, resources *data.Table) (list []header) {
 // readUnits refuses headers whose units show that the numbers mean something else than the model
 // takes them for, unless they convert plainly. resources may be nil.
 func readUnits(processes, resources *data.Table) *units {
-	u := &units{roles: make([]role, len(processes.Columns)), processFactors: map[int]model.Number{}}
+	u := &units{roles: make([]role, len(processes.Columns)), processFactors: factors{}}
 	if resources != nil {
 		for range resources.Rows {
-			u.resourceFactors = append(u.resourceFactors, map[int]model.Number{})
+			u.resourceFactors = append(u.resourceFactors, factors{})
 		}
 	}
 	u.readCurrency(moneyColumns(processes, resources))
 	if resources != nil {
 		u.readResourceColumns(resources)
 	}
+	yearly := hasLifetimes(processes)
 	for j, c := range processes.Columns {
 		switch h := (header{processes, j}); {
 		case c.Further || !slices.ContainsFunc(equippedSchema.Columns, func(own data.Column) bool { return own.Name == c.Name }):
-			u.checkBasis(h, "frame", batchWords)
 			u.readFurther(h, resources)
+			u.readPerFrame(h, u.roles[j].resource != "" || u.roles[j].impact)
+		case c.Name == capacityColumn:
+			u.scale(h, u.readFrames(h, yearly), "frames for the period planned")
 		case c.Name == fixedColumn:
-			u.checkBasis(h, "worker or machine", slices.Concat(frameWords, batchWords, hourWords))
+			u.readFixed(h, yearly)
 		case c.Name == labourColumn || c.Name == consumablesColumn:
-			u.checkBasis(h, "batch", slices.Concat(frameWords, hourWords))
+			u.readPerBatch(h)
 		case c.Name == timeColumn:
-			u.checkBasis(h, "frame", batchWords)
+			u.readPerFrame(h, true)
 			u.timeUnit = h.unit()
 		case c.Name == lifetimeColumn:
 			u.convert(h, "years", "a lifetime counts in")
 		}
 	}
 	return u
-}
-
-var (
-	frameWords = []string{"frame", "frames", "piece", "pc", "pcs", "part", "item", "rahmen", "stück", "stk", "st", "teil"}
-	batchWords = []string{"batch", "lot", "los", "charge"}
-	hourWords  = []string{"h", "hr", "hour", "min", "minute", "std", "stunde"}
-	unitWords  = []string{"", "unit", "einheit", "me"}
-)
-
-func (u *units) checkBasis(h header, basis string, wrong []string) {
-	unit := h.table.Columns[h.index].Unit
-	per := basisOf(unit)
-	if !isOneOf(per, wrong) {
-		return
-	}
-	mend := "convert the column and its header"
-	if basis == perBatch && isOneOf(per, frameWords) {
-		mend = "multiply these costs per frame by batch_size and correct the header, or make them a resource with a price"
-	}
-	u.faults.Add(h.table.Place, fmt.Sprintf("%s is in %s, but the model counts it for each %s", h.name(), unit, basis), mend)
 }
 
 // readCurrency settles the unit of cost: the one that all columns have, or else the plain currency.
@@ -117,11 +123,13 @@ func (u *units) readCurrency(columns []header) {
 	first := columns[0].unit()
 	u.currency = first
 	for _, h := range columns {
-		if factor, ok := conversion(h.unit(), first); !ok {
-			u.faults.Add(h.table.Place, fmt.Sprintf("%s is in %s, but another cost in %s", h.name(), h.unit(), first),
+		factor, ok := conversion(h.unit(), first)
+		if !ok {
+			u.faults.Add(h.place(), fmt.Sprintf("%s is in %s, but another cost in %s", h.name(), h.unit(), first),
 				"convert all costs and prices to one currency, since they are added up")
 			return
-		} else if factor.Cmp(one) != 0 {
+		}
+		if factor.Cmp(one) != 0 {
 			u.currency = baseCurrency(first)
 		}
 	}
@@ -137,21 +145,28 @@ func (u *units) convert(h header, to, reason string) {
 		return
 	}
 	factor, ok := conversion(h.unit(), to)
-	switch {
-	case !ok:
-		u.faults.Add(h.table.Place, fmt.Sprintf("the column %s is in %s, but %s %s, and the one does not convert to the other",
-			data.Quote(h.name()), h.unit(), reason, to), fmt.Sprintf("give the column in %s, and say so in its header", to))
+	if !ok {
+		cause := fmt.Sprintf("the column %s is in %s, but %s %s, and the one does not convert to the other",
+			data.Quote(h.name()), h.unit(), reason, to)
+		u.faults.Add(h.place(), cause, fmt.Sprintf("give the column in %s, and say so in its header", to))
 		return
-	case factor.Cmp(one) == 0:
-		return
-	case h.table.Name == resourcesName:
-		for _, factors := range u.resourceFactors {
-			factors[h.index] = factor
-		}
-	default:
-		u.processFactors[h.index] = factor
 	}
-	u.note("%s is converted from %s to %s.", h.name(), h.unit(), to)
+	u.scale(h, factor, to)
+}
+
+// scale multiplies a column's numbers, which are then in the given unit.
+func (u *units) scale(h header, factor model.Number, to string) {
+	if factor.Cmp(one) == 0 {
+		return
+	}
+	if h.table.Name == resourcesName {
+		for _, row := range u.resourceFactors {
+			row.multiply(h.index, factor)
+		}
+	} else {
+		u.processFactors.multiply(h.index, factor)
+	}
+	u.note("%s is converted from %s to %s.", h.name(), h.stated(), strings.TrimSpace(to))
 }
 
 // readResourceColumns lists the impacts. Where the header of one, or of the price, says what it is
@@ -162,7 +177,8 @@ func (u *units) readResourceColumns(t *data.Table) {
 			u.impacts = append(u.impacts, Measure{Name: c.Name, Unit: plainUnit(c.Unit)})
 		}
 		per := basisOf(c.Unit)
-		if !c.Further && c.Name != priceColumn || isOneOf(per, unitWords) {
+		kind, count := readBasis(per)
+		if !c.Further && c.Name != priceColumn || kind == unstated || kind == eachUnit && count.Cmp(one) == 0 {
 			continue
 		}
 		for i, row := range t.Rows {
@@ -171,10 +187,7 @@ func (u *units) readResourceColumns(t *data.Table) {
 			switch {
 			case row[j].Number.Sign() == 0 || ok && factor.Cmp(one) == 0:
 			case ok:
-				if earlier, scaled := u.resourceFactors[i][j]; scaled {
-					factor = factor.Mul(earlier)
-				}
-				u.resourceFactors[i][j] = factor
+				u.resourceFactors[i].multiply(j, factor)
 				u.note("%s of %s is converted from one %s to one %s.", c.Name, r.text(resourceColumn), per, r.text(unitColumn))
 			default:
 				u.faults.Add(row[j].Place, fmt.Sprintf("%s is in %s, but the unit of %s is %s", c.Name, c.Unit,
@@ -210,7 +223,7 @@ func (u *units) readFurther(h header, resources *data.Table) {
 		if factor, ok := conversion(cmp.Or(unit, own.Unit), own.Unit); row < 0 {
 			u.convert(h, own.Unit, "Resources has it in")
 		} else if !ok || factor.Cmp(one) != 0 {
-			u.faults.Add(resources.Place, fmt.Sprintf("%s is a resource in %s, and an impact in %s", h.name(), unit, own.Unit),
+			u.faults.Add(h.place(), fmt.Sprintf("%s is a resource in %s, and an impact in %s", h.name(), unit, own.Unit),
 				"give the resource its factor for the impact")
 		}
 		unit = own.Unit

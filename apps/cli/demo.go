@@ -10,15 +10,15 @@ import (
 	"github.com/ecofront/ecofront/data/examples"
 )
 
-var demoStudies = []string{"bikeframe", "power", "bus"}
+var demoStudies = []string{"factory", "bikeframe", "power", "bus"}
 
 func (a *app) demoCommand() *cobra.Command {
 	var out string
 	command := &cobra.Command{
 		Use:   "demo",
-		Short: "Run three bundled studies and write their reports",
-		Long: `Run three bundled studies with illustrative data, each into a folder of its own: a line for
-bicycle frames (bikeframe), solar power generation (power) and buses (bus).`,
+		Short: "Run four bundled studies and write their reports",
+		Long: `Run four bundled studies with illustrative data, each into a folder of its own: cost and CO2e of a
+factory (factory), a line for bicycle frames (bikeframe), solar power generation (power) and buses (bus).`,
 		Example: "  ecofront demo --out tour",
 		Args:    exactly(0), ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -50,6 +50,6 @@ func (a *app) demo(out string, flags studyfile.Layer) error {
 		}
 		a.say("")
 	}
-	a.say(`The data is illustrative. For a study of your own: ecofront init bikeframe my-study`)
+	a.say(`The data is illustrative. For a study of your own: ecofront init factory my-study`)
 	return nil
 }

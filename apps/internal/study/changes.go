@@ -65,7 +65,11 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 	if err != nil {
 		return faults
 	}
-	operand, note, err := readOperand(t, rows, j, change)
+	read, calculate := readOperand, changed
+	if isMixed(t, j, change) {
+		read, calculate = readMixedOperand, changedMixed
+	}
+	operand, note, err := read(t, rows, j, change)
 	faults.Merge(err)
 	if len(faults) > 0 {
 		return faults
@@ -78,7 +82,7 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 			continue
 		}
 		record := result.Change{Table: t.Name, Row: i, Label: rowLabel(t, i, j), Column: t.Columns[j].Name, Old: old.Text}
-		value := changed(old, change.Operation, operand)
+		value := calculate(old, change.Operation, operand)
 		switch {
 		case old.Blank && change.Operation == studyfile.Add:
 			faults.Add(change.Place, fmt.Sprintf("%s of %s is empty, so there is nothing to add to", record.Column, record.Label), "use set for that row")
@@ -122,13 +126,17 @@ func changed(old data.Value, operation studyfile.Operation, operand data.Value) 
 	return value
 }
 
+var describing = map[string][]string{
+	"Processes": {"Today"}, "Resources": {"Unit", "Scope", "Source"}, "Demand": {"Minimum", "Today"},
+}
+
 // rowLabel names a row by its texts and the whole numbers between them, such as its step. It leaves
-// out the column that changes.
+// out the column that changes, and those that describe a factory's row without naming it.
 func rowLabel(t *data.Table, row, changing int) string {
 	var texts, numbers []string
 	for j, v := range t.Rows[row] {
 		switch column := t.Columns[j]; {
-		case j == changing || v.Blank:
+		case j == changing || v.Blank || slices.Contains(describing[t.Name], column.Name):
 		case column.Kind == data.Whole:
 			numbers = append(numbers, strings.ToLower(column.Name)+" "+v.Text)
 		case column.Kind == data.Text:

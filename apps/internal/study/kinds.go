@@ -20,7 +20,7 @@ import (
 var kinds = []*kind{
 	{
 		name: "bikeframe", needs: "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)",
-		tables: bikeframe.Tables, load: loader(bikeframe.Load), objectiveNames: withFurtherColumns("cost", "time", "scrap"),
+		tables: bikeframe.Tables, load: loader(bikeframe.Load), objectiveNames: factoryObjectives,
 	},
 	{
 		name: "scenario", needs: "a Consistency matrix or list, and Options (Factor, Option)",
@@ -90,6 +90,19 @@ func withFurtherColumns(own ...string) func([]*data.Table) []string {
 		}
 		return names
 	}
+}
+
+// factoryObjectives also names the amount of each resource.
+func factoryObjectives(tables []*data.Table) []string {
+	names := withFurtherColumns("cost", "time", "scrap", "investment")(tables)
+	for _, t := range tables {
+		for _, row := range t.Rows {
+			if t.Name == "Resources" {
+				names = append(names, row[0].Text)
+			}
+		}
+	}
+	return names
 }
 
 func kindNames() []string {
