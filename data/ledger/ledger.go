@@ -87,19 +87,14 @@ func Enter(sheet grid.Sheet, entries ...Entry) []string {
 // EnterTold is like [Enter] for cells of which the reader has made a note in its own words.
 func EnterTold(sheet grid.Sheet, entries ...Entry) { grid.Post(sheet, entries, nil) }
 
-// Keep withdraws the entries of every table that data.Find found, but which is not among the given
-// ones. Of a table that was found several times, the last reading counts.
+// Keep withdraws the entries of every table that data.Find returned, but which is not among the given
+// ones. So a reader may try several schemas on the same cells.
 func (l *Ledger) Keep(tables []*tabular.Table) {
-	tables = slices.Clone(tables)
 	for _, journal := range l.journals {
-		for n, p := range slices.Backward(journal.Postings) {
-			i := slices.IndexFunc(tables, func(t *tabular.Table) bool { return t.Name == p.Table && t.Place == p.Place })
-			if i >= 0 {
-				tables = slices.Delete(tables, i, i+1)
-			} else if p.Table != "" {
-				journal.Postings[n] = grid.Posting{}
-			}
-		}
+		journal.Postings = slices.DeleteFunc(journal.Postings, func(p grid.Posting) bool {
+			t, signed := p.Table.(*tabular.Table)
+			return signed && !slices.Contains(tables, t)
+		})
 	}
 }
 

@@ -55,7 +55,7 @@ func (l *layout) isNumber(row, column int) bool { return l.sheet.At(row, column)
 func newLayout(sheet data.Sheet) *layout {
 	l := &layout{sheet: sheet, special: map[meaning][]int{}, header: -1, labels: -1, relations: -1, limits: -1}
 	l.height, l.width = sheet.Size()
-	l.stated = statedColumns{names: -1, relations: -1}
+	l.stated = statedColumns{names: -1, relations: -1, limits: -1}
 	for r := range l.height {
 		if len(l.lines) > 0 || !l.readHeadings(r) {
 			l.sortRow(r)
@@ -67,14 +67,14 @@ func newLayout(sheet data.Sheet) *layout {
 
 // statedColumns are those that a header names. No word elsewhere in a row overrides them.
 type statedColumns struct {
-	names, relations int
-	remarks          map[int]bool
+	names, relations, limits int
+	remarks                  map[int]bool
 }
 
 // readHeadings takes the stated columns from a row above the first line. It reports whether the row
 // is beyond doubt the header, in which "min" or "2030" can only be a variable.
 func (l *layout) readHeadings(r int) bool {
-	stated := statedColumns{names: -1, relations: -1, remarks: map[int]bool{}}
+	stated := statedColumns{names: -1, relations: -1, limits: -1, remarks: map[int]bool{}}
 	filled := 0
 	for c := range l.sheet.RowLength(r) {
 		text := l.text(r, c)
@@ -83,6 +83,8 @@ func (l *layout) readHeadings(r int) bool {
 			continue
 		case headings.of(text) == relationHeading:
 			stated.relations = c
+		case columnLabels.of(text) == limitColumn:
+			stated.limits = c // the last one, since a variable may have such a name
 		case headings.of(text) == nameHeading && stated.names < 0:
 			stated.names = c
 		case columnLabels.of(text) == remarks && (filled > 0 || rowLabels.of(text) == ""):

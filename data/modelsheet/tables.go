@@ -45,6 +45,9 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	if l == nil {
 		return nil, nil, err
 	}
+	if err := l.checkLimitsFollow(); err != nil {
+		return nil, nil, err
+	}
 	l.measure()
 	if l.hasLabelsOnTheRight() {
 		l = newLayout(l.sheet.Leading(l.labels))

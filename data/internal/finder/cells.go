@@ -32,7 +32,7 @@ func (l *layout) table() *tabular.Table {
 			t.Rows[r][i] = v
 		}
 	}
-	t.Notes = slices.Concat(l.notes, l.enter(), conversions)
+	t.Notes = slices.Concat(l.notes, l.enter(t), conversions)
 	return t
 }
 

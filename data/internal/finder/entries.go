@@ -17,7 +17,7 @@ type omission struct {
 }
 
 // enter writes the table into the ledger, and returns the notes on what it leaves out.
-func (l *layout) enter() []string {
+func (l *layout) enter(t *tabular.Table) []string {
 	var entries []ledger.Entry
 	add := func(area ledger.Area, role ledger.Role, as string) {
 		entries = append(entries, ledger.Entry{Area: area, Role: role, As: as})
@@ -53,7 +53,7 @@ func (l *layout) enter() []string {
 		}
 	}
 	notes := ledger.Enter(*l.sheet, entries...)
-	grid.Sign(*l.sheet, l.schema.Name, l.place())
+	grid.Sign(*l.sheet, t)
 	if l.area.Bottom < len(l.grid.Rows) && l.cutShort {
 		notes = append(notes, fmt.Sprintf("The %s table ends above %v, where another begins.",
 			l.schema.Name, l.sheet.At(l.area.Bottom, -1).Place))

@@ -1,10 +1,6 @@
 package grid
 
-import (
-	"slices"
-
-	"github.com/ecofront/ecofront/data/internal/fault"
-)
+import "slices"
 
 // Role is what a reader made of a cell.
 type Role uint8
@@ -39,9 +35,8 @@ type Posting struct {
 	Entries []Entry
 	// Notes are those that were made of the entries.
 	Notes []string
-	// Table and Place identify the table that was found, if the reader was the finder of tables.
-	Table string
-	Place fault.Place
+	// Table is the *tabular.Table that was found, if the reader was the finder of tables.
+	Table any
 }
 
 // WithJournal returns the sheet with a journal of its own, which begins as a copy of the one it had.
@@ -72,9 +67,8 @@ func Post(s Sheet, entries []Entry, notes []string) {
 }
 
 // Sign marks the latest posting as that of a table.
-func Sign(s Sheet, table string, place fault.Place) {
+func Sign(s Sheet, table any) {
 	if s.journal != nil {
-		p := &s.journal.Postings[len(s.journal.Postings)-1]
-		p.Table, p.Place = table, place
+		s.journal.Postings[len(s.journal.Postings)-1].Table = table
 	}
 }

@@ -12,6 +12,8 @@ import (
 
 const (
 	author = "EcoFront"
+	// addition begins what is added to a comment of the user's.
+	addition = "\n" + author + ": "
 	// Spreadsheets slow down with comments. Further faults are still coloured and listed.
 	mostComments = 500
 )
@@ -29,7 +31,7 @@ func (b *book) markFaults(sheet string, a ledger.Account, faults fault.Faults) {
 		text := strings.Join(texts[cell], "\n")
 		if exists {
 			b.check(b.file.DeleteComment(sheet, cell))
-			text = "\n" + author + ": " + text
+			text = addition + text
 		} else {
 			comment = excelize.Comment{Cell: cell, Author: author}
 		}
@@ -47,9 +49,17 @@ func (b *book) ownComments(sheet string) map[string]excelize.Comment {
 	b.check(err)
 	own := map[string]excelize.Comment{}
 	for _, comment := range comments {
-		if comment.Author == author {
+		added := slices.IndexFunc(comment.Paragraph, func(run excelize.RichTextRun) bool {
+			return strings.HasPrefix(run.Text, addition)
+		})
+		if comment.Author == author || added >= 0 {
 			b.check(b.file.DeleteComment(sheet, comment.Cell))
-		} else {
+		}
+		if added >= 0 {
+			comment.Paragraph = comment.Paragraph[:added]
+			b.check(b.file.AddComment(sheet, comment))
+		}
+		if comment.Author != author {
 			own[comment.Cell] = comment
 		}
 	}
