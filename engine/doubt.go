@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/highs"
 	"github.com/ecofront/ecofront/engine/internal/method"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -21,6 +22,9 @@ func (s *solvers) checked(open solver.Open) solver.Open {
 		first, err := open(p)
 		if err != nil || !p.Delicate() {
 			return first, err
+		}
+		if highs.MayNeverEnd(p) {
+			s.stuck.Store(true)
 		}
 		return &checkedSolver{Solver: first, check: method.NewRun(p, s.brief, 1), solvers: s}, nil
 	}
@@ -45,8 +49,11 @@ func (c *checkedSolver) Solve(ctx context.Context, r solver.Request) (solver.Res
 	start := time.Now()
 	check, err := c.check.Solve(ctx, r)
 	switch {
-	case ctx.Err() != nil || errors.Is(err, method.ErrPanic), err == nil && c.solvers.stuck.Load():
+	case ctx.Err() != nil || errors.Is(err, method.ErrPanic):
 		return check, err
+	case err == nil && c.solvers.stuck.Load():
+		c.solvers.usedBuiltin.Store(true)
+		return check, nil
 	case err != nil:
 		c.gaveUp = true
 		return c.Solver.Solve(ctx, r)

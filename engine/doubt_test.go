@@ -58,6 +58,15 @@ func TestAFreeIntegerIsDoubtedWhereItCannotBeChecked(t *testing.T) {
 	wantNote(t, mustSolve(t, m, Options{Threads: 1}), `"x1" has too wide a range`)
 }
 
+func TestHighsIsSparedWhatItMayNeverEnd(t *testing.T) {
+	trial.NeedHighs(t, highs.Available())
+	for _, bounds := range []string{"-inf inf", "0 5000000000"} {
+		m := trial.Parse("int " + bounds + " * 2; min 1 -1; max 1 -1; 1 -1 >= 0; 1 -1 <= 1")
+		front := mustSolve(t, m, Options{Solver: SolverHighs})
+		wantText(t, bounds, fmt.Sprint(front.Stats.Solver, valuesOf(front.Points)), "builtin+highs[[0 0] [1 1]]")
+	}
+}
+
 func TestADoubtOutlivesAResume(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
 	ctx, stop := context.WithCancel(t.Context())

@@ -21,7 +21,7 @@ type solvers struct {
 	missing                      func() error
 
 	usedBuiltin, usedHighs, missedHighs atomic.Bool
-	// stuck is set once HiGHS has not ended on a subproblem that the embedded solver has settled.
+	// stuck is set once HiGHS has not ended, or may not; it then gets only what its check gives up.
 	stuck atomic.Bool
 	// unproved is set once a verdict that rests on tolerances has been used.
 	unproved *atomic.Bool

@@ -8,6 +8,7 @@ package highs
 
 import (
 	"context"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -30,6 +31,17 @@ func Open(p *program.Program, options map[string]string) (solver.Solver, error) 
 	t := &thread{program: p, calls: make(chan *call)}
 	go t.serve(newSession(lib, p, options))
 	return t, nil
+}
+
+// MayNeverEnd reports whether p has an integer variable that is free, or has a bound beyond 32 bits.
+// On such programs HiGHS has been seen to loop without ever asking whether to stop, which takes a
+// core for as long as the process lives.
+func MayNeverEnd(p *program.Program) bool {
+	vast := func(bound float64) bool { return math.Abs(bound) > math.MaxInt32 && !math.IsInf(bound, 0) }
+	_, free := p.Tight().FreeInteger()
+	return free || slices.ContainsFunc(p.Tight().Columns, func(c program.Column) bool {
+		return c.Integer && (vast(c.Lower) || vast(c.Upper))
+	})
 }
 
 // thread keeps HiGHS on a thread of its own. Presolve and parts of the root node never ask
