@@ -73,7 +73,11 @@ func loader[P loaded](load func([]*data.Table, data.Settings) (P, error)) func([
 			return nil, err
 		}
 		d, _ := any(p).(domain)
-		return &problem{model: p.Model(), offered: p.Objectives(), domain: d}, nil
+		built := &problem{model: p.Model(), offered: p.Objectives(), domain: d}
+		if noted, ok := d.(interface{ Notes() []string }); ok {
+			built.notes = noted.Notes()
+		}
+		return built, nil
 	}
 }
 

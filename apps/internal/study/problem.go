@@ -23,7 +23,7 @@ type problem struct {
 	limits     []limit
 	resolution map[string]model.Number
 	changes    []result.Change
-	// notes say how its changes and limits were read. Some may be empty.
+	// notes say how its changes, parameters and limits were read. Some may be empty.
 	notes []string
 	// outline is set for a stand-in, whose objectives have only their names.
 	outline bool
@@ -48,7 +48,7 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 		}
 	}
 	// A model file's model is shared by all cases, so it is copied before it is changed.
-	p.model, p.changes, p.notes = new(*p.model), changes.records, changes.notes
+	p.model, p.changes, p.notes = new(*p.model), changes.records, append(changes.notes, p.notes...)
 	faults.Merge(p.chooseObjectives(s.Spec.Objectives))
 	faults.Merge(p.setPrice(s.Spec.Price))
 	faults.Merge(p.addLimits(slices.Concat(s.Spec.Limits, c.variant.Limits)))
