@@ -164,6 +164,11 @@ func TestGurobisFilesAfterEditing(t *testing.T) {
 			lines: []string{"r: 1 a-b in -inf..1"},
 		},
 		{
+			name:  "fixed spaces in the header",
+			text:  edit(row("r: a-b <= 1"), "LP format", "LP\u00a0format", "MPS format", "MPS\u00a0format"),
+			lines: []string{"r: 1 a-b in -inf..1"},
+		},
+		{
 			name:  "a code page in the header",
 			text:  edit(row("r: a-b <= 1"), "browsing.", "\xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0"),
 			lines: []string{"r: 1 a-b in -inf..1"},

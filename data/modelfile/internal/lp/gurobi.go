@@ -13,7 +13,7 @@ import (
 
 const gurobiHeader = `\ LP format - for model browsing`
 
-// headerWords finds either sentence of the header, whatever an editor made of its dash.
+// headerWords finds either sentence of the header, whatever an editor made of its dash and spaces.
 var headerWords = regexp.MustCompile(`LP\s+format\W+for\s+model\s+browsing|MPS\s+format\s+to\s+capture\s+full\s+model`)
 
 const renameMend = "rename it, or have Gurobi write a .mps or .rlp file"
@@ -24,7 +24,7 @@ func fromGurobi(text string) bool {
 		if line = strings.TrimSpace(line); line != "" && line[0] != '\\' {
 			break
 		}
-		if headerWords.MatchString(line) {
+		if headerWords.MatchString(strings.Join(strings.Fields(line), " ")) {
 			return true
 		}
 	}
