@@ -25,7 +25,9 @@ type tableau struct {
 type relaxed struct{ x, ray []model.Number }
 
 // relax minimises the costs without regard to integrality. It starts near the hint, if there is one.
-func relax(b *budget, variables []model.Variable, rows []model.Row, costs []model.Term, hint []float64) (relaxed, error) {
+func relax(
+	b *budget, variables []model.Variable, rows []model.Row, costs []model.Term, hint []float64,
+) (relaxed, error) {
 	t := &tableau{budget: b}
 	place := make([]int, len(variables))
 	for j, v := range variables {
