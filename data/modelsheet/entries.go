@@ -3,7 +3,9 @@ package modelsheet
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
 )
 
@@ -54,6 +56,13 @@ func (r *reader) enter() []string {
 		}
 	}
 	notes := ledger.Enter(r.sheet, entries...)
+	for _, n := range r.lines {
+		label := r.sheet.At(n.row, r.labels)
+		if strings.HasPrefix(label.Text, "#") && !strings.HasPrefix(label.Text, "# of ") {
+			notes = append(notes, fmt.Sprintf("The row %s (%v) counts like any other. Delete it if it is not to.",
+				data.Quote(label.Text), label.Place))
+		}
+	}
 	if len(r.typeRows()) == 0 {
 		notes = slices.Insert(notes, 0,
 			fmt.Sprintf("%v has no Type row, so all variables may take fractional values.", r.sheet.Place))

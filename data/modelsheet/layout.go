@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/internal/grid"
+	"github.com/ecofront/ecofront/data/internal/numeral"
 )
 
 // layout is where the parts of a model lie on a sheet. A column that is not there is -1.
@@ -49,7 +51,12 @@ func (l *layout) text(row, column int) string {
 	return ""
 }
 
-func (l *layout) isNumber(row, column int) bool { return l.sheet.At(row, column).IsNumber() }
+// isNumber also accepts a number with a scale, such as "4 kEUR".
+func (l *layout) isNumber(row, column int) bool {
+	cell := l.sheet.At(row, column)
+	_, ok := numeral.ParseMeasure(cell.Text, "")
+	return ok && grid.OriginOf(cell) <= grid.StoredPercent
+}
 
 // newLayout finds the lines and special rows, which is enough to tell whether the sheet holds a model.
 func newLayout(sheet data.Sheet) *layout {
@@ -57,7 +64,7 @@ func newLayout(sheet data.Sheet) *layout {
 	l.height, l.width = sheet.Size()
 	l.stated = statedColumns{names: -1, relations: -1, limits: -1}
 	for r := range l.height {
-		if len(l.lines) > 0 || !l.readHeadings(r) {
+		if sheet.RowLength(r) > 0 && (len(l.lines) > 0 || !l.readHeadings(r)) {
 			l.sortRow(r)
 		}
 	}

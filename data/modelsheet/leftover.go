@@ -89,17 +89,6 @@ func (r *reader) misplacedName(row int, columns []int) (data.Cell, bool) {
 	return data.Cell{}, false
 }
 
-// checkLimitsFollow refuses limits that stand just before their relations, where "2 <=" may be
-// an upper limit of 2 or, read from left to right, a lower one.
-func (l *layout) checkLimitsFollow() error {
-	if l.stated.limits < 0 || l.stated.limits != l.stated.relations-1 {
-		return nil
-	}
-	return data.Faults{{Place: l.sheet.At(l.lines[0].row, l.stated.limits).Place,
-		Cause: `the limits stand before their relations, so "2 <=" could mean at most 2 or at least 2`,
-		Mend:  "move the limits to the right of the relations"}}
-}
-
 // checkDoubts refuses what can be read in two ways.
 func (r *reader) checkDoubts() {
 	for _, c := range r.strays {

@@ -211,6 +211,7 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 	var values [][]data.Value
 	values, r.conversions = data.ReadMeasures(kinds, cells)
 	for i := range t.Rows {
+		r.applyLimitUnit(cells[i][0], kinds[i].Unit, &values[i][0])
 		for j := range r.variables {
 			zeroIfBlank(&values[i][1+j])
 		}

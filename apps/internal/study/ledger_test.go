@@ -76,6 +76,13 @@ func TestNoCellIsMisreadOrLostInSilence(t *testing.T) {
 			",x,y,Relation,Limit\ntime (min),1 h,30,max,\nall,1,1,<=,4\n")},
 		"a limit in other units": {front: "[4]", note: `"2 h".*120 min`, files: model(
 			",x,Relation,Limit\ngain,1,max,\ntime (min),30,<=,2 h\n")},
+		"a unit above the limits": {front: "[4]", note: `2 h in .* converted to 120 min`, files: model(
+			",x,Relation,Limit (h)\ngain,1,max,\ntime (min),30,<=,2\n")},
+		"another currency above the limits": {refusal: `limits are in USD, but this row is in EUR`, files: model(
+			",x,Relation,Limit (USD)\ngain,1,max,\nspend (EUR),30,<=,2\n")},
+		"a row of scaled numbers": {front: "[8000]", note: `"4 kEUR".*4000`, files: model(
+			",x,Relation,Limit\ngain,4 kEUR,max,\nall,1,<=,2\n")},
+		"a row behind a #": {front: "[6 5] [3 3]", note: `"# old".*counts`, files: model(plainModel + "# old,1,0,<=,1\n")},
 		"two currencies in a row": {refusal: `one currency`, files: model(
 			",x,y,Relation,Limit\ngain,€4,$5,max,\nall,1,1,<=,4\n")},
 
@@ -113,6 +120,8 @@ func TestNoCellIsMisreadOrLostInSilence(t *testing.T) {
 		"a matrix's labels on the right": {front: "[5]", files: matrix("1a,1b,2a,2b,\n,,5,1,1a\n,,2,3,1b\n,,,,2a\n,,,,2b\n")},
 		"factors and options on the right": {front: "[5]", files: matrix(
 			"P,,M,,,\na,b,c,d,,\n,,5,1,a,P\n,,2,3,b,\n,,,,c,M\n,,,,d,\n")},
+		"one factor above and one on the right": {front: "[5 4] [3 6]",
+			files: scenario(optionsWith("eco", "1", "2", "3", "4"), "a,b,\n5,2,c\n1,3,d\n")},
 		"a matrix with no labels": {refusal: `have no labels`, files: matrix("0,0,5,1\n0,0,2,3\n5,2,0,0\n1,3,0,0\n")},
 
 		"a setting across cells": {front: "[1]", files: files{"consistency.csv": namedMatrix,

@@ -113,6 +113,9 @@ func layoutsOn(sheets []grid.Sheet, sheet *grid.Sheet, schema tabular.Schema) []
 	known := tabular.NewHeadings(schema.Columns)
 	var found []*layout
 	for r := 0; r < len(grid.Of(sheet).Rows) && len(found) < most; r++ {
+		if sheet.RowLength(r) == 0 {
+			continue
+		}
 		for _, group := range headerGroups(sheet, r, known, found) {
 			if l := newLayout(sheet, schema, r, group); l.plausible() && len(found) < most {
 				l.sheets = sheets

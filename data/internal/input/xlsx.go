@@ -50,8 +50,11 @@ func workbookSheets(file string, content []byte) ([]grid.Sheet, error) {
 		if !builder.fill(s) {
 			return nil, tooManyCells(sheets[i].Place)
 		}
+		// The rows are added in place, since a stray cell may have made a million of them.
+		g := grid.Of(&sheets[i])
+		g.Rows = builder.rows[:0]
 		for _, row := range builder.rows {
-			grid.Of(&sheets[i]).AddRow(row)
+			g.AddRow(row)
 		}
 	}
 	return sheets, nil

@@ -39,16 +39,16 @@ func (b *book) writeKey(accounts []ledger.Account, faults fault.Faults) {
 		write(faulty, fmt.Sprintf("and %d more", len(faults)-mostListed))
 	}
 	row++
-	write(mark{}, "Role", "Found on", "Taken as", "Cells", "Where", "Begins with")
+	write(mark{}, "Role", "Found on", "Taken as", "Where", "Begins with", "Cells")
 	for _, a := range accounts {
 		for _, item := range a.Items[:min(len(a.Items), mostListed)] {
-			write(marks[item.Role], a.Sheet.Name, item.As, item.Cells, item.Where, item.Words)
+			write(marks[item.Role], a.Sheet.Name, item.As, item.Where, item.Words, item.Cells)
 		}
 		if len(a.Items) > mostListed {
 			write(mark{}, "", a.Sheet.Name, fmt.Sprintf("and %d more", len(a.Items)-mostListed))
 		}
 	}
-	for column, width := range []int{24, 20, 40, 8, 14, 60} {
+	for column, width := range []int{24, 20, 40, 14, 60, 8} {
 		b.setWidth(sheet, column, width)
 	}
 }

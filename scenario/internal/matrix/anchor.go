@@ -114,3 +114,20 @@ func knownLabels(sheet data.Sheet, known map[string]bool) (crossing, bool) {
 		return known[data.Key(right[0].Text)] && known[data.Key(below[0].Text)]
 	})
 }
+
+// knownLabelsOnTheRight finds a corner with a known option on its left and another below it.
+func knownLabelsOnTheRight(sheet data.Sheet, known []Option) (crossing, bool) {
+	const rows = 40
+	isKnown := func(cell data.Cell) bool {
+		key := data.Key(cell.Text)
+		return key != "" && slices.ContainsFunc(known, func(o Option) bool { return data.Key(o.Name) == key })
+	}
+	for row := range rows {
+		for column := 1; column < min(sheet.RowLength(row+1), MostOptions); column++ {
+			if sheet.At(row+1, column-1).IsNumber() && isKnown(sheet.At(row+1, column)) && isKnown(sheet.At(row, column-1)) {
+				return crossing{row, column}, true
+			}
+		}
+	}
+	return crossing{}, false
+}

@@ -88,8 +88,11 @@ func (g *Grid) Names() (keys []string) {
 }
 
 // labelsToTheLeft returns the sheet with the row labels of a matrix moved from its right to its left.
-func labelsToTheLeft(sheet data.Sheet) (data.Sheet, bool) {
+func labelsToTheLeft(sheet data.Sheet, known []Option) (data.Sheet, bool) {
 	anchor, ok := sharedLabels(sheet, onTheRight)
+	if !ok && len(known) > 0 {
+		anchor, ok = knownLabelsOnTheRight(sheet, known)
+	}
 	if !ok {
 		return sheet, false
 	}

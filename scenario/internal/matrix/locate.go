@@ -27,8 +27,8 @@ type Grid struct {
 type axis struct {
 	noun string
 	at   func(line, position int) data.Cell
-	// size is the number of positions on the sheet.
-	size int
+	// candidates are the positions that may have a filled cell, in order.
+	candidates []int
 	// anchor is the header line that was found first, and body the first line after all of them.
 	anchor, body int
 	lines        []int
@@ -45,7 +45,7 @@ func Locate(sheet data.Sheet, known []Option) *Grid {
 	if g != nil && g.Certain() {
 		return g
 	}
-	if moved, ok := labelsToTheLeft(sheet); ok {
+	if moved, ok := labelsToTheLeft(sheet, known); ok {
 		if other := locate(moved, known); other != nil && (other.Certain() || g == nil && len(known) > 0 && other.reads(known)) {
 			return other
 		}
@@ -69,11 +69,18 @@ func locate(sheet data.Sheet, known []Option) *Grid {
 		return nil
 	}
 	height, width := sheet.Size()
-	g := &Grid{
-		Sheet:   sheet,
-		columns: &axis{noun: "column", at: sheet.At, size: width, anchor: anchor.row},
-		rows:    &axis{noun: "row", at: func(line, position int) data.Cell { return sheet.At(position, line) }, size: height, anchor: anchor.column},
+	columns := &axis{noun: "column", at: sheet.At, anchor: anchor.row}
+	rows := &axis{noun: "row", anchor: anchor.column}
+	rows.at = func(line, position int) data.Cell { return sheet.At(position, line) }
+	for column := range width {
+		columns.candidates = append(columns.candidates, column)
 	}
+	for row := range height {
+		if sheet.RowLength(row) > 0 {
+			rows.candidates = append(rows.candidates, row)
+		}
+	}
+	g := &Grid{Sheet: sheet, columns: columns, rows: rows}
 	g.columns.findBody(g.rows)
 	g.rows.findBody(g.columns)
 	g.columns.listLabelled(g.rows.body)
@@ -100,7 +107,7 @@ func (a *axis) findBody(other *axis) {
 	a.lines = []int{a.anchor}
 	for a.body = a.anchor + 1; a.body <= a.anchor+mostLines; a.body++ {
 		filled, words := 0, 0
-		for position := other.anchor + 1; position < a.size; position++ {
+		for _, position := range a.from(other.anchor + 1) {
 			if cell := a.at(a.body, position); !unrated(cell) {
 				filled++
 				if isWord(cell) {
@@ -119,11 +126,17 @@ func (a *axis) findBody(other *axis) {
 	}
 }
 
+// from returns the candidates from a position on.
+func (a *axis) from(position int) []int {
+	first, _ := slices.BinarySearch(a.candidates, position)
+	return a.candidates[first:]
+}
+
 // innermost returns the header cell next to the body.
 func (a *axis) innermost(position int) data.Cell { return a.at(a.lines[len(a.lines)-1], position) }
 
 func (a *axis) listLabelled(from int) {
-	for position := from; position < a.size; position++ {
+	for _, position := range a.from(from) {
 		if !a.innermost(position).Blank() {
 			a.positions = append(a.positions, position)
 		}
