@@ -32,6 +32,7 @@ func Main() int {
 	// block, which is never touched and so takes no memory, puts that off.
 	ballast := make([]byte, 16<<20)
 	defer runtime.KeepAlive(ballast)
+	heedAddressLimit()
 	cobra.EnableCommandSorting = false
 	// Cobra would turn away a file that is dropped on the program in Windows Explorer.
 	cobra.MousetrapHelpText = ""

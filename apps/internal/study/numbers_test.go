@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -122,6 +123,14 @@ func TestCommasInASweep(t *testing.T) {
 		"machines,+100%":                                      "refused: not a rise",
 	} {
 		expectOutcome(t, row, outcome(t, "Name,Value\n"+row, "", sweptFrames), want)
+	}
+}
+
+func TestTheDefaultSizeFitsALimitOnMemory(t *testing.T) {
+	plain, stated := open(t, factory(processes)), open(t, factory(processes), "max_values: 9000000")
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(1e9))
+	if got := plain.maxValues(); got != 2_000_000 || stated.maxValues() != 9_000_000 {
+		t.Errorf("in 1 GB the limit is %d, and %d where it is stated", got, stated.maxValues())
 	}
 }
 

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -26,7 +27,16 @@ func valuesOf(c *result.Case) int {
 	return values
 }
 
-func (s *Study) maxValues() int { return cmp.Or(s.Spec.MaxValues, studyfile.DefaultMaxValues) }
+// bytesPerValue is the memory that a value needs at the peak, while the reports are written, with room
+// for garbage.
+const bytesPerValue = 500
+
+// maxValues is by default lower where the program's memory is limited.
+func (s *Study) maxValues() int {
+	const round = 100_000
+	fitting := max(round, debug.SetMemoryLimit(-1)/bytesPerValue/round*round)
+	return cmp.Or(s.Spec.MaxValues, int(min(fitting, studyfile.DefaultMaxValues)))
+}
 
 // Full reports whether the finished cases hold as many values as the study may, so that no further
 // case is solved.

@@ -15,7 +15,7 @@ const (
 	maxThreads = 1024
 	// maxListed bounds top and max_solutions, which keep that many solutions in memory.
 	maxListed = 1_000_000
-	// DefaultMaxValues lets a study and its reports fit into about 2 GB.
+	// DefaultMaxValues lets a study and its reports fit into about 3 GB.
 	DefaultMaxValues = 5_000_000
 )
 
