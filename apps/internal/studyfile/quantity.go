@@ -1,6 +1,7 @@
 package studyfile
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -28,10 +29,10 @@ func CutUnit(text string) (number, written string) {
 	return parts[1] + parts[3], written
 }
 
-// UnitAfter returns the known unit that a user put in brackets after a name, as in "time (h)".
+// UnitAfter returns what a user put in brackets after a name, as in "time (h)".
 func UnitAfter(typed, name string) string {
 	_, written := data.SplitUnit(typed)
-	if _, known := unit.Parse(written); !known || data.Key(typed) == data.Key(name) {
+	if data.Key(typed) == data.Key(name) {
 		return ""
 	}
 	return written
@@ -41,11 +42,15 @@ func UnitAfter(typed, name string) string {
 // messages call by the subject. The note is empty where there is nothing to say.
 func Convert(n model.Number, written, subject, wanted string, place data.Place) (model.Number, string, error) {
 	typed := fmt.Sprintf("%v %s", n, written)
-	from, _ := unit.Parse(written)
+	from, isUnit := unit.Parse(written)
 	factor, plain := unit.Factor(written, wanted)
 	_, known := unit.Parse(wanted)
+	_, per, _ := strings.Cut(strings.Replace(written, " per ", "/", 1), "/")
+	_, wantedPer, _ := strings.Cut(strings.Replace(wanted, " per ", "/", 1), "/")
+	// An objective that is per nothing counts for the whole batch.
+	plain = plain && (per == "" || data.Key(per) == data.Key(cmp.Or(wantedPer, "batch")))
 	switch {
-	case written == "", plain && factor.Cmp(model.Int(1)) == 0:
+	case written == "", !isUnit && data.Key(written) == data.Key(wanted), plain && factor.Cmp(model.Int(1)) == 0:
 		return n, "", nil
 	case plain:
 		converted := n.Mul(factor)
@@ -55,6 +60,7 @@ func Convert(n model.Number, written, subject, wanted string, place data.Place) 
 			Place: place, Cause: fmt.Sprintf("%s cannot be converted to %s, the unit of %s", typed, wanted, subject),
 			Mend: "give the number in " + wanted,
 		}}
+	case !isUnit:
 	case from.Base == "%" || from.Base == "": // a bare scale means the same in any unit
 		bare := n.Mul(from.Size)
 		if from.Base == "%" {
