@@ -9,6 +9,8 @@ import (
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/totals"
+	"github.com/ecofront/ecofront/data/unit"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 // column is a column of the table, with a cell for each point.
@@ -175,15 +177,20 @@ func (t *table) settle(columns []column, senses int) {
 	}
 }
 
+func sameUnit(a, b string) bool {
+	factor, plain := unit.Factor(a, b)
+	return a == b || plain && factor.Cmp(model.Int(1)) == 0
+}
+
 // describe returns the column as the nth objective, counting from 1.
 func (t *table) describe(col column, nth int) data.Column {
 	name, unit := data.SplitUnit(col.header)
 	if stated := strings.Trim(t.text(t.units, col.index), "()[]"); !isMissing(stated) {
-		if unit != "" && unit != stated {
+		if unit != "" && !sameUnit(unit, stated) {
 			t.faults.Add(t.sheet.At(t.units, col.index).Place,
 				fmt.Sprintf("the unit is %s here, but %s in the header", stated, unit), "keep only one of them")
 		}
-		unit = stated
+		unit = cmp.Or(unit, stated)
 	}
 	if !slices.ContainsFunc([]rune(name), func(r rune) bool { return r < '0' || r > '9' }) && !isYear(name) {
 		name = ""

@@ -76,6 +76,10 @@ func (t *table) at(row, column int) content {
 	return t.contents[row][column]
 }
 
+func (t *table) firstFilled(row int) int {
+	return slices.IndexFunc(t.contents[row], func(k content) bool { return k != nothing })
+}
+
 func (t *table) text(row, column int) string { return t.sheet.At(row, column).Text }
 
 // count returns how many core cells of a row hold a kind of thing.
@@ -202,7 +206,7 @@ func (t *table) headsByNumbers(row int, below []int) bool {
 	if len(below) == 0 {
 		return false
 	}
-	left := slices.IndexFunc(t.contents[below[0]], func(k content) bool { return k != nothing })
+	left := t.firstFilled(below[0])
 	corner := t.text(row, left)
 	var numbers []string
 	for _, c := range t.core {
@@ -247,7 +251,7 @@ func (t *table) takeRows(rows []int) {
 		case t.count(r, number) > 0:
 			t.rows = append(t.rows, r)
 		case len(texts) > 0 && t.header >= 0 && slices.Equal(texts, t.coreTexts(t.header)):
-		case all(t.contents[r][:min(len(t.contents[r]), t.core[len(t.core)-1]+1)], func(k content) bool { return k == nothing }):
+		case t.firstFilled(r) > t.core[len(t.core)-1]:
 		case strings.HasPrefix(t.text(r, 0), "---") || strings.HasPrefix(t.text(r, 0), "==="):
 		case n > last:
 			t.leaveOut(r, ledger.Unused, "words below the points")

@@ -40,6 +40,8 @@ func TestLayouts(t *testing.T) {
 		{"stray number", "cost,time\n10,9\n14,5,,,,77", "", two, "77"},
 		{"repeated header", "cost,time\n10,9\ncost,time\n14,5", "", two, ""},
 		{"row of units", "cost,time\nEUR,min\n10,9\n14,5", "", "cost/EUR time/min [[10 9] [14 5]]", ""},
+		{"unit said twice", "a (EUR),b\n€,h\n10,9\n14,5", "", "a/EUR b/h [[10 9] [14 5]]", ""},
+		{"units at odds", "a (EUR),b\nkEUR,h\n10,9\n14,5", "", "refused.*kEUR here", ""},
 		{"row of senses", "cost,time\nmin,max\n10,9\n14,5", "", two, "--sense alone"},
 
 		{"NumPy", "# cost time\n1.0e+01 9.0e+00\n1.4e+01 5.0e+00", "", two, ""},

@@ -140,7 +140,9 @@ func delimit(lines []string) string {
 			}
 		}
 	}
-	first := slices.IndexFunc(rows, func(row []string) bool { return len(row) == width && slices.ContainsFunc(row, isDecimal) })
+	first := slices.IndexFunc(rows, func(row []string) bool {
+		return len(row) == width && slices.ContainsFunc(row, isDecimal)
+	})
 	for n := first - 1; n >= 0; n-- {
 		if strings.Trim(lines[n], " \t-=#") != "" {
 			rows[n] = headerWords(lines[n], rows[n], rows[first])

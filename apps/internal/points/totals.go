@@ -45,7 +45,13 @@ func (t *table) dropTotals() {
 		return
 	}
 	// A total's row may carry on the numbering of the others.
-	columns := slices.DeleteFunc(slices.Clone(t.core), func(c int) bool { return namesPoints(t.text(t.header, c)) })
+	columns := slices.DeleteFunc(slices.Clone(t.core), func(c int) bool {
+		cells := make([]data.Cell, len(t.rows))
+		for n, r := range t.rows {
+			cells[n] = t.sheet.At(r, c)
+		}
+		return namesPoints(t.text(t.header, c)) && totals.Numbering(cells)
+	})
 	var whole summary
 	first, last := -1, -1
 	for _, r := range t.rows {
@@ -119,5 +125,5 @@ func (s *summary) gives(name data.Cell, line []data.Cell) bool {
 			return false
 		}
 	}
-	return true
+	return slices.ContainsFunc(line, data.Cell.IsNumber)
 }
