@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/ecofront/ecofront/engine"
 )
 
 // edited returns the bundled table with its rows replaced by what edit makes of their cells.
@@ -93,5 +95,22 @@ func BenchmarkSweepOf100Cases(b *testing.B) {
 		for i := range 100 {
 			solve(b, mustLoad(b, csv, "machines=2", fmt.Sprint("frames=", 200+800*i/99)))
 		}
+	}
+}
+
+// BenchmarkWorks times loading, searching, checking and classifying the bundled factory.
+func BenchmarkWorks(b *testing.B) {
+	for _, c := range []struct{ settings, objectives string }{
+		{"mix_step=10%", "cost,CO2e"}, {"mix_step=1%", "cost,CO2e"}, {"mix_step=none", "cost,CO2e"},
+		{"machines=4", "cost,CO2e"}, {"mix_step=5%", "cost,CO2e,time"}, {"machines=8", "cost,CO2e,time"},
+		{"max_investment=600000", "cost,CO2e,time"}, {"mix_step=10%", "cost,CO2e,time,investment"},
+	} {
+		b.Run(c.settings+"/"+c.objectives, func(b *testing.B) {
+			for b.Loop() {
+				p := works(b, c.settings)
+				front := mustSolve(b, modelOf(p, strings.Split(c.objectives, ",")...), engine.Options{Search: p})
+				b.ReportMetric(float64(len(front.Points)), "points")
+			}
+		})
 	}
 }

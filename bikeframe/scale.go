@@ -2,6 +2,7 @@ package bikeframe
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/ecofront/ecofront/bikeframe/internal/search"
 	"github.com/ecofront/ecofront/engine/model"
@@ -13,9 +14,10 @@ var (
 	mostSum    = model.Int(1 << 59)
 )
 
-// scaled returns the problem in whole numbers with the given objectives, and false if the search cannot take it.
-func (p *Problem) scaled(costs [][]int64) (*search.Factory, bool) {
-	sums, limits, ok := p.sums(costs)
+// scaled returns the problem in whole numbers with the given objectives and further rows, and false
+// if the search cannot take it.
+func (p *Problem) scaled(costs [][]int64, rows []model.Row) (*search.Factory, bool) {
+	sums, limits, ok := p.sums(costs, rows)
 	var parts []model.Number // of a frame
 	for _, way := range p.processes {
 		parts = append(parts, way.yield())
@@ -86,7 +88,7 @@ func (p *Problem) most(variable int) model.Number { return p.model.Variables[var
 
 // sums returns the coefficients of the objectives and of the limited sums, with the limits. A limit
 // that no plan can exceed is left out, since counting towards it would only tell equal plans apart.
-func (p *Problem) sums(costs [][]int64) (sums [][]int64, limits []int64, ok bool) {
+func (p *Problem) sums(costs [][]int64, rows []model.Row) (sums [][]int64, limits []int64, ok bool) {
 	for j := range p.model.Variables {
 		if p.most(j).Cmp(mostFrames) > 0 {
 			return nil, nil, false
@@ -109,30 +111,40 @@ func (p *Problem) sums(costs [][]int64) (sums [][]int64, limits []int64, ok bool
 		limit = 0
 	}
 	sums, limits = append(append(sums, costs...), machines), []int64{limit}
-	if p.options.MaxInvestment == nil {
-		return sums, limits, true
+	if most := p.options.MaxInvestment; most != nil {
+		rows = append(slices.Clip(rows), atMost(*most, p.investmentTerms(), "", ""))
 	}
-	investment, allowed, ok := p.scaledInvestment()
-	most, fits := p.greatest(investment)
-	if limit, small := allowed.Int64(); small && limit < most {
-		sums, limits = append(sums, investment), append(limits, limit)
+	for _, row := range rows {
+		sum, allowed, whole := p.scaledRow(row)
+		most, fits := p.greatest(sum)
+		if !whole || !fits || row.Lower.Sign() > 0 {
+			return nil, nil, false
+		}
+		if allowed.Cmp(model.Int(most)) < 0 {
+			limit, _ := greater(allowed, one.Neg()).Int64()
+			sums, limits = append(sums, sum), append(limits, limit)
+		}
 	}
-	return sums, limits, ok && fits
+	return sums, limits, true
 }
 
-func (p *Problem) scaledInvestment() (coefficients []int64, allowed model.Number, ok bool) {
-	var fixed []model.Number
-	for _, way := range p.processes {
-		fixed = append(fixed, way.FixedCost)
+// scaledRow returns the coefficients and the upper bound of a row in whole numbers, if they fit.
+func (p *Problem) scaledRow(row model.Row) (coefficients []int64, allowed model.Number, ok bool) {
+	exact := make([]model.Number, len(p.model.Variables))
+	for _, term := range row.Terms {
+		if term.Variable >= len(exact) {
+			return nil, allowed, false
+		}
+		exact[term.Variable] = exact[term.Variable].Add(term.Coefficient)
 	}
-	scale := model.Rat(new(big.Rat).SetInt(commonDenominator(fixed)))
-	coefficients = make([]int64, len(p.model.Variables))
-	for _, way := range p.processes {
-		if coefficients[way.units()], ok = way.FixedCost.Mul(scale).Int64(); !ok {
+	scale := model.Rat(new(big.Rat).SetInt(commonDenominator(exact)))
+	coefficients = make([]int64, len(exact))
+	for j, c := range exact {
+		if coefficients[j], ok = c.Mul(scale).Int64(); !ok {
 			break
 		}
 	}
-	return coefficients, p.options.MaxInvestment.Mul(scale).Floor(), ok
+	return coefficients, row.Upper.Mul(scale).Floor(), ok
 }
 
 // greatest returns the value of a sum with every variable at its bound. It returns false if a
@@ -155,6 +167,9 @@ func (p *Problem) greatest(coefficients []int64) (int64, bool) {
 func commonDenominator(numbers []model.Number) *big.Int {
 	common := big.NewInt(1)
 	for _, n := range numbers {
+		if n.IsInt() {
+			continue
+		}
 		scaled := n.Rat()
 		common.Mul(common, scaled.Mul(scaled, new(big.Rat).SetInt(common)).Denom())
 	}

@@ -19,7 +19,14 @@ import (
 // variables of [Problem.Model]. Beyond it are only an objective that gains from more frames, batches,
 // workers or machines, and numbers too long for 64 bits.
 func (p *Problem) Search(ctx context.Context, task engine.Task) error {
-	factory, ok := p.scaled(task.Costs)
+	return p.SearchWithin(ctx, task, nil)
+}
+
+// SearchWithin is [Problem.Search] for the model with further rows, such as a limit on an objective.
+// A row is beyond it unless less work always keeps it: its coefficients are not negative, and its
+// lower bound is not positive.
+func (p *Problem) SearchWithin(ctx context.Context, task engine.Task, rows []model.Row) error {
+	factory, ok := p.scaled(task.Costs, rows)
 	if !ok {
 		return engine.ErrBeyondSearch
 	}

@@ -5,13 +5,16 @@ package study
 // that a limit bounds from above. For let x be an efficient solution within the limits. The search
 // proposes an x' that is nowhere worse than x; so x' keeps the limits too and, x being efficient,
 // has the point of x. A limited objective that is not among the chosen ones is therefore added to
-// the search's costs, and the engine drops what is dominated without it.
+// the search's costs, and the engine drops what is dominated without it. A search that takes rows
+// gets the limits instead, since it can prune with them.
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
@@ -75,6 +78,57 @@ func (p *problem) search() engine.Search {
 	if len(p.limits) == 0 {
 		return p.domain
 	}
+	if pruner, prunes := p.domain.(pruningSearch); prunes {
+		return prunedSearch{pruner, p}
+	}
+	return p.filteredSearch()
+}
+
+// pruningSearch is a domain whose search takes further rows.
+type pruningSearch interface {
+	SearchWithin(context.Context, engine.Task, []model.Row) error
+}
+
+type prunedSearch struct {
+	pruner  pruningSearch
+	problem *problem
+}
+
+func (s prunedSearch) Search(ctx context.Context, task engine.Task) error {
+	var rows []model.Row
+	for _, l := range s.problem.limits {
+		rows = append(rows, l.row())
+	}
+	var proposed atomic.Bool
+	within := task
+	within.Propose = func(solution model.Solution) {
+		proposed.Store(true)
+		task.Propose(solution)
+	}
+	err := s.pruner.SearchWithin(ctx, within, rows)
+	if err != nil || proposed.Load() {
+		return err
+	}
+	// Nothing keeps the limits. The front of the limited quantities alone tells how near a plan comes.
+	nearest := limitedSearch{domain: s.problem.domain}
+	for _, l := range s.problem.limits {
+		coefficients := dense(l.objective.Terms, len(s.problem.model.Variables))
+		costs, ok := wholeCosts(coefficients, model.Min)
+		if !ok || l.Relation != studyfile.AtMost {
+			return nil
+		}
+		nearest.moreCosts, nearest.checks = append(nearest.moreCosts, costs), append(nearest.checks, limitCheck{l, coefficients})
+	}
+	task.Costs, task.Top, task.Ties = nil, 0, 1
+	task.Propose, task.Progress, task.Note = func(model.Solution) {}, func(int, float64) {}, nil
+	if conflict, found := errors.AsType[*engine.ConflictError](nearest.Search(ctx, task)); found {
+		return conflict
+	}
+	return nil
+}
+
+// filteredSearch returns a search that drops the proposals that break a limit, or nil.
+func (p *problem) filteredSearch() engine.Search {
 	s := limitedSearch{domain: p.domain}
 	for _, l := range p.limits {
 		sense, oneSided := l.sense()

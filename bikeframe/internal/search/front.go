@@ -118,13 +118,15 @@ func (r *run) find(front *Front, e effort) bool {
 		return true
 	}
 	r.merge(plans)
-	if r.stopped.Load() || !complete && !r.pass(newBoundTable(undivided, e, false), share) {
-		return false
+	if !complete {
+		finished := !r.stopped.Load() && r.pass(newBoundTable(undivided, e, false), share)
+		if !finished || undivided == p {
+			return finished
+		}
+		plans = r.known.all(nil)
 	}
-	if undivided == p {
-		return true
-	}
-	front.HoldsUndivided, front.undivided = true, r.known.all(nil)
+	front.HoldsUndivided, front.undivided = true, plans
+	r.report(len(plans), 1)
 	front.bounds = newBoundTable(p, e, false)
 	return r.pass(front.bounds, 1)
 }
@@ -145,7 +147,12 @@ func (r *run) programme(p *plant, e effort, to float64) (plans []found, complete
 		share = to
 	}
 	r.phase(share / 20)
-	r.merge(newProgramme(p, r, int(min(parts, samples)), sketchResolution).solve())
+	sketch := newProgramme(p, r, int(min(parts, samples)), sketchResolution)
+	r.merge(sketch.solve())
+	if sketch.width > gridWidth { // the exact run may be long, so a stop should have more to show
+		r.phase(share / 10)
+		r.merge(newProgramme(p, r, sketch.parts, fineResolution).solve())
+	}
 	r.phase(share)
 	exact := newProgramme(p, r, int(parts), 0)
 	plans = exact.solve()
@@ -171,8 +178,8 @@ func (r *run) sorted() []found {
 const (
 	// samples is how many parts the programme hands out where there are too many mixes to try all.
 	samples = 10
-	// sketchResolution makes a run of the programme take a small share of the time of an exact one.
-	sketchResolution = 12
+	// These resolutions make a run of the programme take a small share of the time of an exact one.
+	sketchResolution, fineResolution = 12, 48
 )
 
 // phase begins a phase that takes the progress up to a share.

@@ -13,8 +13,11 @@ type sieve interface {
 	add(v vector)
 }
 
-// mostLayers is the greatest range of an entry for which a sieve for each value pays.
-const mostLayers = 24
+const (
+	gridWidth = 3
+	// mostLayers is the greatest range of an entry for which a grid for each value pays.
+	mostLayers = 32
+)
 
 // newSieve returns an empty sieve that is fastest for about so many points from low to high.
 // A point that is added may lie outside that box in any entry but the last.
@@ -23,16 +26,35 @@ func newSieve(low, high vector, count int) sieve {
 	switch {
 	case len(low) <= 2:
 		return &staircase{}
-	case len(low) == 3:
+	case len(low) == gridWidth:
 		return newGrid(low, high, count)
-	case len(low) == 4 && high[last]-low[last] < mostLayers:
+	case last == gridWidth && high[last]-low[last] < mostLayers:
 		l := &layers{low: low[last], sieves: make([]*grid, high[last]-low[last]+1)}
 		for i := range l.sieves {
 			l.sieves[i] = newGrid(low, high, count/len(l.sieves))
 		}
 		return l
 	}
-	return &forest{}
+	return newBitmaps(low, high)
+}
+
+// ruler cuts a range into levels of equal length.
+type ruler struct {
+	low   int64
+	scale float64
+	top   int
+}
+
+func newRuler(low, high int64, levels int) ruler {
+	return ruler{low, float64(levels) / float64(max(high-low, 0)+1), levels - 1}
+}
+
+// level never falls as value rises, which is all that exactness asks of its floats.
+func (r ruler) level(value int64) int {
+	if at := float64(max(value-r.low, 0)) * r.scale; at < float64(r.top) {
+		return int(at)
+	}
+	return r.top
 }
 
 // staircase is the sieve for up to two entries. Its corners rise in the first and fall in the second.
@@ -86,9 +108,8 @@ func (s *staircase) add(v vector) {
 // covered, and one that reaches that of the cell diagonally before is. Only in between can the
 // answer depend on the points of its own row and column, which are then looked at.
 type grid struct {
-	side  int
-	low   [2]int64
-	scale [2]float64
+	side   int
+	rulers [2]ruler
 	// lowest has an empty row and column 0.
 	lowest        []int64
 	rows, columns [][]triple
@@ -102,8 +123,8 @@ func newGrid(low, high vector, count int) *grid {
 	side := min(max(int(math.Sqrt(float64(count))), 2), 384)
 	g := &grid{side: side, lowest: make([]int64, side*side)}
 	g.rows, g.columns = make([][]triple, side), make([][]triple, side)
-	for i := range g.low {
-		g.low[i], g.scale[i] = low[i], float64(side-1)/float64(max(high[i]-low[i], 0)+1)
+	for i := range g.rulers {
+		g.rulers[i] = newRuler(low[i], high[i], side-1)
 	}
 	for i := range g.lowest {
 		g.lowest[i] = math.MaxInt64
@@ -111,14 +132,7 @@ func newGrid(low, high vector, count int) *grid {
 	return g
 }
 
-// place never falls as value rises, which is all that exactness asks of its floats.
-func (g *grid) place(axis int, value int64) int {
-	offset := min(max(value-g.low[axis], 0), 1<<61)
-	if at := float64(offset) * g.scale[axis]; at < float64(g.side-1) {
-		return 1 + int(at)
-	}
-	return g.side - 1
-}
+func (g *grid) place(axis int, value int64) int { return 1 + g.rulers[axis].level(value) }
 
 func (g *grid) covers(v vector) bool {
 	t := triple{v[0], v[1], v[2]}
@@ -185,27 +199,4 @@ func (l *layers) add(v vector) {
 		}
 		g.add(v)
 	}
-}
-
-// forest is the sieve for any number of entries.
-type forest struct {
-	archive
-	// recent last covered a point, and so is likely to cover the next.
-	recent vector
-}
-
-func (f *forest) covers(v vector) bool {
-	if f.recent != nil && atMost(f.recent, v) {
-		return true
-	}
-	cover := f.cover(v)
-	if cover != nil {
-		f.recent = cover
-	}
-	return cover != nil
-}
-
-func (f *forest) add(v vector) {
-	f.evict(v)
-	f.insert(found{point: slices.Clone(v)})
 }

@@ -70,6 +70,27 @@ func (p *programme) newAdder(low, high vector, count int) *adder {
 	}
 }
 
+// see takes in the points of a front.
+func (d *adder) see(front *points) {
+	for v := range slices.Chunk(front.values, front.width) {
+		d.seen.add(v)
+	}
+}
+
+// neighbourly returns a front in the order that suits its sieve: for bitmaps, with neighbours together.
+func (p *programme) neighbourly(front *points) *points {
+	if front.width <= gridWidth || len(front.values) == 0 {
+		return front
+	}
+	t, ordered := newTree(front, p.units), &points{front.width, make([]int64, 0, len(front.values))}
+	for id, c := range t.clusters {
+		if c.size == 1 {
+			ordered.values = append(ordered.values, t.ideals.at(id)...)
+		}
+	}
+	return ordered
+}
+
 // begin goes to the roots of some sets, whose sums are to have base added if that is not nil.
 func (d *adder) begin(base vector, sets ...*blend) {
 	d.sets, d.at = append(d.sets[:0], sets...), d.at[:0]
@@ -207,6 +228,12 @@ func (p *programme) sum(pairings []pairing) sums {
 	}
 	d := p.newPairer(pairings, p.width)
 	for _, grain := range grains {
+		if _, scans := d.seen.(*bitmaps); scans && len(d.found.origins) > 0 {
+			front := d.found.nondominated()
+			d = p.newPairer(pairings, p.width)
+			d.found = front
+			d.see(p.neighbourly(&front.points))
+		}
 		for _, pair := range pairings {
 			d.collect(piece{pairing: pair}, grain)
 		}
@@ -245,12 +272,11 @@ func (p *programme) lastSum(pairings []pairing) sums {
 	pieces := piecesOf(pairings, 2*grains[0])
 	for _, grain := range grains {
 		adders, results := make([]*pairer, p.threads), make([]sums, len(pieces))
+		seeds := p.neighbourly(&known.points)
 		p.each(len(pieces), func(thread, i int) {
 			if adders[thread] == nil {
 				adders[thread] = p.newPairer(pairings, p.Objectives)
-				for v := range slices.Chunk(known.values, known.width) {
-					adders[thread].seen.add(v)
-				}
+				adders[thread].see(seeds)
 			}
 			d := adders[thread]
 			d.found = sums{points: points{width: p.Objectives}}

@@ -44,6 +44,7 @@ func wideFactory(r *rand.Rand, size shape) *Factory {
 		f.Demand -= f.Demand % f.MixStep
 	}
 	machines, invests := r.Int64N(2), len(f.Limits) > 1 && r.IntN(2) == 0
+	metered := !invests && r.IntN(2) == 0
 	for range size.lines - r.IntN(2)*r.IntN(size.lines) {
 		line := Line{Steps: make([][]Process, size.steps-r.IntN(2)*r.IntN(size.steps))}
 		if r.IntN(3) == 0 {
@@ -59,6 +60,9 @@ func wideFactory(r *rand.Rand, size shape) *Factory {
 				p := randomProcess(r, f, machines*r.Int64N(2), need)
 				p.Installed = r.Int64N(2) * r.Int64N(3)
 				p.Most, p.Required = leastWork(f, &p, p.Most.Frames), line.Least > 0 && p.Most.Frames > 0 && r.IntN(6) == 0
+				if len(f.Limits) > 1 && metered { // as a limit on a further objective is
+					p.PerFrame[f.Objectives+1], p.PerBatch[f.Objectives+1] = r.Int64N(3), r.Int64N(3)
+				}
 				if invests { // the first objective is a multiple of the second limited sum
 					p.PerFrame[0], p.PerBatch[0], p.PerUnit[0] = 0, 0, 3*p.PerUnit[f.Objectives+1]
 				}
@@ -307,4 +311,24 @@ func TestSievesEqualAList(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestBitmapsOfSeveralPagesEqualATree(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	b, tree := newBitmaps(make(vector, 5), slices.Repeat(vector{800}, 5)), archive{}
+	for range 20_000 {
+		v := vector{r.Int64N(1000), r.Int64N(1000), r.Int64N(1000), r.Int64N(1000), r.Int64N(400)}
+		v[4] += (4000 - sum(v[:4])) / 2
+		covered := tree.cover(v) != nil
+		if b.covers(v) != covered {
+			t.Fatalf("wrong about %v after %d points", v, b.list.len())
+		}
+		if !covered {
+			b.add(v)
+			tree.offer(found{point: v})
+		}
+	}
+	if len(b.pages) < 2 || b.list.len() > 18_000 {
+		t.Errorf("%d points are too few or too many to tell", b.list.len())
+	}
 }
