@@ -194,6 +194,28 @@ func TestAllObjectivesWithTooManyDigitsAreRefusedAtOnce(t *testing.T) {
 	}
 }
 
+func TestAMethodsOwnSumWithTooManyDigitsIsRefused(t *testing.T) {
+	for _, c := range []struct {
+		model   string
+		options Options
+		want    string
+	}{
+		{
+			"int 0 2; int 0 1; int 0 2; min 1 -400000000000004 4; max 400000000000000 -299999999999999 -4; -6 6 -1 >= -8",
+			Options{Method: MethodChebyshev}, `use method "zones"`,
+		},
+		{
+			"int 0 1 * 2; int 9000000000000000 9000000000000001; min 1 1; max 1 1",
+			Options{AllSolutions: true}, "total of the integer variables",
+		},
+	} {
+		_, err := Solve(t.Context(), trial.Parse(c.model), c.options)
+		if _, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want a refusal with %q", err, c.want)
+		}
+	}
+}
+
 // Three demands, of which two may be served, each by opening its site.
 const (
 	unmetDemand = `int 0 1 * 3; real 0 inf * 6; min 0 0 0 0 0 0 8 6 3; min 3 2 1; 1 1 1 <= 2

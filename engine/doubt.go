@@ -117,6 +117,12 @@ func (s *solvers) doubts(p *program.Program) []string {
 		return []string{fmt.Sprintf("The coefficients of %q lie too far apart, or have too many digits,"+upshot+
 			"Give its variables tight bounds, or round or rescale it.", label)}
 	}
+	for i, o := range p.Objectives {
+		if !o.Discrete && o.Spread() > program.LargestTrusted {
+			return []string{fmt.Sprintf("The coefficients of %q lie too far apart"+upshot+
+				"Drop its tiniest terms, or rescale its variables.", p.Model.Objectives[i].Name)}
+		}
+	}
 	if name, found := p.Tight().FreeInteger(); found {
 		return []string{fmt.Sprintf("The integer variable %q has too wide a range"+upshot+"Give it bounds.", name)}
 	}

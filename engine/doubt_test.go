@@ -52,10 +52,12 @@ func TestOnlyAVerdictThatCannotBeCheckedIsDoubted(t *testing.T) {
 	}
 }
 
-func TestAFreeIntegerIsDoubtedWhereItCannotBeChecked(t *testing.T) {
+func TestFreeIntegersAndWideObjectivesAreDoubtedToo(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
 	m := padded("int -inf inf * 2; min 1 -1; max 1 -1; 1 -1 >= 0; 1 -1 <= 1")
 	wantNote(t, mustSolve(t, m, Options{Threads: 1}), `"x1" has too wide a range`)
+	m = padded("int 0 1; real 0 1; max 700000 0.0008; min 1")
+	wantNote(t, mustSolve(t, m, Options{Threads: 1}), `"f1" lie too far apart`)
 }
 
 func TestHighsIsSparedWhatItMayNeverEnd(t *testing.T) {

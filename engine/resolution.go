@@ -45,8 +45,11 @@ func atResolution(m *model.Model, steps map[string]model.Number) (*model.Model, 
 // explainPrecision turns a *program.PrecisionError into advice, and passes other errors on.
 func (j *job) explainPrecision(err error) error {
 	precision, ok := errors.AsType[*program.PrecisionError](err)
-	if !ok || precision.Objective >= len(j.program.Objectives) {
+	if !ok {
 		return err
+	}
+	if precision.Objective >= len(j.program.Objectives) {
+		return refuseOwnSum(j.options)
 	}
 	if !j.program.Objectives[precision.Objective].Discrete {
 		return &RefusalError{
@@ -56,6 +59,18 @@ func (j *job) explainPrecision(err error) error {
 		}
 	}
 	return refusePrecision(j.program.Model, precision.Objective, j.options.Solver)
+}
+
+// refuseOwnSum is for a sum that a method has added to the model's objectives.
+func refuseOwnSum(options Options) *RefusalError {
+	const tooFine = " with more significant digits than a solver can tell apart"
+	if options.Method == MethodChebyshev {
+		return &RefusalError{`method "chebyshev" needs distances` + tooFine, `use method "zones", or set a resolution`}
+	}
+	return &RefusalError{
+		Reason: "listing several solutions needs a total of the integer variables" + tooFine,
+		Advice: "measure the variables that take huge values from their lower bounds, or ask for one solution of each point",
+	}
 }
 
 // refusePrecision names the culprit and every other objective that would be refused next, and
