@@ -77,7 +77,9 @@ func (d *drafts) link(p *Problem) bool {
 			}
 			ways := draft.steps[step]
 			if !p.equipped {
-				slices.SortFunc(ways, func(a, b *process) int { return slices.Index(modes, a.mode()) - slices.Index(modes, b.mode()) })
+				slices.SortFunc(ways, func(a, b *process) int {
+					return slices.Index(modes, a.mode()) - slices.Index(modes, b.mode())
+				})
 			}
 			for _, way := range ways {
 				way.index, way.material = len(p.processes), m
@@ -109,7 +111,8 @@ func (d *drafts) reportSlip(m *draft) bool {
 	for _, step := range slices.Sorted(maps.Keys(m.steps)) {
 		for _, way := range m.steps[step] {
 			d.faults.Add(d.place(way, materialColumn),
-				fmt.Sprintf("%s has fewer steps than %s, which lacks just this %s row of step %d", m.name, meant, way.wayName(), step),
+				fmt.Sprintf("%s has fewer steps than %s, which lacks just this %s row of step %d",
+					m.name, meant, way.wayName(), step),
 				data.Suggest(m.name, hosts)+" If not, name the two less alike")
 		}
 		d.doubts = append(d.doubts, doubt{data.Key(meant), step})

@@ -68,7 +68,8 @@ func (b *builder) checkMinimums(rows map[*material]int) {
 	}
 	cause, mend := "the minimums add up to "+frames(stated), "lower them, or raise frames"
 	if stated.Cmp(b.demand()) <= 0 {
-		cause = fmt.Sprintf("in whole mix steps of %s the minimums add up to %s", frameNoun.Count(int(b.mixStep)), frames(rounded))
+		cause = fmt.Sprintf("in whole mix steps of %s the minimums add up to %s",
+			frameNoun.Count(int(b.mixStep)), frames(rounded))
 		mend = "lower them, or choose a smaller mix_step"
 	}
 	b.faults.Add(b.demandRows.cell(rows[culprit], minimumColumn).Place,
@@ -93,18 +94,6 @@ func (p *Problem) least(m *material) model.Number {
 		return p.inMixSteps(greater(m.minimum, one))
 	}
 	return p.inMixSteps(m.minimum)
-}
-
-// mostNeeded returns the most that any plan needs of the material: what the minimums of the others
-// leave of the demand, or else its own least.
-func (p *Problem) mostNeeded(m *material) model.Number {
-	rest := p.demand()
-	for _, other := range p.materials {
-		if other != m && other.minimum.Sign() > 0 {
-			rest = rest.Sub(p.inMixSteps(other.minimum))
-		}
-	}
-	return greater(rest, p.least(m))
 }
 
 // checkMarks returns the materials that have Today marks. Each needs exactly one in every step.

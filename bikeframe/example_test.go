@@ -85,6 +85,6 @@ func ExampleProblem_Today() {
 	// Output:
 	// 2100 EUR, 6000 kg: 1,000 steel; equipment as today
 	// 2606.66 EUR, 2640 kg: 1,000 steel; electric oven
-	// 5050 EUR, 1650 kg: 1,000 steel; contractor
+	// 5050 EUR, 1650 kg: 1,000 steel; contractor (curing)
 	// Today: 1,000 steel; equipment as today
 }

@@ -199,7 +199,8 @@ func readProcess(r rowReader, roles []role) Process {
 		Today: isMark(r.text(todayColumn)), Uses: map[string]model.Number{},
 	}
 	if v := r.cell(lifetimeColumn); !v.Blank && p.Lifetime.Sign() == 0 {
-		r.fail(v, "Lifetime is 0", "enter the years that a new unit lasts, or leave it empty to charge the fixed cost in full")
+		r.fail(v, "Lifetime is 0",
+			"enter the years that a new unit lasts, or leave it empty to charge the fixed cost in full")
 	}
 	for j, role := range roles {
 		if role.resource != "" && r.at(j).Sign() != 0 {
@@ -223,7 +224,8 @@ func (r rowReader) mode() string {
 		r.fail(v, modeColumn+" is empty", "fill it in")
 	case mode == "":
 		mend := "write manual, automatic or outsourced"
-		if near, ok := data.Nearest(v.Text, slices.Concat(modeWords[manual], modeWords[automatic], modeWords[outsourced])); ok {
+		words := slices.Concat(modeWords[manual], modeWords[automatic], modeWords[outsourced])
+		if near, ok := data.Nearest(v.Text, words); ok {
 			mend = data.Suggest(modeOf(near), modes)
 		}
 		r.fail(v, fmt.Sprintf("%q is not a mode", v.Text), mend)

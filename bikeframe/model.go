@@ -166,11 +166,13 @@ func (p *Problem) buildModel() *model.Model {
 	}
 	m.Rows = append(m.Rows, atLeast(p.demand(), delivered, "demand", "a delivery of "+frameNoun.Count(p.options.Frames)))
 	if machines != nil && !p.options.AnyMachines {
-		m.Rows = append(m.Rows, atMost(model.Int(int64(p.options.Machines)), machines, "machines", "at most "+machineNoun.Count(p.options.Machines)))
+		m.Rows = append(m.Rows, atMost(model.Int(int64(p.options.Machines)), machines, "machines",
+			"at most "+machineNoun.Count(p.options.Machines)))
 	}
 	investment := p.investmentTerms()
 	if most := p.options.MaxInvestment; most != nil && investment != nil {
-		m.Rows = append(m.Rows, atMost(*most, investment, "investment", "an investment of at most "+document.FormatAmount(*most, p.currency)))
+		m.Rows = append(m.Rows, atMost(*most, investment, "investment",
+			"an investment of at most "+document.FormatAmount(*most, p.currency)))
 	}
 	for _, material := range p.materials {
 		m.Rows = append(m.Rows, material.fixedRows()...)
@@ -215,9 +217,10 @@ func (p *Problem) addMix(m *model.Model) {
 		share, lot := terms{}.plusOutput(material.lastStep()), one
 		if p.mixStep > 0 {
 			material.multiple = m.AddVariable(model.Variable{
-				Name: "multiple_" + material.stem, Upper: p.mostNeeded(material).Div(step), Integer: true,
+				Name: "multiple_" + material.stem, Upper: p.demand().Div(step), Integer: true,
 			})
-			m.Rows = append(m.Rows, atLeast(model.Number{}, share.plus(material.multiple, step.Neg()), "mix_"+material.stem, inSteps))
+			m.Rows = append(m.Rows, atLeast(model.Number{}, share.plus(material.multiple, step.Neg()),
+				"mix_"+material.stem, inSteps))
 			share, lot = terms{}.plus(material.multiple, one), step
 			multiples = append(multiples, share...)
 			if material.mustDeliver() {
@@ -235,24 +238,26 @@ func (p *Problem) addMix(m *model.Model) {
 	}
 }
 
-// addVariables bounds each variable by what the most that is needed of the material could call for.
+// addVariables bounds each variable by what the whole demand could call for. The minimums of other
+// materials would allow less, but a conflict could then not name them.
 //
 // With no negative coefficient, every nondominated point has a plan from which no frame, batch,
 // worker or machine can be taken. If a step of that plan passes on at most r frames, then taking one
 // from a process would leave less than r, so (x−1)·y < r. The same holds for the step's whole intake
 // with its least yield, unless the intake is only the one frame that each required process must take.
 func (p *Problem) addVariables(m *model.Model, material *material) {
-	need := p.mostNeeded(material)
+	need := p.demand()
 	for s := len(material.steps) - 1; s >= 0; s-- {
 		var intake, required model.Number
 		for _, way := range material.steps[s] {
 			frames := need.Div(way.yield()).Ceil()
+			batches := frames.Div(p.batchSize()).Ceil()
 			units := fmt.Sprintf("%s_%s_%d", way.unitNoun().Many, material.stem, way.Step)
 			if p.equipped {
 				units = "units_" + way.stem
 			}
 			m.Variables[way.frames()] = model.Variable{Name: "frames_" + way.stem, Upper: frames, Integer: true}
-			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem, Upper: frames.Div(p.batchSize()).Ceil(), Integer: true}
+			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem, Upper: batches, Integer: true}
 			m.Variables[way.units()] = model.Variable{Name: units, Upper: way.newUnits(frames), Integer: true}
 			if intake = greater(intake, frames); way.required {
 				required = required.Add(one)

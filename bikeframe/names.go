@@ -125,7 +125,8 @@ func (p *Problem) stepLabel(way *process) string {
 	if len(p.materials) > 1 {
 		details = append(details, m.name)
 	}
-	if slices.ContainsFunc(m.steps, func(ways []*process) bool { return ways[0].Step != way.Step && ways[0].Procedure == name }) {
+	namesake := func(ways []*process) bool { return ways[0].Step != way.Step && ways[0].Procedure == name }
+	if slices.ContainsFunc(m.steps, namesake) {
 		details = append(details, fmt.Sprintf("step %d", way.Step))
 	}
 	if details == nil {

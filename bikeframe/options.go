@@ -206,7 +206,8 @@ func (b *builder) setMixStep(q Quantity) {
 			}
 		}
 	}
-	b.refuse(mixStepName, fmt.Sprintf("%s, which does not divide the demand of %s into equal parts of whole frames", stated, frames(b.demand())),
+	b.refuse(mixStepName, fmt.Sprintf("%s, which does not divide the demand of %s into equal parts of whole frames",
+		stated, frames(b.demand())),
 		fmt.Sprintf("give one that does, such as %d, or change frames", nearest))
 }
 
@@ -228,7 +229,8 @@ func (b *builder) fix(parameter string, given []string) (names []string) {
 			m.required, m.forbidden = m.required || require, m.forbidden || !require
 			names = append(names, m.name)
 		case ways == nil:
-			b.faults.Add(item.Place, fmt.Sprintf("%s names %q, which is no %s", parameter, item.Text, d.kinds), d.suggest(item.Text))
+			b.faults.Add(item.Place, fmt.Sprintf("%s names %q, which is no %s", parameter, item.Text, d.kinds),
+				d.suggest(item.Text))
 		case len(ways) > 1 && require:
 			var labels []string
 			for _, way := range ways {

@@ -59,7 +59,8 @@ func TestTodayInTheBundledFactory(t *testing.T) {
 		t.Fatal(notes, err)
 	}
 	today, _ := p.Today()
-	if cost, emitted := valueOf(p, today, "cost"), valueOf(p, today, "CO2e"); cost != "1037617.258" || emitted != "165616.646" {
+	cost, emitted := valueOf(p, today, "cost"), valueOf(p, today, "CO2e")
+	if cost != "1037617.258" || emitted != "165616.646" {
 		t.Errorf("today costs %s and emits %s", cost, emitted)
 	}
 	if _, err := model.NewEvaluator(p.Model()).Evaluate(today); err != nil {

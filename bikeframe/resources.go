@@ -32,7 +32,8 @@ func (b *builder) addMeasures(f Factory) {
 			b.measures = append(b.measures, impact)
 		case b.measures[i].Unit != impact.Unit:
 			b.faults.Add(b.resourceRows.header(impact.Name),
-				fmt.Sprintf("%s is in %q for the resources, but in %q for the processes", impact.Name, impact.Unit, b.measures[i].Unit),
+				fmt.Sprintf("%s is in %q for the resources, but in %q for the processes",
+					impact.Name, impact.Unit, b.measures[i].Unit),
 				"give both in one unit, since they are added up")
 		}
 	}

@@ -14,13 +14,18 @@ import (
 // the sheets hold no Processes table. Faulty cells stay in the tables for [Load] to report.
 func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err error) {
 	processes, err := data.Find(sheets, plainSchema)
-	if processes == nil || err != nil {
-		return nil, nil, err
+	if err != nil {
+		return nil, nil, layoutFaults(sheets, err)
+	}
+	if processes == nil {
+		return nil, nil, nil
 	}
 	f := finder{sheets: sheets, rest: data.Without(sheets, processes)}
 	f.settleEquipment(processes)
 	resources := f.resources(processes)
-	processes = f.processes(resources)
+	if f.equipped || resources != nil {
+		processes = f.processes(resources)
+	}
 	if processes == nil {
 		return nil, nil, f.faults.Err()
 	}
@@ -44,6 +49,15 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	return tables, slices.Concat(notes, f.notes, more), nil
 }
 
+// layoutFaults returns why the Processes table cannot be read, if possible without the faults of
+// its further columns: those may be resources, whose cells may be empty.
+func layoutFaults(sheets []data.Sheet, all error) error {
+	schema := plainSchema
+	schema.Further = false
+	_, own := data.Find(sheets, schema)
+	return cmp.Or(own, all)
+}
+
 // finder looks for what goes with a Processes table.
 type finder struct {
 	// rest are the sheets without the tables found so far.
@@ -55,26 +69,58 @@ type finder struct {
 
 func required(c *data.Column) { c.Optional = false }
 
-// settleEquipment decides whether the table has an Equipment column. One of numbers is a measure.
-func (f *finder) settleEquipment(plain *data.Table) {
-	additions := &data.Table{Columns: equippedSchema.Columns}
-	for _, c := range plain.Columns {
-		if j := additions.Column(c.Name); c.Further && j >= 0 && additions.Columns[j].Name == equipmentColumn {
-			f.notes = append(f.notes, c.Name+" holds numbers, so it is an objective of its own and names no equipment.")
-			return
+// headers returns the texts from a table's first header on, as far as they may be its own: up to
+// a second Material, with which another table begins.
+func headers(sheets []data.Sheet, t *data.Table) (texts []string) {
+	for _, sheet := range sheets {
+		rows, _ := sheet.Size()
+		for r := range rows {
+			for c := range sheet.RowLength(r) {
+				cell := sheet.At(r, c)
+				if texts != nil || cell.Place == t.Place {
+					texts = append(texts, cell.Text)
+				}
+			}
+			if texts != nil {
+				return upToSecondMaterial(texts, t)
+			}
 		}
 	}
-	for _, name := range []string{equipmentColumn, todayColumn, installedColumn, lifetimeColumn} {
-		probe := plainSchema
-		probe.Columns = append(slices.Clone(probe.Columns), additions.Columns[additions.Column(name)])
-		t, err := data.Find(f.sheets, withColumn(probe, name, required))
-		switch {
-		case name == equipmentColumn && t != nil && t.Place == plain.Place:
-			f.equipped = true
-			return
-		case name == equipmentColumn && strings.Contains(fmt.Sprint(err), "second column"):
-			f.faults.Merge(err)
-		case t != nil && t.Place == plain.Place:
+	return nil
+}
+
+func upToSecondMaterial(texts []string, t *data.Table) []string {
+	material, seen := ownColumn(t, materialColumn), false
+	for i, text := range texts {
+		if t.Column(text) != material {
+			continue
+		}
+		if seen && slices.Contains(texts[:i], "") {
+			return texts[:i]
+		}
+		seen = true
+	}
+	return texts
+}
+
+// settleEquipment decides whether the table has an Equipment column. One of numbers is a measure.
+func (f *finder) settleEquipment(plain *data.Table) {
+	equipped := &data.Table{Columns: equippedSchema.Columns}
+	written := headers(f.sheets, plain)
+	headerOf := func(column string, among []string) string {
+		j := ownColumn(equipped, column)
+		if i := slices.IndexFunc(among, func(text string) bool { return equipped.Column(text) == j }); i >= 0 {
+			return among[i]
+		}
+		return ""
+	}
+	if name := headerOf(equipmentColumn, plain.ColumnNames()); name != "" {
+		f.notes = append(f.notes, name+" holds numbers, so it is an objective of its own and names no equipment.")
+	} else {
+		f.equipped = headerOf(equipmentColumn, written) != ""
+	}
+	for _, column := range []string{todayColumn, installedColumn, lifetimeColumn} {
+		if name := headerOf(column, written); name != "" && !f.equipped {
 			f.notes = append(f.notes, fmt.Sprintf("The Processes table has no Equipment column, so %s has no special "+
 				"meaning: it is a further column like any other. Add Equipment to have it count.", name))
 		}
@@ -91,7 +137,7 @@ func (f *finder) companion(t *data.Table, err error, name string) *data.Table {
 		first, _, _ := strings.Cut(err.Error(), "\n")
 		f.notes = append(f.notes, fmt.Sprintf("No %s table is read: %s.", name, strings.TrimSuffix(first, ".")))
 	case t != nil:
-		f.sheets, f.rest = data.Without(f.sheets, t), data.Without(f.rest, t)
+		f.rest = data.Without(f.rest, t)
 	}
 	return t
 }
@@ -112,9 +158,12 @@ func (f *finder) processes(resources *data.Table) *data.Table {
 	}
 	schema.Columns = slices.Clone(schema.Columns)
 	own := &data.Table{Columns: schema.Columns}
+	listed := map[string]bool{"": true}
 	for _, v := range columnValues(resources, resourceColumn) {
+		again := listed[data.Key(v.Text)]
+		listed[data.Key(v.Text)] = true
 		switch j := own.Column(v.Text); {
-		case v.Blank || isOneOf(v.Text, (&data.Table{Columns: schema.Columns[len(own.Columns):]}).ColumnNames()):
+		case again: // Load names the fault
 		case j >= 0:
 			f.faults.Add(v.Place, fmt.Sprintf("a column %s in Processes would mean %s, not this resource",
 				data.Quote(v.Text), own.Columns[j].Name), "give the resource another name")

@@ -14,6 +14,7 @@ import (
 	"github.com/ecofront/ecofront/bikeframe"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
+	"github.com/ecofront/ecofront/engine"
 )
 
 // paintShop has three files, each after a line with its name. Today, 600 steel frames cost 2,000 EUR
@@ -61,7 +62,7 @@ func TestFactoryFaultsNameTheCellTheCauseAndTheMend(t *testing.T) {
 		edits         []string
 		setting, want string
 	}{
-		{edits: []string{"oven,automatic,,", "oven,automatic,x,"}, want: `F4: step 2 of steel .* second Today mark, after F3`},
+		{edits: []string{"oven,automatic,,", "oven,automatic,x,"}, want: `F4: step 2 .* second Today mark, after F3`},
 		{edits: []string{"oven,automatic,x", "oven,automatic,no"}, want: `F3: step 2 of steel .* no Today mark`},
 		{edits: []string{"Electricity (kWh)", "Electricty (kWh)"}, want: `O1: .*nearly names.*did you mean "Electricity"`},
 		{edits: []string{"Natural gas (kWh)", "Gas (kWh)"}, want: `P1: .*nearly names.*"Natural gas"`},
@@ -83,15 +84,16 @@ func TestFactoryFaultsNameTheCellTheCauseAndTheMend(t *testing.T) {
 		{edits: []string{"Price (EUR)", "Price (USD)"}, want: `C1: Price is in USD, but another cost in EUR`},
 		{edits: []string{"x,1,0,", "x,1.5,0,"}, want: `G3: Installed is 1.5`},
 		{edits: []string{"9000,15", "9000,2035"}, want: `K4: Lifetime is 2035 years`},
-		{edits: []string{"Labour cost (EUR)", "Labour cost (EUR/unit)"}, want: `L1: .*each batch; multiply these costs per frame`},
+		{edits: []string{"Labour cost (EUR)", "Labour cost (EUR/unit)"}, want: `L1: .*batch; .*costs per frame`},
 		{edits: []string{"Labour cost (EUR)", "Labour cost (EUR per year)"}, want: `L1: .*each batch`},
 		{edits: []string{"Fixed cost (EUR)", "Fixed cost (EUR/a)"}, want: `J1: .*spread over its lifetime`},
-		{edits: []string{"Fixed cost (EUR)", "Fixed cost (kEUR)", "Labour cost (EUR)", "Labour cost"}, want: `L1: .*kEUR.*no unit`},
+		{edits: []string{"d cost (EUR)", "d cost (kEUR)", "Labour cost (EUR)", "Labour cost"}, want: `L1: .*kEUR.*no unit`},
 		{edits: []string{"Capacity", "Capacity (frames/day)"}, want: `I1: .*for a year`},
 		{edits: []string{"Capacity", "Capacity (batches)"}, want: `I1: .*in frames`},
 		{edits: []string{"Electricity (kWh)", "Electricity (kWh/h)"}, want: `O1: .*each frame`},
 		{edits: []string{"Electricity (kWh)", "Electricity (kWh/kg)"}, want: `O1: .*each frame`},
 		{edits: []string{"Time (min)", "Time (min/batch)"}, want: `N1: .*divide the numbers by batch_size`},
+		{edits: []string{"Procedure", "Note"}, want: `A1: .*no column "Procedure"`},
 		{setting: "interest=6", want: `interest is 6.*as in 6%`},
 		{setting: "machines=many", want: `whole number, or any`},
 		{setting: "forbid=gas ofen", want: `did you mean "gas oven"`},
@@ -129,7 +131,7 @@ func TestOtherSpellingsGiveTheSameFactory(t *testing.T) {
 		{edits: []string{"Price (EUR)", "Price (EUR/MWh)", "0.25", "250", "0.07", "70"}, note: "from one MWh to one kWh"},
 		{edits: []string{"(years)", "(months)", ",15,", ",180,"}, note: "from months to years"},
 		{
-			edits: []string{"Fixed cost (EUR)", "Fixed cost (kEUR)", ",200,", ",0.2,", "7000", "7", "9000,15", "9,15", "550", "0.55"},
+			edits: []string{"d cost (EUR)", "d cost (kEUR)", ",200,", ",0.2,", "7000", "7", "9000,15", "9,15", "550", "0.55"},
 			note:  "from kEUR to EUR",
 		},
 		{
@@ -192,6 +194,38 @@ func TestSlipsInTheThesisTableAreMendedOrRefused(t *testing.T) {
 	}
 }
 
+func TestAConflictNamesTheMinimum(t *testing.T) {
+	p, _, err := loadSheets(paintShopWith(t), "frames=10", "mix_step=50%", "forbid=steel")
+	if err != nil {
+		t.Fatal(err)
+	}
+	front, err := engine.Solve(t.Context(), p.Model(), engine.Options{})
+	if err != nil || !strings.Contains(strings.Join(front.Conflict, "|"), "steel delivers at least 5") {
+		t.Errorf("got %+v, %v", front, err)
+	}
+}
+
+func TestTablesMayShareASheet(t *testing.T) {
+	plain, _, _ := loadSheets(paintShopWith(t))
+	files := strings.Split(paintShop, "#")
+	var below string
+	for _, file := range files[1:] {
+		_, content, _ := strings.Cut(file, "\n")
+		below += content + "\n"
+	}
+	beside := strings.Split(strings.TrimSpace(files[1]), "\n")[1:]
+	for i, row := range strings.Split(strings.TrimSpace(files[3]), "\n")[1:] {
+		beside[i] += ",," + row
+	}
+	_, resources, _ := strings.Cut(files[2], "\n")
+	for _, csv := range []string{below, strings.Join(beside, "\n") + "\n\n" + resources} {
+		sheets, _ := data.Parse("all.csv", []byte(csv))
+		if p, _, err := loadSheets(sheets); err != nil || !reflect.DeepEqual(p.Model(), plain.Model()) {
+			t.Errorf("%s\ngives another model (%v)", csv, err)
+		}
+	}
+}
+
 func TestTheLedgerHasEveryCellOfAFactoryAsUsed(t *testing.T) {
 	book := ledger.Open(paintShopWith(t))
 	tables, _, err := bikeframe.Tables(book.Sheets())
@@ -236,7 +270,8 @@ func TestAFactoryReadsBackFromItsWorkbookAndItsResult(t *testing.T) {
 	if err = errors.Join(err, json.Unmarshal(text, &stored)); err != nil {
 		t.Fatal(err)
 	}
-	if again, err := bikeframe.Load(stored.Tables, stored.Parameters); err != nil || !reflect.DeepEqual(again.Model(), p.Model()) {
+	again, err := bikeframe.Load(stored.Tables, stored.Parameters)
+	if err != nil || !reflect.DeepEqual(again.Model(), p.Model()) {
 		t.Errorf("the result gives another model (%v)", err)
 	}
 }

@@ -13,6 +13,8 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 	templates := make([]data.Template, len(tables))
 	for i, t := range tables {
 		templates[i] = data.TableTemplate(t, slices.Concat(remarks, explanation(t))...)
+		// The names stay in view while the resources are filled in, far to their right.
+		templates[i].HeaderColumns = ownColumn(t, equipmentColumn) + 1
 		if t.Name == demandName {
 			writeQuantities(templates[i].Rows[1:], t)
 		}
@@ -35,11 +37,11 @@ func explanation(t *data.Table) []string {
 		}
 	case ownColumn(t, equipmentColumn) >= 0:
 		return []string{
-			"One row for each way of doing a step. Today marks the one in use, and Installed counts the units owned. " +
-				"Select a header to read more about it.",
-			"Capacity and fixed cost are for one unit: a worker, machine or contract. " +
-				"With a lifetime, the fixed cost is spread over its years, and capacity is for a year.",
+			"One row for each way of doing a step. Today marks the one in use, and Installed counts the units owned.",
+			"Capacity and fixed cost are for one unit: a worker, machine or contract.",
+			"With a lifetime, the fixed cost is spread over its years, and capacity is for a year.",
 			"Labour and consumables are for one batch. Time, and the resources to its right, are for one frame.",
+			"Select a header to read more about its column.",
 		}
 	}
 	return []string{

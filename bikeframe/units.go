@@ -95,7 +95,7 @@ func readUnits(processes, resources *data.Table) *units {
 	yearly := hasLifetimes(processes)
 	for j, c := range processes.Columns {
 		switch h := (header{processes, j}); {
-		case c.Further || !slices.ContainsFunc(equippedSchema.Columns, func(own data.Column) bool { return own.Name == c.Name }):
+		case c.Further || ownColumn(&data.Table{Columns: equippedSchema.Columns}, c.Name) < 0:
 			u.readFurther(h, resources)
 			u.readPerFrame(h, u.roles[j].resource != "" || u.roles[j].impact)
 		case c.Name == capacityColumn:

@@ -44,7 +44,10 @@ var kinds = []kind{
 var (
 	bikeframeParameters = []studyfile.Parameter{
 		{Name: "frames", Type: "integer", Help: "the demand (default 1000); with lifetimes, that of a year"},
-		{Name: "machines", Type: "integer", Pattern: "^any$", Help: "how many machines may be bought in all (default 1), or any"},
+		{
+			Name: "machines", Type: "integer", Pattern: "^any$",
+			Help: "how many machines may be bought in all (default 1), or any",
+		},
 		{Name: "batch_size", Type: "integer", Help: "how many frames make a batch (default 100)"},
 		{Name: "time_basis", Choices: []string{"frame", "batch"}, Help: "frame (default), or batch to charge the time of each started batch in full"},
 		{Name: "require", Type: "array", Help: "materials and processes that every plan uses"},

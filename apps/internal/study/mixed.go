@@ -43,7 +43,8 @@ func readMixedOperand(t *data.Table, rows []int, j int, change studyfile.Change)
 		cell := t.Rows[i][j]
 		if _, percentage, _ := readMixed(cell.Text); !cell.Blank && percentage != inPercent {
 			return refuseChange(change,
-				fmt.Sprintf("%s cannot be added to the %s of %s, which is %s", change.Operand.Text, name, rowLabel(t, i, j), cell.Text),
+				fmt.Sprintf("%s cannot be added to the %s of %s, which is %s",
+					change.Operand.Text, name, rowLabel(t, i, j), cell.Text),
 				"write both as percentages or both as amounts, or use scale or set")
 		}
 	}

@@ -32,7 +32,7 @@ type look struct {
 func (t Template) look(row, column int) look {
 	entry := t.Rows[row][column]
 	l := look{format: entry.Format, align: "left"}
-	if last := t.Rows[len(t.Rows)-1]; t.HeaderColumns > 0 && column >= t.HeaderColumns {
+	if last := t.Rows[len(t.Rows)-1]; !t.extendable && t.HeaderColumns > 0 && column >= t.HeaderColumns {
 		l.align = "center"
 	} else if column < len(last) && last[column].Between != nil {
 		l.align = "right"
@@ -110,6 +110,24 @@ func (e Entry) length() int {
 	return length
 }
 
+// wrapsHeaders reports whether a list has so many columns that its headers take two lines.
+func (t Template) wrapsHeaders() bool {
+	const most = 12
+	return t.extendable && len(t.Rows[0]) > most
+}
+
+// wrappedLength returns the length of the longer line, where a text is broken at its best space.
+func (e Entry) wrappedLength() int {
+	text := []rune(fmt.Sprint(e.Value))
+	length := len(text)
+	for i, r := range text {
+		if r == ' ' {
+			length = min(length, max(i, len(text)-i-1))
+		}
+	}
+	return length
+}
+
 func (t Template) widths() []float64 {
 	const narrowest, widest, padding = 3, 100, 3
 	var widths []float64
@@ -120,6 +138,8 @@ func (t Template) widths() []float64 {
 			}
 			if t.upright(r, c) {
 				widths[c] = max(widths[c], uprightLineWidth*float64(1+entry.length()*3/2/uprightLength))
+			} else if r == 0 && t.wrapsHeaders() {
+				widths[c] = max(widths[c], 1.05*float64(entry.wrappedLength())+padding)
 			} else if entry.Across <= 1 {
 				widths[c] = max(widths[c], min(widest, 1.05*float64(entry.length())+padding))
 			}

@@ -78,6 +78,10 @@ func (b *bookWriter) writeSheet(t Template) {
 		longest := slices.MaxFunc(t.Rows[last][t.HeaderColumns:], func(a, b Entry) int { return a.length() - b.length() })
 		b.check(b.file.SetRowHeight(t.Name, top+t.HeaderRows, pointsPerCharacter*float64(2+min(longest.length(), uprightLength))))
 	}
+	if t.wrapsHeaders() {
+		const twoLines = 32
+		b.check(b.file.SetRowHeight(t.Name, top+1, twoLines))
+	}
 	b.writeChecks(t, top)
 	b.freeze(t, top)
 	b.check(b.file.SetSheetProps(t.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
