@@ -96,9 +96,9 @@ func withFurtherColumns(own ...string) func([]*data.Table) []string {
 	}
 }
 
-// factoryObjectives also names the amount of each resource.
+// factoryObjectives also names investment and the amount of each resource.
 func factoryObjectives(tables []*data.Table) []string {
-	names := withFurtherColumns("cost", "time", "scrap", "investment")(tables)
+	names := append(withFurtherColumns("cost", "time", "scrap")(tables), "investment")
 	for _, t := range tables {
 		for _, row := range t.Rows {
 			if t.Name == "Resources" {
