@@ -129,7 +129,7 @@ func (r *record) makeRoom(name, coming, earlier string) (*move, error) {
 	info, err := os.Lstat(path)
 	if err != nil || info.IsDir() { // writing will say what is wrong, if anything
 		r.Files[key] = []string{coming}
-		return nil, nil
+		return nil, nil //nolint:nilerr // a file that cannot be seen cannot be moved aside
 	}
 	present := checksumOfFile(path)
 	if present != "" && (present == coming || present == earlier || r.admits(name, present)) {
