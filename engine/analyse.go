@@ -21,22 +21,24 @@ const thoroughSteps = 1 << 32
 // reach, or unfinished when ctx ends, is left out and named in the front's Notes.
 // Any error is a *RefusalError.
 func Analyse(ctx context.Context, points [][]model.Number, senses []model.Sense) (front *Front, kept []int, err error) {
-	return analyse(context.WithoutCancel(ctx), ctx, thoroughSteps, points, senses)
+	return analyse(context.WithoutCancel(ctx), ctx, allowance{thoroughSteps, thoroughSteps}, points, senses)
 }
 
 // stepsPerMicrosecond is roughly what a desktop computer does.
 const stepsPerMicrosecond = 400
 
 // AnalyseFor is like [Analyse], but gives each costly indicator about the effort named instead of some
-// ten seconds. Effort is counted in steps, so that the result is the same on every machine.
+// ten seconds. The two counts of boxes, which are most often out of reach, share one such effort.
+// Effort is counted in steps, so that the result is the same on every machine.
 // If ctx ends early enough, the points also lack their Support.
 func AnalyseFor(ctx context.Context, effort time.Duration, points [][]model.Number, senses []model.Sense,
 ) (front *Front, kept []int, err error) {
-	return analyse(ctx, ctx, effort.Microseconds()*stepsPerMicrosecond, points, senses)
+	steps := effort.Microseconds() * stepsPerMicrosecond
+	return analyse(ctx, ctx, allowance{boxes: steps / 2, other: steps}, points, senses)
 }
 
 // analyse stops classifying when the first context ends, and measuring when the second does.
-func analyse(classifying, ctx context.Context, steps int64, points [][]model.Number, senses []model.Sense,
+func analyse(classifying, ctx context.Context, steps allowance, points [][]model.Number, senses []model.Sense,
 ) (front *Front, kept []int, err error) {
 	start := time.Now()
 	if err := checkPoints(points, len(senses)); err != nil {

@@ -11,6 +11,9 @@ import (
 // quickSteps is what each costly indicator may take after a solve: some hundredths of a second.
 const quickSteps = 1 << 24
 
+// allowance holds the steps for each count of boxes, and for each other costly indicator.
+type allowance struct{ boxes, other int64 }
+
 // classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
 // its subset determines them. It leaves any other result as it is.
 func classify(front *Front, senses []model.Sense) {
@@ -19,7 +22,7 @@ func classify(front *Front, senses []model.Sense) {
 	}
 	c := newClassifier(front, senses)
 	c.fillSupport(context.Background())
-	c.fill(context.Background(), quickSteps)
+	c.fill(context.Background(), allowance{quickSteps, quickSteps})
 }
 
 type classifier struct {
@@ -41,7 +44,7 @@ func newClassifier(front *Front, senses []model.Sense) *classifier {
 
 // fill does all that follows fillSupport, and returns the names of the indicators that apply but took
 // more than the given steps.
-func (c *classifier) fill(ctx context.Context, steps int64) (skipped []string) {
+func (c *classifier) fill(ctx context.Context, steps allowance) (skipped []string) {
 	c.fillPartition()
 	// Every subset holds a best point for each objective, and with two objectives one's best
 	// point is the other's worst. With more, the nadir takes the poly points (Theorem 4.11).

@@ -9,10 +9,10 @@ import (
 
 // measure fills in the indicators of a front whose nadir is known, and returns the names of
 // those that took more than the given steps.
-func (c *classifier) measure(ctx context.Context, steps int64) (skipped []string) {
+func (c *classifier) measure(ctx context.Context, steps allowance) (skipped []string) {
 	g := c.geometry
 	indicators, coverage := &Indicators{Spread: new(g.Spread())}, &Coverage{}
-	budget := func() *pareto.Budget { return pareto.NewBudget(ctx, steps) }
+	budget := func(steps int64) *pareto.Budget { return pareto.NewBudget(ctx, steps) }
 	finished := func(name string, err error) bool {
 		if err != nil {
 			skipped = append(skipped, name)
@@ -20,7 +20,7 @@ func (c *classifier) measure(ctx context.Context, steps int64) (skipped []string
 		return err == nil
 	}
 	if c.holds() {
-		if volume, err := g.Hypervolume(budget()); finished("the hypervolume", err) {
+		if volume, err := g.Hypervolume(budget(steps.other)); finished("the hypervolume", err) {
 			indicators.Hypervolume = &volume
 		}
 		if c.support != nil {
@@ -31,15 +31,17 @@ func (c *classifier) measure(ctx context.Context, steps int64) (skipped []string
 		coverage.SupportedBound = new(g.SupportedBound(c.support))
 	}
 	if c.polySets != nil {
-		if count, err := pareto.CountFeasibleBoxes(budget(), g.Keys, c.polySets); finished("the number of feasible boxes", err) {
-			indicators.FeasibleBoxes = &count
+		feasible, err := pareto.CountFeasibleBoxes(budget(steps.boxes), g.Keys, c.polySets)
+		if finished("the number of feasible boxes", err) {
+			indicators.FeasibleBoxes = &feasible
 		}
 		var count int64
-		err := pareto.IrredundantBoxes(budget(), g.Keys, c.polySets, func(pareto.Box) { count++ })
+		err = pareto.IrredundantBoxes(budget(steps.boxes), g.Keys, c.polySets, func(pareto.Box) { count++ })
 		if finished("the number of irredundant boxes", err) {
 			indicators.IrredundantBoxes = &count
 		}
-		if bound, err := g.PolyBound(budget(), c.polySets); finished("the bound on the poly points' coverage error", err) {
+		bound, err := g.PolyBound(budget(steps.other), c.polySets)
+		if finished("the bound on the poly points' coverage error", err) {
 			coverage.PolyBound = &bound
 		}
 	}

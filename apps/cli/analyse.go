@@ -63,7 +63,8 @@ names are optional. With --out it also writes reports.`,
 
 const (
 	// costlyIndicators share a time limit equally, so that one that is out of reach starves no other.
-	costlyIndicators = 4
+	// They are the hypervolume, the poly bound, and the counts of boxes together.
+	costlyIndicators = 3
 	// briefEffort is what each gets at least, which keeps the wait for a front short.
 	briefEffort = 250 * time.Millisecond
 )
