@@ -65,7 +65,10 @@ func (a Account) lookNotes() []string {
 	for _, kind := range []struct {
 		look grid.Look
 		noun string
-	}{{grid.InHiddenRow, "Hidden rows"}, {grid.InHiddenColumn, "Hidden columns"}, {grid.StruckThrough, "Struck-through cells"}} {
+	}{
+		{grid.InHiddenRow, "Hidden rows"}, {grid.InHiddenColumn, "Hidden columns"},
+		{grid.StruckThrough, "Struck-through cells"},
+	} {
 		var lines []*Item
 		index := map[int]*Item{}
 		eachFilled(&a.Sheet, Area{Bottom: len(g.Rows), Right: g.Width}, func(r, c int) {

@@ -84,7 +84,8 @@ func (l *layout) findHeader(from, to int) {
 	best := 0
 	for r := range l.lines[0].row {
 		// With nothing in the column of names, "bin" or "min" is the first variable and heads no row.
-		if l.isSpecial(r, typeRow, lowerRow, upperRow, remarks, integer, binary) && (l.labels < 0 || l.text(r, l.labels) != "") {
+		if l.isSpecial(r, typeRow, lowerRow, upperRow, remarks, integer, binary) &&
+			(l.labels < 0 || l.text(r, l.labels) != "") {
 			continue
 		}
 		score, seen := 0, map[string]bool{"": true}

@@ -31,7 +31,8 @@ func (r *reader) checkOtherRows() {
 		switch limited := r.isNumber(row, r.limits) && !r.sheet.At(row, r.limits).Formula; {
 		case lines[row] || r.isSpecial(row, typeRow, integer, binary, lowerRow, upperRow, remarks) || r.isSpecial(row, valuesRow) && !limited && relation.Blank():
 		case isMisplaced:
-			r.faults.Add(misplaced.Place, fmt.Sprintf("this header has %s in another column than the first header", data.Quote(misplaced.Text)),
+			r.faults.Add(misplaced.Place,
+				fmt.Sprintf("this header has %s in another column than the first header", data.Quote(misplaced.Text)),
 				"keep the variables in the same order all the way down")
 		case hasTypes:
 			r.faults.Add(label.Place, fmt.Sprintf("the row %s holds variable types", data.Quote(label.Text)), `name it "Type"`)
@@ -93,13 +94,15 @@ func (r *reader) misplacedName(row int, columns []int) (data.Cell, bool) {
 func (r *reader) checkDoubts() {
 	for _, c := range r.strays {
 		header := r.sheet.At(r.header, c)
-		r.faults.Add(header.Place, fmt.Sprintf("the column %s has numbers but stands after the limits", data.Quote(header.Text)),
+		r.faults.Add(header.Place,
+			fmt.Sprintf("the column %s has numbers but stands after the limits", data.Quote(header.Text)),
 			`move it before the relations if it is a variable, or head it "Note"`)
 	}
 	for _, c := range r.doubts {
 		header := r.sheet.At(r.header, c)
 		r.faults.Add(header.Place,
-			fmt.Sprintf("the column %s looks like sums or remarks, but its numbers do not follow from the others", data.Quote(header.Text)),
+			fmt.Sprintf("the column %s looks like sums or remarks, but its numbers do not follow from the others",
+				data.Quote(header.Text)),
 			`give it a type or a bound if it is a variable, or else head it "Note"`)
 	}
 	for _, n := range r.lines {

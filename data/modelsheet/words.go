@@ -101,7 +101,9 @@ var (
 	})
 	headings = newGlossary(map[meaning]string{nameHeading: "name, bezeichnung", relationHeading: "relation, sense, sign"})
 	// noteHeaders are the way to say that a column is no variable, whatever it holds.
-	noteHeaders      = newGlossary(map[meaning]string{remarks: "note, notes, comment, comments, remark, remarks, bemerkung, kommentar"})
+	noteHeaders = newGlossary(map[meaning]string{
+		remarks: "note, notes, comment, comments, remark, remarks, bemerkung, kommentar",
+	})
 	numberingHeaders = newGlossary(map[meaning]string{remarks: "no, nr, #, id"})
 	// ticks fill a row that is named after a type.
 	ticks = newGlossary(map[meaning]string{

@@ -51,12 +51,14 @@ func init() {
 		{"s", 3600, 1, "h hr hrs hour hours std std. stunde stunden"},
 		// A day may be a shift or 24 hours, so it is a base of its own and converts into nothing.
 		{"d", 1, 1, "d day days tag tage"},
-		{"kg", 1, 1000, "g gram grams gramm"}, {"kg", 1, 1, "kg"}, {"kg", 1000, 1, "t tonne tonnes tonnen"}, {"kg", 1e6, 1, "kt"},
+		{"kg", 1, 1000, "g gram grams gramm"}, {"kg", 1, 1, "kg"},
+		{"kg", 1000, 1, "t tonne tonnes tonnen"}, {"kg", 1e6, 1, "kt"},
 		{"kWh", 1, 1000, "wh"}, {"kWh", 1, 1, "kwh"}, {"kWh", 1000, 1, "mwh"}, {"kWh", 1e6, 1, "gwh"},
 		{"kWh", 10, 36, "mj"}, {"kWh", 10000, 36, "gj"},
 		{"l", 1, 1000, "ml"}, {"l", 1, 1, "l litre litres liter liters"}, {"l", 1000, 1, "m3"},
 		{"pcs", 1, 1, "pcs pc pieces stk stk. stück"},
-		{"%", 1, 1, "% percent prozent"}, {"%", 1, 10, "‰ permille promille per1000 je1000 perthousand"}, {"%", 1, 10000, "ppm"},
+		{"%", 1, 1, "% percent prozent"}, {"%", 1, 10, "‰ permille promille per1000 je1000 perthousand"},
+		{"%", 1, 10000, "ppm"},
 	} {
 		for name := range strings.FieldsSeq(u.names) {
 			known[name] = Unit{u.base, model.Int(u.size).Div(model.Int(u.per)), u.base == "EUR"}

@@ -112,6 +112,8 @@ func TestNoCellIsMisreadOrLostInSilence(t *testing.T) {
 		"a row of averages": {front: "[5]", note: `as a total: "Average"`,
 			files: scenario(optionsWith("Note", "", "", "", ""), plainMatrix+"Average,3,2.5\n")},
 		"an option named Mittelwert": {front: "[5]", files: matrix(strings.ReplaceAll(namedMatrix, "c", "Mittelwert"))},
+		"an option named No.": {front: "[5]", files: matrix(
+			",,P,,M,\n,,No.,b,c,d\nP,No.,,,5,1\n,b,,,2,3\nM,c,5,2\n,d,1,3\n")},
 		"a total or an option": {refusal: `"Average" may be an option, or a total`, files: matrix(
 			",,P,,M,,\n,,a,b,c,d,Average\nP,a\n,b\nM,c,5,2\n,d,1,4\n,Average,3,3\n")},
 		"a factor that begins with #": {front: "[5]", files: matrix(strings.ReplaceAll(namedMatrix, "M", "# of sites"))},

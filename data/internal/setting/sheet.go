@@ -165,5 +165,6 @@ func (s *sheetReader) explains(column int) bool {
 
 // isSentence tells a remark from a name or a condition.
 func isSentence(text string) bool {
-	return strings.Count(text, " ") >= 3 && !strings.ContainsAny(text, "<>=≤≥{") || strings.Contains(text, " ") && strings.HasSuffix(text, ".")
+	return strings.Count(text, " ") >= 3 && !strings.ContainsAny(text, "<>=≤≥{") ||
+		strings.Contains(text, " ") && strings.HasSuffix(text, ".")
 }

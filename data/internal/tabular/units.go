@@ -79,6 +79,13 @@ func (c *numberColumn) settleUnit() {
 	if chosen.Scaled() {
 		c.unit = chosen.Base
 	}
+	c.judgeBareNumbers(chosen, mixed, typed)
+}
+
+// judgeBareNumbers decides whether the numbers with no unit may be taken to have the chosen one. The
+// others may be in units of mixed size, and may have them typed or only from their format.
+func (c *numberColumn) judgeBareNumbers(chosen unit.Unit, mixed, typed bool) {
+	census := &c.census
 	// A column without a name is a row of a model, whose limit often is the only cell with a unit.
 	isTime, named, few := chosen.Base == "s", c.Name != "", census.marked <= census.bare
 	census.doubtful = census.bare > 0 && (mixed || chosen.Scaled() || isTime && (named && typed || few) ||

@@ -61,7 +61,8 @@ func commentsOf(file *excelize.File, sheet string) (text string) {
 }
 
 func TestEachCellShowsItsRole(t *testing.T) {
-	file := open(copyOf("parts [old].csv", []byte("Our parts\n\nPart,Mass\n=1+1,2\nfork,heavy\n007,3\nTotal,5\n\n,,,,9\n")))
+	file := open(copyOf("parts [old].csv",
+		[]byte("Our parts\n\nPart,Mass\n=1+1,2\nfork,heavy\n007,3\nTotal,5\n\n,,,,9\n")))
 	const sheet = "parts  old"
 	for cell, want := range map[string]string{
 		"A1": "left out: remark", "B3": "used: heading", "A4": "used: name", "B4": "used: number or value",

@@ -14,10 +14,10 @@ type side int
 
 const onTheLeft, onTheRight side = 1, -1
 
-// sharedLabels returns the crossing with the most words that stand both beside it and below it.
-func sharedLabels(sheet data.Sheet, labels side) (crossing, bool) {
-	// For each word, the farthest column in each row that has it, and the last row in each column.
-	type reach struct{ inRow, inColumn map[int]int }
+// reach has, for one word, the farthest column in each row that has it, and the last row in each column.
+type reach struct{ inRow, inColumn map[int]int }
+
+func reachesOfWords(sheet data.Sheet, labels side) map[string]reach {
 	reaches := map[string]reach{}
 	height, _ := sheet.Size()
 	for row := range height {
@@ -39,9 +39,14 @@ func sharedLabels(sheet data.Sheet, labels side) (crossing, bool) {
 			}
 		}
 	}
+	return reaches
+}
+
+// sharedLabels returns the crossing with the most words that stand both beside it and below it.
+func sharedLabels(sheet data.Sheet, labels side) (crossing, bool) {
 	const tooCommon = 1 << 14 // for a label; it also bounds the work
 	votes := map[crossing]int{}
-	for _, r := range reaches {
+	for _, r := range reachesOfWords(sheet, labels) {
 		if len(r.inRow)*len(r.inColumn) > tooCommon {
 			continue
 		}

@@ -40,7 +40,8 @@ func (g *Grid) Enter(m *Matrix) []string {
 			}
 		}
 	}
-	add(ledger.Area{Top: top, Left: left, Bottom: g.columns.body, Right: g.rows.body}, ledger.Heading, "the corner of the matrix")
+	add(ledger.Area{Top: top, Left: left, Bottom: g.columns.body, Right: g.rows.body},
+		ledger.Heading, "the corner of the matrix")
 	const labels = "factors and options of the matrix"
 	for _, columns := range runs(g.columns.positions) {
 		for _, line := range g.columns.lines {

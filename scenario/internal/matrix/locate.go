@@ -46,7 +46,8 @@ func Locate(sheet data.Sheet, known []Option) *Grid {
 		return g
 	}
 	if moved, ok := labelsToTheLeft(sheet, known); ok {
-		if other := locate(moved, known); other != nil && (other.Certain() || g == nil && len(known) > 0 && other.reads(known)) {
+		other := locate(moved, known)
+		if other != nil && (other.Certain() || g == nil && len(known) > 0 && other.reads(known)) {
 			return other
 		}
 	}
@@ -81,8 +82,8 @@ func locate(sheet data.Sheet, known []Option) *Grid {
 		}
 	}
 	g := &Grid{Sheet: sheet, columns: columns, rows: rows}
-	g.columns.findBody(g.rows)
-	g.rows.findBody(g.columns)
+	g.columns.findBody(g.rows, knownKeys)
+	g.rows.findBody(g.columns, knownKeys)
 	g.columns.listLabelled(g.rows.body)
 	g.rows.listLabelled(g.columns.body)
 	g.dropTotals(knownKeys)
@@ -103,7 +104,7 @@ func (g *Grid) Area() (top, left, bottom, right int) {
 
 // findBody lists the header lines from the anchor inwards. Where such a line crosses the other
 // axis's anchor, it has a caption or nothing, whereas a line of the body has its label there.
-func (a *axis) findBody(other *axis) {
+func (a *axis) findBody(other *axis, known map[string]bool) {
 	a.lines = []int{a.anchor}
 	for a.body = a.anchor + 1; a.body <= a.anchor+mostLines; a.body++ {
 		filled, words := 0, 0
@@ -116,7 +117,8 @@ func (a *axis) findBody(other *axis) {
 			}
 		}
 		crossing := a.at(a.body, other.anchor)
-		inCorner := crossing.Blank() || crossing.Merged || captions[data.Key(crossing.Text)]
+		key := data.Key(crossing.Text)
+		inCorner := crossing.Blank() || crossing.Merged || captions[key] && (words > 0 || !a.isRated(key, other, known))
 		if !inCorner && (words <= mostLines || 2*words <= filled) {
 			return
 		}
@@ -124,6 +126,22 @@ func (a *axis) findBody(other *axis) {
 			a.lines = append(a.lines, a.body)
 		}
 	}
+}
+
+// isRated tells an option that is named like a caption, such as "No.", from the caption of a line
+// of numbers. The option is in both headers. It is also listed, follows another option, or has
+// no rating against the next, where a running number would not be missing.
+func (a *axis) isRated(key string, other *axis, known map[string]bool) bool {
+	twin, first := -1, -1
+	for _, position := range a.from(other.anchor + 1) {
+		label := data.Key(a.at(a.anchor, position).Text)
+		if label == key {
+			twin = position
+		} else if first < 0 && label != "" && !captions[label] {
+			first = position
+		}
+	}
+	return twin >= 0 && first >= 0 && (known[key] || twin > first || isNothing(a.at(a.body, first)))
 }
 
 // from returns the candidates from a position on.

@@ -43,7 +43,8 @@ func rename(factors [][]Option, known []Option) (how string, faults data.Faults)
 	ordered := inOrderOfCodes(factors)
 	if shape(ordered) != shape(named) {
 		faults.Add(all[0].Place,
-			fmt.Sprintf("the matrix has %s options, but the table of options has %s, under other names", shape(ordered), shape(named)),
+			fmt.Sprintf("the matrix has %s options, but the table of options has %s, under other names",
+				shape(ordered), shape(named)),
 			"use the same names in both, or the same factors and options in the same order")
 		return "", faults
 	}

@@ -66,7 +66,8 @@ func (g *Grid) evidence(a, other *axis, position int, kept []int, known map[stri
 	switch {
 	case e.AddsUp:
 		// An option is not rated against its own factor, but a total takes in all.
-		spansFactors := beside >= 0 && !isNothing(a.at(beside, position)) || twin >= 0 && !isNothing(a.at(twin, kept[len(kept)-1]))
+		spansFactors := beside >= 0 && !isNothing(a.at(beside, position)) ||
+			twin >= 0 && !isNothing(a.at(twin, kept[len(kept)-1]))
 		unlisted := len(known) > 0 && slices.ContainsFunc(keysOf(previous), func(key string) bool { return known[key] })
 		e.Unfit = !couldBeOption || offScale || spansFactors || unlisted
 		e.Contested = !e.Unfit
@@ -130,12 +131,14 @@ func (g *Grid) dropTotals(known map[string]bool) {
 		case told[key] || known[key]:
 		case s.verdict == totals.Doubtful:
 			told[key] = true
-			g.doubts.Add(label.Place, fmt.Sprintf("the %s %s may be an option, or a total of those before it", s.axis.noun, data.Quote(label.Text)),
-				"remove it if it is a total; otherwise rename it, or list the options in a table with the columns Factor and Option")
+			g.doubts.Add(label.Place, fmt.Sprintf("the %s %s may be an option, or a total of those before it",
+				s.axis.noun, data.Quote(label.Text)),
+				"remove it if it is a total; otherwise rename it, or list it in a table with the columns Factor and Option")
 		case rated:
 			told[key] = true
-			g.notes = append(g.notes, fmt.Sprintf("The %s %s (%v) is read as an option, since it is no sum or mean of the others.",
-				s.axis.noun, data.Quote(label.Text), label.Place))
+			g.notes = append(g.notes,
+				fmt.Sprintf("The %s %s (%v) is read as an option, since it is no sum or mean of the others.",
+					s.axis.noun, data.Quote(label.Text), label.Place))
 		}
 	}
 	for _, o := range g.omitted {
