@@ -3,6 +3,7 @@ package bikeframe_test
 import (
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"testing"
 
@@ -261,7 +262,12 @@ func TestTheLinearModelAndTheSearchGiveTheDefinedFront(t *testing.T) {
 			at := slices.IndexFunc(p.Objectives(), func(o model.Objective) bool { return o.Name == name })
 			m.Objectives = append(m.Objectives, p.Objectives()[at])
 		}
-		for _, options := range []engine.Options{{Solver: engine.SolverBuiltin, Threads: 1}, {Search: p}} {
+		solvers := []engine.Options{{Solver: engine.SolverBuiltin, Threads: 1}, {Search: p}}
+		// Each call of HiGHS is slow, so it gets a few of the factories, and only where it must be there.
+		if seed%10 == 0 && os.Getenv("ECOFRONT_REQUIRE_HIGHS") != "" {
+			solvers = append(solvers, engine.Options{Solver: engine.SolverHighs, Threads: 1})
+		}
+		for _, options := range solvers {
 			front, err := engine.Solve(t.Context(), m, options)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)

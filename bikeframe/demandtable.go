@@ -95,7 +95,7 @@ func (u *units) writeOut(h header, written *data.Table, yearly bool) {
 			v.Text = v.Number.Mul(factor).String() + "%"
 		case same < 0:
 			u.misfits.Add(v.Place, "this row may be a material's demand or a remark",
-				"fill in its empty cells, with 0 if need be")
+				"fill in its empty cells, or give the material a name that begins with a letter")
 		case isPercentage(written.Rows[same][h.index].Text):
 			v.Text = percent(v.Number)
 		default:

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"text/template"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
@@ -30,8 +31,9 @@ type contents struct {
 	sheets       []data.Template
 	// template names that of the study file.
 	template string
-	// settings are the values that the Settings sheet states beside the title.
-	settings data.Settings
+	// parameters and objectives are those that the Settings sheet states.
+	parameters data.Settings
+	objectives []string
 }
 
 // Write writes a study of the named kind into the folder, and overwrites nothing. The workbook is
@@ -70,11 +72,10 @@ func (c *contents) fillFromExample(k kind) error {
 	}
 	c.Title, c.Illustrative = example.Spec.Title, true
 	if k.needsSettings {
-		var objectives []string
+		c.parameters = example.Spec.Parameters
 		for _, o := range example.Spec.Objectives {
-			objectives = append(objectives, o.Name.Text)
+			c.objectives = append(c.objectives, o.Name.Text)
 		}
-		c.settings = example.Spec.Parameters.With("objectives", objectives)
 	}
 	c.sheets, err = k.templates(example.Tables, data.IllustrativeRemark)
 	return err
@@ -105,10 +106,11 @@ func (c *contents) settingsSheet(k kind) data.Template {
 		meanings["illustrative"] = "the reports say that the data is made up; write false once it is your own"
 	}
 	for _, p := range k.model.Parameters {
-		settings, meanings[p.Name] = settings.With(p.Name, nil), p.Help
+		stated, _ := c.parameters.Get(p.Name)
+		settings, meanings[p.Name] = settings.With(p.Name, stated.Text()), p.Help
 	}
-	for _, s := range c.settings {
-		settings = settings.With(s.Name, s.Text())
+	if c.objectives != nil {
+		settings = settings.With("objectives", strings.Join(c.objectives, ", "))
 	}
 	return data.SettingsTemplate(settings, meanings)
 }
