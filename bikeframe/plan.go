@@ -82,14 +82,3 @@ func (p plan) solution() (s model.Solution) {
 func (p plan) used(ways []*process) []*process {
 	return slices.DeleteFunc(slices.Clone(ways), func(way *process) bool { return !p.uses(way) })
 }
-
-// amounts returns how much the plan uses of each of the problem's resources.
-func (p *Problem) amounts(values plan) []model.Number {
-	sums := make([]model.Number, len(p.resources))
-	for _, way := range values.used(p.processes) {
-		for r, amount := range way.amounts {
-			sums[r] = sums[r].Add(amount.Mul(values[way.frames()]))
-		}
-	}
-	return sums
-}

@@ -64,7 +64,7 @@ func TestFactoryFaultsNameTheCellTheCauseAndTheMend(t *testing.T) {
 	}{
 		{edits: []string{"oven,automatic,,", "oven,automatic,x,"}, want: `F4: step 2 .* second Today mark, after F3`},
 		{edits: []string{"oven,automatic,x", "oven,automatic,no"}, want: `F3: step 2 of steel .* no Today mark`},
-		{edits: []string{"Electricity (kWh)", "Electricty (kWh)"}, want: `O1: .*nearly names.*did you mean "Electricity"`},
+		{edits: []string{"Electricity (kWh)", "Elektricity (kWh)"}, want: `O1: .*nearly names.*did you mean "Electricity"`},
 		{edits: []string{"Natural gas (kWh)", "Gas (kWh)"}, want: `P1: .*nearly names.*"Natural gas"`},
 		{edits: []string{"Natural gas (kWh)", "Natural gas (m3)"}, want: `P1: .*in m3.*does not convert.*in kWh`},
 		{edits: []string{"Electricity (kWh)", "Electricity (mWh)"}, want: `O1: .*does not convert`},

@@ -136,11 +136,12 @@ func (t Template) widths() []float64 {
 			if c == len(widths) {
 				widths = append(widths, narrowest+padding)
 			}
-			if t.upright(r, c) {
+			switch {
+			case t.upright(r, c):
 				widths[c] = max(widths[c], uprightLineWidth*float64(1+entry.length()*3/2/uprightLength))
-			} else if r == 0 && t.wrapsHeaders() {
+			case r == 0 && t.wrapsHeaders():
 				widths[c] = max(widths[c], 1.05*float64(entry.wrappedLength())+padding)
-			} else if entry.Across <= 1 {
+			case entry.Across <= 1:
 				widths[c] = max(widths[c], min(widest, 1.05*float64(entry.length())+padding))
 			}
 		}
