@@ -158,19 +158,32 @@ func TestAwkwardScenariosKeepTheirFront(t *testing.T) {
 			}
 		}
 		layout := rapid.SampledFrom([]string{"list", "matrix", "matrix with factors"}).Draw(t, "layout")
+		// Without a table of options, nothing but the ratings tells an option from a total.
+		alone := layout != "matrix" && rapid.Bool().Draw(t, "alone")
+		triangle := rapid.Bool().Draw(t, "triangle")
 		return append([]string{"eco", "jobs", "Fuel"}, options...), func(w writing) map[string]string {
 			files := map[string]string{"options.csv": w.table(scores, 0, 4), "consistency.csv": w.table(list, 0, 5)}
+			if alone {
+				delete(files, "options.csv")
+			}
 			if layout == "list" {
 				return files
 			}
-			columns := w.order(len(options))
+			columns, rows := w.order(len(options)), w.order(len(options))
+			if triangle {
+				slices.SortStableFunc(columns, func(a, b int) int { return strings.Compare(factors[a], factors[b]) })
+				rows = columns
+			}
 			matrix := [][]string{{"", ""}, {"", ""}}
 			for _, b := range columns {
 				matrix[0], matrix[1] = append(matrix[0], factors[b]), append(matrix[1], options[b])
 			}
-			for _, a := range w.order(len(options)) {
+			for _, a := range rows {
 				row := []string{factors[a], options[a]}
 				for _, b := range columns {
+					if triangle && factors[b] > factors[a] {
+						break
+					}
 					row = append(row, ratings[a][b])
 				}
 				matrix = append(matrix, row)

@@ -109,6 +109,8 @@ func TestNoCellIsMisreadOrLostInSilence(t *testing.T) {
 			files: scenario(optionsWith("life", "2 h", "1", "5", "5"), plainMatrix)},
 		"a total below the options": {front: "[5 6]", note: `as a total: "Total"`,
 			files: scenario(optionsWith("eco", "3", "1", "3", "2")+",Total,9\n", plainMatrix)},
+		"a factor named Sum that adds up": {front: "[5 3]", files: scenario(
+			"Factor,Option,eco\nP,a,1\nP,b,1\nSum,c,2\nSum,d,1\n", plainMatrix)},
 		"a row of averages": {front: "[5]", note: `as a total: "Average"`,
 			files: scenario(optionsWith("Note", "", "", "", ""), plainMatrix+"Average,3,2.5\n")},
 		"an option named Mittelwert": {front: "[5]", files: matrix(strings.ReplaceAll(namedMatrix, "c", "Mittelwert"))},

@@ -38,9 +38,21 @@ func (s *rowScanner) isTotal(r int, shape rowShape) bool {
 		return calculated || addsUp && (len(line) > 1 || shape.lacksName)
 	}
 	// A name that earlier rows have, or that other tables refer to, is that of a material or an option.
-	claimed := s.schema.Mentioned != nil && !shape.lacksName && s.schema.Mentioned(label) || s.seen[label]
+	claimed := s.schema.Mentioned != nil && !shape.lacksName && s.isReferredTo(r, label) || s.seen[label]
 	unfit := shape.lacksName && (shape.names <= 1 || calculated || label == shape.first && 2*shape.numbers <= len(line))
 	return totals.Judge(totals.Evidence{Named: true, AddsUp: addsUp, Claimed: claimed, Unfit: unfit}) == totals.Total
+}
+
+// isReferredTo reports whether the rest of the input knows a row by its label or by its own name. The
+// name of a group does not count, since a subtotal has it too.
+func (s *rowScanner) isReferredTo(r int, label string) bool {
+	for i, column := range s.columns {
+		name := s.grid.Content(r, s.at[i]).Text
+		if name != "" && !tabular.Numeric(column.Kind) && !column.FillDown && s.schema.Mentioned(name) {
+			return true
+		}
+	}
+	return s.schema.Mentioned(label)
 }
 
 // namesOnlyATotal tells "Total", "Grand total" and "Total steel" below rows of steel from "total recycling".

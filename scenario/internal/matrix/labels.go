@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -81,6 +82,9 @@ func (a *axis) labels(other *axis) ([]label, data.Faults) {
 // sortLines tells the line that names the factors, or -1, from those that name single options.
 // A factor's name spans its options: it is merged, repeated, or followed by blanks.
 func (a *axis) sortLines() (factorLine int, optionLines []int) {
+	if a.scattered && len(a.lines) == 2 && a.recurs(a.lines[0]) {
+		return a.lines[0], a.lines[1:]
+	}
 	runs, fewest := make([]int, len(a.lines)), len(a.positions)
 	spanned := false
 	for i, line := range a.lines {
@@ -110,6 +114,19 @@ func (a *axis) sortLines() (factorLine int, optionLines []int) {
 		return -1, a.lines
 	}
 	return a.wordiest(factorLines), optionLines
+}
+
+// recurs reports whether a line has a name at every position, and each name at least twice.
+func (a *axis) recurs(line int) bool {
+	counts := map[string]int{}
+	for _, position := range a.positions {
+		cell := a.at(line, position)
+		if cell.Blank() {
+			return false
+		}
+		counts[data.Key(cell.Text)]++
+	}
+	return len(counts) > 1 && slices.Min(slices.Collect(maps.Values(counts))) > 1
 }
 
 // wordiest returns the line with the most labels that are neither codes nor numbers.

@@ -33,6 +33,8 @@ type axis struct {
 	anchor, body int
 	lines        []int
 	positions    []int
+	// scattered is set while an outer line with recurring names is tried as that of the factors.
+	scattered bool
 }
 
 // mostLines is how many header lines an axis may have on each side of its anchor.

@@ -56,6 +56,21 @@ func (g *Grid) reads(known []Option) bool {
 
 // Read reads the matrix. Known options, which may be none, supply factors and names that it lacks.
 func (g *Grid) Read(known []Option) (*Matrix, error) {
+	m, err := g.read(known)
+	if err == nil || len(g.columns.lines) != 2 && len(g.rows.lines) != 2 {
+		return m, err
+	}
+	// Sorting a matrix by its options scatters the factors, which then span nothing.
+	g.columns.scattered, g.rows.scattered = true, true
+	m, secondErr := g.read(known)
+	g.columns.scattered, g.rows.scattered = false, false
+	if secondErr != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func (g *Grid) read(known []Option) (*Matrix, error) {
 	if most := max(len(g.columns.positions), len(g.rows.positions)); most > MostOptions {
 		return nil, data.Faults{TooMany(g.Sheet.Place, most)}
 	}
