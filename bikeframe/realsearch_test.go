@@ -156,6 +156,21 @@ func TestAnEarlyStopNamesTheSettingsThatShortenTheSearch(t *testing.T) {
 	}
 }
 
+func TestAStopAmongTiesSaysThatTheFrontIsWhole(t *testing.T) {
+	p := works(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var notes []string
+	task := engine.Task{
+		Costs: [][]int64{make([]int64, len(p.Model().Variables))}, Threads: 1, Ties: 1 << 30, // all plans tie
+		Progress: func(int, float64) {}, Propose: func(model.Solution) { cancel() },
+		Note: func(text string) { notes = append(notes, text) },
+	}
+	if err := p.Search(ctx, task); err == nil || len(notes) != 1 || !strings.HasPrefix(notes[0], "All points were found") {
+		t.Errorf("got %v with the notes %q", err, notes)
+	}
+}
+
 func TestEfficientPlansHaveNothingToSpare(t *testing.T) {
 	for _, settings := range [][]string{nil, {"mix_step=none", "frames=205"}} { // 205 makes the minimums fractions
 		p := works(t, settings...)
@@ -171,7 +186,9 @@ func TestANewUnitBesideInstalledOnesIsToSpare(t *testing.T) {
 	csv := strings.TrimSpace(header) + ",Equipment,Installed\nsteel,1,cutting,automatic,0,5,10,1,0,1,saw,1\n"
 	p := mustLoad(t, csv, "frames=8", "machines=any")
 	for units, want := range map[int64]bool{1: false, 2: true} {
-		s := model.Solution{{Variable: 0, Value: model.Int(8)}, {Variable: 1, Value: model.Int(1)}, {Variable: 2, Value: model.Int(units)}}
+		s := model.Solution{
+			{Variable: 0, Value: model.Int(8)}, {Variable: 1, Value: model.Int(1)}, {Variable: 2, Value: model.Int(units)},
+		}
 		if summary := p.Summary(s); strings.HasSuffix(summary, "to spare: 1 machine at saw") != want {
 			t.Errorf("%d new saws: %s", units, summary)
 		}

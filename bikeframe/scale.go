@@ -36,7 +36,8 @@ func (p *Problem) scaled(costs [][]int64, rows []model.Row) (*search.Factory, bo
 	}
 	for _, m := range p.materials {
 		least := p.least(m)
-		line := search.Line{Steps: make([][]search.Process, len(m.steps)), Fraction: scaledPart(least.Sub(least.Floor()), scale)}
+		line := search.Line{Steps: make([][]search.Process, len(m.steps))}
+		line.Fraction = scaledPart(least.Sub(least.Floor()), scale)
 		line.Least, _ = least.Floor().Int64()
 		for s, ways := range m.steps {
 			for _, way := range ways {

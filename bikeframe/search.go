@@ -51,10 +51,17 @@ func (p *Problem) SearchWithin(ctx context.Context, task engine.Task, rows []mod
 	if err == nil {
 		return nil
 	}
-	proposeSpread(front, task.Threads, propose, func() bool { return false })
+	all := proposeSpread(front, task.Threads, propose, func() bool { return false })
 	proposeSpread(front.Undivided(), task.Threads, propose, func() bool { return true })
-	if advice := p.advice(front); advice != "" && !finished && task.Note != nil {
-		task.Note(advice)
+	var note string
+	switch {
+	case !finished:
+		note = p.advice(front)
+	case all && task.Ties > 1:
+		note = "All points were found, but the run stopped before all their solutions were."
+	}
+	if note != "" && task.Note != nil {
+		task.Note(note)
 	}
 	return err
 }

@@ -91,7 +91,10 @@ func (e *Evaluator) evaluateWhole(s Solution) ([]Number, bool) {
 	buffer, _ := w.sums.Get().(*[]int64)
 	defer w.sums.Put(buffer)
 	sums := *buffer
-	kept := w.add(sums, s) && !slices.ContainsFunc(e.rowsAgainstZero, func(i int) bool { return !w.rows[i].admits(sums[i]) })
+	kept := w.add(sums, s)
+	for _, i := range e.rowsAgainstZero {
+		kept = kept && w.rows[i].admits(sums[i])
+	}
 	values := make([]Number, len(e.model.Objectives))
 	for i, o := range e.model.Objectives {
 		row := len(e.model.Rows) + i

@@ -117,7 +117,8 @@ func (s prunedSearch) Search(ctx context.Context, task engine.Task) error {
 		if !ok || l.Relation != studyfile.AtMost {
 			return nil
 		}
-		nearest.moreCosts, nearest.checks = append(nearest.moreCosts, costs), append(nearest.checks, limitCheck{l, coefficients})
+		nearest.moreCosts = append(nearest.moreCosts, costs)
+		nearest.checks = append(nearest.checks, limitCheck{l, coefficients})
 	}
 	task.Costs, task.Top, task.Ties = nil, 0, 1
 	task.Propose, task.Progress, task.Note = func(model.Solution) {}, func(int, float64) {}, nil

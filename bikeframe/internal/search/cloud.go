@@ -20,10 +20,12 @@ type bunch struct {
 	extent   float64
 }
 
-// covered reports whether one of the points in list is at most v.
+// covered reports whether one of the points in list is at most v, which has two or more entries.
 func covered(list []int64, v vector) bool {
+	first, second := v[0], v[1]
 	for at := len(list) - len(v); at >= 0; at -= len(v) {
-		if atMost(list[at:at+len(v)], v) {
+		// One test for two entries is a branch that the processor can foresee.
+		if (first-list[at])|(second-list[at+1]) >= 0 && atMost(list[at:at+len(v)], v) {
 			return true
 		}
 	}

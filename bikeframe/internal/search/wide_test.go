@@ -16,7 +16,8 @@ import (
 
 // TestMain makes the property tests repeatable. Flags on the command line still win.
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "120"), flag.Set("rapid.nofailfile", "true")) != nil {
+	err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "120"), flag.Set("rapid.nofailfile", "true"))
+	if err != nil {
 		os.Exit(2)
 	}
 	m.Run()
@@ -219,6 +220,20 @@ func TestLargeFrontsEqualSumsFormedInFull(t *testing.T) {
 	}
 	if largest < 1000 {
 		t.Errorf("the largest front has only %d points", largest)
+	}
+}
+
+func TestProgrammeWithoutAMixStepEqualsTheWalkOnManyMixes(t *testing.T) {
+	for seed := range uint64(4 * *rounds) {
+		f := largeFactory(rand.New(rand.NewPCG(seed, 8)), 2+int(seed%2), 2)
+		f.MixStep, f.Demand = 0, 150-120*int64(seed%2)
+		for j := range f.Lines {
+			f.Lines[j].Least, f.Lines[j].Fraction = f.Lines[j].Least/40, uint64(300*j)
+		}
+		got, want := pointsOf(t, f, plansOf(mustSolve(t, f, usualEffort, 2))), walked(t, f, usualEffort)
+		if len(want) == 0 || !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d: %d points differ from the walk's %d", seed, len(got), len(want))
+		}
 	}
 }
 
