@@ -141,6 +141,30 @@ func drawNumber(t *rapid.T, least, most int) string {
 	return strconv.Itoa(rapid.IntRange(least, most).Draw(t, "number"))
 }
 
+// matrix lays out ratings under factors and options. A triangle keeps each factor's options together.
+func (w writing) matrix(factors, options []string, ratings [7][7]string, triangle bool) [][]string {
+	columns, rows := w.order(len(options)), w.order(len(options))
+	if triangle {
+		slices.SortStableFunc(columns, func(a, b int) int { return strings.Compare(factors[a], factors[b]) })
+		rows = columns
+	}
+	matrix := [][]string{{"", ""}, {"", ""}}
+	for _, b := range columns {
+		matrix[0], matrix[1] = append(matrix[0], factors[b]), append(matrix[1], options[b])
+	}
+	for _, a := range rows {
+		row := []string{factors[a], options[a]}
+		for _, b := range columns {
+			if triangle && factors[b] > factors[a] {
+				break
+			}
+			row = append(row, ratings[a][b])
+		}
+		matrix = append(matrix, row)
+	}
+	return matrix
+}
+
 func TestAwkwardScenariosKeepTheirFront(t *testing.T) {
 	factors := []string{"Drive", "Drive", "Fuel", "Fuel", "Fuel", "Site", "Site"}
 	options := []string{"belt", "chain", "gas", "oil", "wood", "north", "south"}
@@ -169,25 +193,7 @@ func TestAwkwardScenariosKeepTheirFront(t *testing.T) {
 			if layout == "list" {
 				return files
 			}
-			columns, rows := w.order(len(options)), w.order(len(options))
-			if triangle {
-				slices.SortStableFunc(columns, func(a, b int) int { return strings.Compare(factors[a], factors[b]) })
-				rows = columns
-			}
-			matrix := [][]string{{"", ""}, {"", ""}}
-			for _, b := range columns {
-				matrix[0], matrix[1] = append(matrix[0], factors[b]), append(matrix[1], options[b])
-			}
-			for _, a := range rows {
-				row := []string{factors[a], options[a]}
-				for _, b := range columns {
-					if triangle && factors[b] > factors[a] {
-						break
-					}
-					row = append(row, ratings[a][b])
-				}
-				matrix = append(matrix, row)
-			}
+			matrix := w.matrix(factors, options, ratings, triangle)
 			if layout == "matrix" {
 				matrix = matrix[1:]
 				for r := range matrix {
