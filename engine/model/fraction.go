@@ -94,3 +94,18 @@ func gcd(a, b int64) int64 {
 	}
 	return b
 }
+
+// CommonDenominator returns the least positive whole number whose product with each of the numbers
+// is whole. Infinities do not count.
+func CommonDenominator(numbers ...Number) Number {
+	common := Int(1)
+	for _, n := range numbers {
+		if n.ratio == nil || n.IsInf() {
+			continue
+		}
+		if rest := n.Mul(common); !rest.IsInt() {
+			common = common.Mul(own(new(big.Rat).SetInt(rest.ratio.Denom())))
+		}
+	}
+	return common
+}
