@@ -84,13 +84,14 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 	return err
 }
 
-type frontMethod func(context.Context, *method.Run) (method.Outcome, error)
-
 // directMethod returns what computes exactly the points asked for, or nil where they are the
 // whole front by the zone search or are to be selected from that.
 func (j *job) directMethod() frontMethod {
 	o, continuous := j.options, len(j.program.Continuous())
 	switch {
+	case o.Method != MethodZones:
+		// A row without a find must fail, and not fall back on the zone search.
+		return func(ctx context.Context, run *method.Run) (method.Outcome, error) { return o.Method.row().find(ctx, run) }
 	case o.Top > 0:
 		return func(ctx context.Context, run *method.Run) (method.Outcome, error) { return method.Top(ctx, run, o.Top) }
 	case o.Points == PointsLexicographic:
@@ -101,10 +102,14 @@ func (j *job) directMethod() frontMethod {
 		return nil
 	case o.Within != nil:
 		return j.within
-	case o.Points != PointsAll:
-		return map[Subset]frontMethod{PointsSupported: method.Supported, PointsPoly: method.Poly, PointsPolyExtreme: method.PolyAndExtreme}[o.Points]
+	case o.Points == PointsSupported:
+		return method.Supported
+	case o.Points == PointsPoly:
+		return method.Poly
+	case o.Points == PointsPolyExtreme:
+		return method.PolyAndExtreme
 	}
-	return map[Method]frontMethod{MethodBoxes: method.Boxes, MethodChebyshev: method.Chebyshev, MethodEpsilon: method.Epsilon}[o.Method]
+	return nil
 }
 
 // addSolutions gives each point all its solutions.

@@ -72,17 +72,6 @@ const (
 	PointsLexicographic Subset = "lexicographic"
 )
 
-// Method names a way to the whole front of an integer model. All give the same points.
-type Method string
-
-// The methods. The empty string means MethodZones.
-const (
-	MethodZones     Method = "zones"
-	MethodBoxes     Method = "boxes"
-	MethodChebyshev Method = "chebyshev"
-	MethodEpsilon   Method = "epsilon"
-)
-
 // Tolerance is how much worse, in each objective, a point's stand-in may be.
 type Tolerance struct {
 	// Amount is in each objective's own unit, unless Percent is set.

@@ -32,7 +32,7 @@ func (j *job) refuseValues() *RefusalError {
 	}
 	return cmp.Or(
 		oneOf("solver", o.Solver, SolverAuto, SolverBuiltin, SolverHighs),
-		oneOf("method", o.Method, MethodZones, MethodBoxes, MethodChebyshev, MethodEpsilon),
+		oneOf("method", o.Method, Methods()...),
 		oneOf("set of points", o.Points, PointsAll, PointsExtreme, PointsSupported, PointsPoly, PointsPolyExtreme, PointsLexicographic),
 	)
 }
@@ -79,7 +79,7 @@ func (j *job) refuseCombination() *RefusalError {
 }
 
 func (j *job) refuseForObjectives() *RefusalError {
-	o, k := j.options, len(j.program.Objectives)
+	o, k, row := j.options, len(j.program.Objectives), j.options.Method.row()
 	switch {
 	case o.Top > 0 && k > 1:
 		return &RefusalError{fmt.Sprintf("top ranks solutions by one objective, and there are %d", k),
@@ -87,11 +87,13 @@ func (j *job) refuseForObjectives() *RefusalError {
 	case k < 3 && (o.Points == PointsPoly || o.Points == PointsPolyExtreme):
 		return &RefusalError{fmt.Sprintf("poly points are defined for three or more objectives, not for %d", k),
 			`use points "supported" or "lexicographic"`}
-	case k < 3 && o.Method == MethodBoxes:
-		return &RefusalError{fmt.Sprintf(`method "boxes" starts from the poly points, which are defined for three or more objectives, not for %d`, k),
-			`use method "zones", which gives the same front`}
-	case k < 2 && o.Method != MethodZones:
+	case k >= row.objectives:
+	case k == 1 && row.because == "":
 		return &RefusalError{fmt.Sprintf("method %q trades objectives off, and there is only one", o.Method), "leave the method out"}
+	default:
+		because := cmp.Or(row.because, fmt.Sprintf("is made for %d or more objectives", row.objectives))
+		return &RefusalError{fmt.Sprintf("method %q %s, not for %d", o.Method, because, k),
+			`use method "zones", which gives the same front`}
 	}
 	return nil
 }
@@ -110,7 +112,7 @@ func (j *job) refuseForVariables() *RefusalError {
 	case (o.Top > 0 || o.AllSolutions) && !j.hasIntegers():
 		return &RefusalError{asked[len(asked)-1] + " lists solutions that differ in their integer variables, and this model has none",
 			"leave it out, or declare the variables integer"}
-	case len(continuous) == 1 && o.Method != MethodZones:
+	case len(continuous) == 1 && !o.Method.row().continuous:
 		return &RefusalError{fmt.Sprintf("method %q steps from value to value, and continuous variables count in %s", o.Method, names),
 			`use method "zones", which allows one such objective`}
 	case o.Points == PointsExtreme || o.Points == PointsLexicographic:

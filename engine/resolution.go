@@ -64,8 +64,9 @@ func (j *job) explainPrecision(err error) error {
 // refuseOwnSum is for a sum that a method has added to the model's objectives.
 func refuseOwnSum(options Options) *RefusalError {
 	const tooFine = " with more significant digits than a solver can tell apart"
-	if options.Method == MethodChebyshev {
-		return &RefusalError{`method "chebyshev" needs distances` + tooFine, `use method "zones", or set a resolution`}
+	if sums := options.Method.row().sums; sums != "" {
+		return &RefusalError{fmt.Sprintf("method %q needs %s%s", options.Method, sums, tooFine),
+			`use method "zones", or set a resolution`}
 	}
 	return &RefusalError{
 		Reason: "listing several solutions needs a total of the integer variables" + tooFine,
