@@ -14,7 +14,7 @@ func fuzz(f *testing.F, file string, seeds ...string) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		m, err := new(Input).parse(file, text).Finish()
+		m, err := parse(file, text).Finish()
 		if _, isFault := errors.AsType[data.Faults](err); isFault {
 			return
 		}

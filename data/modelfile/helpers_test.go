@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -175,4 +176,9 @@ func covers(m *model.Model, p, q []model.Number) bool {
 		}
 	}
 	return true
+}
+
+// parse reads a text that is in no file.
+func parse(path, text string) *draft.Draft {
+	return formatOf(path).read(draft.Source{File: path, Text: text, Open: new(Input).opener(filepath.Dir(path))})
 }

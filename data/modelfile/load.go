@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
-	"github.com/ecofront/ecofront/data/modelfile/internal/zimpl"
+	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
 )
 
 // load returns the text of a file and records its checksum.
@@ -33,7 +33,7 @@ func (in *Input) load(path string) (string, error) {
 		}
 	}
 	text, err := data.DecodeText(content)
-	if mark := commentMarks[format(path)]; err != nil && mark != "" {
+	if mark := formatOf(path).comment; err != nil && mark != "" {
 		text, err = data.DecodeText(plainComments(content, mark))
 	}
 	if err != nil {
@@ -70,9 +70,9 @@ func unzip(packed []byte) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(r, data.MaxFileSize+1))
 }
 
-// opener gives a ZIMPL model the files in its folder and no others: a model from a stranger
+// opener gives a model the files in its folder and no others: a model from a stranger
 // must not copy a private file into a report.
-func (in *Input) opener(folder string) zimpl.Open {
+func (in *Input) opener(folder string) draft.Open {
 	texts := map[string]string{}
 	return func(name string) (path, text string, err error) {
 		name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))

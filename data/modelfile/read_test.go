@@ -70,7 +70,7 @@ func TestAFileCutAnywhereIsRefused(t *testing.T) {
 			if file == "mix.zpl" && strings.HasSuffix(strings.TrimSpace(text[:size]), ";") {
 				continue // the language has no closing word
 			}
-			if _, err := new(Input).parse(file, text[:size]).Finish(); err == nil {
+			if _, err := parse(file, text[:size]).Finish(); err == nil {
 				t.Errorf("%s is accepted with %d of %d bytes", file, size, len(text))
 			}
 		}

@@ -133,8 +133,10 @@ func Quote(text string) string {
 }
 
 // ShortList joins the first dozen items.
-func ShortList(items []string) string {
-	const most = 12
+func ShortList(items []string) string { return First(12, items) }
+
+// First joins the first items, and counts the rest.
+func First(most int, items []string) string {
 	if len(items) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
 	}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -126,7 +127,7 @@ func (d *Draft) Finish() (*model.Model, error) {
 		d.Fault("the model has no variable", "add at least one")
 	}
 	if len(d.Faults) > 0 {
-		slices.SortStableFunc(d.Faults, byLine)
+		slices.SortStableFunc(d.Faults, func(a, b fault.Fault) int { return a.Place.Line - b.Place.Line })
 		return nil, d.Faults
 	}
 	m := d.Model

@@ -3,11 +3,13 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -22,6 +24,16 @@ const (
 	// A file in the wrong format has a fault on every line; nobody reads more than these.
 	maxFaults = 50
 )
+
+// Source is what a reader is given: a file's name, its decoded text, and a way to the files beside it.
+type Source struct {
+	File, Text string
+	Open       Open
+}
+
+// Open returns the path and the text of a data file that the model names. An error that is no
+// data.Faults is the cause of a fault where the name stands.
+type Open func(name string) (path, text string, err error)
 
 // Draft is a model in the making.
 type Draft struct {
@@ -49,7 +61,7 @@ func (d *Draft) Fault(cause, mend string) {
 		cause, mend = "reading stopped here after many faults", "mend those above, and check that the file's ending names its format"
 		d.stopped = true
 	}
-	d.Faults = append(d.Faults, data.Fault{Place: d.place(), Cause: cause, Mend: mend})
+	d.Faults.Add(d.place(), cause, mend)
 }
 
 func (d *Draft) place() data.Place { return data.Place{File: d.file, Line: d.Line} }
@@ -102,12 +114,25 @@ func (d *Draft) Warn(format string, args ...any) {
 func Quote(text string) string { return fmt.Sprintf("%.60q", text) }
 
 // Some lists the first few names and counts the rest.
-func Some(names []string) string {
-	const shown = 3
-	if len(names) <= shown {
-		return strings.Join(names, ", ")
+func Some(names []string) string { return fault.First(3, names) }
+
+// Names gathers what one warning is about, with the line of the first.
+type Names struct {
+	names []string
+	line  int
+}
+
+// Add appends a name that was met on a line.
+func (n *Names) Add(name string, line int) {
+	n.names, n.line = append(n.names, name), cmp.Or(n.line, line)
+}
+
+// WarnOf gives one warning for all the names, if there are any. The format has a %s for them.
+func (d *Draft) WarnOf(n Names, format string) {
+	d.Line = n.line
+	if len(n.names) > 0 {
+		d.Warn(format, Some(n.names))
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
 }
 
 // Lines yields the lines of text, with Line set to each one's number, until reading stops.
@@ -126,5 +151,3 @@ func (d *Draft) Lines(text string) iter.Seq[string] {
 		}
 	}
 }
-
-func byLine(a, b data.Fault) int { return a.Place.Line - b.Place.Line }

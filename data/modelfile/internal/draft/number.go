@@ -6,8 +6,8 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// Infinite is the size from which solvers take a bound to mean "none".
-var Infinite = model.Float(1e20)
+// infinite is the size from which solvers take a bound to mean "none".
+var infinite = model.Float(1e20)
 
 // Fortran writes 1.5D+3, and word processors turn a hyphen into a minus sign.
 var spelling = strings.NewReplacer("D", "e", "d", "e", "−", "-")
@@ -42,7 +42,7 @@ func (d *Draft) Bound(text string) model.Number {
 
 // AsBound turns a huge number into an infinity.
 func AsBound(n model.Number) model.Number {
-	if _, small := n.Int64(); !small && n.Abs().Cmp(Infinite) >= 0 {
+	if _, small := n.Int64(); !small && n.Abs().Cmp(infinite) >= 0 {
 		return model.Inf(n.Sign())
 	}
 	return n

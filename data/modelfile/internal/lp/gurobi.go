@@ -118,18 +118,14 @@ func (r *reader) warnOfDialect() {
 		}
 		return
 	}
-	var doubtful []string
+	var doubtful draft.Names
 	for j, v := range r.Model.Variables {
 		if r.splitsIntoTerms(v.Name) {
-			if doubtful = append(doubtful, v.Name); len(doubtful) == 1 {
-				r.Line = r.spacing.firstLine[j]
-			}
+			doubtful.Add(v.Name, r.spacing.firstLine[j])
 		}
 	}
-	if len(doubtful) > 0 {
-		r.Warn("the file has Gurobi's header, so each of these is one variable: %s; "+
-			"if you mean terms, put spaces around their signs and numbers", draft.Some(doubtful))
-	}
+	r.WarnOf(doubtful, "the file has Gurobi's header, so each of these is one variable: %s; "+
+		"if you mean terms, put spaces around their signs and numbers")
 }
 
 // splitsIntoTerms reports whether the other dialect would make of a name only numbers, signs and

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
+	"github.com/ecofront/ecofront/data/modelfile/internal/export"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -53,19 +54,17 @@ type reader struct {
 	section      section
 	flushHeaders bool // the first header is not indented
 
-	preferences   []draft.Preference
-	declared      map[int]*declaration
-	unused        []string // variables that first appear outside a row or an objective
-	unusedLine    int
-	rebounded     []string // variables with a bound given twice
-	reboundedLine int
-	spacing       spacing
+	preferences []draft.Preference
+	declared    map[int]*declaration
+	unused      draft.Names // variables that first appear outside a row or an objective
+	rebounded   draft.Names // variables with a bound given twice
+	spacing     spacing
 }
 
 // Read reads an LP file.
-func Read(file, text string) *draft.Draft {
-	r := &reader{Draft: draft.New(file), declared: map[int]*declaration{}}
-	r.lexer = lexer{text: text, line: 1, gurobi: fromGurobi(text)}
+func Read(source draft.Source) *draft.Draft {
+	r := &reader{Draft: draft.New(source.File), declared: map[int]*declaration{}}
+	r.lexer = lexer{text: source.Text, line: 1, gurobi: fromGurobi(source.Text)}
 	r.advance()
 	r.flushHeaders = !r.token.indented
 	if s, _ := r.header(); s != minimise && s != maximise {
@@ -87,6 +86,7 @@ func Read(file, text string) *draft.Draft {
 		}
 		r.readSection(s)
 	}
+	export.Restore(r.Draft, source.Text, `\`)
 	return r.Draft
 }
 

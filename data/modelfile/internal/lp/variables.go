@@ -23,9 +23,7 @@ func (r *reader) readDeclared() (int, bool) {
 		return 0, false
 	}
 	if j == count {
-		if r.unused = append(r.unused, name); r.unusedLine == 0 {
-			r.unusedLine = r.lastLine
-		}
+		r.unused.Add(name, r.lastLine)
 	}
 	if r.declared[j] == nil {
 		r.declared[j] = &declaration{}
@@ -54,9 +52,7 @@ func (r *reader) readBound() bool {
 	r.Line = line
 	if d.hasLower && sides.hasLower && replaces(sides.lower, v.Lower) ||
 		d.upperLine != 0 && sides.hasUpper && replaces(sides.upper, v.Upper) {
-		if r.rebounded = append(r.rebounded, v.Name); r.reboundedLine == 0 {
-			r.reboundedLine = line
-		}
+		r.rebounded.Add(v.Name, line)
 	}
 	if sides.hasLower {
 		v.Lower, d.hasLower = sides.lower, true
@@ -81,8 +77,7 @@ func (r *reader) readInteger(binary bool) bool {
 }
 
 func (r *reader) finishVariables() {
-	var empty []string
-	var emptyLine int
+	var empty draft.Names
 	for j := range r.Model.Variables {
 		v, d := &r.Model.Variables[j], r.declared[j]
 		if d == nil {
@@ -95,18 +90,11 @@ func (r *reader) finishVariables() {
 			v.Upper = model.Int(1)
 		}
 		if !d.hasLower && v.Upper.Sign() < 0 {
-			if empty = append(empty, v.Name); emptyLine == 0 {
-				emptyLine = d.upperLine
-			}
+			empty.Add(v.Name, d.upperLine)
 		}
 	}
-	if r.Line = emptyLine; len(empty) > 0 {
-		r.Warn("a negative upper bound contradicts the default lower bound of 0 (%s); give a lower bound, such as -inf", draft.Some(empty))
-	}
-	if r.Line = r.reboundedLine; len(r.rebounded) > 0 {
-		r.Warn("a second bound replaces the first (%s); keep one", draft.Some(r.rebounded))
-	}
-	if r.Line = r.unusedLine; len(r.unused) > 0 {
-		r.Warn("declared, but in no row or objective: %s; check the spelling", draft.Some(r.unused))
-	}
+	r.WarnOf(empty, "a negative upper bound contradicts the default lower bound of 0 (%s); "+
+		"give a lower bound, such as -inf")
+	r.WarnOf(r.rebounded, "a second bound replaces the first (%s); keep one")
+	r.WarnOf(r.unused, "declared, but in no row or objective: %s; check the spelling")
 }

@@ -1,9 +1,8 @@
 package lp
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/ecofront/ecofront/data/modelfile/internal/export"
@@ -14,14 +13,14 @@ import (
 const lineWidth = 100
 
 type writer struct {
-	*bufio.Writer
+	*bytes.Buffer
 	*export.Plain
 	column int
 }
 
 // Write writes an LP file. No row may be a range, on whose form solvers disagree.
-func Write(to io.Writer, p *export.Plain) error {
-	w := &writer{Writer: bufio.NewWriter(to), Plain: p}
+func Write(to *bytes.Buffer, p *export.Plain) {
+	w := &writer{Buffer: to, Plain: p}
 	for _, comment := range p.Comments {
 		fmt.Fprintln(w, `\`, comment)
 	}
@@ -37,7 +36,6 @@ func Write(to io.Writer, p *export.Plain) error {
 	w.list("Generals", func(v model.Variable) bool { return v.Integer && !isBinary(v) })
 	w.list("Binaries", isBinary)
 	fmt.Fprintln(w, "End")
-	return w.Flush()
 }
 
 func isBinary(v model.Variable) bool {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,9 +23,9 @@ type sum struct {
 }
 
 // Read reads a MathOptFormat file. Its objectives are named obj1, obj2, ….
-func Read(name, text string) *draft.Draft {
-	r := reader{draft.New(name)}
-	f := decode(r.Draft, text)
+func Read(source draft.Source) *draft.Draft {
+	r := reader{draft.New(source.File)}
+	f := decode(r.Draft, source.Text)
 	if f.version.Major > 1 {
 		r.Stop(fmt.Sprintf("not supported: version %v of MathOptFormat", f.version.Major), "write the model in version 1")
 	}
@@ -202,11 +203,7 @@ func (r reader) sides(s set, outputs int) [][2]model.Number {
 		r.Unsupported("sets of type " + draft.Quote(s.Type))
 		return nil
 	}
-	sides := make([][2]model.Number, outputs)
-	for i := range sides {
-		sides[i] = [2]model.Number{lower, upper}
-	}
-	return sides
+	return slices.Repeat([][2]model.Number{{lower, upper}}, outputs)
 }
 
 func (r reader) rectangle(s set, outputs int) [][2]model.Number {

@@ -166,9 +166,8 @@ func (r *reader) setBound(j int, kind string, value model.Number) {
 
 // finishColumns applies the two defaults on which solvers disagree, and says so.
 func (r *reader) finishColumns() {
-	var binary, freed []string
-	var binaryLine, freedLine int
-	for j, c := range slices.Backward(r.columns) {
+	var binary, freed draft.Names
+	for j, c := range r.columns {
 		switch v := &r.Model.Variables[j]; {
 		case c.binary:
 			if !c.hasUpper {
@@ -176,18 +175,14 @@ func (r *reader) finishColumns() {
 			}
 		case c.marked && !c.hasLower && !c.hasUpper:
 			v.Upper = model.Int(1)
-			binary, binaryLine = append(binary, v.Name), c.line
+			binary.Add(v.Name, c.line)
 		case !c.hasLower && v.Upper.Sign() < 0:
 			v.Lower = model.Inf(-1)
-			freed, freedLine = append(freed, v.Name), c.upperLine
+			freed.Add(v.Name, c.upperLine)
 		}
 	}
-	slices.Reverse(binary)
-	slices.Reverse(freed)
-	if r.Line = binaryLine; len(binary) > 0 {
-		r.Warn("integer columns with no bound are read as binary (%s); give them a PL or UP bound if they may exceed 1", draft.Some(binary))
-	}
-	if r.Line = freedLine; len(freed) > 0 {
-		r.Warn("columns with a negative upper bound and no lower bound are read as unbounded below (%s); give them an LO or MI bound", draft.Some(freed))
-	}
+	r.WarnOf(binary, "integer columns with no bound are read as binary (%s); "+
+		"give them a PL or UP bound if they may exceed 1")
+	r.WarnOf(freed, "columns with a negative upper bound and no lower bound are read as unbounded below (%s); "+
+		"give them an LO or MI bound")
 }

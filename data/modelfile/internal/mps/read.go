@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
+	"github.com/ecofront/ecofront/data/modelfile/internal/export"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -21,15 +22,15 @@ const (
 )
 
 // Read reads free MPS or, failing that, fixed MPS, whose names may contain spaces.
-func Read(file, text string, form Form) *draft.Draft {
-	free := read(file, text, form, strings.Fields)
-	if len(free.Faults) == 0 || !isFixed(text) {
-		return free
+func (form Form) Read(source draft.Source) *draft.Draft {
+	d := read(source, form, strings.Fields)
+	if len(d.Faults) > 0 && isFixed(source.Text) {
+		if fixed := read(source, form, fixedFields); len(fixed.Faults) < len(d.Faults) {
+			d = fixed
+		}
 	}
-	if fixed := read(file, text, form, fixedFields); len(fixed.Faults) < len(free.Faults) {
-		return fixed
-	}
-	return free
+	export.Restore(d, source.Text, "*")
+	return d
 }
 
 type reader struct {
@@ -52,15 +53,15 @@ type reader struct {
 	sets     map[string]string // for each section, the name of its set of values
 }
 
-func read(file, text string, form Form, split func(string) []string) *draft.Draft {
+func read(source draft.Source, form Form, split func(string) []string) *draft.Draft {
 	r := &reader{
-		Draft: draft.New(file), seen: map[string]bool{}, rowIndex: map[string]int{},
+		Draft: draft.New(source.File), seen: map[string]bool{}, rowIndex: map[string]int{},
 		entries: map[[2]int32]struct{}{}, sets: map[string]string{},
 	}
 	r.data = func(fields []string) {
 		r.Stop(draft.Quote(fields[0])+" is no section of an MPS file", "begin with NAME, OBJSENSE or ROWS; a comment begins with *")
 	}
-	for line := range r.Lines(text) {
+	for line := range r.Lines(source.Text) {
 		words := strings.Fields(line)
 		switch {
 		case len(words) == 0:

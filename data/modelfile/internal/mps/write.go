@@ -1,7 +1,7 @@
 package mps
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 
@@ -10,8 +10,7 @@ import (
 )
 
 // Write writes free MPS. It states every bound on whose default solvers disagree.
-func Write(to io.Writer, p *export.Plain, form Form) error {
-	w := bufio.NewWriter(to)
+func (form Form) Write(w *bytes.Buffer, p *export.Plain) {
 	for _, comment := range p.Comments {
 		fmt.Fprintln(w, "*", comment)
 	}
@@ -38,7 +37,6 @@ func Write(to io.Writer, p *export.Plain, form Form) error {
 		writeBounds(w, v)
 	}
 	fmt.Fprintln(w, "ENDATA")
-	return w.Flush()
 }
 
 // writeLine starts each field in its fixed column where the one before leaves room. Readers guess

@@ -33,9 +33,9 @@ type entry struct {
 }
 
 // Read reads a VLP file. Rows are named r1, r2, …, columns x1, x2, … and objectives obj1, obj2, ….
-func Read(file, text string) *draft.Draft {
-	r := &reader{Draft: draft.New(file), met: map[string]int{}, seen: map[entry]bool{}}
-	for line := range r.Lines(text) {
+func Read(source draft.Source) *draft.Draft {
+	r := &reader{Draft: draft.New(source.File), met: map[string]int{}, seen: map[entry]bool{}}
+	for line := range r.Lines(source.Text) {
 		if fields := strings.Fields(strings.ToLower(line)); len(fields) > 0 && fields[0][0] != 'c' {
 			r.readLine(fields)
 		}
@@ -197,13 +197,11 @@ func (r *reader) warn() {
 			r.Warn("the problem line announces %d %q lines, but the file has %d", announced, kind, r.met[kind])
 		}
 	}
-	var fixed []string
+	var fixed draft.Names
 	for j, v := range r.Model.Variables {
 		if !r.seen[entry{'j', 0, int32(j)}] {
-			fixed = append(fixed, v.Name)
+			fixed.Add(v.Name, r.problemLine)
 		}
 	}
-	if len(fixed) > 0 {
-		r.Warn("columns with no j line are fixed at 0 (%s); write \"j COLUMN l 0\" for one that is only not negative", draft.Some(fixed))
-	}
+	r.WarnOf(fixed, `columns with no j line are fixed at 0 (%s); write "j COLUMN l 0" for one that is only not negative`)
 }

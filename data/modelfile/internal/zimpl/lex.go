@@ -1,6 +1,7 @@
 package zimpl
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,12 +26,7 @@ type token struct {
 
 // is reports whether t is one of the keywords or signs.
 func (t token) is(texts ...string) bool {
-	for _, text := range texts {
-		if t.text == text && (t.kind == word || t.kind == punctuation) {
-			return true
-		}
-	}
-	return false
+	return (t.kind == word || t.kind == punctuation) && slices.Contains(texts, t.text)
 }
 
 // lexer is a position in the text. A copy of it looks ahead.

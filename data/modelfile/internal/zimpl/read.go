@@ -22,13 +22,9 @@ const (
 	maxSetSize   = 2_000_000
 )
 
-// Open returns the path and the text of the data file that a read statement names. An error that
-// is no data.Faults is the cause of a fault in the statement.
-type Open func(name string) (path, text string, err error)
-
 type reader struct {
 	*draft.Draft
-	open  Open
+	open  draft.Open
 	lexer lexer
 	token token
 	depth int
@@ -61,11 +57,11 @@ type abandoned struct{}
 var statements = []string{"set", "param", "var", "minimize", "maximize", "subto"}
 
 // Read reads a ZIMPL model.
-func Read(file, text string, open Open) *draft.Draft { return read(file, text, open, maxSteps) }
+func Read(source draft.Source) *draft.Draft { return read(source, maxSteps) }
 
-func read(file, text string, open Open, steps int) *draft.Draft {
+func read(source draft.Source, steps int) *draft.Draft {
 	z := &reader{
-		Draft: draft.New(file), open: open, lexer: lexer{rest: text, line: 1}, steps: steps,
+		Draft: draft.New(source.File), open: source.Open, lexer: lexer{rest: source.Text, line: 1}, steps: steps,
 		symbols: map[string]*symbol{}, warned: map[string]bool{},
 	}
 	for z.advance(); z.token.kind != endOfFile && !z.Stopped(); {

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
 )
 
 // fewSteps stands in for the real limit, which takes seconds to reach.
@@ -18,7 +20,7 @@ func TestEndlessWorkIsRefused(t *testing.T) {
 		"subsets": "set S[] := powerset(I);",
 		"rows":    "subto c: forall <i,j> in I*I: forall <k,l> in I*I: x >= 1;",
 	} {
-		_, err := read("m.zpl", "set I := {1..30}; var x;\n"+statement, nil, fewSteps).Finish()
+		_, err := read(draft.Source{File: "m.zpl", Text: "set I := {1..30}; var x;\n" + statement}, fewSteps).Finish()
 		if err == nil || !strings.HasPrefix(err.Error(), "m.zpl, line 2: expanding the model takes more than") {
 			t.Errorf("%s: %v", name, err)
 		}
@@ -41,7 +43,7 @@ subto c: forall <p,i> in P: if <i> in N[p,i] then 1 <= x[p,i] <= min <j> in N[p,
 minimize o do min(<i> in indexset(S) with exists(S[i])) * x + ord(S[9], 2, max I);`, "")
 	f.Fuzz(func(t *testing.T, text, content string) {
 		open := func(name string) (string, string, error) { return name, content, nil }
-		if m, err := read("m.zpl", text, open, fewSteps).Finish(); err == nil {
+		if m, err := read(draft.Source{File: "m.zpl", Text: text, Open: open}, fewSteps).Finish(); err == nil {
 			if err := m.Validate(); err != nil {
 				t.Fatal(err)
 			}
