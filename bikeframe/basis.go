@@ -65,7 +65,8 @@ func readBasis(text string) (basis, model.Number) {
 	count := one
 	if match := leadingCount.FindStringSubmatch(text); match != nil {
 		count, _ = model.Parse(strings.NewReplacer(",", "", ".", "", "'", "", " ", "").Replace(match[1]))
-		if text = match[2]; text == "" {
+		text = match[2]
+		if text == "" {
 			return eachFrame, count
 		}
 	}

@@ -90,7 +90,7 @@ func (p *Problem) addEquipment(decisions []result.Decision, values plan) []resul
 	for _, way := range p.processes {
 		if units := values[way.units()]; way.Automatic && units.Sign() > 0 {
 			decisions = append(decisions, result.Decision{
-				Topic: purchaseTopic, Choice: "new " + way.label, Amount: new(units), Unit: machineNoun.Many,
+				Topic: purchaseTopic, Choice: "new " + way.label, Amount: new(units),
 			})
 		}
 	}

@@ -208,7 +208,8 @@ func (w smallWorks) credited(d bikeframe.Demand) (list []tally) {
 			list = append(list, plan)
 		}
 		for n := model.Int(0); step.Sign() > 0 && n.Cmp(made) <= 0; n = n.Add(step) {
-			if plan[deliveredAt] = n; n.Cmp(least) >= 0 {
+			plan[deliveredAt] = n
+			if n.Cmp(least) >= 0 {
 				list = append(list, plan)
 			}
 		}

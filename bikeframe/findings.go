@@ -72,7 +72,8 @@ func (p *Problem) survey(c document.Case) survey {
 			}
 		}
 		if delivered := p.delivered(values); delivered.Cmp(p.demand()) < 0 {
-			if s.short = append(s.short, strconv.Itoa(point.ID)); delivered.Cmp(s.fewest) < 0 {
+			s.short = append(s.short, strconv.Itoa(point.ID))
+			if delivered.Cmp(s.fewest) < 0 {
 				s.fewest = delivered
 			}
 		}
@@ -106,7 +107,8 @@ func (p *Problem) materialFinding(s survey) string {
 		}
 	}
 	for _, m := range p.materials {
-		if part(m.name+" alone", s.alone[m]); s.making[m] == 0 {
+		part(m.name+" alone", s.alone[m])
+		if s.making[m] == 0 {
 			unused = append(unused, m.name)
 		}
 	}

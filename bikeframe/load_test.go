@@ -143,7 +143,8 @@ func TestStoredTablesAndParametersGiveTheSameModel(t *testing.T) {
 		Parameters data.Settings
 	}
 	text, err := json.Marshal(map[string]any{"Tables": bundledTables(t), "Parameters": p.Parameters()})
-	if err = errors.Join(err, json.Unmarshal(text, &stored)); err != nil {
+	err = errors.Join(err, json.Unmarshal(text, &stored))
+	if err != nil {
 		t.Fatal(err)
 	}
 	again, err := bikeframe.Load(stored.Tables, stored.Parameters)

@@ -259,7 +259,8 @@ func (p *Problem) addVariables(m *model.Model, material *material) {
 			m.Variables[way.frames()] = model.Variable{Name: "frames_" + way.stem, Upper: frames, Integer: true}
 			m.Variables[way.batches()] = model.Variable{Name: "batches_" + way.stem, Upper: batches, Integer: true}
 			m.Variables[way.units()] = model.Variable{Name: units, Upper: way.newUnits(frames), Integer: true}
-			if intake = greater(intake, frames); way.required {
+			intake = greater(intake, frames)
+			if way.required {
 				required = required.Add(one)
 			}
 		}

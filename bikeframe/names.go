@@ -53,7 +53,8 @@ func (p *Problem) giveNames() {
 			if slices.ContainsFunc(group, func(o *process) bool { return o != way && o.material == way.material }) {
 				details = append(details, fmt.Sprintf("step %d", way.Step))
 			}
-			if way.label = way.mode() + " " + way.Procedure; details != nil {
+			way.label = way.mode() + " " + way.Procedure
+			if details != nil {
 				way.label += " (" + strings.Join(details, " ") + ")"
 			}
 		}

@@ -132,7 +132,8 @@ func (b *builder) readOptions() Options {
 	if text := r.Text(mixStepName, ""); text != "" && data.Key(text) != "none" {
 		setting, _ := b.parameters.Get(mixStepName)
 		step, fault := readQuantity(mixStepName, setting.Values[0])
-		if o.MixStep = step; fault != nil {
+		o.MixStep = step
+		if fault != nil {
 			b.faults = append(b.faults, *fault)
 		} else if step.isZero() {
 			b.refuse(mixStepName, text, "give a part of the demand, such as 10%, or leave it out")
@@ -165,7 +166,8 @@ func (b *builder) setOptions(o Options, whole bool) bool {
 	b.checkCount(batchSizeName, o.BatchSize, 1)
 	if o.MaxInvestment != nil {
 		most := *o.MaxInvestment
-		if o.MaxInvestment = &most; most.Sign() < 0 || most.IsInf() {
+		o.MaxInvestment = &most
+		if most.Sign() < 0 || most.IsInf() {
 			b.refuse(maxInvestmentName, most, "give 0 or more, or leave it out")
 		}
 	}
@@ -175,7 +177,8 @@ func (b *builder) setOptions(o Options, whole bool) bool {
 	case o.Interest.Sign() > 0 && !b.yearly:
 		b.note("No process has a lifetime, so interest has no effect.")
 	}
-	if b.options = o; sound && !o.MixStep.isZero() {
+	b.options = o
+	if sound && !o.MixStep.isZero() {
 		b.setMixStep(o.MixStep)
 	}
 	if whole {

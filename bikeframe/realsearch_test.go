@@ -119,7 +119,8 @@ func stopped(t *testing.T, p *bikeframe.Problem, m *model.Model, share float64, 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	count := func() {
-		if times--; times == 0 {
+		times--
+		if times == 0 {
 			cancel()
 		}
 	}

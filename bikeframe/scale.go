@@ -141,7 +141,8 @@ func (p *Problem) scaledRow(row model.Row) (coefficients []int64, allowed model.
 	scale := model.Rat(new(big.Rat).SetInt(commonDenominator(exact)))
 	coefficients = make([]int64, len(exact))
 	for j, c := range exact {
-		if coefficients[j], ok = c.Mul(scale).Int64(); !ok {
+		coefficients[j], ok = c.Mul(scale).Int64()
+		if !ok {
 			break
 		}
 	}

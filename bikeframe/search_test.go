@@ -87,7 +87,8 @@ func enumerate(m *model.Model) ([]string, bool) {
 	count, sizes := 1, make([]int, len(m.Variables)/3)
 	for i := range sizes {
 		most, _ := m.Variables[3*i].Upper.Int64()
-		if sizes[i], count = int(most)+2, count*(int(most)+2); count > 2000 {
+		sizes[i], count = int(most)+2, count*(int(most)+2)
+		if count > 2000 {
 			return nil, false
 		}
 	}

@@ -236,7 +236,8 @@ func TestTheLedgerHasEveryCellOfAFactoryAsUsed(t *testing.T) {
 	var uses []string
 	for _, account := range book.Accounts() {
 		for _, item := range account.Items {
-			if uses = append(uses, item.As); !item.Role.Used() {
+			uses = append(uses, item.As)
+			if !item.Role.Used() {
 				t.Errorf("%s is left out as %s", item.Where, item.As)
 			}
 		}
@@ -267,7 +268,8 @@ func TestAFactoryReadsBackFromItsWorkbookAndItsResult(t *testing.T) {
 		Parameters data.Settings
 	}
 	text, err := json.Marshal(map[string]any{"Tables": tables, "Parameters": p.Parameters()})
-	if err = errors.Join(err, json.Unmarshal(text, &stored)); err != nil {
+	err = errors.Join(err, json.Unmarshal(text, &stored))
+	if err != nil {
 		t.Fatal(err)
 	}
 	again, err := bikeframe.Load(stored.Tables, stored.Parameters)

@@ -97,3 +97,22 @@ func TestProblemSurvivesJSON(t *testing.T) {
 		t.Errorf("the parameters %v give another model", parameters)
 	}
 }
+
+func TestNewChecksItsRules(t *testing.T) {
+	_, err := scenario.New(thesisPool(), scenario.Rules{MinRating: new(model.Inf(-1)), MaxWeakPairs: new(-1)})
+	wantFaults(t, err, "min_rating is infinite", "max_weak_pairs is negative", "max_weak_pairs needs weak_rating")
+}
+
+func TestNewKeepsNothingOfItsCaller(t *testing.T) {
+	pool, rules := thesisPool(), scenario.Rules{MinRating: new(model.Int(2)), Require: []string{"fuel cell"}}
+	pool.Scores = []string{"gain"}
+	for i := range pool.Options {
+		pool.Options[i].Scores = []model.Number{model.Int(1)}
+	}
+	p := must(scenario.New(pool, rules))(t)
+	before := fmt.Sprint(p.Model(), p.Parameters())
+	pool.Options[0].Scores[0], *rules.MinRating, rules.Require[0] = model.Int(9), model.Int(5), "generator"
+	if fmt.Sprint(p.Model(), p.Parameters()) != before {
+		t.Error("the problem has changed with the values that it was made from")
+	}
+}

@@ -26,8 +26,8 @@ func square[T any](n int) [][]T {
 
 func isBlank(v *data.Value) bool { return v == nil || v.Blank && v.Fault == nil }
 
-func hasRating(t *data.Table) bool {
-	return slices.ContainsFunc(t.Rows, func(row []data.Value) bool { return !isBlank(&row[ratingColumn]) })
+func hasRating(rows [][]data.Value) bool {
+	return slices.ContainsFunc(rows, func(row []data.Value) bool { return !isBlank(&row[ratingColumn]) })
 }
 
 // gap is a pair that lacks a rating, with the blank cell if it has one.
@@ -36,12 +36,13 @@ type gap struct {
 	cell *data.Value
 }
 
-func (l *loader) readRatings(t *data.Table) {
-	if l.rules.BlankRating == nil && !hasRating(t) {
-		l.faults.Add(t.Place, "no pair of options has a rating", "fill in the ratings, or set blank_rating to give all pairs the same")
+func (l *loader) addRatings(ratings []Rating) {
+	from := l.ratingRows
+	if l.rules.BlankRating == nil && (len(ratings) == 0 || from.rows != nil && !hasRating(from.rows)) {
+		l.faults.Add(from.place, "no pair of options has a rating", "fill in the ratings, or set blank_rating to give all pairs the same")
 		return
 	}
-	given, excused := l.placeRatings(t)
+	given, excused := l.placeRatings(ratings)
 	twoWay := false
 	for a, b := range l.pairs {
 		twoWay = twoWay || l.rules.Directed && given[a][b] != nil && given[b][a] != nil
@@ -68,18 +69,20 @@ func (l *loader) readRatings(t *data.Table) {
 			count(a, b, l.agreed(a, b, given))
 		}
 	}
-	l.reportGaps(gaps, given, t.Place)
+	l.reportGaps(gaps, given, from.place)
 }
 
 // placeRatings sorts the rows into pairs. An option is excused if a row rates it against something
 // unknown, which is likely the very pair that it then lacks.
-func (l *loader) placeRatings(t *data.Table) (given cells, excused map[int]bool) {
+func (l *loader) placeRatings(ratings []Rating) (given cells, excused map[int]bool) {
 	given, excused = square[*data.Value](len(l.options)), map[int]bool{}
-	symmetric := len(t.Columns) > ratingColumn+1 && t.Columns[ratingColumn+1].Name == directionsColumn
-	for _, row := range t.Rows {
-		a := l.optionIn(row[sideA+factorColumn], row[sideA+optionColumn])
-		b := l.optionIn(row[sideB+factorColumn], row[sideB+optionColumn])
-		rating := &row[ratingColumn]
+	for row, r := range ratings {
+		a := l.optionIn(l.ratingRows.mentions(row, sideA, r.FactorA, r.OptionA))
+		b := l.optionIn(l.ratingRows.mentions(row, sideB, r.FactorB, r.OptionB))
+		rating := new(l.ratingRows.cell(row, ratingColumn))
+		if !r.Value.IsInf() { // that is a fault already, and has no sum
+			rating.Number = r.Value
+		}
 		switch {
 		case a < 0 || b < 0:
 			excused[max(a, b)] = true
@@ -92,7 +95,8 @@ func (l *loader) placeRatings(t *data.Table) (given cells, excused map[int]bool)
 		case given[a][b] != nil:
 			l.faults.Add(rating.Place, fmt.Sprintf("%s are rated twice, here and in %s", l.quotePair(a, b), given[a][b].Place.Cell()), "remove one of the rows")
 		default:
-			if given[a][b] = rating; symmetric {
+			given[a][b] = rating
+			if l.ratingRows.symmetric {
 				given[b][a] = rating
 			}
 		}
@@ -146,7 +150,8 @@ func (l *loader) reportGaps(gaps []gap, given cells, table data.Place) {
 		} else if stray[g.a] || stray[g.b] {
 			continue
 		}
-		if named++; named <= mostMissing {
+		named++
+		if named <= mostMissing {
 			l.faults.Add(place, l.quotePair(g.a, g.b)+" have no rating", missingMend)
 		}
 	}

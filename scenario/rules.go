@@ -10,9 +10,8 @@ import (
 )
 
 // Parameters returns the rules as the parameters of a study. Those that are unset are left out.
-func (p *Problem) Parameters() result.Parameters { return p.rules.parameters() }
-
-func (r Rules) parameters() (parameters result.Parameters) {
+func (p *Problem) Parameters() (parameters result.Parameters) {
+	r := p.rules
 	add := func(name string, value any) {
 		parameters = append(parameters, result.Parameter{Name: name, Value: value})
 	}
@@ -26,10 +25,10 @@ func (r Rules) parameters() (parameters result.Parameters) {
 		add("max_weak_pairs", model.Int(int64(*r.MaxWeakPairs)))
 	}
 	if len(r.Require) > 0 {
-		add("require", slices.Clone(r.Require))
+		add(requireName, slices.Clone(r.Require))
 	}
 	if len(r.Forbid) > 0 {
-		add("forbid", slices.Clone(r.Forbid))
+		add(forbidName, slices.Clone(r.Forbid))
 	}
 	if r.BlankRating != nil {
 		add("blank_rating", *r.BlankRating)
@@ -43,32 +42,60 @@ func (r Rules) parameters() (parameters result.Parameters) {
 	return parameters
 }
 
-// readRules reads the parameters. The options that they name are checked only if there is a pool.
-func (l *loader) readRules(parameters data.Settings, havePool bool) {
-	r := parameters.Reader()
+const requireName, forbidName = "require", "forbid"
+
+// readRules reads the parameters, but for require and forbid, whose lists can be split only once the
+// options are known.
+func readRules(parameters data.Settings, r *data.SettingsReader) Rules {
 	number := func(name string) *model.Number {
 		if n, ok := r.Number(name); ok {
 			return &n
 		}
 		return nil
 	}
-	l.rules = Rules{
+	rules := Rules{
 		MinRating: number("min_rating"), WeakRating: number("weak_rating"), BlankRating: number("blank_rating"),
 		Directed:            r.Bool("directed", false),
 		ThesisLinearisation: r.Choice("linearisation", "tight", "thesis") == "thesis",
 	}
+	if _, set := parameters.Get("weak_rating"); set && rules.WeakRating == nil {
+		rules.WeakRating = &zero // it is faulty, and not to be reported as missing too
+	}
 	most := r.Int("max_weak_pairs", 0)
 	if _, set := parameters.Get("max_weak_pairs"); set {
-		l.rules.MaxWeakPairs = &most
-		if most < 0 {
+		rules.MaxWeakPairs = &most
+	}
+	return rules
+}
+
+// setRules checks the rules, and takes the lists of require and forbid from r. It looks up their
+// options only if there is a pool.
+func (l *loader) setRules(rules Rules, r *data.SettingsReader, havePool bool) {
+	own := func(name string, n *model.Number) *model.Number {
+		if n == nil {
+			return nil
+		}
+		if n.IsInf() {
+			l.faults.Add(r.Place(name), name+" is infinite", "give a number, or leave it out")
+			return &zero
+		}
+		return new(*n)
+	}
+	l.rules = rules
+	l.rules.MinRating, l.rules.WeakRating = own("min_rating", rules.MinRating), own("weak_rating", rules.WeakRating)
+	l.rules.BlankRating = own("blank_rating", rules.BlankRating)
+	if most := rules.MaxWeakPairs; most != nil {
+		l.rules.MaxWeakPairs = new(*most)
+		if *most < 0 {
 			l.faults.Add(r.Place("max_weak_pairs"), "max_weak_pairs is negative", "enter 0 or more")
 		}
-		if _, set := parameters.Get("weak_rating"); !set {
-			l.faults.Add(r.Place("max_weak_pairs"), "max_weak_pairs needs weak_rating", "set weak_rating to the highest rating that counts as weak")
+		if rules.WeakRating == nil {
+			l.faults.Add(r.Place("max_weak_pairs"), "max_weak_pairs needs weak_rating",
+				"set weak_rating to the highest rating that counts as weak")
 		}
 	}
 	isOption := func(text string) bool { return len(l.called(text)) > 0 }
-	require, forbid := r.List("require", isOption), r.List("forbid", isOption)
+	require, forbid := r.List(requireName, isOption), r.List(forbidName, isOption)
 	if havePool {
 		l.required, l.rules.Require = l.resolve(require)
 		l.forbidden, l.rules.Forbid = l.resolve(forbid)
@@ -93,8 +120,8 @@ func (l *loader) resolve(items []data.Cell) (options []int, names []string) {
 		var a int
 		fitting := l.called(item.Text)
 		if factor, name, ok := strings.Cut(item.Text, ":"); ok && len(fitting) == 0 {
-			value := func(text string) data.Value { return data.Value{Text: strings.TrimSpace(text), Place: item.Place} }
-			a = l.optionIn(value(factor), value(name))
+			part := func(text string) mention { return mention{text: strings.TrimSpace(text), place: item.Place} }
+			a = l.optionIn(part(factor), part(name))
 		} else if len(fitting) > 1 {
 			a = l.theOnly(fitting, item.Text, item.Place, "name its factor too, as in "+data.Quote(l.fullName(fitting[0])))
 		} else {

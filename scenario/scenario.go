@@ -12,8 +12,6 @@
 package scenario
 
 import (
-	"fmt"
-
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -88,52 +86,15 @@ type option struct {
 
 // New checks a pool and its rules. The error is a [data.Faults] with all that is wrong.
 func New(pool Pool, rules Rules) (*Problem, error) {
-	options, ratings := newTable(optionsSchema), newTable(ratingsSchema)
+	l := newLoader()
 	for _, score := range pool.Scores {
 		name, unit := data.SplitUnit(score)
-		options.Columns = append(options.Columns, data.Column{Name: name, Unit: unit, Kind: data.Number, Further: true})
+		l.scores = append(l.scores, data.Column{Name: name, Unit: unit, Kind: data.Number, Further: true})
 	}
-	var faults data.Faults
-	for _, o := range pool.Options {
-		if len(o.Scores) != len(pool.Scores) {
-			faults.Add(options.Place, fmt.Sprintf("%s has %d scores", data.Quote(o.Name), len(o.Scores)), fmt.Sprintf("give %d", len(pool.Scores)))
-		}
-		scores := make([]model.Number, len(pool.Scores))
-		copy(scores, o.Scores)
-		addRow(options, []string{o.Factor, o.Name}, scores...)
-	}
-	for _, r := range pool.Ratings {
-		addRow(ratings, []string{r.FactorA, r.OptionA, r.FactorB, r.OptionB}, r.Value)
-	}
-	tables := []*data.Table{ratings}
-	if len(pool.Options) > 0 || len(pool.Scores) > 0 {
-		tables = append(tables, options)
-	}
-	var settings data.Settings
-	for _, parameter := range rules.parameters() {
-		settings = settings.With(parameter.Name, parameter.Value)
-	}
-	p, err := Load(tables, settings)
-	if faults.Merge(err); faults != nil {
-		return nil, faults.Err()
-	}
-	return p, nil
-}
-
-func addRow(t *data.Table, texts []string, numbers ...model.Number) {
-	place := data.Place{Sheet: t.Name, Row: len(t.Rows) + 1}
-	var row []data.Value
-	for _, text := range texts {
-		row = append(row, data.Value{Text: text, Blank: text == "", Place: place})
-	}
-	for _, n := range numbers {
-		v := data.Value{Text: n.String(), Number: n, Place: place}
-		if n.IsInf() {
-			v.Fault = &data.Fault{Place: place, Cause: "a value is infinite", Mend: "give a number"}
-		}
-		row = append(row, v)
-	}
-	t.Rows = append(t.Rows, row)
+	l.checkNumbers(pool)
+	whole := l.addOptions(pool, len(pool.Options) > 0 || len(pool.Scores) > 0)
+	l.setRules(rules, data.Settings{}.With(requireName, rules.Require).With(forbidName, rules.Forbid).Reader(), whole)
+	return l.finish(pool.Ratings, whole)
 }
 
 // pairs yields every two options of different factors, the earlier one first.

@@ -162,7 +162,8 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		for _, point := range front.Points {
 			got = append(got, slices.Repeat([]string{text(point.Values)}, len(point.Solutions))...)
 		}
-		if slices.Sort(got); !slices.Equal(got, want) || (front.Status == engine.Infeasible) != (want == nil) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) || (front.Status == engine.Infeasible) != (want == nil) {
 			t.Fatalf("seed %d: %s by %s\ngot  %v\nwant %v", seed, front.Status, front.Stats.Solver, got, want)
 		}
 	}
@@ -241,7 +242,8 @@ func TestReferenceFronts(t *testing.T) {
 			pool, rule, _ := strings.Cut(name, "/")
 			p := open(t, reference(t, "scenario", pool), map[string]string{"all": "min_rating=", "min2": "min_rating=2"}[rule])
 			got, want := points(solve(t, p, engine.Options{})), strings.Fields(string(must(os.ReadFile(reference(t, "scenario", name+".front")))(t)))
-			if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+			slices.Sort(got)
+			if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 				t.Errorf("got %d points, which are not the %d of the reference", len(got), len(want))
 			}
 		})

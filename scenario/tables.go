@@ -70,7 +70,7 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	ratings, listErr := data.Find(sheets, listSchema)
 	faults.Merge(listErr)
 	// The column may be missing, and blank_rating must not cover that up.
-	if ratings != nil && !hasRating(ratings) {
+	if ratings != nil && !hasRating(ratings.Rows) {
 		faults.Add(ratings.Place, "the list of pairs has no ratings", "put them in a column named Rating")
 	}
 	sheets = data.Without(sheets, ratings)

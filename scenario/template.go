@@ -34,8 +34,10 @@ func BlankTemplates(sheets []data.Sheet) ([]data.Template, error) {
 		}
 		return nil, data.Faults{fault}
 	}
-	l := &loader{Problem: &Problem{}, faults: options.Faults()}
-	if l.readOptions(options); l.faults != nil {
+	l := newLoader()
+	l.faults = options.Faults()
+	l.addOptions(Pool{Options: l.readOptions(options)}, true)
+	if l.faults != nil {
 		return nil, l.faults.Err()
 	}
 	return l.templates(nil), nil
@@ -46,7 +48,11 @@ func (p *Problem) templates(remarks []string) []data.Template {
 	options := newTable(optionsSchema)
 	options.Columns = append(options.Columns, p.scores...)
 	for a, o := range p.options {
-		addRow(options, []string{p.factorOf(a).name, o.name}, o.scores...)
+		row := []data.Value{data.TextValue(p.factorOf(a).name), data.TextValue(o.name)}
+		for _, score := range o.scores {
+			row = append(row, data.NumberValue(score))
+		}
+		options.Rows = append(options.Rows, row)
 	}
 	return []data.Template{
 		data.TableTemplate(options, append(slices.Clone(remarks),
@@ -75,7 +81,10 @@ func (p *Problem) matrixRows() [][]data.Entry {
 			entry := &rows[headers+a][headers+b]
 			if other.factor >= o.factor {
 				entry.Grey = true
-			} else if entry.Between = ratingRange; p.ratings != nil {
+				continue
+			}
+			entry.Between = ratingRange
+			if p.ratings != nil {
 				entry.Value = p.ratings[a][b]
 			}
 		}

@@ -112,7 +112,8 @@ func (b *bitmaps) seal() {
 		}
 		var below uint64
 		for level, word := range at {
-			if below |= word; below != 0 {
+			below |= word
+			if below != 0 {
 				p.words[i*levels+level][w] = below
 				p.ideals[i*levels+level] |= 1 << w
 			}

@@ -69,7 +69,8 @@ func (c *choice) trimmed(list []span, from, to int64) []span {
 	if from > to {
 		return list
 	}
-	if from = c.next(from); from > to {
+	from = c.next(from)
+	if from > to {
 		return list
 	}
 	return append(list, span{from, to})

@@ -174,7 +174,8 @@ func together(f *Factory, total, line stock, least int64) stock {
 			for _, u := range as {
 				for _, v := range bs {
 					both := make([]int64, len(u))
-					if add(both, u, v); noWorse(both[f.Objectives:], f.Limits) {
+					add(both, u, v)
+					if noWorse(both[f.Objectives:], f.Limits) {
 						next[good] = keepBest(next[good], both)
 					}
 				}
@@ -233,7 +234,8 @@ func everyPlan(f *Factory) ([][]int64, bool) {
 				}
 			}
 		}
-		if count *= len(works[p.Index]); count > 20_000 {
+		count *= len(works[p.Index])
+		if count > 20_000 {
 			return nil, false
 		}
 	}

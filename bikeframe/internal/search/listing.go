@@ -90,7 +90,8 @@ func (f *Front) Ties(ctx context.Context, count int, propose func(Plan)) error {
 	return f.list(ctx, wanted, func(point vector, plan Plan) {
 		propose(plan)
 		tie := open.cover(negate(point))
-		if lacking[&tie[0]]--; lacking[&tie[0]] == 0 {
+		lacking[&tie[0]]--
+		if lacking[&tie[0]] == 0 {
 			open.evict(tie)
 		}
 	})

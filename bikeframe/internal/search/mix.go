@@ -54,7 +54,8 @@ func (b box) within(most int64) (box, bool) {
 	room := most - sum(b.from)
 	to := slices.Clone(b.to)
 	for j := range to {
-		if to[j] = min(to[j], b.from[j]+room); to[j] < b.from[j] {
+		to[j] = min(to[j], b.from[j]+room)
+		if to[j] < b.from[j] {
 			return box{}, false
 		}
 	}

@@ -50,7 +50,8 @@ func (c *catalogue) front(r *router, of request) *blend {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
 		const overhead = 4 // a page takes as much memory as so many points
-		if c.size += overhead + p.len(); c.size > c.room {
+		c.size += overhead + p.len()
+		if c.size > c.room {
 			c.size = 0
 			clear(c.pages)
 		}
@@ -214,7 +215,8 @@ func (m *mixer) promising(b box) bool {
 		if !m.use(j, c, quantity) {
 			return false
 		}
-		if lacking -= quantity; quantity < most {
+		lacking -= quantity
+		if quantity < most {
 			widen(base, unused, c.rates[len(c.steps)])
 		}
 	}

@@ -110,7 +110,8 @@ func checkTies(t tester, f *Factory, front *Front, all [][]int64, count int) {
 	var plans []Plan
 	err := front.Ties(t.Context(), count, func(p Plan) { plans = append(plans, p) })
 	got := pointsOf(t, f, plans)
-	if slices.SortFunc(got, slices.Compare); err != nil || !reflect.DeepEqual(got, want) {
+	slices.SortFunc(got, slices.Compare)
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Fatalf("got %v (%v), want %v for %+v", got, err, want, f)
 	}
 }

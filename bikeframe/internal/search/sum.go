@@ -117,7 +117,8 @@ func (d *adder) place(i int) int32 { return d.sets[i].tree.clusters[d.at[i]].sam
 
 // visit goes through the sums of the present clusters, and reports whether it came to the end.
 func (d *adder) visit() bool {
-	if d.visits++; d.visits%haltInterval == 0 && d.halted() {
+	d.visits++
+	if d.visits%haltInterval == 0 && d.halted() {
 		return false
 	}
 	if !d.wants(d.ideal) {

@@ -33,7 +33,8 @@ func (t *trail) matches(k int, intake int64, sum vector) bool {
 
 // remember adds a sum that the trail does not match.
 func (t *trail) remember(k int, intake int64, sum vector) {
-	if t.size++; t.size > t.limit {
+	t.size++
+	if t.size > t.limit {
 		t.forget(len(t.sums))
 		t.size = 0
 	}

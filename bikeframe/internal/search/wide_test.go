@@ -129,7 +129,8 @@ func TestWideTiesAndTopAreAllSolutions(t *testing.T) {
 			f := wideFactory(r, shape{2, 2, 3, 4, r.IntN(2) == 0})
 			if all, ok := everyPlan(f); ok && len(all) > 0 {
 				front, count := mustSolve(t, f, usualEffort, 2), 1+r.IntN(40)
-				if checkTies(t, f, front, all, count); f.Objectives == 1 {
+				checkTies(t, f, front, all, count)
+				if f.Objectives == 1 {
 					checkTop(t, f, front, all, count)
 				}
 				return
@@ -191,7 +192,8 @@ func everyMix(f *Factory, lines []Line, frames int64) (best [][]int64) {
 		for _, a := range everyRoute(f, lines[0].Steps, q) {
 			for _, b := range rest {
 				both := make([]int64, len(a))
-				if add(both, a, b); both[f.Objectives] <= f.Limits[0] {
+				add(both, a, b)
+				if both[f.Objectives] <= f.Limits[0] {
 					best = keepBest(best, both)
 				}
 			}
@@ -263,7 +265,8 @@ func TestStopAtAnyTimeGivesSoundPlansAndKnowsIfTheyMatchTheUndividedFront(t *tes
 			if done < last-1e-9 || done > 1+1e-9 {
 				t.Errorf("the progress goes from %v to %v", last, done)
 			}
-			if last = done; done > stopAt {
+			last = done
+			if done > stopAt {
 				cancel()
 			}
 		})

@@ -139,7 +139,8 @@ func (a *front) tidy() {
 
 // index builds the trees anew, unless the search is stopped first.
 func (a *front) index() {
-	if a.tidyAt = 2*len(a.kept) + 32; a.stopped() {
+	a.tidyAt = 2*len(a.kept) + 32
+	if a.stopped() {
 		return
 	}
 	var points, barred [][]int64

@@ -93,7 +93,8 @@ func (s *search) branch(ctx context.Context, f int) {
 			}
 			doubtFrom = math.MaxInt64
 		}
-		if s.nodes++; s.nodes%pollEvery == 0 {
+		s.nodes++
+		if s.nodes%pollEvery == 0 {
 			s.stopped = ctx.Err() != nil
 			s.bound.refresh()
 		}
@@ -107,7 +108,8 @@ func (s *search) branch(ctx context.Context, f int) {
 			continue
 		}
 		least, possible := s.relink(f, a)
-		if child.least = child.point[0] + least; possible && s.bound.open(f+1, child.least, child.point[1:]) {
+		child.least = child.point[0] + least
+		if possible && s.bound.open(f+1, child.least, child.point[1:]) {
 			s.branch(ctx, f+1)
 		}
 	}
@@ -159,7 +161,8 @@ func (s *search) relinkWeak(f, a int) (least int64, possible bool) {
 				mildest = min(mildest, child.weakLink[b])
 			}
 		}
-		if child.weakCount += mildest; child.weakCount > s.maxWeak {
+		child.weakCount += mildest
+		if child.weakCount > s.maxWeak {
 			return 0, false
 		}
 		for b := s.start[g]; b < s.start[g+1]; b++ {

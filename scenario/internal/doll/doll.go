@@ -83,7 +83,8 @@ func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 	caught := panics.Try(func() { r.solve(ctx) })
 	finds := r.whole.finds()
 	// Only now is it known that no stop has cut anything short.
-	if err = cmp.Or(caught.AsError(), ctx.Err()); err != nil {
+	err = cmp.Or(caught.AsError(), ctx.Err())
+	if err != nil {
 		finds = r.whole.sample(request.Sample)
 	}
 	return r.outcome(finds), err

@@ -50,10 +50,11 @@ func (r *run) resume(kept archive, first, tasks int) Entry {
 	entry := r.request.Resume[i]
 	finds := make([]find, len(entry.Bundles))
 	for n, bundle := range entry.Bundles {
-		var ok bool
-		if finds[n], ok = r.evaluate(bundle, first); !ok {
+		f, ok := r.evaluate(bundle, first)
+		if !ok {
 			return fresh
 		}
+		finds[n] = f
 	}
 	for _, f := range finds {
 		kept.add(f)

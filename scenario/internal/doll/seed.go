@@ -41,7 +41,8 @@ func (s *space) improve(ctx context.Context, kept archive, first int) {
 	next := find{make([]int64, s.objectives()), make([]int32, s.factors()-first)}
 	for queue := kept.finds(); len(queue) > 0 && ctx.Err() == nil; {
 		f := queue[0]
-		if queue = queue[1:]; kept.beaten(f.point) {
+		queue = queue[1:]
+		if kept.beaten(f.point) {
 			continue
 		}
 		copy(next.bundle, f.bundle)

@@ -23,7 +23,8 @@ const (
 func (s *space) split(first int) int {
 	end, tasks := first+1, s.start[first+1]-s.start[first]
 	for end < first+(s.factors()-first)/3 {
-		if tasks *= s.start[end+1] - s.start[end]; tasks > mostTasks {
+		tasks *= s.start[end+1] - s.start[end]
+		if tasks > mostTasks {
 			break
 		}
 		end++

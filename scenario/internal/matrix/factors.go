@@ -81,9 +81,10 @@ func match(labels, catalogue []label) (faults data.Faults) {
 		}
 	}
 	if found == nil {
-		if found, faults = matchByName(labels, catalogue); faults != nil {
-			return faults
-		}
+		found, faults = matchByName(labels, catalogue)
+	}
+	if faults != nil {
+		return faults
 	}
 	for i, entry := range found {
 		labels[i].Factor, labels[i].Name = entry.Factor, entry.Name

@@ -51,7 +51,8 @@ func rename(factors [][]Option, known []Option) (how string, faults data.Faults)
 	renamed := map[[2]string]Option{}
 	for f, options := range ordered {
 		for i, o := range options {
-			if renamed[o.key()] = named[f][i]; isKnown(o) && !o.isNamedAs(named[f][i]) {
+			renamed[o.key()] = named[f][i]
+			if isKnown(o) && !o.isNamedAs(named[f][i]) {
 				faults.Add(o.Place, fmt.Sprintf("%s is the name of one option, but by its order the code of %s",
 					data.Quote(o.Name), data.Quote(named[f][i].Name)), "use the same names in both tables")
 			}
