@@ -20,7 +20,7 @@ var (
 // those printed, in order and whatever their spacing; "..." stands for any text.
 func TestTheManual(t *testing.T) {
 	commands := 0
-	for _, page := range must(filepath.Glob("../../docs/*.md")) {
+	for _, page := range append(must(filepath.Glob("../../docs/*.md")), must(filepath.Glob("../../docs/guide/*.md"))...) {
 		text := strings.ReplaceAll(string(must(os.ReadFile(page))), "\r", "")
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Chdir(t.TempDir())

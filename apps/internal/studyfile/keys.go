@@ -56,7 +56,7 @@ var keys = []key{
 	{"objectives", "the objectives in order, as `A,B,C`; A:min or A:max sets a sense", form{
 		read: (*reader).objectives, schema: oneOrMany(objectiveSchema), repeats: true, separators: nameSeparators,
 	}},
-	{"limits", "a `LIMIT` on an objective, such as 'cost<=800000'", form{
+	{"limits", "a `LIMIT` on an objective, such as \"cost<=800000\"", form{
 		read:   func(r *reader, e entry) any { return r.limits(e) },
 		schema: limitsSchema, repeats: true, separators: limitSeparators,
 	}},
@@ -81,7 +81,7 @@ var keys = []key{
 	{"price", "show which point is best at each price of this `OBJECTIVE`, such as CO2e", form{
 		read: func(r *reader, e entry) any { cell, _ := r.cell(e); return cell }, schema: scalarSchema,
 	}},
-	{"method", "the `METHOD`", choice(engine.MethodZones, engine.MethodBoxes, engine.MethodChebyshev, engine.MethodEpsilon)},
+	{"method", "the `METHOD`", choice(engine.Methods()...)},
 	{"all_solutions", "list every efficient solution of each point", truth()},
 	{"max_solutions", "list at most `N` solutions of a point (default 100)", count(maxListed)},
 	{"max_values", "start no further case once all points hold `N` values (default 5000000)", count(math.MaxInt32)},
