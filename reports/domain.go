@@ -8,7 +8,8 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// Domain puts the solutions of one case into the words of its field.
+// Domain puts the solutions of one case into the words of its field. One that is also a
+// [document.Changer] has its own account of the way from today to a point.
 type Domain interface {
 	// Model returns the linear model whose variables the solutions refer to.
 	Model() *model.Model
@@ -29,10 +30,5 @@ type Domain interface {
 	Compare([]model.Solution) []string
 }
 
-// Changer is a Domain that can tell one solution as a change of another, with what that takes.
-type Changer interface {
-	// Change tells the whole way from one solution to the other.
-	Change(from, to model.Solution) document.Change
-	// Stages tells the same way in changes that can be made one after another, the best paying first.
-	Stages(from, to model.Solution) []document.Change
-}
+// Changer is a Domain that can tell one solution as a change of another.
+type Changer = document.Changer

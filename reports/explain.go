@@ -37,21 +37,10 @@ func composeReport(r *result.Result, options Options) (*report.Document, error) 
 	if len(r.Cases) == 0 {
 		return nil, errors.New("the result has no case to report")
 	}
-	return compose.Document(r, func(caseIndex int) (*compose.Domain, error) {
+	return compose.Document(r, func(caseIndex int) (compose.Domain, error) {
 		if options.Domain == nil {
 			return nil, nil
 		}
-		d, err := options.Domain(caseIndex)
-		if d == nil || err != nil {
-			return nil, err
-		}
-		domain := &compose.Domain{
-			Model: d.Model(), Question: d.Question(), Noun: d.Noun(),
-			Decisions: d.Decisions, Summary: d.Summary, Explain: d.Explain,
-		}
-		if changer, ok := d.(Changer); ok {
-			domain.Change, domain.Stages = changer.Change, changer.Stages
-		}
-		return domain, nil
+		return options.Domain(caseIndex)
 	})
 }

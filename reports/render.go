@@ -16,12 +16,8 @@ import (
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/chart"
-	"github.com/ecofront/ecofront/reports/internal/csv"
-	"github.com/ecofront/ecofront/reports/internal/html"
-	"github.com/ecofront/ecofront/reports/internal/pdf"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
-	"github.com/ecofront/ecofront/reports/internal/xlsx"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -82,57 +78,49 @@ func (work *renderer) note(missing typeset.Missing) {
 }
 
 func (work *renderer) startReports(doc *report.Document, options Options) {
-	renderers := map[Format]func(io.Writer, *report.Document) error{
-		HTML: html.Render, XLSX: xlsx.Render, CSV: csv.Render,
-		PDF: func(w io.Writer, doc *report.Document) error {
-			missing, err := pdf.Render(w, doc)
-			work.note(missing)
-			return err
-		},
-	}
-	for _, format := range Formats() {
-		if render := renderers[format]; render != nil && options.wants(format) {
-			work.start(fileNames[format], func(w io.Writer) error { return render(w, doc) })
+	for _, f := range formats {
+		if f.render != nil && options.wants(f) {
+			work.start(f.file, func(w io.Writer) error {
+				missing := typeset.Missing{}
+				defer work.note(missing)
+				return f.render(w, doc, missing)
+			})
 		}
 	}
 }
 
 func (work *renderer) startCharts(doc *report.Document, source string, options Options) {
 	stems := stems{}
-	for _, c := range chartsOf(doc) {
+	var blocks []document.Block
+	if doc.Overview != nil {
+		blocks = append(blocks, *doc.Overview)
+	}
+	for _, s := range doc.Sections {
+		blocks = append(blocks, s)
+	}
+	for _, c := range chartsOf(blocks) {
 		stem := filepath.Join(chartFolder, stems.claim(c.Name))
 		sheet := sync.OnceValue(func() *chart.Sheet {
 			sheet := chart.NewSheet(c, source)
 			work.note(sheet.Missing())
 			return sheet
 		})
-		if options.wants(PNG) {
-			work.start(stem+".png", func(w io.Writer) error { return sheet().WritePNG(w) })
-		}
-		if options.wants(SVG) {
-			work.start(stem+".svg", func(w io.Writer) error { return sheet().WriteSVG(w) })
+		for _, f := range formats {
+			if f.chart != nil && options.wants(f) {
+				work.start(stem+"."+string(f.Format), func(w io.Writer) error { return f.chart(sheet(), w) })
+			}
 		}
 	}
 }
 
-func chartsOf(doc *report.Document) []document.Chart {
-	var charts []document.Chart
-	if doc.Overview != nil {
-		charts = append(charts, *doc.Overview)
-	}
-	var visit func(document.Block)
-	visit = func(block document.Block) {
+func chartsOf(blocks []document.Block) (charts []document.Chart) {
+	for _, block := range blocks {
 		switch block := block.(type) {
 		case document.Chart:
 			charts = append(charts, block)
 		case document.Section:
-			for _, inner := range block.Blocks {
-				visit(inner)
-			}
+			charts = append(charts, chartsOf(block.Blocks)...)
 		}
-	}
-	for _, s := range doc.Sections {
-		visit(s)
 	}
 	return charts
 }

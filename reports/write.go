@@ -2,13 +2,23 @@ package reports
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/owned"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
+	"github.com/ecofront/ecofront/reports/internal/csv"
+	"github.com/ecofront/ecofront/reports/internal/html"
+	"github.com/ecofront/ecofront/reports/internal/pdf"
+	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/internal/typeset"
+	"github.com/ecofront/ecofront/reports/internal/xlsx"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -25,16 +35,37 @@ const (
 	SVG  Format = "svg"  // charts/*.svg
 )
 
+// format says how a Format is written: as one file of a name, or as a file for each chart.
+type format struct {
+	Format
+	file   string
+	render func(io.Writer, *report.Document, typeset.Missing) error
+	chart  func(*chart.Sheet, io.Writer) error
+	// optional formats are written only if asked for.
+	optional bool
+}
+
+var formats = []format{
+	{Format: PDF, file: "report.pdf", render: pdf.Render},
+	{Format: HTML, file: "report.html", render: anyGlyph(html.Render)},
+	{Format: XLSX, file: "results.xlsx", render: anyGlyph(xlsx.Render)},
+	{Format: CSV, file: "front.csv", render: anyGlyph(csv.Render)},
+	{Format: PNG, chart: (*chart.Sheet).WritePNG},
+	{Format: SVG, chart: (*chart.Sheet).WriteSVG, optional: true},
+}
+
+// anyGlyph adapts a renderer whose files leave the font to their viewer, and so miss no character.
+func anyGlyph(render func(io.Writer, *report.Document) error) func(io.Writer, *report.Document, typeset.Missing) error {
+	return func(w io.Writer, doc *report.Document, _ typeset.Missing) error { return render(w, doc) }
+}
+
 // Formats returns all formats.
-func Formats() []Format { return []Format{PDF, HTML, XLSX, CSV, PNG, SVG} }
+func Formats() []Format { return lo.Map(formats, func(f format, _ int) Format { return f.Format }) }
 
 const (
 	resultFile  = "result.json"
 	chartFolder = "charts"
 )
-
-// fileNames has the formats that make a single file.
-var fileNames = map[Format]string{PDF: "report.pdf", HTML: "report.html", XLSX: "results.xlsx", CSV: "front.csv"}
 
 // Options steer Write. The zero value writes all formats but SVG, for a generic model.
 type Options struct {
@@ -46,11 +77,8 @@ type Options struct {
 	Inputs []string
 }
 
-func (o Options) wants(format Format) bool {
-	if len(o.Formats) == 0 {
-		return format != SVG
-	}
-	return slices.Contains(o.Formats, format)
+func (o Options) wants(f format) bool {
+	return slices.Contains(o.Formats, f.Format) || len(o.Formats) == 0 && !f.optional
 }
 
 // Written says what Write did.
@@ -65,18 +93,13 @@ type Written struct {
 // report that would replace an input. Call it before a long search.
 func Check(dir string, options Options) error {
 	var faults data.Faults
-	for _, format := range options.Formats {
-		if !slices.Contains(Formats(), format) {
-			var names []string
-			for _, known := range Formats() {
-				names = append(names, string(known))
-			}
-			faults.Add(data.Place{}, fmt.Sprintf("%q is not a format of reports", format), data.Suggest(string(format), names))
-		}
+	names := lo.Map(formats, func(f format, _ int) string { return string(f.Format) })
+	for _, name := range lo.Without(options.Formats, Formats()...) {
+		faults.Add(data.Place{}, fmt.Sprintf("%q is not a format of reports", name), data.Suggest(string(name), names))
 	}
-	for _, format := range Formats() {
-		if name := fileNames[format]; name != "" && options.wants(format) {
-			faults.Merge(options.spare(filepath.Join(dir, name)))
+	for _, f := range formats {
+		if f.file != "" && options.wants(f) {
+			faults.Merge(options.spare(filepath.Join(dir, f.file)))
 		}
 	}
 	return faults.Err()
@@ -139,11 +162,10 @@ func Write(dir string, r *result.Result, options Options) (Written, error) {
 // outdated warns of reports that stay in the folder although they are older than the result.
 func outdated(dir string, r *result.Result, options Options) []string {
 	var names []string
-	for _, format := range Formats() {
-		if name := fileNames[format]; name != "" && !options.wants(format) {
-			if info, err := os.Stat(filepath.Join(dir, name)); err == nil && info.ModTime().Before(r.Created) {
-				names = append(names, name)
-			}
+	for _, f := range formats {
+		info, err := os.Stat(filepath.Join(dir, f.file))
+		if f.file != "" && !options.wants(f) && err == nil && info.ModTime().Before(r.Created) {
+			names = append(names, f.file)
 		}
 	}
 	if names == nil {

@@ -247,7 +247,7 @@ func BenchmarkWrite(b *testing.B) {
 	for b.Loop() {
 		write(b, dir, r)
 	}
-	pdf, err := os.Stat(filepath.Join(dir, fileNames[PDF]))
+	pdf, err := os.Stat(filepath.Join(dir, "report.pdf"))
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -18,6 +18,14 @@ type Change struct {
 	Effects map[string]model.Number
 }
 
+// Changer is a domain that can tell one solution as a change of another, with what that takes.
+type Changer interface {
+	// Change tells the whole way from one solution to the other.
+	Change(from, to model.Solution) Change
+	// Stages tells the same way in changes that can be made one after another, the best paying first.
+	Stages(from, to model.Solution) []Change
+}
+
 // Payback returns after how many periods the saving has paid for the investment, if it ever does.
 func (c Change) Payback() (model.Number, bool) {
 	if c.Saving.Sign() <= 0 {

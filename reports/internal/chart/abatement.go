@@ -7,12 +7,29 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-// abatement draws the bars side by side, each with its tag, and below them what the tags stand for.
-func (p *Picture) abatement(a report.Abatement) {
+// Abatement is a row of bars from 0 on, each as wide as what it saves and as high as its price.
+type Abatement struct {
+	sealed
+	X, Y document.Axis
+	Bars []AbatementBar
+	// Ceiling is the height at which higher bars are cut off, and drawn grey.
+	Ceiling float64
+	// Marks stand on the horizontal axis.
+	Marks []document.Mark
+}
+
+// AbatementBar is a bar of an Abatement. Its Tag stands above it, and in a list with the rest.
+type AbatementBar struct {
+	Width, Height       float64
+	Tag, Figures, Label string
+}
+
+// layOut draws the bars side by side, each with its tag, and below them what the tags stand for.
+func (a Abatement) layOut(p *Picture) {
 	const height = 170.0
 	var x, y span
 	x.add(0)
@@ -80,7 +97,7 @@ func (p *Picture) labelBar(b box, label string, ink color.NRGBA) {
 }
 
 // listBars tells the widest bars, in their order.
-func (p *Picture) listBars(bars []report.AbatementBar) {
+func (p *Picture) listBars(bars []AbatementBar) {
 	const most = 16
 	order := make([]int, len(bars))
 	for i := range order {

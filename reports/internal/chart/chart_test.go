@@ -16,7 +16,6 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -87,7 +86,7 @@ var makers = map[string]func(maker) document.Plot{
 	},
 	"panels": func(m maker) document.Plot {
 		size, series := oneOf(m, 2, 3, 5), m.series()
-		return report.Panels{Columns: size, Matrix: size > 2, Panels: several(size*size, func(n int) document.Scatter {
+		return Panels{Columns: size, Matrix: size > 2, Panels: several(size*size, func(n int) document.Scatter {
 			if n%size > n/size {
 				return document.Scatter{}
 			}
@@ -121,20 +120,20 @@ var makers = map[string]func(maker) document.Plot{
 	},
 	"parallel": func(m maker) document.Plot {
 		axes := oneOf(m, 4, 10, 25)
-		plot := report.Parallel{Axes: several(axes, m.objective), Highlights: m.barSeries(oneOf(m, 1, 6), axes)}
+		plot := Parallel{Axes: several(axes, m.objective), Highlights: m.barSeries(oneOf(m, 1, 6), axes)}
 		for _, h := range plot.Highlights {
 			plot.Lines = append(plot.Lines, h.Values)
 		}
 		return plot
 	},
 	"space": func(m maker) document.Plot {
-		return report.Space{X: m.objective(1), Y: m.objective(2), Z: m.objective(3), Series: m.series()}
+		return Space{X: m.objective(1), Y: m.objective(2), Z: m.objective(3), Series: m.series()}
 	},
 	"triangle": func(m maker) document.Plot {
 		count := oneOf(m, 1, 6, 80)
-		return report.Triangle{Corners: [3]string(several(3, m.name)), Regions: several(count, func(n int) report.Region {
+		return Triangle{Corners: [3]string(several(3, m.name)), Regions: several(count, func(n int) Region {
 			from, to := float64(n)/float64(count), float64(n+1)/float64(count)
-			return report.Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6, Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
+			return Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6, Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
 		})}
 	},
 }

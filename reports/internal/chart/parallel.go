@@ -5,11 +5,19 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-func (p *Picture) parallel(plot report.Parallel) {
+// Parallel draws each point as a line across parallel axes, with the best values at the top.
+type Parallel struct {
+	sealed
+	Axes []document.Objective
+	// Lines are drawn faintly, and Highlights in colour.
+	Lines      [][]float64
+	Highlights []document.BarSeries
+}
+
+func (plot Parallel) layOut(p *Picture) {
 	const height, left = 165.0, 26.0
 	keys := make([]key, len(plot.Highlights))
 	for i, h := range plot.Highlights {

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -34,14 +33,19 @@ type Picture struct {
 	texts  []text
 }
 
+// ownPlot is a kind of plot that only the report itself uses. Its type, which embeds sealed, and
+// its layout are all in one file.
+type ownPlot interface{ layOut(*Picture) }
+
+// sealed admits a type to document.Plot.
+type sealed interface{ document.Plot }
+
 // New lays out a plot. Height serves as the cursor: each part is added below the last.
 func New(plot document.Plot) *Picture {
 	p := &Picture{Missing: typeset.Missing{}}
 	switch plot := plot.(type) {
 	case document.Scatter:
 		p.scatter(plot)
-	case report.Panels:
-		p.panels(plot)
 	case document.Bars:
 		p.bars(plot)
 	case document.HeatMap:
@@ -50,14 +54,8 @@ func New(plot document.Plot) *Picture {
 	case document.Morphology:
 		p.Dense = true
 		p.morphology(plot)
-	case report.Parallel:
-		p.parallel(plot)
-	case report.Space:
-		p.space(plot)
-	case report.Abatement:
-		p.abatement(plot)
-	case report.Triangle:
-		p.triangle(plot)
+	case ownPlot:
+		plot.layOut(p)
 	}
 	return p
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 const (
@@ -24,7 +23,17 @@ func (p *Picture) scatter(s document.Scatter) {
 	p.grid([]document.Scatter{s}, 1, false, scatterHeight)
 }
 
-func (p *Picture) panels(all report.Panels) {
+// Panels sets scatter plots side by side, row after row, with one legend. A panel without series
+// stays empty.
+type Panels struct {
+	sealed
+	Columns int
+	Panels  []document.Scatter
+	// Matrix says that the panels of a column share X and those of a row share Y.
+	Matrix bool
+}
+
+func (all Panels) layOut(p *Picture) {
 	var keys []key
 	for _, s := range all.Panels {
 		for _, k := range looks(s.Series, s.Ordered) {

@@ -3,7 +3,6 @@ package chart
 import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -17,7 +16,14 @@ func (c cube) at(u, v, w float64) point { return c.origin.plus(-135*u+185*v, 62*
 // mostDropLines is where drop lines start to hide what they should explain.
 const mostDropLines = 150
 
-func (p *Picture) space(s report.Space) {
+// Space is an axonometric view of marks in three dimensions, with drop lines.
+type Space struct {
+	sealed
+	X, Y, Z document.Objective
+	Series  []document.Series
+}
+
+func (s Space) layOut(p *Picture) {
 	keys := looks(s.Series, false)
 	p.legend(keys)
 	x, y, z := spansOf(s.Series)
@@ -47,7 +53,7 @@ func (p *Picture) space(s report.Space) {
 }
 
 // walls draws the floor and the two far walls, with their grids, ticks and labels.
-func (p *Picture) walls(c cube, s report.Space, u, v, w scale) {
+func (p *Picture) walls(c cube, s Space, u, v, w scale) {
 	p.polygons(typeset.RGB(0xf6f8fa), pen{}, []point{c.at(0, 0, 0), c.at(1, 0, 0), c.at(1, 1, 0), c.at(0, 1, 0)})
 	const longestTick = 62.0
 	for _, t := range u.ticks(5, false) {

@@ -4,11 +4,27 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-func (p *Picture) triangle(t report.Triangle) {
+// Triangle divides all mixtures of three weights into regions.
+type Triangle struct {
+	sealed
+	// Corners name what has all the weight at each corner.
+	Corners [3]string
+	Regions []Region
+}
+
+// Region is a convex polygon of a Triangle.
+type Region struct {
+	Label string
+	// Vertices are weights that sum to 1, in order around the polygon.
+	Vertices [][3]float64
+	// Strong regions are coloured to stand out.
+	Strong bool
+}
+
+func (t Triangle) layOut(p *Picture) {
 	const side = 280.0
 	cornerLines := func(i int) []string { return groupText.Lines(t.Corners[i], 170, 3) }
 	top := p.Height + p.write(groupText, point{Width / 2, p.Height}, topCentre, cornerLines(2)...) + 4
@@ -44,7 +60,7 @@ func (p *Picture) triangle(t report.Triangle) {
 
 // nameRegion writes a region's label inside it if it fits. A strong region that is too small gets
 // its label beside it.
-func (p *Picture) nameRegion(r report.Region, outline []point, labels *labeller) {
+func (p *Picture) nameRegion(r Region, outline []point, labels *labeller) {
 	if len(outline) < 3 {
 		return
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -42,7 +42,7 @@ func overlay(all []*front) document.Chart {
 
 // sweepPanels overlays the named cases in a panel for each value of a sweep, where they are too
 // many to tell apart in one. It has no panels unless each value has the same few cases.
-func sweepPanels(fronts []*front) report.Panels {
+func sweepPanels(fronts []*front) chart.Panels {
 	const mostPanels, mostInPanel = 6, 6
 	var values []string
 	atValue := map[string][]*front{}
@@ -57,9 +57,9 @@ func sweepPanels(fronts []*front) report.Panels {
 	if len(fronts) <= mostInPanel || len(values) > mostPanels || len(variants) > mostInPanel || slices.ContainsFunc(values, func(value string) bool {
 		return !slices.Equal(mapped(atValue[value], (*front).variant), variants)
 	}) || slices.ContainsFunc(fronts, func(f *front) bool { return !f.complete() }) {
-		return report.Panels{}
+		return chart.Panels{}
 	}
-	return report.Panels{Columns: (len(values) + 1) / 2, Panels: mapped(values, func(value string) document.Scatter {
+	return chart.Panels{Columns: (len(values) + 1) / 2, Panels: mapped(values, func(value string) document.Scatter {
 		panel := fronts[0].scatter(view{0, 1}, overlaid(atValue[value], view{0, 1})...)
 		panel.X.Label = fronts[0].Objectives[0].Column().Heading() + " at " + value
 		panel.Y.Label = fronts[0].Objectives[1].Column().Heading()
@@ -154,7 +154,7 @@ func sweptNumber(f *front, axis int) (model.Number, bool) {
 func sweepChart(fronts []*front, axis int) document.Chart {
 	parameter := fronts[0].saved.Sweep[axis].Name
 	objectives := fronts[0].Objectives[:min(len(fronts[0].Objectives), mostInMatrix)]
-	panels := report.Panels{Columns: min(len(objectives), 2)}
+	panels := chart.Panels{Columns: min(len(objectives), 2)}
 	caption := "Each marker is one case, and the best value that it allows in that objective alone."
 	for i, o := range objectives {
 		series, all := sweepSeries(fronts, axis, i)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -153,7 +154,7 @@ func takenBy(fronts []*front, point func(*front) int, decisions []result.Decisio
 		if point(f) < 0 {
 			return nil
 		}
-		taken := mapped(f.saved.Points[point(f)].Taken(), func(d result.Decision) result.Decision {
+		taken := mapped(f.Points[point(f)].Taken(), func(d result.Decision) result.Decision {
 			return result.Decision{Topic: d.Topic, Choice: d.Choice}
 		})
 		decisions = without(decisions, without(decisions, taken))
@@ -240,7 +241,7 @@ func (s *study) presenceChart() document.Chart {
 			continue
 		}
 		takers := map[result.Decision]int{}
-		for _, p := range f.saved.Points {
+		for _, p := range f.Points {
 			for _, d := range p.Taken() {
 				takers[result.Decision{Topic: d.Topic, Choice: d.Choice}]++
 			}
@@ -262,9 +263,9 @@ func (s *study) presenceChart() document.Chart {
 }
 
 func shiftTable(shifts []result.Shift) document.Table {
-	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: columns("Decision", "Change", "Parameter", "Last value before", "First value after")}
+	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: report.Columns("Decision", "Change", "Parameter", "Last value before", "First value after")}
 	if slices.ContainsFunc(shifts, func(s result.Shift) bool { return s.Given != "" }) {
-		t.Columns = append(t.Columns, columns("With")...)
+		t.Columns = append(t.Columns, report.Columns("With")...)
 	}
 	if len(shifts) > mostListed {
 		t.Note = "The table shows " + count(mostListed) + " of " + count(len(shifts)) + " changes; result.json has all."

@@ -90,7 +90,7 @@ var statusWords = map[string]string{
 // caseTable gives each case's best values and balanced point.
 func (s *study) caseTable() document.Table {
 	first := s.fronts[0]
-	t := document.Table{Title: "The cases at a glance", Columns: columns("Case", first.say("{Plans}"))}
+	t := document.Table{Title: "The cases at a glance", Columns: report.Columns("Case", first.say("{Plans}"))}
 	for _, o := range first.Objectives {
 		t.Columns = append(t.Columns, document.Column{Name: document.Capitalise(superlative(o)), Unit: o.Unit})
 	}
@@ -136,7 +136,7 @@ func (f *front) variant() string {
 
 // differenceTable says what sets the study's named cases apart. What a sweep varies is in the names.
 func (s *study) differenceTable() document.Table {
-	t := document.Table{Title: "What differs between the cases", Columns: columns("Case")}
+	t := document.Table{Title: "What differs between the cases", Columns: report.Columns("Case")}
 	settings := slices.DeleteFunc(s.settings(), func(setting setting) bool {
 		return alike(setting.values) || slices.ContainsFunc(s.Cases[0].Sweep, func(p result.Parameter) bool { return p.Name == setting.name })
 	})

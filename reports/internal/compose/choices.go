@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // option is a point that the first page sets against today, with the reason for it.
@@ -31,7 +32,7 @@ func (f *front) choices() []option {
 			}
 		}
 	} else {
-		for _, h := range f.Highlights {
+		for _, h := range f.highlights {
 			add(h.Point, h.Reason)
 		}
 	}
@@ -94,7 +95,7 @@ func (f *front) choiceTable() document.Table {
 	v, options := f.mainView(), f.choices()
 	valued := f.canChange(f.Today, &f.Points[options[0].point])
 	unit, scale := document.PriceUnit(f.Objectives[v.y].Unit, f.Objectives[v.x].Unit)
-	t := document.Table{Title: "The choices, set against today", Columns: append(f.idColumn("{Plan}"), columns("Why")...)}
+	t := document.Table{Title: "The choices, set against today", Columns: append(f.idColumn("{Plan}"), report.Columns("Why")...)}
 	if valued {
 		t.Columns, t.Note = append(t.Columns, f.changeColumns(f.change(f.Today, &f.Points[options[0].point]))...), savingNote
 	} else if v.x != v.y {
@@ -109,7 +110,7 @@ func (f *front) choiceTable() document.Table {
 	if f.Ladder != nil && f.Ladder.Steps[len(f.Ladder.Steps)-1].From.Cmp(f.plausible()) > 0 {
 		t.Note += f.say(" Prices of %s above %s are left to the full ladder.", f.Objectives[v.y].Name, f.price(f.plausible()))
 	}
-	t.Columns, t.Note = append(t.Columns, columns("Changes from today")...), strings.TrimSpace(t.Note)
+	t.Columns, t.Note = append(t.Columns, report.Columns("Changes from today")...), strings.TrimSpace(t.Note)
 
 	for i, o := range options {
 		p := &f.Points[o.point]
@@ -157,7 +158,7 @@ func (f *front) stageSection() document.Section {
 	}
 	t := document.Table{
 		Title:   f.say("From today to %s, the best paying change first", f.name(f.first)),
-		Columns: slices.Concat(columns("Order", "Change"), f.changeColumns(f.stages[0]), []document.Column{f.gainColumn(v.y)}),
+		Columns: slices.Concat(report.Columns("Order", "Change"), f.changeColumns(f.stages[0]), []document.Column{f.gainColumn(v.y)}),
 		Note: "Each change is valued with those above it already made. One waits if it would need units that are " +
 			"of no use later. " + savingNote,
 	}

@@ -12,17 +12,14 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// Domain is what a report takes from a reports.Domain.
-type Domain struct {
-	Model     *model.Model
-	Question  string
-	Noun      document.Noun
-	Decisions func(model.Solution) []result.Decision
-	Summary   func(model.Solution) string
-	Explain   func(document.Case) ([]string, []document.Section)
-	// Change and Stages are nil unless the domain is a reports.Changer.
-	Change func(from, to model.Solution) document.Change
-	Stages func(from, to model.Solution) []document.Change
+// Domain is the part of a reports.Domain that a report needs.
+type Domain interface {
+	Model() *model.Model
+	Question() string
+	Noun() document.Noun
+	Decisions(model.Solution) []result.Decision
+	Summary(model.Solution) string
+	Explain(document.Case) ([]string, []document.Section)
 }
 
 const (
@@ -43,7 +40,7 @@ type study struct {
 
 // Document composes the report of a result that has at least one case. domainOf returns the
 // domain of a case, or nil for a generic model.
-func Document(r *result.Result, domainOf func(caseIndex int) (*Domain, error)) (*report.Document, error) {
+func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*report.Document, error) {
 	s := &study{Result: r, fronts: make([]*front, len(r.Cases))}
 	detailed := detailedCases(r.Cases)
 	for i := range r.Cases {

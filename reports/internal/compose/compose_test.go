@@ -5,8 +5,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -68,7 +71,7 @@ func TestALongFrontIsSampledButKeptInFull(t *testing.T) {
 		points = append(points, fmt.Sprint(n, (999-n)*(999-n)))
 	}
 	doc := composed(t, caseOf("cost time", points...))
-	balanced := doc.Cases[0].Points[doc.Cases[0].Highlights[1].Point]
+	balanced, _ := lo.Find(doc.Cases[0].Points, func(p report.Point) bool { return p.Reason == "balanced" })
 	expect(t, textOf(doc), "of the 1,000 solutions. All are in results.xlsx", "\n1,000|999|0|", fmt.Sprintf("\n%d|%v|", balanced.ID, balanced.Values[0]))
 	if got := len(doc.Cases[0].Points); got != 1000 {
 		t.Errorf("the document has %d points", got)
@@ -94,7 +97,7 @@ func TestVariantsAlongASweepGetAPanelForEachValue(t *testing.T) {
 			cases = append(cases, swept(variant, n, caseOf("cost time", fmt.Sprint(n, " ", len(variant)))))
 		}
 	}
-	last := composed(t, cases...).Overview.Plot.(report.Panels).Panels[3]
+	last := composed(t, cases...).Overview.Plot.(chart.Panels).Panels[3]
 	if got, want := fmt.Sprint(last.X.Label, last.Series), "Cost (EUR) at frames=3[{today 2 [{3 5 0 }]} {dear 2 [{3 4 0 }]}]"; got != want {
 		t.Errorf("the last panel is %s, want %s", got, want)
 	}
@@ -114,7 +117,7 @@ func TestProvenance(t *testing.T) {
 		Version: "1.2", Illustrative: true, Inputs: []result.Input{{Name: "data.xlsx", SHA256: "ab12"}},
 		Cases: []result.Case{swept("today", 1, caseOf("cost", "1")), changed(1), changed(2)},
 	}
-	doc, err := Document(r, func(int) (*Domain, error) { return nil, nil })
+	doc, err := Document(r, func(int) (Domain, error) { return nil, nil })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -126,22 +129,26 @@ func TestProvenance(t *testing.T) {
 var machines = []model.Variable{{Name: "saw"}, {Name: "press"}, {Name: "robot"}}
 
 // workshop is a domain whose variables are machines.
-var workshop = &Domain{
-	Model: &model.Model{Variables: machines}, Question: "Which machines?", Noun: document.Noun{One: "plan", Many: "plans"},
-	Summary: func(s model.Solution) string { return fmt.Sprint(len(s), " machines") },
-	Decisions: func(s model.Solution) []result.Decision {
-		return mapped(s, func(v model.Value) result.Decision {
-			return result.Decision{Topic: "Machine", Choice: machines[v.Variable].Name}
-		})
-	},
-	Explain: func(c document.Case) ([]string, []document.Section) {
-		return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")}, []document.Section{{Title: "Machines"}}
-	},
+type workshop struct{}
+
+func (workshop) Model() *model.Model             { return &model.Model{Variables: machines} }
+func (workshop) Question() string                { return "Which machines?" }
+func (workshop) Noun() document.Noun             { return document.Noun{One: "plan", Many: "plans"} }
+func (workshop) Summary(s model.Solution) string { return fmt.Sprint(len(s), " machines") }
+
+func (workshop) Decisions(s model.Solution) []result.Decision {
+	return mapped(s, func(v model.Value) result.Decision {
+		return result.Decision{Topic: "Machine", Choice: machines[v.Variable].Name}
+	})
+}
+
+func (workshop) Explain(c document.Case) ([]string, []document.Section) {
+	return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")}, []document.Section{{Title: "Machines"}}
 }
 
 func TestADomainLendsItsWords(t *testing.T) {
 	compose := func(points ...string) (*report.Document, error) {
-		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (*Domain, error) { return workshop, nil })
+		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (Domain, error) { return workshop{}, nil })
 	}
 	doc, err := compose("1 9: saw", "2 2: saw press", "9 1: robot")
 	if err != nil {

@@ -6,18 +6,19 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 // decisionTable sets the decisions of the highlighted points side by side.
 func (f *front) decisionTable() document.Table {
-	t := document.Table{Title: f.say("The decisions of the highlighted " + agree(len(f.Highlights), "{plan}", "{plans}")), Columns: columns("Decision")}
+	t := document.Table{Title: f.say("The decisions of the highlighted " + agree(len(f.highlights), "{plan}", "{plans}")), Columns: report.Columns("Decision")}
 	cells := map[string][]document.Cell{}
-	for i, h := range f.Highlights {
+	for i, h := range f.highlights {
 		t.Columns = append(t.Columns, document.Column{Name: f.label(h), Mixed: true})
-		for _, d := range f.Points[h.Point].Decisions {
+		for _, d := range f.Points[h.Point].Cells {
 			if cells[d.Name] == nil {
-				cells[d.Name] = make([]document.Cell, len(f.Highlights))
+				cells[d.Name] = make([]document.Cell, len(f.highlights))
 			}
 			cells[d.Name][i] = d.Value
 		}
@@ -26,7 +27,7 @@ func (f *front) decisionTable() document.Table {
 	prominences := f.prominences()
 	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(prominences[a], prominences[b]) })
 	groups := mapped(names, func(name string) []string { return []string{name} })
-	if f.generic && len(names) > mostListed/2 {
+	if f.domain == nil && len(names) > mostListed/2 {
 		groups = groupAlike(names, cells, prominences)
 	}
 	const mostInRow = 20

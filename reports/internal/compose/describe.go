@@ -15,25 +15,25 @@ import (
 )
 
 // describePoints fills in the points and the names of their decisions.
-func (f *front) describePoints(domain *Domain) error {
-	prominences := f.prominences()
+func (f *front) describePoints() error {
+	domain, prominences := f.domain, f.prominences()
 	describe := func(s result.Solution) (model.Solution, report.Description, error) {
 		return nil, plainDescription((&result.Point{Solutions: []result.Solution{s}}).Taken(), prominences), nil
 	}
 	if domain != nil && len(f.saved.Points) > 0 {
-		resolve := result.Resolver(domain.Model)
+		resolve := result.Resolver(domain.Model())
 		describe = func(s result.Solution) (model.Solution, report.Description, error) {
 			solution, err := resolve(s)
 			if err != nil {
 				return nil, report.Description{}, err
 			}
-			return solution, report.Description{Summary: domain.Summary(solution), Decisions: asColumns(domain.Decisions(solution))}, nil
+			return solution, report.Description{Summary: domain.Summary(solution), Cells: asColumns(domain.Decisions(solution))}, nil
 		}
 	}
 	f.Points = make([]report.Point, len(f.saved.Points))
 	for n, saved := range f.saved.Points {
 		p := &f.Points[n]
-		*p = report.Point{ID: saved.ID, Values: saved.Values, Proven: saved.Proven, Support: string(saved.Support), Partition: string(saved.Partition)}
+		p.Point = saved
 		for i, s := range saved.Solutions {
 			solution, description, err := describe(s)
 			switch {
@@ -59,7 +59,7 @@ func (f *front) describePoints(domain *Domain) error {
 
 // prominences rate the variables of a generic model. A domain orders its decisions itself.
 func (f *front) prominences() map[string]result.Prominence {
-	if !f.generic {
+	if f.domain != nil {
 		return nil
 	}
 	return f.saved.Prominences()
@@ -88,7 +88,7 @@ func plainDescription(decisions []result.Decision, prominences map[string]result
 		}
 		return d.Label() + amountSign + document.FormatAmount(*d.Amount, d.Unit)
 	})
-	return report.Description{Summary: strings.Join(parts, listSeparator), Decisions: asColumns(decisions)}
+	return report.Description{Summary: strings.Join(parts, listSeparator), Cells: asColumns(decisions)}
 }
 
 // asColumns gives each choice with an amount a column, and the other choices one for each topic.
@@ -128,9 +128,9 @@ func decisionNames(points []report.Point) []string {
 		}
 	}
 	for _, p := range points {
-		add(p.Decisions)
+		add(p.Cells)
 		for _, other := range p.Alternatives {
-			add(other.Decisions)
+			add(other.Cells)
 		}
 	}
 	return names
@@ -141,7 +141,7 @@ func decisionNames(points []report.Point) []string {
 func (f *front) shortSummary(point int) string {
 	const short, longest = 70, 120
 	summary := f.Points[point].Summary
-	if !f.generic || len(summary) <= short {
+	if f.domain != nil || len(summary) <= short {
 		return summary
 	}
 	parts, length := strings.Split(summary, listSeparator), 0

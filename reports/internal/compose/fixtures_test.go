@@ -80,7 +80,7 @@ func classified(t *testing.T, c result.Case) result.Case {
 
 func composed(t *testing.T, cases ...result.Case) *report.Document {
 	t.Helper()
-	doc, err := Document(&result.Result{Cases: cases, Across: result.CompareCases(cases)}, func(int) (*Domain, error) { return nil, nil })
+	doc, err := Document(&result.Result{Cases: cases, Across: result.CompareCases(cases)}, func(int) (Domain, error) { return nil, nil })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -19,17 +19,18 @@ type front struct {
 	saved    *result.Case
 	noun     document.Noun
 	question string
-	// generic is set where no domain words the decisions.
-	generic bool
 
 	set *choice.Set
+	// highlights are the few points that the report talks about, in the order of Points.
+	highlights []document.Highlight
 	// best has the index of a best point for each objective, and balanced that of the balanced
 	// point, or -1 where the front has none to speak of.
 	best     []int
 	balanced int
 
-	// domain is nil for a generic model.
-	domain *Domain
+	// domain is nil for a generic model, and changer unless the domain is one.
+	domain  Domain
+	changer document.Changer
 	// first is the point that today is advised to move to, and stages the way there. level is the
 	// point that is best in the second objective of the main view without being worse than today in
 	// the first. Each is -1 where there is none.
@@ -41,10 +42,10 @@ type front struct {
 	changeSections, domainSections []document.Section
 }
 
-func newFront(saved *result.Case, domain *Domain) (*front, error) {
+func newFront(saved *result.Case, domain Domain) (*front, error) {
 	f := &front{
 		Case:  report.Case{Name: saved.Name, Status: string(saved.Status), Rays: saved.Rays},
-		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"}, generic: domain == nil,
+		saved: saved, noun: document.Noun{One: "solution", Many: "solutions"},
 		domain: domain, balanced: -1, first: -1, level: -1,
 		question: "Which solutions of the model are worth considering?",
 	}
@@ -52,7 +53,8 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 		f.Status = "failed"
 	}
 	if domain != nil {
-		f.noun, f.question = domain.Noun, domain.Question
+		f.noun, f.question = domain.Noun(), domain.Question()
+		f.changer, _ = domain.(document.Changer)
 	}
 	for _, o := range saved.Objectives {
 		f.Objectives = append(f.Objectives, document.Objective{Name: o.Name, Unit: o.Unit, Sense: o.Sense})
@@ -61,7 +63,7 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 	if f.set, err = choice.New(saved.Values(), saved.Senses()); err != nil {
 		return nil, err
 	}
-	if err := f.describePoints(domain); err != nil {
+	if err := f.describePoints(); err != nil {
 		return nil, err
 	}
 	if len(f.Points) > 0 {
@@ -71,6 +73,9 @@ func newFront(saved *result.Case, domain *Domain) (*front, error) {
 		f.readLadder()
 		f.advise()
 		f.highlight()
+		for _, h := range f.highlights {
+			f.Points[h.Point].Reason = h.Reason
+		}
 		if len(f.Objectives) == 2 {
 			f.Hull, f.Arrows = f.hull().Marks, f.arrows().Marks
 		}
@@ -91,7 +96,7 @@ func (f *front) forDomain() document.Case {
 	plain := func(p report.Point) document.Point {
 		return document.Point{ID: p.ID, Values: p.Values, Solution: p.Solution}
 	}
-	c := document.Case{Objectives: f.Objectives, Highlights: f.Highlights, Points: mapped(f.Points, plain)}
+	c := document.Case{Objectives: f.Objectives, Highlights: f.highlights, Points: mapped(f.Points, plain)}
 	if f.Today != nil && f.Today.Solution != nil {
 		c.Today = new(plain(*f.Today))
 	}
@@ -107,14 +112,14 @@ func (f *front) highlight() {
 	}
 	if len(f.Objectives) == 1 {
 		for n := range min(len(f.Points), 3) {
-			f.Highlights = append(f.Highlights, document.Highlight{Point: n, Reason: f.rankName(n)})
+			f.highlights = append(f.highlights, document.Highlight{Point: n, Reason: f.rankName(n)})
 		}
 		return
 	}
 	if len(f.Points) == 1 {
-		f.Highlights = []document.Highlight{{Reason: "the only one shown"}}
+		f.highlights = []document.Highlight{{Reason: "the only one shown"}}
 		if f.complete() && f.saved.Within == nil && len(f.Rays) == 0 {
-			f.Highlights[0].Reason = "best in everything"
+			f.highlights[0].Reason = "best in everything"
 		}
 		return
 	}
@@ -143,9 +148,9 @@ func (f *front) highlight() {
 		reasons[0] = []string{"the first"}
 	}
 	for n, names := range reasons {
-		f.Highlights = append(f.Highlights, document.Highlight{Point: n, Reason: document.Enumerate(names, 3)})
+		f.highlights = append(f.highlights, document.Highlight{Point: n, Reason: document.Enumerate(names, 3)})
 	}
-	slices.SortFunc(f.Highlights, func(a, b document.Highlight) int { return a.Point - b.Point })
+	slices.SortFunc(f.highlights, func(a, b document.Highlight) int { return a.Point - b.Point })
 }
 
 // rankName names the place of a point among the best solutions of one objective.
@@ -250,9 +255,7 @@ func (f *front) label(h document.Highlight) string {
 	return f.noun.Name(f.Points[h.Point].ID) + ": " + h.Reason
 }
 
-func (f *front) highlighted(point int) bool {
-	return slices.ContainsFunc(f.Highlights, func(h document.Highlight) bool { return h.Point == point })
-}
+func (f *front) highlighted(point int) bool { return f.Points[point].Reason != "" }
 
 // say fills in a sentence, where {plan} and {plans} stand for the domain's noun.
 func (f *front) say(format string, args ...any) string {

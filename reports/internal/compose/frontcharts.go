@@ -5,6 +5,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -58,7 +59,7 @@ func (f *front) ranking() document.Scatter {
 	marks := mapped(f.Points, func(p report.Point) document.Mark {
 		return document.Mark{X: float64(p.ID), Y: p.Values[0].Float64()}
 	})
-	marks[0].Label = f.label(f.Highlights[0])
+	marks[0].Label = f.label(f.highlights[0])
 	return document.Scatter{X: document.Axis{Label: f.say("{Plan}")}, Y: axisOf(f.Objectives[0]), Series: []document.Series{{Marks: marks}}}
 }
 
@@ -116,15 +117,15 @@ func rangeOf(from, to model.Number) string {
 // mostLines is where further lines between parallel axes only thicken the haze.
 const mostLines = 600
 
-func (f *front) parallel() report.Parallel {
+func (f *front) parallel() chart.Parallel {
 	line := func(p report.Point) []float64 { return mapped(p.Values, model.Number.Float64) }
-	plot := report.Parallel{Axes: f.Objectives, Lines: mapped(spread(f.Points, mostLines), line)}
+	plot := chart.Parallel{Axes: f.Objectives, Lines: mapped(spread(f.Points, mostLines), line)}
 	// The best and the worst point of each objective set the ends of its axis.
 	for i := 0; i < len(f.Objectives) && len(f.Points) > mostLines; i++ {
 		order := func(a, b report.Point) int { return a.Values[i].Cmp(b.Values[i]) }
 		plot.Lines = append(plot.Lines, line(slices.MinFunc(f.Points, order)), line(slices.MaxFunc(f.Points, order)))
 	}
-	for _, h := range f.Highlights {
+	for _, h := range f.highlights {
 		plot.Highlights = append(plot.Highlights, document.BarSeries{Name: f.label(h), Values: line(f.Points[h.Point])})
 	}
 	return plot
@@ -141,7 +142,7 @@ func (f *front) frontCharts() []document.Block {
 			Caption: f.say("Each panel shows all {plans} in two objectives. The highlighted ones are coloured.") + f.pairsCaption(),
 			Plot: f.pairs(func(v view) []document.Series {
 				series := []document.Series{{Style: document.Backdrop, Marks: f.marks(v, nil)}}
-				for _, h := range f.Highlights {
+				for _, h := range f.highlights {
 					series = append(series, document.Series{Name: f.label(h), Marks: []document.Mark{v.mark(f.Points[h.Point].Values)}})
 				}
 				return series
@@ -171,13 +172,13 @@ func (f *front) space() document.Chart {
 	for n, p := range f.Points {
 		points[n].Z = p.Values[2].Float64()
 	}
-	for i, h := range f.Highlights {
+	for i, h := range f.highlights {
 		labels.Marks[i].Z = points[h.Point].Z
 	}
 	return document.Chart{
 		Name: "space", Title: "The front in three dimensions",
 		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s. The highlighted {plans} carry their numbers.",
 			f.Objectives[2].Name, f.Objectives[0].Name, f.Objectives[1].Name),
-		Plot: report.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
+		Plot: chart.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
 	}
 }

@@ -33,7 +33,7 @@ func (f *front) frontSection() document.Section {
 	charts := f.frontCharts()
 	first := min(len(charts), 1)
 	s.Blocks = append(s.Blocks, charts[:first]...)
-	if len(f.Points) > len(f.Highlights) || len(f.Objectives) == 2 && len(f.Points) > 1 || f.hasAlternatives() {
+	if len(f.Points) > len(f.highlights) || len(f.Objectives) == 2 && len(f.Points) > 1 || f.hasAlternatives() {
 		s.Blocks = append(s.Blocks, f.pointTable())
 	}
 	s.Blocks = append(s.Blocks, charts[first:]...)
@@ -44,10 +44,6 @@ func (f *front) frontSection() document.Section {
 		s.Blocks = append(s.Blocks, f.pointTable())
 	}
 	return s
-}
-
-func (f *front) objectiveColumns() []document.Column {
-	return mapped(f.Objectives, document.Objective.Column)
 }
 
 func (f *front) idColumn(name string) []document.Column {
@@ -66,16 +62,16 @@ const mostBeside = 5
 // highlightTable lists the highlighted points of fronts with the same objectives.
 func highlightTable(fronts ...*front) document.Table {
 	first := fronts[0]
-	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.Highlights), "{plan}", "{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), columns("Why"), first.objectiveColumns())}
+	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.highlights), "{plan}", "{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), report.Columns("Why"), first.ObjectiveColumns())}
 	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside
 	if summaries {
-		t.Columns = append(t.Columns, columns("Decisions")...)
+		t.Columns = append(t.Columns, report.Columns("Decisions")...)
 	}
 	if len(fronts) > 1 {
-		t.Columns = append(columns("Case"), t.Columns...)
+		t.Columns = append(report.Columns("Case"), t.Columns...)
 	}
 	for _, f := range fronts {
-		for _, h := range f.Highlights {
+		for _, h := range f.highlights {
 			p := f.Points[h.Point]
 			row := append([]document.Cell{document.Int(p.ID), document.Text(h.Reason)}, mapped(p.Values, document.Number)...)
 			if summaries {
@@ -103,14 +99,14 @@ func (f *front) listed() []int {
 	if len(f.Objectives) == 1 {
 		return all[:mostListed]
 	}
-	some := append(spread(all, mostListed-len(f.Highlights)), mapped(f.Highlights, func(h document.Highlight) int { return h.Point })...)
+	some := append(spread(all, mostListed-len(f.highlights)), mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
 	slices.Sort(some)
 	return slices.Compact(some)
 }
 
 func (f *front) pointTable() document.Table {
 	listed := f.listed()
-	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(f.idColumn("{Plan}"), f.objectiveColumns()...)}
+	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(f.idColumn("{Plan}"), f.ObjectiveColumns()...)}
 	for _, n := range listed {
 		t.Rows = append(t.Rows, append([]document.Cell{document.Int(f.Points[n].ID)}, mapped(f.Points[n].Values, document.Number)...))
 	}
@@ -130,7 +126,7 @@ func (f *front) pointTable() document.Table {
 	}
 	if !f.complete() {
 		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(_, n int) document.Cell {
-			return yesOrNo(f.Points[n].Proven)
+			return report.YesOrNo(f.Points[n].Proven)
 		})
 	}
 	if f.hasAlternatives() {
@@ -149,7 +145,7 @@ func (f *front) pointTable() document.Table {
 
 func (f *front) waysCell(_, point int) document.Cell {
 	ways := document.Int(1 + len(f.Points[point].Alternatives))
-	if f.saved.Points[point].MoreSolutions {
+	if f.Points[point].MoreSolutions {
 		return document.Text("over " + ways.String())
 	}
 	return ways
@@ -157,7 +153,7 @@ func (f *front) waysCell(_, point int) document.Cell {
 
 func (f *front) rayTable() document.Table {
 	t := document.Table{
-		Title: "Directions in which the front goes on for ever", Columns: append(columns("Direction"), f.objectiveColumns()...),
+		Title: "Directions in which the front goes on for ever", Columns: append(report.Columns("Direction"), f.ObjectiveColumns()...),
 		Note: "Each row is a step that can be repeated without end. It changes the objectives by the amounts shown.",
 	}
 	for n, ray := range f.Rays {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -152,7 +153,7 @@ func (f *front) abatementChart() document.Chart {
 	of := f.Objectives[l.Of]
 	bulk, size := document.InBulk(of.Unit)
 	gained, first := pickBySense(of, "saved", "gained"), &f.Points[l.Steps[0].Point]
-	plot := report.Abatement{
+	plot := chart.Abatement{
 		X: document.Axis{Label: document.WithUnit(f.say("%s %s beyond %s", document.Capitalise(of.Name), gained,
 			f.name(l.Steps[0].Point)), bulk)},
 		Y: document.Axis{Label: document.WithUnit("Price", l.Unit)}, Ceiling: l.Ceiling.Float64(),
@@ -162,7 +163,7 @@ func (f *front) abatementChart() document.Chart {
 		of.Name, gained, f.name(l.Steps[0].Point), superlative(f.Objectives[l.In]))
 	for i := 1; i < len(l.Steps); i++ {
 		step, saving := l.Steps[i], f.saving(i-1, i)
-		plot.Bars = append(plot.Bars, report.AbatementBar{
+		plot.Bars = append(plot.Bars, chart.AbatementBar{
 			Width: saving.Div(size).Float64(), Height: step.From.Float64(), Tag: strconv.Itoa(f.Points[step.Point].ID),
 			Figures: document.FormatRough(document.Rounded(saving, 3), of.Unit) + " at " + f.price(step.From),
 			Label:   itemList(step.Changes, 3),
@@ -216,15 +217,15 @@ func (f *front) ladderTable() document.Table {
 // change tells the way from one point to another, in the domain's words or else by the decisions that differ.
 func (f *front) change(from, to *report.Point) document.Change {
 	if f.canChange(from, to) {
-		return f.domain.Change(from.Solution, to.Solution)
+		return f.changer.Change(from.Solution, to.Solution)
 	}
 	before := map[string]document.Cell{}
-	for _, d := range from.Decisions {
+	for _, d := range from.Cells {
 		before[d.Name] = d.Value
 	}
 	// What begins or ends comes before what only changes its amount.
 	var begun, ended, moved []string
-	for _, d := range to.Decisions {
+	for _, d := range to.Cells {
 		old, had := before[d.Name]
 		delete(before, d.Name)
 		switch {
@@ -236,7 +237,7 @@ func (f *front) change(from, to *report.Point) document.Change {
 			moved = append(moved, d.Name+": "+d.Value.String()+" instead of "+old.String())
 		}
 	}
-	for _, d := range from.Decisions {
+	for _, d := range from.Cells {
 		if _, gone := before[d.Name]; gone {
 			ended = append(ended, "without "+d.Name)
 		}
@@ -246,5 +247,5 @@ func (f *front) change(from, to *report.Point) document.Change {
 }
 
 func (f *front) canChange(from, to *report.Point) bool {
-	return f.domain != nil && f.domain.Change != nil && from.Solution != nil && to.Solution != nil
+	return f.changer != nil && from.Solution != nil && to.Solution != nil
 }

@@ -42,8 +42,8 @@ var polyClasses = []class{
 		"None is mono, that is, beaten as soon as any objective is ignored."},
 }
 
-func supportOf(p report.Point) string   { return p.Support }
-func partitionOf(p report.Point) string { return p.Partition }
+func supportOf(p report.Point) string   { return string(p.Support) }
+func partitionOf(p report.Point) string { return string(p.Partition) }
 
 // census counts and explains each class, and reports whether the points fall into more than one.
 func (f *front) census(classes []class, classOf func(report.Point) string) (list document.List, mixed bool) {

@@ -8,6 +8,7 @@ import (
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -28,7 +29,7 @@ func (s *study) provenanceTables() []document.Table {
 
 func (s *study) omissionTable() document.Table {
 	return document.Table{
-		Title: "Left out of the input", Columns: columns("Sheet or file", "Where", "Begins with", "Why", "Cells"),
+		Title: "Left out of the input", Columns: report.Columns("Sheet or file", "Where", "Begins with", "Why", "Cells"),
 		Note: "These cells have no effect on the results. Titles and remarks with no number are not listed.",
 		Rows: mapped(s.LeftOut, func(o result.Omission) []document.Cell {
 			row := mapped([]string{cmp.Or(o.Sheet, o.File), o.Where, o.Words, o.As}, document.Text)
@@ -39,7 +40,7 @@ func (s *study) omissionTable() document.Table {
 
 func (s *study) fileTable() document.Table {
 	return document.Table{
-		Title: "Input files", Columns: columns("File", "Checksum (SHA-256)"),
+		Title: "Input files", Columns: report.Columns("File", "Checksum (SHA-256)"),
 		Note: "A file with the same checksum has exactly the same content.",
 		Rows: mapped(s.Inputs, func(in result.Input) []document.Cell {
 			return []document.Cell{document.Text(in.Name), document.Text(in.SHA256)}
@@ -92,7 +93,7 @@ func (s *study) settingTable() document.Table {
 
 // changeTable lists each changed cell. The cases that a sweep makes of one variant share its changes.
 func (s *study) changeTable() document.Table {
-	t := document.Table{Title: "Changes to the input tables", Columns: columns("Case", "Table", "Row", "Column", "Old", "New")}
+	t := document.Table{Title: "Changes to the input tables", Columns: report.Columns("Case", "Table", "Row", "Column", "Old", "New")}
 	t.Columns[4].Mixed, t.Columns[5].Mixed = true, true
 	told := map[string][]result.Change{}
 	for _, c := range s.Cases {
@@ -116,7 +117,7 @@ var solverNames = map[string]string{
 }
 
 func (s *study) runTable() document.Table {
-	t := document.Table{Title: "The run", Columns: columns("Item", "Value")}
+	t := document.Table{Title: "The run", Columns: report.Columns("Item", "Value")}
 	add := func(name, value string) {
 		if value != "" {
 			t.Rows = append(t.Rows, []document.Cell{document.Text(name), document.Text(value)})
@@ -155,7 +156,7 @@ func (s *study) noteTable() document.Table {
 			}
 		}
 	}
-	return document.Table{Title: "Notes on the input and the run", Columns: columns("Note"), Rows: mapped(notes, func(note string) []document.Cell {
+	return document.Table{Title: "Notes on the input and the run", Columns: report.Columns("Note"), Rows: mapped(notes, func(note string) []document.Cell {
 		if n := len(cases[note]); n > 0 && n < len(s.Cases) {
 			note = agree(n, "Case ", "Cases ") + document.Enumerate(cases[note], 3) + ": " + note
 		}

@@ -15,11 +15,12 @@ func (f *front) readToday() error {
 	if today == nil {
 		return nil
 	}
-	f.Today = &report.Point{Values: today.Values, Description: report.Description{Decisions: asColumns(today.Decisions)}}
+	f.Today = &report.Point{Point: result.Point{Values: today.Values, Decisions: today.Decisions}}
+	f.Today.Cells = asColumns(today.Decisions)
 	if f.domain == nil || today.Solution == nil {
 		return nil
 	}
-	solution, err := result.Resolver(f.domain.Model)(today.Solution)
+	solution, err := result.Resolver(f.domain.Model())(today.Solution)
 	if err == nil {
 		f.Today.Solution, f.Today.Summary = solution, f.domain.Summary(solution)
 	}
@@ -58,7 +59,7 @@ func (f *front) advise() {
 		}
 	}
 	if f.first >= 0 && f.canChange(f.Today, &f.Points[f.first]) {
-		f.stages = f.domain.Stages(f.Today.Solution, f.Points[f.first].Solution)
+		f.stages = f.changer.Stages(f.Today.Solution, f.Points[f.first].Solution)
 	}
 }
 
@@ -210,7 +211,7 @@ func (f *front) todayChart() *document.Chart {
 		mark.Label = f.noun.Name(f.Points[c.point].ID)
 		labels.Marks = append(labels.Marks, mark)
 	}
-	for _, h := range f.Highlights {
+	for _, h := range f.highlights {
 		mark := v.mark(f.Points[h.Point].Values)
 		labels.Marks = slices.DeleteFunc(labels.Marks, func(m document.Mark) bool { return m.X == mark.X && m.Y == mark.Y })
 		mark.Label = f.label(h)

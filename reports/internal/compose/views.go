@@ -9,6 +9,7 @@ import (
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -36,7 +37,7 @@ func (f *front) pairs(series func(view) []document.Series) document.Plot {
 		return f.scatter(view{0, 1}, series(view{0, 1})...)
 	}
 	size := min(len(f.Objectives), mostInMatrix) - 1
-	matrix := report.Panels{Columns: size, Matrix: size > 2, Panels: make([]document.Scatter, size*size)}
+	matrix := chart.Panels{Columns: size, Matrix: size > 2, Panels: make([]document.Scatter, size*size)}
 	for y := 1; y <= size; y++ {
 		for x := range y {
 			panel := f.scatter(view{x, y}, series(view{x, y})...)
@@ -70,7 +71,7 @@ func (f *front) marks(v view, include func(report.Point) bool) []document.Mark {
 
 // labels marks the highlighted points, in words or by their numbers alone.
 func (f *front) labels(v view, inWords bool) document.Series {
-	return document.Series{Style: document.Labels, Marks: mapped(f.Highlights, func(h document.Highlight) document.Mark {
+	return document.Series{Style: document.Labels, Marks: mapped(f.highlights, func(h document.Highlight) document.Mark {
 		m := v.mark(f.Points[h.Point].Values)
 		if m.Label = strconv.Itoa(f.Points[h.Point].ID); inWords {
 			m.Label = f.label(h)
@@ -104,7 +105,7 @@ func (f *front) staircase(v view, name string) document.Series {
 	return s
 }
 
-func isExtreme(p report.Point) bool { return p.Support == string(engine.Extreme) }
+func isExtreme(p report.Point) bool { return p.Support == engine.Extreme }
 
 // hull joins the extreme points of two objectives.
 func (f *front) hull() document.Series {

@@ -9,6 +9,7 @@ import (
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -35,7 +36,7 @@ func (f *front) weightTable(regions []choice.Region) document.Table {
 	name := f.Objectives[0].Name
 	t := document.Table{
 		Title: f.say("Which {plan} wins under which weights"), Note: "The rest of the weight is on " + f.Objectives[1].Name + ". " + weightNote,
-		Columns: slices.Concat(f.idColumn("{Plan}"), f.objectiveColumns(), columns("Least weight on "+name, "Most weight on "+name)),
+		Columns: slices.Concat(f.idColumn("{Plan}"), f.ObjectiveColumns(), report.Columns("Least weight on "+name, "Most weight on "+name)),
 	}
 	if all := len(regions); all > mostListed/2 {
 		span := func(r choice.Region) float64 { return r.Most[0] - r.Least[0] }
@@ -56,12 +57,12 @@ func (f *front) weightTable(regions []choice.Region) document.Table {
 }
 
 func (f *front) weightTriangle(regions []choice.Region) document.Chart {
-	var triangle report.Triangle
+	var triangle chart.Triangle
 	for i, o := range f.Objectives {
 		triangle.Corners[i] = "Only " + o.Name + " counts"
 	}
 	for _, r := range regions {
-		region := report.Region{Label: strconv.Itoa(f.Points[r.Point].ID), Strong: f.highlighted(r.Point)}
+		region := chart.Region{Label: strconv.Itoa(f.Points[r.Point].ID), Strong: f.highlighted(r.Point)}
 		if region.Strong {
 			region.Label = f.noun.Name(f.Points[r.Point].ID)
 		}

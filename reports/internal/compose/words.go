@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -127,19 +128,12 @@ func parameterCell(p result.Parameter) document.Cell {
 	case model.Number:
 		return document.Number(v)
 	case bool:
-		return yesOrNo(v)
+		return report.YesOrNo(v)
 	}
 	if p.Text() == "" {
 		return document.Text("none")
 	}
 	return document.Text(p.Text())
-}
-
-func yesOrNo(yes bool) document.Cell {
-	if yes {
-		return document.Text("yes")
-	}
-	return document.Text("no")
 }
 
 // textCell makes a number of text that is one.
@@ -148,8 +142,4 @@ func textCell(text string) document.Cell {
 		return document.Number(n)
 	}
 	return document.Text(text)
-}
-
-func columns(names ...string) []document.Column {
-	return mapped(names, func(name string) document.Column { return document.Column{Name: name} })
 }

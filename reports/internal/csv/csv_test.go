@@ -8,10 +8,11 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 func point(id int, option string, values ...float64) report.Point {
-	p := report.Point{ID: id, Proven: id == 1, Description: report.Description{Decisions: []report.Decision{{Name: "@Drive", Value: document.Text(option)}}}}
+	p := report.Point{Point: result.Point{ID: id, Proven: id == 1}, Description: report.Description{Cells: []report.Decision{{Name: "@Drive", Value: document.Text(option)}}}}
 	for _, v := range values {
 		p.Values = append(p.Values, model.Float(v))
 	}
@@ -52,7 +53,7 @@ func TestUmlautsBringAByteOrderMark(t *testing.T) {
 }
 
 func TestThousandsOfDecisionsShareOneColumn(t *testing.T) {
-	c := report.Case{Name: "base", Points: []report.Point{{ID: 1, Description: report.Description{Decisions: []report.Decision{
+	c := report.Case{Name: "base", Points: []report.Point{{Point: result.Point{ID: 1}, Description: report.Description{Cells: []report.Decision{
 		{Name: "x7", Value: document.Int(1200)}, {Name: "x2499", Value: document.Int(-1)},
 	}}}}}
 	for i := range 2500 {

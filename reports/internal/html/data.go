@@ -9,6 +9,7 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/flat"
 	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 // These types are the data that the scripts read; page/front.js describes them in JSDoc.
@@ -58,15 +59,13 @@ type (
 		Places int    `json:"places"`
 	}
 	point struct {
-		ID int `json:"id"`
+		// Point brings whatever result.json has under its own key, unless a field below takes the key.
+		result.Point
 		// Values are text, because a number of JavaScript would round them.
-		Values    []string `json:"values"`
-		Unproven  bool     `json:"unproven,omitempty"`
-		Support   string   `json:"support,omitempty"`
-		Partition string   `json:"partition,omitempty"`
-		Reason    string   `json:"reason,omitempty"`
-		Summary   string   `json:"summary,omitempty"`
-		Beats     bool     `json:"beats,omitempty"`
+		Values  []string `json:"values"`
+		Reason  string   `json:"reason,omitempty"`
+		Summary string   `json:"summary,omitempty"`
+		Beats   bool     `json:"beats,omitempty"`
 		// Solutions lists for each solution its places in Decisions.
 		Solutions [][]int `json:"solutions"`
 	}
@@ -101,26 +100,21 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	}
 	decisions := newDictionary(c.DecisionNames)
 	for i, p := range c.Points {
-		values := make([]string, len(p.Values))
-		for k, value := range p.Values {
-			values[k] = value.String()
+		shown := &data.Points[i]
+		*shown = point{Point: p.Point, Reason: p.Reason, Summary: p.Summary, Beats: c.BeatsToday(p)}
+		// The page has the decisions through Solutions, in far fewer bytes, and shows no measures.
+		shown.Decisions, shown.Measures = nil, nil
+		for _, value := range p.Values {
+			shown.Values = append(shown.Values, value.String())
 		}
-		solutions := [][]int{decisions.places(p.Description)}
-		for _, alternative := range p.Alternatives {
-			solutions = append(solutions, decisions.places(alternative))
+		for _, solution := range p.Descriptions() {
+			shown.Solutions = append(shown.Solutions, decisions.places(solution))
 		}
-		data.Points[i] = point{
-			ID: p.ID, Values: values, Unproven: !p.Proven, Support: p.Support, Partition: p.Partition, Summary: p.Summary, Solutions: solutions,
-			Beats: c.BeatsToday(p),
-		}
-	}
-	for _, h := range c.Highlights {
-		data.Points[h.Point].Reason = h.Reason
 	}
 	data.Names, data.Decisions = append([]string{}, c.DecisionNames...), decisions.entries
 	if c.Today != nil {
 		today := report.Case{Name: c.Name, Objectives: c.Objectives, Points: []report.Point{*c.Today}}
-		for _, d := range c.Today.Decisions {
+		for _, d := range c.Today.Cells {
 			today.DecisionNames = append(today.DecisionNames, d.Name)
 		}
 		data.Today = new(newCase(doc, today))
@@ -182,8 +176,8 @@ func newDictionary(names []string) *dictionary {
 }
 
 func (d *dictionary) places(solution report.Description) []int {
-	places := make([]int, 0, len(solution.Decisions))
-	for _, one := range solution.Decisions {
+	places := make([]int, 0, len(solution.Cells))
+	for _, one := range solution.Cells {
 		if one.Value.Kind == document.BlankCell {
 			continue
 		}

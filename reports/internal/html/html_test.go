@@ -17,11 +17,13 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/csv"
 	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 const (
@@ -31,26 +33,30 @@ const (
 
 func plan(id int, cost, output float64, support, material string, machines int) report.Point {
 	return report.Point{
-		ID: id, Values: []model.Number{model.Float(cost), model.Float(output)}, Proven: true, Support: support,
-		Description: report.Description{Summary: material + " frames", Decisions: []report.Decision{
+		Point: result.Point{
+			ID: id, Values: []model.Number{model.Float(cost), model.Float(output)},
+			Proven: true, Support: engine.Support(support),
+		},
+		Description: report.Description{Summary: material + " frames", Cells: []report.Decision{
 			{Name: "Material", Value: document.Text(material)}, {Name: "Machines", Value: document.Int(machines)},
 		}},
 	}
 }
 
 func plans() *report.Document {
-	return &report.Document{
+	doc := &report.Document{
 		Title: "Frames", Noun: document.Noun{One: "plan", Many: "plans"}, Findings: []string{"Plan 1 costs least."},
 		Cases: []report.Case{{
 			Name: "base", Status: "complete", DecisionNames: []string{"Material", "Machines"},
 			Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "output", Sense: model.Max}},
-			Highlights: []document.Highlight{{Point: 1, Reason: "balanced"}},
 			Points: []report.Point{
 				plan(1, 1000, 0, "extreme", "steel", 0), plan(2, 2000, 60.5, "extreme", "steel", 1),
 				plan(3, 3500, 65, "unsupported", "bamboo", 1), plan(4, 4000, 90, "extreme", "bamboo", 2), plan(5, 5000, 100, "extreme", "Dünnblech", 2),
 			},
 		}},
 	}
+	doc.Cases[0].Points[1].Reason = "balanced"
+	return doc
 }
 
 // sphere returns a front of n points in three objectives, the second of them maximised.
@@ -167,7 +173,7 @@ func TestWeightsRankAsTheEngineDoes(t *testing.T) {
 func TestTwoPointsSideBySideAcrossCases(t *testing.T) {
 	doc := plans()
 	dear := doc.Cases[0]
-	dear.Name, dear.Highlights, dear.Findings = "dear", nil, []string{"One plan is left."}
+	dear.Name, dear.Findings = "dear", []string{"One plan is left."}
 	dear.Points = []report.Point{plan(1, 2500, 60.5, "extreme", "steel", 3)}
 	dear.Points[0].Alternatives = []report.Description{plan(1, 0, 0, "", "oak", 1).Description}
 	doc.Cases = append(doc.Cases, dear, report.Case{Name: "strict", Status: "infeasible", Notices: []string{"No plan meets the limits."}})
@@ -194,7 +200,7 @@ func TestTwoPointsSideBySideAcrossCases(t *testing.T) {
 func TestFrontsOfOneObjectiveOrOnePointOrNone(t *testing.T) {
 	doc := plans()
 	c := &doc.Cases[0]
-	c.Objectives, c.Highlights = c.Objectives[:1], nil
+	c.Objectives, c.Points[1].Reason = c.Objectives[:1], ""
 	for i := range c.Points {
 		c.Points[i].Values = []model.Number{model.Int(1<<60 + int64(i)<<12 + 1)}
 	}
@@ -239,7 +245,7 @@ func TestTheSelectionIsSavedLikeFrontCSV(t *testing.T) {
 		}
 		b := open(t, doc)
 		b.press("#low-0", "3000")
-		c.Points, c.Highlights = c.Points[2:], nil
+		c.Points = c.Points[2:]
 		var want strings.Builder
 		if err := csv.Render(&want, doc); err != nil {
 			t.Fatal(err)
@@ -259,7 +265,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	c := &doc.Cases[0]
 	c.Name, c.Objectives[0], c.DecisionNames[0] = markup, document.Objective{Name: markup, Unit: markup}, markup
 	c.Points[1] = plan(2, 2000, 60, "extreme", "<script>", 1)
-	c.Points[1].Decisions[0].Name, c.Highlights[0].Reason = markup, "balanced"+markup
+	c.Points[1].Cells[0].Name, c.Points[1].Reason = markup, "balanced"+markup
 	doc.Cases = append(doc.Cases, *c)
 
 	b := open(t, doc)

@@ -24,7 +24,7 @@ func works() *report.Document {
 		plan(5, 6000, 31_900, "extreme", "oak", 2),
 	}
 	c.Today = new(plan(0, 3500, 45_000, "", "steel", 0))
-	c.Today.Decisions = append(c.Today.Decisions, report.Decision{Name: "Oven", Value: document.Text("gas")})
+	c.Today.Cells = append(c.Today.Cells, report.Decision{Name: "Oven", Value: document.Text("gas")})
 	c.Ladder = &report.Ladder{Of: 1, Unit: "EUR/t", Scale: model.Int(1000), Ceiling: model.Int(400), Steps: []report.Step{
 		{Point: 0, To: model.Int(100), FromToday: []string{"no oven"}},
 		{Point: 1, From: model.Int(100), To: model.Int(250), Changes: []string{"buy a saw"}, FromToday: []string{"<b>"}},

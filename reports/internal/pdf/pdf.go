@@ -4,21 +4,24 @@ package pdf
 import (
 	"fmt"
 	"io"
+	"maps"
 	"strconv"
 
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
-// Render writes the document, always with the same bytes, and returns the characters that the font lacks.
-func Render(out io.Writer, doc *report.Document) (typeset.Missing, error) {
+// Render writes the document, always with the same bytes, and adds the characters that the font
+// lacks to missing.
+func Render(out io.Writer, doc *report.Document, missing typeset.Missing) error {
 	w := fill(doc)
 	pages := w.file.PageCount()
 	w.writeContents()
 	for page := 1; page <= pages; page++ {
 		w.footer(doc.Title, page, pages)
 	}
-	return w.missing, w.file.Output(out)
+	maps.Copy(missing, w.missing)
+	return w.file.Output(out)
 }
 
 func (w *writer) firstPage(doc *report.Document) {

@@ -52,7 +52,8 @@ func example() *report.Document {
 func rendered(t *testing.T, doc *report.Document) ([]byte, typeset.Missing) {
 	t.Helper()
 	var file bytes.Buffer
-	missing, err := Render(&file, doc)
+	missing := typeset.Missing{}
+	err := Render(&file, doc, missing)
 	if err != nil {
 		t.Fatal(err)
 	}

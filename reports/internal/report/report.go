@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 // Document is a whole report.
@@ -55,8 +56,6 @@ type Case struct {
 	// Hull joins the extreme points of two objectives, where all are known. Arrows shows their Rays,
 	// from each mark of even index to the next one.
 	Hull, Arrows []document.Mark
-	// Highlights are the few points that the report talks about, in the order of Points.
-	Highlights []document.Highlight
 	// DecisionNames lists every name among the points' decisions, in the domain's order.
 	DecisionNames []string
 	// Omitted marks a case that a chart of all fronts leaves out, where they are too many.
@@ -93,15 +92,12 @@ type Step struct {
 	Changes, FromToday []string
 }
 
-// Point is a point of a front.
+// Point is a point of the result with its solutions put into words. All that the result knows of it
+// reaches every renderer through the embedded point.
 type Point struct {
-	// ID is the point's number in the result, by which every report and command names it.
-	ID     int
-	Values []model.Number
-	Proven bool
-	// Support is "extreme", "supported" or "unsupported", and Partition "poly" or "mono".
-	// Each is empty where it is unknown or does not apply.
-	Support, Partition string
+	result.Point
+	// Reason says why the report singles the point out, as in "balanced", and is otherwise empty.
+	Reason string
 	// Description tells the first solution that reaches the point. It is empty if there is none.
 	Description
 	// Solution is that solution. It is set only for a domain to read.
@@ -110,16 +106,41 @@ type Point struct {
 	Alternatives []Description
 }
 
+// Descriptions tells all the point's solutions, beginning with the first.
+func (p *Point) Descriptions() []Description {
+	return append([]Description{p.Description}, p.Alternatives...)
+}
+
 // Description tells a solution in the domain's words.
 type Description struct {
 	// Summary is one line for a table, such as "700 steel, 300 bamboo; automatic welding".
 	Summary string
-	// Decisions become columns. One that is left out is shown blank.
-	Decisions []Decision
+	// Cells are the decisions, which become columns. One that is left out is shown blank.
+	Cells []Decision
 }
 
 // Decision is a named quantity or choice, such as "Steel frames": 700 or "Drive": "fuel cell".
 type Decision struct {
 	Name  string
 	Value document.Cell
+}
+
+// BeatsToday reports whether the case has a Today, and p is better than it in some objective and
+// worse in none.
+func (c *Case) BeatsToday(p Point) bool {
+	if c.Today == nil {
+		return false
+	}
+	better := false
+	for i, o := range c.Objectives {
+		gain := c.Today.Values[i].Cmp(p.Values[i])
+		if o.Sense == model.Max {
+			gain = -gain
+		}
+		if gain < 0 {
+			return false
+		}
+		better = better || gain > 0
+	}
+	return better
 }

@@ -45,8 +45,8 @@ func (b *book) cellsOf(sheet string, headerRow int) cellRange {
 	}
 }
 
-// chart is a native chart whose data has no place yet.
-type chart struct {
+// nativeChart is a native chart whose data has no place yet.
+type nativeChart struct {
 	frame  *excelize.Chart
 	series func(cellRange) []excelize.ChartSeries
 }
@@ -60,7 +60,7 @@ func newFrame(kind excelize.ChartType, title string) *excelize.Chart {
 
 // frontCharts returns a scatter chart for each pair of the first three objectives. Their data gets
 // a sheet of its own, since sorting the Front sheet would otherwise mix up the series.
-func (b *book) frontCharts(doc *report.Document) (charts []chart) {
+func (b *book) frontCharts(doc *report.Document) (charts []nativeChart) {
 	axes, all, title := plotted(doc)
 	if len(all) == 0 {
 		return nil
@@ -163,11 +163,11 @@ func seriesName(doc *report.Document, c *report.Case, p report.Point) string {
 	case c.Today != nil:
 		return "other " + doc.Noun.Many
 	}
-	return strings.TrimSpace(p.Support + " " + doc.Noun.Many)
+	return strings.TrimSpace(string(p.Support) + " " + doc.Noun.Many)
 }
 
 // scatterChart draws two columns of a seriesTable.
-func scatterChart(title string, axes []document.Column, all []series, x, y int) chart {
+func scatterChart(title string, axes []document.Column, all []series, x, y int) nativeChart {
 	const crowded = 500
 	size, total := 7, 0
 	for _, s := range all {
@@ -177,7 +177,7 @@ func scatterChart(title string, axes []document.Column, all []series, x, y int) 
 	}
 	frame := newFrame(excelize.Scatter, title)
 	frame.XAxis, frame.YAxis = axis(axes[x], all, x), axis(axes[y], all, y)
-	return chart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
+	return nativeChart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
 		first := 0
 		for i, s := range all {
 			next, last := s.look(i, size), first+len(s.points)-1

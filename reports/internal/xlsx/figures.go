@@ -10,7 +10,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 )
 
 // addFigure adds a native chart for bars and for an abatement cost curve. Other plots only repeat
@@ -22,13 +22,13 @@ func (p *page) addFigure(c document.Chart) {
 			data := barTable(c.Title, plot)
 			p.addChart(barChart(c.Title, plot), &data)
 		}
-	case report.Abatement:
+	case chart.Abatement:
 		all := curveSeries(plot)
 		axes := []document.Column{{Name: plot.X.Label}, {Name: plot.Y.Label}}
 		data := seriesTable(c.Title, axes, all)
-		chart := scatterChart(c.Title, axes, all, 0, 1)
-		chart.frame.YAxis.Minimum, chart.frame.YAxis.Maximum = new(0.0), axis(axes[1], ceilingOf(plot), 0).Maximum
-		p.addChart(chart, &data)
+		curve := scatterChart(c.Title, axes, all, 0, 1)
+		curve.frame.YAxis.Minimum, curve.frame.YAxis.Maximum = new(0.0), axis(axes[1], ceilingOf(plot), 0).Maximum
+		p.addChart(curve, &data)
 	}
 }
 
@@ -57,7 +57,7 @@ func barTable(title string, bars document.Bars) document.Table {
 	return t
 }
 
-func barChart(title string, bars document.Bars) chart {
+func barChart(title string, bars document.Bars) nativeChart {
 	frame := newFrame(excelize.ColStacked, title)
 	frame.XAxis, frame.YAxis = plainAxis(bars.CategoryLabel), plainAxis(bars.Value.Label)
 	frame.XAxis.MajorGridLines, frame.GapWidth = false, new(uint(50))
@@ -66,7 +66,7 @@ func barChart(title string, bars document.Bars) chart {
 		frame.Type, frame.XAxis.ReverseOrder = excelize.BarStacked, true
 		frame.YAxis.TickLabelPosition = excelize.ChartTickLabelHigh // below the reversed categories
 	}
-	return chart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
+	return nativeChart{frame, func(cells cellRange) (list []excelize.ChartSeries) {
 		last := len(bars.Categories) - 1
 		for i := range bars.Series {
 			list = append(list, excelize.ChartSeries{
@@ -92,7 +92,7 @@ func barFormat(bars document.Bars) string {
 }
 
 // curveSeries traces the tops of the bars, and marks today on the axis.
-func curveSeries(plot report.Abatement) []series {
+func curveSeries(plot chart.Abatement) []series {
 	at := func(x, y float64) []model.Number { return []model.Number{model.Float(x), model.Float(y)} }
 	curve, x := series{name: "Price of each step", line: true, points: [][]model.Number{at(0, 0)}}, 0.0
 	for _, bar := range plot.Bars {
@@ -107,6 +107,6 @@ func curveSeries(plot report.Abatement) []series {
 }
 
 // ceilingOf spans the prices that the scale should show.
-func ceilingOf(plot report.Abatement) []series {
+func ceilingOf(plot chart.Abatement) []series {
 	return []series{{points: [][]model.Number{{{}}, {model.Float(plot.Ceiling)}}}}
 }

@@ -58,7 +58,7 @@ func todayTable(doc *report.Document) document.Table {
 		for k, o := range c.Objectives {
 			add(o.Column().Heading(), document.Number(c.Today.Values[k]))
 		}
-		for _, d := range c.Today.Decisions {
+		for _, d := range c.Today.Cells {
 			add(d.Name, d.Value)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -17,8 +18,9 @@ import (
 func works() *report.Document {
 	doc := sample(3)
 	c := &doc.Cases[0]
-	c.Today = &report.Point{Values: []model.Number{model.Int(281000), model.Int(1400000), model.Float(-1.25)}}
-	c.Today.Decisions = []report.Decision{{Name: "Drive", Value: document.Text("=gas")}}
+	c.Today = &report.Point{}
+	c.Today.Values = []model.Number{model.Int(281000), model.Int(1400000), model.Float(-1.25)}
+	c.Today.Cells = []report.Decision{{Name: "Drive", Value: document.Text("=gas")}}
 	c.Ladder = &report.Ladder{Of: 2, Unit: "EUR/t", Steps: []report.Step{
 		{To: model.Float(145.51)},
 		{Point: 2, From: model.Float(145.51), To: model.Inf(1), Changes: []string{"a", "b"}, FromToday: []string{"c"}},
@@ -36,8 +38,8 @@ func works() *report.Document {
 			document.Table{Columns: columns, Rows: [][]document.Cell{
 				{document.Int(1200), document.Number(model.Float(1200.5))},
 			}},
-			document.Chart{Title: "Curve", Plot: report.Abatement{
-				Bars: []report.AbatementBar{{Width: 4, Height: 100}, {Width: 1, Height: 9000}}, Ceiling: 200,
+			document.Chart{Title: "Curve", Plot: chart.Abatement{
+				Bars: []chart.AbatementBar{{Width: 4, Height: 100}, {Width: 1, Height: 9000}}, Ceiling: 200,
 				Marks: []document.Mark{{X: -3, Label: "Today"}},
 			}},
 		}},

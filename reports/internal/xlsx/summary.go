@@ -16,7 +16,7 @@ type item struct {
 	role    role
 	table   document.Table
 	columns []column
-	chart   *chart
+	chart   *nativeChart
 	// data is what a chart shows, unless another sheet has that.
 	data *document.Table
 }
@@ -44,7 +44,7 @@ func (p *page) addTable(t document.Table) {
 	}
 }
 
-func (p *page) addChart(c chart, data *document.Table) {
+func (p *page) addChart(c nativeChart, data *document.Table) {
 	p.addTexts(bodyRole, "")
 	*p = append(*p, item{chart: &c, data: data})
 	p.addTexts(bodyRole, make([]string, chartRows-1)...)
@@ -92,7 +92,7 @@ func (p page) height() int {
 
 func (b *book) summarySheet(sheet string, doc *report.Document) {
 	var p page
-	addCharts := func(charts []chart) {
+	addCharts := func(charts []nativeChart) {
 		for _, c := range charts {
 			p.addChart(c, nil)
 		}

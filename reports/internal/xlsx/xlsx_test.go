@@ -12,26 +12,33 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
+	"github.com/ecofront/ecofront/reports/result"
 )
 
 func sample(points int) *report.Document {
 	c := report.Case{
-		Name: "base", Status: "complete", DecisionNames: []string{"Drive", "Share"}, Highlights: []document.Highlight{{Point: 0, Reason: "lowest cost"}},
+		Name: "base", Status: "complete", DecisionNames: []string{"Drive", "Share"},
 		Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "time", Unit: "min"}, {Name: "CO₂"}},
 	}
 	for i := range points {
 		c.Points = append(c.Points, report.Point{
-			ID: i + 1, Proven: true, Support: []string{"extreme", "unsupported"}[i%2],
-			Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))), model.Float(-2.5 + float64(i%7))},
-			Description: report.Description{Summary: "=1+1", Decisions: []report.Decision{
+			Point: result.Point{
+				ID: i + 1, Proven: true, Support: []engine.Support{"extreme", "unsupported"}[i%2],
+				Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))), model.Float(-2.5 + float64(i%7))},
+			},
+			Description: report.Description{Summary: "=1+1", Cells: []report.Decision{
 				{Name: "Drive", Value: document.Text("=1+1")}, {Name: "Share", Value: document.Percent(model.Float(0.125))},
 			}},
 		})
 	}
 	input := document.Table{Title: "a/b: [a name far too long for any sheet]", Columns: []document.Column{{Name: "Upper"}}, Rows: [][]document.Cell{{document.Number(model.Inf(1))}}}
+	if len(c.Points) > 0 {
+		c.Points[0].Reason = "lowest cost"
+	}
 	return &report.Document{
 		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"}, Cases: []report.Case{c},
 		Notices: []string{"The data is illustrative."}, Findings: []string{strings.Repeat("A finding that needs two lines. ", 6)},
@@ -207,7 +214,6 @@ func TestTheChartShowsTheSameCasesAsThePDF(t *testing.T) {
 
 func TestNoPointsGiveNoChart(t *testing.T) {
 	doc := sample(0)
-	doc.Cases[0].Highlights = nil
 	file, parts := render(t, doc)
 	if parts["xl/charts/chart1.xml"] != "" {
 		t.Error("there is a chart of nothing")

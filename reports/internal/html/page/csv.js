@@ -42,7 +42,7 @@ function selectionAsCSV(view) {
     const beats = data.today ? [point.beats ? "yes" : "no"] : [];
     /** @type {(string | undefined)[]} */
     const words = [...known.map((key) => point[key]), ...beats];
-    words.push(point.unproven ? "no" : "yes", point.reason, point.summary);
+    words.push(point.proven ? "yes" : "no", point.reason, point.summary);
     return [csvText(data.name), point.id, ...point.values, ...words.map((text) => csvText(text ?? "")), ...decisionFields(point.solutions[0])];
   });
   const text = [head.map(csvText), ...rows].map((row) => `${row.join(",")}\n`).join("");

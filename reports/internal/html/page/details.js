@@ -61,9 +61,9 @@ function showDetails({ front, chosen, pinned }) {
 const hint = (text) => element("p", { class: "hint" }, text);
 
 /** @param {Point} point */
-function explain({ support, partition, unproven }) {
+function explain({ support, partition, proven }) {
   const sentences = [support, partition].flatMap((name) => (name && name in classes ? [`${capitalise(name)}: ${classes[name].meaning}.`] : []));
-  if (unproven) sentences.push("Not proven: the run stopped early, and one that was not found may beat it.");
+  if (!proven) sentences.push("Not proven: the run stopped early, and one that was not found may beat it.");
   return sentences.map(hint);
 }
 

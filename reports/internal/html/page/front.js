@@ -7,7 +7,7 @@
  * @typedef {object} Point
  * @property {number} id
  * @property {string[]} values exact decimals
- * @property {boolean} [unproven]
+ * @property {boolean} proven
  * @property {string} [support]
  * @property {string} [partition]
  * @property {string} [reason] why the report singles it out

@@ -95,9 +95,9 @@ class PointTable {
 }
 
 /** @param {Point} point */
-function tags({ reason, unproven }) {
+function tags({ reason, proven }) {
   return [
     ...(reason ? [element("span", { class: "tag" }, reason)] : []),
-    ...(unproven ? [element("span", { class: "tag warning" }, "not proven")] : []),
+    ...(!proven ? [element("span", { class: "tag warning" }, "not proven")] : []),
   ];
 }
