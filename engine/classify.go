@@ -35,11 +35,7 @@ type classifier struct {
 }
 
 func newClassifier(front *Front, senses []model.Sense) *classifier {
-	values := make([][]model.Number, len(front.Points))
-	for n, p := range front.Points {
-		values[n] = p.Values
-	}
-	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(values, senses)}
+	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(front.values(), senses)}
 }
 
 // fill does all that follows fillSupport, and returns the names of the indicators that apply but took

@@ -91,7 +91,9 @@ func (j *job) directMethod() frontMethod {
 	switch {
 	case o.Method != MethodZones:
 		// A row without a find must fail, and not fall back on the zone search.
-		return func(ctx context.Context, run *method.Run) (method.Outcome, error) { return o.Method.row().find(ctx, run) }
+		return func(ctx context.Context, run *method.Run) (method.Outcome, error) {
+			return o.Method.row().find(ctx, run)
+		}
 	case o.Top > 0:
 		return func(ctx context.Context, run *method.Run) (method.Outcome, error) { return method.Top(ctx, run, o.Top) }
 	case o.Points == PointsLexicographic:

@@ -17,8 +17,8 @@ type solvers struct {
 	choice     Solver
 	hasOptions bool
 	// These are fields so that tests can make a solver give up, or be absent.
-	hasty, patient, brief, highs solver.Open
-	missing                      func() error
+	budgeted, patient, brief, highs solver.Open
+	missing                         func() error
 
 	usedBuiltin, usedHighs, missedHighs atomic.Bool
 	// stuck is set once HiGHS has not ended, or may not; it then gets only what its check gives up.
@@ -32,7 +32,7 @@ func newSolvers(options Options) *solvers {
 		unproved:   new(atomic.Bool),
 		choice:     options.Solver,
 		hasOptions: len(options.HighsOptions) > 0,
-		hasty:      embedded(mip.Settings{}),
+		budgeted:   embedded(mip.Settings{}),
 		patient:    embedded(mip.Settings{Patient: true}),
 		brief:      embedded(mip.Settings{Brief: true}),
 		highs:      func(p *program.Program) (solver.Solver, error) { return highs.Open(p, options.HighsOptions) },
@@ -53,7 +53,7 @@ func unwatched(_ Solver, open solver.Open) solver.Open { return open }
 func (s *solvers) opener(watch watcher) solver.Open { return s.noting(s.chosen(watch)) }
 
 func (s *solvers) chosen(watch watcher) solver.Open {
-	hasty := watch(SolverBuiltin, marking(&s.usedBuiltin, s.hasty))
+	budgeted := watch(SolverBuiltin, marking(&s.usedBuiltin, s.budgeted))
 	patient := watch(SolverBuiltin, s.orRefuse(marking(&s.usedBuiltin, s.patient)))
 	external := marking(&s.usedHighs, s.highs)
 	switch s.choice {
@@ -64,7 +64,7 @@ func (s *solvers) chosen(watch watcher) solver.Open {
 	}
 	external = watch(SolverHighs, external)
 	return func(p *program.Program) (solver.Solver, error) {
-		return &handover{solvers: s, hasty: method.NewRun(p, hasty, 1), patient: method.NewRun(p, patient, 1), highs: method.NewRun(p, external, 1)}, nil
+		return &handover{solvers: s, budgeted: method.NewRun(p, budgeted, 1), patient: method.NewRun(p, patient, 1), highs: method.NewRun(p, external, 1)}, nil
 	}
 }
 
@@ -119,8 +119,8 @@ func (s *solvers) notes(p *program.Program) (notes []string) {
 // throughout wastes few attempts, and one with a single hard subproblem does not end up on HiGHS,
 // which is far slower on the easy ones.
 type handover struct {
-	solvers               *solvers
-	hasty, patient, highs *method.Run
+	solvers                  *solvers
+	budgeted, patient, highs *method.Run
 	// owed is the number of subproblems that go to HiGHS next, and penalty what it last was.
 	owed, penalty int
 	withoutHighs  bool
@@ -133,7 +133,7 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 		return h.patient.Solve(ctx, r)
 	}
 	if h.owed == 0 {
-		result, err := h.hasty.Solve(ctx, r)
+		result, err := h.budgeted.Solve(ctx, r)
 		if err == nil || ctx.Err() != nil || program.IsPrecision(err) || errors.Is(err, method.ErrPanic) {
 			return result, err
 		}
@@ -158,7 +158,7 @@ func (h *handover) Solve(ctx context.Context, r solver.Request) (solver.Result, 
 }
 
 func (h *handover) Close() {
-	h.hasty.Close()
+	h.budgeted.Close()
 	h.patient.Close()
 	h.highs.Close()
 }

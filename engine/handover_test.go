@@ -41,9 +41,9 @@ func TestHandover(t *testing.T) {
 		return nil
 	}
 	for _, c := range []struct {
-		name                  string
-		hasty, highs, missing func() error
-		want, note            string
+		name                     string
+		budgeted, highs, missing func() error
+		want, note               string
 	}{
 		{"easy", never, never, never, "b b b b b b builtin", ""},
 		{"one hard subproblem", once, never, never, "b bH b b b b builtin+highs", ""},
@@ -54,7 +54,7 @@ func TestHandover(t *testing.T) {
 		var trace strings.Builder
 		s := newSolvers(Options{Solver: SolverAuto})
 		s.missing = c.missing
-		s.hasty, s.patient, s.highs = scripted{"b", &trace, c.hasty}.open, scripted{"p", &trace, never}.open, scripted{"H", &trace, c.highs}.open
+		s.budgeted, s.patient, s.highs = scripted{"b", &trace, c.budgeted}.open, scripted{"p", &trace, never}.open, scripted{"H", &trace, c.highs}.open
 		run := method.NewRun(nil, s.opener(unwatched), 1)
 		for range 6 {
 			if _, err := run.Solve(t.Context(), solver.Request{}); err != nil {

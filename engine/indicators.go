@@ -53,16 +53,16 @@ func (c *classifier) measure(ctx context.Context, steps allowance) (skipped []st
 }
 
 func (c *classifier) measureCoverage(coverage *Coverage) {
-	of := func(member func(Point) bool) *model.Number {
+	of := func(subset Subset) *model.Number {
 		marked := make([]bool, len(c.front.Points))
 		for n, p := range c.front.Points {
-			marked[n] = member(p)
+			marked[n] = members[subset](p)
 		}
 		return new(c.geometry.Coverage(marked))
 	}
-	coverage.Extreme = of(func(p Point) bool { return p.Support == Extreme })
+	coverage.Extreme = of(PointsExtreme)
 	if c.polySets != nil {
-		coverage.Poly = of(func(p Point) bool { return p.Partition == Poly })
-		coverage.PolyExtreme = of(func(p Point) bool { return p.Partition == Poly || p.Support == Extreme })
+		coverage.Poly = of(PointsPoly)
+		coverage.PolyExtreme = of(PointsPolyExtreme)
 	}
 }

@@ -26,15 +26,7 @@ var problems = map[string]*model.Model{
 }
 
 // ways lists every method and subset, with the fewest objectives that it takes.
-var ways = []struct {
-	name       string
-	options    Options
-	objectives int
-}{
-	{"zones", Options{}, 1},
-	{"boxes", Options{Method: MethodBoxes}, 3},
-	{"chebyshev", Options{Method: MethodChebyshev}, 2},
-	{"epsilon", Options{Method: MethodEpsilon}, 2},
+var ways = append(methodWays(), []way{
 	{"extreme", Options{Points: PointsExtreme}, 1},
 	{"supported", Options{Points: PointsSupported}, 1},
 	{"poly", Options{Points: PointsPoly}, 3},
@@ -43,6 +35,19 @@ var ways = []struct {
 	{"within", Options{Within: &Tolerance{Amount: model.Int(20), Percent: true}}, 1},
 	{"within-amount", Options{Within: &Tolerance{Amount: model.Float(1.5)}}, 1},
 	{"all-solutions", Options{AllSolutions: true, MaxSolutions: 5}, 1},
+}...)
+
+type way struct {
+	name       string
+	options    Options
+	objectives int
+}
+
+func methodWays() (all []way) {
+	for _, row := range methods {
+		all = append(all, way{string(row.name), Options{Method: row.name}, row.objectives})
+	}
+	return all
 }
 
 // onEachSolver runs a test with the options of each solver.
@@ -346,7 +351,7 @@ func TestAStoppedRunIsPartialAndTruthful(t *testing.T) {
 // The methods give the same points, so only what they ask of the solver tells them apart.
 func TestEachMethodAsksItsOwnSubproblems(t *testing.T) {
 	asked := map[string]Method{}
-	for _, method := range []Method{MethodZones, MethodBoxes, MethodChebyshev, MethodEpsilon} {
+	for _, method := range Methods() {
 		questions, boxed := "", false
 		mustSolve(t, trial.Knapsack(2, 16, 3), Options{Method: method, Threads: 1, Log: func(s Subproblem) {
 			questions += fmt.Sprintln(s.Weights, s.Lower, s.Upper)
@@ -355,7 +360,8 @@ func TestEachMethodAsksItsOwnSubproblems(t *testing.T) {
 		if other, seen := asked[questions]; seen {
 			t.Errorf("%s asks what %s does", method, other)
 		}
-		if asked[questions] = method; boxed != (method == MethodBoxes) {
+		asked[questions] = method
+		if boxed != (method == MethodBoxes) {
 			t.Errorf("%s bounds every objective on both sides: %t", method, boxed)
 		}
 	}

@@ -140,7 +140,8 @@ func (j *job) choose() (chosen []int, err error) {
 func (j *job) candidates() (all []*program.Candidate, err error) {
 	all = make([]*program.Candidate, len(j.front.Points))
 	for n, p := range j.front.Points {
-		if all[n], err = j.program.Check(p.Solutions[0]); err != nil {
+		all[n], err = j.program.Check(p.Solutions[0])
+		if err != nil {
 			return nil, err
 		}
 	}

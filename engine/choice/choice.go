@@ -143,7 +143,8 @@ func (s *Set) Boxes() ([]Box, bool) {
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	err := pareto.IrredundantBoxes(pareto.NewBudget(ctx, maxBoxSteps), s.front.Keys, pareto.PolySets(s.front.Keys), func(b pareto.Box) {
-		if found = append(found, b); len(found) > maxBoxes {
+		found = append(found, b)
+		if len(found) > maxBoxes {
 			stop()
 		}
 	})

@@ -35,7 +35,8 @@ func (s *Set) Winning(point int) (Region, bool) {
 	if r.Weights == nil {
 		return Region{}, false
 	}
-	if r.Corners = s.front.WinningCorners(member, maxCorners); r.Corners == nil {
+	r.Corners = s.front.WinningCorners(member, maxCorners)
+	if r.Corners == nil {
 		return r, true
 	}
 	r.Least, r.Most = slices.Clone(r.Corners[0]), slices.Clone(r.Corners[0])

@@ -14,7 +14,8 @@ type fraction struct{ top, bottom int64 }
 
 // fractions returns two finite numbers as fractions.
 func fractions(a, b Number) (x, y fraction, ok bool) {
-	if x, ok = a.fraction(); ok {
+	x, ok = a.fraction()
+	if ok {
 		y, ok = b.fraction()
 	}
 	return x, y, ok

@@ -78,7 +78,8 @@ func Parse(s string) (Number, error) {
 	n, err := parseDecimal(top)
 	if err == nil && isFraction {
 		var d Number
-		if d, err = parseDecimal(bottom); err == nil && d.Sign() == 0 {
+		d, err = parseDecimal(bottom)
+		if err == nil && d.Sign() == 0 {
 			err = errors.New("divides by zero")
 		} else if err == nil {
 			n = n.Div(d)

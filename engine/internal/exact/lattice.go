@@ -45,7 +45,8 @@ func reformulated(b *budget, p Problem) (Problem, [][]model.Term, error) {
 		rows = append(rows, model.Row{Terms: []model.Term{{Variable: j, Coefficient: one}}, Lower: v.Lower, Upper: v.Upper})
 	}
 	rows = append(rows, model.Row{Terms: p.Costs, Lower: model.Inf(-1), Upper: model.Inf(1)})
-	if b.left -= int64(n) * int64(len(rows)+n); b.left < 0 {
+	b.left -= int64(n) * int64(len(rows)+n)
+	if b.left < 0 {
 		return p, nil, ErrTooCostly
 	}
 	s.load(rows)
@@ -101,7 +102,8 @@ func thinnestFirst(b *budget, variables []model.Variable, rows []model.Row) ([]i
 	order, widths := make([]int, len(rows)), make([]model.Number, len(rows))
 	for i := 0; i < len(rows) && err == nil; i++ {
 		row := rows[i]
-		if order[i] = i; row.Lower.Cmp(row.Upper) == 0 {
+		order[i] = i
+		if row.Lower.Cmp(row.Upper) == 0 {
 			widths[i] = one.Neg()
 			continue
 		}

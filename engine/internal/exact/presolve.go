@@ -40,13 +40,15 @@ func Presolve(m *model.Model) (*model.Model, bool) {
 		tight.Rows[i].Terms = Merged(tight.Rows[i].Terms)
 	}
 	var feasible bool
-	if tight.Rows, feasible = simplified(variables, tight.Rows); !feasible || !open {
+	tight.Rows, feasible = simplified(variables, tight.Rows)
+	if !feasible || !open {
 		return tight, feasible // a linear program gains nothing from the rest
 	}
 	if !propagate(variables, tight.Rows) {
 		return nil, false
 	}
-	if tight.Rows, feasible = simplified(variables, tight.Rows); !feasible {
+	tight.Rows, feasible = simplified(variables, tight.Rows)
+	if !feasible {
 		return nil, false
 	}
 	var rows []model.Row
@@ -64,7 +66,7 @@ func simplified(variables []model.Variable, rows []model.Row) ([]model.Row, bool
 	for _, row := range rows {
 		row = inWholeNumbers(variables, withoutFixed(variables, row))
 		least, most := activity(variables, row.Terms)
-		if less(smaller(most, row.Upper), larger(least, row.Lower)) {
+		if less(Smaller(most, row.Upper), Larger(least, row.Lower)) {
 			return nil, false
 		}
 		lowerIdle, upperIdle := !less(least, row.Lower), !less(row.Upper, most)
@@ -133,7 +135,8 @@ func activity(variables []model.Variable, terms []model.Term) (least, most model
 // limits returns a row as one or two of the form sum ≤ Upper.
 func limits(row model.Row) (sides []model.Row) {
 	atLeast, atMost := row, row
-	if atMost.Lower = model.Inf(-1); !row.Upper.IsInf() {
+	atMost.Lower = model.Inf(-1)
+	if !row.Upper.IsInf() {
 		sides = append(sides, atMost)
 	}
 	if !row.Lower.IsInf() {
@@ -203,7 +206,10 @@ func confine(v *model.Variable, a, most model.Number) bool {
 	}
 	if v.Integer {
 		bound = bound.Floor()
-	} else if bound = roundedUp(bound); !upper.IsInf() && !lower.IsInf() {
+	} else {
+		bound = roundedUp(bound)
+	}
+	if !v.Integer && !upper.IsInf() && !lower.IsInf() {
 		const leastGain = 8 // a continuous range must lose one part in so many
 		if less(upper.Sub(bound).Mul(model.Int(leastGain)), upper.Sub(lower)) {
 			return false

@@ -92,7 +92,8 @@ func minimise(b *budget, p Problem, splits int) (Verdict, error) {
 		if n.wide > splits {
 			return s.verdict, errCreeping
 		}
-		if err = s.err(); err == nil {
+		err = s.err()
+		if err == nil {
 			err = s.explore(n)
 		}
 	}
@@ -121,7 +122,7 @@ func (s *search) explore(n *node) error {
 	variables := slices.Clone(s.Variables)
 	for at := n; at.parent != nil; at = at.parent {
 		v := &variables[at.variable]
-		v.Lower, v.Upper = larger(v.Lower, at.lower), smaller(v.Upper, at.upper)
+		v.Lower, v.Upper = Larger(v.Lower, at.lower), Smaller(v.Upper, at.upper)
 		s.left--
 	}
 	rows := append(slices.Clip(s.Rows), s.cutoff(variables))
@@ -154,11 +155,12 @@ func (s *search) explore(n *node) error {
 	if isWide(variables[j]) {
 		// Every other split stays with the fraction, which may be all that is needed.
 		other := narrowest(variables, func(j int) bool { return holds(rows, j) })
-		if child.wide++; child.wide%2 == 0 && other >= 0 && !isWide(variables[other]) {
+		child.wide++
+		if child.wide%2 == 0 && other >= 0 && !isWide(variables[other]) {
 			j = other
 		}
 	}
-	s.split(child, j, smaller(lp.x[j].Floor(), variables[j].Upper.Sub(one)))
+	s.split(child, j, Smaller(lp.x[j].Floor(), variables[j].Upper.Sub(one)))
 	return nil
 }
 
@@ -189,7 +191,7 @@ func (s *search) split(child node, j int, floor model.Number) {
 func narrowest(variables []model.Variable, eligible func(j int) bool) int {
 	best, fewest := -1, model.Inf(1)
 	for j, v := range variables {
-		width := smaller(v.Upper.Sub(v.Lower), fewValues.Add(one))
+		width := Smaller(v.Upper.Sub(v.Lower), fewValues.Add(one))
 		if v.Integer && !fixed(v) && (best < 0 || less(width, fewest)) && eligible(j) {
 			best, fewest = j, width
 		}

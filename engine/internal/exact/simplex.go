@@ -31,16 +31,18 @@ func relax(
 	t := &tableau{budget: b}
 	place := make([]int, len(variables))
 	for j, v := range variables {
-		start := smaller(larger(model.Number{}, v.Lower), v.Upper)
+		start := Smaller(Larger(model.Number{}, v.Lower), v.Upper)
 		if hint != nil {
 			start = nearestBound(v, hint[j])
 		}
 		t.lower, t.upper, t.value = append(t.lower, v.Lower), append(t.upper, v.Upper), append(t.value, start)
-		if place[j] = len(t.nonbasic); !fixed(v) {
+		place[j] = len(t.nonbasic)
+		if !fixed(v) {
 			t.nonbasic = append(t.nonbasic, j)
 		}
 	}
-	if b.left -= int64(len(rows)+1) * int64(len(t.nonbasic)); b.left < 0 {
+	b.left -= int64(len(rows)+1) * int64(len(t.nonbasic))
+	if b.left < 0 {
 		return relaxed{}, ErrTooCostly
 	}
 	add := func(terms []model.Term) {

@@ -41,14 +41,13 @@ func CommonStep(terms []model.Term) model.Number {
 	if step, ok := wholeStep(terms); ok {
 		return model.Int(step)
 	}
-	top, bottom, shared := new(big.Int), big.NewInt(1), new(big.Int)
-	for _, t := range terms {
-		r := t.Coefficient.Rat()
-		top.GCD(nil, nil, top, r.Num())
-		shared.GCD(nil, nil, bottom, r.Denom())
-		bottom.Mul(bottom, shared.Quo(r.Denom(), shared))
+	// In lowest terms, the step is the numerators' greatest divisor over the common denominator.
+	top, coefficients := new(big.Int), make([]model.Number, len(terms))
+	for n, t := range terms {
+		coefficients[n] = t.Coefficient
+		top.GCD(nil, nil, top, t.Coefficient.Rat().Num())
 	}
-	return model.Rat(new(big.Rat).SetFrac(top, bottom))
+	return model.Rat(new(big.Rat).SetInt(top)).Div(model.CommonDenominator(coefficients...))
 }
 
 // wholeStep is CommonStep for the usual case of small whole coefficients.
@@ -83,14 +82,16 @@ func valueAt(terms []model.Term, x []model.Number) (sum model.Number) {
 
 func less(a, b model.Number) bool { return a.Cmp(b) < 0 }
 
-func smaller(a, b model.Number) model.Number {
+// Smaller is min for numbers.
+func Smaller(a, b model.Number) model.Number {
 	if less(b, a) {
 		return b
 	}
 	return a
 }
 
-func larger(a, b model.Number) model.Number {
+// Larger is max for numbers.
+func Larger(a, b model.Number) model.Number {
 	if less(a, b) {
 		return b
 	}

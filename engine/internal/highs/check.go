@@ -55,7 +55,8 @@ func (s *session) optimum(sub subproblem) (*program.Candidate, error) {
 	}
 	c.runs, c.sub.rows = 0, s.withRoom(sub.rows)
 	s.main.forget()
-	if err = s.configure("off", lenientTolerance); err == nil {
+	err = s.configure("off", lenientTolerance)
+	if err == nil {
 		err = c.search(sub.columns)
 	}
 	return c.best, cmp.Or(err, s.configure(cmp.Or(s.options["presolve"], "choose"), s.tolerance()))
@@ -100,7 +101,8 @@ func (c *checker) search(columns bounds) error {
 	if err := c.call.ctx.Err(); err != nil || columns.contradictory() {
 		return err
 	}
-	if c.runs++; c.runs > maxRuns {
+	c.runs++
+	if c.runs > maxRuns {
 		return c.tooFine()
 	}
 	if c.integer {

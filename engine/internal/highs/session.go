@@ -81,7 +81,8 @@ func (s *session) prepare(slot **instance, integer bool) error {
 	for name, value := range settings {
 		err = errors.Join(err, in.set(name, value))
 	}
-	if err = errors.Join(err, in.load(s.program, integer)); err != nil {
+	err = errors.Join(err, in.load(s.program, integer))
+	if err != nil {
 		in.close()
 		return err
 	}
@@ -109,7 +110,8 @@ func (s *session) translate(r *solver.Request) subproblem {
 		for n, j := range o.Index {
 			term := weight * o.Sum.Value[n]
 			// What is left when terms cancel is rounding, which scaling would blow up into a cost.
-			if sub.costs[j] += term; !sub.whole && math.Abs(sub.costs[j]) < 1e-14*math.Abs(term) {
+			sub.costs[j] += term
+			if !sub.whole && math.Abs(sub.costs[j]) < 1e-14*math.Abs(term) {
 				sub.costs[j] = 0
 			}
 		}

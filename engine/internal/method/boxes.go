@@ -16,9 +16,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/internal/program"
-	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
 // boxBudget is the number of steps, a few seconds' worth, for making the boxes.
@@ -95,13 +95,13 @@ type boxSearch struct {
 	boxes  int
 
 	mutex    sync.Mutex
-	known    zone.Index[Found] // keyed by the negated point, to find those below a corner
+	known    dominance.Index[Found]
 	searched int
 }
 
 func (s *boxSearch) add(points []Found) {
 	for _, f := range points {
-		s.known.Insert(negated(f.Point), f)
+		s.known.Insert(f.Point, f)
 	}
 }
 
@@ -126,27 +126,19 @@ func (s *boxSearch) search(ctx context.Context, worker *Run, box pareto.Box) err
 // shadows stands in for the known points below the box's upper corner. Raised into the box, each
 // dominates the same part of it as the point itself, which the search then leaves out.
 func (s *boxSearch) shadows(box pareto.Box) (shadows []*program.Candidate) {
-	corner := negated(box.Upper)
+	corner := slices.Clone(box.Upper)
 	for i := range corner {
-		corner[i]++
+		corner[i]--
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	for _, f := range above(&s.known, corner) {
+	s.known.Below(corner, func(f Found) {
 		shadow := *f.Candidate
 		shadow.Point = slices.Clone(f.Point)
 		for i, lower := range box.Lower {
 			shadow.Point[i] = max(shadow.Point[i], lower)
 		}
 		shadows = append(shadows, &shadow)
-	}
+	})
 	return shadows
-}
-
-func negated(y []int64) []int64 {
-	minus := make([]int64, len(y))
-	for i, v := range y {
-		minus[i] = -v
-	}
-	return minus
 }

@@ -50,7 +50,8 @@ func Chebyshev(ctx context.Context, run *Run) (Outcome, error) {
 		if err != nil || nearest == nil {
 			return nil, err
 		}
-		if nearest, err = original(p, nearest); err != nil {
+		nearest, err = original(p, nearest)
+		if err != nil {
 			return nil, err
 		}
 		best, err := improved(ctx, worker, nearest, append(equalWeights(k), make([]float64, k+1)...))

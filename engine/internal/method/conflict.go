@@ -176,7 +176,8 @@ func (s *conflictSearch) bounds(groups []demand) (bounds []demand) {
 				if seen[t.Variable] || binary && s.model.Rows[i].Meaning != "" {
 					continue
 				}
-				if seen[t.Variable] = true; !v.Lower.IsInf() && v.Lower.Sign() != 0 {
+				seen[t.Variable] = true
+				if !v.Lower.IsInf() && v.Lower.Sign() != 0 {
 					bounds = append(bounds, demand{label: boundLabel(v, false), variable: t.Variable})
 				}
 				if !v.Upper.IsInf() {

@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/zone"
 )
@@ -30,8 +31,8 @@ type cover struct {
 	// low is the ideal point, and high the worst of the points so far.
 	low, high []int64
 	region    *zone.Region
-	reaches   zone.Index[struct{}] // the points less the slack, negated
-	gaps      []gap                // the narrowest first
+	reaches   dominance.Index[struct{}] // the points less the slack
+	gaps      []gap                     // the narrowest first
 	points    []Found
 }
 
@@ -62,14 +63,15 @@ func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 		shares := share(round)
 		err := run.EachOf(ctx, len(shares), func(ctx context.Context, worker *Run, lane int) (err error) {
 			for _, n := range shares[lane] {
-				if answers[n], err = find(ctx, worker, lane, round[n]); err != nil {
+				answers[n], err = find(ctx, worker, lane, round[n])
+				if err != nil {
 					break
 				}
 			}
 			return err
 		})
 		for _, c := range answers {
-			if c != nil && !s.reaches.Covers(negated(c.Point)) {
+			if c != nil && s.reaches.Cover(c.Point) == nil {
 				s.add(c)
 			}
 		}
@@ -129,7 +131,7 @@ func (s *cover) add(c *program.Candidate) {
 		reach[i] -= s.slack[i]
 		s.high[i] = max(s.high[i], v)
 	}
-	s.reaches.Insert(negated(reach), struct{}{})
+	s.reaches.Insert(reach, struct{}{})
 	opened, _ := s.region.Add(reach)
 	for _, z := range opened {
 		g := s.measure(z)

@@ -14,8 +14,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/zone"
 )
 
 // Epsilon returns the whole front of a program with two or more objectives, all discrete.
@@ -47,7 +47,7 @@ type epsilonSearch struct {
 	mutex sync.Mutex
 	// answers is keyed by the bounds and then the negated optimum; that of an infeasible
 	// subproblem is nil and keeps all bounds.
-	answers  zone.Index[[]int64]
+	answers  dominance.Index[[]int64]
 	found    []Found
 	distinct map[string]bool
 }
@@ -94,9 +94,13 @@ func (s *epsilonSearch) answer(ctx context.Context, worker *Run, upper []int64) 
 		s.answers.Insert(slices.Concat(upper[1:], wholeSpace(k-1)), nil)
 		return nil, nil
 	}
-	s.answers.Insert(slices.Concat(upper[1:], negated(best.Point[1:])), best.Point)
-	if key := fmt.Sprint(best.Point); !s.distinct[key] {
-		s.distinct[key] = true
+	key := slices.Clone(upper[1:])
+	for _, v := range best.Point[1:] {
+		key = append(key, -v)
+	}
+	s.answers.Insert(key, best.Point)
+	if text := fmt.Sprint(best.Point); !s.distinct[text] {
+		s.distinct[text] = true
 		s.found = append(s.found, Found{Candidate: best, Proven: true})
 	}
 	worker.Report(len(s.distinct), 0)

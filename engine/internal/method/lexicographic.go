@@ -163,7 +163,8 @@ func LexicographicAmong(points []*program.Candidate) []int {
 		if seen[key] {
 			return
 		}
-		if seen[key] = true; len(tied) == 1 {
+		seen[key] = true
+		if len(tied) == 1 {
 			optima = append(optima, tied[0])
 		}
 		for i := range points[0].Scaled {

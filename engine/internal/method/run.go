@@ -4,7 +4,7 @@ package method
 
 import (
 	"context"
-	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -94,7 +94,8 @@ func (r *Run) Solve(ctx context.Context, request solver.Request) (solver.Result,
 	var result solver.Result
 	err := Guard(func() (err error) {
 		if s.solver == nil {
-			if s.solver, err = r.open(r.Program); err != nil {
+			s.solver, err = r.open(r.Program)
+			if err != nil {
 				return err
 			}
 		}
@@ -123,14 +124,10 @@ func (r *Run) Each(ctx context.Context, work func(ctx context.Context, worker *R
 
 // EachOf calls work for 0 to n-1, spread over the threads, and stops at the first error.
 func (r *Run) EachOf(ctx context.Context, n int, work func(ctx context.Context, worker *Run, i int) error) error {
-	var mutex sync.Mutex
-	next := 0
+	var next atomic.Int64
 	return r.Each(ctx, func(ctx context.Context, worker *Run) error {
 		for {
-			mutex.Lock()
-			i := next
-			next++
-			mutex.Unlock()
+			i := int(next.Add(1)) - 1
 			if i >= n {
 				return nil
 			}

@@ -118,7 +118,8 @@ func (a part) without(p *program.Program, s model.Solution) (parts []part) {
 		if !c.Integer {
 			continue
 		}
-		if total += x[j]; x[j] == c.Lower {
+		total += x[j]
+		if x[j] == c.Lower {
 			canRise = canRise || x[j] < c.Upper
 			continue
 		}

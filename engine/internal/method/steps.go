@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -137,7 +138,7 @@ func below(upper []int64) []float64 {
 }
 
 // above returns the values whose keys are at least the point.
-func above[T any](index *zone.Index[T], point []int64) (values []T) {
+func above[T any](index *dominance.Index[T], point []int64) (values []T) {
 	index.Above(point, func(v T) bool {
 		values = append(values, v)
 		return false

@@ -41,7 +41,8 @@ func (s *weightSpace) search(ctx context.Context) error {
 		s.rounding = len(s.run.Program.Continuous()) == 0 && len(s.rays()) == 0
 	}
 	for err == nil && len(s.open) > 0 {
-		if err = s.run.Each(ctx, s.work); err == nil {
+		err = s.run.Each(ctx, s.work)
+		if err == nil {
 			err = s.certify(ctx)
 		}
 	}
@@ -157,7 +158,8 @@ func (s *weightSpace) test(ctx context.Context, worker *Run, c *corner) error {
 	}
 	found := Found{Candidate: result.Best, Proven: allPositive(weights)}
 	if !found.Proven {
-		if found, err = s.improve(ctx, worker, c, found); err != nil {
+		found, err = s.improve(ctx, worker, c, found)
+		if err != nil {
 			return err
 		}
 	}

@@ -10,9 +10,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/zone"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -66,10 +66,10 @@ func WithinAmong(front []*program.Candidate, corners []int, slack []model.Number
 	// Trying more stand-ins than this for a point hardly makes the set smaller.
 	const tries = 64
 	ranks, reaches := rankReaches(front, slack)
-	var uncovered, standIns zone.Index[int]
+	var uncovered, standIns dominance.Index[int]
 	for n := range front {
 		uncovered.Insert(ranks[n], n)
-		standIns.Insert(negated(reaches[n]), n)
+		standIns.Insert(reaches[n], n)
 	}
 	covered := make([]bool, len(front))
 	var chosen []int
@@ -84,7 +84,8 @@ func WithinAmong(front []*program.Candidate, corners []int, slack []model.Number
 		if covered[n] {
 			continue
 		}
-		options := above(&standIns, negated(ranks[n]))
+		var options []int
+		standIns.Below(ranks[n], func(other int) { options = append(options, other) })
 		slices.Sort(options)
 		best, most := n, 0
 		for at := len(options) - 1; at >= 0; at -= 1 + len(options)/tries {

@@ -17,6 +17,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/internal/zone"
@@ -81,7 +82,7 @@ type zoneSearch struct {
 	mutex   sync.Mutex
 	changed *sync.Cond
 	region  *zone.Region
-	archive zone.Index[*program.Candidate]
+	archive dominance.Index[*program.Candidate]
 	queue   zoneQueue
 	busy    int
 	rays    [][]model.Number
@@ -149,7 +150,8 @@ func (s *zoneSearch) take(worker *Run) (z *zone.Zone, probeWeights []float64) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for len(s.rays) == 0 {
-		if z, probeWeights = s.queue.next(worker); z != nil {
+		z, probeWeights = s.queue.next(worker)
+		if z != nil {
 			s.busy++
 			return z, probeWeights
 		}
@@ -290,7 +292,7 @@ func (s *zoneSearch) add(worker *Run, c *program.Candidate) {
 		return
 	}
 	s.tellApart(c)
-	s.archive.Above(y, func(*program.Candidate) bool { return true })
+	s.archive.Above(y, nil)
 	s.archive.Insert(y, c)
 	s.queue.push(worker, y, opened)
 }
@@ -304,15 +306,16 @@ func (s *zoneSearch) state() ZoneState {
 // points returns the archive. Short of the end, a point is proven if all that could dominate it
 // lies in boxes proved empty.
 func (s *zoneSearch) points(complete bool) []Found {
-	var empty zone.Index[struct{}]
+	var empty dominance.Index[struct{}]
 	if !complete {
 		for _, box := range s.region.Empty() {
 			empty.Insert(box, struct{}{})
 		}
 	}
+	open := func(box []int64) bool { return len(above(&empty, box)) == 0 }
 	points := make([]Found, 0, s.archive.Len())
 	for _, c := range s.archive.Values() {
-		proven := complete || !slices.ContainsFunc(dominatorBoxes(s.key(c)), func(box []int64) bool { return !empty.Covers(box) })
+		proven := complete || !slices.ContainsFunc(dominatorBoxes(s.key(c)), open)
 		points = append(points, Found{Candidate: c, Proven: proven})
 	}
 	return points

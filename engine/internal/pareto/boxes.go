@@ -71,7 +71,8 @@ func (t *tuples) lowest() bool {
 				shrinks = t.firstUnder(i, corner, asHigh) == asHigh
 			}
 		}
-		if corner[j]++; !shrinks {
+		corner[j]++
+		if !shrinks {
 			return false
 		}
 	}
@@ -100,7 +101,8 @@ func DisjointBoxes(budget *Budget, boxes []Box) ([]Box, error) {
 			for _, piece := range pieces {
 				next = piece.appendWithout(next, earlier)
 			}
-			if pieces, next = next, pieces; !budget.spend(len(next)*len(b.Lower)) || len(pieces) == 0 {
+			pieces, next = next, pieces
+			if !budget.spend(len(next)*len(b.Lower)) || len(pieces) == 0 {
 				break
 			}
 		}

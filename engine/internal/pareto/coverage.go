@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -61,13 +62,13 @@ func (f *Front) Coverage(marked []bool) model.Number {
 		if in || nearest[n] < farthest-margin {
 			continue
 		}
-		exact := model.Inf(1)
+		least := model.Inf(1)
 		for _, m := range subset {
 			if rough(n, m) <= nearest[n]+margin {
-				exact = smaller(exact, f.distance(f.Keys[n], f.Keys[m]))
+				least = exact.Smaller(least, f.distance(f.Keys[n], f.Keys[m]))
 			}
 		}
-		coverage = larger(coverage, exact)
+		coverage = exact.Larger(coverage, least)
 	}
 	return coverage
 }
@@ -85,7 +86,7 @@ func (f *Front) SupportedBound(support []Support) model.Number {
 	var bound model.Number
 	for n, right := range keys[1:] {
 		width, height := f.axes[0].between(keys[n][0], right[0]), f.axes[1].between(right[1], keys[n][1])
-		bound = larger(bound, larger(larger(width, height).Div(model.Int(2)), smaller(width, height)))
+		bound = exact.Larger(bound, exact.Larger(exact.Larger(width, height).Div(model.Int(2)), exact.Smaller(width, height)))
 	}
 	return bound
 }
@@ -116,7 +117,8 @@ func (f *Front) PolyBound(budget *Budget, sets [][]int) (model.Number, error) {
 		}
 		budget.spend(2 * k * depth)
 		for i := range depth {
-			if reach(depth, i); !f.exceeds(near, upper, shares, bound, roughBound) {
+			reach(depth, i)
+			if !f.exceeds(near, upper, shares, bound, roughBound) {
 				return false
 			}
 		}
@@ -124,7 +126,7 @@ func (f *Front) PolyBound(budget *Budget, sets [][]int) (model.Number, error) {
 			bound = model.Inf(1)
 			for i := range k {
 				reach(k, i)
-				bound = smaller(bound, f.distance(near, upper))
+				bound = exact.Smaller(bound, f.distance(near, upper))
 			}
 			roughBound = ratio(bound, spread)
 		}

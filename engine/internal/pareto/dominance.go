@@ -14,7 +14,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/ecofront/ecofront/engine/internal/zone"
+	"github.com/ecofront/ecofront/engine/dominance"
 )
 
 // Nondominated returns the indices of the points that no other dominates, in the lexicographic
@@ -51,16 +51,12 @@ func newSweep(objectives int) func(y []int64) bool {
 			return ok
 		}
 	}
-	var kept zone.Index[struct{}]
+	var kept dominance.Index[struct{}]
 	return func(y []int64) bool {
-		mirrored := make([]int64, len(y)-1)
-		for j, v := range y[1:] {
-			mirrored[j] = ^v // reverses the order and cannot overflow
-		}
-		if kept.Covers(mirrored) {
+		if kept.Cover(y[1:]) != nil {
 			return false
 		}
-		kept.Insert(mirrored, struct{}{})
+		kept.Insert(y[1:], struct{}{})
 		return true
 	}
 }

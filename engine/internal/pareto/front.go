@@ -1,10 +1,10 @@
 package pareto
 
 import (
-	"math/big"
 	"slices"
 	"sync"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -87,8 +87,9 @@ func wholeColumn(points [][]model.Number, j int) (values []model.Number, scale m
 	values, scale = make([]model.Number, len(points)), model.Int(1)
 	stale := 0
 	for n, y := range points {
-		if values[n] = y[j].Mul(scale); !values[n].IsInt() && scale.Rat().Num().BitLen() < maxScaleBits {
-			scale, stale = scale.Mul(model.Rat(new(big.Rat).SetInt(values[n].Rat().Denom()))), n+1
+		values[n] = y[j].Mul(scale)
+		if !values[n].IsInt() && scale.Rat().Num().BitLen() < maxScaleBits {
+			scale, stale = scale.Mul(model.CommonDenominator(values[n])), n+1
 		}
 	}
 	for n, y := range points[:stale] {
@@ -157,7 +158,7 @@ func (f *Front) Spread() model.Number { return f.distance(make([]int64, len(f.ax
 func (f *Front) distance(a, b []int64) model.Number {
 	var longest model.Number
 	for j := range f.axes {
-		longest = larger(longest, f.axes[j].between(a[j], b[j]).Abs())
+		longest = exact.Larger(longest, f.axes[j].between(a[j], b[j]).Abs())
 	}
 	return longest
 }
@@ -169,18 +170,4 @@ func (f *Front) difference(point, from int) []model.Number {
 		d[j] = f.axes[j].levels[f.Keys[point][j]].Sub(f.axes[j].levels[f.Keys[from][j]])
 	}
 	return d
-}
-
-func larger(a, b model.Number) model.Number {
-	if b.Cmp(a) > 0 {
-		return b
-	}
-	return a
-}
-
-func smaller(a, b model.Number) model.Number {
-	if b.Cmp(a) < 0 {
-		return b
-	}
-	return a
 }

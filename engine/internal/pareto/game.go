@@ -60,7 +60,8 @@ func (g *game) play(point int, extremeOnly bool) Support {
 			}
 			own := dot(g.weights, y)
 			var sum float64
-			if entering, sum = g.challenger(point, min(own, own+lead)); entering < 0 {
+			entering, sum = g.challenger(point, min(own, own+lead))
+			if entering < 0 {
 				return Extreme
 			}
 			if sum-own > lead-margin {

@@ -12,7 +12,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ecofront/ecofront/engine/internal/zone"
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -49,7 +49,7 @@ func (a *axis) wholeDepths() (depths []big.Int, factor model.Number) {
 	factor = model.Int(1)
 	for _, level := range a.levels {
 		if scaled := level.Mul(factor); !scaled.IsInt() {
-			factor = factor.Mul(model.Rat(new(big.Rat).SetInt(scaled.Rat().Denom())))
+			factor = factor.Mul(model.CommonDenominator(scaled))
 			if factor.Rat().Num().BitLen() > maxDepthBits/len(a.levels) {
 				return nil, factor
 			}
@@ -157,8 +157,8 @@ func (f *frame) clipped(budget *Budget, corner []int64) [][]int64 {
 
 // admit adds y to a small front unless it is dominated, and drops what it dominates.
 func admit(front [][]int64, y []int64) [][]int64 {
-	if slices.ContainsFunc(front, func(z []int64) bool { return zone.AtMost(z, y) }) {
+	if slices.ContainsFunc(front, func(z []int64) bool { return dominance.AtMost(z, y) }) {
 		return front
 	}
-	return append(slices.DeleteFunc(front, func(z []int64) bool { return zone.AtMost(y, z) }), y)
+	return append(slices.DeleteFunc(front, func(z []int64) bool { return dominance.AtMost(y, z) }), y)
 }

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
-	"github.com/ecofront/ecofront/engine/internal/zone"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -34,7 +34,7 @@ func naiveNondominated(points [][]int64) (kept []int) {
 	for n, y := range points {
 		beaten := false
 		for m, z := range points {
-			beaten = beaten || zone.AtMost(z, y) && (m < n || !slices.Equal(y, z))
+			beaten = beaten || dominance.AtMost(z, y) && (m < n || !slices.Equal(y, z))
 		}
 		if !beaten {
 			kept = append(kept, n)
@@ -232,7 +232,7 @@ func checkBoxes(t *testing.T, points [][]int64) (feasible int) {
 	}
 	var maximal []Box
 	for _, b := range all {
-		holds := func(a, b Box) bool { return zone.AtMost(a.Lower, b.Lower) && zone.AtMost(b.Upper, a.Upper) }
+		holds := func(a, b Box) bool { return dominance.AtMost(a.Lower, b.Lower) && dominance.AtMost(b.Upper, a.Upper) }
 		if !slices.ContainsFunc(maximal, func(a Box) bool { return holds(a, b) }) {
 			maximal = append(slices.DeleteFunc(maximal, func(a Box) bool { return holds(b, a) }), b)
 		}
@@ -366,7 +366,7 @@ func TestHypervolumeCountsTheDominatedCells(t *testing.T) {
 	forRandomFronts(150, 1, 5, func(points [][]int64) {
 		var cells int64
 		forCells(points, func(cell []int64) {
-			if slices.ContainsFunc(points, func(y []int64) bool { return zone.AtMost(y, cell) }) {
+			if slices.ContainsFunc(points, func(y []int64) bool { return dominance.AtMost(y, cell) }) {
 				cells++
 			}
 		})

@@ -38,7 +38,8 @@ func (f *Front) SupportUntil(ctx context.Context) []Support {
 		if ctx.Err() != nil {
 			return nil
 		}
-		if support[n] = g.play(n, optimal[n]); support[n] != undecided {
+		support[n] = g.play(n, optimal[n])
+		if support[n] != undecided {
 			continue
 		}
 		switch {
@@ -62,7 +63,8 @@ func (f *Front) supported(point int, optimal []bool) bool {
 			weights[j] = excess[j].Add(denominator)
 		}
 		var d []model.Number
-		if d, ties = f.rival(point, weights, model.Number{}); d == nil {
+		d, ties = f.rival(point, weights, model.Number{})
+		if d == nil {
 			return nil
 		}
 		return &polyhedron.Demand{Normal: d, Least: polyhedron.Sum(d).Neg()}
@@ -108,12 +110,14 @@ func (f *Front) rival(point int, w []model.Number, lead model.Number) (differenc
 	if first < 0 {
 		return nil, nil
 	}
-	if consider(first); difference != nil {
+	consider(first)
+	if difference != nil {
 		return difference, nil
 	}
 	f.tree().below(rough, limit, func(n int, _ float64) float64 {
 		if n != point && n != first {
-			if consider(n); difference != nil {
+			consider(n)
+			if difference != nil {
 				return math.Inf(-1)
 			}
 		}

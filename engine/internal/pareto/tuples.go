@@ -128,7 +128,8 @@ func (t *tuples) choose(i, n int) bool {
 			word := before[w] & under[w] & firstBits(count-64*w)
 			t.open[i+1][j][w], left = word, left|word
 		}
-		if steps += len(before); left == 0 {
+		steps += len(before)
+		if left == 0 {
 			t.budget.spend(steps)
 			return false
 		}
@@ -163,7 +164,8 @@ func (t *tuples) firstUnder(i int, corner []int64, end int) int {
 				word &= t.under[i][j][v+1][w]
 			}
 		}
-		if t.budget.spend(len(corner)); word != 0 {
+		t.budget.spend(len(corner))
+		if word != 0 {
 			return w*64 + bits.TrailingZeros64(word)
 		}
 	}

@@ -75,7 +75,8 @@ func (c *Cone) Cut(ctx context.Context, normal []model.Number) ([]*Ray, error) {
 	}
 	var outside, on, created []*Ray
 	for _, r := range c.rays {
-		if r.side = plane.side(r.vector); r.side < 0 {
+		r.side = plane.side(r.vector)
+		if r.side < 0 {
 			outside = append(outside, r)
 		} else if r.side == 0 {
 			on = append(on, r)

@@ -32,7 +32,10 @@ func Satisfy(dimension int, unmet func(w []model.Number, denominator model.Numbe
 		slack := slices.IndexFunc(b.duals, func(w model.Number) bool { return w.Sign() < 0 })
 		if slack >= 0 {
 			entering = &Demand{Normal: Unit(dimension, slack)}
-		} else if entering = unmet(b.duals, b.determinant); entering == nil {
+		} else {
+			entering = unmet(b.duals, b.determinant)
+		}
+		if entering == nil {
 			return nil, true
 		}
 		column := make([]model.Number, dimension)

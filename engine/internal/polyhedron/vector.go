@@ -53,17 +53,9 @@ const (
 )
 
 func newVector(v []model.Number) vector {
-	ratios := make([]*big.Rat, len(v))
-	multiple, scratch := big.NewInt(1), new(big.Int)
+	common, exact := model.CommonDenominator(v...), make([]big.Int, len(v))
 	for j, x := range v {
-		if ratios[j] = x.Rat(); !x.IsInt() {
-			scratch.GCD(nil, nil, multiple, ratios[j].Denom())
-			multiple.Mul(multiple, scratch.Quo(ratios[j].Denom(), scratch))
-		}
-	}
-	exact := make([]big.Int, len(v))
-	for j, r := range ratios {
-		exact[j].Mul(r.Num(), scratch.Quo(multiple, r.Denom()))
+		exact[j].Set(x.Mul(common).Rat().Num())
 	}
 	return reduced(exact)
 }
@@ -71,7 +63,8 @@ func newVector(v []model.Number) vector {
 func reduced(exact []big.Int) vector {
 	var divisor big.Int
 	for j := range exact {
-		if divisor.GCD(nil, nil, &divisor, &exact[j]); divisor.BitLen() == 1 {
+		divisor.GCD(nil, nil, &divisor, &exact[j])
+		if divisor.BitLen() == 1 {
 			break
 		}
 	}

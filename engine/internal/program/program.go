@@ -161,7 +161,8 @@ func compileConstraints(m *model.Model) *Program {
 func compileColumns(m *model.Model) []Column {
 	columns := make([]Column, len(m.Variables))
 	for j, v := range m.Variables {
-		if columns[j] = (Column{Lower: v.Lower.Float64(), Upper: v.Upper.Float64()}); v.Integer {
+		columns[j] = (Column{Lower: v.Lower.Float64(), Upper: v.Upper.Float64()})
+		if v.Integer {
 			columns[j] = Column{Lower: outwards(v.Lower.Ceil(), -1), Upper: outwards(v.Upper.Floor(), 1), Integer: true}
 		}
 	}

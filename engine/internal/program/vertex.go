@@ -29,7 +29,8 @@ func (p *Program) nearest(x []float64) (model.Solution, error) {
 	var err error
 	for _, tolerance := range tightTolerances {
 		s := p.vertex(x, tolerance)
-		if _, err = p.evaluator.Evaluate(s); err == nil {
+		_, err = p.evaluator.Evaluate(s)
+		if err == nil {
 			return s, nil
 		}
 	}

@@ -54,7 +54,8 @@ type draft struct {
 func (d *draft) between(low, high int) int {
 	bits := 0
 	for span := 8 * (high - low); span > 0; span /= 2 {
-		if bits *= 2; rapid.Bool().Draw(d.t, "bit") {
+		bits *= 2
+		if rapid.Bool().Draw(d.t, "bit") {
 			bits++
 		}
 	}

@@ -10,8 +10,11 @@ package zone
 
 import (
 	"encoding/binary"
+	"maps"
 	"math"
 	"slices"
+
+	"github.com/ecofront/ecofront/engine/dominance"
 )
 
 // Unlimited is the coordinate of a zone that is open in that objective.
@@ -30,7 +33,7 @@ func (z *Zone) Open() bool { return !z.settled }
 
 // Region is the union of all zones. It is not safe for concurrent use.
 type Region struct {
-	zones Index[*Zone]
+	zones dominance.Index[*Zone]
 	open  map[string]*Zone
 	// An empty box holds no known point, so it lies inside a zone. Zones only shrink and none
 	// lies inside another; so a zone inside an empty box is that very box, and a map finds it.
@@ -79,7 +82,8 @@ func (r *Region) Add(y []int64) (opened []*Zone, inside bool) {
 			}
 			child := &Zone{Upper: slices.Clone(z.Upper), Neighbours: slices.Clone(z.Neighbours)}
 			child.Upper[i], child.Neighbours[i] = y[i], y
-			if r.insert(child); child.Open() {
+			r.insert(child)
+			if child.Open() {
 				opened = append(opened, child)
 			}
 		}
@@ -92,7 +96,7 @@ func (r *Region) Add(y []int64) (opened []*Zone, inside bool) {
 func redundant(n int, split, touching []*Zone, i int) bool {
 	u := split[n].Upper
 	holds := func(other *Zone) bool {
-		return other != split[n] && AtMost(u[:i], other.Upper[:i]) && AtMost(u[i+1:], other.Upper[i+1:])
+		return other != split[n] && dominance.AtMost(u[:i], other.Upper[:i]) && dominance.AtMost(u[i+1:], other.Upper[i+1:])
 	}
 	return slices.ContainsFunc(split, holds) || slices.ContainsFunc(touching, holds)
 }
@@ -100,7 +104,8 @@ func redundant(n int, split, touching []*Zone, i int) bool {
 func (r *Region) insert(z *Zone) {
 	r.zones.Insert(z.Upper, z)
 	k := key(z.Upper)
-	if _, z.settled = r.empty[k]; !z.settled {
+	_, z.settled = r.empty[k]
+	if !z.settled {
 		r.open[k] = z
 	}
 }
@@ -116,13 +121,7 @@ func (r *Region) Prove(upper []int64) {
 }
 
 // Empty returns all that was given to Prove.
-func (r *Region) Empty() [][]int64 {
-	boxes := make([][]int64, 0, len(r.empty))
-	for _, box := range r.empty {
-		boxes = append(boxes, box)
-	}
-	return boxes
-}
+func (r *Region) Empty() [][]int64 { return slices.Collect(maps.Values(r.empty)) }
 
 func key(point []int64) string {
 	bytes := make([]byte, 0, 8*len(point))

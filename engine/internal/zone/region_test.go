@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/ecofront/ecofront/engine/dominance"
 )
 
 // grid returns all points with coordinates from 0 to side-1.
@@ -29,7 +31,9 @@ func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 		all := grid(k, side)
 		region, _ := NewRegion(slices.Repeat([]int64{side}, k))
 		var added [][]int64
-		dominated := func(p []int64) bool { return slices.ContainsFunc(added, func(y []int64) bool { return AtMost(y, p) }) }
+		dominated := func(p []int64) bool {
+			return slices.ContainsFunc(added, func(y []int64) bool { return dominance.AtMost(y, p) })
+		}
 		for range 25 {
 			y := all[random.IntN(len(all))]
 			if _, inside := region.Add(y); inside == dominated(y) {
@@ -45,7 +49,7 @@ func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 			}
 		}
 		for _, a := range zones {
-			if slices.ContainsFunc(zones, func(b *Zone) bool { return a != b && AtMost(a.Upper, b.Upper) }) {
+			if slices.ContainsFunc(zones, func(b *Zone) bool { return a != b && dominance.AtMost(a.Upper, b.Upper) }) {
 				t.Fatalf("after %v, zone %v lies inside another", added, a.Upper)
 			}
 		}
@@ -67,36 +71,5 @@ func TestAProofSettlesAZoneThatComesLater(t *testing.T) {
 	opened, _ := region.Add([]int64{3, 8})
 	if open, all := region.Counts(); first.Open() || open != 1 || all != 2 || !slices.Equal(opened[0].Upper, []int64{Unlimited, 8}) {
 		t.Errorf("%d of %d zones are open: %v", open, all, opened)
-	}
-}
-
-func TestIndexAgreesWithAList(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 3))
-	var index Index[int]
-	keys := map[int][]int64{}
-	for n := range 3000 {
-		a, b := random.Int64N(100), random.Int64N(100)
-		point := []int64{a, b, 200 - a - b + random.Int64N(8)}
-		var want, got []int
-		for value, key := range keys {
-			if AtMost(point, key) {
-				want = append(want, value)
-			}
-		}
-		covers := index.Covers(point)
-		index.Above(point, func(value int) bool {
-			got = append(got, value)
-			if value%2 == 0 {
-				delete(keys, value)
-			}
-			return value%2 == 0
-		})
-		slices.Sort(want)
-		slices.Sort(got)
-		if !slices.Equal(got, want) || covers != (len(want) > 0) || index.Len() != len(keys) {
-			t.Fatalf("above %v: got %v, want %v", point, got, want)
-		}
-		index.Insert(point, n)
-		keys[n] = point
 	}
 }
