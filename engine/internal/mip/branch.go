@@ -18,7 +18,7 @@ type branch struct {
 	fraction, objective float64
 }
 
-func (b *branch) apply(t *simplex.Tableau) {
+func (b *branch) apply(t *lp) {
 	if b.up {
 		t.SetBounds(b.column, b.floor+1, t.Upper[b.column])
 	} else {
@@ -45,7 +45,7 @@ func (a *average) add(x float64) {
 func newHistory(columns int) history { return history{rates: make([][2]average, columns)} }
 
 // learn records that the child of b reached objective.
-func (h *history) learn(t *simplex.Tableau, b *branch, objective float64) {
+func (h *history) learn(t *lp, b *branch, objective float64) {
 	if b == nil || b.fraction == 0 || math.IsInf(objective, 1) {
 		return
 	}
@@ -66,7 +66,7 @@ func (h *history) rate(origin int32, side int) float64 {
 }
 
 // bestBranch returns the branch on a fractional column that promises to raise both children most.
-func (s *search) bestBranch(t *simplex.Tableau) branch {
+func (s *search) bestBranch(t *lp) branch {
 	const tie = 1e-6 // makes the most fractional column win where nothing else tells
 	best, bestScore := branch{column: -1, objective: t.Objective()}, -1.0
 	gap := max(0, s.goal.cutoff-t.Objective())
@@ -81,7 +81,7 @@ func (s *search) bestBranch(t *simplex.Tableau) branch {
 			continue
 		}
 		// What one pivot would cost is certain but small; history tells what tends to follow.
-		down, up := t.Penalties(r)
+		down, up := t.Penalties(v)
 		down = min((down+s.history.rate(t.Origin[v], 0))*f, gap)
 		up = min((up+s.history.rate(t.Origin[v], 1))*(1-f), gap)
 		if score := (down + tie*f) * (up + tie*(1-f)); score > bestScore {
@@ -93,7 +93,7 @@ func (s *search) bestBranch(t *simplex.Tableau) branch {
 
 // anyBranch splits some integer column that is not fixed, near its value. It serves where the
 // relaxation offers no fraction to go by.
-func (s *search) anyBranch(t *simplex.Tableau) branch {
+func (s *search) anyBranch(t *lp) branch {
 	best, furthest := branch{column: -1}, -1.0
 	for j, origin := range t.Origin {
 		v := simplex.Variable(j)

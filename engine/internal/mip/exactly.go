@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/exact"
-	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -42,7 +41,7 @@ func (s *search) allowance() int64 {
 }
 
 // settle finishes the node t in exact arithmetic, and reports whether the allowance sufficed.
-func (s *search) settle(t *simplex.Tableau) bool {
+func (s *search) settle(t *lp) bool {
 	steps := s.allowance()
 	if steps == 0 {
 		return false
@@ -53,14 +52,14 @@ func (s *search) settle(t *simplex.Tableau) bool {
 }
 
 // confirm is for a node that the floats close without a proof.
-func (s *search) confirm(t *simplex.Tableau) {
+func (s *search) confirm(t *lp) {
 	if !s.settle(t) {
 		s.unproved = true
 	}
 }
 
 // insist is for a node on which the floats have no verdict.
-func (s *search) insist(t *simplex.Tableau) {
+func (s *search) insist(t *lp) {
 	if _, settled := s.exactly(t, lastResortSteps); !settled {
 		s.err = errNumerical
 	}
@@ -68,7 +67,7 @@ func (s *search) insist(t *simplex.Tableau) {
 
 // exactly offers the goal the best solution of the node t. It reports the steps taken, and whether
 // the node is finished, as it also is when the whole search has to end.
-func (s *search) exactly(t *simplex.Tableau, steps int64) (work int64, settled bool) {
+func (s *search) exactly(t *lp, steps int64) (work int64, settled bool) {
 	if s.err != nil {
 		return 0, true
 	}
@@ -76,7 +75,8 @@ func (s *search) exactly(t *simplex.Tableau, steps int64) (work int64, settled b
 	verdict, err := exact.Minimise(s.work.Context, s.exactProblem(t), steps)
 	if verdict.Best != nil {
 		var candidate *program.Candidate
-		if candidate, s.err = p.Check(program.Sparse(verdict.Best)); s.err == nil {
+		candidate, s.err = p.Check(program.Sparse(verdict.Best))
+		if s.err == nil {
 			s.goal.offer(candidate)
 		}
 	}
@@ -93,7 +93,7 @@ func (s *search) exactly(t *simplex.Tableau, steps int64) (work int64, settled b
 
 // exactProblem states the node t from the presolved model, the request, and the node's bounds on
 // integer columns. Nothing else of the floats enters it, but as a hint.
-func (s *search) exactProblem(t *simplex.Tableau) exact.Problem {
+func (s *search) exactProblem(t *lp) exact.Problem {
 	m, request := s.solver.tight.Model, &s.goal.request
 	node := exact.Problem{Variables: slices.Clone(m.Variables), Rows: slices.Clip(m.Rows), Below: s.goal.below()}
 	node.Hint = s.values(t)
@@ -129,10 +129,5 @@ func wholeOr(bound float64, sign int) model.Number {
 }
 
 func narrow(v *model.Variable, lower, upper model.Number) {
-	if lower.Cmp(v.Lower) > 0 {
-		v.Lower = lower
-	}
-	if upper.Cmp(v.Upper) < 0 {
-		v.Upper = upper
-	}
+	v.Lower, v.Upper = exact.Larger(v.Lower, lower), exact.Smaller(v.Upper, upper)
 }

@@ -44,12 +44,14 @@ func newGoal(p *program.Program, r solver.Request) *goal {
 		o := &p.Objectives[i]
 		g.whole = g.whole && o.Discrete && w == math.Trunc(w)
 		largest = max(largest, math.Abs(w)*o.Largest)
-		if weighted++; w > 0 && r.Upper != nil {
+		weighted++
+		if w > 0 && r.Upper != nil {
 			g.cutoff, size = g.cutoff+w*r.Upper[i], size+math.Abs(w*r.Upper[i])
 		} else {
 			g.cutoff = math.Inf(1)
 		}
-		if g.only = -1; weighted == 1 && w > 0 {
+		g.only = -1
+		if weighted == 1 && w > 0 {
 			g.only = i
 		}
 	}
@@ -95,7 +97,8 @@ func (g *goal) offer(c *program.Candidate) {
 	if value-margin > g.cutoff || !g.request.Admits(g.program, c) || !g.improves(c) {
 		return
 	}
-	if g.best, g.cutoff = c, value+margin; !g.whole {
+	g.best, g.cutoff = c, value+margin
+	if !g.whole {
 		g.near = value - margin - relativeGap*max(1, math.Abs(value))
 	}
 }

@@ -14,7 +14,7 @@ import (
 const vertexGap = 1e-8
 
 // choose returns the branch to take at a node, or false if the node is finished.
-func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
+func (s *search) choose(t *lp, state nodeState) (branch, bool) {
 	var b branch
 	if state == solved {
 		b = s.bestBranch(t)
@@ -24,24 +24,25 @@ func (s *search) choose(t *simplex.Tableau, state nodeState) (branch, bool) {
 	if b.column >= 0 {
 		return b, true
 	}
-	candidate := s.harvest(t)
+	candidate := s.offerSolution(t)
 	if state == solved && s.bound(t) == closed {
 		return b, false
 	}
-	if b = s.anyBranch(t); b.column >= 0 {
+	b = s.anyBranch(t)
+	if b.column >= 0 {
 		return b, true
 	}
 	switch {
 	case s.solver.relaxation.continuous:
 		s.settleContinuous(t, state, candidate)
 	case state == solved:
-		s.harvest(t) // bound has just fixed the last columns, perhaps elsewhere
+		s.offerSolution(t) // bound has just fixed the last columns, perhaps elsewhere
 	}
 	return b, false
 }
 
 // values returns the node's solution in the program's columns.
-func (s *search) values(t *simplex.Tableau) []float64 {
+func (s *search) values(t *lp) []float64 {
 	x := slices.Clone(s.fixed)
 	for v, origin := range t.Origin {
 		x[origin] = min(max(t.Value(simplex.Variable(v)), t.Lower[v]), t.Upper[v])
@@ -49,8 +50,8 @@ func (s *search) values(t *simplex.Tableau) []float64 {
 	return s.solver.relaxation.unscale(x)
 }
 
-// harvest offers the node's solution to the goal, and returns it if the exact model accepts it.
-func (s *search) harvest(t *simplex.Tableau) *program.Candidate {
+// offerSolution offers the node's solution to the goal, and returns it if the exact model accepts it.
+func (s *search) offerSolution(t *lp) *program.Candidate {
 	candidate, err := s.solver.program.Accept(s.values(t))
 	if program.IsPrecision(err) {
 		s.err = err
@@ -64,7 +65,7 @@ func (s *search) harvest(t *simplex.Tableau) *program.Candidate {
 // settleContinuous finishes a node whose integer columns are all fixed, but for which there is
 // no proof that it holds nothing better. What is left is a linear program, solved exactly if the
 // allowance reaches, and else to a tolerance.
-func (s *search) settleContinuous(t *simplex.Tableau, state nodeState, candidate *program.Candidate) {
+func (s *search) settleContinuous(t *lp, state nodeState, candidate *program.Candidate) {
 	if s.settle(t) {
 		return
 	}
@@ -76,20 +77,23 @@ func (s *search) settleContinuous(t *simplex.Tableau, state nodeState, candidate
 		gap := vertexGap * max(1, math.Abs(t.Objective()))
 		return state == solved && candidate != nil && s.goal.value(candidate)-t.Objective() <= gap
 	}
-	if s.unproved = true; reached() {
+	s.unproved = true
+	if reached() {
 		return
 	}
-	if state = s.repair(t); state == closed {
+	state = s.repair(t)
+	if state == closed {
 		return
 	}
-	if candidate = s.harvest(t); !reached() && !s.stopped() {
+	candidate = s.offerSolution(t)
+	if !reached() && !s.stopped() {
 		s.insist(t)
 	}
 }
 
 // solveRest gives the linear program to a solver of its own. With the integer columns gone from
 // the rows, a large coefficient can no longer turn their tolerance into a real amount.
-func (s *search) solveRest(t *simplex.Tableau) {
+func (s *search) solveRest(t *lp) {
 	m := *s.solver.tight.Model
 	m.Variables = slices.Clone(m.Variables)
 	for j, x := range s.values(t) {
@@ -102,7 +106,8 @@ func (s *search) solveRest(t *simplex.Tableau) {
 	if err == nil {
 		result, err = rest.Solve(s.work.Context, s.goal.request)
 	}
-	switch s.unproved = s.unproved || result.Unproved; {
+	s.unproved = s.unproved || result.Unproved
+	switch {
 	case err != nil:
 		s.err = err
 	case result.Status == solver.Optimal:

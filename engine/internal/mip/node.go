@@ -11,14 +11,14 @@ import (
 type nodeState int
 
 const (
-	closed nodeState = iota // proved to hold nothing of interest
-	solved                  // the relaxation has an optimum
-	murky                   // the relaxation gave neither an optimum nor a proof
+	closed    nodeState = iota // proved to hold nothing of interest
+	solved                     // the relaxation has an optimum
+	undecided                  // the relaxation gave neither an optimum nor a proof
 )
 
 // evaluate narrows the bounds of a node, starting from the rows changed, and solves its
 // relaxation. from is the branch that made the node, if any.
-func (s *search) evaluate(t *simplex.Tableau, changed uint64, from *branch) nodeState {
+func (s *search) evaluate(t *lp, changed uint64, from *branch) nodeState {
 	if s.stopped() {
 		return closed
 	}
@@ -30,16 +30,20 @@ func (s *search) evaluate(t *simplex.Tableau, changed uint64, from *branch) node
 	status, step := t.Dual(cutoff+cutoffSlack, 50+len(t.Lower))
 	if status == simplex.Optimal {
 		s.history.learn(t, from, t.Objective())
-	} else if s.history.learn(t, from, cutoff); s.refute(t, status, step) {
+		return s.bound(t)
+	}
+	s.history.learn(t, from, cutoff)
+	if s.refute(t, status, step) {
 		return closed
-	} else if state := s.repair(t); state != solved {
+	}
+	if state := s.repair(t); state != solved {
 		return state
 	}
 	return s.bound(t)
 }
 
 // bound closes a solved node if its bound is above the cutoff, and otherwise narrows it by that.
-func (s *search) bound(t *simplex.Tableau) nodeState {
+func (s *search) bound(t *lp) nodeState {
 	cutoff := s.goal.cutoff
 	if math.IsInf(cutoff, 1) {
 		return solved
@@ -61,7 +65,7 @@ func (s *search) bound(t *simplex.Tableau) nodeState {
 }
 
 // refute reports whether the status and step of a solve close the node.
-func (s *search) refute(t *simplex.Tableau, status simplex.Status, step simplex.Step) bool {
+func (s *search) refute(t *lp, status simplex.Status, step simplex.Step) bool {
 	if !t.Refute(status, step, s.goal.cutoff) {
 		return false
 	}
@@ -72,7 +76,7 @@ func (s *search) refute(t *simplex.Tableau, status simplex.Status, step simplex.
 }
 
 // propagate narrows a node's bounds and reports whether it may still hold a solution.
-func (s *search) propagate(t *simplex.Tableau, changed uint64) bool {
+func (s *search) propagate(t *lp, changed uint64) bool {
 	p := &s.propagator
 	longest := len(t.Origin)
 	if !s.solver.relaxation.general {
@@ -88,7 +92,7 @@ func (s *search) propagate(t *simplex.Tableau, changed uint64) bool {
 }
 
 // applyCutoff bounds the row of the only objective by the cutoff, and returns the row if that moves it.
-func (s *search) applyCutoff(t *simplex.Tableau) uint64 {
+func (s *search) applyCutoff(t *lp) uint64 {
 	if s.goal.only < 0 {
 		return 0
 	}
@@ -102,7 +106,7 @@ func (s *search) applyCutoff(t *simplex.Tableau) uint64 {
 }
 
 // repair solves a node again from a fresh tableau, after a verdict that could not be proved.
-func (s *search) repair(t *simplex.Tableau) nodeState {
+func (s *search) repair(t *lp) nodeState {
 	t.Refactor()
 	// Without a cutoff, so that a node whose bound lies too near it for a proof has a solution to branch on.
 	status, step := t.Optimise(math.Inf(1))
@@ -117,12 +121,12 @@ func (s *search) repair(t *simplex.Tableau) nodeState {
 	case s.settle(t):
 		return closed
 	default:
-		return murky
+		return undecided
 	}
 }
 
 // fixByReducedCost narrows each integer column to where it raises the bound by at most gap.
-func (s *search) fixByReducedCost(t *simplex.Tableau, reduced []float64, gap float64) {
+func (s *search) fixByReducedCost(t *lp, reduced []float64, gap float64) {
 	lowers, uppers := t.Lower[:len(reduced)], t.Upper[:len(reduced)]
 	for v, d := range reduced {
 		lower, upper := lowers[v], uppers[v]

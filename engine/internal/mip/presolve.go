@@ -19,7 +19,8 @@ type presolver struct {
 func presolve(tight *program.Tight) *presolver {
 	s := &presolver{columns: slices.Clone(tight.Columns), rows: tight.Rows}
 	probe := newProbe(s)
-	if s.infeasible = !probe.settle(); s.infeasible {
+	s.infeasible = !probe.settle()
+	if s.infeasible {
 		return s
 	}
 	for j := range s.columns {
@@ -46,7 +47,7 @@ func newProbe(s *presolver) *probe {
 	}
 	rows := make([]simplex.Row, len(s.rows))
 	for i, r := range s.rows {
-		rows[i] = simplex.Row{Index: r.Index, Value: r.Value}
+		rows[i] = simplex.NewRow(r.Index, r.Value)
 		p.lower, p.upper = append(p.lower, r.Lower), append(p.upper, r.Upper)
 	}
 	p.problem = simplex.NewProblem(rows, p.lower, p.upper)
@@ -62,13 +63,13 @@ func (p *probe) settle() bool {
 
 // excluded returns literals that cannot be true together with l, sorted.
 func (p *probe) excluded(l literal) []literal {
-	j := l.column()
+	j := simplex.Variable(l.column())
 	p.trialLower[j], p.trialUpper[j] = l.value(), l.value()
 	p.run(p.problem, p.trialLower, p.trialUpper, p.problem.Touches[j], len(p.integer))
 	var out []literal
 	for _, v := range append(p.narrowed, j) {
-		if v != j && p.binary(v) && p.trialLower[v] == p.trialUpper[v] {
-			out = append(out, newLiteral(v, p.trialUpper[v] == 0))
+		if v != j && p.binary(int32(v)) && p.trialLower[v] == p.trialUpper[v] {
+			out = append(out, newLiteral(int32(v), p.trialUpper[v] == 0))
 		}
 		p.trialLower[v], p.trialUpper[v] = p.lower[v], p.upper[v]
 	}

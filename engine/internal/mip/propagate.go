@@ -61,13 +61,15 @@ func (p *propagator) propagateRow(i int) (touched uint64, feasible bool) {
 		widest = max(widest, math.Float64bits(math.Abs(high-low))) // ordered as the floats, without a branch
 	}
 	p.scanned += len(values)
-	if touched, feasible = p.propagateSide(row, 1, upper[v], least, math.Float64frombits(widest)); !feasible {
+	touched, feasible = p.propagateSide(row, 1, upper[v], least, math.Float64frombits(widest))
+	if !feasible {
 		return 0, false
 	}
 	if touched != 0 {
 		return touched | simplex.RowBit(i), true // most is stale, so the other side waits
 	}
-	if touched, feasible = p.propagateSide(row, -1, -lower[v], -most, math.Float64frombits(widest)); touched != 0 {
+	touched, feasible = p.propagateSide(row, -1, -lower[v], -most, math.Float64frombits(widest))
+	if touched != 0 {
 		touched |= simplex.RowBit(i)
 	}
 	return touched, feasible

@@ -67,7 +67,7 @@ func (r *relaxation) addRow(sum program.Sum, lower, upper float64) float64 {
 		values[n] *= scale
 	}
 	r.entries += int64(len(values))
-	r.rows = append(r.rows, simplex.Row{Index: sum.Index, Value: values})
+	r.rows = append(r.rows, simplex.NewRow(sum.Index, values))
 	r.lower, r.upper = append(r.lower, lower*scale), append(r.upper, upper*scale)
 	return scale
 }
@@ -87,7 +87,8 @@ func columnScales(p *presolver) []float64 {
 	const tolerable = 1.0 / 64
 	scales := make([]float64, len(share))
 	for j, c := range p.columns {
-		if scales[j] = 1; !c.Integer && share[j] < tolerable {
+		scales[j] = 1
+		if !c.Integer && share[j] < tolerable {
 			scales[j] = inversePowerOfTwo(share[j] / tolerable)
 		}
 	}

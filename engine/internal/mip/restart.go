@@ -18,8 +18,8 @@ const (
 	outlier    = 30
 	// nodeGrowth is the factor on the limit from one round of attempts to the next.
 	nodeGrowth = 4
-	// rungs is the most made-up cutoffs in a round.
-	rungs = 16
+	// trialCutoffs is the most made-up cutoffs in a round.
+	trialCutoffs = 16
 	// An attempt may hold firstCells in all its tableaux, and twice as many each time that was
 	// too few, up to lastCells (512 MB).
 	firstCells, lastCells = 1 << 22, 1 << 26
@@ -66,7 +66,7 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 			before = s.search.nodes // so that the next such subproblem is not given longer
 			return s.search.err
 		}
-		if done, err := s.climb(g, &floor, limit); done || err != nil {
+		if done, err := s.raiseCutoff(g, &floor, limit); done || err != nil {
 			return err
 		}
 		root = s.solveRoot(g)
@@ -87,17 +87,18 @@ func (s *Solver) settleRoot(g *goal) bool {
 // avoid. Until it first fails, it gets every subproblem, with the allowance that it had at the start.
 func (s *Solver) endCreep(g *goal) bool {
 	s.search.credit = max(s.search.credit, s.reserve)
-	if s.creeping = s.settleRoot(g); !s.creeping {
+	s.creeping = s.settleRoot(g)
+	if !s.creeping {
 		s.search.longestPath = math.MaxInt
 	}
 	return s.creeping
 }
 
-// climb tries rising cutoffs above floor, below which there is no solution, and raises floor.
+// raiseCutoff tries rising cutoffs above floor, below which there is no solution, and raises floor.
 // It reports whether it found the optimum.
-func (s *Solver) climb(g *goal, floor *float64, limit limits) (bool, error) {
+func (s *Solver) raiseCutoff(g *goal, floor *float64, limit limits) (bool, error) {
 	step := min((g.cutoff-*floor)/16, max(1, math.Abs(*floor))/256)
-	for range rungs {
+	for range trialCutoffs {
 		cutoff, best, trial := g.cutoff, g.best, *floor+step
 		if trial >= cutoff || step <= 0 {
 			break

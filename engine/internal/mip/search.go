@@ -31,7 +31,7 @@ type search struct {
 	integer []bool
 	goal    *goal
 
-	stack []*simplex.Tableau
+	stack []*lp
 	depth int
 	// A node with more than longestPath branches above it shows that branching creeps.
 	longestPath int
@@ -58,7 +58,8 @@ func newSearch(s *Solver) search {
 	columns := len(s.relaxation.integer)
 	fresh := search{solver: s, work: s.work, integer: s.relaxation.integer, budget: budget}
 	fresh.fixed, fresh.history, fresh.propagator.integer = make([]float64, columns), newHistory(columns), fresh.integer
-	if fresh.longestPath = math.MaxInt; s.relaxation.wide {
+	fresh.longestPath = math.MaxInt
+	if s.relaxation.wide {
 		fresh.longestPath = shortPath + branchesPerColumn*columns
 	}
 	if s.settings.Brief {
@@ -86,7 +87,7 @@ func (s *search) run(g *goal, result rootResult, limit limits) error {
 	}
 	switch {
 	case state == closed:
-	case state == murky:
+	case state == undecided:
 		child := s.push(root)
 		child.Copy(root)
 		s.explore(child, state, 0)
@@ -117,7 +118,7 @@ func (s *search) stopped() bool {
 }
 
 // explore searches all of the evaluated node t, which lies path branches down, and leaves it changed.
-func (s *search) explore(t *simplex.Tableau, state nodeState, path int) {
+func (s *search) explore(t *lp, state nodeState, path int) {
 	for ; state != closed; path++ {
 		if path > s.longestPath && s.err == nil {
 			s.err = errCreeping
@@ -146,29 +147,30 @@ func (s *search) explore(t *simplex.Tableau, state nodeState, path int) {
 }
 
 // descend explores the solved node t in a tableau without its fixed columns.
-func (s *search) descend(t *simplex.Tableau, path int) {
+func (s *search) descend(t *lp, path int) {
 	child := s.push(t)
 	child.Shrink(t, s.fixed)
 	s.explore(child, solved, path)
 	s.pop(t)
 }
 
-func worthShrinking(t *simplex.Tableau) bool {
+func worthShrinking(t *lp) bool {
 	return t.Cells() > smallTableau && float64(t.Droppable()) > shrinkShare*float64(len(t.Origin))
 }
 
-func (s *search) push(parent *simplex.Tableau) *simplex.Tableau {
-	if s.stackCells += parent.Cells() + pivotOverhead/10; s.stackCells > s.maxCells && s.err == nil {
+func (s *search) push(parent *lp) *lp {
+	s.stackCells += parent.Cells() + pivotOverhead/10
+	if s.stackCells > s.maxCells && s.err == nil {
 		s.err = errTooDeep
 	}
 	if s.depth == len(s.stack) {
-		s.stack = append(s.stack, new(simplex.Tableau))
+		s.stack = append(s.stack, new(lp))
 	}
 	s.depth++
 	return s.stack[s.depth-1]
 }
 
-func (s *search) pop(parent *simplex.Tableau) {
+func (s *search) pop(parent *lp) {
 	s.depth--
 	s.stackCells -= parent.Cells() + pivotOverhead/10
 }

@@ -10,7 +10,6 @@ package mip
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
@@ -20,8 +19,6 @@ import (
 )
 
 const (
-	// maxCells is the largest tableau (32 MB).
-	maxCells = 1 << 22
 	// budget is the work, in tableau cells, after which a subproblem counts as too hard; a pivot
 	// counts as pivotOverhead cells more than it has.
 	budget, briefBudget = 1 << 35, 1 << 29
@@ -48,7 +45,7 @@ type Solver struct {
 	settings   Settings
 	relaxation *relaxation
 	work       *simplex.Workspace
-	root       *simplex.Tableau
+	root       *lp
 	// lower and upper are the root's bounds for the current request.
 	lower, upper []float64
 	search       search
@@ -74,12 +71,11 @@ func newSolver(p *program.Program, tight *program.Tight, settings Settings, step
 		return solver.Hopeless{}, nil
 	}
 	r := relax(p, tight)
-	if rows, columns := len(r.problem.Rows), len(r.problem.Origin); rows*columns > maxCells {
-		return nil, fmt.Errorf("%w (%d rows and %d variables)", solver.ErrTooHard, rows, columns)
+	root, work, err := newLP(r)
+	if err != nil {
+		return nil, err
 	}
-	s := &Solver{program: p, tight: tight, settings: settings, relaxation: r, work: simplex.NewWorkspace(len(r.lower))}
-	s.work.Fine = !r.discrete
-	s.root = simplex.New(r.problem, r.lower, r.upper, s.work)
+	s := &Solver{program: p, tight: tight, settings: settings, relaxation: r, work: work, root: root}
 	s.search = newSearch(s)
 	s.search.credit, s.reserve = steps, steps
 	return s, nil

@@ -27,10 +27,12 @@ const (
 	Stalled
 )
 
-// Step is a move of the dual solution along a tableau row. The zero value is no move.
+// Step is a move of the dual solution along a tableau row, or of a column along a ray.
+// The zero value is no move.
 type Step struct {
-	row    int
-	length float64 // signed: positive if the row's variable is below its bound
+	row    rowIndex
+	column colIndex // with Unbounded, in place of row
+	length float64  // signed: positive if the row's variable is below its bound
 }
 
 // Dual runs the dual simplex method from optimal reduced costs, for at most limit pivots.
@@ -48,7 +50,7 @@ func (t *Tableau) Dual(cutoff float64, limit int) (Status, Step) {
 			return status, step
 		}
 		for _, j := range t.work.flips {
-			t.flip(int(j))
+			t.flip(j)
 		}
 		if reduced := t.row(t.height); reduced[q]*t.side[q] < 0 {
 			reduced[q] = 0
@@ -66,7 +68,7 @@ const interruptibleCells = 4096
 
 // leavingRow returns the row whose variable is furthest out of bounds for the row's norm, and
 // how far that variable has to rise (or, if negative, fall). The row is -1 if there is none.
-func (t *Tableau) leavingRow() (best int, excess float64) {
+func (t *Tableau) leavingRow() (best rowIndex, excess float64) {
 	violated, count := t.work.rows, 0
 	lower, upper, value := t.Lower, t.Upper[:len(t.Lower)], t.value[:len(t.basic)]
 	for r, v := range t.basic {
@@ -83,22 +85,22 @@ func (t *Tableau) leavingRow() (best int, excess float64) {
 			continue
 		}
 		if count == 1 {
-			return int(r), violation
+			return rowIndex(r), violation
 		}
-		if s := t.steepness(int(r), violation); s > score {
-			best, excess, score = int(r), violation, s
+		if s := t.steepness(rowIndex(r), violation); s > score {
+			best, excess, score = rowIndex(r), violation, s
 		}
 	}
 	return best, excess
 }
 
-func (t *Tableau) steepness(r int, violation float64) float64 {
+func (t *Tableau) steepness(r rowIndex, violation float64) float64 {
 	return violation * violation / (maskedNorm(t.row(r), t.side) + wornPivot)
 }
 
 // ratioTest returns the column that enters for row r and leaves those to flip in the workspace.
 // It returns -1 instead if the row cannot be mended, or only by raising the objective over room.
-func (t *Tableau) ratioTest(r int, excess, room float64) (int, Status, Step) {
+func (t *Tableau) ratioTest(r rowIndex, excess, room float64) (colIndex, Status, Step) {
 	sign, slope := math.Copysign(1, excess), math.Abs(excess)
 	row, reduced := t.row(r), t.row(t.height)
 	t.work.flips = t.work.flips[:0]
@@ -112,29 +114,30 @@ func (t *Tableau) ratioTest(r int, excess, room float64) (int, Status, Step) {
 	keys, numberBits := t.work.keys[:len(row)], uint64(1)<<bits.Len(uint(len(row)))-1
 	key := ratioKeys(keys, row, t.side, reduced, sign, t.smallestPivot(), numberBits)
 	for length := 0.0; key < huge/2; key = least(keys) {
-		j := math.Float64bits(key) & numberBits
+		j := colIndex(math.Float64bits(key) & numberBits)
 		a := math.Abs(row[j])
 		if next := reduced[j] * t.side[j] / a; next > length {
 			room -= slope * (next - length)
 			length = next
 		}
 		if room < 0 {
-			return -1, CutOff, Step{r, sign * length}
+			return -1, CutOff, Step{row: r, length: sign * length}
 		}
 		v := t.nonbasic[j]
-		if slope -= a * (t.Upper[v] - t.Lower[v]); slope <= primalTolerance {
-			return int(j), Optimal, Step{}
+		slope -= a * (t.Upper[v] - t.Lower[v])
+		if slope <= primalTolerance {
+			return j, Optimal, Step{}
 		}
-		t.work.flips = append(t.work.flips, int32(j))
+		t.work.flips = append(t.work.flips, j)
 		keys[j] = huge
 	}
-	return -1, Infeasible, Step{r, sign}
+	return -1, Infeasible, Step{row: r, length: sign}
 }
 
 // looseColumn returns the unbounded nonbasic variable with the largest entry in row, or -1.
 // Its reduced cost is zero, so it passes any ratio test.
-func (t *Tableau) looseColumn(row []float64) int {
-	best, largest := -1, t.smallestPivot()
+func (t *Tableau) looseColumn(row []float64) colIndex {
+	best, largest := colIndex(-1), t.smallestPivot()
 	for j := range t.width {
 		if a := math.Abs(row[j]); a > largest && t.unbounded(j) {
 			best, largest = j, a
@@ -143,9 +146,9 @@ func (t *Tableau) looseColumn(row []float64) int {
 	return best
 }
 
-// Penalties returns the least rate at which the objective rises when the basic variable of
-// row r is pushed down, and up. A way that is closed has a huge rate.
-func (t *Tableau) Penalties(r int) (down, up float64) {
-	up, down = leastRatios(t.row(r), t.side, t.row(t.height), wornPivot)
+// Penalties returns the least rate at which the objective rises when the basic variable v
+// is pushed down, and up. A way that is closed has a huge rate.
+func (t *Tableau) Penalties(v Variable) (down, up float64) {
+	up, down = leastRatios(t.row(t.place[v].row()), t.side, t.row(t.height), wornPivot)
 	return down, up
 }

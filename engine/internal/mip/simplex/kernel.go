@@ -49,7 +49,8 @@ func leastSumScalar(a, lower, upper []float64) float64 {
 func ratioKeysScalar(keys, a, side, cost []float64, sign, smallest float64, numberBits uint64) float64 {
 	for j, v := range a {
 		key := huge
-		if v *= side[j] * sign; v > smallest {
+		v *= side[j] * sign
+		if v > smallest {
 			key = (cost[j]*side[j] + dualTolerance) / v
 		}
 		keys[j] = math.Float64frombits(math.Float64bits(key)&^numberBits | uint64(j))

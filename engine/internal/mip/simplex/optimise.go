@@ -15,7 +15,7 @@ const (
 // bound flip mends them, it shifts the costs, finds a feasible basis with the dual method, and
 // finishes with the primal method on the true costs. With Unbounded, the Step is for Ray.
 func (t *Tableau) Optimise(cutoff float64) (Status, Step) {
-	limit := 200 + 10*t.height + t.width
+	limit := 200 + 10*len(t.basic) + len(t.nonbasic)
 	for round := range rounds {
 		if t.work.Context.Err() != nil {
 			break
@@ -44,12 +44,12 @@ func (t *Tableau) optimiseOnce(cutoff float64, limit int, perturb bool) (Status,
 	}
 	status, q := t.primal(limit, optimalityTolerance)
 	if status == Unbounded {
-		return status, Step{q, -math.Copysign(1, t.row(t.height)[q])}
+		return status, Step{column: q, length: -math.Copysign(1, t.row(t.height)[q])}
 	}
 	return status, Step{}
 }
 
-func (t *Tableau) boxed(j int) bool {
+func (t *Tableau) boxed(j colIndex) bool {
 	v := t.nonbasic[j]
 	return t.Upper[v]-t.Lower[v] <= math.MaxFloat64
 }

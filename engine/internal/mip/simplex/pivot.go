@@ -29,10 +29,10 @@ func (t *Tableau) smallestPivot() float64 {
 
 // pivot exchanges the variables of row r and column q. The one that leaves the basis comes to
 // rest on its upper bound if toUpper is set, else on its lower.
-func (t *Tableau) pivot(r, q int, toUpper bool) {
+func (t *Tableau) pivot(r rowIndex, q colIndex, toUpper bool) {
 	leaving, entering := t.basic[r], t.nonbasic[q]
 	t.basic[r], t.nonbasic[q] = entering, leaving
-	t.place[entering], t.place[leaving] = ^int32(r), int32(q)
+	t.place[entering], t.place[leaving] = r.place(), q.place()
 	from := t.at[q]
 	t.rest(q, toUpper)
 
@@ -44,7 +44,7 @@ func (t *Tableau) pivot(r, q int, toUpper bool) {
 	column := t.work.column[:len(value)]
 	rows, count := t.work.rows, 0
 	zero := [2]float64{noise, fineNoise}[oneIf(t.work.Fine)]
-	for i, n := 0, q; i < len(column); i, n = i+1, n+stride {
+	for i, n := 0, int(q); i < len(column); i, n = i+1, n+stride {
 		f := cell[n]
 		cell[n] = 0
 		value[i] += f * step
@@ -65,13 +65,13 @@ func (t *Tableau) load() {
 	clear(t.cell)
 	clear(t.side)
 	clear(t.at)
-	for j := range t.nonbasic {
-		t.nonbasic[j], t.place[j] = Variable(j), int32(j)
+	for j := range t.width {
+		t.nonbasic[j], t.place[j] = Variable(j), j.place()
 	}
 	for i := range t.Rows {
-		v := t.RowVariable(i)
-		t.basic[i], t.place[v] = v, ^int32(i)
-		row := t.row(i)
+		v, r := t.RowVariable(i), rowIndex(i)
+		t.basic[r], t.place[v] = v, r.place()
+		row := t.row(r)
 		for n, j := range t.Rows[i].Index {
 			row[j] = t.Rows[i].Value[n]
 		}
@@ -88,8 +88,8 @@ func (t *Tableau) Recompute() {
 	for j, v := range t.nonbasic {
 		nonbasic[j] -= t.constant(v)
 	}
-	for r, v := range t.basic {
-		t.value[r] = dot(t.row(r), nonbasic) + t.constant(v)
+	for r := range t.height {
+		t.value[r] = dot(t.row(r), nonbasic) + t.constant(t.basic[r])
 	}
 	t.value[t.height] = 0
 	for i := range t.Rows {
@@ -111,13 +111,13 @@ func (t *Tableau) price() {
 	reduced := t.row(t.height)
 	clear(reduced)
 	for i := range t.Rows {
-		w, p := t.Rows[i].Weight, int(t.place[t.RowVariable(i)])
+		w, p := t.Rows[i].Weight, t.place[t.RowVariable(i)]
 		switch {
 		case w == 0:
-		case p >= 0:
-			reduced[p] += w
+		case p.basic():
+			addScaled(reduced, t.row(p.row()), w)
 		default:
-			addScaled(reduced, t.row(^p), w)
+			reduced[p.col()] += w
 		}
 	}
 }
@@ -129,7 +129,7 @@ func (t *Tableau) Refactor() {
 	lower, upper := append([]float64(nil), t.Lower...), append([]float64(nil), t.Upper...)
 	wasBasic, wasUpper := make([]bool, variables), make([]bool, variables)
 	for v, p := range t.place {
-		wasBasic[v], wasUpper[v] = p < 0, p >= 0 && t.side[p] < 0
+		wasBasic[v], wasUpper[v] = p.basic(), !p.basic() && t.side[p.col()] < 0
 	}
 	t.resize(len(t.Rows), len(t.Origin), variables)
 	copy(t.Lower, lower)
@@ -139,9 +139,9 @@ func (t *Tableau) Refactor() {
 		if !wasBasic[j] || t.work.Context.Err() != nil {
 			continue
 		}
-		best, largest := -1, wornPivot
-		for r, v := range t.basic {
-			if a := math.Abs(t.cell[r*t.stride+j]); a > largest && !wasBasic[v] {
+		best, largest := rowIndex(-1), wornPivot
+		for r := range t.height {
+			if a := math.Abs(t.entry(r, j)); a > largest && !wasBasic[t.basic[r]] {
 				best, largest = r, a
 			}
 		}
@@ -150,8 +150,8 @@ func (t *Tableau) Refactor() {
 		}
 	}
 	t.loose, t.age = false, 0
-	for j, v := range t.nonbasic {
-		t.rest(j, wasUpper[v])
+	for j := range t.width {
+		t.rest(j, wasUpper[t.nonbasic[j]])
 	}
 	t.Recompute()
 }

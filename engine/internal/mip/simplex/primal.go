@@ -13,12 +13,12 @@ import (
 
 // primal runs from a feasible basis for at most limit pivots. With Unbounded it returns the
 // column that can move for ever.
-func (t *Tableau) primal(limit int, tolerance float64) (Status, int) {
-	reference := slices.Repeat([]float64{1}, t.width)
+func (t *Tableau) primal(limit int, tolerance float64) (Status, colIndex) {
+	reference := slices.Repeat([]float64{1}, len(t.nonbasic))
 	degenerate := 0
 	for n := 0; n < limit && t.work.Context.Err() == nil; n++ {
 		// Random choices leave any cycle with probability one.
-		q := t.enteringColumn(reference, tolerance, degenerate > 2*t.height+20)
+		q := t.enteringColumn(reference, tolerance, degenerate > 2*len(t.basic)+20)
 		if q < 0 {
 			return Optimal, -1
 		}
@@ -35,7 +35,8 @@ func (t *Tableau) primal(limit int, tolerance float64) (Status, int) {
 			t.pivot(r, q, t.row(r)[q]*way > 0)
 			updateReference(reference, t.row(r), q)
 		}
-		if degenerate++; t.Objective() < before-noise {
+		degenerate++
+		if t.Objective() < before-noise {
 			degenerate = 0
 		}
 	}
@@ -46,28 +47,28 @@ func (t *Tableau) primal(limit int, tolerance float64) (Status, int) {
 // can do no harm, and neighbouring vertices of a linear program may differ by as little.
 func (t *Tableau) Polish() {
 	t.price()
-	t.primal(t.height+polishPivots, fineNoise)
+	t.primal(len(t.basic)+polishPivots, fineNoise)
 }
 
 const polishPivots = 20
 
 // infeasibility returns by how much column j's reduced cost has the wrong sign.
-func (t *Tableau) infeasibility(j int) float64 {
-	d := t.cell[t.height*t.stride+j]
+func (t *Tableau) infeasibility(j colIndex) float64 {
+	d := t.entry(t.height, j)
 	if t.loose && t.unbounded(j) {
 		return math.Abs(d)
 	}
 	return -d * t.side[j]
 }
 
-func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random bool) int {
-	best, score := -1, 0.0
-	for j, weight := range reference {
+func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random bool) colIndex {
+	best, score := colIndex(-1), 0.0
+	for j := range t.width {
 		d := t.infeasibility(j)
 		if d <= tolerance {
 			continue
 		}
-		s := d * d / weight
+		s := d * d / reference[j]
 		if random {
 			s = 1 + t.work.random.Float64()
 		}
@@ -80,23 +81,24 @@ func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random 
 
 // blockingRow returns the row whose variable first meets a bound as column q moves its way, and
 // the length of that move; -1 and infinity if none does.
-func (t *Tableau) blockingRow(q int, way float64) (int, float64) {
+func (t *Tableau) blockingRow(q colIndex, way float64) (rowIndex, float64) {
 	smallest := t.smallestPivot()
-	room := func(r int) (distance, rate float64) {
+	room := func(r rowIndex) (distance, rate float64) {
 		v := t.basic[r]
-		if rate = t.cell[r*t.stride+q] * way; rate > 0 {
+		rate = t.entry(r, q) * way
+		if rate > 0 {
 			return max(0, t.Upper[v]-t.value[r]), rate
 		}
 		return max(0, t.value[r]-t.Lower[v]), -rate
 	}
 	longest := math.Inf(1)
-	for r := range t.basic {
+	for r := range t.height {
 		if distance, rate := room(r); rate > smallest {
 			longest = min(longest, (distance+primalTolerance/4)/rate)
 		}
 	}
-	best, largest, length := -1, smallest, math.Inf(1)
-	for r := range t.basic {
+	best, largest, length := rowIndex(-1), smallest, math.Inf(1)
+	for r := range t.height {
 		if distance, rate := room(r); rate > largest && !math.IsInf(distance, 1) && distance/rate <= longest {
 			best, largest, length = r, rate, distance/rate
 		}
@@ -105,7 +107,7 @@ func (t *Tableau) blockingRow(q int, way float64) (int, float64) {
 }
 
 // updateReference updates the Devex weights from the pivot row as it is after the pivot.
-func updateReference(reference, row []float64, q int) {
+func updateReference(reference, row []float64, q colIndex) {
 	weight := min(reference[q], 1e6)
 	reference[q] = 1
 	for j := range reference {
@@ -117,11 +119,11 @@ func updateReference(reference, row []float64, q int) {
 
 // Ray returns the change of each column along the unbounded direction that Optimise found.
 func (t *Tableau) Ray(step Step) []float64 {
-	q, way := step.row, step.length
+	q, way := step.column, step.length
 	ray := make([]float64, len(t.Lower))
 	ray[t.nonbasic[q]] = way
-	for r, v := range t.basic {
-		ray[v] = way * t.cell[r*t.stride+q]
+	for r := range t.height {
+		ray[t.basic[r]] = way * t.entry(r, q)
 	}
 	return ray[:len(t.Origin)]
 }

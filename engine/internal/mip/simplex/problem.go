@@ -3,7 +3,7 @@ package simplex
 import "math"
 
 // Variable numbers the columns of a problem from 0, and then its rows.
-type Variable = int32
+type Variable int32
 
 // Problem is the part of a linear program that stays the same while a tableau is solved.
 type Problem struct {
@@ -17,13 +17,13 @@ type Problem struct {
 	// open means that some column lacks a bound.
 	open bool
 
-	index []int32 // the rows' storage, after Shrink
+	index []Variable // the rows' storage, after Shrink
 	value []float64
 }
 
 // Row is a sparse sum of columns, in rising order, plus a constant.
 type Row struct {
-	Index    []int32
+	Index    []Variable
 	Value    []float64
 	Constant float64
 	// Weight is the row's factor in the objective.
@@ -33,6 +33,15 @@ type Row struct {
 	Size float64
 	// constantSize is the part of Size that stems from the columns folded into Constant.
 	constantSize float64
+}
+
+// NewRow returns the row with these values, which it keeps, in these columns.
+func NewRow(columns []int32, values []float64) Row {
+	row := Row{Index: make([]Variable, len(columns)), Value: values}
+	for n, j := range columns {
+		row.Index[n] = Variable(j)
+	}
+	return row
 }
 
 // NewProblem returns the problem of the rows, which have no constants yet, and fills in their

@@ -51,11 +51,11 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 	bound, size := 0.0, 0.0
 	for i := range t.Rows {
 		row := &t.Rows[i]
-		v := columns + i
+		v := Variable(columns + i)
 		rate := 0.0 // weight - y
-		if p := t.place[v]; p >= 0 {
-			rate = costs*objective[p] - step.length*along[p]
-		} else if int(^p) == step.row {
+		if p := t.place[v]; !p.basic() {
+			rate = costs*objective[p.col()] - step.length*along[p.col()]
+		} else if p.row() == step.row {
 			rate = step.length
 		}
 		if math.Abs(rate) < noise {
@@ -68,7 +68,8 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 		y := costs*row.Weight - rate
 		bound += rate*side + y*row.Constant
 		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*t.SizeOf(row, t.Lower, t.Upper)
-		if multipliers[i] = y; y == 0 {
+		multipliers[i] = y
+		if y == 0 {
 			continue
 		}
 		if len(row.Index) == columns {
@@ -85,7 +86,8 @@ func (t *Tableau) prove(step Step, costs float64) float64 {
 
 // leastOverBounds returns the least value of Σ reduced·x.
 func (t *Tableau) leastOverBounds(reduced, multipliers []float64) float64 {
-	if t.work.Loose = false; !t.open {
+	t.work.Loose = false
+	if !t.open {
 		return leastSum(reduced, t.Lower, t.Upper)
 	}
 	sum := 0.0

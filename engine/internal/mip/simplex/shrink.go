@@ -21,12 +21,12 @@ func (t *Tableau) Shrink(from *Tableau, fixed []float64) {
 	w.keptRows, w.keptColumns = w.keptRows[:0], w.keptColumns[:0]
 	for r, v := range from.basic {
 		if w.renumber[v] != dropped {
-			w.keptRows = append(w.keptRows, int32(r))
+			w.keptRows = append(w.keptRows, rowIndex(r))
 		}
 	}
 	for j, v := range from.nonbasic {
 		if w.renumber[v] != dropped {
-			w.keptColumns = append(w.keptColumns, int32(j))
+			w.keptColumns = append(w.keptColumns, colIndex(j))
 		}
 	}
 	t.resize(len(w.keptRows), len(w.keptColumns), variables)
@@ -44,14 +44,19 @@ func (t *Tableau) keepColumns(from *Tableau, fixed []float64) {
 	renumber := t.work.renumber
 	t.Origin, t.Touches = t.Origin[:0], t.Touches[:0]
 	for v, origin := range from.Origin {
-		p := int(from.place[v])
-		if from.Lower[v] == from.Upper[v] && (p >= 0 || !from.loose && maskedNorm(from.row(^p), from.side) < noise*noise) {
+		p := from.place[v]
+		if from.Lower[v] == from.Upper[v] && (!p.basic() || from.frozen(p.row())) {
 			renumber[v], fixed[origin] = dropped, from.Lower[v]
 			continue
 		}
-		renumber[v] = int32(len(t.Origin))
+		renumber[v] = Variable(len(t.Origin))
 		t.Origin, t.Touches = append(t.Origin, origin), append(t.Touches, 0)
 	}
+}
+
+// frozen reports whether no pivot can move the variable of row r.
+func (t *Tableau) frozen(r rowIndex) bool {
+	return !t.loose && maskedNorm(t.row(r), t.side) < noise*noise
 }
 
 // keepRows copies the rows that stay, with the dropped columns folded into their constants, and
@@ -62,7 +67,7 @@ func (t *Tableau) keepRows(from *Tableau) int {
 		entries += len(from.Rows[i].Index)
 	}
 	if entries > len(t.own.index) {
-		t.own.index, t.own.value = make([]int32, entries), make([]float64, entries)
+		t.own.index, t.own.value = make([]Variable, entries), make([]float64, entries)
 	}
 	index, value := t.own.index, t.own.value
 	t.Rows = t.Rows[:0]
@@ -70,7 +75,8 @@ func (t *Tableau) keepRows(from *Tableau) int {
 		v := from.RowVariable(i)
 		row, least, most := from.fold(&from.Rows[i], index, value)
 		p := from.place[v]
-		idle := p < 0 && least >= from.Lower[v] && most <= from.Upper[v] || p >= 0 && least == most && least == from.at[p]
+		idle := p.basic() && least >= from.Lower[v] && most <= from.Upper[v] ||
+			!p.basic() && least == most && least == from.at[p.col()]
 		if idle && row.Weight == 0 {
 			t.work.renumber[v] = dropped
 			continue
@@ -87,7 +93,7 @@ func (t *Tableau) keepRows(from *Tableau) int {
 
 // fold writes the kept entries of a row into index and value, and returns the new row with the
 // least and most that it can sum to.
-func (t *Tableau) fold(old *Row, index []int32, value []float64) (row Row, least, most float64) {
+func (t *Tableau) fold(old *Row, index []Variable, value []float64) (row Row, least, most float64) {
 	row = Row{Constant: old.Constant, Weight: old.Weight, constantSize: old.constantSize}
 	renumber, count := t.work.renumber, 0
 	for n, v := range old.Index {
@@ -117,21 +123,21 @@ func (t *Tableau) gather(from *Tableau) {
 	w := t.work
 	for j, old := range w.keptColumns {
 		v := w.renumber[from.nonbasic[old]]
-		t.nonbasic[j], t.place[v] = v, int32(j)
+		t.nonbasic[j], t.place[v] = v, colIndex(j).place()
 		t.at[j], t.side[j] = from.at[old], from.side[old]
 	}
 	clear(t.at[t.width:])
 	clear(t.side[t.width:])
-	for r := range t.value {
+	for r := range t.height + 1 {
 		old := from.height
 		if r < t.height {
-			old = int(w.keptRows[r])
+			old = w.keptRows[r]
 			v := w.renumber[from.basic[old]]
-			t.basic[r], t.place[v] = v, ^int32(r)
+			t.basic[r], t.place[v] = v, r.place()
 		}
 		t.value[r] = from.value[old]
 		source, target := from.row(old), t.row(r)
-		for j := t.width; j < len(target); j++ {
+		for j := len(t.nonbasic); j < len(target); j++ {
 			target[j] = 0
 		}
 		target = target[:len(w.keptColumns)]
@@ -149,7 +155,7 @@ func (t *Tableau) Droppable() int {
 	}
 	if t.loose {
 		for j, v := range t.nonbasic {
-			if v < columns && t.unbounded(j) {
+			if v < columns && t.unbounded(colIndex(j)) {
 				count--
 			}
 		}

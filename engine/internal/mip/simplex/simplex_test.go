@@ -28,7 +28,7 @@ func randomTableau(random *rand.Rand, boxed bool) *Tableau {
 	for i := range rows {
 		for j := range columns {
 			if i == 0 || random.IntN(4) > 0 {
-				rows[i].Index, rows[i].Value = append(rows[i].Index, int32(j)), append(rows[i].Value, random.NormFloat64())
+				rows[i].Index, rows[i].Value = append(rows[i].Index, Variable(j)), append(rows[i].Value, random.NormFloat64())
 			}
 		}
 	}
@@ -111,7 +111,7 @@ func TestProofsHoldOnACorruptedTableau(t *testing.T) {
 		for n := range tableau.cell {
 			tableau.cell[n] += random.NormFloat64() * math.Pow10(-round%8)
 		}
-		step := Step{row: random.IntN(tableau.height), length: random.NormFloat64()}
+		step := Step{row: rowIndex(random.IntN(len(tableau.basic))), length: random.NormFloat64()}
 		if bound, _ := tableau.Bound(); bound > optimum+1e-9 || tableau.Refute(Infeasible, step, 0) || tableau.Refute(CutOff, step, optimum+1e-9) {
 			t.Fatalf("round %d: a problem with the optimum %v was refuted; the bound is %v", round, optimum, bound)
 		}

@@ -13,6 +13,22 @@ import (
 	"math/rand/v2"
 )
 
+// A tableau has a row for each basic variable and a column for each nonbasic one. Pivots move the
+// variables about, so neither index is a Variable, and neither leaves this package.
+type (
+	rowIndex int
+	colIndex int
+)
+
+// place is where a variable is: its column, or the complement of its row.
+type place int32
+
+func (r rowIndex) place() place { return ^place(r) }
+func (j colIndex) place() place { return place(j) }
+func (p place) basic() bool     { return p < 0 }
+func (p place) row() rowIndex   { return rowIndex(^p) }
+func (p place) col() colIndex   { return colIndex(p) }
+
 // Workspace is the scratch memory and the work counter that the tableaux of one thread share.
 type Workspace struct {
 	// Context ends a solve early.
@@ -26,12 +42,12 @@ type Workspace struct {
 
 	column      []float64
 	keys        []float64
-	rows        []int32
-	flips       []int32
+	rows        []int32 // of the tableau, in the width that the assembly reads
+	flips       []colIndex
 	reduced     []float64
-	renumber    []int32
-	keptRows    []int32
-	keptColumns []int32
+	renumber    []Variable
+	keptRows    []rowIndex
+	keptColumns []colIndex
 	random      *rand.Rand
 }
 
@@ -43,7 +59,7 @@ func NewWorkspace(variables int) *Workspace {
 		keys:     make([]float64, variables+lanes),
 		rows:     make([]int32, variables+1),
 		reduced:  make([]float64, variables),
-		renumber: make([]int32, variables),
+		renumber: make([]Variable, variables),
 		random:   rand.New(rand.NewPCG(1, 2)),
 	}
 }
@@ -54,21 +70,22 @@ type Tableau struct {
 	// Lower and Upper are the variables' bounds; change them with SetBounds.
 	Lower, Upper []float64
 
-	work          *Workspace
-	height, width int
-	stride        int       // width, padded with zeros for the kernels
-	cell          []float64 // height rows, then the objective's: the reduced costs
-	value         []float64 // of each row's basic variable, then of the objective
-	at            []float64 // of each column's nonbasic variable
-	side          []float64 // the way that variable can move: +1, -1, or 0 if it is fixed or has no bound
-	basic         []Variable
-	nonbasic      []Variable
-	place         []int32 // a variable's column, or ^row
-	loose         bool    // whether a nonbasic variable may have no bound
-	age           int     // pivots since the tableau was computed from the problem
+	work     *Workspace
+	height   rowIndex
+	width    colIndex
+	stride   int       // width, padded with zeros for the kernels
+	cell     []float64 // height rows, then the objective's: the reduced costs
+	value    []float64 // of each row's basic variable, then of the objective
+	at       []float64 // of each column's nonbasic variable
+	side     []float64 // the way that variable can move: +1, -1, or 0 if it is fixed or has no bound
+	basic    []Variable
+	nonbasic []Variable
+	place    []place // by variable
+	loose    bool    // whether a nonbasic variable may have no bound
+	age      int     // pivots since the tableau was computed from the problem
 
-	floats []float64 // back all of the above, so that a copy is two moves
-	ints   []int32
+	floats []float64 // back most of the above, so that a copy is three moves
+	ints   []Variable
 	own    Problem // what Shrink fills
 }
 
@@ -87,31 +104,33 @@ func New(p *Problem, lower, upper []float64, work *Workspace) *Tableau {
 }
 
 func (t *Tableau) resize(height, width, variables int) {
-	t.height, t.width, t.stride = height, width, (width+lanes-1)/lanes*lanes
+	t.height, t.width, t.stride = rowIndex(height), colIndex(width), (width+lanes-1)/lanes*lanes
 	floats := (height+3)*t.stride + height + 1 + 2*variables
-	ints := height + width + variables
-	if floats > cap(t.floats) {
-		t.floats = make([]float64, floats)
-	}
-	if ints > cap(t.ints) {
-		t.ints = make([]int32, ints)
-	}
-	t.floats, t.ints = t.floats[:floats], t.ints[:ints]
-	f, n := t.floats, t.ints
+	t.floats, t.place = resized(t.floats, floats), resized(t.place, variables)
+	t.ints = resized(t.ints, height+width)
+	f := t.floats
 	t.cell, f = f[:(height+1)*t.stride], f[(height+1)*t.stride:]
 	t.side, t.at, f = f[:t.stride], f[t.stride:2*t.stride], f[2*t.stride:]
 	t.value, f = f[:height+1], f[height+1:]
 	t.Lower, t.Upper = f[:variables], f[variables:]
-	t.basic, t.nonbasic, t.place = n[:height], n[height:height+width], n[height+width:]
+	t.basic, t.nonbasic = t.ints[:height], t.ints[height:]
+}
+
+func resized[T any](s []T, length int) []T {
+	if length > cap(s) {
+		return make([]T, length)
+	}
+	return s[:length]
 }
 
 // Copy makes t equal to from. They share the problem.
 func (t *Tableau) Copy(from *Tableau) {
 	if t.height != from.height || t.width != from.width || len(t.Lower) != len(from.Lower) || t.floats == nil {
-		t.resize(from.height, from.width, len(from.Lower))
+		t.resize(len(from.basic), len(from.nonbasic), len(from.Lower))
 	}
 	copy(t.floats, from.floats)
 	copy(t.ints, from.ints)
+	copy(t.place, from.place)
 	t.Problem, t.work, t.loose, t.age = from.Problem, from.work, from.loose, from.age
 }
 
@@ -129,18 +148,21 @@ func (t *Tableau) Basis() ([]Variable, []float64) { return t.basic, t.value[:t.h
 
 // Value returns a variable's value at the basic solution.
 func (t *Tableau) Value(v Variable) float64 {
-	if p := t.place[v]; p >= 0 {
-		return t.at[p]
+	if p := t.place[v]; !p.basic() {
+		return t.at[p.col()]
 	}
-	return t.value[^t.place[v]]
+	return t.value[t.place[v].row()]
 }
 
-func (t *Tableau) row(r int) []float64 { return t.cell[r*t.stride : (r+1)*t.stride] }
+func (t *Tableau) row(r rowIndex) []float64 { return t.cell[int(r)*t.stride : int(r+1)*t.stride] }
+
+func (t *Tableau) entry(r rowIndex, j colIndex) float64 { return t.cell[int(r)*t.stride+int(j)] }
 
 // SetBounds changes a variable's bounds. A nonbasic variable follows the bound it rests on.
 func (t *Tableau) SetBounds(v Variable, lower, upper float64) {
 	t.Lower[v], t.Upper[v] = lower, upper
-	if j := int(t.place[v]); j >= 0 {
+	if p := t.place[v]; !p.basic() {
+		j := p.col()
 		before := t.at[j]
 		t.rest(j, t.side[j] < 0)
 		t.shift(j, t.at[j]-before)
@@ -159,7 +181,7 @@ func (t *Tableau) Rebound(lower, upper []float64) {
 }
 
 // rest puts column j's variable on a bound, the upper one if that is preferred and exists.
-func (t *Tableau) rest(j int, preferUpper bool) {
+func (t *Tableau) rest(j colIndex, preferUpper bool) {
 	v := t.nonbasic[j]
 	lower, upper := t.Lower[v], t.Upper[v]
 	switch {
@@ -175,25 +197,25 @@ func (t *Tableau) rest(j int, preferUpper bool) {
 }
 
 // unbounded reports whether column j's variable has no bound at all.
-func (t *Tableau) unbounded(j int) bool {
+func (t *Tableau) unbounded(j colIndex) bool {
 	v := t.nonbasic[j]
 	return math.IsInf(t.Lower[v], -1) && math.IsInf(t.Upper[v], 1)
 }
 
 // shift updates the basic values for a move of column j's variable.
-func (t *Tableau) shift(j int, step float64) {
+func (t *Tableau) shift(j colIndex, step float64) {
 	if step == 0 {
 		return
 	}
-	cell, stride := t.cell, t.stride
+	cell, stride, n := t.cell, t.stride, int(j)
 	for r := range t.value {
-		t.value[r] += step * cell[j]
-		j += stride
+		t.value[r] += step * cell[n]
+		n += stride
 	}
 }
 
 // flip moves column j's variable to its other bound.
-func (t *Tableau) flip(j int) {
+func (t *Tableau) flip(j colIndex) {
 	before := t.at[j]
 	t.rest(j, t.side[j] > 0)
 	t.shift(j, t.at[j]-before)
