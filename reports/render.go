@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/samber/lo"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ecofront/ecofront/engine"
@@ -142,9 +143,6 @@ func glyphWarning(missing typeset.Missing) []string {
 	if len(missing) == 0 {
 		return nil
 	}
-	var names []string
-	for _, r := range slices.Sorted(maps.Keys(missing)) {
-		names = append(names, fmt.Sprintf("%#U", r))
-	}
+	names := lo.Map(slices.Sorted(maps.Keys(missing)), func(r rune, _ int) string { return fmt.Sprintf("%#U", r) })
 	return []string{"The font of the PDF and the charts lacks " + document.Enumerate(names, 5) + ", shown there as □. The other reports keep them."}
 }

@@ -65,7 +65,7 @@ func Rounded(n model.Number, digits int) model.Number {
 	if n.Sign() == 0 {
 		return n
 	}
-	places := float64(digits-1) - math.Floor(math.Log10(math.Abs(n.Float64())))
-	unit := model.Float(math.Pow10(int(max(0, min(places, 300)))))
+	places := digits - 1 - magnitude(n)
+	unit := model.Float(math.Pow10(max(0, min(places, 300))))
 	return n.Mul(unit).Add(model.Float(0.5)).Floor().Div(unit)
 }

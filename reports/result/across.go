@@ -3,6 +3,8 @@ package result
 import (
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -57,18 +59,18 @@ func CompareCases(cases []Case) *Across {
 	if len(fronts) < 2 {
 		return nil
 	}
-	seen := map[Decision]bool{}
 	for _, f := range fronts {
 		for _, p := range f.Points {
 			for _, d := range p.Taken() {
 				d = Decision{Topic: d.Topic, Choice: d.Choice}
-				if f.count[d]++; !seen[d] {
-					seen[d], all = true, append(all, d)
+				if f.count[d] == 0 {
+					all = append(all, d)
 				}
+				f.count[d]++
 			}
 		}
 	}
-	all = groupByTopic(all)
+	all = slices.Concat(lo.PartitionBy(lo.Uniq(all), func(d Decision) string { return d.Topic })...)
 	for _, d := range all {
 		across.add(d, fronts)
 	}
@@ -80,15 +82,6 @@ func CompareCases(cases []Case) *Across {
 type tally struct {
 	*Case
 	count map[Decision]int
-}
-
-func groupByTopic(decisions []Decision) []Decision {
-	first := map[string]int{}
-	for n, d := range slices.Backward(decisions) {
-		first[d.Topic] = n
-	}
-	slices.SortStableFunc(decisions, func(a, b Decision) int { return first[a.Topic] - first[b.Topic] })
-	return decisions
 }
 
 func (a *Across) add(d Decision, fronts []tally) {
@@ -113,12 +106,13 @@ func (a *Across) add(d Decision, fronts []tally) {
 func shifts(all []Decision, fronts []tally) []Shift {
 	var found []Shift
 	for axis, swept := range fronts[0].Sweep {
-		for _, s := range seriesAlong(axis, fronts) {
-			for n := 1; n < len(s.fronts); n++ {
-				before, after := s.fronts[n-1], s.fronts[n]
+		series, given := seriesAlong(axis, fronts)
+		for _, s := range series {
+			for n := 1; n < len(s); n++ {
+				before, after := s[n-1], s[n]
 				for _, d := range all {
 					if enters := after.count[d] > 0; enters != (before.count[d] > 0) {
-						found = append(found, Shift{d, enters, swept.Name, before.Sweep[axis].Text(), after.Sweep[axis].Text(), s.given})
+						found = append(found, Shift{d, enters, swept.Name, before.Sweep[axis].Text(), after.Sweep[axis].Text(), given(after)})
 					}
 				}
 			}
@@ -127,40 +121,23 @@ func shifts(all []Decision, fronts []tally) []Shift {
 	return found
 }
 
-// series is a run of cases that differ in one swept parameter only.
-type series struct {
-	given  string
-	fronts []tally
-}
-
-// seriesAlong splits the fronts into series along one axis of the sweep. Numbers are put in
-// rising order, and other values stay in the study's.
-func seriesAlong(axis int, fronts []tally) []series {
+// seriesAlong splits the fronts into series along one axis of the sweep, and returns the function
+// that names what a series has in common. Numbers are put in rising order, and other values stay
+// in the study's.
+func seriesAlong(axis int, fronts []tally) (series [][]tally, given func(tally) string) {
 	variants := slices.ContainsFunc(fronts, func(f tally) bool { return f.Variant != fronts[0].Variant })
-	var all []series
-	for _, f := range fronts {
-		if axis >= len(f.Sweep) {
-			continue
-		}
-		variant := ""
-		if variants {
-			variant = f.Variant
-		}
-		given := CaseName(variant, slices.Delete(slices.Clone(f.Sweep), axis, axis+1))
-		n := slices.IndexFunc(all, func(s series) bool { return s.given == given })
-		if n < 0 {
-			n, all = len(all), append(all, series{given: given})
-		}
-		all[n].fronts = append(all[n].fronts, f)
+	given = func(f tally) string {
+		return CaseName(lo.Ternary(variants, f.Variant, ""), slices.Delete(slices.Clone(f.Sweep), axis, axis+1))
 	}
-	for _, s := range all {
-		slices.SortStableFunc(s.fronts, func(a, b tally) int {
+	series = lo.PartitionBy(lo.Filter(fronts, func(f tally, _ int) bool { return axis < len(f.Sweep) }), given)
+	for _, s := range series {
+		slices.SortStableFunc(s, func(a, b tally) int {
 			x, _ := a.Sweep[axis].Value.(model.Number)
 			y, _ := b.Sweep[axis].Value.(model.Number)
 			return x.Cmp(y)
 		})
 	}
-	return all
+	return series, given
 }
 
 // CaseName names the case that a sweep makes from a variant, which may be empty, as in

@@ -1,6 +1,8 @@
 package result
 
 import (
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -41,18 +43,10 @@ func NewCase(name string, m *model.Model, front *engine.Front, decisions func(mo
 
 // Senses returns the sense of each objective.
 func (c *Case) Senses() []model.Sense {
-	senses := make([]model.Sense, len(c.Objectives))
-	for i, o := range c.Objectives {
-		senses[i] = o.Sense
-	}
-	return senses
+	return lo.Map(c.Objectives, func(o Objective, _ int) model.Sense { return o.Sense })
 }
 
 // Values returns the values of each point.
 func (c *Case) Values() [][]model.Number {
-	values := make([][]model.Number, len(c.Points))
-	for n, p := range c.Points {
-		values[n] = p.Values
-	}
-	return values
+	return lo.Map(c.Points, func(p Point, _ int) []model.Number { return p.Values })
 }

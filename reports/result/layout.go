@@ -89,12 +89,14 @@ func indent(out, text []byte, depth int) []byte {
 			}
 		case '}', ']':
 			breaks := broken[len(broken)-1]
-			if broken = broken[:len(broken)-1]; breaks {
+			broken = broken[:len(broken)-1]
+			if breaks {
 				newLine()
 			}
 			out = append(out, c)
 		case ',':
-			if out = append(out, c); broken[len(broken)-1] {
+			out = append(out, c)
+			if broken[len(broken)-1] {
 				newLine()
 			} else {
 				out = append(out, ' ')

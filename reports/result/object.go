@@ -35,7 +35,8 @@ func marshalObject[T any](size int, member func(n int) (name string, value T)) (
 		}
 		err := encoder.Encode(name)
 		text.WriteByte(':')
-		if err = errors.Join(err, encoder.Encode(value)); err != nil {
+		err = errors.Join(err, encoder.Encode(value))
+		if err != nil {
 			return nil, err
 		}
 	}

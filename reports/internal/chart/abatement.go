@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -99,10 +101,7 @@ func (p *Picture) labelBar(b box, label string, ink color.NRGBA) {
 // listBars tells the widest bars, in their order.
 func (p *Picture) listBars(bars []AbatementBar) {
 	const most = 16
-	order := make([]int, len(bars))
-	for i := range order {
-		order[i] = i
-	}
+	order := lo.Range(len(bars))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bars[b].Width, bars[a].Width) })
 	order = order[:min(most, len(order))]
 	slices.Sort(order)

@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
@@ -53,9 +55,9 @@ func (p *Picture) bars(b document.Bars) {
 		keys[i] = key{name: s.Name, fill: colourOf(i)}
 	}
 	p.legend(keys)
-	shown := sample(len(b.Categories), mostColumns)
+	shown := Spread(lo.Range(len(b.Categories)), mostColumns)
 	stacks, values := stacksOf(b, shown)
-	b.Categories = pick(b.Categories, shown)
+	b.Categories = Spread(b.Categories, mostColumns)
 	if b.Horizontal {
 		p.levelBars(b, stacks, values)
 	} else {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -45,28 +47,19 @@ func groupsOf(labels []document.Label) []group {
 }
 
 func namesOf(labels []document.Label) []string {
-	names := make([]string, len(labels))
-	for i, l := range labels {
-		names[i] = l.Name
-	}
-	return names
+	return lo.Map(labels, func(l document.Label, _ int) string { return l.Name })
 }
 
-// sample returns at most so many indices below count, evenly spread, with the first and the last.
-func sample(count, most int) []int {
-	indices := make([]int, min(count, most))
-	for i := 1; i < len(indices); i++ {
-		indices[i] = i * (count - 1) / (len(indices) - 1)
+// Spread returns at most so many of all, at even steps, with the first and the last.
+func Spread[T any](all []T, most int) []T {
+	if len(all) <= most {
+		return all
 	}
-	return indices
-}
-
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = all[index]
+	some := make([]T, most)
+	for i := range some {
+		some[i] = all[i*(len(all)-1)/(most-1)]
 	}
-	return picked
+	return some
 }
 
 // rowLabels names rows of one height, with their groups to the left.

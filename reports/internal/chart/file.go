@@ -6,6 +6,7 @@ import (
 	"hash/crc32"
 	"image/png"
 	"io"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -37,8 +38,8 @@ func NewSheet(c document.Chart, source string) *Sheet {
 	s.foot.Height += 5
 	s.foot.paragraph(tickText, c.Caption)
 	s.foot.paragraph(typeset.Style{Size: 6.5, Colour: typeset.Accent}, source)
-	s.body.note(s.head.Missing)
-	s.body.note(s.foot.Missing)
+	maps.Copy(s.body.Missing, s.head.Missing)
+	maps.Copy(s.body.Missing, s.foot.Missing)
 	return s
 }
 

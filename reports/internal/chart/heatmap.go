@@ -4,6 +4,8 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -16,8 +18,8 @@ func (p *Picture) heatMap(h document.HeatMap) {
 		return
 	}
 	colours, shadeOf := p.heatLegend(h)
-	rows, columns := sample(len(h.Rows), mostColumns), sample(len(h.Columns), mostColumns)
-	h.Rows, h.Columns = pick(h.Rows, rows), pick(h.Columns, columns)
+	rows, columns := Spread(lo.Range(len(h.Rows)), mostColumns), Spread(lo.Range(len(h.Columns)), mostColumns)
+	h.Rows, h.Columns = Spread(h.Rows, mostColumns), Spread(h.Columns, mostColumns)
 	below := min(longestUpright, nameText.Widest(namesOf(h.Columns)...)) + 20
 	step := min(max(11, min(20, 150/float64(len(rows)))), (tallest-p.Height-below)/float64(len(rows)))
 	room := max(0.42*Width, min(0.55*Width, Width-1-nameText.Leading()*float64(len(columns))))

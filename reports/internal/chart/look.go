@@ -133,7 +133,8 @@ func (p *Picture) legendFrom(left float64, keys []key) {
 		if k.name == "" {
 			continue
 		}
-		if count++; count > mostKeys {
+		count++
+		if count > mostKeys {
 			k = key{name: "and more"}
 		}
 		name := nameText.Fit(k.name, Width-left-sampleWidth)
@@ -152,7 +153,8 @@ func (p *Picture) legendFrom(left float64, keys []key) {
 			p.mark(k.marker, at)
 		}
 		p.write(nameText, point{x + sampleWidth, at.y}, middleLeft, name)
-		if x += width + 12; count > mostKeys {
+		x += width + 12
+		if count > mostKeys {
 			break
 		}
 	}

@@ -3,6 +3,8 @@ package chart
 import (
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -20,8 +22,7 @@ func (p *Picture) morphology(m document.Morphology) {
 		left = max(left, min(groupText.Width(f.Name)+8, 88))
 	}
 	gap := max(8, min(20, (tallest-p.Height)/float64(max(len(m.Factors), 1))-26))
-	var boxes Picture
-	boxes.Missing = p.Missing
+	boxes := Picture{Missing: p.Missing}
 	routes := make([][]point, len(m.Paths))
 	for f, factor := range m.Factors {
 		options := boxes.optionRow(factor, left, p.Height+1, func(option int) bool { return chosen(m.Paths, f, option) })
@@ -45,12 +46,9 @@ func (p *Picture) morphology(m document.Morphology) {
 }
 
 func chosen(paths []document.Path, factor, option int) bool {
-	for _, path := range paths {
-		if factor < len(path.Options) && path.Options[factor] == option {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(paths, func(p document.Path) bool {
+		return factor < len(p.Options) && p.Options[factor] == option
+	})
 }
 
 const (
@@ -78,7 +76,8 @@ func pilesOf(options []string, room float64, isChosen func(int) bool) (piles []p
 		for i, option := range options {
 			at := open
 			if isChosen(i) || open < 0 || len(piles[open].options) == depth {
-				if at, piles = len(piles), append(piles, pile{}); !isChosen(i) {
+				at, piles = len(piles), append(piles, pile{})
+				if !isChosen(i) {
 					open = at
 				}
 			}
@@ -86,10 +85,7 @@ func pilesOf(options []string, room float64, isChosen func(int) bool) (piles []p
 			s.options = append(s.options, i)
 			s.least = max(s.least, 20, min(longestWord, max(nameText.LongestWord(option), nameText.Width(option)/3)))
 		}
-		needed := 0.0
-		for _, s := range piles {
-			needed += s.least
-		}
+		needed := lo.SumBy(piles, func(s pile) float64 { return s.least })
 		scale = (room - float64(len(piles))*(optionPadding+optionJoint)) / needed
 	}
 	return piles, min(scale, 1)
@@ -127,7 +123,8 @@ func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(
 			if width := widths[n] - optionJoint - optionPadding + 0.01; width > 2*style.Size {
 				lines[i] = style.Lines(f.Options[i], width, mostOptionLines)
 			}
-			if heights[i] = float64(len(lines[i]))*style.Leading() + 3 + optionJoint; isChosen(i) {
+			heights[i] = float64(len(lines[i]))*style.Leading() + 3 + optionJoint
+			if isChosen(i) {
 				heights[i] += markerRoom
 			}
 			sums[n] += heights[i]
@@ -154,7 +151,8 @@ func (p *Picture) optionRow(f document.Factor, left, top float64, isChosen func(
 
 func (p *Picture) option(b box, style typeset.Style, lines []string, picked bool) {
 	fill, edge, centre := typeset.White, rulePen, b.centre()
-	if style.Colour = typeset.Muted; picked {
+	style.Colour = typeset.Muted
+	if picked {
 		fill, edge, centre, style.Colour = typeset.Wash, axisPen, centre.plus(0, -markerRoom/2), typeset.Ink
 	}
 	p.polygons(fill, edge, b.corners())

@@ -37,7 +37,8 @@ func (plot Parallel) layOut(p *Picture) {
 	for i, o := range plot.Axes {
 		a := &axes[i]
 		best, worst := a.low, a.high
-		if a.from, a.to = top, top+height; o.Sense == model.Max {
+		a.from, a.to = top, top+height
+		if o.Sense == model.Max {
 			a.from, a.to, best, worst = a.to, a.from, worst, best
 		}
 		p.write(tickText, point{x(i), top - 4}, bottomCentre, tickText.Fit(formatValue(best, false), step-2))

@@ -2,11 +2,15 @@
 //
 // A chart is laid out once, as a Picture, so that the PDF, the PNG and the SVG show the same.
 // Lengths are in points, from the top left corner.
+//
+// Axes, ticks and legends are its own, since those of gonum/plot cannot give this look. Its legend is
+// one column on top of the data. Its ticks take no account of an axis's length, of whole values or of
+// how wide their labels are. Its axes are drawn only by a whole Plot, neither wrap nor shorten a name,
+// and set text without typeset's handling of missing glyphs and of Hebrew.
 package chart
 
 import (
 	"image/color"
-	"maps"
 	"math"
 	"slices"
 
@@ -229,5 +233,3 @@ func (s shape) trace(path vg.Path) vg.Path {
 	}
 	return path
 }
-
-func (p *Picture) note(missing typeset.Missing) { maps.Copy(p.Missing, missing) }

@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
@@ -29,7 +31,8 @@ func (s *span) add(v float64) {
 func (s span) padded(share float64) span {
 	room := share * (s.high - s.low)
 	if size := math.Abs(s.high); s.high-s.low <= 1e-13*size {
-		if room = 0.1 * size; !s.fractions {
+		room = 0.1 * size
+		if !s.fractions {
 			room = max(room, 1.25)
 		}
 	}
@@ -117,11 +120,7 @@ func (s span) ticksDown(length float64, percent bool) []tick {
 }
 
 func widestTick(ticks []tick) float64 {
-	widest := 0.0
-	for _, t := range ticks {
-		widest = max(widest, tickText.Width(t.label))
-	}
-	return widest
+	return tickText.Widest(lo.Map(ticks, func(t tick, _ int) string { return t.label })...)
 }
 
 // formatValue writes a value of a bar or a cell, without the noise of floating point.

@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"slices"
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/reports/document"
 )
@@ -36,12 +36,9 @@ type Panels struct {
 func (all Panels) layOut(p *Picture) {
 	var keys []key
 	for _, s := range all.Panels {
-		for _, k := range looks(s.Series, s.Ordered) {
-			if !slices.ContainsFunc(keys, func(known key) bool { return known.name == k.name }) {
-				keys = append(keys, k)
-			}
-		}
+		keys = append(keys, looks(s.Series, s.Ordered)...)
 	}
+	keys = lo.UniqBy(keys, func(k key) string { return k.name })
 	columns := max(all.Columns, 1)
 	rows := (len(all.Panels) + columns - 1) / columns
 	if rows > 1 && columns > 1 && len(all.Panels[1].Series) == 0 && len(keys) <= 12 {

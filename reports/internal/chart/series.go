@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -14,12 +16,7 @@ func looks(series []document.Series, ordered bool) []key {
 	takesColour := func(s document.Series) bool {
 		return s.Style == document.Markers || s.Style == document.Curve || s.Style == document.Steps
 	}
-	coloured := 0
-	for _, s := range series {
-		if takesColour(s) {
-			coloured++
-		}
-	}
+	coloured := lo.CountBy(series, takesColour)
 	keys, n := make([]key, len(series)), 0
 	for i, s := range series {
 		k := &keys[i]
@@ -69,9 +66,8 @@ func countMarkers(series []document.Series, keys []key) int {
 func (p *Picture) drawSeries(series []document.Series, keys []key, area box, place func(document.Mark) point) {
 	labels := newLabeller(area)
 	radius := markerRadius(countMarkers(series, keys), area)
-	places, order := make([][]point, len(series)), make([]int, len(series))
+	places, order := make([][]point, len(series)), lo.Range(len(series))
 	for i, s := range series {
-		order[i] = i
 		for _, m := range s.Marks {
 			places[i] = append(places[i], place(m))
 			if m.Label != "" {
@@ -160,7 +156,8 @@ func (p *Picture) markAll(m marker, places []point) {
 	var cells [][2]int
 	for _, at := range places {
 		if key := [2]int{int(at.y / cell), int(at.x / cell)}; !seen[key] {
-			if seen[key], cells = true, append(cells, key); m.radius > 0.75 {
+			seen[key], cells = true, append(cells, key)
+			if m.radius > 0.75 {
 				p.mark(m, at)
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/chart"
@@ -28,7 +30,7 @@ func overlay(all []*front) document.Chart {
 		plot.Series = append(plot.Series, balancedLabels(all))
 	}
 	c.Plot = plot
-	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's front lies to the %s corner, the better.", first.bestCorner())
+	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's front lies to the %s corner, the better.", first.bestCorner(view{0, 1}))
 	if len(first.Objectives) > 2 {
 		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name, first.Objectives[1].Name)
 	}
@@ -44,24 +46,16 @@ func overlay(all []*front) document.Chart {
 // many to tell apart in one. It has no panels unless each value has the same few cases.
 func sweepPanels(fronts []*front) chart.Panels {
 	const mostPanels, mostInPanel = 6, 6
-	var values []string
-	atValue := map[string][]*front{}
-	for _, f := range fronts {
-		value := result.CaseName("", f.saved.Sweep)
-		if atValue[value] == nil {
-			values = append(values, value)
-		}
-		atValue[value] = append(atValue[value], f)
-	}
-	variants := mapped(atValue[values[0]], (*front).variant)
-	if len(fronts) <= mostInPanel || len(values) > mostPanels || len(variants) > mostInPanel || slices.ContainsFunc(values, func(value string) bool {
-		return !slices.Equal(mapped(atValue[value], (*front).variant), variants)
-	}) || slices.ContainsFunc(fronts, func(f *front) bool { return !f.complete() }) {
+	groups := lo.PartitionBy(fronts, (*front).sweep)
+	variants := mapped(groups[0], (*front).variant)
+	regular := lo.EveryBy(groups, func(g []*front) bool { return slices.Equal(mapped(g, (*front).variant), variants) })
+	few := len(groups) <= mostPanels && len(variants) <= mostInPanel
+	if len(fronts) <= mostInPanel || !few || !regular || !lo.EveryBy(fronts, (*front).complete) {
 		return chart.Panels{}
 	}
-	return chart.Panels{Columns: (len(values) + 1) / 2, Panels: mapped(values, func(value string) document.Scatter {
-		panel := fronts[0].scatter(view{0, 1}, overlaid(atValue[value], view{0, 1})...)
-		panel.X.Label = fronts[0].Objectives[0].Column().Heading() + " at " + value
+	return chart.Panels{Columns: (len(groups) + 1) / 2, Panels: mapped(groups, func(group []*front) document.Scatter {
+		panel := fronts[0].scatter(view{0, 1}, overlaid(group, view{0, 1})...)
+		panel.X.Label = fronts[0].Objectives[0].Column().Heading() + " at " + group[0].sweep()
 		panel.Y.Label = fronts[0].Objectives[1].Column().Heading()
 		for i := range panel.Series {
 			panel.Series[i].Name = variants[i]
@@ -85,12 +79,9 @@ func balancedLabels(fronts []*front) document.Series {
 
 func overlaid(fronts []*front, v view) []document.Series {
 	return mapped(fronts, func(f *front) document.Series {
-		s := document.Series{Name: f.Name, Style: document.Steps, Marks: f.unbeaten(v)}
+		s := document.Series{Name: f.statusName(), Style: document.Steps, Marks: f.unbeaten(v)}
 		if f.saved.Continuous {
 			s.Style = document.Curve
-		}
-		if !f.complete() {
-			s.Name += " (" + statusWords[f.Status] + ")"
 		}
 		return s
 	})
@@ -172,31 +163,24 @@ func sweepChart(fronts []*front, axis int) document.Chart {
 // sweepSeries has a curve for each run of cases that differ in the swept parameter alone, or for
 // a sample of the runs. It also returns how many runs there are.
 func sweepSeries(fronts []*front, axis, objective int) ([]document.Series, int) {
-	var all []document.Series
-	var firsts []*front
 	variants := slices.ContainsFunc(fronts, func(f *front) bool { return f.saved.Variant != fronts[0].saved.Variant })
-	for _, f := range fronts {
-		x, ok := sweptNumber(f, axis)
-		if !ok {
-			continue
-		}
-		variant := ""
-		if variants {
-			variant = f.saved.Variant
-		}
-		name := result.CaseName(variant, slices.Delete(slices.Clone(f.saved.Sweep), axis, axis+1))
-		at := slices.IndexFunc(all, func(s document.Series) bool { return s.Name == name })
-		if at < 0 {
-			at, all = len(all), append(all, document.Series{Name: name, Style: document.Curve})
-			firsts = append(firsts, f)
-		}
-		if f.complete() && !f.endless(objective) {
-			all[at].Marks = append(all[at].Marks, document.Mark{X: x.Float64(), Y: f.bestValue(objective).Float64()})
-		}
+	given := func(f *front) string {
+		others := slices.Delete(slices.Clone(f.saved.Sweep), axis, axis+1)
+		return result.CaseName(lo.Ternary(variants, f.saved.Variant, ""), others)
 	}
-	for _, s := range all {
+	fronts = where(fronts, func(f *front) bool {
+		_, ok := sweptNumber(f, axis)
+		return ok
+	})
+	runs, firsts := lo.GroupBy(fronts, given), lo.UniqBy(fronts, given)
+	return mapped(sampleCases(firsts, mostOverlaid), func(first *front) document.Series {
+		s := document.Series{Name: given(first), Style: document.Curve}
+		for _, f := range runs[s.Name] {
+			if x, _ := sweptNumber(f, axis); f.complete() && !f.endless(objective) {
+				s.Marks = append(s.Marks, document.Mark{X: x.Float64(), Y: f.bestValue(objective).Float64()})
+			}
+		}
 		slices.SortFunc(s.Marks, func(a, b document.Mark) int { return cmp.Compare(a.X, b.X) })
-	}
-	drawn := sampleCases(firsts, mostOverlaid)
-	return mapped(drawn, func(f *front) document.Series { return all[slices.Index(firsts, f)] }), len(all)
+		return s
+	}), len(runs)
 }

@@ -3,6 +3,9 @@ package compose
 import (
 	"math"
 	"slices"
+	"strings"
+
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
@@ -12,27 +15,24 @@ import (
 
 // listDecisions names decisions topic by topic: "Material: steel and bamboo; Drive: fuel cell".
 func listDecisions(decisions []result.Decision, mostTopics int) string {
-	var topics []string
-	choices := map[string][]string{}
-	for _, d := range decisions {
-		if choices[d.Topic] == nil {
-			topics = append(topics, d.Topic)
-		}
-		choices[d.Topic] = append(choices[d.Topic], d.Choice)
-	}
-	list := ""
-	for n, topic := range topics {
-		if n > 0 {
-			list += "; "
-		}
+	var parts []string
+	for n, group := range lo.PartitionBy(decisions, topicOf) {
 		if n == mostTopics {
-			return list + "and more"
+			return strings.Join(parts, "; ") + "; and more"
 		}
-		if list += document.Enumerate(choices[topic], 4); topic != "" {
-			list += " (" + topic + ")"
-		}
+		choices := mapped(group, func(d result.Decision) string { return d.Choice })
+		parts = append(parts, document.WithUnit(document.Enumerate(choices, 4), group[0].Topic))
 	}
-	return list
+	return strings.Join(parts, "; ")
+}
+
+func topicOf(d result.Decision) string { return d.Topic }
+
+// choicesOf returns a point's decisions as result.Across has them: without their amounts.
+func choicesOf(p report.Point) []result.Decision {
+	return mapped(p.Taken(), func(d result.Decision) result.Decision {
+		return result.Decision{Topic: d.Topic, Choice: d.Choice}
+	})
 }
 
 // everyCase returns "every case", or what stands for it where some are not complete.
@@ -92,11 +92,9 @@ func (s *study) nameCases(names []string) string {
 		if name == "" || slices.ContainsFunc(s.fronts, func(g *front) bool { return g.variant() == name && !slices.Contains(names, g.Name) }) {
 			name = f.Name
 		}
-		if !slices.Contains(short, quoted(name)) {
-			short = append(short, quoted(name))
-		}
+		short = append(short, quoted(name))
 	}
-	return document.Enumerate(short, 3)
+	return document.Enumerate(lo.Uniq(short), 3)
 }
 
 // inPlayFindings go through the decisions that some point of each case takes, but not every point.
@@ -106,17 +104,17 @@ func (s *study) inPlayFindings() []string {
 	if s.Across == nil {
 		return nil
 	}
-	open := without(s.Across.InEveryCase, s.Across.InEveryPoint)
+	open := lo.Without(s.Across.InEveryCase, s.Across.InEveryPoint...)
 	if len(open) == 0 {
 		return nil
 	}
-	fronts := slices.DeleteFunc(slices.Clone(s.fronts), func(f *front) bool { return !f.complete() })
+	fronts := where(s.fronts, (*front).complete)
 	first, unclaimed := fronts[0], open
 	var findings []string
 	tell := func(subject string, point func(*front) int) {
 		if shared := takenBy(fronts, point, open); len(shared) > 0 {
 			findings = append(findings, first.say("In %s, %s has %s.", s.everyCase(), subject, listDecisions(shared, 3)))
-			unclaimed = without(unclaimed, shared)
+			unclaimed = lo.Without(unclaimed, shared...)
 		}
 	}
 	for i, o := range first.Objectives[:min(len(first.Objectives), mostSpelledOut)] {
@@ -139,14 +137,6 @@ func (s *study) inPlayFindings() []string {
 		"What counts is whether the {plan} that you would choose has it in each case."))
 }
 
-func without(decisions, others []result.Decision) []result.Decision {
-	left := make(map[result.Decision]bool, len(others))
-	for _, d := range others {
-		left[d] = true
-	}
-	return slices.DeleteFunc(slices.Clone(decisions), func(d result.Decision) bool { return left[d] })
-}
-
 // takenBy returns those of the decisions that a point of each front takes, and none if a front has
 // -1 for that point.
 func takenBy(fronts []*front, point func(*front) int, decisions []result.Decision) []result.Decision {
@@ -154,10 +144,7 @@ func takenBy(fronts []*front, point func(*front) int, decisions []result.Decisio
 		if point(f) < 0 {
 			return nil
 		}
-		taken := mapped(f.Points[point(f)].Taken(), func(d result.Decision) result.Decision {
-			return result.Decision{Topic: d.Topic, Choice: d.Choice}
-		})
-		decisions = without(decisions, without(decisions, taken))
+		decisions = lo.Without(decisions, lo.Without(decisions, choicesOf(f.Points[point(f)])...)...)
 	}
 	return decisions
 }
@@ -166,26 +153,18 @@ func takenBy(fronts []*front, point func(*front) int, decisions []result.Decisio
 // along their series of cases.
 func shiftFindings(shifts []result.Shift) []string {
 	const most = 3
-	type series struct {
-		decision         result.Decision
-		parameter, given string
+	series := func(s result.Shift) result.Shift {
+		return result.Shift{Decision: s.Decision, Parameter: s.Parameter, Given: s.Given}
 	}
-	counts := map[series]int{}
-	for _, shift := range shifts {
-		counts[series{shift.Decision, shift.Parameter, shift.Given}]++
-	}
-	var places []result.Shift // without their decisions
-	decisions := map[result.Shift][]result.Decision{}
-	for _, shift := range shifts {
-		if d := shift.Decision; counts[series{d, shift.Parameter, shift.Given}] == 1 {
-			if shift.Decision = (result.Decision{}); decisions[shift] == nil {
-				places = append(places, shift)
-			}
-			decisions[shift] = append(decisions[shift], d)
-		}
-	}
+	counts := lo.CountValuesBy(shifts, series)
+	lasting := where(shifts, func(s result.Shift) bool { return counts[series(s)] == 1 })
+	places := lo.PartitionBy(lasting, func(s result.Shift) result.Shift {
+		s.Decision = result.Decision{}
+		return s
+	})
 	var findings []string
-	for _, at := range places[:min(len(places), most)] {
+	for _, group := range lo.Take(places, most) {
+		at, decisions := group[0], mapped(group, func(s result.Shift) result.Decision { return s.Decision })
 		finding := "From " + at.Parameter + " = " + textCell(at.At).String() + " on"
 		if textCell(at.At).Kind == document.TextCell {
 			finding = "Where " + at.Parameter + " is " + at.At + " instead of " + at.From
@@ -193,11 +172,8 @@ func shiftFindings(shifts []result.Shift) []string {
 		if at.Given != "" {
 			finding += ", with " + at.Given
 		}
-		verb := ", the front loses "
-		if at.Enters {
-			verb = ", the front gains "
-		}
-		findings = append(findings, finding+verb+listDecisions(decisions[at], 3)+".")
+		verb := lo.Ternary(at.Enters, ", the front gains ", ", the front loses ")
+		findings = append(findings, finding+verb+listDecisions(decisions, 3)+".")
 	}
 	return findings
 }
@@ -226,29 +202,20 @@ func (s *study) presenceChart() document.Chart {
 		"an empty cell means none.")
 	if all := len(decisions); all > mostRows {
 		// Those that tell the cases apart matter most, and those of every point least.
-		decisions = slices.Concat(inSome, without(s.Across.InEveryCase, s.Across.InEveryPoint), s.Across.InEveryPoint)
+		decisions = slices.Concat(inSome, lo.Without(s.Across.InEveryCase, s.Across.InEveryPoint...), s.Across.InEveryPoint)
 		decisions = decisions[:mostRows]
 		caption += " Of " + count(all) + " decisions, " + count(mostRows) + " are drawn; result.json has all."
 	}
-	topics := mapped(decisions, func(d result.Decision) string { return d.Topic })
-	slices.SortStableFunc(decisions, func(a, b result.Decision) int { return slices.Index(topics, a.Topic) - slices.Index(topics, b.Topic) })
+	decisions = slices.Concat(lo.PartitionBy(decisions, topicOf)...)
 	grid := document.HeatMap{
 		Rows:  mapped(decisions, func(d result.Decision) document.Label { return document.Label{Group: d.Topic, Name: d.Choice} }),
 		Value: document.Axis{Label: s.fronts[0].say("Share of the case's {plans}"), Percent: true}, Values: make([][]float64, len(decisions)),
 	}
-	for _, f := range s.fronts {
-		if !f.complete() {
-			continue
-		}
-		takers := map[result.Decision]int{}
-		for _, p := range f.Points {
-			for _, d := range p.Taken() {
-				takers[result.Decision{Topic: d.Topic, Choice: d.Choice}]++
-			}
-		}
+	for _, f := range where(s.fronts, (*front).complete) {
+		takers := lo.CountValues(slices.Concat(mapped(f.Points, choicesOf)...))
 		label := document.Label{Name: f.Name}
 		if len(f.saved.Sweep) > 0 && f.variant() != "" {
-			label = document.Label{Group: f.variant(), Name: result.CaseName("", f.saved.Sweep)}
+			label = document.Label{Group: f.variant(), Name: f.sweep()}
 		}
 		grid.Columns = append(grid.Columns, label)
 		for row, d := range decisions {
@@ -271,11 +238,8 @@ func shiftTable(shifts []result.Shift) document.Table {
 		t.Note = "The table shows " + count(mostListed) + " of " + count(len(shifts)) + " changes; result.json has all."
 	}
 	t.Rows = mapped(shifts[:min(len(shifts), mostListed)], func(s result.Shift) []document.Cell {
-		change := "leaves"
-		if s.Enters {
-			change = "enters"
-		}
-		row := append(mapped([]string{s.Decision.Label(), change, s.Parameter}, document.Text), textCell(s.From), textCell(s.At), document.Text(s.Given))
+		change := lo.Ternary(s.Enters, "enters", "leaves")
+		row := append(report.Texts(s.Decision.Label(), change, s.Parameter), textCell(s.From), textCell(s.At), document.Text(s.Given))
 		return row[:len(t.Columns)]
 	})
 	return t

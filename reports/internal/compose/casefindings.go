@@ -4,20 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/result"
 )
-
-func (s *study) namesWith(status string) []string {
-	var names []string
-	for _, f := range s.fronts {
-		if f.Status == status {
-			names = append(names, quoted(f.Name))
-		}
-	}
-	return names
-}
 
 func (s *study) notices() []string {
 	var notices []string
@@ -28,16 +19,12 @@ func (s *study) notices() []string {
 		{"infeasible", "There is no {plan} in %s: the demands cannot all be met."},
 		{"unbounded", "There is no best {plan} in %s: the model lacks a limit."},
 	} {
-		if names := s.namesWith(kind.status); names != nil {
+		names := mapped(where(s.fronts, func(f *front) bool { return f.Status == kind.status }), (*front).quotedName)
+		if len(names) > 0 {
 			notices = append(notices, say(kind.format, agree(len(names), "case ", "cases ")+document.Enumerate(names, 3)))
 		}
 	}
-	var subsets []string
-	for _, f := range s.fronts {
-		if notice := f.subsetNotice(); notice != "" && !slices.Contains(subsets, notice) {
-			subsets = append(subsets, notice)
-		}
-	}
+	subsets := lo.Uniq(lo.Compact(mapped(s.fronts, (*front).subsetNotice)))
 	if len(subsets) > 1 {
 		subsets = []string{"The cases show only selections from their fronts. Each case's own notice, in report.html, says which."}
 	}
@@ -52,18 +39,16 @@ func (s *study) findings() []string {
 	findings := []string{s.countFinding(fronts)}
 	var bests []string
 	for i := range min(len(fronts[0].Objectives), mostSpelledOut) {
-		if best := bestAcross(fronts, i); best != "" {
-			bests = append(bests, best)
-		}
+		bests = append(bests, bestAcross(fronts, i))
 	}
-	findings = append(findings, strings.Join(bests, " "))
+	findings = append(findings, strings.Join(lo.Compact(bests), " "))
 	if len(fronts) > 2 {
 		findings = append(findings, whatIfFindings(fronts)...)
 	}
 	if len(fronts) <= len(s.detailed) {
 		findings = append(findings, mapped(s.detailed, (*front).findingInCase)...)
 	}
-	return slices.DeleteFunc(append(findings, s.decisionFindings()...), func(s string) bool { return s == "" })
+	return lo.Compact(append(findings, s.decisionFindings()...))
 }
 
 func (s *study) countFinding(fronts []*front) string {
@@ -89,7 +74,7 @@ func (s *study) countFinding(fronts []*front) string {
 
 // bestAcross compares the best value of an objective between the cases that have proved it.
 func bestAcross(all []*front, objective int) string {
-	fronts := slices.DeleteFunc(slices.Clone(all), func(f *front) bool { return !f.knowsBest(objective) })
+	fronts := where(all, func(f *front) bool { return f.knowsBest(objective) })
 	if len(fronts) < 2 {
 		return ""
 	}
@@ -120,29 +105,24 @@ func bestAcross(all []*front, objective int) string {
 func whatIfFindings(fronts []*front) []string {
 	const most = 3
 	base := map[string]*front{}
-	var variants []string
-	pairs := map[string][][2]*front{}
+	var pairs [][2]*front
 	for _, f := range fronts {
-		sweep := result.CaseName("", f.saved.Sweep)
 		if f.variant() == fronts[0].variant() {
-			base[sweep] = f
-		} else if base[sweep] != nil {
-			if pairs[f.variant()] == nil {
-				variants = append(variants, f.variant())
-			}
-			pairs[f.variant()] = append(pairs[f.variant()], [2]*front{base[sweep], f})
+			base[f.sweep()] = f
+		} else if base[f.sweep()] != nil {
+			pairs = append(pairs, [2]*front{base[f.sweep()], f})
 		}
 	}
 	var findings []string
-	for _, variant := range variants[:min(len(variants), most)] {
+	for _, group := range lo.Take(lo.PartitionBy(pairs, func(p [2]*front) string { return p[1].variant() }), most) {
 		var effects []string
 		for i, o := range fronts[0].Objectives[:min(len(fronts[0].Objectives), mostSpelledOut)] {
-			if effect := effectOn(pairs[variant], i); effect != "" {
+			if effect := effectOn(group, i); effect != "" {
 				effects = append(effects, "the "+superlative(o)+" is "+effect)
 			}
 		}
 		if effects != nil {
-			findings = append(findings, "In "+quoted(variant)+", compared with "+quoted(fronts[0].variant())+", "+document.Enumerate(effects, len(effects))+".")
+			findings = append(findings, "In "+quoted(group[0][1].variant())+", compared with "+quoted(fronts[0].variant())+", "+document.Enumerate(effects, len(effects))+".")
 		}
 	}
 	return findings
@@ -175,11 +155,7 @@ func (f *front) findingInCase() string {
 	if f.balanced < 0 {
 		return ""
 	}
-	among := ""
-	if !f.whole() {
-		among = " of those shown"
-	}
-	finding := f.say("In %s, %s is the most balanced%s", quoted(f.Name), f.name(f.balanced), among)
+	finding := "In " + quoted(f.Name) + ", " + f.mostBalanced()
 	if terms := exchange(f.Objectives, f.Points[f.best[0]].Values, f.Points[f.balanced].Values); terms != "" {
 		return f.say("%s: against the %s, %s.", finding, f.bestName(0), terms)
 	}

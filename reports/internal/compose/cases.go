@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
@@ -21,7 +23,8 @@ func (s *study) tellCases(doc *report.Document) {
 	for _, f := range s.fronts {
 		f.Omitted = !slices.Contains(drawn, f)
 	}
-	if doc.Summary = new(s.caseTable()); len(fronts) > 1 && len(s.fronts) <= mostDetailed {
+	doc.Summary = new(s.caseTable())
+	if len(fronts) > 1 && len(s.fronts) <= mostDetailed {
 		compared.Blocks = append(compared.Blocks, *doc.Summary)
 		doc.Summary = new(highlightTable(fronts...))
 	}
@@ -34,12 +37,7 @@ func (s *study) tellCases(doc *report.Document) {
 		compared.Blocks = append(compared.Blocks, document.Paragraph(s.fronts[0].say(
 			"The next section tells case %s in full. The {plans} of all cases are in results.xlsx and report.html.", quoted(s.detailed[0].Name))))
 	}
-	if len(compared.Blocks) > 0 {
-		doc.Sections = append(doc.Sections, compared)
-	}
-	for _, f := range s.detailed {
-		doc.Sections = append(doc.Sections, f.caseSection())
-	}
+	doc.Sections = append(filled(compared), mapped(s.detailed, (*front).caseSection)...)
 }
 
 // comparable returns the fronts that have points, and the objectives of the first such front.
@@ -62,9 +60,7 @@ func (f *front) caseSection() document.Section {
 		s.Blocks = append(s.Blocks, *overview)
 	}
 	s.Blocks = append(s.Blocks, document.List(f.mainFindings))
-	for _, part := range f.sections() {
-		s.Blocks = append(s.Blocks, part)
-	}
+	s.Blocks = append(s.Blocks, blocks(f.sections())...)
 	return inCase(s, f.Name)
 }
 
@@ -105,15 +101,13 @@ func (s *study) caseTable() document.Table {
 		t.Note = first.say("The best values of a case usually belong to different {plans}. Each case numbers its own {plans}.")
 	}
 	t.Rows = mapped(s.fronts, func(f *front) []document.Cell {
-		row := []document.Cell{document.Text(f.Name), document.Int(len(f.Points))}
-		if !f.complete() {
-			row[0].Text += " (" + statusWords[f.Status] + ")"
-		}
+		row := []document.Cell{document.Text(f.statusName()), document.Int(len(f.Points))}
 		if len(f.Points) == 0 || !slices.Equal(f.Objectives, first.Objectives) {
 			return row
 		}
 		for i := range f.Objectives {
-			if row = append(row, document.Number(f.bestValue(i))); f.endless(i) {
+			row = append(row, document.Number(f.bestValue(i)))
+			if f.endless(i) {
 				row[len(row)-1] = document.Text("no limit")
 			}
 		}
@@ -159,25 +153,31 @@ func (s *study) differenceTable() document.Table {
 
 // casesWithout explains the cases that have no complete front, each explanation once.
 func (s *study) casesWithout() []document.Block {
-	var explanations []string
-	cases := map[string][]string{}
-	for _, f := range s.fronts {
-		if f.complete() {
-			continue
-		}
-		text := f.Notices[0]
+	explanation := func(f *front) string {
 		if len(f.Points) == 0 && f.saved.Error == "" {
-			text = strings.Join(mapped(f.Findings, sentence), " ")
+			return strings.Join(mapped(f.Findings, sentence), " ")
 		}
-		if cases[text] == nil {
-			explanations = append(explanations, text)
-		}
-		cases[text] = append(cases[text], quoted(f.Name))
+		return f.Notices[0]
 	}
-	if explanations == nil {
+	groups := lo.PartitionBy(slices.DeleteFunc(slices.Clone(s.fronts), (*front).complete), explanation)
+	if len(groups) == 0 {
 		return nil
 	}
-	return []document.Block{document.Section{Title: "Cases without a complete front", Blocks: []document.Block{
-		document.List(mapped(explanations, func(text string) string { return document.Enumerate(cases[text], 6) + ": " + text })),
-	}}}
+	list := document.List(mapped(groups, func(group []*front) string {
+		return document.Enumerate(mapped(group, (*front).quotedName), 6) + ": " + explanation(group[0])
+	}))
+	return []document.Block{document.Section{Title: "Cases without a complete front", Blocks: []document.Block{list}}}
+}
+
+func (f *front) quotedName() string { return quoted(f.Name) }
+
+// sweep names the swept values of a case, as in "frames=500".
+func (f *front) sweep() string { return result.CaseName("", f.saved.Sweep) }
+
+// statusName returns the case's name, with a reservation unless it is complete.
+func (f *front) statusName() string {
+	if f.complete() {
+		return f.Name
+	}
+	return f.Name + " (" + statusWords[f.Status] + ")"
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -17,7 +18,7 @@ func sampleCases(fronts []*front, most int) []*front {
 	}
 	places, sizes := placesOf(fronts)
 	if len(sizes) < 2 {
-		return spread(fronts, most)
+		return chart.Spread(fronts, most)
 	}
 	taken := []int{0, len(fronts) - 1}
 	for len(taken) < most {
@@ -67,7 +68,8 @@ func crowding(places [][]int, sizes, taken []int, n int) (use int, gap float64) 
 		nearest := size
 		for _, other := range taken {
 			distance := max(places[n][axis]-places[other][axis], places[other][axis]-places[n][axis])
-			if nearest = min(nearest, distance); distance == 0 {
+			nearest = min(nearest, distance)
+			if distance == 0 {
 				use += size
 			}
 		}

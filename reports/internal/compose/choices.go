@@ -49,12 +49,12 @@ func (f *front) choices() []option {
 func (f *front) priceRange(step int) string {
 	s := f.Ladder.Steps[step]
 	switch {
-	case s.To.IsInf() && s.From.Sign() == 0:
+	case s.To == nil && s.From.Sign() == 0:
 		return "best at any price"
-	case s.To.IsInf():
+	case s.To == nil:
 		return "best from " + f.price(s.From)
 	}
-	return "best at " + document.FormatNumber(document.Rounded(s.From, 3)) + " to " + f.price(s.To)
+	return "best at " + document.FormatNumber(document.Rounded(s.From, 3)) + " to " + f.price(*s.To)
 }
 
 // changeColumns head the cells of changeCells.
@@ -94,7 +94,7 @@ func (f *front) gainCell(objective int, gain model.Number) document.Cell {
 func (f *front) choiceTable() document.Table {
 	v, options := f.mainView(), f.choices()
 	valued := f.canChange(f.Today, &f.Points[options[0].point])
-	unit, scale := document.PriceUnit(f.Objectives[v.y].Unit, f.Objectives[v.x].Unit)
+	unit, _ := document.PriceUnit(f.Objectives[v.y].Unit, f.Objectives[v.x].Unit)
 	t := document.Table{Title: "The choices, set against today", Columns: append(f.idColumn("{Plan}"), report.Columns("Why")...)}
 	if valued {
 		t.Columns, t.Note = append(t.Columns, f.changeColumns(f.change(f.Today, &f.Points[options[0].point]))...), savingNote
@@ -121,10 +121,8 @@ func (f *front) choiceTable() document.Table {
 			row = append(row, f.gainCell(v.x, f.gain(v.x, f.Today.Values, p.Values)))
 		}
 		row = append(row, f.gainCell(v.y, f.gain(v.y, f.Today.Values, p.Values)))
-		if price, gains := f.priceOf(f.Today.Values, p.Values); gains && v.x != v.y {
-			row = append(row, document.Number(document.Rounded(price.Mul(scale), 3)))
-		} else if v.x != v.y {
-			row = append(row, document.Cell{})
+		if v.x != v.y {
+			row = append(row, f.rateCell(f.Today.Values, p.Values))
 		}
 		text := cmp.Or(change.Brief, itemList(change.Items, mostItems), "none")
 		if i > 0 {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
@@ -67,7 +69,7 @@ func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*
 	if doc.Title == "" {
 		doc.Title = "Trade-off study"
 	}
-	provenance := s.provenance(doc.Provenance)
+	provenance := document.Section{Title: "Where the results come from", Blocks: blocks(doc.Provenance)}
 	if len(s.fronts) == 1 {
 		s.fronts[0].tellAlone(doc)
 	} else {
@@ -77,19 +79,12 @@ func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*
 		doc.Notices = append(slices.Clip(doc.Notices), illustrativeNotice)
 	}
 	doc.Sections = append(doc.Sections, provenance)
-	for _, f := range s.fronts {
-		doc.Cases = append(doc.Cases, f.Case)
-	}
+	doc.Cases = mapped(s.fronts, func(f *front) report.Case { return f.Case })
 	return doc, nil
 }
 
 func detailedCases(cases []result.Case) []int {
-	var indices []int
-	for i := range cases {
-		if len(cases[i].Points) > 0 {
-			indices = append(indices, i)
-		}
-	}
+	indices := slices.DeleteFunc(lo.Range(len(cases)), func(i int) bool { return len(cases[i].Points) == 0 })
 	if len(indices) > mostDetailed {
 		return indices[:1]
 	}
@@ -106,7 +101,7 @@ func (s *study) question() string {
 	}
 	others := count(len(s.fronts)-1) + " other cases"
 	if len(s.fronts) <= mostDetailed {
-		others = document.Enumerate(mapped(s.fronts[1:], func(f *front) string { return quoted(f.Name) }), mostDetailed)
+		others = document.Enumerate(mapped(s.fronts[1:], (*front).quotedName), mostDetailed)
 	}
 	return fmt.Sprintf("%s This case, %s, is compared with %s.", question, quoted(first.Name), others)
 }
@@ -130,11 +125,7 @@ func (f *front) summary() document.Table {
 
 // tellChanges writes the sections on today and the prices.
 func (f *front) tellChanges() {
-	for _, s := range []document.Section{f.stageSection(), f.priceSection()} {
-		if len(s.Blocks) > 0 {
-			f.changeSections = append(f.changeSections, s)
-		}
-	}
+	f.changeSections = filled(f.stageSection(), f.priceSection())
 	if f.Today != nil || f.Ladder != nil {
 		f.Sections = slices.Concat(f.changeSections, f.domainSections)
 	}
@@ -147,8 +138,14 @@ func (f *front) sections() []document.Section {
 	if f.Today != nil {
 		sections = slices.Concat(f.changeSections, f.domainSections, []document.Section{f.frontSection()})
 	}
-	if partitions := f.partitionSection(); len(partitions.Blocks) > 0 {
-		sections = append(sections, partitions)
-	}
-	return sections
+	return append(sections, filled(f.partitionSection())...)
+}
+
+// filled returns the sections that have something to show.
+func filled(sections ...document.Section) []document.Section {
+	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
+}
+
+func blocks[B document.Block](all []B) []document.Block {
+	return mapped(all, func(b B) document.Block { return b })
 }

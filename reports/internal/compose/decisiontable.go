@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
@@ -48,15 +50,7 @@ func (f *front) decisionTable() document.Table {
 // groupAlike gathers the names whose cells are the same, the most prominent and then the largest
 // groups first. The many yes-or-no variables of a generic model fall into few such groups.
 func groupAlike(names []string, cells map[string][]document.Cell, prominences map[string]result.Prominence) [][]string {
-	var groups [][]string
-	index := map[string]int{}
-	for _, name := range names {
-		key := fmt.Sprintf("%d %q", prominences[name], cells[name])
-		if _, known := index[key]; !known {
-			index[key], groups = len(groups), append(groups, nil)
-		}
-		groups[index[key]] = append(groups[index[key]], name)
-	}
+	groups := lo.PartitionBy(names, func(name string) string { return fmt.Sprintf("%d %q", prominences[name], cells[name]) })
 	slices.SortStableFunc(groups, func(a, b []string) int {
 		return cmp.Or(cmp.Compare(prominences[a[0]], prominences[b[0]]), len(b)-len(a))
 	})

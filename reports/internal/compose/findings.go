@@ -3,6 +3,8 @@ package compose
 import (
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 )
@@ -23,7 +25,7 @@ func (f *front) findings() []string {
 		findings = slices.Concat([]string{f.countFinding()}, f.bestFindings(), f.nearBestFindings(),
 			[]string{f.balancedFinding(), f.moveFinding()})
 	}
-	return slices.DeleteFunc(append(findings, f.rayFinding()), func(s string) bool { return s == "" })
+	return lo.Compact(append(findings, f.rayFinding()))
 }
 
 func (f *front) values(point int) string { return valuesOf(f.Objectives, f.Points[point].Values) }
@@ -84,15 +86,15 @@ func (f *front) bestFindings() []string {
 	return findings
 }
 
+func (f *front) mostBalanced() string {
+	return f.name(f.balanced) + " is the most balanced" + lo.Ternary(f.whole(), "", " of those shown")
+}
+
 func (f *front) balancedFinding() string {
 	switch {
 	case f.balanced >= 0:
-		among := ""
-		if !f.whole() {
-			among = " of those shown"
-		}
-		return f.say("%s is the most balanced%s: with %s, it comes nearest to being best in everything.",
-			document.Capitalise(f.name(f.balanced)), among, f.values(f.balanced))
+		return f.say("%s: with %s, it comes nearest to being best in everything.",
+			document.Capitalise(f.mostBalanced()), f.values(f.balanced))
 	case len(f.Points) > 2 && f.whole():
 		return f.say("There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
 	}
@@ -111,21 +113,17 @@ func (f *front) moveFinding() string {
 	if len(stops) < 2 {
 		return ""
 	}
-	finding := f.move(stops[0], stops[1])
-	if finding != "" && len(stops) > 2 && len(f.Objectives) == 2 {
+	terms := exchange(f.Objectives, f.Points[stops[0]].Values, f.Points[stops[1]].Values)
+	if terms == "" {
+		return ""
+	}
+	finding := f.say("Going from %s to %s: %s.", f.name(stops[0]), f.name(stops[1]), terms)
+	if len(stops) > 2 && len(f.Objectives) == 2 {
 		if onward := exchange(f.Objectives, f.Points[stops[1]].Values, f.Points[stops[2]].Values); onward != "" {
 			finding += f.say(" From there to %s: %s.", f.name(stops[2]), onward)
 		}
 	}
 	return finding
-}
-
-func (f *front) move(from, to int) string {
-	terms := exchange(f.Objectives, f.Points[from].Values, f.Points[to].Values)
-	if terms == "" {
-		return ""
-	}
-	return f.say("Going from %s to %s: %s.", f.name(from), f.name(to), terms)
 }
 
 func (f *front) rayFinding() string {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
@@ -59,10 +61,11 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 	for _, o := range saved.Objectives {
 		f.Objectives = append(f.Objectives, document.Objective{Name: o.Name, Unit: o.Unit, Sense: o.Sense})
 	}
-	var err error
-	if f.set, err = choice.New(saved.Values(), saved.Senses()); err != nil {
+	set, err := choice.New(saved.Values(), saved.Senses())
+	if err != nil {
 		return nil, err
 	}
+	f.set = set
 	if err := f.describePoints(); err != nil {
 		return nil, err
 	}
@@ -125,7 +128,8 @@ func (f *front) highlight() {
 	}
 	if len(f.Points) > 2 {
 		// With two objectives the ends are equally far from the ideal, so neither is the balanced one.
-		if f.balanced = f.set.Balanced(); len(f.Objectives) == 2 && slices.Contains(f.best, f.balanced) {
+		f.balanced = f.set.Balanced()
+		if len(f.Objectives) == 2 && slices.Contains(f.best, f.balanced) {
 			f.balanced = -1
 		}
 	}
@@ -166,12 +170,7 @@ func (f *front) rankName(n int) string {
 
 // bestIn returns a best point in an objective: of those that tie, the one that is best in the others.
 func (f *front) bestIn(objective int) int {
-	total := func(n int) (sum float64) {
-		for _, v := range f.set.Normalised(n) {
-			sum += v
-		}
-		return sum
-	}
+	total := func(n int) float64 { return lo.Sum(f.set.Normalised(n)) }
 	best := 0
 	for n, p := range f.Points {
 		if gain := gainOf(f.Objectives[objective], f.Points[best].Values[objective], p.Values[objective]); gain > 0 || gain == 0 && total(n) < total(best) {
@@ -190,13 +189,8 @@ func (f *front) bestValue(objective int) model.Number {
 	return f.Points[f.best[objective]].Values[objective]
 }
 
-func (f *front) countEqual(objective int, value model.Number) (count int) {
-	for _, p := range f.Points {
-		if p.Values[objective].Cmp(value) == 0 {
-			count++
-		}
-	}
-	return count
+func (f *front) countEqual(objective int, value model.Number) int {
+	return lo.CountBy(f.Points, func(p report.Point) bool { return p.Values[objective].Cmp(value) == 0 })
 }
 
 func (f *front) constant(objective int) bool {

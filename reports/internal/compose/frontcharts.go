@@ -37,7 +37,7 @@ func (f *front) frontChart() *document.Chart {
 		c.Title += f.say(": %s against %s, coloured by %s", f.Objectives[1].Name, f.Objectives[0].Name, f.Objectives[2].Name)
 		c.Plot = f.colouredPlane()
 		c.Caption = f.say("Each marker is one {plan}. The best corner is the %s, and darker markers are better in %s. "+
-			"A {plan} far from that corner is on the front because of its %[2]s.", f.bestCorner(), f.Objectives[2].Name)
+			"A {plan} far from that corner is on the front because of its %[2]s.", f.bestCorner(view{0, 1}), f.Objectives[2].Name)
 	default:
 		c.Title, c.Plot = c.Title+" across "+allObjectives(f.Objectives), f.parallel()
 		c.Caption = f.say("Each line is one {plan}, and each axis has its best value at the top. Where lines cross, two objectives pull against each other.")
@@ -51,8 +51,8 @@ func (f *front) frontChart() *document.Chart {
 	return c
 }
 
-func (f *front) bestCorner() string {
-	return pickBySense(f.Objectives[1], "lower ", "upper ") + pickBySense(f.Objectives[0], "left", "right")
+func (f *front) bestCorner(v view) string {
+	return pickBySense(f.Objectives[v.y], "lower ", "upper ") + pickBySense(f.Objectives[v.x], "left", "right")
 }
 
 func (f *front) ranking() document.Scatter {
@@ -66,7 +66,7 @@ func (f *front) ranking() document.Scatter {
 func (f *front) plane() (document.Scatter, string) {
 	v := view{0, 1}
 	staircase, hull := f.staircase(v, "Staircase"), f.hull()
-	caption := f.say("Each marker is one {plan}; the best corner is the %s.", f.bestCorner())
+	caption := f.say("Each marker is one {plan}; the best corner is the %s.", f.bestCorner(view{0, 1}))
 	if len(staircase.Marks) > 0 {
 		caption += f.say(" The staircase shows the best %s among these {plans} for each limit on %s.", f.Objectives[1].Name, f.Objectives[0].Name)
 	}
@@ -119,7 +119,7 @@ const mostLines = 600
 
 func (f *front) parallel() chart.Parallel {
 	line := func(p report.Point) []float64 { return mapped(p.Values, model.Number.Float64) }
-	plot := chart.Parallel{Axes: f.Objectives, Lines: mapped(spread(f.Points, mostLines), line)}
+	plot := chart.Parallel{Axes: f.Objectives, Lines: mapped(chart.Spread(f.Points, mostLines), line)}
 	// The best and the worst point of each objective set the ends of its axis.
 	for i := 0; i < len(f.Objectives) && len(f.Points) > mostLines; i++ {
 		order := func(a, b report.Point) int { return a.Values[i].Cmp(b.Values[i]) }

@@ -3,7 +3,10 @@ package compose
 import (
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
@@ -89,17 +92,14 @@ func highlightTable(fronts ...*front) document.Table {
 // listed returns the points of the table: the highlighted ones and an even sample of the others,
 // or the first ones of a ranking.
 func (f *front) listed() []int {
-	all := make([]int, len(f.Points))
-	for n := range all {
-		all[n] = n
-	}
+	all := lo.Range(len(f.Points))
 	if len(all) <= mostListed+mostListed/2 {
 		return all
 	}
 	if len(f.Objectives) == 1 {
 		return all[:mostListed]
 	}
-	some := append(spread(all, mostListed-len(f.highlights)), mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
+	some := append(chart.Spread(all, mostListed-len(f.highlights)), mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
 	slices.Sort(some)
 	return slices.Compact(some)
 }
@@ -113,19 +113,17 @@ func (f *front) pointTable() document.Table {
 	if len(listed) < len(f.Points) {
 		t.Note = f.say("The table shows %s of the %s. All are in results.xlsx and report.html. ", count(len(listed)), f.noun.Count(len(f.Points)))
 	}
-	add := func(column document.Column, note string, cell func(row, point int) document.Cell) {
-		t.Columns, t.Note = append(t.Columns, column), t.Note+note
-		for row, n := range listed {
-			t.Rows[row] = append(t.Rows[row], cell(row, n))
-		}
+	add := func(column document.Column, note string, cell func(point int) document.Cell) {
+		t.Note += note
+		addColumn(&t, column, func(row int) document.Cell { return cell(listed[row]) })
 	}
 	if len(f.Objectives) == 2 {
 		for _, r := range f.rates() {
-			add(r.column, r.note, func(_, n int) document.Cell { return r.cells[n] })
+			add(r.column, r.note, func(n int) document.Cell { return r.cells[n] })
 		}
 	}
 	if !f.complete() {
-		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(_, n int) document.Cell {
+		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(n int) document.Cell {
 			return report.YesOrNo(f.Points[n].Proven)
 		})
 	}
@@ -133,7 +131,7 @@ func (f *front) pointTable() document.Table {
 		add(document.Column{Name: "Ways"}, "Ways: how many different sets of decisions give these values. The first is shown here. ", f.waysCell)
 	}
 	if f.hasSummaries() && len(f.Objectives) <= mostBeside {
-		add(document.Column{Name: "Decisions"}, "", func(_, n int) document.Cell { return document.Text(f.shortSummary(n)) })
+		add(document.Column{Name: "Decisions"}, "", func(n int) document.Cell { return document.Text(f.shortSummary(n)) })
 	}
 	for row, n := range listed {
 		if f.highlighted(n) {
@@ -143,7 +141,7 @@ func (f *front) pointTable() document.Table {
 	return t
 }
 
-func (f *front) waysCell(_, point int) document.Cell {
+func (f *front) waysCell(point int) document.Cell {
 	ways := document.Int(1 + len(f.Points[point].Alternatives))
 	if f.Points[point].MoreSolutions {
 		return document.Text("over " + ways.String())

@@ -28,9 +28,9 @@ func (f *front) readLadder() {
 	l := &report.Ladder{Of: f.saved.ObjectiveIndex(prices.Of), In: f.saved.ObjectiveIndex(prices.In)}
 	l.Unit, l.Scale = document.PriceUnit(f.Objectives[l.Of].Unit, f.Objectives[l.In].Unit)
 	for i, saved := range prices.Steps {
-		step := report.Step{Point: saved.Point - 1, From: saved.From.Mul(l.Scale), To: model.Inf(1)}
+		step := report.Step{Point: saved.Point - 1, From: saved.From.Mul(l.Scale)}
 		if saved.To != nil {
-			step.To = saved.To.Mul(l.Scale)
+			step.To = new(saved.To.Mul(l.Scale))
 		}
 		if i > 0 {
 			step.Changes = f.change(&f.Points[l.Steps[i-1].Point], &f.Points[step.Point]).Items
@@ -117,10 +117,10 @@ func (f *front) ladderFindings() []string {
 		return []string{f.say("Whatever the price of %s, %s is the best in %s with that price counted in.",
 			of.Name, first, f.Objectives[l.In].Name)}
 	}
-	finding := f.say("With a price on %s, %s stays best up to %s.", of.Name, first, f.price(l.Steps[0].To))
+	finding := f.say("With a price on %s, %s stays best up to %s.", of.Name, first, f.price(*l.Steps[0].To))
 	if l.Steps[0].From.Sign() > 0 {
 		finding = f.say("With a price on %s, %s is best from %s to %s.", of.Name, first,
-			f.price(l.Steps[0].From), f.price(l.Steps[0].To))
+			f.price(l.Steps[0].From), f.price(*l.Steps[0].To))
 	}
 	last := max(1, slices.Max(f.mainSteps(mostSteps)))
 	moved := changeOf(of, pickBySense(of, f.saving(0, last).Neg(), f.saving(0, last)), false)
@@ -188,29 +188,18 @@ func itemList(items []string, most int) string {
 }
 
 func (f *front) ladderTable() document.Table {
-	l := f.Ladder
-	of, in := f.Objectives[l.Of], f.Objectives[l.In]
-	t := document.Table{
-		Title: "The price ladder",
-		Columns: append(f.idColumn("{Plan}"),
-			document.Column{Name: "Best from", Unit: l.Unit, Mixed: true}, document.Column{Name: "Up to", Unit: l.Unit, Mixed: true},
-			in.Column(), of.Column(), document.Column{Name: "Change from the row above"}),
-		Note: f.say("At the price where two rows meet, both {plans} are equally good."),
+	t, steps := f.LadderTable(f.noun), f.Ladder.Steps
+	t.Title, t.Note = "The price ladder", f.say("At the price where two rows meet, both {plans} are equally good.")
+	t.Columns[1].Mixed, t.Columns[2].Mixed = true, true
+	for _, row := range t.Rows {
+		row[1].Number, row[2].Number = document.Rounded(row[1].Number, 5), document.Rounded(row[2].Number, 5)
 	}
-	for i, step := range l.Steps {
-		p := f.Points[step.Point]
-		row := []document.Cell{
-			document.Int(p.ID), document.Number(document.Rounded(step.From, 5)), {},
-			document.Number(p.Values[l.In]), document.Number(p.Values[l.Of]), document.Text(itemList(step.Changes, 8)),
-		}
-		if !step.To.IsInf() {
-			row[2] = document.Number(document.Rounded(step.To, 5))
-		}
+	addColumn(&t, document.Column{Name: "Change from the row above"}, func(i int) document.Cell {
 		if i == 0 {
-			row[5] = document.Text(cmp.Or(f.shortSummary(step.Point), "the start"))
+			return document.Text(cmp.Or(f.shortSummary(steps[0].Point), "the start"))
 		}
-		t.Rows = append(t.Rows, row)
-	}
+		return document.Text(itemList(steps[i].Changes, 8))
+	})
 	return t
 }
 

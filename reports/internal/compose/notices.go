@@ -4,8 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // notices warn wherever the points are not simply the whole front.
@@ -30,12 +33,7 @@ func (f *front) partialNotice() string {
 	if f.saved.Error != "" {
 		notice = "Partial result: the search failed. " + sentence(f.saved.Error)
 	}
-	unproven := 0
-	for _, p := range f.Points {
-		if !p.Proven {
-			unproven++
-		}
-	}
+	unproven := lo.CountBy(f.Points, func(p report.Point) bool { return !p.Proven })
 	switch {
 	case len(f.Points) == 0:
 		return notice
@@ -84,14 +82,9 @@ func (f *front) tolerances() string {
 
 // limitsFirst puts the study's own limits before the other demands, since they are what a reader can relax.
 func (f *front) limitsFirst(demands []string) []string {
-	var limits, others []string
-	for _, demand := range demands {
-		if slices.ContainsFunc(f.saved.Limits, func(limit string) bool { return strings.Contains(demand, limit) }) {
-			limits = append(limits, demand)
-		} else {
-			others = append(others, demand)
-		}
-	}
+	limits, others := lo.FilterReject(demands, func(demand string, _ int) bool {
+		return slices.ContainsFunc(f.saved.Limits, func(limit string) bool { return strings.Contains(demand, limit) })
+	})
 	return append(limits, others...)
 }
 

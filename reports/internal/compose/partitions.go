@@ -1,22 +1,20 @@
 package compose
 
 import (
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/chart"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // partitionSection has no blocks where the result does not classify the points.
 func (f *front) partitionSection() document.Section {
 	s := document.Section{Title: "The shape of the front"}
-	if len(f.Objectives) == 1 || len(f.Points) < 2 {
-		return s
-	}
-	for _, part := range []document.Section{f.supportSection(), f.polySection(), f.rangeSection()} {
-		if len(part.Blocks) > 0 {
-			s.Blocks = append(s.Blocks, part)
-		}
+	if len(f.Objectives) > 1 && len(f.Points) > 1 {
+		s.Blocks = blocks(filled(f.supportSection(), f.polySection(), f.rangeSection()))
 	}
 	return s
 }
@@ -47,10 +45,7 @@ func partitionOf(p report.Point) string { return string(p.Partition) }
 
 // census counts and explains each class, and reports whether the points fall into more than one.
 func (f *front) census(classes []class, classOf func(report.Point) string) (list document.List, mixed bool) {
-	sizes := map[string]int{}
-	for _, p := range f.Points {
-		sizes[classOf(p)]++
-	}
+	sizes := lo.CountValuesBy(f.Points, classOf)
 	for _, c := range classes {
 		switch size := sizes[c.name]; {
 		case size == len(f.Points):
@@ -149,5 +144,5 @@ func (f *front) boxes() ([]choice.Box, string) {
 	if len(boxes) > mostBoxes {
 		caption += " A sample of " + count(mostBoxes) + " is drawn."
 	}
-	return spread(boxes, mostBoxes), caption
+	return chart.Spread(boxes, mostBoxes), caption
 }

@@ -5,20 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/result"
 )
-
-func (s *study) provenance(tables []document.Table) document.Section {
-	section := document.Section{Title: "Where the results come from"}
-	for _, t := range tables {
-		section.Blocks = append(section.Blocks, t)
-	}
-	return section
-}
 
 func (s *study) provenanceTables() []document.Table {
 	tables := []document.Table{
@@ -32,8 +26,8 @@ func (s *study) omissionTable() document.Table {
 		Title: "Left out of the input", Columns: report.Columns("Sheet or file", "Where", "Begins with", "Why", "Cells"),
 		Note: "These cells have no effect on the results. Titles and remarks with no number are not listed.",
 		Rows: mapped(s.LeftOut, func(o result.Omission) []document.Cell {
-			row := mapped([]string{cmp.Or(o.Sheet, o.File), o.Where, o.Words, o.As}, document.Text)
-			return append(row, document.Number(model.Int(int64(o.Cells))))
+			row := report.Texts(cmp.Or(o.Sheet, o.File), o.Where, o.Words, o.As)
+			return append(row, document.Int(o.Cells))
 		}),
 	}
 }
@@ -43,7 +37,7 @@ func (s *study) fileTable() document.Table {
 		Title: "Input files", Columns: report.Columns("File", "Checksum (SHA-256)"),
 		Note: "A file with the same checksum has exactly the same content.",
 		Rows: mapped(s.Inputs, func(in result.Input) []document.Cell {
-			return []document.Cell{document.Text(in.Name), document.Text(in.SHA256)}
+			return report.Texts(in.Name, in.SHA256)
 		}),
 	}
 }
@@ -105,7 +99,7 @@ func (s *study) changeTable() document.Table {
 		}
 		told[name] = c.Changes
 		for _, change := range c.Changes {
-			row := mapped([]string{name, change.Table, change.Label, change.Column}, document.Text)
+			row := report.Texts(name, change.Table, change.Label, change.Column)
 			t.Rows = append(t.Rows, append(row, textCell(change.Old), textCell(change.New)))
 		}
 	}
@@ -120,15 +114,13 @@ func (s *study) runTable() document.Table {
 	t := document.Table{Title: "The run", Columns: report.Columns("Item", "Value")}
 	add := func(name, value string) {
 		if value != "" {
-			t.Rows = append(t.Rows, []document.Cell{document.Text(name), document.Text(value)})
+			t.Rows = append(t.Rows, report.Texts(name, value))
 		}
 	}
 	var solvers []string
 	var total result.Stats
 	for _, c := range s.Cases {
-		if name := cmp.Or(solverNames[c.Stats.Solver], c.Stats.Solver); name != "" && !slices.Contains(solvers, name) {
-			solvers = append(solvers, name)
-		}
+		solvers = append(solvers, cmp.Or(solverNames[c.Stats.Solver], c.Stats.Solver))
 		total.Subproblems, total.Seconds = total.Subproblems+c.Stats.Subproblems, total.Seconds+c.Stats.Seconds
 	}
 	add("Program", strings.TrimSpace("EcoFront "+s.Version))
@@ -136,7 +128,7 @@ func (s *study) runTable() document.Table {
 		add("Solved on", s.Created.UTC().Format("2 January 2006, 15:04 UTC"))
 	}
 	add("Kind of model", s.Model)
-	add("Solver", document.Enumerate(solvers, len(solvers)))
+	add("Solver", document.Enumerate(lo.Uniq(lo.Compact(solvers)), len(solvers)))
 	if total.Subproblems > 0 {
 		add("Subproblems solved", count(total.Subproblems))
 	}
@@ -151,7 +143,8 @@ func (s *study) noteTable() document.Table {
 	notes, cases := slices.Clone(s.Notes), map[string][]string{}
 	for _, c := range s.Cases {
 		for _, note := range c.Notes {
-			if cases[note] = append(cases[note], quoted(c.Name)); !slices.Contains(notes, note) {
+			cases[note] = append(cases[note], quoted(c.Name))
+			if !slices.Contains(notes, note) {
 				notes = append(notes, note)
 			}
 		}

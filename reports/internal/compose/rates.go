@@ -8,11 +8,11 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 )
 
-// rate is a column of the table of two objectives, with a cell for some of the points.
+// rate is a column of the table of two objectives, with a cell for each point.
 type rate struct {
 	column document.Column
 	note   string
-	cells  map[int]document.Cell
+	cells  []document.Cell
 }
 
 // rates returns what the second objective costs in the first, along the hull and against today.
@@ -20,17 +20,17 @@ type rate struct {
 func (f *front) rates() []rate {
 	v := f.mainView()
 	x, y := f.Objectives[v.x], f.Objectives[v.y]
-	unit, scale := document.PriceUnit(y.Unit, x.Unit)
+	unit, _ := document.PriceUnit(y.Unit, x.Unit)
 	bulk, _ := document.InBulk(y.Unit)
 	meaning := f.say("%s %s by so much for each %s by which %s %s", x.Name, pickBySense(x, "rises", "falls"),
 		cmp.Or(bulk, "unit"), y.Name, pickBySense(y, "falls", "rises"))
 	along := rate{
-		column: document.Column{Name: "Rate along the hull", Unit: unit, Mixed: true}, cells: map[int]document.Cell{},
+		column: document.Column{Name: "Rate along the hull", Unit: unit, Mixed: true}, cells: make([]document.Cell, len(f.Points)),
 		note: f.say("Rate along the hull: only for the {plans} that win under some weighting. "+
 			"Coming from the one before among them, %s. ", meaning),
 	}
 	against := rate{
-		column: document.Column{Name: "Rate against today", Unit: unit, Mixed: true}, cells: map[int]document.Cell{},
+		column: document.Column{Name: "Rate against today", Unit: unit, Mixed: true}, cells: make([]document.Cell, len(f.Points)),
 		note: f.say("Rate against today: coming from today, %s. Below 0, both get better. ", meaning),
 	}
 	var hull []int
@@ -38,22 +38,19 @@ func (f *front) rates() []rate {
 		if isExtreme(p) && f.knowsHull() {
 			hull = append(hull, n)
 		}
-		if f.Today == nil {
-			continue
-		}
-		if price, gains := f.priceOf(f.Today.Values, p.Values); gains {
-			against.cells[n] = document.Number(document.Rounded(price.Mul(scale), 3))
+		if f.Today != nil {
+			against.cells[n] = f.rateCell(f.Today.Values, p.Values)
 		}
 	}
 	if v.x == 1 {
 		slices.Reverse(hull)
 	}
 	for i := 1; i < len(hull); i++ {
-		if price, gains := f.priceOf(f.Points[hull[i-1]].Values, f.Points[hull[i]].Values); gains {
-			along.cells[hull[i]] = document.Number(document.Rounded(price.Mul(scale), 3))
-		}
+		along.cells[hull[i]] = f.rateCell(f.Points[hull[i-1]].Values, f.Points[hull[i]].Values)
 	}
-	return slices.DeleteFunc([]rate{along, against}, func(r rate) bool { return len(r.cells) == 0 })
+	return where([]rate{along, against}, func(r rate) bool {
+		return slices.ContainsFunc(r.cells, func(c document.Cell) bool { return c.Kind != document.BlankCell })
+	})
 }
 
 // gain returns by how much an objective gets better from some values to others.
@@ -62,15 +59,16 @@ func (f *front) gain(objective int, from, to []model.Number) model.Number {
 	return pickBySense(f.Objectives[objective], change.Neg(), change)
 }
 
-// priceOf returns what a move loses in the main view's first objective for each unit that it gains
-// in the second, if it does gain there.
-func (f *front) priceOf(from, to []model.Number) (model.Number, bool) {
+// rateCell shows what a move loses in the main view's first objective for each unit that it gains
+// in the second. It is blank unless the move does gain there.
+func (f *front) rateCell(from, to []model.Number) document.Cell {
 	v := f.mainView()
 	gain := f.gain(v.y, from, to)
 	if gain.Sign() <= 0 {
-		return model.Number{}, false
+		return document.Cell{}
 	}
-	return f.gain(v.x, from, to).Neg().Div(gain), true
+	_, scale := document.PriceUnit(f.Objectives[v.y].Unit, f.Objectives[v.x].Unit)
+	return document.Number(document.Rounded(f.gain(v.x, from, to).Neg().Div(gain).Mul(scale), 3))
 }
 
 // nearBestFindings name the points that are practically as good as a best one, at a far lower loss.

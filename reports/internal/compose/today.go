@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
@@ -70,8 +72,7 @@ func (f *front) levelName() string {
 }
 
 func (f *front) todayFindings() []string {
-	findings := []string{f.standingFinding(), f.firstFinding(), f.stageFinding(), f.levelFinding()}
-	return slices.DeleteFunc(findings, func(s string) bool { return s == "" })
+	return lo.Compact([]string{f.standingFinding(), f.firstFinding(), f.stageFinding(), f.levelFinding()})
 }
 
 // period returns " a year" where the objectives are for one.
@@ -88,11 +89,8 @@ func (f *front) standingFinding() string {
 	if len(f.Objectives) > 1 {
 		in = allObjectives(f.Objectives)
 	}
-	beating := len(slices.DeleteFunc(slices.Clone(f.Points), func(p report.Point) bool { return !f.BeatsToday(p) }))
-	among := f.say("of the %s on the front", f.noun.Count(len(f.Points)))
-	if !f.whole() {
-		among = f.say("of the %s shown", f.noun.Count(len(f.Points)))
-	}
+	beating := lo.CountBy(f.Points, f.BeatsToday)
+	among := "of the " + f.noun.Count(len(f.Points)) + lo.Ternary(f.whole(), " on the front", " shown")
 	switch {
 	case len(f.Points) == 1 && beating == 1:
 		return finding + f.say(" {Plan} 1 beats it.")
@@ -219,8 +217,7 @@ func (f *front) todayChart() *document.Chart {
 	}
 	c := &document.Chart{
 		Name: "front", Title: f.say("Today and the {plans} worth considering: %s against %s", y.Name, x.Name),
-		Caption: f.say("Each marker is one {plan}; the best corner is the %s %s.",
-			pickBySense(y, "lower", "upper"), pickBySense(x, "left", "right")),
+		Caption: f.say("Each marker is one {plan}; the best corner is the %s.", f.bestCorner(v)),
 		Plot: f.scatter(v,
 			document.Series{Name: f.say("{Plans} that beat today's"), Marks: f.marks(v, f.BeatsToday)},
 			document.Series{Name: "Today", Marks: []document.Mark{today}},

@@ -73,7 +73,8 @@ func (f *front) marks(v view, include func(report.Point) bool) []document.Mark {
 func (f *front) labels(v view, inWords bool) document.Series {
 	return document.Series{Style: document.Labels, Marks: mapped(f.highlights, func(h document.Highlight) document.Mark {
 		m := v.mark(f.Points[h.Point].Values)
-		if m.Label = strconv.Itoa(f.Points[h.Point].ID); inWords {
+		m.Label = strconv.Itoa(f.Points[h.Point].ID)
+		if inWords {
 			m.Label = f.label(h)
 		}
 		return m

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -16,12 +18,9 @@ import (
 // regions returns the weights under which each extreme point wins. Only those points and the ends
 // of the ranges bear on them, and leaving out the rest saves most of the work on a large front.
 func (f *front) regions() []choice.Region {
-	var kept []int
-	for n, p := range f.Points {
-		if isExtreme(p) || slices.Max(f.set.Normalised(n)) > 1-1e-9 {
-			kept = append(kept, n)
-		}
-	}
+	kept := where(lo.Range(len(f.Points)), func(n int) bool {
+		return isExtreme(f.Points[n]) || slices.Max(f.set.Normalised(n)) > 1-1e-9
+	})
 	set, _ := choice.New(mapped(kept, func(n int) []model.Number { return f.Points[n].Values }), f.saved.Senses()) // f.set took them all
 	regions := set.Regions()
 	for i := range regions {

@@ -5,6 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
@@ -14,10 +16,7 @@ import (
 var caseNoun = document.Noun{One: "case", Many: "cases"}
 
 func pickBySense[T any](o document.Objective, ifMin, ifMax T) T {
-	if o.Sense == model.Max {
-		return ifMax
-	}
-	return ifMin
+	return lo.Ternary(o.Sense == model.Max, ifMax, ifMin)
 }
 
 func superlative(o document.Objective) string { return pickBySense(o, "lowest ", "highest ") + o.Name }
@@ -27,12 +26,7 @@ func quoted(name string) string { return "“" + name + "”" }
 func count[N int | int64](n N) string { return document.Int(n).String() }
 
 // agree returns the form of a verb that goes with a number of things.
-func agree(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
-}
+func agree(n int, one, many string) string { return lo.Ternary(n == 1, one, many) }
 
 // sentence makes one of a message.
 func sentence(message string) string {
@@ -40,23 +34,11 @@ func sentence(message string) string {
 }
 
 func mapped[From, To any](all []From, convert func(From) To) []To {
-	converted := make([]To, len(all))
-	for i, v := range all {
-		converted[i] = convert(v)
-	}
-	return converted
+	return lo.Map(all, func(v From, _ int) To { return convert(v) })
 }
 
-// spread returns at most so many of all, at even steps, with the first and the last.
-func spread[T any](all []T, most int) []T {
-	if len(all) <= most {
-		return all
-	}
-	some := make([]T, most)
-	for i := range some {
-		some[i] = all[i*(len(all)-1)/(most-1)]
-	}
-	return some
+func where[T any](all []T, keep func(T) bool) []T {
+	return lo.Filter(all, func(v T, _ int) bool { return keep(v) })
 }
 
 // allObjectives returns "both cost and time" or "all 3 objectives".
@@ -142,4 +124,12 @@ func textCell(text string) document.Cell {
 		return document.Number(n)
 	}
 	return document.Text(text)
+}
+
+// addColumn adds a column to the right of a table whose rows are full.
+func addColumn(t *document.Table, column document.Column, cell func(row int) document.Cell) {
+	t.Columns = append(t.Columns, column)
+	for row := range t.Rows {
+		t.Rows[row] = append(t.Rows[row], cell(row))
+	}
 }

@@ -23,7 +23,8 @@ func Render(w io.Writer, doc *report.Document) error {
 	for r, row := range t.Rows {
 		records[1+r] = make([]string, len(row))
 		for c, cell := range row {
-			if records[1+r][c] = flat.Plain(cell); cell.Kind == document.TextCell {
+			records[1+r][c] = flat.Plain(cell)
+			if cell.Kind == document.TextCell {
 				records[1+r][c] = inert(cell.Text)
 			}
 		}

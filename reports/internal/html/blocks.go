@@ -8,6 +8,7 @@ import (
 
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/chart"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // blockFunctions are what page/blocks.html needs to show the blocks of a document.
@@ -26,27 +27,14 @@ type cell struct {
 func cellsOf(t document.Table) [][]cell {
 	rows := make([][]cell, 1+len(t.Rows))
 	for j, column := range t.Columns {
-		isNumeric := numeric(t, j)
+		numbers, texts := report.CountKinds(t, j)
+		isNumeric := numbers > texts
 		rows[0] = append(rows[0], cell{Text: column.Heading(), Numeric: isNumeric})
 		for i, text := range t.Texts(j) {
 			rows[i+1] = append(rows[i+1], cell{text, isNumeric, t.At(i, j).Strong})
 		}
 	}
 	return rows
-}
-
-// numeric reports whether a column of a table holds more numbers than texts.
-func numeric(t document.Table, column int) bool {
-	lead := 0
-	for row := range t.Rows {
-		switch t.At(row, column).Kind {
-		case document.TextCell:
-			lead--
-		case document.NumberCell, document.PercentCell:
-			lead++
-		}
-	}
-	return lead > 0
 }
 
 // picture returns a chart as the source of an image. Set into the page itself, its styles would

@@ -3,7 +3,6 @@ package html
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -32,25 +31,8 @@ type (
 		// Decisions holds each decision with each of its values once, since points share most.
 		Decisions []decision `json:"decisions"`
 		// Today is a case of its own with one point, so that the page can compare it like any other.
-		Today  *caseData `json:"today,omitempty"`
-		Ladder *ladder   `json:"ladder,omitempty"`
-	}
-	ladder struct {
-		Of   int    `json:"of"`
-		In   int    `json:"in"`
-		Unit string `json:"unit"`
-		// Prices are text, because JSON has no number for one that overflows.
-		Scale   string `json:"scale"`
-		Ceiling string `json:"ceiling"`
-		Steps   []step `json:"steps"`
-	}
-	step struct {
-		Point int    `json:"point"`
-		From  string `json:"from"`
-		// To is empty where the prices have no end.
-		To        string   `json:"to,omitempty"`
-		Changes   []string `json:"changes,omitempty"`
-		FromToday []string `json:"fromToday,omitempty"`
+		Today  *caseData      `json:"today,omitempty"`
+		Ladder *report.Ladder `json:"ladder,omitempty"`
 	}
 	objective struct {
 		Name   string `json:"name"`
@@ -89,7 +71,7 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	data := caseData{
 		Name: c.Name, Status: c.Status, Notices: without(c.Notices, doc.Notices), Findings: without(c.Findings, doc.Findings),
 		Objectives: make([]objective, len(c.Objectives)), Points: make([]point, len(c.Points)),
-		Hull: pairs(c.Hull), Arrows: pairs(c.Arrows),
+		Hull: pairs(c.Hull), Arrows: pairs(c.Arrows), Ladder: c.Ladder,
 	}
 	column := make([]model.Number, len(c.Points))
 	for k, o := range c.Objectives {
@@ -118,22 +100,6 @@ func newCase(doc *report.Document, c report.Case) caseData {
 			today.DecisionNames = append(today.DecisionNames, d.Name)
 		}
 		data.Today = new(newCase(doc, today))
-	}
-	if c.Ladder != nil {
-		data.Ladder = newLadder(c.Ladder)
-	}
-	return data
-}
-
-func newLadder(l *report.Ladder) *ladder {
-	text := func(n model.Number) string { return strconv.FormatFloat(n.Float64(), 'g', -1, 64) }
-	data := &ladder{Of: l.Of, In: l.In, Unit: l.Unit, Scale: text(l.Scale), Ceiling: text(l.Ceiling)}
-	for _, s := range l.Steps {
-		next := step{Point: s.Point, From: text(s.From), Changes: s.Changes, FromToday: s.FromToday}
-		if !s.To.IsInf() {
-			next.To = text(s.To)
-		}
-		data.Steps = append(data.Steps, next)
 	}
 	return data
 }

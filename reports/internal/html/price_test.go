@@ -26,10 +26,10 @@ func works() *report.Document {
 	c.Today = new(plan(0, 3500, 45_000, "", "steel", 0))
 	c.Today.Cells = append(c.Today.Cells, report.Decision{Name: "Oven", Value: document.Text("gas")})
 	c.Ladder = &report.Ladder{Of: 1, Unit: "EUR/t", Scale: model.Int(1000), Ceiling: model.Int(400), Steps: []report.Step{
-		{Point: 0, To: model.Int(100), FromToday: []string{"no oven"}},
-		{Point: 1, From: model.Int(100), To: model.Int(250), Changes: []string{"buy a saw"}, FromToday: []string{"<b>"}},
-		{Point: 3, From: model.Int(250), To: model.Int(20_000)},
-		{Point: 4, From: model.Int(20_000), To: model.Inf(1)},
+		{Point: 0, To: new(model.Int(100)), FromToday: []string{"no oven"}},
+		{Point: 1, From: model.Int(100), To: new(model.Int(250)), Changes: []string{"buy a saw"}, FromToday: []string{"<b>"}},
+		{Point: 3, From: model.Int(250), To: new(model.Int(20_000))},
+		{Point: 4, From: model.Int(20_000)},
 	}}
 	return doc
 }
@@ -79,7 +79,7 @@ func TestThePriceSliderSaysWhatChanges(t *testing.T) {
 func TestALadderWithoutTodayThatEndsInARay(t *testing.T) {
 	doc := plans() // its output is maximised
 	doc.Cases[0].Ladder = &report.Ladder{Of: 1, Scale: model.Int(1), Ceiling: model.Int(20), Steps: []report.Step{
-		{Point: 0, To: model.Float(16.5)}, {Point: 1, From: model.Float(16.5), To: model.Int(50)},
+		{Point: 0, To: new(model.Float(16.5))}, {Point: 1, From: model.Float(16.5), To: new(model.Int(50))},
 	}}
 	doc.Cases = append(doc.Cases, plans().Cases[0])
 	b := open(t, doc)

@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
 
@@ -42,21 +45,18 @@ func columnsOf(t document.Table, size float64) []column {
 		c.mixed = heading.Mixed
 		heading.Unit = strings.ReplaceAll(heading.Unit, " ", "\u00a0")
 		c.cells = []cell{{heading.Heading(), typeset.Style{Size: size, Bold: true, Colour: typeset.Accent}}}
-		numbers, texts := 0, 0
+		numbers, texts := report.CountKinds(t, j)
 		for i, text := range t.Texts(j) {
 			source := t.At(i, j)
 			style := typeset.Style{Size: size, Bold: source.Strong, Colour: typeset.Ink}
 			c.cells = append(c.cells, cell{text, style})
-			switch source.Kind {
-			case document.TextCell:
-				texts++
-			case document.NumberCell, document.PercentCell:
-				numbers++
+			if source.Kind == document.NumberCell || source.Kind == document.PercentCell {
 				c.least = max(c.least, min(style.Width(text), widestForText))
 			}
 		}
 		c.numeric = numbers > 0 && numbers >= texts && (!heading.Mixed || !mixedWithText(t))
-		if c.inset = cellPadding; j > 0 && columns[j-1].numeric && !c.numeric {
+		c.inset = cellPadding
+		if j > 0 && columns[j-1].numeric && !c.numeric {
 			c.inset += 5 // or the number before would seem to begin the text
 		}
 		for n, cell := range c.cells {
@@ -75,20 +75,15 @@ func columnsOf(t document.Table, size float64) []column {
 // mixedWithText reports whether any mixed column holds text. All of them are then aligned as text.
 func mixedWithText(t document.Table) bool {
 	for j, c := range t.Columns {
-		for i := 0; i < len(t.Rows) && c.Mixed; i++ {
-			if t.At(i, j).Kind == document.TextCell {
-				return true
-			}
+		if _, texts := report.CountKinds(t, j); c.Mixed && texts > 0 {
+			return true
 		}
 	}
 	return false
 }
 
-func widthOf(columns []column) (sum float64) {
-	for _, c := range columns {
-		sum += c.width
-	}
-	return sum
+func widthOf(columns []column) float64 {
+	return lo.SumBy(columns, func(c column) float64 { return c.width })
 }
 
 // split divides the columns into parts that fit the page, of about equal width, each beginning

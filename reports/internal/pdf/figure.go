@@ -19,7 +19,8 @@ type figure struct {
 
 // newFigure gives a chart the next number.
 func (w *writer) newFigure(c document.Chart) figure {
-	if w.figures++; w.pictures[w.figures] == nil {
+	w.figures++
+	if w.pictures[w.figures] == nil {
 		w.pictures[w.figures] = chart.New(c.Plot)
 	}
 	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", w.figures, c.Title), width, 3), picture: w.pictures[w.figures]}

@@ -135,7 +135,8 @@ func onCanvas(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Le
 
 // text writes a line with its top left corner at (x, y).
 func (w *writer) text(style typeset.Style, x, y float64, line string) {
-	if line = style.Drawn(line, w.missing); line != "" {
+	line = style.Drawn(line, w.missing)
+	if line != "" {
 		w.canvas.SetColor(style.Colour)
 		w.canvas.FillString(style.Face(), onCanvas(x, y+style.Baseline()), line)
 	}

@@ -44,20 +44,16 @@ func (w *writer) table(t document.Table) {
 		w.tables++
 		title = fmt.Sprintf("Table %d. %s", w.tables, t.Title)
 	}
-	var below []string
-	if note != "" {
-		below = captionText.Wrap(note, width)
-	}
 	for i, columns := range parts {
 		partTitle := title
 		if len(parts) > 1 && title != "" {
 			partTitle += fmt.Sprintf(" (part %d of %d)", i+1, len(parts))
 		}
-		if i < len(parts)-1 {
-			w.tablePart(partTitle, columns, nil)
-		} else {
-			w.tablePart(partTitle, columns, below)
+		var below []string
+		if i == len(parts)-1 && note != "" {
+			below = captionText.Wrap(note, width)
 		}
+		w.tablePart(partTitle, columns, below)
 	}
 }
 
@@ -93,7 +89,8 @@ func (w *writer) rowOf(columns []column, n int) row {
 		if !c.hanging {
 			r.beside = max(r.beside, heightOf(style, lines))
 		}
-		if r.height = r.beside + 2*w.rowPadding; c.hanging {
+		r.height = r.beside + 2*w.rowPadding
+		if c.hanging {
 			r.height += heightOf(style, lines)
 		}
 	}

@@ -70,26 +70,30 @@ type Case struct {
 }
 
 // Ladder says which point is best at each price of one objective, in units of another.
+// The page reads it as JSON.
 type Ladder struct {
 	// Of and In are indices into the case's objectives.
-	Of, In int
+	Of int `json:"of"`
+	In int `json:"in"`
 	// Unit is that of a price as it is shown, such as "EUR/t", and may be empty. A price in the
 	// objectives' own units, times Scale, is one in Unit.
-	Unit  string
-	Scale model.Number
+	Unit  string       `json:"unit"`
+	Scale model.Number `json:"scale"`
 	// Ceiling is the highest price worth a scale, in Unit. The steps above it save little.
-	Ceiling model.Number
+	Ceiling model.Number `json:"ceiling"`
 	// Steps rise in price.
-	Steps []Step
+	Steps []Step `json:"steps"`
 }
 
-// Step holds the prices, in the ladder's Unit, at which a point is best. To may be infinite.
+// Step holds the prices, in the ladder's Unit, at which a point is best. To is nil where they have no end.
 type Step struct {
 	// Point is an index into the case's points.
-	Point    int
-	From, To model.Number
+	Point int           `json:"point"`
+	From  model.Number  `json:"from"`
+	To    *model.Number `json:"to,omitempty"`
 	// Changes say what the point does otherwise than the step before, and FromToday than today.
-	Changes, FromToday []string
+	Changes   []string `json:"changes,omitempty"`
+	FromToday []string `json:"fromToday,omitempty"`
 }
 
 // Point is a point of the result with its solutions put into words. All that the result knows of it

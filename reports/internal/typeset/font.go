@@ -105,7 +105,8 @@ func (m *metrics) glyph(r rune) rune {
 }
 
 func (m *metrics) advance(r rune) float64 {
-	if r = m.glyph(r); r < 0 {
+	r = m.glyph(r)
+	if r < 0 {
 		return 0
 	}
 	return float64(m.advances[r])

@@ -65,7 +65,8 @@ func (s Style) Wrap(text string, width float64) []string {
 func (s Style) head(text string, width float64) string {
 	m, used := s.metrics(), 0.0
 	for i, r := range text {
-		if used += m.advance(r) * s.Size; used > width+slack && i > 0 {
+		used += m.advance(r) * s.Size
+		if used > width+slack && i > 0 {
 			return text[:i]
 		}
 	}
@@ -76,7 +77,8 @@ func (s Style) head(text string, width float64) string {
 func (s Style) Lines(text string, width float64, most int) []string {
 	text = norm.NFC.String(text)
 	lines := s.Wrap(text, width)
-	if most = max(most, 1); len(lines) <= most {
+	most = max(most, 1)
+	if len(lines) <= most {
 		return lines
 	}
 	for _, line := range lines[:most-1] {
@@ -93,13 +95,15 @@ func (s Style) Fit(text string, width float64) string {
 	text = norm.NFC.String(text)
 	room := width - s.Width(ellipsis)
 	head := s.head(text, 0.65*room)
-	if room -= s.Width(head); room < 0 {
+	room -= s.Width(head)
+	if room < 0 {
 		return ""
 	}
 	tail := len(text)
 	for tail > len(head) {
 		r, size := utf8.DecodeLastRuneInString(text[:tail])
-		if room -= s.metrics().advance(r) * s.Size; room < 0 {
+		room -= s.metrics().advance(r) * s.Size
+		if room < 0 {
 			break
 		}
 		tail -= size

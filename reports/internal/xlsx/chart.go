@@ -133,7 +133,8 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 			add(series{name: "Today", today: true}, *c.Today)
 		}
 	}
-	if title = "The front"; len(cases) < len(doc.Cases) {
+	title = "The front"
+	if len(cases) < len(doc.Cases) {
 		title = fmt.Sprintf("The fronts of %d of the %d cases", len(cases), len(doc.Cases))
 	} else if len(cases) > 1 {
 		title = "The fronts"
@@ -171,7 +172,8 @@ func scatterChart(title string, axes []document.Column, all []series, x, y int) 
 	const crowded = 500
 	size, total := 7, 0
 	for _, s := range all {
-		if total += len(s.points); total > crowded {
+		total += len(s.points)
+		if total > crowded {
 			size = 3
 		}
 	}

@@ -85,26 +85,14 @@ func ladderTables(doc *report.Document) []document.Table {
 }
 
 func ladderTable(c report.Case, noun document.Noun) document.Table {
-	l := c.Ladder
-	t := document.Table{Title: "Ladder", Columns: []document.Column{
-		{Name: "Case"}, {Name: document.Capitalise(noun.One), Serial: true},
-		{Name: "Best from", Unit: l.Unit}, {Name: "Up to", Unit: l.Unit},
-		c.Objectives[l.In].Column(), c.Objectives[l.Of].Column(), {Name: "Changes from the step below"},
-	}}
+	t := c.LadderTable(noun)
+	t.Title, t.Columns = "Ladder", slices.Concat(report.Columns("Case"), t.Columns, report.Columns("Changes from the step below"))
 	if c.Today != nil {
 		t.Columns = append(t.Columns, document.Column{Name: "Changes from today"})
 	}
-	for _, s := range l.Steps {
-		p := c.Points[s.Point]
-		row := []document.Cell{
-			document.Text(c.Name), document.Int(p.ID), document.Number(s.From), {},
-			document.Number(p.Values[l.In]), document.Number(p.Values[l.Of]),
-			document.Text(strings.Join(s.Changes, "; ")), document.Text(strings.Join(s.FromToday, "; ")),
-		}
-		if !s.To.IsInf() {
-			row[3] = document.Number(s.To)
-		}
-		t.Rows = append(t.Rows, row[:len(t.Columns)])
+	for i, s := range c.Ladder.Steps {
+		changes := report.Texts(strings.Join(s.Changes, "; "), strings.Join(s.FromToday, "; "))
+		t.Rows[i] = slices.Concat(report.Texts(c.Name), t.Rows[i], changes)[:len(t.Columns)]
 	}
 	return t
 }

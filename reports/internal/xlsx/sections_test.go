@@ -22,8 +22,8 @@ func works() *report.Document {
 	c.Today.Values = []model.Number{model.Int(281000), model.Int(1400000), model.Float(-1.25)}
 	c.Today.Cells = []report.Decision{{Name: "Drive", Value: document.Text("=gas")}}
 	c.Ladder = &report.Ladder{Of: 2, Unit: "EUR/t", Steps: []report.Step{
-		{To: model.Float(145.51)},
-		{Point: 2, From: model.Float(145.51), To: model.Inf(1), Changes: []string{"a", "b"}, FromToday: []string{"c"}},
+		{To: new(model.Float(145.51))},
+		{Point: 2, From: model.Float(145.51), Changes: []string{"a", "b"}, FromToday: []string{"c"}},
 	}}
 	columns := []document.Column{{Name: "Plan", Serial: true}, {Name: "Cost"}}
 	c.Sections = []document.Section{{Title: "Where cost and CO2e come from", Blocks: []document.Block{

@@ -100,7 +100,8 @@ func (b *book) newStream(sheet string, widths []float64) (*stream, bool) {
 	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}))
 	writer, err := b.file.NewStreamWriter(sheet)
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return nil, false
 	}
 	return &stream{book: b, writer: writer, widths: widths}, true
@@ -132,7 +133,8 @@ func (s *stream) writeTable(t document.Table, columns []column, wrap bool) {
 			if t.Columns[i].Mixed {
 				c.places, c.percentPlaces = placesOf(cell), placesOf(cell)
 			}
-			if cells[i] = s.value(cell, c, wrap); wrap {
+			cells[i] = s.value(cell, c, wrap)
+			if wrap {
 				lines = max(lines, lineCount(cell.Text, s.widths[i]-2))
 			}
 		}

@@ -44,7 +44,8 @@ func Render(w io.Writer, doc *report.Document) error {
 		properties.Created = doc.Created.UTC().Format(time.RFC3339)
 		properties.Modified = properties.Created
 	}
-	if b.check(b.file.SetDocProps(&properties)); b.err == nil {
+	b.check(b.file.SetDocProps(&properties))
+	if b.err == nil {
 		b.check(b.file.Write(w))
 	}
 	return errors.Join(b.err, b.file.Close())
@@ -103,7 +104,7 @@ func (b *book) cell(column, row int, absolute ...bool) string {
 }
 
 func rayTable(doc *report.Document) document.Table {
-	t := document.Table{Title: "Rays", Columns: []document.Column{{Name: "Case"}, {Name: "Ray"}, {Name: "Objective"}, {Name: "Change"}}}
+	t := document.Table{Title: "Rays", Columns: report.Columns("Case", "Ray", "Objective", "Change")}
 	for _, c := range doc.Cases {
 		for i, ray := range c.Rays {
 			for k, change := range ray {

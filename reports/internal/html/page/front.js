@@ -33,14 +33,14 @@
  * @property {number} of the priced objective
  * @property {number} in the objective that the price counts towards
  * @property {string} unit of a price
- * @property {string} scale turns a price in the objectives' own units into one in that unit
- * @property {string} ceiling the highest price worth a scale
+ * @property {number} scale turns a price in the objectives' own units into one in that unit
+ * @property {number} ceiling the highest price worth a scale
  * @property {Step[]} steps rising in price
  *
  * @typedef {object} Step
  * @property {number} point a place among the case's points
- * @property {string} from
- * @property {string} [to]
+ * @property {number} from
+ * @property {number} [to]
  * @property {string[]} [changes] from the step before
  * @property {string[]} [fromToday]
  *
@@ -104,7 +104,7 @@ class Front {
    */
   stepAt(price) {
     const steps = this.data.ladder?.steps ?? [];
-    return steps.findLastIndex(({ from, to }) => Number(from) <= price && price <= Number(to ?? Infinity));
+    return steps.findLastIndex(({ from, to }) => from <= price && price <= (to ?? Infinity));
   }
 
   /**

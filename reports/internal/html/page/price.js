@@ -29,7 +29,7 @@ function neighbourStep({ front, price }, direction) {
   const steps = front.data.ladder?.steps ?? [];
   const place = front.stepAt(price);
   if (place >= 0) return steps[place + direction];
-  const above = (/** @type {Step} */ step) => Number(step.from) > price;
+  const above = (/** @type {Step} */ step) => step.from > price;
   return direction > 0 ? steps.find(above) : steps.findLast((step) => !above(step));
 }
 
@@ -37,8 +37,7 @@ function neighbourStep({ front, price }, direction) {
  * Returns a price near the foot of a step, with few digits.
  * @param {Step} step
  */
-function priceWithin({ from, to }) {
-  const [low, high] = [Number(from), Number(to ?? Infinity)];
+function priceWithin({ from: low, to: high = Infinity }) {
   for (let digits = 3; low > 0 && digits < 16; digits++) {
     const grain = 10 ** (Math.floor(Math.log10(low)) + 1 - digits);
     const price = Number(((Math.floor(low / grain + 1e-9) + 1) * grain).toPrecision(digits));
@@ -53,7 +52,7 @@ function priceWithin({ from, to }) {
  * @param {Ladder} ladder
  */
 function showLadder({ objectives, points }, ladder) {
-  const reach = 1.1 * Number(ladder.ceiling) || 1; // so that the step at the ceiling has a width
+  const reach = 1.1 * ladder.ceiling || 1; // so that the step at the ceiling has a width
   const power = 10 ** Math.floor(Math.log10(reach / 200));
   const grain = power * ([1, 2, 5].find((factor) => factor * power >= reach / 200) ?? 10);
   const most = Number((10 * grain * Math.ceil(reach / grain / 10)).toPrecision(6));
@@ -63,12 +62,12 @@ function showLadder({ objectives, points }, ladder) {
   byId("price-title").textContent = /CO[2₂]/i.test(name) ? `Carbon price (${name})` : `Price of ${inSentence(name)}`;
   byId("price-unit").textContent = ladder.unit;
   byId("price-steps").replaceChildren(...ladder.steps.map(({ point, from, to }) => {
-    const [left, right] = [from, to ?? Infinity].map((price) => Math.min(100, (100 * Number(price)) / most));
+    const [left, right] = [from, to ?? Infinity].map((price) => Math.min(100, (100 * price) / most));
     const band = element("span", {}, right - left > 1.2 * String(points[point].id).length ? `${points[point].id}` : "");
     Object.assign(band.style, { left: `${left}%`, width: `${right - left}%` });
     return band;
   }));
-  const beyond = ladder.steps.filter(({ from }) => Number(from) > most).length;
+  const beyond = ladder.steps.filter(({ from }) => from > most).length;
   const more = beyond > 0 ? ` Step up, or type a price, for the ${formatNumber(beyond)} beyond.` : "";
   const ends = ["0", `Each band is the best ${report.one} at its prices.${more}`, formatRough(most, ladder.unit)];
   byId("price-ends").replaceChildren(...ends.map((text) => element("span", {}, text)));
@@ -120,9 +119,8 @@ function showPrice(view, ladder) {
  * @param {Step} step
  * @param {string} unit
  */
-function priceRange({ from, to }, unit) {
-  const [low, high] = [Number(from), Number(to)];
-  if (to === undefined) return low > 0 ? `It wins from ${formatRough(low, unit, 5)} on.` : "It wins at any price.";
+function priceRange({ from: low, to: high }, unit) {
+  if (high === undefined) return low > 0 ? `It wins from ${formatRough(low, unit, 5)} on.` : "It wins at any price.";
   return `It wins ${low > 0 ? `from ${formatRough(low, "", 5)}` : "up"} to ${formatRough(high, unit, 5)}.`;
 }
 
@@ -142,7 +140,7 @@ function priceEffect({ front, price, winner }, ladder) {
     return `${changes[i] === 0 ? "the same" : size} ${inSentence(name)}`;
   });
   const gains = [counted, priced].map(({ max }, i) => (max ? changes[i] : -changes[i]));
-  const gain = gains[0] + (gains[1] * price) / Number(ladder.scale);
+  const gain = gains[0] + (gains[1] * price) / ladder.scale;
   const size = `${formatRough(Math.abs(gain), counted.unit)} ${gain > 0 ? "better" : "worse"}`;
   const even = Math.abs(gain) <= 1e-12 * Math.abs(gains[0]);
   const sum = price > 0 ? `; with the price counted in, it is ${even ? "as good" : size}` : "";

@@ -189,7 +189,7 @@ class Scatter {
     const { ladder } = front.data;
     if (!ladder || winner < 0 || !pricedAxes(front)) return;
     const alike = front.objectives[ladder.of].max === front.objectives[ladder.in].max;
-    const slope = ((alike ? -1 : 1) * price) / Number(ladder.scale);
+    const slope = ((alike ? -1 : 1) * price) / ladder.scale;
     const [dx, dy] = this.axes.map(({ objective }, i) => {
       const { from, to, low, high } = this.scales[i];
       return ((objective === ladder.of ? 1 : slope) * (to - from)) / (high - low);
