@@ -32,6 +32,10 @@ type Options struct {
 	HighsOptions map[string]string
 	// Search is the model's own exact search, which SolverAuto prefers.
 	Search Search
+	// Limits are further rows, under which Search is still used where it stays exact.
+	Limits []Limit
+	// Wording is for what Front.Conflict says about Limits.
+	Wording Wording
 
 	// Progress, Log and Save may be nil. Each is called by one goroutine at a time.
 	Progress func(Progress)

@@ -66,6 +66,10 @@ type job struct {
 }
 
 func newJob(m *model.Model, options Options) (*job, error) {
+	if err := refuseLimits(options.Limits); err != nil {
+		return nil, err
+	}
+	m = WithLimits(m, options.Limits)
 	if err := m.Validate(); err != nil {
 		return nil, &RefusalError{Reason: "the model is malformed", Advice: err.Error()}
 	}
@@ -78,6 +82,7 @@ func newJob(m *model.Model, options Options) (*job, error) {
 	if options.MaxSolutions <= 0 {
 		options.MaxSolutions = defaultMaxSolutions
 	}
+	options.Search = searchUnderLimits(m, options.Search, options.Limits, options.Resolution, options.Wording)
 	m, notes, err := atResolution(m, options.Resolution)
 	if err != nil {
 		return nil, err
