@@ -20,18 +20,21 @@ func exercise(t *testing.T, name string, content []byte) {
 		}
 	}
 	sheets, err := sheetsIn(name, content)
-	if isFault(err); err != nil {
+	isFault(err)
+	if err != nil {
 		return
 	}
 	for _, schema := range []Schema{steps, options} {
 		table, err := Find(sheets, schema)
-		if isFault(err); table == nil || len(table.Faults()) > 0 {
+		isFault(err)
+		if table == nil || len(table.Faults()) > 0 {
 			continue
 		}
 		Without(sheets, table)
 		text, err := json.Marshal(table)
 		var back Table
-		if must(t, err, json.Unmarshal(text, &back)); utf8.ValidString(show(table)) && show(&back) != show(table) {
+		must(t, err, json.Unmarshal(text, &back))
+		if utf8.ValidString(show(table)) && show(&back) != show(table) {
 			t.Fatalf("%s came back as %s", show(table), show(&back))
 		}
 	}

@@ -92,7 +92,8 @@ func wantFaults(t *testing.T, err error, patterns ...string) {
 		rest := faults[i].String()
 		for part := range strings.SplitSeq(pattern, "…") {
 			var found bool
-			if _, rest, found = strings.Cut(rest, part); !found {
+			_, rest, found = strings.Cut(rest, part)
+			if !found {
 				t.Errorf("the fault\n%v\nlacks %q", faults[i], part)
 				break
 			}

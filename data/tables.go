@@ -1,6 +1,8 @@
 package data
 
 import (
+	"slices"
+
 	"github.com/ecofront/ecofront/data/internal/finder"
 	"github.com/ecofront/ecofront/data/internal/tabular"
 	"github.com/ecofront/ecofront/engine/model"
@@ -47,18 +49,21 @@ func NumberValue(n model.Number) Value { return tabular.NumberValue(n) }
 
 // ReadNumbers reads cells that belong together, such as those of a matrix, in one number format.
 // It returns a value for each cell: a number, a blank or a fault.
-func ReadNumbers(cells []Cell) []Value { return tabular.ReadNumbers(cells) }
+func ReadNumbers(cells []Cell) []Value {
+	return ReadColumns([]Column{{Kind: Number, Optional: true}}, [][]Cell{cells})[0]
+}
 
 // ReadColumns reads the cells of each column. A numeric column has one number format. Where its own
 // cells leave that open, the other columns decide. A cell in another unit than its column is a fault.
 func ReadColumns(columns []Column, cells [][]Cell) [][]Value {
-	return tabular.ReadColumns(columns, cells)
+	values, _ := tabular.ReadColumns(slices.Clone(columns), cells, false)
+	return values
 }
 
 // ReadMeasures is like [ReadColumns], but converts cells into their column's unit where that is plain,
 // and says so in the notes. It gives a column without a unit that of its cells.
 func ReadMeasures(columns []Column, cells [][]Cell) (values [][]Value, notes []string) {
-	return tabular.ReadMeasures(columns, cells)
+	return tabular.ReadColumns(columns, cells, true)
 }
 
 // SplitUnit splits a header such as "Time (min)" or "Fixed cost [EUR]" into its name and unit.

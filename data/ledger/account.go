@@ -64,10 +64,10 @@ const (
 // Accounts returns an account for each sheet that has a filled cell.
 func (l *Ledger) Accounts() []Account {
 	var accounts []Account
-	for i, sheet := range l.sheets {
+	for _, sheet := range l.sheets {
 		var entries []Entry
-		for _, p := range l.journals[i].Postings {
-			entries = append(entries, p.Entries...)
+		for _, p := range journalOf(sheet).postings {
+			entries = append(entries, p.entries...)
 		}
 		if a := settle(sheet, entries); len(a.Items) > 0 {
 			accounts = append(accounts, a)
@@ -141,9 +141,10 @@ func (a *Account) owner(row, column int) (int32, bool) {
 const mostWords = 3
 
 func (i *Item) count(sheet *grid.Sheet, row, column int) {
-	if i.Cells++; i.Cells == 1 {
+	if i.Cells == 0 {
 		i.area = Cell(row, column)
 	}
+	i.Cells++
 	i.area.Left, i.area.Right, i.area.Bottom = min(i.area.Left, column), max(i.area.Right, column+1), row+1
 	if i.Role.Used() {
 		return
@@ -153,9 +154,11 @@ func (i *Item) count(sheet *grid.Sheet, row, column int) {
 	// The first cell may be a header such as 2030.
 	if len(i.texts) < mostWords && (!isNumber || i.Cells == 1) && !slices.Contains(i.texts, content.Text) {
 		i.texts = append(i.texts, content.Text)
+		i.Words = strings.TrimPrefix(i.Words+" "+fault.Quote(content.Text), " ")
 	}
 	if isNumber {
-		if i.Numbers++; i.Numbers == 1 {
+		i.Numbers++
+		if i.Numbers == 1 {
 			i.number = sheet.At(row, column)
 		}
 	}
@@ -169,9 +172,8 @@ func (i Item) finished(sheet *grid.Sheet) Item {
 	a := i.area
 	isColumn := a.Right-a.Left == 1 && i.Cells > 1
 	if isColumn {
-		i.texts = i.texts[:1]
+		i.Words = fault.Quote(i.texts[0])
 	}
-	i.Words = quoted(i.texts)
 	if i.Numbers == i.Cells && !isColumn {
 		i.Words += labelBeside(sheet, a.Top, a.Left)
 	}
@@ -198,14 +200,6 @@ func spot(p fault.Place) string {
 		return fmt.Sprint("line ", p.Line)
 	}
 	return p.Cell()
-}
-
-func quoted(texts []string) string {
-	parts := make([]string, len(texts))
-	for n, text := range texts {
-		parts[n] = fault.Quote(text)
-	}
-	return strings.Join(parts, " ")
 }
 
 // labelBeside gives bare numbers the nearest words on their left.

@@ -11,28 +11,36 @@ import (
 	"github.com/ecofront/ecofront/data/internal/tabular"
 )
 
-type (
-	// Role is what a reader made of a cell.
-	Role = grid.Role
-	// Area is a rectangle of a sheet, counting from 0. Bottom and Right lie just outside it.
-	Area = grid.Area
-	// Entry says what became of the filled cells of an area. Its field As completes "used as" or "left out as".
-	Entry = grid.Entry
-)
+// Role is what a reader made of a cell.
+type Role uint8
 
 // The roles of cells that are left out, and of those that are used.
 const (
 	// Unread cells were taken by no reader.
-	Unread = grid.Unread
+	Unread Role = iota
 	// A Remark gets a note only if it holds a number. A Total and what is Unused always get one.
-	Remark = grid.Remark
-	Total  = grid.Total
-	Unused = grid.Unused
+	Remark
+	Total
+	Unused
 
-	Heading = grid.Heading
-	Label   = grid.Label
-	Value   = grid.Value
+	Heading
+	Label
+	Value
 )
+
+// Used reports whether a cell with this role went into the study.
+func (r Role) Used() bool { return r >= Heading }
+
+// Entry says what became of the filled cells of an area.
+type Entry struct {
+	Area Area
+	Role Role
+	// As completes "used as" or "left out as".
+	As string
+}
+
+// Area is a rectangle of a sheet, counting from 0. Bottom and Right lie just outside it.
+type Area = grid.Area
 
 // Cell returns the area of one cell.
 func Cell(row, column int) Area { return Column(column, row, row+1) }
@@ -46,18 +54,32 @@ func Column(column, top, bottom int) Area {
 }
 
 // Ledger holds the entries for the sheets of one input. It is not safe for concurrent use.
-type Ledger struct {
-	sheets   []grid.Sheet
-	journals []*grid.Journal
+type Ledger struct{ sheets []grid.Sheet }
+
+// journal holds the entries of one sheet in the columns of its file. A later one overrides an earlier.
+type journal struct{ postings []posting }
+
+// posting is what one reader entered at once, with the notes made of it and any table that it found.
+type posting struct {
+	entries []Entry
+	notes   []string
+	table   *tabular.Table
+}
+
+// journalOf returns one that nobody reads if the sheet belongs to no ledger.
+func journalOf(sheet grid.Sheet) *journal {
+	if j, ok := grid.Of(&sheet).Journal.(*journal); ok {
+		return j
+	}
+	return &journal{}
 }
 
 // Open begins a ledger. If the sheets are those of another ledger, it begins with a copy of that one's
 // entries, so that several readings can be tried.
 func Open(sheets []grid.Sheet) *Ledger {
-	l := &Ledger{}
-	for _, sheet := range sheets {
-		sheet, journal := grid.WithJournal(sheet)
-		l.sheets, l.journals = append(l.sheets, sheet), append(l.journals, journal)
+	l := &Ledger{slices.Clone(sheets)}
+	for i, sheet := range sheets {
+		grid.Of(&l.sheets[i]).Journal = &journal{slices.Clone(journalOf(sheet).postings)}
 	}
 	return l
 }
@@ -67,7 +89,10 @@ func (l *Ledger) Sheets() []grid.Sheet { return slices.Clone(l.sheets) }
 
 // Enter records entries, of which a later one overrides an earlier. It returns the notes on what they
 // leave out, also for a sheet that belongs to no ledger.
-func Enter(sheet grid.Sheet, entries ...Entry) []string {
+func Enter(sheet grid.Sheet, entries ...Entry) []string { return EnterTable(sheet, nil, entries...) }
+
+// EnterTable is like [Enter] for the cells of a table, which [Ledger.Keep] may withdraw.
+func EnterTable(sheet grid.Sheet, table *tabular.Table, entries ...Entry) []string {
 	var omitted []Item
 	for _, e := range entries {
 		if e.Role.Used() {
@@ -80,20 +105,31 @@ func Enter(sheet grid.Sheet, entries ...Entry) []string {
 		}
 	}
 	notes := omissionNotes(sheet, omitted)
-	grid.Post(sheet, entries, notes)
+	post(sheet, posting{notes: notes, table: table}, entries)
 	return notes
 }
 
 // EnterTold is like [Enter] for cells of which the reader has made a note in its own words.
-func EnterTold(sheet grid.Sheet, entries ...Entry) { grid.Post(sheet, entries, nil) }
+func EnterTold(sheet grid.Sheet, entries ...Entry) { post(sheet, posting{}, entries) }
+
+func post(sheet grid.Sheet, p posting, entries []Entry) {
+	g, j := grid.Of(&sheet), journalOf(sheet)
+	for _, e := range entries {
+		for ; e.Area.Left < min(e.Area.Right, len(g.Saved)); e.Area.Left++ {
+			p.entries = append(p.entries, Entry{Column(g.SavedColumn(e.Area.Left), e.Area.Top, e.Area.Bottom), e.Role, e.As})
+		}
+		p.entries = append(p.entries, e)
+	}
+	j.postings = append(j.postings, p)
+}
 
 // Keep withdraws the entries of every table that data.Find returned, but which is not among the given
 // ones. So a reader may try several schemas on the same cells.
 func (l *Ledger) Keep(tables []*tabular.Table) {
-	for _, journal := range l.journals {
-		journal.Postings = slices.DeleteFunc(journal.Postings, func(p grid.Posting) bool {
-			t, signed := p.Table.(*tabular.Table)
-			return signed && !slices.Contains(tables, t)
+	for _, sheet := range l.sheets {
+		j := journalOf(sheet)
+		j.postings = slices.DeleteFunc(j.postings, func(p posting) bool {
+			return p.table != nil && !slices.Contains(tables, p.table)
 		})
 	}
 }

@@ -12,9 +12,9 @@ import (
 // on the hidden and struck-through cells that one did.
 func (l *Ledger) Notes() []string {
 	var notes []string
-	for _, journal := range l.journals {
-		for _, p := range journal.Postings {
-			notes = append(notes, p.Notes...)
+	for _, sheet := range l.sheets {
+		for _, p := range journalOf(sheet).postings {
+			notes = append(notes, p.notes...)
 		}
 	}
 	for _, a := range l.Accounts() {
@@ -24,15 +24,15 @@ func (l *Ledger) Notes() []string {
 	return notes
 }
 
-// Title names the account's sheet with its file.
-func (a Account) Title() string { return title(a.Sheet) }
-
+// title names a sheet with its file.
 func title(sheet grid.Sheet) string {
 	if grid.Of(&sheet).Source >= grid.FromYAMLGrid {
 		return fmt.Sprintf("%s, table %s", sheet.Place.File, sheet.Name)
 	}
 	return sheet.Place.String()
 }
+
+func (i Item) listed() string { return i.Words + " (" + i.Where + ")" }
 
 // omissionNotes gives one note for each reason.
 func omissionNotes(sheet grid.Sheet, items []Item) []string {
@@ -46,7 +46,7 @@ func omissionNotes(sheet grid.Sheet, items []Item) []string {
 			if lists[i.As] == nil {
 				reasons = append(reasons, i.As)
 			}
-			lists[i.As] = append(lists[i.As], fmt.Sprintf("%s (%s)", i.Words, i.Where))
+			lists[i.As] = append(lists[i.As], i.listed())
 		}
 	}
 	for _, as := range reasons {
@@ -60,7 +60,7 @@ func (a Account) lookNotes() []string {
 	var notes []string
 	g := grid.Of(&a.Sheet)
 	if a.Sheet.Hidden && slices.ContainsFunc(a.Items, func(i Item) bool { return i.Role.Used() }) {
-		notes = append(notes, fmt.Sprintf("%s is hidden, but is read like any other.", a.Title()))
+		notes = append(notes, fmt.Sprintf("%s is hidden, but is read like any other.", title(a.Sheet)))
 	}
 	for _, kind := range []struct {
 		look grid.Look
@@ -87,12 +87,11 @@ func (a Account) lookNotes() []string {
 		})
 		var list []string
 		for _, line := range lines {
-			i := line.finished(&a.Sheet)
-			list = append(list, fmt.Sprintf("%s (%s)", i.Words, i.Where))
+			list = append(list, line.finished(&a.Sheet).listed())
 		}
 		if list != nil {
 			notes = append(notes, fmt.Sprintf("%s of %s are read like any other: %s. Delete what is not to count.",
-				kind.noun, a.Title(), fault.ShortList(list)))
+				kind.noun, title(a.Sheet), fault.ShortList(list)))
 		}
 	}
 	return notes

@@ -25,7 +25,8 @@ func (in *Input) load(path string) (string, error) {
 	in.Files = append(in.Files, file)
 	// Browsers unpack a download and keep its name, so the content decides.
 	if bytes.HasPrefix(content, []byte{0x1f, 0x8b}) {
-		if content, err = unzip(content); err != nil {
+		content, err = unzip(content)
+		if err != nil {
 			return "", refuse(path, "the gzip archive is damaged or cut short ("+err.Error()+")", "copy or pack the file again")
 		}
 		if len(content) > data.MaxFileSize {
@@ -83,7 +84,8 @@ func (in *Input) opener(folder string) draft.Open {
 		if err := checkInside(folder, name); err != nil {
 			return "", "", err
 		}
-		if text, err = in.load(path); err == nil {
+		text, err = in.load(path)
+		if err == nil {
 			texts[path] = text
 		}
 		return path, text, err

@@ -35,10 +35,12 @@ func Read(path string) (Input, error) {
 		return Input{}, err
 	}
 	d := f.read(draft.Source{File: path, Text: text, Open: in.opener(filepath.Dir(path))})
-	if in.Model, err = d.Finish(); err != nil {
+	in.Model, err = d.Finish()
+	if err != nil {
 		return Input{}, err
 	}
-	if in.Warnings = d.Warnings; in.Model.Name == "" {
+	in.Warnings = d.Warnings
+	if in.Model.Name == "" {
 		name := filepath.Base(path)
 		if strings.EqualFold(filepath.Ext(name), ".gz") {
 			name = name[:len(name)-len(".gz")]

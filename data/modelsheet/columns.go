@@ -10,7 +10,8 @@ import (
 func commonest(columns []int) int {
 	counts, best := map[int]int{}, -1
 	for _, c := range columns {
-		if counts[c]++; counts[c] > counts[best] || counts[c] == counts[best] && c < best {
+		counts[c]++
+		if counts[c] > counts[best] || counts[c] == counts[best] && c < best {
 			best = c
 		}
 	}

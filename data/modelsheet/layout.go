@@ -45,8 +45,8 @@ type line struct {
 }
 
 func (l *layout) text(row, column int) string {
-	if cell := l.sheet.At(row, column); !cell.Merged || cell.Text != l.sheet.At(row, column-1).Text {
-		return cell.Text
+	if g := grid.Of(&l.sheet); !g.ContinuesLeft(row, column) {
+		return g.Content(row, column).Text
 	}
 	return ""
 }
@@ -129,7 +129,8 @@ func (l *layout) sortRow(r int) {
 		if text == "" {
 			continue
 		}
-		if filled++; filled == 1 {
+		filled++
+		if filled == 1 {
 			first = text
 		}
 		relation, limit := relationIn(text)

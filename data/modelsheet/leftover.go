@@ -22,7 +22,8 @@ func (r *reader) checkOtherRows() {
 		if r.sheet.RowLength(row) == 0 {
 			continue
 		}
-		columns := r.variables[:sortedBelow(r.variables, r.sheet.RowLength(row))]
+		within, _ := slices.BinarySearch(r.variables, r.sheet.RowLength(row))
+		columns := r.variables[:within]
 		hasNumbers := slices.ContainsFunc(columns, func(c int) bool { return r.isNumber(row, c) && r.text(row, c) != "0" })
 		hasTypes := slices.ContainsFunc(columns, func(c int) bool { return len(r.text(row, c)) > 2 && types.of(r.text(row, c)) != "" })
 		hasTicks := slices.ContainsFunc(columns, func(c int) bool { return ticks.of(r.text(row, c)) == ticked })
@@ -67,11 +68,6 @@ func mendForRow(label string) string {
 func (r *reader) lacksCoefficients(row int) {
 	label := r.sheet.At(row, max(0, r.labels))
 	r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)), "enter them, or remove the row")
-}
-
-func sortedBelow(sorted []int, limit int) int {
-	count, _ := slices.BinarySearch(sorted, limit)
-	return count
 }
 
 func (r *reader) repeatsHeader(row int) bool {

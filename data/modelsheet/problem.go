@@ -54,11 +54,13 @@ func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 	}
 	var objectives [][]data.Value
 	for _, row := range lines.Rows {
-		if b.addLine(row); relations.of(row[relationColumn].Text).isSense() {
+		b.addLine(row)
+		if relations.of(row[relationColumn].Text).isSense() {
 			objectives = append(objectives, row)
 		}
 	}
-	if b.checkNames("objective", objectives); len(objectives) == 0 {
+	b.checkNames("objective", objectives)
+	if len(objectives) == 0 {
 		b.faults.Add(lines.Place, "the model has no objective", "write min or max after the coefficients of at least one row")
 	}
 	if err := b.faults.Err(); err != nil {
@@ -114,7 +116,8 @@ func (b *builder) addVariable(row []data.Value) {
 	case integer:
 		v.Integer = true
 	case binary:
-		if v.Integer = true; v.Lower.Sign() < 0 {
+		v.Integer = true
+		if v.Lower.Sign() < 0 {
 			v.Lower = model.Number{}
 		}
 		if v.Upper.Cmp(model.Int(1)) > 0 {
@@ -144,7 +147,8 @@ func (b *builder) addLine(row []data.Value) {
 		if relation == maximise {
 			objective.Sense = model.Max
 		}
-		if b.model.Objectives = append(b.model.Objectives, objective); !limit.Blank && limit.Fault == nil {
+		b.model.Objectives = append(b.model.Objectives, objective)
+		if !limit.Blank && limit.Fault == nil {
 			b.faults.Add(limit.Place, fmt.Sprintf("the row %s has both %s and a limit", data.Quote(name), relation),
 				"remove the limit for an objective, or write <= or >= for a constraint")
 		}

@@ -129,7 +129,8 @@ func (r *reader) specialRow(m meaning) []data.Cell {
 	cells := make([]data.Cell, len(r.variables))
 	rows := r.special[m]
 	for i, c := range r.variables {
-		if cells[i].Place = r.sheet.At(r.header, c).Place; len(rows) > 0 {
+		cells[i].Place = r.sheet.At(r.header, c).Place
+		if len(rows) > 0 {
 			cells[i] = r.cell(rows[0], c)
 		}
 	}
@@ -206,7 +207,7 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 	for j, v := range variables.Rows {
 		_, unit := data.SplitUnit(v[nameColumn].Text)
 		kinds = append(kinds, data.Column{Kind: data.Number, Unit: knownUnit(unit), Optional: true})
-		cells = append(cells, withoutInfinities([]data.Cell{lower[j], upper[j]}))
+		cells = append(cells, withoutInfinities(lower[j], upper[j]))
 	}
 	var values [][]data.Value
 	values, r.conversions = data.ReadMeasures(kinds, cells)
@@ -245,8 +246,7 @@ func zeroIfBlank(v *data.Value) {
 	}
 }
 
-func withoutInfinities(cells []data.Cell) []data.Cell {
-	cells = slices.Clone(cells)
+func withoutInfinities(cells ...data.Cell) []data.Cell {
 	for i, cell := range cells {
 		if bounds.of(cell.Text) == unbounded {
 			cells[i].Text = ""

@@ -43,7 +43,8 @@ func expect(t *testing.T, f Folder, want map[string]string) {
 		content, _ := os.ReadFile(f.path(entry.Name())) // a folder counts as empty
 		got[entry.Name()] = string(content)
 	}
-	if delete(got, recordName); !maps.Equal(got, want) {
+	delete(got, recordName)
+	if !maps.Equal(got, want) {
 		t.Errorf("the folder holds %q, want %q", got, want)
 	}
 }

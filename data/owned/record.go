@@ -60,7 +60,8 @@ func openRecord(folder Folder) *record {
 	r := &record{folder: folder}
 	_ = os.MkdirAll(filepath.Clean(string(folder)), 0o777)
 	var text []byte
-	if r.lock = lockFile(folder.path(recordName)); r.lock != nil {
+	r.lock = lockFile(folder.path(recordName))
+	if r.lock != nil {
 		text, _ = io.ReadAll(r.lock)
 	} else {
 		text, _ = os.ReadFile(folder.path(recordName))

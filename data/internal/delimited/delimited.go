@@ -59,10 +59,10 @@ func nextField(text, ends string) (field string, length int, unclosed bool) {
 		}
 		unclosed = closing < 0 || strings.Contains(inner[:closing], "\n")
 	}
-	if length = strings.IndexAny(text, ends); length < 0 {
-		length = len(text)
+	if end := strings.IndexAny(text, ends); end >= 0 {
+		text = text[:end]
 	}
-	return text[:length], length, unclosed
+	return text, len(text), unclosed
 }
 
 func closingQuote(text string) int {

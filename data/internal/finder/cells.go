@@ -21,7 +21,7 @@ func (l *layout) table() *tabular.Table {
 		cells[i] = l.cells(i)
 		columns[i].Optional = columns[i].Optional || l.at[i] < 0 // a missing column is one fault, not one for each row
 	}
-	read, conversions := tabular.ReadMeasures(columns, cells)
+	read, conversions := tabular.ReadColumns(columns, cells, true)
 	for i, values := range read {
 		t.Columns[i].Unit = columns[i].Unit
 		first := slices.IndexFunc(values, func(v tabular.Value) bool { return v.Fault != nil })

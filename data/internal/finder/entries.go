@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/tabular"
 	"github.com/ecofront/ecofront/data/ledger"
 )
@@ -52,8 +51,7 @@ func (l *layout) enter(t *tabular.Table) []string {
 			}
 		}
 	}
-	notes := ledger.Enter(*l.sheet, entries...)
-	grid.Sign(*l.sheet, t)
+	notes := ledger.EnterTable(*l.sheet, t, entries...)
 	if l.area.Bottom < len(l.grid.Rows) && l.cutShort {
 		notes = append(notes, fmt.Sprintf("The %s table ends above %v, where another begins.",
 			l.schema.Name, l.sheet.At(l.area.Bottom, -1).Place))

@@ -14,11 +14,7 @@ import (
 
 const maxTableCells = 1_000_000
 
-// Find looks for the table that a schema describes, by its headers, anywhere on the sheets.
-//
-// It returns nil and no error if there is none, and [Faults] if the table is there but lacks a
-// column or rows, or if two tables fit equally. Cells that cannot be read are no error here:
-// see [Table.Faults].
+// Find is described at data.Find.
 func Find(sheets []grid.Sheet, schema tabular.Schema) (*tabular.Table, error) {
 	var found []*layout
 	for i := range sheets {
@@ -101,7 +97,8 @@ func (l *layout) complete() bool { return len(l.missing()) == 0 }
 func (l *layout) rank() int {
 	rank := 0
 	for _, merit := range []bool{l.named(), l.complete(), len(l.rows) > 0, !l.sheet.Hidden} {
-		if rank *= 2; merit {
+		rank *= 2
+		if merit {
 			rank++
 		}
 	}
@@ -178,7 +175,8 @@ func newLayout(sheet *grid.Sheet, schema tabular.Schema, row int, group headerGr
 	l := &layout{sheet: sheet, grid: grid.Of(sheet), schema: schema, columns: slices.Clone(schema.Columns), area: grid.Area{Top: row, Left: grid.Of(sheet).Width, Bottom: row + 1}}
 	for i, column := range schema.Columns {
 		h := l.chooseHeader(column, group[i])
-		if l.at = append(l.at, h.at); h.at >= 0 {
+		l.at = append(l.at, h.at)
+		if h.at >= 0 {
 			l.area.Left, l.area.Right = min(l.area.Left, h.at), max(l.area.Right, h.at+1)
 		}
 		if h.unit != "" {

@@ -46,7 +46,8 @@ func (l *layout) shape(row int) rowShape {
 	var s rowShape
 	for c := l.area.Left; c < min(l.area.Right, len(l.grid.Rows[row])); c++ {
 		if text := l.grid.Content(row, c).Text; text != "" && !l.grid.ContinuesLeft(row, c) {
-			if s.filled++; s.filled == 1 {
+			s.filled++
+			if s.filled == 1 {
 				s.first, s.firstAt = text, c
 			}
 		}

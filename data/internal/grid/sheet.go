@@ -1,5 +1,4 @@
-// Package grid holds the cells of a sheet as they were saved, and the journal of what the readers
-// made of them.
+// Package grid holds the cells of a sheet as they were saved.
 //
 // Package data shows [Sheet] and [Cell] to everyone. What only the readers need is therefore a
 // function here, and not a method.
@@ -20,8 +19,6 @@ type Sheet struct {
 	Hidden bool
 
 	grid Grid
-	// journal is shared by the copies of a sheet. It is nil where no ledger is kept.
-	journal *Journal
 }
 
 // Grid is what a sheet stores.
@@ -34,6 +31,8 @@ type Grid struct {
 	Source Source
 	// Saved holds, where the first columns have been reordered, where each stands in the file.
 	Saved []int
+	// Journal belongs to package ledger. The copies of a sheet share it, and it is nil where no ledger is kept.
+	Journal any
 }
 
 // Source is a kind of file.
@@ -73,6 +72,12 @@ func (g *Grid) AddRow(row []Content) {
 	}
 }
 
+// AddLine appends a row of a text file.
+func (g *Grid) AddLine(row []Content, line int) {
+	g.AddRow(row)
+	g.Lines = append(g.Lines, line)
+}
+
 // CellCount counts the cells that take up memory.
 func (g *Grid) CellCount() int {
 	count := 0
@@ -96,7 +101,8 @@ func (g *Grid) ContinuesLeft(row, column int) bool {
 	return c.Merged && c.Text == g.Content(row, column-1).Text
 }
 
-func (g *Grid) savedColumn(column int) int {
+// SavedColumn returns where a column stands in the file.
+func (g *Grid) SavedColumn(column int) int {
 	if 0 <= column && column < len(g.Saved) {
 		return g.Saved[column]
 	}
@@ -119,7 +125,7 @@ func (s Sheet) At(row, column int) Cell {
 	c := s.grid.Content(row, column)
 	place := s.Place
 	if s.grid.Source < FromYAMLGrid {
-		place.Row, place.Column = row+1, s.grid.savedColumn(column)+1
+		place.Row, place.Column = row+1, s.grid.SavedColumn(column)+1
 	}
 	if c.Line > 0 {
 		place.Line = int(c.Line)
@@ -155,7 +161,7 @@ func (s Sheet) Leading(columns ...int) Sheet {
 	s.grid.Rows, s.grid.Saved = make([][]Content, len(old.Rows)), make([]int, max(len(order), len(old.Saved)))
 	copy(s.grid.Saved, old.Saved)
 	for c, from := range order {
-		s.grid.Saved[c] = old.savedColumn(from)
+		s.grid.Saved[c] = old.SavedColumn(from)
 	}
 	for r, row := range old.Rows {
 		if len(row) == 0 {

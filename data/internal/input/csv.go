@@ -32,7 +32,8 @@ func csvSheet(name string, place fault.Place, text string, skipped int) (grid.Sh
 	cells := 0
 	for record := range delimited.Records(text, delimiter, maxColumns) {
 		place.Line = record.Line + skipped
-		switch cells += len(record.Fields); {
+		cells += len(record.Fields)
+		switch {
 		case record.Unclosed:
 			return grid.Sheet{}, fault.Refuse(place, `a quote (") is opened here and never closed`, "close it, or remove it")
 		case len(record.Fields) > maxColumns:
@@ -44,8 +45,7 @@ func csvSheet(name string, place fault.Place, text string, skipped int) (grid.Sh
 		for i, field := range record.Fields {
 			row[i] = grid.Content{Text: naming.Tidy(field), Origin: origin}
 		}
-		grid.Of(&sheet).AddRow(row)
-		grid.Of(&sheet).Lines = append(grid.Of(&sheet).Lines, place.Line)
+		grid.Of(&sheet).AddLine(row, place.Line)
 	}
 	return sheet, nil
 }

@@ -34,8 +34,7 @@ type File struct {
 	Size   int64  `json:"size"`
 }
 
-// Read reads a workbook, a CSV file, or all of these in a folder. What the user can mend, such as
-// a missing file, comes as [Faults].
+// Read is described at data.Read.
 func Read(path string) (Input, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() && !strings.EqualFold(filepath.Ext(path), ".numbers") {
 		return readFolder(path)
@@ -109,8 +108,7 @@ var (
 	foreignEndings  = []string{".xls", ".xlsb", ".ods", ".fods", ".numbers"}
 )
 
-// Parse reads the content of a workbook or a CSV file, whichever it turns out to be.
-// The name serves for places and messages.
+// Parse is described at data.Parse.
 func Parse(name string, content []byte) ([]grid.Sheet, error) {
 	place, ending := fault.Place{File: name}, strings.ToLower(filepath.Ext(name))
 	switch {
@@ -177,7 +175,8 @@ func readFolder(folder string) (Input, error) {
 		}
 	}
 	if len(input.Sheets) == 0 && len(faults) == 0 {
-		if faults = passedOver; len(faults) == 0 {
+		faults = passedOver
+		if len(faults) == 0 {
 			faults.Add(fault.Place{File: folder}, "the folder holds no CSV file or workbook", "give the folder with the tables, or one file")
 		}
 	}

@@ -17,13 +17,12 @@ var errNotText = errors.New("this is not a text file")
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
-// DecodeText returns the text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with no byte-order
-// mark and with "\n" for every line end. It fails on content that is not text, or
-// plainly in another code page.
+// DecodeText is described at data.DecodeText.
 func DecodeText(content []byte) (string, error) {
 	if wide := wideEncoding(content); wide != nil {
 		var err error
-		if content, err = wide.NewDecoder().Bytes(content); err != nil {
+		content, err = wide.NewDecoder().Bytes(content)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"unique"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
@@ -21,11 +20,6 @@ func refuseCompoundFile(place fault.Place, content []byte) error {
 		return fault.Refuse(place, "the workbook is encrypted", "open it in Excel and save a copy as .xlsx with no password or protection label")
 	}
 	return fault.Refuse(place, "this is in the old Excel format (.xls)", saveAsXLSX)
-}
-
-var origins = [...]grid.Origin{
-	workbook.Text: grid.Typed, workbook.Number: grid.Stored, workbook.Percent: grid.StoredPercent,
-	workbook.Date: grid.StoredDate, workbook.Error: grid.ErrorValue, workbook.Uncalculated: grid.Uncalculated,
 }
 
 func workbookSheets(file string, content []byte) ([]grid.Sheet, error) {
@@ -76,7 +70,14 @@ func (g *gridBuilder) fill(s workbook.Sheet) bool {
 		}
 	}
 	for _, cell := range s.Cells {
-		if !g.set(cell.Row, cell.Column, contentOf(cell, s.HiddenRows[cell.Row], hiddenColumns[cell.Column])) {
+		cell.Text = naming.Tidy(cell.Text)
+		if s.HiddenRows[cell.Row] {
+			cell.Look |= grid.InHiddenRow
+		}
+		if hiddenColumns[cell.Column] {
+			cell.Look |= grid.InHiddenColumn
+		}
+		if !g.set(cell.Row, cell.Column, cell.Content) {
 			return false
 		}
 		bottom, right = max(bottom, cell.Row), max(right, cell.Column)
@@ -87,30 +88,14 @@ func (g *gridBuilder) fill(s workbook.Sheet) bool {
 		// A range may span whole columns; beyond the filled cells it means nothing.
 		for r := m.Top; r <= min(m.Bottom, bottom); r++ {
 			for c := m.Left; c <= min(m.Right, right); c++ {
-				if g.room--; (r != m.Top || c != m.Left) && !g.set(r, c, first) {
+				g.room--
+				if (r != m.Top || c != m.Left) && !g.set(r, c, first) {
 					return false
 				}
 			}
 		}
 	}
 	return true
-}
-
-func contentOf(cell workbook.Cell, inHiddenRow, inHiddenColumn bool) grid.Content {
-	c := grid.Content{Text: naming.Tidy(cell.Text), Origin: origins[cell.Kind], Formula: cell.Formula}
-	if cell.Unit != "" {
-		c.Unit = unique.Make(cell.Unit)
-	}
-	if inHiddenRow {
-		c.Look |= grid.InHiddenRow
-	}
-	if inHiddenColumn {
-		c.Look |= grid.InHiddenColumn
-	}
-	if cell.Struck {
-		c.Look |= grid.StruckThrough
-	}
-	return c
 }
 
 func (g *gridBuilder) set(row, column int, c grid.Content) bool {
@@ -124,7 +109,8 @@ func (g *gridBuilder) set(row, column int, c grid.Content) bool {
 // grow lengthens a list to hold an index, and takes the new items out of room.
 func grow[T any](list *[]T, index int, room *int) bool {
 	more := max(0, index+1-len(*list))
-	if *room -= more; *room < 0 {
+	*room -= more
+	if *room < 0 {
 		return false
 	}
 	*list = slices.Grow(*list, more)[:len(*list)+more]

@@ -16,9 +16,7 @@ import (
 // fence matches the lines around a block of code that was copied from Markdown.
 var fence = regexp.MustCompile("(?m)^```[a-z]* *$")
 
-// ParseYAML decodes a YAML file in any encoding that [DecodeText] knows, and returns its top node,
-// which is an empty mapping for an empty file. No alias or merge key is left in the tree, and no
-// mapping has a key twice.
+// ParseYAML is described at data.ParseYAML.
 func ParseYAML(file string, content []byte) (*yaml.Node, error) {
 	place := fault.Place{File: file}
 	if len(content) > maxYAMLSize {
@@ -29,7 +27,8 @@ func ParseYAML(file string, content []byte) (*yaml.Node, error) {
 		return nil, fault.Refuse(place, err.Error(), "save it as plain text in UTF-8")
 	}
 	// Text pasted from mail or the web has no-break spaces, which YAML does not take for spaces.
-	if text = strings.ReplaceAll(text, "\u00a0", " "); strings.Contains(text, "```") {
+	text = strings.ReplaceAll(text, "\u00a0", " ")
+	if strings.Contains(text, "```") {
 		text = fence.ReplaceAllString(text, "")
 	}
 	root, err := onlyDocument(place, text)
@@ -37,7 +36,8 @@ func ParseYAML(file string, content []byte) (*yaml.Node, error) {
 		return nil, err
 	}
 	e := expander{file: file, room: maxCells}
-	if root, err = e.expand(root, 0); err != nil {
+	root, err = e.expand(root, 0)
+	if err != nil {
 		return nil, err
 	}
 	return root, e.faults.Err()
@@ -98,7 +98,8 @@ type expander struct {
 
 func (e *expander) expand(n *yaml.Node, depth int) (*yaml.Node, error) {
 	place := fault.Place{File: e.file, Line: n.Line}
-	if e.room--; e.room < 0 {
+	e.room--
+	if e.room < 0 {
 		return nil, fault.Refuse(place, fmt.Sprintf("with its aliases written out, the file has more than %d million values", maxCells/1_000_000), "use fewer aliases")
 	}
 	if depth > maxNesting {
@@ -114,7 +115,8 @@ func (e *expander) expand(n *yaml.Node, depth int) (*yaml.Node, error) {
 	expanded.Content = make([]*yaml.Node, len(n.Content))
 	for i, child := range n.Content {
 		var err error
-		if expanded.Content[i], err = e.expand(child, depth+1); err != nil {
+		expanded.Content[i], err = e.expand(child, depth+1)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -43,8 +43,7 @@ func (y *yamlReader) content(n *yaml.Node) grid.Content {
 	return c
 }
 
-// YAMLSheets returns a sheet for each entry of a mapping from [ParseYAML]. A table is a list of
-// mappings, a list of rows with the header first, a mapping of columns, or a block of CSV text.
+// YAMLSheets is described at data.YAMLSheets.
 func YAMLSheets(file string, tables *yaml.Node) ([]grid.Sheet, error) {
 	y := yamlReader{file: file, room: maxCells}
 	if tables.Kind != yaml.MappingNode {
@@ -83,8 +82,7 @@ func (y *yamlReader) block(named grid.Sheet, text *yaml.Node) grid.Sheet {
 }
 
 func (y *yamlReader) addRow(sheet *grid.Sheet, row []grid.Content, line int) {
-	grid.Of(sheet).AddRow(row)
-	grid.Of(sheet).Lines = append(grid.Of(sheet).Lines, line)
+	grid.Of(sheet).AddLine(row, line)
 	y.room -= len(row)
 }
 
@@ -146,7 +144,8 @@ func (y *yamlReader) records(sheet *grid.Sheet, table *yaml.Node) {
 			}
 			row[c] = y.content(value)
 		}
-		if y.addRow(sheet, row, item.Line); y.room < 0 {
+		y.addRow(sheet, row, item.Line)
+		if y.room < 0 {
 			return
 		}
 	}

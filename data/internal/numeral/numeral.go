@@ -111,7 +111,8 @@ func Parse(text, header string) (Numeral, bool) {
 		return Numeral{}, false
 	}
 	var n Numeral
-	if n.Unit, ok = Unit(written); !ok && written != "" {
+	n.Unit, ok = Unit(written)
+	if !ok && written != "" {
 		if !strings.EqualFold(written, strings.ReplaceAll(header, " ", "")) {
 			return Numeral{}, false
 		}
@@ -119,7 +120,8 @@ func Parse(text, header string) (Numeral, bool) {
 	}
 	body := dashes.Replace(text[first : last+1])
 	for mark, marks := range [2]string{Point: ".,", Comma: ",."} {
-		if n.Value[mark], n.Valid[mark] = read(body, marks[:1], marks[1:]); negative {
+		n.Value[mark], n.Valid[mark] = read(body, marks[:1], marks[1:])
+		if negative {
 			n.Value[mark] = n.Value[mark].Neg()
 		}
 	}
@@ -155,7 +157,8 @@ func affixes(before, after string) (negative bool, written string, ok bool) {
 		if !found {
 			rest, found = strings.CutSuffix(*from, sign)
 		}
-		if *from = rest; found {
+		*from = rest
+		if found {
 			signs++
 		}
 		return found

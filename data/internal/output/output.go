@@ -18,9 +18,7 @@ type Output struct {
 	Write func(io.Writer) error
 }
 
-// ReplaceFiles writes the outputs, making their folders as needed. It first writes all of them under
-// temporary names, so that a failure in writing leaves every earlier file as it was. It then
-// puts each in place in one step; one that cannot be replaced does not hold up the others.
+// ReplaceFiles is described at data.ReplaceFiles.
 func ReplaceFiles(outputs ...Output) error {
 	staged, err := stageAll(outputs)
 	if err != nil {
@@ -36,8 +34,7 @@ func ReplaceFiles(outputs ...Output) error {
 	return errors.Join(failures...)
 }
 
-// CreateFiles is like [ReplaceFiles], but writes all outputs or none and overwrites nothing.
-// It returns [fault.Faults] if some exist.
+// CreateFiles is described at data.CreateFiles.
 func CreateFiles(outputs ...Output) error {
 	var faults fault.Faults
 	for _, o := range outputs {

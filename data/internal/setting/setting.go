@@ -26,12 +26,14 @@ type Setting struct {
 }
 
 // Text returns the value, or the items separated by semicolons.
-func (s Setting) Text() string {
+func (s Setting) Text() string { return strings.Join(s.texts(), "; ") }
+
+func (s Setting) texts() []string {
 	texts := make([]string, len(s.Values))
 	for i, v := range s.Values {
 		texts[i] = v.Text
 	}
-	return strings.Join(texts, "; ")
+	return texts
 }
 
 // Settings are named values. Of two with one name the later counts, so appending overrides.
@@ -42,11 +44,12 @@ type Settings []Setting
 func ParseSetting(flag, assignment string) (Setting, error) {
 	place := fault.Place{Flag: flag + " " + assignment}
 	name, value, ok := strings.Cut(assignment, "=")
-	if name = naming.Tidy(name); !ok || name == "" {
+	name = naming.Tidy(name)
+	if !ok || name == "" {
 		return Setting{}, fault.Refuse(place, "this is not an assignment", "write "+flag+" NAME=VALUE")
 	}
 	s := Setting{Name: name, Place: place}
-	if value = naming.Tidy(value); value != "" {
+	if value := naming.Tidy(value); value != "" {
 		s.Values = []grid.Cell{grid.NewCell(value, place, grid.TypedPoint)}
 	}
 	return s, nil
@@ -114,11 +117,7 @@ func (s Settings) MarshalJSON() ([]byte, error) {
 		var value any
 		switch text := setting.Text(); {
 		case setting.List:
-			items := make([]string, len(setting.Values))
-			for i, v := range setting.Values {
-				items[i] = v.Text
-			}
-			value = items
+			value = setting.texts()
 		case text == "true" || text == "false":
 			value = text == "true"
 		case text != "":
@@ -149,9 +148,9 @@ func (s *Settings) UnmarshalJSON(text []byte) error {
 		if err != nil {
 			return err
 		}
-		setting := Setting{Name: fmt.Sprint(name)}
+		setting := Setting{Name: fmt.Sprint(name), List: raw[0] == '['}
 		items := []json.RawMessage{raw}
-		if setting.List = raw[0] == '['; setting.List {
+		if setting.List {
 			items = nil
 			if err := json.Unmarshal(raw, &items); err != nil {
 				return err

@@ -32,8 +32,7 @@ type sheetReader struct {
 	faults   fault.Faults
 }
 
-// SettingsSheet returns the names and values on the sheet or CSV file called Settings (or
-// Einstellungen), and nothing if there is none. A name may occur more than once.
+// SettingsSheet is described at data.SettingsSheet.
 func SettingsSheet(sheets []grid.Sheet) (Settings, error) {
 	i := slices.IndexFunc(sheets, func(s grid.Sheet) bool { return settingsSheetNames.Has(s.Name) })
 	if i < 0 {

@@ -26,7 +26,8 @@ func SplitUnit(header string) (name, unit string) {
 
 // UsualUnit returns a unit without a leading "in", and every word for percent as "%".
 func UsualUnit(unit string) string {
-	if unit = strings.TrimSpace(unit); percentWords.Has(unit) || strings.HasPrefix(unit, "% ") {
+	unit = strings.TrimSpace(unit)
+	if percentWords.Has(unit) || strings.HasPrefix(unit, "% ") {
 		return "%"
 	}
 	return strings.TrimPrefix(unit, "in ")

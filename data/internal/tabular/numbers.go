@@ -3,7 +3,6 @@ package tabular
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
@@ -12,31 +11,14 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// ReadNumbers reads cells that belong together, such as those of a matrix, in one number format.
-// It returns a value for each cell: a number, a blank or a fault.
-func ReadNumbers(cells []grid.Cell) []Value {
-	return ReadColumns([]Column{{Kind: Number, Optional: true}}, [][]grid.Cell{cells})[0]
-}
-
 // Read reads a single cell as a value of this column.
 func (c Column) Read(cell grid.Cell) Value {
-	return ReadColumns([]Column{c}, [][]grid.Cell{{cell}})[0][0]
+	values, _ := ReadColumns([]Column{c}, [][]grid.Cell{{cell}}, false)
+	return values[0][0]
 }
 
-// ReadColumns reads the cells of each column. A numeric column has one number format. Where its own
-// cells leave that open, the other columns decide.
-func ReadColumns(columns []Column, cells [][]grid.Cell) [][]Value {
-	values, _ := readColumns(slices.Clone(columns), cells, false)
-	return values
-}
-
-// ReadMeasures is like [ReadColumns], but converts cells into their column's unit where that is plain,
-// and says so in the notes. A column without a unit gets that of its cells.
-func ReadMeasures(columns []Column, cells [][]grid.Cell) (values [][]Value, notes []string) {
-	return readColumns(columns, cells, true)
-}
-
-func readColumns(columns []Column, cells [][]grid.Cell, converts bool) (values [][]Value, notes []string) {
+// ReadColumns is data.ReadColumns, or data.ReadMeasures if it converts. It sets the columns' units.
+func ReadColumns(columns []Column, cells [][]grid.Cell, converts bool) (values [][]Value, notes []string) {
 	numbers := make([]*numberColumn, len(columns))
 	var all evidence
 	for i, column := range columns {
@@ -242,5 +224,3 @@ func decimalMark(text string) string {
 	}
 	return "."
 }
-
-var hundred = model.Int(100)

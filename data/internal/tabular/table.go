@@ -166,11 +166,11 @@ func (t Table) MarshalJSON() ([]byte, error) {
 	for i, row := range t.Rows {
 		out.Rows[i] = make([]any, len(row))
 		for j, v := range row {
-			switch {
+			switch _, ends := v.Number.Decimals(); {
 			case v.Blank:
 			case !Numeric(t.Columns[j].Kind):
 				out.Rows[i][j] = v.Text
-			case v.Number.IsInt() || v.Number.IsInf() || hasDecimalForm(v.Number):
+			case ends || v.Number.IsInf():
 				out.Rows[i][j] = v.Number
 			default: // a JSON number would round it
 				out.Rows[i][j] = v.Number.Rat().String()
@@ -178,11 +178,6 @@ func (t Table) MarshalJSON() ([]byte, error) {
 		}
 	}
 	return json.Marshal(out)
-}
-
-func hasDecimalForm(n model.Number) bool {
-	_, ends := n.Decimals()
-	return ends
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.

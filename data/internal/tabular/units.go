@@ -17,11 +17,11 @@ import (
 
 const oneUnit = "give the whole column in one unit, and name it in the header"
 
-var one = model.Int(1)
+var one, hundred = model.Int(1), model.Int(100)
 
 // cellUnit returns the unit that a cell carries, and whether only its number format shows it.
 func (c *numberColumn) cellUnit(i int) (text string, formatted bool) {
-	if text = c.numerals[i].Unit; text != "" {
+	if text := c.numerals[i].Unit; text != "" {
 		return text, false
 	}
 	return grid.FormatUnit(c.cells[i]), true
@@ -34,10 +34,8 @@ func isPartOfOne(text string) bool {
 
 // unitCensus is what the cells of a column say of its unit.
 type unitCensus struct {
-	// bare and marked count the numbers without and with a unit. A bare zero is the same in any.
-	bare, marked int
-	// firstBare and firstMarked are indices of cells.
-	firstBare, firstMarked int
+	// bare and marked are the cells with numbers without and with a unit. A bare zero is the same in any.
+	bare, marked []int
 	// doubtful is set if the bare numbers cannot be taken to have the unit of the others.
 	doubtful bool
 }
@@ -56,24 +54,23 @@ func (c *numberColumn) settleUnit() {
 		text, formatted := c.cellUnit(i)
 		if text == "" || text == numeral.Unscaled || isPartOfOne(text) {
 			if text == "" && (n.Value[0].Sign() != 0 || n.Value[1].Sign() != 0) {
-				if census.bare++; census.bare == 1 {
-					census.firstBare = i
-				}
+				census.bare = append(census.bare, i)
 			}
 			continue
 		}
 		u, _ := unit.Parse(text)
-		if census.marked++; census.marked == 1 {
-			census.firstMarked, chosen, c.unit = i, u, text
+		if census.marked == nil {
+			chosen, c.unit = u, text
 		}
-		typed = typed || !formatted
+		census.marked, typed = append(census.marked, i), typed || !formatted
 		if u.Measures(chosen) && u.Size.Cmp(chosen.Size) != 0 {
-			if mixed = true; u.Size.Cmp(chosen.Size) < 0 {
+			mixed = true
+			if u.Size.Cmp(chosen.Size) < 0 {
 				chosen, c.unit = u, text
 			}
 		}
 	}
-	if census.marked == 0 {
+	if census.marked == nil {
 		return
 	}
 	if chosen.Scaled() {
@@ -87,11 +84,11 @@ func (c *numberColumn) settleUnit() {
 func (c *numberColumn) judgeBareNumbers(chosen unit.Unit, mixed, typed bool) {
 	census := &c.census
 	// A column without a name is a row of a model, whose limit often is the only cell with a unit.
-	isTime, named, few := chosen.Base == "s", c.Name != "", census.marked <= census.bare
-	census.doubtful = census.bare > 0 && (mixed || chosen.Scaled() || isTime && (named && typed || few) ||
+	isTime, named, few := chosen.Base == "s", c.Name != "", len(census.marked) <= len(census.bare)
+	census.doubtful = census.bare != nil && (mixed || chosen.Scaled() || isTime && (named && typed || few) ||
 		named && few && !chosen.Money && chosen.Base != "pcs")
-	if census.bare > 0 && !census.doubtful && isTime {
-		bare := c.cells[census.firstBare]
+	if census.bare != nil && !census.doubtful && isTime {
+		bare := c.cells[census.bare[0]]
 		c.notes = append(c.notes, fmt.Sprintf("The bare %s in %v is taken to be in %s, like the numbers around it.",
 			bare.Text, bare.Place, c.unit))
 	}
@@ -111,8 +108,8 @@ func (c *numberColumn) applyUnit(i int, v *Value) {
 	switch census := c.census; {
 	case c.Kind == Share:
 		c.applyShare(i, v)
-	case census.doubtful && i == census.firstMarked:
-		bare := c.cells[census.firstBare]
+	case census.doubtful && i == census.marked[0]:
+		bare := c.cells[census.bare[0]]
 		v.fail(fmt.Sprintf("%s has a unit, but %s in %s has none, so they cannot be compared",
 			c.shown(i), bare.Text, bare.Place.Cell()), oneUnit)
 	case text == "" || text == c.unit || census.doubtful:

@@ -75,7 +75,8 @@ func (b *bookWriter) style(l look) int {
 	switch l.role {
 	case headerRole:
 		style.Font, style.Fill = &excelize.Font{Bold: true, Color: "FFFFFF"}, fill("1F4E5F")
-		if style.Alignment.WrapText = true; l.vertical {
+		style.Alignment.WrapText = true
+		if l.vertical {
 			style.Alignment.TextRotation, style.Alignment.Vertical = 90, "bottom"
 		}
 	case labelRole:

@@ -2,6 +2,7 @@
 package template
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -96,16 +97,14 @@ func decimalPlaces(count int) string {
 	return "." + strings.Repeat("0", min(count, 10))
 }
 
-// SettingsTemplate lays out the sheet that [SettingsSheet] reads. meanings explains the settings by
-// name; one that it explains and settings lacks gets a row with no value.
+// SettingsTemplate is described at data.SettingsTemplate.
 func SettingsTemplate(settings setting.Settings, meanings map[string]string) Template {
 	var unset setting.Settings
-	for name := range meanings {
+	for _, name := range slices.Sorted(maps.Keys(meanings)) {
 		if !slices.ContainsFunc(settings, func(s setting.Setting) bool { return s.Name == name }) {
 			unset = append(unset, setting.Setting{Name: name})
 		}
 	}
-	slices.SortFunc(unset, func(a, b setting.Setting) int { return strings.Compare(a.Name, b.Name) })
 	rows := [][]Entry{{{Value: "Name"}, {Value: "Value"}, {Value: "Meaning"}}}
 	for _, s := range slices.Concat(settings, unset) {
 		var value any = s.Text()

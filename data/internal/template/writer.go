@@ -101,11 +101,13 @@ func (b *bookWriter) writeCell(sheet string, row, column int, value any, l look)
 func (b *bookWriter) freeze(t Template, top int) {
 	panes := excelize.Panes{Freeze: true, XSplit: t.HeaderColumns, ActivePane: "topRight"}
 	if t.HeaderRows > 0 {
-		if panes.YSplit, panes.ActivePane = top+t.HeaderRows, "bottomLeft"; t.HeaderColumns > 0 {
+		panes.YSplit, panes.ActivePane = top+t.HeaderRows, "bottomLeft"
+		if t.HeaderColumns > 0 {
 			panes.ActivePane = "bottomRight"
 		}
 	}
-	if panes.TopLeftCell = cellName(panes.YSplit, panes.XSplit); panes.XSplit+panes.YSplit > 0 {
+	panes.TopLeftCell = cellName(panes.YSplit, panes.XSplit)
+	if panes.XSplit+panes.YSplit > 0 {
 		b.check(b.file.SetPanes(t.Name, &panes))
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/data/internal/grid"
 )
 
 // richText is a shared or inline string (ECMA-376 part 1, 18.4). Phonetic runs are no part of the text.
@@ -135,10 +137,11 @@ func (r *reader) readSheet(content []byte, sheet *Sheet) error {
 			}
 		case "c":
 			var c cellXML
-			if err = d.DecodeElement(&c, e); err != nil {
+			if err := d.DecodeElement(&c, e); err != nil {
 				return err
 			}
-			if column++; c.Reference != "" {
+			column++
+			if c.Reference != "" {
 				column, row, err = excelize.CellNameToCoordinates(c.Reference)
 			}
 			if err != nil || row < 1 || row > excelize.TotalRows || column > excelize.MaxColumns {
@@ -155,38 +158,42 @@ func (r *reader) readSheet(content []byte, sheet *Sheet) error {
 }
 
 func (r *reader) addCell(sheet *Sheet, c cellXML, row, column int) error {
-	cell := Cell{Row: row, Column: column, style: c.Style, Formula: c.Formula != nil}
+	cell := Cell{Row: row, Column: column, style: c.Style, Content: grid.Content{Formula: c.Formula != nil}}
+	struck := r.isStruck(c.Style)
 	if c.Value != nil {
 		cell.Text = strings.TrimSpace(*c.Value)
 	}
 	switch {
 	case c.Inline != nil:
-		cell.Text, cell.Struck = c.Inline.String(), c.Inline.isStruck()
+		cell.Text, struck = c.Inline.String(), struck || c.Inline.isStruck()
 	case cell.Formula && (c.Value == nil || cell.Text == "" && c.Type != "str" || cell.Text == "0" && r.distrustZero):
-		cell.Text, cell.Kind = "="+*c.Formula, Uncalculated
+		cell.Text, cell.Origin = "="+*c.Formula, grid.Uncalculated
 	case cell.Text == "":
 	case c.Type == "s":
 		i, err := strconv.Atoi(cell.Text)
 		if err != nil || i < 0 || i >= len(r.strings) {
 			return fmt.Errorf("the text of cell %s is missing", c.Reference)
 		}
-		cell.Text, cell.Struck = r.strings[i], r.struck[i]
+		cell.Text, struck = r.strings[i], struck || r.struck[i]
 	case c.Type == "b":
 		cell.Text = strconv.FormatBool(cell.Text != "0" && cell.Text != "false")
 	case c.Type == "e":
-		cell.Kind = Error
+		cell.Origin = grid.ErrorValue
 	case c.Type == "d":
-		cell.Kind = Date
+		cell.Origin = grid.StoredDate
 	case c.Type == "" || c.Type == "n":
-		cell.Kind = Number
+		cell.Origin = grid.Stored
 	}
 	if cell.Text == "" {
 		return nil
 	}
-	if r.filled++; r.filled > r.limits.Cells {
+	r.filled++
+	if r.filled > r.limits.Cells {
 		return ErrCells
 	}
-	cell.Struck = cell.Struck || r.isStruck(cell.style)
+	if struck {
+		cell.Look = grid.StruckThrough
+	}
 	sheet.Cells = append(sheet.Cells, cell)
 	return nil
 }

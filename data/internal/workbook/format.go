@@ -5,9 +5,11 @@ import (
 	"strings"
 	"time"
 	"unicode/utf8"
+	"unique"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/numeral"
 	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
@@ -17,7 +19,7 @@ import (
 type format struct {
 	kind formatKind
 	// unit is what it shows beside the number, if that is a known unit.
-	unit string
+	unit unique.Handle[string]
 }
 
 type formatKind uint8
@@ -31,22 +33,22 @@ const (
 
 // show gives a numeric cell the text and kind that its format implies.
 func (r *reader) show(cell *Cell) {
-	if cell.Kind != Number {
+	if cell.Origin != grid.Stored {
 		return
 	}
 	n, ok := numeral.Shown(cell.Text)
 	if !ok {
-		cell.Kind = Text
+		cell.Origin = grid.Typed
 		return
 	}
 	f := r.format(cell.style)
 	switch f.kind {
 	case percentage:
-		cell.Text, cell.Kind = n.Mul(model.Int(100)).String()+"%", Percent
+		cell.Text, cell.Origin = n.Mul(model.Int(100)).String()+"%", grid.StoredPercent
 	case percentSign:
-		cell.Text, cell.Kind = n.String()+"%", Percent
+		cell.Text, cell.Origin = n.String()+"%", grid.StoredPercent
 	case dateOrTime:
-		cell.Text, cell.Kind = r.date(n), Date
+		cell.Text, cell.Origin = r.date(n), grid.StoredDate
 	default:
 		cell.Text, cell.Unit = n.String(), f.unit
 	}
@@ -119,9 +121,9 @@ func formatOfCode(code string) format {
 	case strings.HasPrefix(words, "%"):
 		return format{kind: percentSign}
 	case inThousands.MatchString(symbols):
-		return format{unit: numeral.Unscaled}
+		return format{unit: unique.Make(numeral.Unscaled)}
 	case isUnit:
-		return format{unit: words}
+		return format{unit: unique.Make(words)}
 	}
 	return format{}
 }
@@ -130,9 +132,10 @@ func formatOfCode(code string) format {
 func wordsOfCode(code string) string {
 	var words strings.Builder
 	for _, token := range formatTokens.FindAllString(code, -1) {
+		if token == ";" {
+			break
+		}
 		switch first := token[0]; {
-		case token == ";":
-			return tidyWords(words.String())
 		case first == '"':
 			words.WriteString(strings.Trim(token, `"`))
 		case first == '\\':
@@ -144,12 +147,8 @@ func wordsOfCode(code string) string {
 			words.WriteString(token)
 		}
 	}
-	return tidyWords(words.String())
-}
-
-func tidyWords(words string) string {
-	words, _, _ = strings.Cut(strings.TrimLeft(words, " (+"), "(")
-	return strings.Join(strings.Fields(strings.TrimRight(words, " )")), " ")
+	shown, _, _ := strings.Cut(strings.TrimLeft(words.String(), " (+"), "(")
+	return strings.Join(strings.Fields(strings.TrimRight(shown, " )")), " ")
 }
 
 // isStruck reports whether a style's font is struck through.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/workbook/formula"
 )
 
@@ -41,7 +42,7 @@ type calculator struct {
 }
 
 func (r *reader) calculate(sheets []Sheet) {
-	pending := func(c Cell) bool { return c.Kind == Uncalculated }
+	pending := func(c Cell) bool { return c.Origin == grid.Uncalculated }
 	if !slices.ContainsFunc(sheets, func(s Sheet) bool { return slices.ContainsFunc(s.Cells, pending) }) {
 		return
 	}
@@ -74,7 +75,7 @@ func (c *calculator) value(at address, depth int) (formula.Value, bool) {
 		return formula.Value{}, true
 	}
 	result, visited := c.results[at]
-	if !visited && cell.Kind == Uncalculated && depth <= maxChain {
+	if !visited && cell.Origin == grid.Uncalculated && depth <= maxChain {
 		c.results[at] = nil
 		result = c.fill(cell, at, depth)
 		c.results[at] = result
@@ -82,7 +83,7 @@ func (c *calculator) value(at address, depth int) (formula.Value, bool) {
 	switch {
 	case result != nil:
 		return *result, true
-	case cell.Kind == Number:
+	case cell.Origin == grid.Stored:
 		x, err := strconv.ParseFloat(cell.Text, 64)
 		return formula.Value{Kind: formula.Number, Number: x}, err == nil
 	case cell.Text == "true":
@@ -90,7 +91,7 @@ func (c *calculator) value(at address, depth int) (formula.Value, bool) {
 	case cell.Text == "false":
 		return formula.Value{Kind: formula.Truth}, true
 	}
-	return formula.Value{Kind: formula.Text, Text: cell.Text}, cell.Kind == Text
+	return formula.Value{Kind: formula.Text, Text: cell.Text}, cell.Origin == grid.Typed
 }
 
 // fill puts a formula's result into its cell, and returns it if it is a value.
@@ -107,17 +108,17 @@ func (c *calculator) fill(cell *Cell, at address, depth int) *formula.Value {
 	shown, isShown := errors.AsType[formula.Error](err)
 	switch {
 	case isShown:
-		cell.Text, cell.Kind = string(shown), Error
+		cell.Text, cell.Origin = string(shown), grid.ErrorValue
 		return nil
 	case err != nil:
 		cell.Text = "=" + strings.TrimPrefix(text, "=")
 		return nil
 	case v.Kind == formula.Number:
-		cell.Text, cell.Kind = strconv.FormatFloat(v.Number, 'g', -1, 64), Number
+		cell.Text, cell.Origin = strconv.FormatFloat(v.Number, 'g', -1, 64), grid.Stored
 	case v.Kind == formula.Truth:
-		cell.Text, cell.Kind = strconv.FormatBool(v.Number != 0), Text
+		cell.Text, cell.Origin = strconv.FormatBool(v.Number != 0), grid.Typed
 	default:
-		cell.Text, cell.Kind = v.Text, Text
+		cell.Text, cell.Origin = v.Text, grid.Typed
 	}
 	return &v
 }

@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/data/internal/grid"
 )
 
 var withLibreOffice = flag.Bool("libreoffice", false, "record LibreOffice's answers anew, and try random formulas too")
@@ -68,7 +70,8 @@ func answersOf(t *testing.T, content []byte, rows int) []string {
 	}
 	answers := make([]string, rows)
 	for _, cell := range sheets[0].Cells {
-		if answers[cell.Row] = cell.Text; cell.Kind == Uncalculated {
+		answers[cell.Row] = cell.Text
+		if cell.Origin == grid.Uncalculated {
 			answers[cell.Row] = declined
 		}
 	}
@@ -178,7 +181,8 @@ func TestRandomFormulasAgreeWithLibreOffice(t *testing.T) {
 		if got == declined || strings.HasPrefix(got, "#") && strings.HasPrefix(want[n], "#") {
 			continue
 		}
-		if calculated++; !agree(got, want[n]) {
+		calculated++
+		if !agree(got, want[n]) {
 			t.Errorf("%s gives %q, want %q", formulas[n], got, want[n])
 		}
 	}

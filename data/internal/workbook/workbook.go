@@ -1,7 +1,7 @@
 // Package workbook reads the cells of an .xlsx file with what decides their meaning: type, number
 // format, merged ranges, and whether a formula has a result.
 //
-// excelize opens the file, resolves styles and calculates formulas. The cells are streamed here,
+// excelize opens the file and resolves styles. The cells are streamed here,
 // because its row iterator tells neither type nor style, and its access by cell takes time in
 // proportion to the width of the sheet and the number of merged ranges.
 package workbook
@@ -16,32 +16,14 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
 
-// Kind is what a cell holds.
-type Kind uint8
-
-// The kinds of cell.
-const (
-	Text Kind = iota
-	Number
-	Percent // the text is as shown, such as "3%"
-	Date
-	Error
-	Uncalculated // the text is the formula
+	"github.com/ecofront/ecofront/data/internal/grid"
 )
 
 // Cell is a cell that is not empty. Rows and columns count from 0.
 type Cell struct {
 	Row, Column int
-	Text        string
-	Kind        Kind
-	Formula     bool
-	// Unit is what the number format shows beside the number.
-	Unit string
-	// Struck is set if the text, or a part of it, is struck through.
-	Struck bool
-
+	grid.Content
 	style int
 }
 
@@ -102,7 +84,8 @@ func Read(content []byte, limits Limits) (sheets []Sheet, err error) {
 		return nil, err
 	}
 	r := &reader{file: file, limits: limits, formats: map[int]format{}, struck: map[int]bool{}}
-	if sheets, err = r.sheets(); err != nil {
+	sheets, err = r.sheets()
+	if err != nil {
 		return nil, err
 	}
 	r.calculate(sheets)
@@ -141,11 +124,13 @@ func (r *reader) sheets() ([]Sheet, error) {
 		return nil, err
 	}
 	main := links["officeDocument"].Target
-	if links, err = r.links(main); err != nil {
+	links, err = r.links(main)
+	if err != nil {
 		return nil, err
 	}
 	if shared, ok := links["sharedStrings"]; ok {
-		if r.strings, err = r.sharedStrings(r.part(shared.Target)); err != nil {
+		r.strings, err = r.sharedStrings(r.part(shared.Target))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -191,7 +176,8 @@ func (r *reader) links(part string) (map[string]link, error) {
 	links := map[string]link{}
 	for _, l := range list.Links {
 		target, absolute := strings.CutPrefix(strings.ReplaceAll(l.Target, `\`, "/"), "/")
-		if l.Target = target; !absolute {
+		l.Target = target
+		if !absolute {
 			l.Target = path.Join(folder, target)
 		}
 		links[l.ID], links[path.Base(l.Type)] = l, l
@@ -203,12 +189,12 @@ func (r *reader) links(part string) (map[string]link, error) {
 func (r *reader) part(name string) []byte {
 	value, found := r.file.Pkg.Load(name)
 	if !found {
-		r.file.Pkg.Range(func(key, candidate any) bool {
-			if found = strings.EqualFold(fmt.Sprint(key), name); found {
+		for key, candidate := range r.file.Pkg.Range {
+			if strings.EqualFold(fmt.Sprint(key), name) {
 				value = candidate
+				break
 			}
-			return !found
-		})
+		}
 	}
 	content, _ := value.([]byte)
 	return content

@@ -24,7 +24,8 @@ func (b *book) markFaults(sheet string, a ledger.Account, faults fault.Faults) {
 	earlier := b.ownComments(sheet)
 	for _, cell := range cells {
 		b.paint(sheet, cell, faulty)
-		if b.comments++; b.comments > mostComments {
+		b.comments++
+		if b.comments > mostComments {
 			continue
 		}
 		comment, exists := earlier[cell]

@@ -67,7 +67,10 @@ func Workbook(accounts []ledger.Account, faults fault.Faults, original Original)
 	if original.Content == nil {
 		b.file = excelize.NewFile()
 		b.check(b.file.SetSheetName(b.file.GetSheetName(0), placeholder))
-	} else if b.file, b.err = excelize.OpenReader(bytes.NewReader(original.Content)); b.err != nil {
+	} else {
+		b.file, b.err = excelize.OpenReader(bytes.NewReader(original.Content))
+	}
+	if b.err != nil {
 		return nil, fmt.Errorf("cannot copy %s: %w", original.Path, b.err)
 	}
 	for _, a := range accounts {

@@ -172,11 +172,7 @@ func add(x, y float64) float64 {
 func same(a, b Value) (bool, error) {
 	switch {
 	case a.Kind == Blank || b.Kind == Blank:
-		other := a
-		if a.Kind == Blank {
-			other = b
-		}
-		return other.Number == 0 && other.Text == "", nil
+		return a.Number == b.Number && a.Text == b.Text, nil
 	case a.Kind == Text && b.Kind == Text:
 		return strings.EqualFold(a.Text, b.Text), nil
 	case a.Kind == b.Kind:

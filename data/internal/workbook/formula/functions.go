@@ -3,6 +3,8 @@ package formula
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 type function struct {
@@ -36,7 +38,7 @@ var functions = map[string]function{
 	"MAX":     ofMany(orZero(slices.Max)),
 	"MEDIAN":  ofMany(median),
 	"MIN":     ofMany(orZero(slices.Min)),
-	"PRODUCT": ofMany(orZero(product)),
+	"PRODUCT": ofMany(orZero(floats.Prod)),
 	"SUM":     ofMany(sum),
 
 	"COUNTA":     {1, manyArguments, countFilled},
@@ -120,7 +122,8 @@ func (s scope) ranges(arguments []expression) ([]Range, error) {
 	ranges := make([]Range, len(arguments))
 	for n, argument := range arguments {
 		var err error
-		if ranges[n], err = argument(s); err != nil {
+		ranges[n], err = argument(s)
+		if err != nil {
 			return nil, ErrDeclined // COUNT passes over an error that SUM passes on
 		}
 	}
@@ -171,14 +174,6 @@ func sum(x []float64) float64 {
 		total = next
 	}
 	return total + lost
-}
-
-func product(x []float64) float64 {
-	total := 1.0
-	for _, factor := range x {
-		total *= factor
-	}
-	return total
 }
 
 func median(x []float64) float64 {

@@ -21,9 +21,9 @@ func (d *Draft) FoldConstants() {
 		return
 	}
 	d.Model.Variables, d.variables = nil, map[string]int{}
-	places := make([]int, len(old))
+	places := slices.Repeat([]int{-1}, len(old))
 	for j, v := range old {
-		if places[j] = -1; !standsForOne(v) {
+		if !standsForOne(v) {
 			places[j] = d.Model.AddVariable(v)
 			d.variables[v.Name] = places[j]
 		}

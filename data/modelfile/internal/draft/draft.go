@@ -89,9 +89,10 @@ func (d *Draft) Unknown(kind, name string, valid iter.Seq[string], mend string) 
 	const maxCandidates = 5000
 	var candidates []string
 	for v := range valid {
-		if candidates = append(candidates, v); len(candidates) == maxCandidates {
+		if len(candidates) == maxCandidates {
 			break
 		}
+		candidates = append(candidates, v)
 	}
 	if nearest, ok := data.Nearest(name, candidates); ok {
 		mend = fmt.Sprintf("did you mean %s? If not, %s", Quote(nearest), mend)
@@ -113,9 +114,6 @@ func (d *Draft) Warn(format string, args ...any) {
 // Quote quotes a piece of the file for a message, cut to a readable length.
 func Quote(text string) string { return fmt.Sprintf("%.60q", text) }
 
-// Some lists the first few names and counts the rest.
-func Some(names []string) string { return fault.First(3, names) }
-
 // Names gathers what one warning is about, with the line of the first.
 type Names struct {
 	names []string
@@ -127,11 +125,11 @@ func (n *Names) Add(name string, line int) {
 	n.names, n.line = append(n.names, name), cmp.Or(n.line, line)
 }
 
-// WarnOf gives one warning for all the names, if there are any. The format has a %s for them.
-func (d *Draft) WarnOf(n Names, format string) {
+// WarnOf gives one warning for all the names, if there are any. They are the format's first argument.
+func (d *Draft) WarnOf(n Names, format string, more ...any) {
 	d.Line = n.line
 	if len(n.names) > 0 {
-		d.Warn(format, Some(n.names))
+		d.Warn(format, append([]any{fault.First(3, n.names)}, more...)...)
 	}
 }
 

@@ -67,7 +67,8 @@ func plainName(name string) string {
 		if gap {
 			plain.WriteByte('_')
 		}
-		if gap = false; r <= unicode.MaxASCII {
+		gap = false
+		if r <= unicode.MaxASCII {
 			plain.WriteRune(r)
 		} else {
 			fmt.Fprintf(&plain, "u%04X", r)

@@ -145,20 +145,11 @@ func isDecimal(n model.Number) bool {
 // decimalFactor returns a decimal from 1 to 1000 whose product with each number is a decimal:
 // the least common multiple of the denominators without their factors 2 and 5, with its point
 // moved so that the numbers keep about their size.
-func decimalFactor(terms []model.Term, others ...model.Number) model.Number {
-	multiple := big.NewInt(1)
-	include := func(n model.Number) {
-		if !isDecimal(n) {
-			denominator := n.Rat().Denom()
-			multiple.Mul(multiple, denominator.Quo(denominator, new(big.Int).GCD(nil, nil, multiple, denominator)))
-		}
-	}
+func decimalFactor(terms []model.Term, numbers ...model.Number) model.Number {
 	for _, t := range terms {
-		include(t.Coefficient)
+		numbers = append(numbers, t.Coefficient)
 	}
-	for _, n := range others {
-		include(n)
-	}
+	multiple := model.CommonDenominator(slices.DeleteFunc(numbers, isDecimal)...).Rat().Num()
 	ten := big.NewInt(10)
 	for common := new(big.Int); common.GCD(nil, nil, multiple, ten).Int64() > 1; {
 		multiple.Quo(multiple, common)

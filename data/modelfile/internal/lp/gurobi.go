@@ -21,7 +21,8 @@ const renameMend = "rename it, or have Gurobi write a .mps or .rlp file"
 // fromGurobi reports whether Gurobi's header is among the comments that open the file.
 func fromGurobi(text string) bool {
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '\\' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '\\' {
 			break
 		}
 		if headerWords.MatchString(strings.Join(strings.Fields(line), " ")) {
@@ -112,7 +113,8 @@ func (r *reader) noteSign() {
 // warnOfDialect says which way a word was read, where the file suggests the other.
 func (r *reader) warnOfDialect() {
 	if !r.lexer.gurobi {
-		if r.Line = r.spacing.tightLine; r.Line != 0 && r.spacing.spacedSign {
+		r.Line = r.spacing.tightLine
+		if r.Line != 0 && r.spacing.spacedSign {
 			r.Warn("%s is read as several terms, and so is every word with a sign inside; if it is one name, "+
 				"rename it, or begin the file with Gurobi's line: %s", draft.Quote(r.spacing.tight), gurobiHeader)
 		}

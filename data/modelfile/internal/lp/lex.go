@@ -83,7 +83,7 @@ func (l *lexer) next() token {
 			t.kind, t.text = operator.kind, operator.text
 			return t
 		}
-		if length = numberLength(rest); length > 0 {
+		if length := numberLength(rest); length > 0 {
 			l.at += length
 			t.kind, t.text = number, rest[:length]
 			return t
@@ -178,7 +178,8 @@ func balanced(name string) bool {
 		case '(', '[':
 			depth++
 		case ')', ']':
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return false
 			}
 		}

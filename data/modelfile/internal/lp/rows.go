@@ -37,7 +37,8 @@ func (r *reader) readObjective(sense model.Sense) bool {
 	}
 	o.Sense = draft.Weighted(sense, preference.Weight)
 	r.preferences = append(r.preferences, preference)
-	if o.Terms, o.Constant, ok = r.readSum(false); !ok {
+	o.Terms, o.Constant, ok = r.readSum(false)
+	if !ok {
 		return false
 	}
 	if r.inSection() && r.token.kind != label {
@@ -64,7 +65,8 @@ func (r *reader) readPreference() (draft.Preference, bool) {
 		given[target] = true
 		r.advance()
 		r.advance()
-		if *target, ok = r.readValue(); !ok {
+		*target, ok = r.readValue()
+		if !ok {
 			return p, false
 		}
 	}
@@ -76,7 +78,8 @@ func (r *reader) readSigns() (factor model.Number, signed bool) {
 	factor = model.Int(1)
 	for ; r.token.kind == sign; r.advance() {
 		r.checkSignedName(signed)
-		if signed = true; r.token.text == "-" {
+		signed = true
+		if r.token.text == "-" {
 			factor = factor.Neg()
 		}
 	}
@@ -115,7 +118,8 @@ func (r *reader) readSum(inRow bool) (terms []model.Term, constant model.Number,
 		}
 		if text := r.token.text; r.token.kind == number {
 			coefficient = coefficient.Mul(r.Number(text))
-			if r.advance(); r.token.text == "*" {
+			r.advance()
+			if r.token.text == "*" {
 				r.advance()
 			} else if r.token.kind != word || !r.inSection() {
 				r.checkConstant(text, inRow)

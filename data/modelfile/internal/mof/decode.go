@@ -134,7 +134,8 @@ func (dec *decoder) file(f *file) error {
 		if err != nil {
 			return err
 		}
-		if dec.locate(); seen[key] {
+		dec.locate()
+		if seen[key] {
 			return errors.New("a key of the model occurs twice")
 		}
 		seen[key] = true
@@ -145,7 +146,8 @@ func (dec *decoder) file(f *file) error {
 	if err := dec.expect('}', "the closing brace"); err != nil {
 		return err
 	}
-	if dec.locate(); dec.counted < len(dec.text) {
+	dec.locate()
+	if dec.counted < len(dec.text) {
 		return errors.New("the file goes on after the model's closing brace")
 	}
 	dec.draft.Line = 0
@@ -184,7 +186,8 @@ func list[T any](dec *decoder, items *[]placed[T], limit int, what string) error
 		if err := dec.value(&item); err != nil {
 			return err
 		}
-		if *items = append(*items, placed[T]{item, dec.draft.Line}); !dec.draft.Within(len(*items), limit, what) {
+		*items = append(*items, placed[T]{item, dec.draft.Line})
+		if !dec.draft.Within(len(*items), limit, what) {
 			return errors.ErrUnsupported // the draft has stopped, and records no further fault
 		}
 	}

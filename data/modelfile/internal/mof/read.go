@@ -44,7 +44,8 @@ func Read(source draft.Source) *draft.Draft {
 	r.Line = f.objective.line
 	r.readObjective(f.objective.value)
 	for _, c := range f.constraints {
-		if r.Line = c.line; !r.Stopped() {
+		r.Line = c.line
+		if !r.Stopped() {
 			r.readConstraint(c.value)
 		}
 	}

@@ -127,7 +127,7 @@ func (c *row) sides() (lower, upper model.Number) {
 func (r *reader) finishRows(form Form) {
 	selects := r.selectsObjective(form)
 	var preferences []draft.Preference
-	var dropped []string
+	var dropped draft.Names
 	for i := range r.rows {
 		c := &r.rows[i]
 		r.Line = c.line
@@ -140,7 +140,7 @@ func (r *reader) finishRows(form Form) {
 			r.CheckBounds(c.name, lower, upper)
 			r.AddRow(model.Row{Name: c.name, Terms: c.terms, Lower: lower, Upper: upper})
 		case selects && c.name != r.only:
-			dropped = append(dropped, c.name)
+			dropped.Add(c.name, r.onlyLine)
 		default:
 			sense := r.sense
 			if c.preference != nil {
@@ -150,9 +150,7 @@ func (r *reader) finishRows(form Form) {
 			r.AddObjective(model.Objective{Name: c.name, Sense: sense, Terms: c.terms, Constant: c.rightSide.Neg()})
 		}
 	}
-	if r.Line = r.onlyLine; len(dropped) > 0 {
-		r.Warn("OBJNAME makes %s the only objective; remove it to optimise %s as well", r.only, draft.Some(dropped))
-	}
+	r.WarnOf(dropped, "OBJNAME makes %[2]s the only objective; remove it to optimise %[1]s as well", r.only)
 	r.Line = 0
 	r.WarnOfPreferences(preferences)
 }

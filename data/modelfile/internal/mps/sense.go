@@ -56,7 +56,8 @@ func (r *reader) finishSense() {
 			r.Warn("the comment %s contradicts OBJSENSE, which counts; remove the one that is wrong", pulpMark)
 		}
 	case said.pulpLine != 0:
-		if r.sense = said.pulpSense; r.sense == model.Max {
+		r.sense = said.pulpSense
+		if r.sense == model.Max {
 			r.Warn("the model is maximised, as PuLP's comment %s says; solvers that skip comments minimise it", pulpMark)
 		}
 	case said.cplexLine != 0:

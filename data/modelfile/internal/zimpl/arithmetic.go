@@ -190,7 +190,8 @@ func (z *reader) spread(args []value) []value {
 	z.spend(len(s.tuples))
 	elements := make([]value, len(s.tuples))
 	for i, t := range s.tuples {
-		if elements[i] = t[0]; len(t) > 1 {
+		elements[i] = t[0]
+		if len(t) > 1 {
 			z.fail("tuples have no order", "take one component with proj")
 		}
 	}

@@ -73,7 +73,8 @@ func (z *reader) parseFilter(n *node) lineFilter {
 		case "skip":
 			f.skip = z.asInt(v)
 		case "use":
-			if f.use = z.asInt(v); f.use <= 0 {
+			f.use = z.asInt(v)
+			if f.use <= 0 {
 				z.fail("not supported: use with a count below 1", "leave it out to read every line")
 			}
 		case "comment":
@@ -81,10 +82,11 @@ func (z *reader) parseFilter(n *node) lineFilter {
 		case "fs":
 			f.separator = z.asText(v)
 		case "match":
-			var err error
-			if f.match, err = regexp.Compile(z.asText(v)); err != nil {
+			match, err := regexp.Compile(z.asText(v))
+			if err != nil {
 				z.fail(err.Error(), `write a regular expression, such as "^[0-9]"`)
 			}
+			f.match = match
 		}
 	}
 	return f
@@ -104,7 +106,8 @@ func (z *reader) readEntries(n *node) []entry {
 	lineNumber := 0
 	for line := range strings.Lines(text) {
 		lineNumber++
-		if z.spend(1 + len(line)); filter.use == 0 {
+		z.spend(1 + len(line))
+		if filter.use == 0 {
 			break
 		}
 		if line, ok := filter.accept(line); ok {
@@ -123,7 +126,8 @@ func (f *lineFilter) accept(line string) (string, bool) {
 	if at := strings.IndexAny(line, f.comment); at >= 0 {
 		line = line[:at]
 	}
-	if line = strings.TrimSpace(line); line == "" || f.match != nil && !f.match.MatchString(line) {
+	line = strings.TrimSpace(line)
+	if line == "" || f.match != nil && !f.match.MatchString(line) {
 		return "", false
 	}
 	if f.skip > 0 {

@@ -29,10 +29,10 @@ func (z *reader) declaration(body func(declared)) {
 	d := declared{name: z.name()}
 	d.symbol = z.declare(d.name)
 	d.isSet, d.faulty = isSet, true
-	if d.open = d.isSet && z.token.is("[") && z.peek().is("]"); d.open {
+	if isSet && z.token.is("[") && z.peek().is("]") {
 		z.advance()
 		z.advance()
-		d.domain = &set{}
+		d.domain, d.open = &set{}, true
 	} else if z.accept("[") {
 		d.index = z.index(z.expression(sumLevel))
 		if z.token.is(",") {

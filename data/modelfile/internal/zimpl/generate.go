@@ -18,7 +18,8 @@ func (z *reader) rangeSet(n *node) *set {
 		z.fail("a range has the step 0", "give another step after by")
 	}
 	if n.text == ".." {
-		if step = max(step, -step); first > last {
+		step = max(step, -step)
+		if first > last {
 			if rest := (first - last) % step; rest != 0 {
 				z.warn(`a falling range with ".." counts from its lower end, as ZIMPL's guide says, but the ZIMPL ` +
 					`program counts from its upper end; write it with "to" and a step that has a sign`)

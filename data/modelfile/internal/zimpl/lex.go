@@ -74,7 +74,8 @@ func (l *lexer) skipBlank() {
 	for {
 		trimmed := strings.TrimLeftFunc(l.rest, unicode.IsSpace)
 		l.line += strings.Count(l.rest[:len(l.rest)-len(trimmed)], "\n")
-		if l.rest = trimmed; !strings.HasPrefix(trimmed, "#") {
+		l.rest = trimmed
+		if !strings.HasPrefix(trimmed, "#") {
 			return
 		}
 		comment, _, _ := strings.Cut(trimmed, "\n")

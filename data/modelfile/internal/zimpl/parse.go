@@ -147,7 +147,8 @@ func (z *reader) expression(level int) *node {
 // nest counts one level of nesting, until the function that it returns is called.
 func (z *reader) nest() func() {
 	z.Line = z.token.line
-	if z.spend(stepsToStore); z.depth == draft.MaxNesting {
+	z.spend(stepsToStore)
+	if z.depth == draft.MaxNesting {
 		z.fail(fmt.Sprintf("the expression is nested more than %d deep", draft.MaxNesting), "name its parts as parameters")
 	}
 	z.depth++
@@ -207,7 +208,8 @@ func (z *reader) primary() *node {
 		z.call(n)
 	default:
 		z.advance()
-		if n.form = reference; z.accept("[") {
+		n.form = reference
+		if z.accept("[") {
 			n.args = z.list()
 			z.expect("]")
 		}

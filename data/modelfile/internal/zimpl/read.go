@@ -150,7 +150,8 @@ func (z *reader) warn(message string) {
 }
 
 func (z *reader) spend(steps int) {
-	if z.steps -= steps; z.steps < 0 {
+	z.steps -= steps
+	if z.steps < 0 {
 		z.Stop(fmt.Sprintf("expanding the model takes more than %d steps", maxSteps), "make its sets smaller, or translate it to MPS with the ZIMPL program")
 	}
 	if z.Stopped() {
