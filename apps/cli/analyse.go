@@ -10,11 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/points"
+	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/apps/internal/terminal"
-	"github.com/ecofront/ecofront/engine"
-	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -40,16 +38,17 @@ names are optional. With --out it also writes reports.`,
 				return err
 			}
 			if asJSON {
-				err = result.Write(a.out, analysed)
-			} else if err = a.printFronts(analysed, allPoints); err == nil {
-				a.printIndicators(&analysed.Cases[0])
+				err = result.Write(a.Out, analysed)
+			} else {
+				err = a.Fronts(analysed, study.Rebuilt(analysed))
+				a.Indicators(&analysed.Cases[0])
 			}
 			if err != nil || spec.Out == "" {
 				return err
 			}
 			reporter := a
 			if asJSON { // nothing may follow the JSON
-				reporter = newApp(io.Discard, a.err)
+				reporter = &app{Printer: terminal.NewPrinter(io.Discard, a.Err)}
 			}
 			return reporter.report(analysed, spec.Out, spec.Formats, arguments[0])
 		},
@@ -83,7 +82,7 @@ func (a *app) analyse(path, senses string, limit time.Duration) (*result.Result,
 		ctx, cancel = context.WithDeadline(ctx, start.Add(limit))
 		defer cancel()
 	}
-	bar := terminal.StartProgress(a.err, "classifying "+pointNoun.Count(len(list.Values)))
+	bar := terminal.StartProgress(a.Err, "classifying "+terminal.ProgressText(study.Progress{Points: len(list.Values)}))
 	analysed, err := await(interrupts.first, readingGrace, func() (*result.Result, error) {
 		return list.Analyse(ctx, max(briefEffort, limit/costlyIndicators))
 	})
@@ -95,50 +94,11 @@ func (a *app) analyse(path, senses string, limit time.Duration) (*result.Result,
 	if interrupts.first.Err() != nil || c.Points[0].Support == "" {
 		a.code = exitPartial
 	}
-	a.note(analysed.Notes...)
-	a.note(c.Notes...)
+	a.Note(analysed.Notes...)
+	a.Note(c.Notes...)
 	if len(c.Notes) > 0 && interrupts.first.Err() == nil {
-		a.note(fmt.Sprintf("The front is whole. For what the result lacks, allow more time, as with --time-limit %.0fm.",
+		a.Note(fmt.Sprintf("The front is whole. For what the result lacks, allow more time, as with --time-limit %.0fm.",
 			math.Ceil(max(1, 4*limit.Minutes()))))
 	}
 	return stamp(analysed, time.Now()), nil
-}
-
-func (a *app) printIndicators(c *result.Case) {
-	table := terminal.Table{Columns: []terminal.Column{{Heading: "indicator"}, {Heading: "value"}}}
-	add := func(name string, n *model.Number) {
-		if n != nil {
-			table.Rows = append(table.Rows, []string{name, document.FormatNumber(*n)})
-		}
-	}
-	addCount := func(name string, n *int64) {
-		if n != nil {
-			add(name, new(model.Int(*n)))
-		}
-	}
-	counts := map[string]int64{}
-	for _, p := range c.Points {
-		counts[string(p.Support)]++
-		counts[string(p.Partition)]++
-	}
-	for _, class := range []string{string(engine.Extreme), string(engine.Supported), string(engine.Unsupported), string(engine.Poly), string(engine.Mono)} {
-		if counts[class] > 0 {
-			addCount(class+" points", new(counts[class]))
-		}
-	}
-	table.Rows = append(table.Rows, []string{"ideal", vectorText(c.Ideal)}, []string{"nadir", vectorText(c.Nadir)})
-	if i := c.Indicators; i != nil {
-		add("spread", i.Spread)
-		add("hypervolume", i.Hypervolume)
-		addCount("feasible boxes", i.FeasibleBoxes)
-		addCount("irredundant boxes", i.IrredundantBoxes)
-		if coverage := i.Coverage; coverage != nil {
-			add("coverage error of the extreme points", coverage.Extreme)
-			add("coverage error of the poly points", coverage.Poly)
-			add("coverage error of both", coverage.PolyExtreme)
-			add("bound from the supported points", coverage.SupportedBound)
-			add("bound from the poly points", coverage.PolyBound)
-		}
-	}
-	a.printTable(table)
 }

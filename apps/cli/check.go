@@ -1,16 +1,10 @@
 package cli
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
-	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/document"
-	"github.com/ecofront/ecofront/reports/result"
 )
 
 func (a *app) checkCommand() *cobra.Command {
@@ -38,14 +32,6 @@ func (a *app) checkCommand() *cobra.Command {
 	return command
 }
 
-var (
-	rowNoun  = document.Noun{One: "row", Many: "rows"}
-	cellNoun = document.Noun{One: "cell", Many: "cells"}
-)
-
-// Lists in a sentence are cut after this many items.
-const mostListed = 8
-
 func (s *session) check() error {
 	if _, err := await(s.interrupts.first, 0, func() (any, error) { return nil, s.Refusals() }); err != nil {
 		return err
@@ -53,28 +39,7 @@ func (s *session) check() error {
 	if err := s.resume(); err != nil {
 		return err
 	}
-	read := s.Result()
-	s.say("%s has no faults.", s.Path)
-	s.say("  model:       %s", read.Model)
-	for _, t := range read.Tables {
-		s.say("  table:       %s, %s", t.Name, rowNoun.Count(len(t.Rows)))
-	}
-	if m := s.PlainModel(); m != nil {
-		s.say("  variables:   %s", variableCounts(m))
-		s.say("  constraints: %d", len(m.Rows))
-	}
-	var objectives []string
-	for _, o := range read.Cases[0].Objectives {
-		objectives = append(objectives, fmt.Sprint(o.Sense, " ", document.WithUnit(o.Name, o.Unit)))
-	}
-	s.say("  objectives:  %s", strings.Join(objectives, ", "))
-	for _, c := range read.Cases[:min(mostListed, len(read.Cases))] {
-		s.say("  case:        %s%s", c.Name, caseDetails(&c))
-	}
-	if len(read.Cases) > mostListed {
-		s.say("  in all:      %s", caseNoun.Count(len(read.Cases)))
-	}
-	s.sayLedger()
+	s.Checked(s.Study)
 	return nil
 }
 
@@ -89,31 +54,4 @@ func (s *session) markAfter(outcome error, target string) error {
 		s.code = max(s.code, s.complain(err))
 	}
 	return outcome
-}
-
-// variableCounts shows whether the types were understood, on which the kind of front depends.
-func variableCounts(m *model.Model) string {
-	integers := 0
-	for _, v := range m.Variables {
-		if v.Integer {
-			integers++
-		}
-	}
-	return fmt.Sprintf("%d integer, %d continuous", integers, len(m.Variables)-integers)
-}
-
-func caseDetails(c *result.Case) string {
-	var details []string
-	for _, p := range c.Parameters {
-		if p.Text() != "" {
-			details = append(details, p.Name+"="+p.Text())
-		}
-	}
-	if details = append(details, c.Limits...); len(c.Changes) > 0 {
-		details = append(details, cellNoun.Count(len(c.Changes))+" changed")
-	}
-	if len(details) == 0 {
-		return ""
-	}
-	return " (" + strings.Join(details, "; ") + ")"
 }

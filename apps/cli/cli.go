@@ -20,6 +20,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/data"
 )
 
@@ -48,18 +49,13 @@ func Main() int {
 
 // app is one run of the program.
 type app struct {
-	// out takes results. It is buffered, and remembers a failure to write until the end.
-	out *bufio.Writer
-	// width is that of the terminal that out goes to, or 0.
-	width int
-	// err takes progress, warnings and errors.
-	err io.Writer
+	*terminal.Printer
 	// code is the exit code of what has been solved so far.
 	code exitCode
 }
 
 func execute(arguments []string, stdout, stderr io.Writer) int {
-	a := newApp(stdout, stderr)
+	a := &app{Printer: terminal.NewPrinter(stdout, stderr)}
 	root := a.rootCommand()
 	root.SetArgs(withRun(root, arguments))
 	// An uncaught panic would exit with 2, which means wrong input.
@@ -67,7 +63,7 @@ func execute(arguments []string, stdout, stderr io.Writer) int {
 		defer study.Recover(&err)
 		return root.Execute()
 	}()
-	if failure := a.out.Flush(); failure != nil && (err == nil || errors.Is(err, failure)) {
+	if failure := a.Out.Flush(); failure != nil && (err == nil || errors.Is(err, failure)) {
 		err = fmt.Errorf("cannot write the output: %w", failure)
 	}
 	// A reader such as head has seen all that it wanted.
@@ -83,7 +79,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Find the exact trade-offs between objectives, and write them as reports",
 		Long: `EcoFront finds every best compromise between objectives such as cost, time and CO2e
 (the Pareto front), and writes them as reports.`,
-		Example: `  ecofront demo                       four finished studies to look at
+		Example: `  ecofront demo                       finished studies to look at
   ecofront init factory works         a study of your own, to edit
   ecofront run works                  solve it and write the reports
   ecofront data.xlsx                  short for: ecofront run data.xlsx`,
@@ -97,8 +93,8 @@ func (a *app) rootCommand() *cobra.Command {
 		},
 		RunE: func(root *cobra.Command, _ []string) error { return root.Help() },
 	}
-	root.SetOut(a.out)
-	root.SetErr(a.err)
+	root.SetOut(a.Out)
+	root.SetErr(a.Err)
 	root.SetVersionTemplate("ecofront {{.Version}}\n")
 	root.SetFlagErrorFunc(flagFault)
 	root.AddCommand(a.demoCommand(), a.initCommand(), a.runCommand(), a.solveCommand(), a.checkCommand(),

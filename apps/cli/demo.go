@@ -1,24 +1,30 @@
 package cli
 
 import (
+	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
-	"github.com/ecofront/ecofront/data/examples"
+	"github.com/ecofront/ecofront/data/kind"
 )
-
-var demoStudies = []string{"factory", "bikeframe", "power", "bus"}
 
 func (a *app) demoCommand() *cobra.Command {
 	var out string
+	var demos []kind.Example
+	for _, k := range study.Kinds() {
+		demos = append(demos, k.Demos...)
+	}
+	long := "Run the bundled studies with illustrative data, each into a folder of its own:\n"
+	for _, d := range demos {
+		long += fmt.Sprintf("\n  %-11s %s", d.Folder, d.About)
+	}
 	command := &cobra.Command{
-		Use:   "demo",
-		Short: "Run four bundled studies and write their reports",
-		Long: `Run four bundled studies with illustrative data, each into a folder of its own: cost and CO2e of a
-factory (factory), a line for bicycle frames (bikeframe), solar power generation (power) and buses (bus).`,
+		Use:     "demo",
+		Short:   "Run the bundled studies and write their reports",
+		Long:    long,
 		Example: "  ecofront demo --out tour",
 		Args:    exactly(0), ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -26,7 +32,7 @@ factory (factory), a line for bicycle frames (bikeframe), solar power generation
 			if err != nil {
 				return err
 			}
-			return a.demo(out, flags)
+			return a.demo(demos, out, flags)
 		},
 	}
 	command.Flags().StringVar(&out, "out", "ecofront-demo", "write the reports to this `FOLDER`")
@@ -34,22 +40,22 @@ factory (factory), a line for bicycle frames (bikeframe), solar power generation
 	return command
 }
 
-func (a *app) demo(out string, flags studyfile.Layer) error {
+func (a *app) demo(demos []kind.Example, out string, flags studyfile.Layer) error {
 	interrupts, stop := watchInterrupts()
 	defer stop()
-	for _, name := range demoStudies {
+	for _, d := range demos {
 		if interrupts.first.Err() != nil {
 			return errStopped
 		}
-		s, err := a.open(interrupts, study.Request{Path: name, Flags: flags, Files: examples.Studies})
+		s, err := a.open(interrupts, study.Request{Path: d.Folder, Flags: flags, Files: d.Files})
 		if err == nil {
-			err = s.run(filepath.Join(out, name))
+			err = s.run(filepath.Join(out, d.Folder))
 		}
 		if err != nil {
 			return err
 		}
-		a.say("")
+		a.Say("")
 	}
-	a.say(`The data is illustrative. For a study of your own: ecofront init factory my-study`)
+	a.Say(`The data is illustrative. For a study of your own: ecofront init factory my-study`)
 	return nil
 }

@@ -41,11 +41,11 @@ func (s *session) export(target string) error {
 		return err
 	}
 	warnings, err := modelfile.Write(target, m)
-	s.note(warnings...)
+	s.Note(warnings...)
 	if err != nil {
 		return err
 	}
-	s.say("Wrote %s: variables %d, constraints %d, objectives %d.", target, len(m.Variables), len(m.Rows), len(m.Objectives))
+	s.Say("Wrote %s: variables %d, constraints %d, objectives %d.", target, len(m.Variables), len(m.Rows), len(m.Objectives))
 	return nil
 }
 

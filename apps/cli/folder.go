@@ -38,7 +38,8 @@ type folder struct {
 func (a *app) openFolder(path string, formats []reports.Format, inputs []string) (*folder, error) {
 	f := &folder{app: a, path: path, files: owned.Folder(path), options: reports.Options{Formats: formats, Inputs: inputs}}
 	info, err := os.Stat(path)
-	if f.created = err != nil; !f.created && !info.IsDir() {
+	f.created = err != nil
+	if !f.created && !info.IsDir() {
 		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this is a file, and the reports need a folder", Mend: "name another with --out"}}
 	}
 	if err := reports.Check(path, f.options); err != nil {
@@ -56,7 +57,7 @@ func resultOutput(path string, r *result.Result) data.Output {
 // replace writes one file, and reports whether that went well.
 func (f *folder) replace(name string, content []byte) bool {
 	kept, err := f.files.Replace(owned.File{Name: name, Content: content})
-	f.note(kept...)
+	f.Note(kept...)
 	return err == nil
 }
 
@@ -101,24 +102,20 @@ func (f *folder) abandon(reason error) {
 }
 
 // write writes the reports and says where they are.
-func (f *folder) write(interrupts interrupts, r *result.Result) error {
-	_ = f.out.Flush() // the summary can be read in the meantime; a failure is reported at the end
-	f.options.Domain = domainsOf(r)
-	bar := terminal.StartProgress(f.err, "writing the reports")
+func (f *folder) write(interrupts interrupts, r *result.Result, domains study.Domains) error {
+	_ = f.Out.Flush() // the summary can be read in the meantime; a failure is reported at the end
+	f.options.Domain = domains
+	bar := terminal.StartProgress(f.Err, "writing the reports")
 	written, err := await(interrupts.next(), 0, func() (reports.Written, error) { return reports.Write(f.path, r, f.options) })
 	bar.Stop()
 	if errors.Is(err, errStopped) {
 		return fmt.Errorf("%w while writing the reports", err)
 	}
-	f.note(written.Warnings...)
+	f.Note(written.Warnings...)
 	if err == nil {
-		f.say("Reports in %s: %s", f.path, f.list(written.Files))
+		f.Say("Reports in %s: %s", f.path, f.list(written.Files))
 	}
 	return err
-}
-
-func domainsOf(r *result.Result) func(int) (reports.Domain, error) {
-	return func(caseIndex int) (reports.Domain, error) { return study.Domain(r, caseIndex) }
 }
 
 var chartNoun = document.Noun{One: "chart", Many: "charts"}
@@ -150,7 +147,7 @@ func (f *folder) rescue(r *result.Result, failure error) error {
 			return fmt.Errorf("%w\nthe result is kept; write its reports with: ecofront report %s --out %s", failure, quoted(path), quoted(f.path))
 		}
 	}
-	if err := result.Write(f.out, r); err != nil {
+	if err := result.Write(f.Out, r); err != nil {
 		return errors.Join(failure, err)
 	}
 	return fmt.Errorf("%w\nno folder could take the result, so it is on standard output; save it for \"ecofront report\"", failure)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -12,21 +13,20 @@ import (
 
 func (a *app) initCommand() *cobra.Command {
 	var from string
+	long := "Write a study file and a workbook with example data into DIR. Nothing is overwritten.\n"
+	for _, s := range starter.All() {
+		long += fmt.Sprintf("\n  %-11s %s", s.Name, s.Help)
+	}
 	command := &cobra.Command{
-		Use:   "init " + strings.Join(starter.Kinds(), "|") + " DIR",
+		Use:   "init " + strings.Join(starter.Names(), "|") + " DIR",
 		Short: "Write a study file and a workbook to edit",
-		Long: `Write a study file and a workbook with example data into DIR. Nothing is overwritten.
-
-  factory     equipment, energy and materials: from today's line to the price of a tonne of CO2e
-  bikeframe   the simpler line of the thesis: a worker or a machine for each step
-  scenario    one option for each factor, by consistency and scores
-  linear      any small linear model, laid out as for Excel's Solver`,
+		Long:  long,
 		Example: `  ecofront init factory works
   ecofront init scenario workshop --from options.xlsx`,
 		Args: exactly(2),
 		ValidArgsFunction: func(_ *cobra.Command, arguments []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if len(arguments) == 0 {
-				return starter.Kinds(), cobra.ShellCompDirectiveNoFileComp
+				return starter.Names(), cobra.ShellCompDirectiveNoFileComp
 			}
 			return nil, cobra.ShellCompDirectiveFilterDirs
 		},
@@ -39,8 +39,8 @@ func (a *app) initCommand() *cobra.Command {
 			if from != "" {
 				next = "Rate the pairs in the workbook"
 			}
-			a.say("Wrote %s and %s.", studyFile, filepath.Join(folder, starter.WorkbookName))
-			a.say("%s, then: ecofront run %s", next, quoted(studyFile))
+			a.Say("Wrote %s and %s.", studyFile, filepath.Join(folder, starter.WorkbookName))
+			a.Say("%s, then: ecofront run %s", next, quoted(studyFile))
 			return nil
 		},
 	}

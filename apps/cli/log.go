@@ -42,7 +42,7 @@ func (a *app) openLog(path string) (*subproblemLog, error) {
 	if info, err := os.Lstat(path); err != nil || info.Mode().IsRegular() {
 		log.folder = owned.Folder(filepath.Dir(path))
 		kept, err := log.folder.Replace(owned.File{Name: filepath.Base(path)})
-		a.note(kept...)
+		a.Note(kept...)
 		if err != nil {
 			return nil, err
 		}

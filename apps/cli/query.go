@@ -1,25 +1,18 @@
 package cli
 
 import (
-	"encoding/json"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/query"
 	"github.com/ecofront/ecofront/apps/internal/study"
-	"github.com/ecofront/ecofront/reports"
-	"github.com/ecofront/ecofront/reports/result"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
 )
-
-// view says which parts of an answer are printed as text. The JSON has them all.
-type view struct {
-	json, measures, shares, across, explain bool
-}
 
 func (a *app) queryCommand() *cobra.Command {
 	var q query.Question
-	var v view
+	var v terminal.View
 	var weights []string
 	command := &cobra.Command{
 		Use:   "query RESULT.json",
@@ -29,7 +22,7 @@ func (a *app) queryCommand() *cobra.Command {
 A condition compares an objective (cost<=350000), a decision (Material=bamboo, aluminium>=500,
 or just "automatic welding"), a class (support=extreme) or a measure (average_consistency>3.5).
 Weights refer to each objective's range on the front, so units do not matter.`,
-		Example: `  ecofront query result.json --where 'cost<=350000' --weights cost=2,time=1
+		Example: `  ecofront query result.json --where "cost<=350000" --weights cost=2,time=1
   ecofront query result.json --price CO2e=100/t --top 3
   ecofront query result.json --balanced --knees
   ecofront query result.json --case "two machines" --compare 2,4
@@ -53,41 +46,15 @@ Weights refer to each objective's range on the front, so units do not matter.`,
 	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")
 	flags.IntSliceVar(&q.Points, "point", nil, "show these `POINTS` in full, with the weights under which they win")
 	flags.IntSliceVar(&q.Compare, "compare", nil, "show what these `POINTS` share and where they differ")
-	flags.BoolVar(&v.measures, "measures", false, "list the points' measures, such as average consistency and cluster")
-	flags.BoolVar(&v.shares, "shares", false, "count how many points take each decision")
-	flags.BoolVar(&v.across, "across", false, "show the decisions that hold in every case, and where a sweep changes them")
-	flags.BoolVar(&v.explain, "explain", false, "print the findings of the report")
-	flags.BoolVar(&v.json, "json", false, "print the answer as JSON")
+	flags.BoolVar(&v.Measures, "measures", false, "list the points' measures, such as average consistency and cluster")
+	flags.BoolVar(&v.Shares, "shares", false, "count how many points take each decision")
+	flags.BoolVar(&v.Across, "across", false, "show the decisions that hold in every case, and where a sweep changes them")
+	flags.BoolVar(&v.Explain, "explain", false, "print the findings of the report")
+	flags.BoolVar(&v.JSON, "json", false, "print the answer as JSON")
 	return command
 }
 
-// explain prints what the report would say about the cases, each with its whole front.
-func (a *app) explain(saved *result.Result, cases []query.Case) error {
-	chosen := *saved
-	chosen.Cases = nil
-	for _, c := range cases {
-		chosen.Cases = append(chosen.Cases, saved.Cases[c.Index])
-	}
-	chosen.Across = result.CompareCases(chosen.Cases)
-	parts, err := reports.Explain(&chosen, reports.Options{Domain: domainsOf(&chosen)})
-	if err != nil {
-		return err
-	}
-	for n, part := range parts {
-		if n == 0 {
-			a.say("%s", part.Heading)
-		} else {
-			a.say("")
-			a.say("%s:", part.Heading)
-		}
-		for _, sentence := range part.Sentences {
-			a.say("  - %s", sentence)
-		}
-	}
-	return nil
-}
-
-func (a *app) query(path string, q query.Question, v view) error {
+func (a *app) query(path string, q query.Question, v terminal.View) error {
 	saved, err := study.ReadResult(path)
 	if err != nil {
 		return err
@@ -96,26 +63,5 @@ func (a *app) query(path string, q query.Question, v view) error {
 	if err != nil {
 		return err
 	}
-	a.note(answer.Notes...)
-	switch {
-	case v.json:
-		encoder := json.NewEncoder(a.out)
-		encoder.SetEscapeHTML(false)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(answer)
-	case v.across:
-		a.printAcross(saved, answer)
-		return nil
-	case v.explain:
-		return a.explain(saved, answer.Cases)
-	}
-	for n := range answer.Cases {
-		if n > 0 {
-			a.say("")
-		}
-		if err := a.printAnswer(saved, &answer.Cases[n], q, v); err != nil {
-			return err
-		}
-	}
-	return nil
+	return a.Answer(saved, answer, q, v)
 }

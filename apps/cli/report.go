@@ -9,6 +9,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/reports"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -31,8 +32,8 @@ func (a *app) reportCommand() *cobra.Command {
 				return err
 			}
 			for i := range saved.Cases {
-				if c := &saved.Cases[i]; onlyProgress(c) {
-					a.note(fmt.Sprintf("The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
+				if c := &saved.Cases[i]; terminal.OnlyProgress(c) {
+					a.Note(fmt.Sprintf("The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
 				}
 			}
 			return a.report(saved, cmp.Or(spec.Out, filepath.Dir(path)), spec.Formats, path)
@@ -57,7 +58,8 @@ func (a *app) report(r *result.Result, path string, formats []reports.Format, in
 	}
 	interrupts, stop := watchInterrupts()
 	defer stop()
-	if err = out.write(interrupts, r); err != nil {
+	err = out.write(interrupts, r, study.Rebuilt(r))
+	if err != nil {
 		out.abandon(err)
 	}
 	return err

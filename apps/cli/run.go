@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"path/filepath"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
+	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -56,32 +56,27 @@ func (s *session) run(path string) error {
 	if unfinished || out.saved {
 		out.saveProgress(solved)
 	}
-	if _, err := await(context.Background(), 0, func() (any, error) { return nil, s.printSummary(solved) }); err != nil {
-		s.note(err.Error())
+	domains := s.Domains(solved)
+	if err := summarise(s.Printer, solved, domains); err != nil {
+		s.Note(err.Error())
 	}
-	if err := out.write(s.interrupts, solved); err != nil {
+	if err := out.write(s.interrupts, solved, domains); err != nil {
 		return out.rescue(solved, err)
 	}
 	switch {
 	case !unfinished:
 		out.forgetPrevious()
 	case s.Full():
-		s.say("The study has reached its limit on size. To carry on, raise --max-values and add --resume %s",
+		s.Say("The study has reached its limit on size. To carry on, raise --max-values and add --resume %s",
 			quoted(out.resultFile()))
 	default:
-		s.say("To carry on, run the same command with --resume %s", quoted(out.resultFile()))
+		s.Say("To carry on, run the same command with --resume %s", quoted(out.resultFile()))
 	}
 	return nil
 }
 
-// More cases than this get a line each.
-const mostCasesInFull = 3
-
-func (a *app) printSummary(solved *result.Result) error {
-	defer a.say("")
-	if len(solved.Cases) <= mostCasesInFull {
-		return a.printFronts(solved, mainPoints)
-	}
-	a.printCases(solved.Cases)
-	return nil
+// summarise turns a panic into an error, since the reports are still to be written.
+func summarise(p *terminal.Printer, solved *result.Result, domains study.Domains) (err error) {
+	defer study.Recover(&err)
+	return p.Summary(solved, domains)
 }

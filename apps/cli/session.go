@@ -16,7 +16,6 @@ import (
 	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
-	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -64,17 +63,17 @@ func (a *app) withStudyOrFaults(
 		if faults.Merge(errors.Join(flagFaults, err)); len(faults) > 0 {
 			return refuse(s, faults)
 		}
-		a.note(s.Notes...)
+		a.Note(s.Notes...)
 		return action(s)
 	}
 }
 
 func (a *app) open(interrupts interrupts, request study.Request) (*session, error) {
 	s := &session{app: a, interrupts: interrupts, start: time.Now()}
-	bar := terminal.StartProgress(a.err, "reading "+request.Path)
+	bar := terminal.StartProgress(a.Err, "reading "+request.Path)
 	defer bar.Stop()
 	var err error
-	s.Study, err = await(interrupts.first, readingGrace, func() (*study.Study, error) { return study.Inspect(request) })
+	s.Study, err = await(interrupts.first, readingGrace, func() (*study.Study, error) { return study.Open(request) })
 	if errors.Is(err, errStopped) {
 		err = fmt.Errorf("%w while reading the input", err)
 	}
@@ -90,7 +89,7 @@ func (s *session) resume() error {
 	path = resultPath(path)
 	// A study file that resumes its own result has none to resume the first time.
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) && s.Spec.Place("resume").Flag == "" {
-		s.note("There is no " + path + " to resume, so the study starts afresh.")
+		s.Note("There is no " + path + " to resume, so the study starts afresh.")
 		return nil
 	}
 	earlier, err := study.ReadResult(path)
@@ -102,7 +101,7 @@ func (s *session) resume() error {
 	}
 	for _, c := range earlier.Cases {
 		if c.Status == engine.Partial && c.Checkpoint == nil && len(c.Points) > 0 {
-			s.note(fmt.Sprintf("The case %q starts afresh, since its search keeps no checkpoint.", c.Name))
+			s.Note(fmt.Sprintf("The case %q starts afresh, since its search keeps no checkpoint.", c.Name))
 		}
 	}
 	return nil
@@ -131,8 +130,8 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 		ctx, cancel = context.WithDeadline(ctx, s.start.Add(s.Spec.TimeLimit))
 		defer cancel()
 	}
-	bar := terminal.StartProgress(s.err, "solving")
-	watcher := study.Watcher{Progress: func(p study.Progress) { bar.Set(progressText(p), p.Done) }}
+	bar := terminal.StartProgress(s.Err, "solving")
+	watcher := study.Watcher{Progress: func(p study.Progress) { bar.Set(terminal.ProgressText(p), p.Done) }}
 	if save != nil {
 		watcher.Save = func(r *result.Result) { save(stamp(r, s.start)) }
 	}
@@ -149,7 +148,7 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 		return nil, err
 	}
 	if err := log.close(solved); err != nil {
-		s.note(err.Error())
+		s.Note(err.Error())
 	}
 	return stamp(solved, s.start), s.judge(solved, failures)
 }
@@ -157,23 +156,6 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 func stamp(r *result.Result, created time.Time) *result.Result {
 	r.Version, r.Created = programVersion(), created.UTC().Truncate(time.Second)
 	return r
-}
-
-var (
-	caseNoun       = document.Noun{One: "case", Many: "cases"}
-	pointNoun      = document.Noun{One: "point", Many: "points"}
-	subproblemNoun = document.Noun{One: "subproblem", Many: "subproblems"}
-)
-
-func progressText(p study.Progress) string {
-	text := pointNoun.Count(p.Points)
-	if p.Subproblems > 0 {
-		text += ", " + subproblemNoun.Count(p.Subproblems)
-	}
-	if p.Cases > 1 {
-		text = fmt.Sprintf("%d of %s done; %s", p.Finished, caseNoun.Count(p.Cases), text)
-	}
-	return text
 }
 
 // judge tells the cases' notes and failures and raises the exit code. If every case was refused
@@ -194,7 +176,7 @@ func (s *session) judge(solved *result.Result, failures map[string]error) error 
 		for _, note := range c.Notes {
 			if !told[note] {
 				told[note] = true
-				s.note(note)
+				s.Note(note)
 			}
 		}
 		if failure := failures[c.Name]; failure != nil {

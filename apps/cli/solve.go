@@ -22,9 +22,9 @@ func (a *app) solveCommand() *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return result.Write(a.out, solved)
+				return result.Write(a.Out, solved)
 			}
-			return a.printFronts(solved, allPoints)
+			return a.Fronts(solved, s.Domains(solved))
 		}),
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
@@ -195,13 +196,15 @@ func answerCase(saved *result.Result, index int, matching []result.Point, weight
 	return answer, err
 }
 
+// Points returns a case's points, unmarked.
+func Points(c *result.Case) []Point {
+	return lists.Map(c.Points, func(p result.Point) Point { return Point{Point: p} })
+}
+
 // Mark returns a case's points, with the best for each objective and the balanced one marked,
 // and if asked the knees.
 func Mark(c *result.Case, knees bool) ([]Point, error) {
-	points := make([]Point, len(c.Points))
-	for n, p := range c.Points {
-		points[n].Point = p
-	}
+	points := Points(c)
 	set, err := choice.New(c.Values(), c.Senses())
 	if err != nil || len(points) == 0 {
 		return points, err

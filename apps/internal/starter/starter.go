@@ -10,27 +10,47 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
-	"github.com/ecofront/ecofront/data/examples"
+	"github.com/ecofront/ecofront/data/kind"
 )
 
-// The names of the workbook and the schema, which the study file's templates also have.
+// The names of the workbook and the schema, which the study file's template also has.
 const (
 	WorkbookName = "data.xlsx"
 	schemaName   = "study.schema.json"
 )
 
 //go:embed study.tmpl
-var studyTemplates string
+var studyTemplate string
+
+// Starter is a study to start from, with its kind of model.
+type Starter struct {
+	kind.Starter
+	Kind kind.Description
+}
+
+// All returns the starters of every kind of model.
+func All() (all []Starter) {
+	for _, k := range study.Kinds() {
+		for _, s := range k.Starters {
+			all = append(all, Starter{s, k})
+		}
+	}
+	return all
+}
+
+// Names returns those that Write knows.
+func Names() []string { return lists.Map(All(), func(s Starter) string { return s.Name }) }
 
 // contents is what a new study is made of.
 type contents struct {
-	Model, Title string
+	Starter
+	Title        string
 	Illustrative bool
 	sheets       []data.Template
-	// template names that of the study file.
-	template string
 	// parameters and objectives are those that the Settings sheet states.
 	parameters data.Settings
 	objectives []string
@@ -39,21 +59,20 @@ type contents struct {
 // Write writes a study of the named kind into the folder, and overwrites nothing. The workbook is
 // an example or, if from names a file, a blank one for the options in that file.
 func Write(kindName, folder, from string) error {
-	i, err := study.FindName("kind of model", data.Cell{Text: kindName}, Kinds())
+	i, err := study.FindName("kind of model", data.Cell{Text: kindName}, Names())
 	if err != nil {
 		return err
 	}
-	k := kinds[i]
-	c := contents{Model: k.model.Name, template: k.name, Title: study.Name(folder)}
+	c := contents{Starter: All()[i], Title: study.Name(folder)}
 	if from == "" {
-		err = c.fillFromExample(k)
+		err = c.fillFromExample()
 	} else {
-		c.sheets, err = blankSheets(k, from)
+		c.sheets, err = c.blankSheets(from)
 	}
 	if err != nil {
 		return err
 	}
-	c.sheets = append(c.sheets, c.settingsSheet(k))
+	c.sheets = append(c.sheets, c.settingsSheet())
 	outputs := []data.Output{
 		{Path: filepath.Join(folder, study.FileName), Write: c.writeStudyFile},
 		{Path: filepath.Join(folder, WorkbookName), Write: func(w io.Writer) error { return data.WriteWorkbook(w, c.sheets...) }},
@@ -65,36 +84,36 @@ func Write(kindName, folder, from string) error {
 	return data.CreateFiles(outputs...)
 }
 
-func (c *contents) fillFromExample(k kind) error {
-	example, err := study.Open(study.Request{Path: k.example, Files: examples.Studies})
+func (c *contents) fillFromExample() error {
+	example, err := study.Open(study.Request{Path: c.Example.Folder, Files: c.Example.Files})
 	if err != nil {
 		return err
 	}
 	c.Title, c.Illustrative = example.Spec.Title, true
-	if k.needsSettings {
+	if c.NeedsSettings {
 		c.parameters = example.Spec.Parameters
 		for _, o := range example.Spec.Objectives {
 			c.objectives = append(c.objectives, o.Name.Text)
 		}
 	}
-	c.sheets, err = k.templates(example.Tables, data.IllustrativeRemark)
+	c.sheets, err = c.Kind.Templates(example.Tables, data.IllustrativeRemark)
 	return err
 }
 
-func blankSheets(k kind, from string) ([]data.Template, error) {
-	if k.blank == nil {
+func (c *contents) blankSheets(from string) ([]data.Template, error) {
+	if c.Blank == nil {
 		return nil, data.Faults{{Place: data.Place{Flag: "--from"}, Cause: "it lays out a rating matrix, which only a scenario study has", Mend: "leave it out"}}
 	}
 	input, err := data.Read(from)
 	if err != nil {
 		return nil, err
 	}
-	return k.blank(input.Sheets)
+	return c.Blank(input.Sheets)
 }
 
 // settingsSheet lets the workbook run alone. Parameters that it can do without are left blank, since
 // the study file's would override them.
-func (c *contents) settingsSheet(k kind) data.Template {
+func (c *contents) settingsSheet() data.Template {
 	settings := data.Settings{}.With("title", c.Title)
 	meanings := map[string]string{
 		"title":      "the title of the reports; what " + study.FileName + " says comes before anything on this sheet",
@@ -105,7 +124,7 @@ func (c *contents) settingsSheet(k kind) data.Template {
 		settings = settings.With("illustrative", true)
 		meanings["illustrative"] = "the reports say that the data is made up; write false once it is your own"
 	}
-	for _, p := range k.model.Parameters {
+	for _, p := range c.Kind.Parameters {
 		stated, _ := c.parameters.Get(p.Name)
 		settings, meanings[p.Name] = settings.With(p.Name, stated.Text()), p.Help
 	}
@@ -116,11 +135,11 @@ func (c *contents) settingsSheet(k kind) data.Template {
 }
 
 func (c *contents) writeStudyFile(w io.Writer) error {
-	return template.Must(template.New("").Parse(studyTemplates)).ExecuteTemplate(w, c.template, c)
+	return template.Must(template.New("").Parse(studyTemplate)).Execute(w, c)
 }
 
 func writeSchema(w io.Writer) error {
-	text, err := schema()
+	text, err := studyfile.Schema(study.Kinds())
 	if err == nil {
 		_, err = w.Write(text)
 	}

@@ -16,7 +16,9 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/ecofront/ecofront/apps/internal/study"
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data/examples"
+	"github.com/ecofront/ecofront/data/kind"
 )
 
 var update = flag.Bool("update", false, "write docs/study.schema.json anew")
@@ -27,6 +29,8 @@ func must[T any](value T, err error) T {
 	}
 	return value
 }
+
+func schema() ([]byte, error) { return studyfile.Schema(study.Kinds()) }
 
 func validate(text []byte) error {
 	compiler := jsonschema.NewCompiler()
@@ -41,10 +45,10 @@ func validate(text []byte) error {
 }
 
 // openExample opens a study file of the given text beside an example's tables.
-func openExample(name, text string) (*study.Study, error) {
+func openExample(example kind.Example, text string) (*study.Study, error) {
 	files := fstest.MapFS{study.FileName: {Data: []byte("data: .\n" + text)}}
-	for _, path := range must(fs.Glob(examples.Studies, name+"/*.csv")) {
-		files[filepath.Base(path)] = &fstest.MapFile{Data: must(examples.Studies.ReadFile(path))}
+	for _, path := range must(fs.Glob(example.Files, example.Folder+"/*.csv")) {
+		files[filepath.Base(path)] = &fstest.MapFile{Data: must(fs.ReadFile(example.Files, path))}
 	}
 	return study.Open(study.Request{Path: study.FileName, Files: files})
 }
@@ -80,7 +84,7 @@ func TestTheSchemaAndTheProgramAgree(t *testing.T) {
 		"sweep: [{parameter: frames}]": false, "sweep: [{parameter: frames, values: []}]": false,
 		"sweep: [{parameter: frame, values: [1]}]": false, "sweep: [{parameter: frames, values: [1], from: 1, to: 2}]": false,
 	} {
-		_, err := openExample("bikeframe", text)
+		_, err := openExample(kind.Example{Files: examples.Studies, Folder: "bikeframe"}, text)
 		if bySchema := validate([]byte(text)); (err == nil) != valid || (bySchema == nil) != valid {
 			t.Errorf("%s\nvalid: %v\nprogram: %v\nschema: %v", text, valid, err, bySchema)
 		}
@@ -93,18 +97,18 @@ func TestTheSchemaAndTheProgramAgree(t *testing.T) {
 }
 
 func TestTheListedParametersAreThoseOfTheDomains(t *testing.T) {
-	for _, k := range kinds {
+	for _, k := range All() {
 		var listed, taken []string
-		for _, p := range k.model.Parameters {
+		for _, p := range k.Kind.Parameters {
 			listed = append(listed, p.Name)
 		}
 		// The advice for a name that resembles none lists them all.
-		_, err := openExample(k.example, "parameters: {zzzzzzzz: 1}")
+		_, err := openExample(k.Example, "parameters: {zzzzzzzz: 1}")
 		if _, names, ok := strings.Cut(err.Error(), "use one of "); ok {
 			taken = strings.Split(names, ", ")
 		}
 		if !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(taken))) {
-			t.Errorf("%s takes %q, but %q are listed", k.name, taken, listed)
+			t.Errorf("%s takes %q, but %q are listed", k.Name, taken, listed)
 		}
 	}
 }
@@ -112,9 +116,9 @@ func TestTheListedParametersAreThoseOfTheDomains(t *testing.T) {
 var switchedOff = regexp.MustCompile(`(?m)^#([a-z]|  )`)
 
 func TestANewStudyIsValidWithAllItsLinesSwitchedOn(t *testing.T) {
-	for _, k := range kinds {
+	for _, k := range All() {
 		path := filepath.Join(t.TempDir(), study.FileName)
-		if err := Write(k.name, filepath.Dir(path), ""); err != nil {
+		if err := Write(k.Name, filepath.Dir(path), ""); err != nil {
 			t.Fatal(err)
 		}
 		plain := must(os.ReadFile(path))
@@ -126,7 +130,7 @@ func TestANewStudyIsValidWithAllItsLinesSwitchedOn(t *testing.T) {
 			if bySchema := validate(text); err != nil || bySchema != nil {
 				t.Fatalf("%s\nprogram: %v\nschema: %v", text, err, bySchema)
 			}
-			if r := s.Result(); min(2, len(r.Cases)) != cases || !r.Illustrative || r.Model != k.model.Name {
+			if r := s.Result(); min(2, len(r.Cases)) != cases || !r.Illustrative || r.Model != k.Kind.Name {
 				t.Errorf("%s gives %d cases of %s", text, len(r.Cases), r.Model)
 			}
 		}

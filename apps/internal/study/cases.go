@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
@@ -18,8 +20,7 @@ import (
 // BaseCase names the only case of a study that lists none.
 const BaseCase = "base"
 
-// studyCase is one variant with one combination of the sweep. It holds no model: that is built
-// anew when it is needed, so that memory grows only with the results.
+// studyCase is one variant with one combination of the sweep.
 type studyCase struct {
 	variant *studyfile.Variant
 	sweep   data.Settings
@@ -27,6 +28,8 @@ type studyCase struct {
 	selected, resumed bool
 	result            result.Case
 	price             *engine.Price
+	// problem is nil for a case beyond keptSize, which is built anew when it is needed.
+	problem *problem
 }
 
 // makeCases multiplies the variants by the sweep and checks every case.
@@ -110,16 +113,18 @@ func (s *Study) addNotes(notes []string) {
 func (s *Study) checkCases() data.Faults {
 	own, crashes := make([]data.Faults, len(s.cases)), make([]error, len(s.cases))
 	notes := make([][]string, len(s.cases))
+	var kept atomic.Int64
 	shareThreads(context.Background(), s.threads(), len(s.cases), func(n, _ int) {
 		defer Recover(&crashes[n])
 		p, err := s.build(s.cases[n])
 		s.cases[n].result = s.describe(s.cases[n], p)
-		if p != nil {
-			s.cases[n].price = p.price
-		}
 		own[n].Merge(err)
-		if p != nil {
-			notes[n] = p.notes
+		if p == nil {
+			return
+		}
+		s.cases[n].price, notes[n] = p.price, p.notes
+		if kept.Add(p.size()) <= keptSize || len(s.cases) == 1 {
+			s.cases[n].problem = p
 		}
 	})
 	if crash := cmp.Or(crashes...); crash != nil {
@@ -149,9 +154,12 @@ func (s *Study) describe(c *studyCase, p *problem) result.Case {
 	described := result.Case{}
 	if p != nil {
 		described = result.NewCase("", p.model, &engine.Front{Status: engine.Partial}, nil)
-		described.Parameters, described.Changes, described.Top = p.parameters(), p.changes, s.Spec.Top
+		described.Changes, described.Top = p.changes, s.Spec.Top
 		for _, l := range p.limits {
 			described.Limits = append(described.Limits, l.String())
+		}
+		if p.domain != nil {
+			described.Parameters = p.domain.Parameters()
 		}
 	}
 	for _, swept := range c.sweep {
@@ -160,9 +168,7 @@ func (s *Study) describe(c *studyCase, p *problem) result.Case {
 	if len(c.sweep) > 0 {
 		described.Variant = c.variant.Name
 	}
-	if described.Name = result.CaseName(c.variant.Name, described.Sweep); described.Name == "" {
-		described.Name = BaseCase
-	}
+	described.Name = cmp.Or(result.CaseName(c.variant.Name, described.Sweep), BaseCase)
 	return described
 }
 
@@ -222,12 +228,7 @@ func FindCases(cases []result.Case, name data.Cell) ([]int, error) {
 	// Under a sweep the whole names are many and long, so the choice on offer is that of their parts.
 	choice := slices.Concat(parts, names)
 	if _, near := data.Nearest(name.Text, choice); !near && len(parts) > 0 {
-		seen := map[string]bool{}
-		choice = slices.DeleteFunc(parts, func(part string) bool {
-			repeated := seen[part]
-			seen[part] = true
-			return repeated
-		})
+		choice = lists.Distinct(parts)
 	}
 	return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text), Mend: data.Suggest(name.Text, choice)}}
 }
@@ -263,5 +264,5 @@ func (s *Study) Model() (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.model, nil
+	return engine.WithLimits(p.model, p.limits), nil
 }

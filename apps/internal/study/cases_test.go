@@ -137,13 +137,13 @@ func TestNamesAreCheckedBesideFaultyCells(t *testing.T) {
 			t.Fatal(err)
 		}
 		if !slices.EqualFunc(p.offered, s.outline().offered, func(a, b model.Objective) bool { return a.Name == b.Name }) {
-			t.Errorf("%s: the outline has other objectives than the problem: %v", s.kind.name, s.outline().offered)
+			t.Errorf("%s: the outline has other objectives than the problem: %v", s.kind.Name, s.outline().offered)
 		}
 		test.tables[test.file] = strings.Replace(test.tables[test.file], test.sound, test.faulty, 1)
 		_, err = tryOpen(t, test.tables, "objectives: ["+test.objective+"]", "limits: ["+test.misspelling+" <= 9]")
 		faults, _ := errors.AsType[data.Faults](err)
 		if len(faults) != 2 || !strings.Contains(err.Error(), test.file) || !strings.Contains(err.Error(), `did you mean "`+test.objective) {
-			t.Errorf("%s: got %v", s.kind.name, err)
+			t.Errorf("%s: got %v", s.kind.Name, err)
 		}
 	}
 }

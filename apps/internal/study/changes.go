@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/reports/result"
@@ -14,10 +15,14 @@ import (
 type changeLog struct {
 	records []result.Change
 	notes   []string
+	// descriptive is that of the kind of model.
+	descriptive map[string][]string
 }
 
 // applyChanges returns copies of the tables with the changes made in order, and what they did.
-func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Table, changeLog, data.Faults) {
+func applyChanges(
+	tables []*data.Table, changes []studyfile.Change, descriptive map[string][]string,
+) ([]*data.Table, changeLog, data.Faults) {
 	if len(changes) == 0 {
 		return tables, changeLog{}, nil
 	}
@@ -27,8 +32,8 @@ func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Tab
 			Mend: "edit a copy of the file, or set limits",
 		}}
 	}
-	tables = cloneTables(tables)
-	var log changeLog
+	tables = lists.Map(tables, (*data.Table).Clone)
+	log := changeLog{descriptive: descriptive}
 	var faults data.Faults
 	for _, change := range changes {
 		i, err := FindName("table", change.Table, tableNames(tables))
@@ -40,20 +45,8 @@ func applyChanges(tables []*data.Table, changes []studyfile.Change) ([]*data.Tab
 	return tables, log, faults
 }
 
-func cloneTables(tables []*data.Table) []*data.Table {
-	clones := make([]*data.Table, len(tables))
-	for i, t := range tables {
-		clones[i] = t.Clone()
-	}
-	return clones
-}
-
 func tableNames(tables []*data.Table) []string {
-	names := make([]string, len(tables))
-	for i, t := range tables {
-		names[i] = t.Name
-	}
-	return names
+	return lists.Map(tables, func(t *data.Table) string { return t.Name })
 }
 
 func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
@@ -67,7 +60,7 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 	}
 	read, calculate := readOperand, changed
 	if isMixed(t, j, change) {
-		read, calculate = readMixedOperand, changedMixed
+		read, calculate = log.readMixedOperand, changedMixed
 	}
 	operand, note, err := read(t, rows, j, change)
 	faults.Merge(err)
@@ -81,7 +74,7 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 		if old.Fault != nil || old.Blank && change.Operation == studyfile.Scale {
 			continue
 		}
-		record := result.Change{Table: t.Name, Row: i, Label: rowLabel(t, i, j), Column: t.Columns[j].Name, Old: old.Text}
+		record := result.Change{Table: t.Name, Row: i, Label: log.rowLabel(t, i, j), Column: t.Columns[j].Name, Old: old.Text}
 		value := calculate(old, change.Operation, operand)
 		switch {
 		case old.Blank && change.Operation == studyfile.Add:
@@ -126,17 +119,13 @@ func changed(old data.Value, operation studyfile.Operation, operand data.Value) 
 	return value
 }
 
-var describing = map[string][]string{
-	"Processes": {"Today"}, "Resources": {"Unit", "Scope", "Source"}, "Demand": {"Minimum", "Today"},
-}
-
 // rowLabel names a row by its texts and the whole numbers between them, such as its step. It leaves
-// out the column that changes, and those that describe a factory's row without naming it.
-func rowLabel(t *data.Table, row, changing int) string {
+// out the column that changes, and those that describe a row without naming it.
+func (log *changeLog) rowLabel(t *data.Table, row, changing int) string {
 	var texts, numbers []string
 	for j, v := range t.Rows[row] {
 		switch column := t.Columns[j]; {
-		case j == changing || v.Blank || slices.Contains(describing[t.Name], column.Name):
+		case j == changing || v.Blank || slices.Contains(log.descriptive[t.Name], column.Name):
 		case column.Kind == data.Whole:
 			numbers = append(numbers, strings.ToLower(column.Name)+" "+v.Text)
 		case column.Kind == data.Text:

@@ -66,7 +66,7 @@ func (s *Study) noteObjectives() {
 			cost = o.Name
 		}
 	}
-	if cost == "" || s.kind.name != "scenario" {
+	if cost == "" || !s.kind.SeparateScores {
 		return
 	}
 	for _, column := range s.Tables[0].Columns {

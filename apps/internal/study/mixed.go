@@ -29,7 +29,9 @@ func isMixed(t *data.Table, j int, change studyfile.Change) bool {
 	return t.Columns[j].Kind == data.Text && change.Operation != studyfile.Set && !slices.ContainsFunc(t.Rows, isWord)
 }
 
-func readMixedOperand(t *data.Table, rows []int, j int, change studyfile.Change) (data.Value, string, error) {
+func (log *changeLog) readMixedOperand(
+	t *data.Table, rows []int, j int, change studyfile.Change,
+) (data.Value, string, error) {
 	if change.Operation == studyfile.Scale {
 		return readFactor(change)
 	}
@@ -44,7 +46,7 @@ func readMixedOperand(t *data.Table, rows []int, j int, change studyfile.Change)
 		if _, percentage, _ := readMixed(cell.Text); !cell.Blank && percentage != inPercent {
 			return refuseChange(change,
 				fmt.Sprintf("%s cannot be added to the %s of %s, which is %s",
-					change.Operand.Text, name, rowLabel(t, i, j), cell.Text),
+					change.Operand.Text, name, log.rowLabel(t, i, j), cell.Text),
 				"write both as percentages or both as amounts, or use scale or set")
 		}
 	}

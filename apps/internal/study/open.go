@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
@@ -48,24 +49,15 @@ type Study struct {
 
 	bundled bool
 	sheet   studyfile.Layer
-	kind    *kind
+	kind    *modelKind
 	// fileModel is the model of a model file, which has no tables.
 	fileModel *model.Model
 	cases     []*studyCase
 }
 
 // Open reads an input and checks each of its cases. Its error is a data.Faults with every fault
-// that can be told.
+// that can be told, and beside that the study is good for its Paths and Accounts alone.
 func Open(request Request) (*Study, error) {
-	s, err := Inspect(request)
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
-}
-
-// Inspect is like [Open], but returns beside the faults a study that is good for its Paths and Accounts.
-func Inspect(request Request) (*Study, error) {
 	var source source = disk{}
 	if request.Files != nil {
 		source = bundle{request.Files}
@@ -104,7 +96,8 @@ func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) 
 		if err == nil {
 			file, usable, err = studyfile.Parse(s.Path, content)
 		}
-		if faults.Merge(err); !usable {
+		faults.Merge(err)
+		if !usable {
 			return false
 		}
 		s.Files, paths = append(s.Files, read), nil
@@ -174,7 +167,7 @@ func (s *Study) readModelFile(paths []string, faults *data.Faults) bool {
 		return false
 	}
 	s.kind = linear
-	if s.Spec.Model != "" && data.Key(s.Spec.Model) != linear.name {
+	if s.Spec.Model != "" && data.Key(s.Spec.Model) != linear.Name {
 		faults.Add(s.Spec.Place("model"), "the data is a model file", `write "model: linear" or leave the key out`)
 	}
 	input, err := modelfile.Read(paths[0])
@@ -200,11 +193,7 @@ func (s *Study) Paths() []string {
 	if s.bundled {
 		return nil
 	}
-	paths := make([]string, len(s.Files))
-	for i, f := range s.Files {
-		paths[i] = f.Path
-	}
-	return paths
+	return lists.Map(s.Files, func(f data.File) string { return f.Path })
 }
 
 // Name returns the input's name without its folder and endings, as in "data" for "a/data.mop.gz".
@@ -222,7 +211,7 @@ func Name(path string) string {
 // Result returns the result as it stands: before solving, each case is partial and has no points.
 func (s *Study) Result() *result.Result {
 	r := &result.Result{
-		Format: result.Format, Title: cmp.Or(s.Spec.Title, Name(s.Path)), Model: s.kind.name,
+		Format: result.Format, Title: cmp.Or(s.Spec.Title, Name(s.Path)), Model: s.kind.Name,
 		Illustrative: s.Spec.Illustrative, Notes: slices.Clone(s.Notes), Tables: s.Tables, LeftOut: s.leftOut,
 	}
 	if s.Spec.Title == "" && filepath.Base(s.Path) == FileName {
@@ -239,10 +228,11 @@ func (s *Study) Result() *result.Result {
 		}
 		r.Inputs = append(r.Inputs, result.Input{Name: filepath.ToSlash(name), SHA256: f.SHA256})
 	}
-	for _, c := range s.cases {
-		if c.selected || c.resumed {
-			r.Cases = append(r.Cases, c.result)
-		}
-	}
+	r.Cases = lists.Map(s.reported(), func(c *studyCase) result.Case { return c.result })
 	return r
+}
+
+// reported returns the cases that the result has.
+func (s *Study) reported() []*studyCase {
+	return slices.DeleteFunc(slices.Clone(s.cases), func(c *studyCase) bool { return !c.selected && !c.resumed })
 }

@@ -4,41 +4,17 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
-	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/result"
 )
-
-// going is a domain that may describe a going concern.
-type going interface {
-	// Today returns how things are done now.
-	Today() (model.Solution, bool)
-	// Price returns the ladder that a study gets unasked, if it has both objectives.
-	Price() (engine.Price, bool)
-}
-
-func (p *problem) today() *result.Today {
-	if d, ok := p.domain.(going); ok {
-		if solution, marked := d.Today(); marked {
-			return result.NewToday(p.model, solution, p.domain.Decisions)
-		}
-	}
-	return nil
-}
 
 // setPrice settles the price ladder: that of the named objective, or else the domain's own.
 func (p *problem) setPrice(name data.Cell) error {
-	var chosen []string
-	for _, o := range p.model.Objectives {
-		chosen = append(chosen, o.Name)
-	}
+	chosen := lists.Map(p.model.Objectives, objectiveName)
 	if name.Text == "" {
-		if d, ok := p.domain.(going); ok {
-			price, has := d.Price()
-			if has && slices.Contains(chosen, price.Of) && slices.Contains(chosen, price.In) {
-				p.price = &price
-			}
+		if p.price != nil && (!slices.Contains(chosen, p.price.Of) || !slices.Contains(chosen, p.price.In)) {
+			p.price = nil
 		}
 		return nil
 	}

@@ -1,10 +1,12 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
@@ -14,13 +16,13 @@ import (
 
 // problem is a case that is ready to be solved.
 type problem struct {
-	// model has the chosen objectives, and a row for each limit.
+	// model has the chosen objectives, but no rows for the limits.
 	model *model.Model
 	// offered are all objectives that can be chosen or limited.
 	offered []model.Objective
 	// domain is nil for a plain linear model.
 	domain     domain
-	limits     []limit
+	limits     []engine.Limit
 	resolution map[string]model.Number
 	changes    []result.Change
 	// notes say how its changes, parameters and limits were read. Some may be empty.
@@ -29,21 +31,22 @@ type problem struct {
 	outline bool
 	// price is nil where no price ladder is wanted.
 	price *engine.Price
+	// today is how things are done now, if hasToday.
+	today    model.Solution
+	hasToday bool
 }
 
-func (p *problem) parameters() result.Parameters {
-	if p.domain == nil {
-		return nil
-	}
-	return p.domain.Parameters()
-}
-
-// build makes the problem of a case, or returns all its faults.
+// build returns the problem of a case, or all its faults. It makes one only if none is kept.
 func (s *Study) build(c *studyCase) (*problem, error) {
-	tables, changes, faults := applyChanges(s.Tables, c.variant.Changes)
+	if c.problem != nil {
+		return c.problem, nil
+	}
+	tables, changes, faults := applyChanges(s.Tables, c.variant.Changes, s.kind.Descriptive)
 	p, err := s.load(tables, slices.Concat(s.Spec.Parameters, c.variant.Parameters, c.sweep, s.Spec.Set))
-	if faults.Merge(err); err != nil {
-		if p = s.outline(); len(p.offered) == 0 {
+	faults.Merge(err)
+	if err != nil {
+		p = s.outline()
+		if len(p.offered) == 0 {
 			return nil, faults
 		}
 	}
@@ -72,6 +75,9 @@ func (s *Study) PlainModel() *model.Model {
 	if s.kind != linear {
 		return nil
 	}
+	if c := s.cases[0]; c.problem != nil && len(c.variant.Changes) == 0 {
+		return c.problem.model
+	}
 	p, err := s.load(s.Tables, nil)
 	if err != nil { // every case mends the sheet by its changes
 		return nil
@@ -86,8 +92,10 @@ func (s *Study) outline() *problem {
 		return plainProblem(s.fileModel)
 	}
 	m := &model.Model{}
-	for _, name := range s.kind.objectiveNames(s.Tables) {
-		m.Objectives = append(m.Objectives, model.Objective{Name: name})
+	if s.kind.ObjectiveNames != nil {
+		for _, name := range s.kind.ObjectiveNames(s.Tables) {
+			m.Objectives = append(m.Objectives, model.Objective{Name: name})
+		}
 	}
 	return &problem{model: m, offered: m.Objectives, outline: true}
 }
@@ -102,7 +110,8 @@ func (p *problem) chooseObjectives(wanted []studyfile.Objective) error {
 	var chosen []model.Objective
 	for _, w := range wanted {
 		o, err := p.objective(w.Name)
-		if faults.Merge(err); err != nil {
+		faults.Merge(err)
+		if err != nil {
 			continue
 		}
 		if slices.ContainsFunc(chosen, func(other model.Objective) bool { return other.Name == o.Name }) {
@@ -118,15 +127,25 @@ func (p *problem) chooseObjectives(wanted []studyfile.Objective) error {
 }
 
 func (p *problem) objective(name data.Cell) (model.Objective, error) {
-	names := make([]string, len(p.offered))
-	for i, o := range p.offered {
-		names[i] = o.Name
-	}
-	i, err := FindName("objective", name, names)
+	i, err := FindName("objective", name, lists.Map(p.offered, objectiveName))
 	if err != nil {
 		return model.Objective{}, err
 	}
 	return p.offered[i], nil
+}
+
+func (p *problem) addLimits(conditions []studyfile.Condition) error {
+	var faults data.Faults
+	for _, c := range conditions {
+		o, err := p.objective(c.Name)
+		faults.Merge(err)
+		if err == nil {
+			value, err := p.inUnitOf(o, c.Value, cmp.Or(c.Unit, studyfile.UnitAfter(c.Name.Text, o.Name)), c.Name.Place)
+			faults.Merge(err)
+			p.limits = append(p.limits, engine.Limit{Objective: o, Relation: engine.Relation(c.Relation), Value: value})
+		}
+	}
+	return faults.Err()
 }
 
 func (p *problem) setResolution(steps []studyfile.Step) error {
@@ -169,3 +188,5 @@ func FindName(noun string, name data.Cell, valid []string) (int, error) {
 	cause := fmt.Sprintf("there is no %s %.60q", noun, strings.TrimSpace(name.Text))
 	return -1, data.Faults{{Place: name.Place, Cause: cause, Mend: data.Suggest(name.Text, valid)}}
 }
+
+func objectiveName(o model.Objective) string { return o.Name }

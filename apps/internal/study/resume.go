@@ -78,7 +78,7 @@ func (s *Study) writeShared(w io.Writer) {
 	if spec.Within != nil {
 		within = *spec.Within
 	}
-	fmt.Fprintln(w, s.kind.name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
+	fmt.Fprintln(w, s.kind.Name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
 	if spec.Within != nil && spec.Price.Text != "" { // the ladder adds to the short list
 		fmt.Fprintln(w, "price", data.Key(spec.Price.Text))
 	}

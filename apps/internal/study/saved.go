@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports"
@@ -43,8 +44,8 @@ func ReadResult(path string) (*result.Result, error) {
 // Domain rebuilds the domain's problem for one case of a result, from the result alone. It is
 // nil for a plain linear model.
 func Domain(saved *result.Result, caseIndex int) (reports.Domain, error) {
-	k := slices.IndexFunc(kinds, func(k *kind) bool { return k.name == saved.Model })
-	if k < 0 || kinds[k] == linear {
+	k := slices.IndexFunc(kinds, func(k *modelKind) bool { return k.Name == saved.Model })
+	if k < 0 || !kinds[k].hasDomain {
 		return nil, nil
 	}
 	c := &saved.Cases[caseIndex]
@@ -63,10 +64,29 @@ func Domain(saved *result.Result, caseIndex int) (reports.Domain, error) {
 	return p.domain, nil
 }
 
+// Domains gives the domain of each case of a result, as reports.Options.Domain does.
+type Domains = func(caseIndex int) (reports.Domain, error)
+
+// Rebuilt returns the domains of a result that was read from a file.
+func Rebuilt(saved *result.Result) Domains {
+	return func(caseIndex int) (reports.Domain, error) { return Domain(saved, caseIndex) }
+}
+
+// Domains returns those of the study's own result. It rebuilds only the problems that are not kept.
+func (s *Study) Domains(solved *result.Result) Domains {
+	cases := s.reported()
+	return func(caseIndex int) (reports.Domain, error) {
+		if p := cases[caseIndex].problem; p != nil {
+			return p.domain, nil
+		}
+		return Domain(solved, caseIndex)
+	}
+}
+
 // replay makes recorded changes again.
 func replay(tables []*data.Table, changes []result.Change) ([]*data.Table, error) {
 	if len(changes) > 0 {
-		tables = cloneTables(tables)
+		tables = lists.Map(tables, (*data.Table).Clone)
 	}
 	for _, change := range changes {
 		i, j := slices.Index(tableNames(tables), change.Table), -1

@@ -14,6 +14,19 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
+// keptSize bounds the sizes of the problems that are kept from checking to reporting, to some tens of
+// megabytes. So the memory of a large sweep grows only with its results.
+const keptSize = 200_000
+
+// size counts the parts of a problem's model. The fixed share stands for its tables and its domain.
+func (p *problem) size() int64 {
+	size := 500 + len(p.model.Variables)*(1+len(p.offered))
+	for _, row := range p.model.Rows {
+		size += 1 + len(row.Terms)
+	}
+	return int64(size)
+}
+
 // valuesOf counts the numbers in a case's points. Memory grows with these and not with the points,
 // since a solution may have five variables or five thousand.
 func valuesOf(c *result.Case) int {

@@ -11,9 +11,11 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -113,7 +115,8 @@ func (r *run) one(ctx context.Context, c *studyCase, threads int) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	err = cmp.Or(err, r.finish(c, solved))
-	if c.result.Error = ""; err != nil {
+	c.result.Error = ""
+	if err != nil {
 		c.result.Error, r.failures[c.result.Name] = err.Error(), err
 	}
 }
@@ -161,37 +164,37 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top, before.Fingerprint
 	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
 	solved.Status = engine.Partial
-	p.annotate(solved, front)
+	if p.domain != nil && len(front.Points) > 0 {
+		p.domain.Annotate(solved, lists.Map(front.Points, func(p engine.Point) model.Solution { return p.Solutions[0] }))
+	}
 	solved.Status = front.Status
 	return solved, err
 }
 
 func (s *Study) options(p *problem) engine.Options {
 	spec := s.Spec
-	return engine.Options{
+	options := engine.Options{
 		Solver: spec.Solver, Points: spec.Points, Method: spec.Method, Within: spec.Within, Top: spec.Top,
 		AllSolutions: spec.AllSolutions, MaxSolutions: spec.MaxSolutions,
-		Resolution: p.resolution, HighsOptions: spec.Highs, Search: p.search(), Price: p.price,
+		Resolution: p.resolution, HighsOptions: spec.Highs, Limits: p.limits, Price: p.price,
 	}
+	if p.domain != nil {
+		options.Search = p.domain
+		options.Wording = engine.Wording{Solution: p.domain.Noun().One, Amount: document.FormatAmount}
+	}
+	return options
 }
 
 func (p *problem) record(name string, front *engine.Front) result.Case {
-	if p.domain == nil {
-		return result.NewCase(name, p.model, front, nil)
+	var decisions func(model.Solution) []result.Decision
+	if p.domain != nil {
+		decisions = p.domain.Decisions
 	}
-	c := result.NewCase(name, p.model, front, p.domain.Decisions)
-	c.Today = p.today()
+	c := result.NewCase(name, p.model, front, decisions)
+	if p.hasToday {
+		c.Today = result.NewToday(p.model, p.today, decisions)
+	}
 	return c
-}
-
-func (p *problem) annotate(c *result.Case, front *engine.Front) {
-	if domain, ok := p.domain.(annotator); ok && len(front.Points) > 0 {
-		solutions := make([]model.Solution, len(front.Points))
-		for n, point := range front.Points {
-			solutions[n] = point.Solutions[0]
-		}
-		domain.Annotate(c, solutions)
-	}
 }
 
 func (r *run) watch(c *studyCase, options *engine.Options) {

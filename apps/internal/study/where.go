@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 )
@@ -116,13 +117,10 @@ func mirrored(t *data.Table, criteria []criterion) []criterion {
 
 func distinctTexts(t *data.Table, columns []int) []string {
 	var texts []string
-	seen := map[string]bool{"": true}
 	for _, row := range t.Rows {
 		for _, j := range columns {
-			if text := row[j].Text; !seen[text] {
-				seen[text], texts = true, append(texts, text)
-			}
+			texts = append(texts, row[j].Text)
 		}
 	}
-	return texts
+	return slices.DeleteFunc(lists.Distinct(texts), func(text string) bool { return text == "" })
 }

@@ -42,14 +42,6 @@ type Condition struct {
 	Unit string
 }
 
-func (c Condition) String() string {
-	value := c.Value.String()
-	if _, exact := c.Value.Decimals(); !exact {
-		value = c.Value.Rat().String()
-	}
-	return fmt.Sprintf("%s %s %s", c.Name.Text, c.Relation, value)
-}
-
 var (
 	relationSpellings = strings.NewReplacer("≤", "<=", "=<", "<=", "≥", ">=", "=>", ">=", "==", "=", "≠", "!=", "<>", "!=")
 	// The last relation counts, since a name may hold such signs and a number may not.

@@ -5,25 +5,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/ecofront/ecofront/data/kind"
 )
 
 type object = map[string]any
-
-// Model is a kind of model, as the schema offers it.
-type Model struct {
-	Name       string
-	Parameters []Parameter
-}
-
-// Parameter is a parameter of a model, as the schema offers it.
-type Parameter struct {
-	Name, Help string
-	// Type is "integer", "number", "boolean", "string" or "array", which means one name or many.
-	Type    string
-	Choices []string
-	// Pattern, if set, matches the texts that may stand in place of a value of that type.
-	Pattern string
-}
 
 func typeOf(name string) object { return object{"type": name} }
 
@@ -93,7 +79,7 @@ var (
 	}, "parameter"), "oneOf", requiring([]string{"values"}, []string{"from", "to"}))
 )
 
-func (p Parameter) schema() object {
+func parameterSchema(p kind.Parameter) object {
 	switch {
 	case p.Choices != nil:
 		return object{"enum": p.Choices}
@@ -107,13 +93,13 @@ func (p Parameter) schema() object {
 
 // Schema returns the JSON Schema of a study file for the given kinds of model. It has the usual
 // spelling of each key, whereas Parse also takes others.
-func Schema(models []Model) ([]byte, error) {
+func Schema(models []kind.Description) ([]byte, error) {
 	var names []string
 	parameters := object{}
 	for _, m := range models {
 		names = append(names, m.Name)
 		for _, p := range m.Parameters {
-			parameters[p.Name] = described(m.Name+": "+p.Help, p.schema())
+			parameters[p.Name] = described(m.Name+": "+p.Help, parameterSchema(p))
 		}
 	}
 	properties := object{}

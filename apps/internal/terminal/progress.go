@@ -37,7 +37,7 @@ type Progress struct {
 func StartProgress(w io.Writer, text string) *Progress {
 	quit := make(chan struct{})
 	p := &Progress{text: text, stop: sync.OnceFunc(func() { close(quit) })}
-	if width := Width(w); width > barRoom {
+	if width := windowWidth(w); width > barRoom {
 		// A bar that cannot be drawn is no reason to end the work.
 		p.stopped.Go(func() { _ = panics.Try(func() { p.draw(w, width, quit) }) })
 	}

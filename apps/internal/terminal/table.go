@@ -1,4 +1,4 @@
-// Package terminal draws tables and progress for a person at a terminal.
+// Package terminal prints results, messages and progress for a person at a terminal.
 package terminal
 
 import (
@@ -129,8 +129,8 @@ func Printable(text string) string {
 	}, text)
 }
 
-// Width returns the columns of the terminal that w is, or 0 if it is none.
-func Width(w io.Writer) int {
+// windowWidth returns the columns of the terminal that w is, or 0 if it is none.
+func windowWidth(w io.Writer) int {
 	file, ok := w.(*os.File)
 	if !ok {
 		return 0

@@ -1,28 +1,27 @@
-package cli
+package terminal
 
 import (
 	"math"
 	"strconv"
 
 	"github.com/ecofront/ecofront/apps/internal/query"
-	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
 // printStanding prints today's values and the price ladder, where the case has them.
-func (a *app) printStanding(c *result.Case, noun document.Noun) {
+func (pr *Printer) printStanding(c *result.Case, noun document.Noun) {
 	if c.Today != nil {
 		var values []string
 		for i, o := range c.Objectives {
 			values = append(values, o.Name+" "+document.FormatAmount(c.Today.Values[i], o.Unit))
 		}
-		a.say("")
-		a.say("Today: %s.", document.Enumerate(values, len(values)))
+		pr.Say("")
+		pr.Say("Today: %s.", document.Enumerate(values, len(values)))
 	}
 	if c.Prices != nil {
-		a.printLadder(c, c.Prices, noun)
+		pr.printLadder(c, c.Prices, noun)
 	}
 }
 
@@ -30,16 +29,16 @@ func priceUnit(c *result.Case, of, in string) (string, model.Number) {
 	return document.PriceUnit(c.Objectives[c.ObjectiveIndex(of)].Unit, c.Objectives[c.ObjectiveIndex(in)].Unit)
 }
 
-func (a *app) printLadder(c *result.Case, prices *result.Prices, noun document.Noun) {
+func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun document.Noun) {
 	unit, scale := priceUnit(c, prices.Of, prices.In)
 	shown := []int{c.ObjectiveIndex(prices.In), c.ObjectiveIndex(prices.Of)}
-	table := terminal.Table{Columns: []terminal.Column{
+	table := Table{Columns: []Column{
 		{Heading: noun.One, Numeric: true}, {Heading: document.WithUnit("best from", unit), Numeric: true},
 	}}
 	decimals := make([]int, len(c.Objectives))
 	for _, i := range shown {
 		heading := document.WithUnit(c.Objectives[i].Name, c.Objectives[i].Unit)
-		table.Columns = append(table.Columns, terminal.Column{Heading: heading, Numeric: true})
+		table.Columns = append(table.Columns, Column{Heading: heading, Numeric: true})
 		for _, step := range prices.Steps {
 			decimals[i] = max(decimals[i], document.Decimals(c.Points[step.Point-1].Values[i]))
 		}
@@ -57,19 +56,19 @@ func (a *app) printLadder(c *result.Case, prices *result.Prices, noun document.N
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	a.say("")
-	a.say("The best %s at each price of %s:", noun.One, prices.Of)
-	a.printTable(table)
+	pr.Say("")
+	pr.Say("The best %s at each price of %s:", noun.One, prices.Of)
+	pr.printTable(table)
 	if n := len(prices.Steps); n == 0 {
-		a.say("At no price is there a best one, since the front goes on for ever.")
+		pr.Say("At no price is there a best one, since the front goes on for ever.")
 	} else if end := prices.Steps[n-1].To; end != nil {
-		a.say("Above %s there is no best one, since the front goes on for ever.", document.FormatRough(end.Mul(scale), unit))
+		pr.Say("Above %s there is no best one, since the front goes on for ever.", document.FormatRough(end.Mul(scale), unit))
 	}
 }
 
 // printAtPrice prints the points as they rank at a price.
-func (a *app) printAtPrice(c *result.Case, w wording, price *query.Price, points []query.Point) {
+func (pr *Printer) printAtPrice(c *result.Case, w wording, price *query.Price, points []query.Point) {
 	unit, scale := priceUnit(c, price.Of, price.In)
-	a.say("Ranked by %s with %s at %s.", price.In, price.Of, document.FormatAmount(price.Value.Mul(scale), unit))
-	a.printPoints(c, w, points)
+	pr.Say("Ranked by %s with %s at %s.", price.In, price.Of, document.FormatAmount(price.Value.Mul(scale), unit))
+	pr.printPoints(c, w, points)
 }

@@ -1,4 +1,4 @@
-package cli
+package terminal
 
 import (
 	"fmt"
@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/query"
 	"github.com/ecofront/ecofront/apps/internal/study"
-	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -21,9 +21,9 @@ type wording struct {
 	summary func(result.Solution) string
 }
 
-func newWording(saved *result.Result, caseIndex int) (wording, error) {
+func newWording(saved *result.Result, domains study.Domains, caseIndex int) (wording, error) {
 	w := wording{noun: pointNoun}
-	domain, err := study.Domain(saved, caseIndex)
+	domain, err := domains(caseIndex)
 	if domain == nil {
 		prominence := saved.Cases[caseIndex].Prominences()
 		w.summary = func(s result.Solution) string {
@@ -48,22 +48,11 @@ func listVariables(s result.Solution) string {
 	if len(s) == 0 {
 		return "all variables are 0"
 	}
-	texts := make([]string, len(s))
-	for n, v := range s {
-		texts[n] = v.Variable + "=" + document.FormatNumber(v.Value)
-	}
+	texts := lists.Map(s, func(v result.Value) string { return v.Variable + "=" + document.FormatNumber(v.Value) })
 	if len(texts) > mostListed+1 {
 		return document.Enumerate(texts, mostListed)
 	}
 	return strings.Join(texts, ", ")
-}
-
-func allPoints(c *result.Case) []query.Point {
-	points := make([]query.Point, len(c.Points))
-	for n, p := range c.Points {
-		points[n].Point = p
-	}
-	return points
 }
 
 // A summary lists this many of the best solutions of a single objective.
@@ -73,7 +62,7 @@ const mostRanked = 20
 func mainPoints(c *result.Case) []query.Point {
 	points, err := query.Mark(c, false)
 	if len(c.Points) < 2 || len(c.Objectives) < 2 || err != nil {
-		return allPoints(c)[:min(mostRanked, len(c.Points))]
+		return query.Points(c)[:min(mostRanked, len(c.Points))]
 	}
 	points = slices.DeleteFunc(points, func(p query.Point) bool { return p.Best == nil && !p.Balanced })
 	for n := range points {
@@ -105,62 +94,80 @@ func remarkText(p query.Point) string {
 	return strings.Join(remarks, ", ")
 }
 
+// More cases than this get a line each.
+const mostCasesInFull = 3
+
+// Summary prints the main points of a few cases, or a line for each of many.
+func (pr *Printer) Summary(solved *result.Result, domains study.Domains) error {
+	defer pr.Say("")
+	if len(solved.Cases) <= mostCasesInFull {
+		return pr.printFronts(solved, domains, mainPoints)
+	}
+	pr.printCases(solved.Cases)
+	return nil
+}
+
+// Fronts prints every point of every case.
+func (pr *Printer) Fronts(solved *result.Result, domains study.Domains) error {
+	return pr.printFronts(solved, domains, query.Points)
+}
+
 // printFronts prints each case with the points that pick chooses.
-func (a *app) printFronts(saved *result.Result, pick func(*result.Case) []query.Point) error {
+func (pr *Printer) printFronts(saved *result.Result, domains study.Domains, pick func(*result.Case) []query.Point) error {
 	for i := range saved.Cases {
 		c := &saved.Cases[i]
-		w, err := newWording(saved, i)
+		w, err := newWording(saved, domains, i)
 		if err != nil {
 			return err
 		}
 		if i > 0 {
-			a.say("")
+			pr.Say("")
 		}
-		a.printHeading(saved, c, w.noun)
-		a.printPoints(c, w, pick(c))
+		pr.printHeading(saved, c, w.noun)
+		pr.printPoints(c, w, pick(c))
 		for _, ray := range c.Rays {
-			a.say("The objectives go on for ever in the direction %s.", vectorText(ray))
+			pr.Say("The objectives go on for ever in the direction %s.", vectorText(ray))
 		}
-		a.printStanding(c, w.noun)
+		pr.printStanding(c, w.noun)
 	}
 	return nil
 }
 
-func (a *app) printHeading(saved *result.Result, c *result.Case, noun document.Noun) {
+func (pr *Printer) printHeading(saved *result.Result, c *result.Case, noun document.Noun) {
 	name := c.Name
 	if len(saved.Cases) == 1 && c.Name == study.BaseCase {
 		name = saved.Title
 	}
-	a.say("%s: %s", name, outcome(c, noun))
-	if onlyProgress(c) {
-		a.say("Its progress is saved: run the study with --resume to see the points.")
+	pr.Say("%s: %s", name, outcome(c, noun))
+	if OnlyProgress(c) {
+		pr.Say("Its progress is saved: run the study with --resume to see the points.")
 	}
 	if len(c.Conflict) > 0 {
-		a.say("These cannot hold together:")
+		pr.Say("These cannot hold together:")
 	}
 	for _, demand := range c.Conflict {
-		a.say("  - %s", demand)
+		pr.Say("  - %s", demand)
 	}
 	if len(c.Unbounded) > 0 {
-		a.say("Nothing limits %s.", document.Enumerate(c.Unbounded, mostListed))
+		pr.Say("Nothing limits %s.", document.Enumerate(c.Unbounded, mostListed))
 	}
 	if len(c.Within) > 0 {
-		a.say("No point left out beats its stand-in by more than %s.", vectorText(c.Within))
+		pr.Say("No point left out beats its stand-in by more than %s.", vectorText(c.Within))
 	}
 }
 
-// outcome says in a few words how a case ended and what its points are.
-// onlyProgress reports a case with a checkpoint and nothing to show, as after a run that was killed.
-func onlyProgress(c *result.Case) bool {
+// OnlyProgress reports a case with a checkpoint and nothing to show, as after a run that was killed.
+func OnlyProgress(c *result.Case) bool {
 	return c.Checkpoint != nil && len(c.Points) == 0
 }
 
+// outcome says in a few words how a case ended and what its points are.
 func outcome(c *result.Case, noun document.Noun) string {
 	count := noun.Count(len(c.Points))
 	switch {
 	case c.Error != "":
 		return "failed, with " + count + " found"
-	case onlyProgress(c):
+	case OnlyProgress(c):
 		return "partial"
 	case c.Status == engine.Partial:
 		return "partial, with " + count + " found so far"
@@ -180,32 +187,28 @@ func outcome(c *result.Case, noun document.Noun) string {
 
 // vectorText separates with semicolons, since the numbers have commas.
 func vectorText(vector []model.Number) string {
-	texts := make([]string, len(vector))
-	for i, v := range vector {
-		texts[i] = document.FormatNumber(v)
-	}
-	return "(" + strings.Join(texts, "; ") + ")"
+	return "(" + strings.Join(lists.Map(vector, document.FormatNumber), "; ") + ")"
 }
 
 // printTable prints a table after an empty line, unless it has no rows.
-func (a *app) printTable(table terminal.Table) {
+func (pr *Printer) printTable(table Table) {
 	if len(table.Rows) > 0 {
-		a.say("")
-		table.Write(a.out, a.width)
+		pr.Say("")
+		table.Write(pr.Out, pr.width)
 	}
 }
 
 // printPoints prints a row for each point, and one more for each of its further solutions.
-func (a *app) printPoints(c *result.Case, w wording, points []query.Point) {
-	table := terminal.Table{Columns: []terminal.Column{{Heading: w.noun.One, Numeric: true}, {Heading: "score", Numeric: true}}}
+func (pr *Printer) printPoints(c *result.Case, w wording, points []query.Point) {
+	table := Table{Columns: []Column{{Heading: w.noun.One, Numeric: true}, {Heading: "score", Numeric: true}}}
 	decimals := make([]int, len(c.Objectives))
 	for i, o := range c.Objectives {
-		table.Columns = append(table.Columns, terminal.Column{Heading: document.WithUnit(o.Name, o.Unit), Numeric: true})
+		table.Columns = append(table.Columns, Column{Heading: document.WithUnit(o.Name, o.Unit), Numeric: true})
 		for _, p := range points {
 			decimals[i] = max(decimals[i], document.Decimals(p.Values[i]))
 		}
 	}
-	table.Columns = append(table.Columns, terminal.Column{Heading: "class"}, terminal.Column{Heading: "remark"}, terminal.Column{Heading: "decisions"})
+	table.Columns = append(table.Columns, Column{Heading: "class"}, Column{Heading: "remark"}, Column{Heading: "decisions"})
 	for _, p := range points {
 		row := []string{strconv.Itoa(p.ID), ""}
 		if p.Score != nil {
@@ -217,7 +220,7 @@ func (a *app) printPoints(c *result.Case, w wording, points []query.Point) {
 		row = append(row, classText(&p.Point), remarkText(p), "")
 		table.Rows = append(table.Rows, solutionRows(row, p.Point, w)...)
 	}
-	a.printTable(table)
+	pr.printTable(table)
 }
 
 // solutionRows fills the last cell of a point's row, and adds rows that have only that cell.
@@ -247,10 +250,10 @@ func joinFilled(separator string, texts ...string) string {
 }
 
 // printCases prints a row for each case, with the range of each objective.
-func (a *app) printCases(cases []result.Case) {
-	table := terminal.Table{Columns: []terminal.Column{{Heading: "case"}, {Heading: "status"}, {Heading: "points", Numeric: true}}}
+func (pr *Printer) printCases(cases []result.Case) {
+	table := Table{Columns: []Column{{Heading: "case"}, {Heading: "status"}, {Heading: "points", Numeric: true}}}
 	for _, o := range cases[0].Objectives {
-		table.Columns = append(table.Columns, terminal.Column{Heading: document.WithUnit("best "+o.Name, o.Unit), Numeric: true})
+		table.Columns = append(table.Columns, Column{Heading: document.WithUnit("best "+o.Name, o.Unit), Numeric: true})
 	}
 	for _, c := range cases {
 		row := make([]string, len(table.Columns))
@@ -263,5 +266,5 @@ func (a *app) printCases(cases []result.Case) {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	table.Write(a.out, a.width)
+	table.Write(pr.Out, pr.width)
 }
