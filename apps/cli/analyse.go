@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"math"
@@ -76,12 +75,8 @@ func (a *app) analyse(path, senses string, limit time.Duration) (*result.Result,
 	}
 	interrupts, stop := watchInterrupts()
 	defer stop()
-	ctx := interrupts.first
-	if limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, start.Add(limit))
-		defer cancel()
-	}
+	ctx, cancel := interrupts.until(start, limit)
+	defer cancel()
 	bar := terminal.StartProgress(a.Err, "classifying "+terminal.ProgressText(study.Progress{Points: len(list.Values)}))
 	analysed, err := await(interrupts.first, readingGrace, func() (*result.Result, error) {
 		return list.Analyse(ctx, max(briefEffort, limit/costlyIndicators))

@@ -3,6 +3,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/terminal"
 	"github.com/ecofront/ecofront/data"
@@ -119,11 +121,7 @@ func (a *app) rootCommand() *cobra.Command {
 }
 
 func commandNames(parent *cobra.Command) []string {
-	var names []string
-	for _, command := range parent.Commands() {
-		names = append(names, command.Name())
-	}
-	return names
+	return lists.Map(parent.Commands(), (*cobra.Command).Name)
 }
 
 // withRun puts "run" before arguments that begin with an input, as when a file is dropped on the program.
@@ -145,10 +143,7 @@ func programVersion() string {
 	if info, ok := debug.ReadBuildInfo(); version == "" && ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}
-	if version == "" {
-		return "devel"
-	}
-	return version
+	return cmp.Or(version, "devel")
 }
 
 // usage returns the fault of a wrong command line.

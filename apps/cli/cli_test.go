@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/ecofront/ecofront/apps/internal/terminal"
 )
 
 func TestMain(m *testing.M) {
@@ -60,7 +62,7 @@ func ecofront(t testing.TB, arguments ...string) string {
 }
 
 func TestEachCommandHasExamplesWithItsOwnFlags(t *testing.T) {
-	for _, name := range commandNames(newApp(io.Discard, io.Discard).rootCommand()) {
+	for _, name := range commandNames((&app{Printer: terminal.NewPrinter(io.Discard, io.Discard)}).rootCommand()) {
 		if name == "help" {
 			continue
 		}

@@ -50,10 +50,6 @@ func (a *app) openFolder(path string, formats []reports.Format, inputs []string)
 
 func (f *folder) resultFile() string { return filepath.Join(f.path, study.ResultName) }
 
-func resultOutput(path string, r *result.Result) data.Output {
-	return data.Output{Path: path, Write: func(w io.Writer) error { return result.Write(w, r) }}
-}
-
 // replace writes one file, and reports whether that went well.
 func (f *folder) replace(name string, content []byte) bool {
 	kept, err := f.files.Replace(owned.File{Name: name, Content: content})
@@ -143,7 +139,8 @@ func (f *folder) rescue(r *result.Result, failure error) error {
 	home, _ := os.UserHomeDir()
 	name := fmt.Sprintf("ecofront-result-%s-%d.json", r.Created.Local().Format("20060102-150405"), os.Getpid())
 	for _, dir := range slices.DeleteFunc([]string{f.path, os.TempDir(), home}, func(dir string) bool { return dir == "" }) {
-		if path := filepath.Join(dir, name); data.CreateFiles(resultOutput(path, r)) == nil {
+		path := filepath.Join(dir, name)
+		if data.CreateFiles(data.Output{Path: path, Write: func(w io.Writer) error { return result.Write(w, r) }}) == nil {
 			return fmt.Errorf("%w\nthe result is kept; write its reports with: ecofront report %s --out %s", failure, quoted(path), quoted(f.path))
 		}
 	}

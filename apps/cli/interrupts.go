@@ -55,6 +55,14 @@ func (i interrupts) next() context.Context {
 	return i.second
 }
 
+// until returns a context that the first interrupt ends, or else the time limit, unless that is 0.
+func (i interrupts) until(start time.Time, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(i.first)
+	}
+	return context.WithDeadline(i.first, start.Add(limit))
+}
+
 // await runs work that cannot be cancelled. Once ctx has been over for the grace period it gives
 // up waiting with errStopped, and the program should end. A panic becomes an error.
 func await[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -60,7 +59,8 @@ func (a *app) withStudyOrFaults(
 			return err
 		}
 		var faults data.Faults
-		if faults.Merge(errors.Join(flagFaults, err)); len(faults) > 0 {
+		faults.Merge(errors.Join(flagFaults, err))
+		if len(faults) > 0 {
 			return refuse(s, faults)
 		}
 		a.Note(s.Notes...)
@@ -124,12 +124,8 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx := s.interrupts.first
-	if s.Spec.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, s.start.Add(s.Spec.TimeLimit))
-		defer cancel()
-	}
+	ctx, cancel := s.interrupts.until(s.start, s.Spec.TimeLimit)
+	defer cancel()
 	bar := terminal.StartProgress(s.Err, "solving")
 	watcher := study.Watcher{Progress: func(p study.Progress) { bar.Set(terminal.ProgressText(p), p.Done) }}
 	if save != nil {

@@ -125,7 +125,8 @@ func TestAClosedPipeCostsNoReport(t *testing.T) {
 	out := t.TempDir()
 	command := exec.CommandContext(t.Context(), "ecofront", "run", "testdata/small.csv", "--out", out, "--format", "csv")
 	reader, writer, err := os.Pipe()
-	if command.Stdout = writer; errors.Join(err, reader.Close(), command.Run(), writer.Close()) != nil {
+	command.Stdout = writer
+	if errors.Join(err, reader.Close(), command.Run(), writer.Close()) != nil {
 		t.Errorf("the run ended with %v", command.ProcessState)
 	}
 	if _, err := os.Stat(filepath.Join(out, "front.csv")); err != nil {

@@ -43,7 +43,8 @@ func release(out, version string, platforms []string) error {
 		return fmt.Errorf("%w; run this from the top of the source tree", err)
 	}
 	if version == "" {
-		if version, err = output(nil, "git", "describe", "--tags", "--always", "--dirty"); err != nil {
+		version, err = output(nil, "git", "describe", "--tags", "--always", "--dirty")
+		if err != nil {
 			return fmt.Errorf("%w\nname the version with -version", err)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -84,10 +85,10 @@ func BenchmarkWithin(b *testing.B) {
 func BenchmarkMethods(b *testing.B) {
 	for _, name := range []string{"assignment/p3-n15-1", "knapsack/p3-n50-1", "knapsack/p4-n20-1"} {
 		p := load(b, name)
-		for _, options := range []engine.Options{
-			{Method: engine.MethodZones}, {Method: engine.MethodBoxes}, {Method: engine.MethodChebyshev}, {Method: engine.MethodEpsilon},
+		methods := lists.Map(engine.Methods(), func(m engine.Method) engine.Options { return engine.Options{Method: m} })
+		for _, options := range append(methods, []engine.Options{
 			{Points: engine.PointsLexicographic}, {Points: engine.PointsPoly}, {Points: engine.PointsPolyExtreme},
-		} {
+		}...) {
 			options.Threads = 2
 			b.Run(name+"/"+string(options.Method)+string(options.Points), func(b *testing.B) {
 				for b.Loop() {

@@ -60,7 +60,8 @@ func TestImportsRunOneWay(t *testing.T) {
 		}
 		for _, imported := range importsOf(t, name) {
 			to, ours := strings.CutPrefix(imported, module)
-			if checked++; imported == "C" || ours && !allowed(path.Dir(name), to) {
+			checked++
+			if imported == "C" || ours && !allowed(path.Dir(name), to) {
 				t.Errorf("%s must not import %s", name, to)
 			}
 		}

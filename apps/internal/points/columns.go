@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/totals"
 	"github.com/ecofront/ecofront/data/unit"
@@ -57,10 +58,7 @@ func (t *table) columns() []column {
 		if count == 0 || 2*count <= len(t.rows) && c > t.core[len(t.core)-1] && !adjoins && t.at(t.header, c) == nothing {
 			continue
 		}
-		col := column{index: c, header: t.text(t.header, c), cells: make([]data.Cell, len(t.rows))}
-		for n, r := range t.rows {
-			col.cells[n] = t.sheet.At(r, c)
-		}
+		col := column{index: c, header: t.text(t.header, c), cells: t.cellsOf(c)}
 		t.judge(&col, columns)
 		columns = append(columns, col)
 	}
@@ -105,10 +103,7 @@ func (t *table) judgeNumbers(col *column, before []column) {
 	// So few rows count up by chance.
 	const fewRows = 3
 	first := len(before) == 0
-	texts := make([]string, len(col.cells))
-	for n, cell := range col.cells {
-		texts[n] = cell.Text
-	}
+	texts := lists.Map(col.cells, func(cell data.Cell) string { return cell.Text })
 	isWhole := func(text string) bool { return strings.Trim(text, "0123456789") == "" }
 	unnamedIndex := first && t.header >= 0 && col.header == "" && all(texts, isWhole) &&
 		len(slices.Compact(slices.Sorted(slices.Values(texts)))) == len(texts)

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
@@ -154,10 +155,7 @@ func (l *List) senseNotes() (notes []string) {
 }
 
 func (l *List) setSenses(text string) error {
-	names := make([]string, len(l.objectives))
-	for i, o := range l.objectives {
-		names[i] = o.Name
-	}
+	names := lists.Map(l.objectives, func(o model.Objective) string { return o.Name })
 	place := data.Place{Flag: strings.TrimSpace("--sense " + text)}
 	mend := "give min or max once for all, or for each of " + document.Enumerate(names, len(names)) + ", with commas"
 	senses := strings.Split(text, ",")
@@ -180,10 +178,7 @@ func (l *List) setSenses(text string) error {
 // Analyse returns the front of the points as a result with one case. Each costly indicator gets about
 // the given effort.
 func (l *List) Analyse(ctx context.Context, effort time.Duration) (*result.Result, error) {
-	senses := make([]model.Sense, len(l.objectives))
-	for i, o := range l.objectives {
-		senses[i] = o.Sense
-	}
+	senses := lists.Map(l.objectives, func(o model.Objective) model.Sense { return o.Sense })
 	front, kept, err := engine.AnalyseFor(ctx, effort, l.Values, senses)
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 )
 
@@ -131,7 +132,8 @@ func delimit(lines []string) string {
 		rows[n] = []string{line}
 		if words := split(line); !isComment(line) && slices.ContainsFunc(words, isDecimal) {
 			rows[n] = words
-			if widths[len(words)]++; widths[len(words)] >= widths[width] {
+			widths[len(words)]++
+			if widths[len(words)] >= widths[width] {
 				width = len(words)
 			}
 			// Between commas a point would count as the decimal mark.
@@ -151,13 +153,8 @@ func delimit(lines []string) string {
 	}
 	var text strings.Builder
 	for _, row := range rows {
-		for j, word := range row {
-			if j > 0 {
-				text.WriteString(delimiter)
-			}
-			text.WriteString(`"` + strings.ReplaceAll(word, `"`, `""`) + `"`)
-		}
-		text.WriteByte('\n')
+		quoted := lists.Map(row, func(word string) string { return `"` + strings.ReplaceAll(word, `"`, `""`) + `"` })
+		text.WriteString(strings.Join(quoted, delimiter) + "\n")
 	}
 	return text.String()
 }

@@ -3,6 +3,7 @@ package points
 import (
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/data/totals"
@@ -26,11 +27,12 @@ func (t *table) summaryName(row int) (data.Cell, bool) {
 }
 
 func (t *table) line(row int, columns []int) []data.Cell {
-	cells := make([]data.Cell, len(columns))
-	for n, c := range columns {
-		cells[n] = t.sheet.At(row, c)
-	}
-	return cells
+	return lists.Map(columns, func(c int) data.Cell { return t.sheet.At(row, c) })
+}
+
+// cellsOf returns a column's cell for each point.
+func (t *table) cellsOf(column int) []data.Cell {
+	return lists.Map(t.rows, func(r int) data.Cell { return t.sheet.At(r, column) })
 }
 
 // dropTotals leaves out the rows that have a total's name and follow from the points.
@@ -46,18 +48,15 @@ func (t *table) dropTotals() {
 	}
 	// A total's row may carry on the numbering of the others.
 	columns := slices.DeleteFunc(slices.Clone(t.core), func(c int) bool {
-		cells := make([]data.Cell, len(t.rows))
-		for n, r := range t.rows {
-			cells[n] = t.sheet.At(r, c)
-		}
-		return namesPoints(t.text(t.header, c)) && totals.Numbering(cells)
+		return namesPoints(t.text(t.header, c)) && totals.Numbering(t.cellsOf(c))
 	})
 	var whole summary
 	first, last := -1, -1
 	for _, r := range t.rows {
 		if _, named := names[r]; !named {
 			whole.add(t.line(r, columns))
-			if last = r; first < 0 {
+			last = r
+			if first < 0 {
 				first = r
 			}
 		}

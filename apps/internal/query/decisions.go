@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
@@ -50,10 +51,7 @@ func amount(p *result.Point, d result.Decision) model.Number {
 
 func compare(saved *result.Result, index int, ids []int) (*Comparison, error) {
 	comparison := &Comparison{Points: ids, Shared: []result.Decision{}, Different: []Difference{}}
-	points := make([]*result.Point, len(ids))
-	for n, id := range ids {
-		points[n] = &saved.Cases[index].Points[id-1]
-	}
+	points := lists.Map(ids, func(id int) *result.Point { return &saved.Cases[index].Points[id-1] })
 	seen := map[string]bool{}
 	for _, p := range points {
 		for _, d := range p.Taken() {
@@ -69,10 +67,7 @@ func compare(saved *result.Result, index int, ids []int) (*Comparison, error) {
 }
 
 func (c *Comparison) add(d result.Decision, points []*result.Point) {
-	amounts := make([]model.Number, len(points))
-	for n, p := range points {
-		amounts[n] = amount(p, d)
-	}
+	amounts := lists.Map(points, func(p *result.Point) model.Number { return amount(p, d) })
 	if slices.ContainsFunc(amounts, func(a model.Number) bool { return a.Cmp(amounts[0]) != 0 }) {
 		c.Different = append(c.Different, Difference{d.Topic, d.Choice, d.Unit, amounts, d.Amount == nil})
 	} else {
@@ -88,7 +83,8 @@ func domainFindings(saved *result.Result, index int, points []*result.Point) ([]
 	resolve := result.Resolver(domain.Model())
 	solutions := make([]model.Solution, len(points))
 	for n, p := range points {
-		if solutions[n], err = resolve(p.Solutions[0]); err != nil {
+		solutions[n], err = resolve(p.Solutions[0])
+		if err != nil {
 			return nil, data.Faults{{Cause: "the result is damaged: " + err.Error(), Mend: "run the study again"}}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
@@ -65,7 +66,8 @@ func parsePrice(text string, of, in result.Objective, place data.Place) (model.N
 	bulk, size := document.InBulk(of.Unit)
 	scale := model.Int(1)
 	if number, per, has := strings.Cut(text, "/"); has && of.Unit != "" {
-		switch per = strings.TrimSpace(per); per {
+		per = strings.TrimSpace(per)
+		switch per {
 		case bulk, strings.Fields(bulk)[0]:
 			scale = size
 		case of.Unit, strings.Fields(of.Unit)[0]:
@@ -95,10 +97,7 @@ func (answer *Case) ladder(c *result.Case, matching []Point, pair engine.Price, 
 	among := *c
 	filtered := len(matching) < len(c.Points)
 	if filtered {
-		among.Prices, among.Points = nil, nil
-		for _, p := range matching {
-			among.Points = append(among.Points, p.Point)
-		}
+		among.Prices, among.Points = nil, lists.Map(matching, func(p Point) result.Point { return p.Point })
 	}
 	// A condition may uncover points that no subset holds.
 	ladder := among.Ladder(pair)

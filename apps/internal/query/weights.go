@@ -3,6 +3,7 @@ package query
 import (
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
@@ -34,7 +35,8 @@ func parseWeights(text string, objectives []result.Objective) ([]float64, error)
 		}
 		weight, wrong := studyfile.ParseNumber("a weight", part[at+1:], place)
 		faults.Merge(wrong)
-		switch faults.Merge(err); {
+		faults.Merge(err)
+		switch {
 		case err != nil:
 		case weight.Sign() < 0:
 			faults.Add(place, "the weight of "+names[i]+" is negative", "give 0 or more; each objective keeps its sense")
@@ -60,9 +62,5 @@ func parseWeights(text string, objectives []result.Objective) ([]float64, error)
 }
 
 func objectiveNames(objectives []result.Objective) []string {
-	names := make([]string, len(objectives))
-	for i, o := range objectives {
-		names[i] = o.Name
-	}
-	return names
+	return lists.Map(objectives, func(o result.Objective) string { return o.Name })
 }

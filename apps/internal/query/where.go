@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
@@ -64,15 +65,11 @@ func splitConditions(text string) []string {
 func parseCondition(text string, place data.Place, known []*property, notes *[]string) (predicate, error) {
 	name, relation, value, ok := studyfile.SplitComparison(text)
 	if !ok && strings.ContainsAny(text, "<>=") {
-		_, err := studyfile.ParseCondition(text, place)
-		return nil, err
+		return nil, studyfile.NoComparison(text, place)
 	} else if !ok { // a decision alone asks for the points that take it
 		name, relation, value = text, studyfile.Unequal, "0"
 	}
-	names := make([]string, len(known))
-	for i, p := range known {
-		names[i] = p.name
-	}
+	names := lists.Map(known, func(p *property) string { return p.name })
 	i, err := study.FindName("objective, measure or decision on the front named", data.Cell{Text: name, Place: place}, names)
 	if err != nil {
 		return nil, err
@@ -101,7 +98,8 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 // or the name, as in "time <= 2 h" and "time (h) <= 2".
 func (p *property) bound(name, value string, place data.Place) (n model.Number, note string, err error) {
 	bare, written := studyfile.CutUnit(value)
-	if n, err = studyfile.ParseNumber("the value for "+p.name, bare, place); err != nil {
+	n, err = studyfile.ParseNumber("the value for "+p.name, bare, place)
+	if err != nil {
 		return n, "", err
 	}
 	return studyfile.Convert(n, cmp.Or(written, studyfile.UnitAfter(name, p.name)), p.name, p.unit, place)
@@ -109,7 +107,7 @@ func (p *property) bound(name, value string, place data.Place) (n model.Number, 
 
 // properties lists what the points of all cases have. Of two with one name the first counts.
 func properties(saved *result.Result) []*property {
-	var c catalogue
+	c := catalogue{byName: map[string]*property{}}
 	for i, o := range saved.Cases[0].Objectives {
 		c.add(&property{name: o.Name, unit: o.Unit, number: func(p *result.Point) (model.Number, bool) {
 			if i >= len(p.Values) {
@@ -144,9 +142,6 @@ type catalogue struct {
 }
 
 func (c *catalogue) add(p *property) *property {
-	if c.byName == nil {
-		c.byName = map[string]*property{}
-	}
 	if c.byName[p.name] == nil {
 		c.byName[p.name], c.list = p, append(c.list, p)
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/csv"
 	"errors"
-	"flag"
 	"fmt"
 	"slices"
 	"strconv"
@@ -105,9 +104,6 @@ func (w writing) frontOf(t *testing.T, s *Study) []string {
 // checkWritings demands the front of the plain writing, or a refusal that quotes an awkward name.
 // draw makes an input, and returns the names in it and a function that writes it.
 func checkWritings(t *testing.T, draw func(*rapid.T) ([]string, func(writing) map[string]string), study ...string) {
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		_ = seed.Set("1") // a valid number
-	}
 	read, refused := 0, 0
 	rapid.Check(t, func(r *rapid.T) {
 		names, write := draw(r)

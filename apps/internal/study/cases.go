@@ -186,11 +186,11 @@ func effective(swept data.Setting, parameters result.Parameters) result.Paramete
 }
 
 func (s *Study) selectCases() error {
-	cases := make([]result.Case, len(s.cases))
+	cases := lists.Map(s.cases, func(c *studyCase) result.Case { return c.result })
 	var faults data.Faults
 	taken := map[string]bool{}
-	for i, c := range s.cases {
-		cases[i], c.selected = c.result, len(s.Spec.Case) == 0
+	for _, c := range s.cases {
+		c.selected = len(s.Spec.Case) == 0
 		if taken[c.result.Name] && c.result.Status != "" {
 			faults.Add(s.Spec.Place("sweep"), fmt.Sprintf("the sweep makes the case %q twice", c.result.Name), "give each value once")
 		}
@@ -235,25 +235,17 @@ func FindCases(cases []result.Case, name data.Cell) ([]int, error) {
 
 // nameParts returns the variant and each swept value of a case that a sweep made.
 func nameParts(c *result.Case) []string {
-	var parts []string
+	parts := lists.Map(c.Sweep, func(p result.Parameter) string { return result.CaseName("", result.Parameters{p}) })
 	if c.Variant != "" {
-		parts = append(parts, c.Variant)
-	}
-	for _, p := range c.Sweep {
-		parts = append(parts, result.CaseName("", result.Parameters{p}))
+		return append([]string{c.Variant}, parts...)
 	}
 	return parts
 }
 
 // Model returns the linear model of the study's only selected case, with its objectives and limits.
 func (s *Study) Model() (*model.Model, error) {
-	var selected []*studyCase
-	var names []string
-	for _, c := range s.cases {
-		if c.selected {
-			selected, names = append(selected, c), append(names, strconv.Quote(c.result.Name))
-		}
-	}
+	selected := s.reported()
+	names := lists.Map(selected, func(c *studyCase) string { return strconv.Quote(c.result.Name) })
 	if len(selected) > 1 {
 		return nil, data.Faults{{
 			Place: data.Place{File: s.Path}, Cause: fmt.Sprintf("there are %d cases, each with a model of its own", len(selected)),

@@ -164,3 +164,29 @@ func TestCaseSelectsByNameVariantOrSweptValue(t *testing.T) {
 		}
 	}
 }
+
+func TestACaseIsBuiltOnceUnlessTheSweepIsLarge(t *testing.T) {
+	s := open(t, factory(processes), "sweep: [{parameter: frames, from: 1, to: 600}]", "case: [frames=2, frames=600]")
+	kept := int64(0)
+	for _, c := range s.cases {
+		if c.problem != nil {
+			kept += c.problem.size()
+		}
+	}
+	if kept > keptSize || s.cases[1].problem == nil || s.cases[599].problem != nil {
+		t.Fatalf("problems of size %d are kept", kept)
+	}
+	counting, loads := *s.kind, 0
+	load := counting.load
+	counting.load = func(tables []*data.Table, parameters data.Settings) (*problem, error) {
+		loads++
+		return load(tables, parameters)
+	}
+	s.kind = &counting
+	domains := s.Domains(solved(t, s))
+	first, _ := domains(0)
+	last, err := domains(1)
+	if loads != 1 || first != s.cases[1].problem.domain || last == nil {
+		t.Errorf("solving loaded %d problems, and the domains are %p and %p: %v", loads, first, last, err)
+	}
+}

@@ -2,12 +2,15 @@ package study
 
 import (
 	"encoding/json"
+	"errors"
+	"flag"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -27,7 +30,21 @@ type pool struct {
 	ratings [][]int
 }
 
-func newPool(r *rand.Rand, factors int) pool {
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")) != nil {
+		panic("rapid lacks a flag")
+	}
+	m.Run()
+}
+
+// dice are a seeded generator for a fixed example, or drawn for a property.
+type dice interface{ IntN(n int) int }
+
+type drawn struct{ *rapid.T }
+
+func (d drawn) IntN(n int) int { return rapid.IntRange(0, n-1).Draw(d.T, "n") }
+
+func newPool(r dice, factors int) pool {
 	var p pool
 	for a := range 3 * factors {
 		p.scores, p.ratings = append(p.scores, [2]int{r.IntN(9), r.IntN(9) - 3}), append(p.ratings, nil)

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ecofront/ecofront/engine"
 )
 
@@ -20,9 +22,9 @@ type limited struct {
 	lines      []string
 }
 
-func newLimited(r *rand.Rand, bundles [][3]float64) limited {
+func newLimited(r drawn, bundles [][3]float64) limited {
 	names := []string{"consistency", "eco", "env"}
-	q := limited{objectives: r.Perm(3)[:1+r.IntN(3)]}
+	q := limited{objectives: rapid.Permutation([]int{0, 1, 2}).Draw(r.T, "order")[:1+r.IntN(3)]}
 	var objectives, limits []string
 	for _, i := range q.objectives {
 		sense := min(1, r.IntN(4))
@@ -71,9 +73,9 @@ func (q limited) enumerate(bundles [][3]float64) [][]float64 {
 }
 
 func TestLimitsAgreeWithEnumeration(t *testing.T) {
-	r := rand.New(rand.NewPCG(5, 8))
 	solvers := map[string]int{}
-	for range 150 {
+	rapid.Check(t, func(property *rapid.T) {
+		r := drawn{property}
 		p := newPool(r, 3)
 		q := newLimited(r, p.bundles())
 		c := solved(t, open(t, p.files(), q.lines...)).Cases[0]
@@ -86,11 +88,11 @@ func TestLimitsAgreeWithEnumeration(t *testing.T) {
 			got = append(got, point)
 		}
 		if want := q.enumerate(p.bundles()); !slices.EqualFunc(got, want, slices.Equal) {
-			t.Fatalf("%q by %s:\n got %v\nwant %v", q.lines, c.Stats.Solver, got, want)
+			r.Fatalf("%q by %s:\n got %v\nwant %v", q.lines, c.Stats.Solver, got, want)
 		}
 		solvers[c.Stats.Solver]++
-	}
-	if solvers["search"] < 30 || solvers["builtin"] < 30 {
+	})
+	if solvers["search"] < 15 || solvers["builtin"] < 15 {
 		t.Errorf("both ways should have been tried often: %v", solvers)
 	}
 }

@@ -70,7 +70,8 @@ func mayHoldShares(t *data.Table, rows []int, j int) bool {
 // readAmount converts an operand such as "2 h" to the column's unit.
 func readAmount(column data.Column, change studyfile.Change) (data.Value, string, error) {
 	cell, written := change.Operand, ""
-	if cell.Text, written = studyfile.CutUnit(cell.Text); written == "" || column.Kind == data.Share {
+	cell.Text, written = studyfile.CutUnit(cell.Text)
+	if written == "" || column.Kind == data.Share {
 		value, err := readCell(column, change.Operand)
 		return value, "", err
 	}

@@ -99,7 +99,8 @@ func replay(tables []*data.Table, changes []result.Change) ([]*data.Table, error
 		value := data.TextValue(change.New)
 		if tables[i].Columns[j].Kind != data.Text {
 			var err error
-			if value.Number, err = model.Parse(change.New); err != nil {
+			value.Number, err = model.Parse(change.New)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -60,9 +60,11 @@ func TestAFailedOrInfeasibleCaseLosesNoOther(t *testing.T) {
 	}
 }
 
-func TestFinishedCasesKeepNoModel(t *testing.T) {
+func TestFinishedCasesOfALargeSweepKeepNoModel(t *testing.T) {
+	s := open(t, factory(processes), "threads: 1", "sweep: [{parameter: frames, from: 600, to: 1000}]",
+		"case: [frames=996, frames=997, frames=998, frames=999, frames=1000]")
 	var models []weak.Pointer[model.Row]
-	watched(t.Context(), open(t, factory(processes), fiveCases), Watcher{}, func(call int, m *model.Model) error {
+	watched(t.Context(), s, Watcher{}, func(call int, m *model.Model) error {
 		runtime.GC()
 		runtime.GC() // a sync.Pool lets go only in the second round
 		if alive := slices.IndexFunc(models, func(w weak.Pointer[model.Row]) bool { return w.Value() != nil }); alive >= 0 {

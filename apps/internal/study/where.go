@@ -105,14 +105,9 @@ func otherSide(t *data.Table, j int) int {
 }
 
 func mirrored(t *data.Table, criteria []criterion) []criterion {
-	mirror := make([]criterion, len(criteria))
-	for n, c := range criteria {
-		mirror[n].values = c.values
-		for _, j := range c.columns {
-			mirror[n].columns = append(mirror[n].columns, otherSide(t, j))
-		}
-	}
-	return mirror
+	return lists.Map(criteria, func(c criterion) criterion {
+		return criterion{lists.Map(c.columns, func(j int) int { return otherSide(t, j) }), c.values}
+	})
 }
 
 func distinctTexts(t *data.Table, columns []int) []string {

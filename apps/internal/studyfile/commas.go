@@ -13,6 +13,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/reports/document"
 )
 
@@ -44,11 +45,7 @@ func commaRuns(list *yaml.Node) (runs [][]*yaml.Node) {
 }
 
 func valuesOf(nodes []*yaml.Node) []string {
-	values := make([]string, len(nodes))
-	for i, n := range nodes {
-		values[i] = n.Value
-	}
-	return values
+	return lists.Map(nodes, func(n *yaml.Node) string { return n.Value })
 }
 
 // risesAsList reports whether the texts are numbers in rising order, none of them written like 050.
@@ -115,11 +112,7 @@ var (
 )
 
 func quoteAll(texts []string) string {
-	quoted := make([]string, len(texts))
-	for i, text := range texts {
-		quoted[i] = fmt.Sprintf("%.60q", text)
-	}
-	return document.Enumerate(quoted, 3)
+	return document.Enumerate(lists.Map(texts, func(text string) string { return fmt.Sprintf("%.60q", text) }), 3)
 }
 
 func (r *reader) note(e entry, format string, arguments ...any) {

@@ -54,39 +54,36 @@ func SplitComparison(text string) (name string, relation Relation, value string,
 	if parts == nil {
 		return "", "", "", false
 	}
-	switch relation = Relation(relationSpellings.Replace(parts[2])); relation {
+	relation = Relation(relationSpellings.Replace(parts[2]))
+	switch relation {
 	case Less, AtMost, Equal, Unequal, AtLeast, More:
 		return parts[1], relation, strings.TrimSpace(parts[3]), true
 	}
 	return "", "", "", false
 }
 
-// ParseCondition reads a condition that was given at the place.
-func ParseCondition(text string, place data.Place) (Condition, error) {
-	name, relation, value, ok := SplitComparison(text)
-	if !ok {
-		return Condition{}, data.Faults{{Place: place, Cause: fmt.Sprintf("%.60q is no comparison", text), Mend: `write it like "cost <= 800000"`}}
-	}
-	number, err := ParseNumber("the value for "+name, value, place)
-	return Condition{data.Cell{Text: name, Place: place}, relation, number, ""}, err
+// NoComparison returns the fault of a text that SplitComparison cannot split.
+func NoComparison(text string, place data.Place) error {
+	return data.Faults{{Place: place, Cause: fmt.Sprintf("%.60q is no comparison", text), Mend: conditionMend}}
 }
+
+const conditionMend = `write it like "cost <= 800000"`
 
 // parseLimit reads a condition whose number may have a unit, as in "time <= 2 h" or "time (h) <= 2".
 func parseLimit(text string, place data.Place) (Condition, error) {
 	name, relation, value, ok := SplitComparison(text)
 	if !ok {
-		return ParseCondition(text, place)
+		return Condition{}, NoComparison(text, place)
 	}
 	if IsRise(value) {
 		return Condition{}, data.Faults{{
 			Place: place, Cause: fmt.Sprintf("%.60q gives a rise, but a limit takes an amount", text),
-			Mend: `write it like "cost <= 800000"`,
+			Mend: conditionMend,
 		}}
 	}
 	bare, written := CutUnit(value)
-	limit, err := ParseCondition(name+string(relation)+bare, place)
-	limit.Unit = written
-	return limit, err
+	number, err := ParseNumber("the value for "+name, bare, place)
+	return Condition{data.Cell{Text: name, Place: place}, relation, number, written}, err
 }
 
 // ParseNumber reads a number that a user typed at the place. Messages call it by the subject.

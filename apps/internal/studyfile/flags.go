@@ -77,7 +77,8 @@ func (r *reader) flag(k key, flag string, values []string) {
 			r.layer.moreLimits = append(r.layer.moreLimits, r.limits(entry{k.name, place, r.part(k, value, place)})...)
 		case k.name == "parameters":
 			setting, err := data.ParseSetting(flag, value)
-			if r.faults.Merge(err); err == nil {
+			r.faults.Merge(err)
+			if err == nil {
 				r.set(setting)
 			}
 		default:

@@ -6,6 +6,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports"
@@ -136,11 +137,7 @@ func count(most int) form {
 }
 
 func texts[T ~string](values []T) []string {
-	all := make([]string, len(values))
-	for i, v := range values {
-		all[i] = string(v)
-	}
-	return all
+	return lists.Map(values, func(v T) string { return string(v) })
 }
 
 func choice[T ~string](values ...T) form {
@@ -152,11 +149,7 @@ func choice[T ~string](values ...T) form {
 }
 
 func keyNames() []string {
-	names := make([]string, len(keys))
-	for i, k := range keys {
-		names[i] = k.name
-	}
-	return names
+	return lists.Map(keys, func(k key) string { return k.name })
 }
 
 func findKey(name string) (key, bool) {

@@ -167,7 +167,8 @@ func (r *reader) setting(e entry) data.Setting {
 		node.Content = r.listItems(e)
 	}
 	settings, err := data.YAMLSettings(r.file, mappingNode(textNode(e.name), node))
-	if r.faults.Merge(err); err != nil {
+	r.faults.Merge(err)
+	if err != nil {
 		return unset
 	}
 	s := settings[0]

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data/kind"
 )
 
@@ -36,11 +37,7 @@ func with(schema object, keyword string, value any) object {
 func described(help string, schema object) object { return with(schema, "description", help) }
 
 func requiring(alternatives ...[]string) []object {
-	var schemas []object
-	for _, keys := range alternatives {
-		schemas = append(schemas, object{"required": keys})
-	}
-	return schemas
+	return lists.Map(alternatives, func(keys []string) object { return object{"required": keys} })
 }
 
 var (
@@ -94,10 +91,8 @@ func parameterSchema(p kind.Parameter) object {
 // Schema returns the JSON Schema of a study file for the given kinds of model. It has the usual
 // spelling of each key, whereas Parse also takes others.
 func Schema(models []kind.Description) ([]byte, error) {
-	var names []string
 	parameters := object{}
 	for _, m := range models {
-		names = append(names, m.Name)
 		for _, p := range m.Parameters {
 			parameters[p.Name] = described(m.Name+": "+p.Help, parameterSchema(p))
 		}
@@ -106,7 +101,7 @@ func Schema(models []kind.Description) ([]byte, error) {
 	for _, k := range keys {
 		schema := k.form.schema
 		if k.name == "model" {
-			schema = object{"enum": names}
+			schema = object{"enum": lists.Map(models, func(m kind.Description) string { return m.Name })}
 		}
 		// What help says about a flag's argument does not apply to the file.
 		help, _, _ := strings.Cut(k.help, ", as `")

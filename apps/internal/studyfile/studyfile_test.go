@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 )
 
@@ -42,7 +43,8 @@ func fromArguments(arguments ...string) (Layer, error) {
 // summary writes what a spec asks for, without the places.
 func summary(s *Spec) string {
 	text := fmt.Sprint(s.Title, s.Illustrative, s.Solver, s.Points, s.Method, s.Within, s.AllSolutions, s.MaxSolutions,
-		s.Top, s.Threads, s.TimeLimit, s.Highs, s.Formats, s.Limits)
+		s.Top, s.Threads, s.TimeLimit, s.Highs, s.Formats,
+		lists.Map(s.Limits, func(c Condition) string { return fmt.Sprintf("%s %s %v", c.Name.Text, c.Relation, c.Value) }))
 	for _, o := range s.Objectives {
 		text += fmt.Sprint(" ", o.Name.Text, o.Sense)
 	}

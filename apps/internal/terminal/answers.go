@@ -62,8 +62,7 @@ func (pr *Printer) explain(saved *result.Result, cases []query.Case) error {
 		if n == 0 {
 			pr.Say("%s", part.Heading)
 		} else {
-			pr.Say("")
-			pr.Say("%s:", part.Heading)
+			pr.paragraph("%s:", part.Heading)
 		}
 		for _, sentence := range part.Sentences {
 			pr.Say("  - %s", sentence)
@@ -123,8 +122,7 @@ func weightsText(c *result.Case, weights []float64) string {
 }
 
 func (pr *Printer) printPoint(c *result.Case, noun document.Noun, p query.Point) {
-	pr.Say("")
-	pr.Say("%s", joinFilled(": ", noun.Name(p.ID), joinFilled(", ", classText(&p.Point), remarkText(p))))
+	pr.paragraph("%s", joinFilled(": ", noun.Name(p.ID), joinFilled(", ", classText(&p.Point), remarkText(p))))
 	for i, o := range c.Objectives {
 		pr.Say("  %s: %s", o.Name, document.FormatAmount(p.Values[i], o.Unit))
 	}
@@ -157,7 +155,7 @@ func decisionText(d result.Decision) string {
 func (pr *Printer) printComparison(c *result.Case, noun document.Noun, comparison *query.Comparison) {
 	table := Table{Columns: []Column{{}}}
 	for _, id := range comparison.Points {
-		table.Columns = append(table.Columns, Column{Heading: noun.Name(id), Numeric: true})
+		table.Columns = append(table.Columns, right(noun.Name(id)))
 	}
 	for i, o := range c.Objectives {
 		row := []string{document.WithUnit(o.Name, o.Unit)}
@@ -212,7 +210,7 @@ func (pr *Printer) printList(lead string, decisions []result.Decision, text func
 }
 
 func (pr *Printer) printShares(noun document.Noun, shares []result.Share) {
-	table := Table{Columns: []Column{{Heading: noun.Many, Numeric: true}, {Heading: "share", Numeric: true}, {Heading: "decision"}}}
+	table := Table{Columns: []Column{right(noun.Many), right("share"), left("decision")}}
 	for _, s := range shares {
 		label := result.Decision{Topic: s.Topic, Choice: s.Choice}.Label()
 		table.Rows = append(table.Rows, []string{strconv.Itoa(s.Points), percent(s.Share.Float64()), label})
@@ -230,12 +228,12 @@ func (pr *Printer) printMeasures(noun document.Noun, points []query.Point) {
 	for _, m := range points[0].Measures {
 		_, numeric := m.Value.(model.Number)
 		if _, isList := m.Value.([]string); isList {
-			last = append(last, Column{Heading: m.Name})
+			last = append(last, left(m.Name))
 		} else {
 			first = append(first, Column{Heading: m.Name, Numeric: numeric})
 		}
 	}
-	table := Table{Columns: slices.Concat([]Column{{Heading: noun.One, Numeric: true}}, first, last)}
+	table := Table{Columns: slices.Concat([]Column{right(noun.One)}, first, last)}
 	for _, p := range points {
 		row := make([]string, len(table.Columns))
 		row[0] = strconv.Itoa(p.ID)

@@ -200,15 +200,15 @@ func (pr *Printer) printTable(table Table) {
 
 // printPoints prints a row for each point, and one more for each of its further solutions.
 func (pr *Printer) printPoints(c *result.Case, w wording, points []query.Point) {
-	table := Table{Columns: []Column{{Heading: w.noun.One, Numeric: true}, {Heading: "score", Numeric: true}}}
+	table := Table{Columns: []Column{right(w.noun.One), right("score")}}
 	decimals := make([]int, len(c.Objectives))
 	for i, o := range c.Objectives {
-		table.Columns = append(table.Columns, Column{Heading: document.WithUnit(o.Name, o.Unit), Numeric: true})
+		table.Columns = append(table.Columns, right(document.WithUnit(o.Name, o.Unit)))
 		for _, p := range points {
 			decimals[i] = max(decimals[i], document.Decimals(p.Values[i]))
 		}
 	}
-	table.Columns = append(table.Columns, Column{Heading: "class"}, Column{Heading: "remark"}, Column{Heading: "decisions"})
+	table.Columns = append(table.Columns, left("class"), left("remark"), left("decisions"))
 	for _, p := range points {
 		row := []string{strconv.Itoa(p.ID), ""}
 		if p.Score != nil {
@@ -251,9 +251,9 @@ func joinFilled(separator string, texts ...string) string {
 
 // printCases prints a row for each case, with the range of each objective.
 func (pr *Printer) printCases(cases []result.Case) {
-	table := Table{Columns: []Column{{Heading: "case"}, {Heading: "status"}, {Heading: "points", Numeric: true}}}
+	table := Table{Columns: []Column{left("case"), left("status"), right("points")}}
 	for _, o := range cases[0].Objectives {
-		table.Columns = append(table.Columns, Column{Heading: document.WithUnit("best "+o.Name, o.Unit), Numeric: true})
+		table.Columns = append(table.Columns, right(document.WithUnit("best "+o.Name, o.Unit)))
 	}
 	for _, c := range cases {
 		row := make([]string, len(table.Columns))

@@ -9,7 +9,7 @@ import (
 
 // Indicators prints the measures of a front that was computed elsewhere.
 func (pr *Printer) Indicators(c *result.Case) {
-	table := Table{Columns: []Column{{Heading: "indicator"}, {Heading: "value"}}}
+	table := Table{Columns: []Column{left("indicator"), left("value")}}
 	add := func(name string, n *model.Number) {
 		if n != nil {
 			table.Rows = append(table.Rows, []string{name, document.FormatNumber(*n)})

@@ -17,8 +17,7 @@ func (pr *Printer) printStanding(c *result.Case, noun document.Noun) {
 		for i, o := range c.Objectives {
 			values = append(values, o.Name+" "+document.FormatAmount(c.Today.Values[i], o.Unit))
 		}
-		pr.Say("")
-		pr.Say("Today: %s.", document.Enumerate(values, len(values)))
+		pr.paragraph("Today: %s.", document.Enumerate(values, len(values)))
 	}
 	if c.Prices != nil {
 		pr.printLadder(c, c.Prices, noun)
@@ -33,12 +32,12 @@ func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun docum
 	unit, scale := priceUnit(c, prices.Of, prices.In)
 	shown := []int{c.ObjectiveIndex(prices.In), c.ObjectiveIndex(prices.Of)}
 	table := Table{Columns: []Column{
-		{Heading: noun.One, Numeric: true}, {Heading: document.WithUnit("best from", unit), Numeric: true},
+		right(noun.One), right(document.WithUnit("best from", unit)),
 	}}
 	decimals := make([]int, len(c.Objectives))
 	for _, i := range shown {
 		heading := document.WithUnit(c.Objectives[i].Name, c.Objectives[i].Unit)
-		table.Columns = append(table.Columns, Column{Heading: heading, Numeric: true})
+		table.Columns = append(table.Columns, right(heading))
 		for _, step := range prices.Steps {
 			decimals[i] = max(decimals[i], document.Decimals(c.Points[step.Point-1].Values[i]))
 		}
@@ -56,8 +55,7 @@ func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun docum
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	pr.Say("")
-	pr.Say("The best %s at each price of %s:", noun.One, prices.Of)
+	pr.paragraph("The best %s at each price of %s:", noun.One, prices.Of)
 	pr.printTable(table)
 	if n := len(prices.Steps); n == 0 {
 		pr.Say("At no price is there a best one, since the front goes on for ever.")

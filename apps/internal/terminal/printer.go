@@ -83,3 +83,9 @@ func ProgressText(p study.Progress) string {
 	}
 	return text
 }
+
+// paragraph says something after an empty line.
+func (pr *Printer) paragraph(format string, arguments ...any) {
+	pr.Say("")
+	pr.Say(format, arguments...)
+}

@@ -24,6 +24,10 @@ type Column struct {
 	Numeric bool
 }
 
+func left(heading string) Column { return Column{Heading: heading} }
+
+func right(heading string) Column { return Column{Heading: heading, Numeric: true} }
+
 // Table is text in columns. A column without any text is left out.
 type Table struct {
 	Columns []Column
