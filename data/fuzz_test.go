@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ecofront/ecofront/data/internal/naming"
 )
 
 // exercise reads a file in every way. Any failure must be a fault of the input, and any table must survive JSON.
@@ -95,7 +97,7 @@ func FuzzNumber(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		v := ReadNumbers(cellsOf(text))[0]
+		v := ReadNumbers([]Cell{{Text: naming.Tidy(text)}})[0]
 		if v.Fault == nil && !v.Blank && (v.Number.IsInf() || !strings.ContainsAny(Key(text), "0123456789")) {
 			t.Fatalf("%q is read as %v", text, v.Number)
 		}

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/modelfile/internal/draft"
 	"github.com/ecofront/ecofront/engine/model"
@@ -32,7 +34,7 @@ func sample(t testing.TB, name string) string {
 	return string(content)
 }
 
-func mustRead(t testing.TB, path string) Input {
+func mustRead(t rapid.TB, path string) Input {
 	t.Helper()
 	in, err := Read(path)
 	if err != nil {

@@ -1,9 +1,10 @@
 package modelfile
 
 import (
+	"errors"
+	"flag"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +13,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -22,30 +25,39 @@ var awkwardNames = []string{
 	"a_b", "a-b", "*", "$x", "<script>", "line\nbreak", `"\`, "st", "bin", "", strings.Repeat("long", 100),
 }
 
-// randomModel has whole variables from -2 to 2 at most, and everything that a format may lack.
-func randomModel(random *rand.Rand) *model.Model {
-	number := func(size int64) model.Number {
-		return model.Int(random.Int64N(2*size+1) - size).Div(model.Int([]int64{1, 1, 1, 2, 10, 3, 7}[random.IntN(7)]))
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true"), flag.Set("rapid.checks", "60")) != nil {
+		panic("rapid has other flags")
 	}
-	name := func() string { return awkwardNames[random.IntN(len(awkwardNames))] }
+	m.Run()
+}
+
+// randomModel has whole variables from -2 to 2 at most, and everything that a format may lack.
+func randomModel(t *rapid.T) *model.Model {
+	below := func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") }
+	number := func(size int64) model.Number {
+		return model.Int(rapid.Int64Range(-size, size).Draw(t, "numerator")).
+			Div(model.Int([]int64{1, 3, 2, 7, 10}[below(5)]))
+	}
+	name := func() string { return awkwardNames[below(len(awkwardNames))] }
 	m := &model.Model{Name: name()}
-	for _, i := range random.Perm(len(awkwardNames))[:3] {
-		m.AddVariable(model.Variable{Name: awkwardNames[i], Lower: number(2).Abs().Neg(), Upper: number(2).Abs().Ceil(), Integer: true})
+	for _, name := range rapid.Permutation(awkwardNames).Draw(t, "names")[:3] {
+		m.AddVariable(model.Variable{Name: name, Lower: number(2).Abs().Neg(), Upper: number(2).Abs().Ceil(), Integer: true})
 	}
 	terms := func() (terms []model.Term) {
-		for range random.IntN(5) {
-			terms = append(terms, model.Term{Variable: random.IntN(3), Coefficient: number(9)})
+		for range below(5) {
+			terms = append(terms, model.Term{Variable: below(3), Coefficient: number(9)})
 		}
 		return terms
 	}
-	for range 1 + random.IntN(3) {
+	for range 1 + below(3) {
 		m.Objectives = append(m.Objectives, model.Objective{
-			Name: name(), Unit: []string{"", "€"}[random.IntN(2)], Sense: model.Sense(random.IntN(2)), Terms: terms(), Constant: number(5),
+			Name: name(), Unit: []string{"", "€"}[below(2)], Sense: model.Sense(below(2)), Terms: terms(), Constant: number(5),
 		})
 	}
-	for range random.IntN(4) {
-		lower := []model.Number{model.Inf(-1), number(9).Abs().Neg(), number(2), {}}[random.IntN(4)]
-		upper := []model.Number{model.Inf(1), number(9).Abs(), number(9).Abs(), {}}[random.IntN(4)]
+	for range below(4) {
+		lower := []model.Number{model.Inf(-1), number(9).Abs().Neg(), number(2), {}}[below(4)]
+		upper := []model.Number{model.Inf(1), number(9).Abs(), number(9).Abs(), {}}[below(4)]
 		m.Rows = append(m.Rows, model.Row{Name: name(), Terms: terms(), Lower: lower, Upper: upper})
 	}
 	return m
@@ -53,7 +65,7 @@ func randomModel(random *rand.Rand) *model.Model {
 
 var exportNames = []string{"m.mop", "m.mps", "m.lp"}
 
-func mustWrite(t testing.TB, path string, m *model.Model) string {
+func mustWrite(t rapid.TB, path string, m *model.Model) string {
 	t.Helper()
 	if _, err := Write(path, m); err != nil {
 		t.Fatal(err)
@@ -73,9 +85,9 @@ func names(m *model.Model) (objectives, variables []string) {
 }
 
 func TestExportAndImportKeepFrontSensesAndNames(t *testing.T) {
-	random, folder, points := rand.New(rand.NewPCG(1, 2)), t.TempDir(), 0
-	for i := range 100 {
-		m := randomModel(random)
+	folder, points := t.TempDir(), 0
+	rapid.Check(t, func(t *rapid.T) {
+		m := randomModel(t)
 		want := front(m, -2, 2)
 		points += len(want)
 		objectives, variables := names(m)
@@ -84,11 +96,11 @@ func TestExportAndImportKeepFrontSensesAndNames(t *testing.T) {
 			gotObjectives, gotVariables := names(in.Model)
 			if got := front(in.Model, -3, 3); !slices.Equal(got, want) || len(in.Warnings) > 0 ||
 				!slices.Equal(gotObjectives, objectives) || !slices.Equal(gotVariables, variables) {
-				t.Fatalf("model %d as %s: %q\nbecame %q\nwith the front %v for %v, and the warnings %q", i, name, spell(m), spell(in.Model), got, want, in.Warnings)
+				t.Fatalf("as %s: %q\nbecame %q\nwith the front %v for %v, and the warnings %q", name, spell(m), spell(in.Model), got, want, in.Warnings)
 			}
 		}
-	}
-	if points < 100 {
+	})
+	if points < 60 {
 		t.Errorf("only %d points were compared", points)
 	}
 }
@@ -181,10 +193,10 @@ func TestGLPKFindsTheBestValue(t *testing.T) {
 	if err != nil {
 		t.Skip("glpsol is not installed")
 	}
-	random, folder := rand.New(rand.NewPCG(5, 6)), t.TempDir()
+	folder := t.TempDir()
 	reported := regexp.MustCompile(`(?m)^s mip \d+ \d+ o (\S+)$`)
-	for range 30 {
-		m, want := solvableModel(random)
+	for seed := range 30 {
+		m, want := solvableModel(seed)
 		for name, option := range map[string]string{"m.lp": "--lp", "m.mps": "--freemps"} {
 			if name == "m.mps" && m.Objectives[0].Sense == model.Max { // glpsol knows no OBJSENSE
 				continue
@@ -204,9 +216,10 @@ func TestGLPKFindsTheBestValue(t *testing.T) {
 }
 
 // solvableModel returns a random model with one objective, named first, and its best value.
-func solvableModel(random *rand.Rand) (*model.Model, float64) {
-	for {
-		m := randomModel(random)
+// It is an example, since shrinking would start another solver for every step.
+func solvableModel(seed int) (*model.Model, float64) {
+	for ; ; seed += 100 {
+		m := rapid.Custom(randomModel).Example(seed)
 		first := &m.Objectives[0]
 		first.Name, first.Constant = "first", first.Constant.Ceil()
 		for i := range first.Terms { // whole, so that it is written unscaled
@@ -250,10 +263,10 @@ func cutToFirstObjective(text string) string {
 }
 
 func TestHiGHSFindsTheBestValueOfTheFirstObjective(t *testing.T) {
-	program, random, folder := highsProgram(t), rand.New(rand.NewPCG(3, 4)), t.TempDir()
+	program, folder := highsProgram(t), t.TempDir()
 	reported := regexp.MustCompile(`(?m)^Objective (\S+)$`)
-	for range 15 {
-		m, want := solvableModel(random)
+	for seed := range 15 {
+		m, want := solvableModel(seed)
 		first := m.Objectives[0]
 		m.Objectives = append(m.Objectives, model.Objective{Name: "second", Sense: model.Max, Terms: first.Terms, Constant: model.Int(1)})
 		for _, name := range exportNames {

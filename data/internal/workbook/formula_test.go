@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/data/internal/grid"
 )
@@ -153,16 +153,16 @@ var (
 	}
 )
 
-func randomFormula(random *rand.Rand, depth int) string {
+func randomFormula(t *rapid.T, depth int) string {
 	var text strings.Builder
-	for _, letter := range randomForms[random.IntN(len(randomForms))] {
+	for _, letter := range rapid.SampledFrom(randomForms).Draw(t, "form") {
 		switch parts := randomParts[letter]; {
 		case parts == nil:
 			text.WriteRune(letter)
-		case letter == 'x' && depth > 0 && random.IntN(3) == 0:
-			text.WriteString(randomFormula(random, depth-1))
+		case letter == 'x' && depth > 0 && rapid.IntRange(0, 2).Draw(t, "nested") == 2:
+			text.WriteString(randomFormula(t, depth-1))
 		default:
-			text.WriteString(parts[random.IntN(len(parts))])
+			text.WriteString(rapid.SampledFrom(parts).Draw(t, "part"))
 		}
 	}
 	return text.String()
@@ -172,9 +172,11 @@ func TestRandomFormulasAgreeWithLibreOffice(t *testing.T) {
 	if !*withLibreOffice {
 		t.Skip("needs -libreoffice")
 	}
-	random, formulas := rand.New(rand.NewPCG(1, 1)), make([]string, 20_000)
+	// All go into one workbook, since LibreOffice takes seconds to start.
+	generator := rapid.Custom(func(t *rapid.T) string { return randomFormula(t, 2) })
+	formulas := make([]string, 20_000)
 	for n := range formulas {
-		formulas[n] = randomFormula(random, 2)
+		formulas[n] = generator.Example(n)
 	}
 	want, calculated := askLibreOffice(t, formulas), 0
 	for n, got := range answersOf(t, formulaBook(t, formulas), len(formulas)) {
