@@ -5,19 +5,31 @@ import (
 	"encoding/binary"
 	"encoding/xml"
 	"errors"
+	"flag"
 	"fmt"
 	"image/png"
 	"io"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
+
+// TestMain makes the property tests repeatable. Flags on the command line still win.
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "30"), flag.Set("rapid.nofailfile", "true")) != nil {
+		os.Exit(2)
+	}
+	m.Run()
+}
 
 // maker makes random plots, each with one length of names and one range of numbers.
 type maker struct {
@@ -141,13 +153,16 @@ var makers = map[string]func(maker) document.Plot{
 func TestNothingOverlapsOrLeavesThePicture(t *testing.T) {
 	for kind, makePlot := range makers {
 		t.Run(kind, func(t *testing.T) {
-			for seed := range uint64(30) {
-				m := maker{Rand: rand.New(rand.NewPCG(seed, 0))}
-				m.nameLength, m.offset, m.size = oneOf(m, 0, 11, 60), oneOf(m, 0, -500, 2.7e6), oneOf(m, 0, 0.001, 1, 1e4)
+			rapid.Check(t, func(t *rapid.T) {
+				// A plot has up to 50,000 values, too many to draw and shrink one by one.
+				m := maker{Rand: rand.New(rand.NewPCG(rapid.Uint64Range(0, 999).Draw(t, "seed"), 0))}
+				m.nameLength = rapid.SampledFrom([]int{0, 11, 60}).Draw(t, "name length")
+				m.offset = rapid.SampledFrom([]float64{0, -500, 2.7e6}).Draw(t, "offset")
+				m.size = rapid.SampledFrom([]float64{0, 0.001, 1, 1e4}).Draw(t, "size")
 				if fault := layoutFault(New(makePlot(m))); fault != "" {
-					t.Errorf("seed %d: %s", seed, fault)
+					t.Fatal(fault)
 				}
-			}
+			})
 		})
 	}
 }

@@ -141,12 +141,9 @@ func (s *study) differenceTable() document.Table {
 	for _, setting := range settings {
 		t.Columns = append(t.Columns, document.Column{Name: setting.name, Mixed: true})
 	}
-	told := map[string]bool{}
-	for i, f := range s.fronts {
-		if !told[f.variant()] {
-			told[f.variant()] = true
-			t.Rows = append(t.Rows, append([]document.Cell{document.Text(f.variant())}, mapped(settings, func(s setting) document.Cell { return s.values[i] })...))
-		}
+	for _, i := range lo.UniqBy(lo.Range(len(s.fronts)), func(i int) string { return s.fronts[i].variant() }) {
+		values := mapped(settings, func(s setting) document.Cell { return s.values[i] })
+		t.Rows = append(t.Rows, append(report.Texts(s.fronts[i].variant()), values...))
 	}
 	return t
 }

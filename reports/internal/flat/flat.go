@@ -130,15 +130,8 @@ type layout struct {
 }
 
 func newLayout(doc *report.Document) *layout {
-	l := &layout{index: map[string]int{}}
-	for _, c := range doc.Cases {
-		for _, name := range c.DecisionNames {
-			if _, known := l.index[name]; !known {
-				l.index[name], l.decisions = len(l.decisions), append(l.decisions, name)
-			}
-		}
-	}
-	return l
+	names := lo.Uniq(lo.FlatMap(doc.Cases, func(c report.Case, _ int) []string { return c.DecisionNames }))
+	return &layout{names, report.Places(names)}
 }
 
 func keyColumns(doc *report.Document) []document.Column {

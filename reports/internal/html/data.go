@@ -2,7 +2,8 @@ package html
 
 import (
 	"math"
-	"slices"
+
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
@@ -60,27 +61,23 @@ type (
 )
 
 func newReport(doc *report.Document) reportData {
-	r := reportData{One: doc.Noun.One, Many: doc.Noun.Many, Cases: []caseData{}}
-	for _, c := range doc.Cases {
-		r.Cases = append(r.Cases, newCase(doc, c))
-	}
-	return r
+	cases := lo.Map(doc.Cases, func(c report.Case, _ int) caseData { return newCase(doc, c) })
+	return reportData{One: doc.Noun.One, Many: doc.Noun.Many, Cases: cases}
 }
 
 func newCase(doc *report.Document, c report.Case) caseData {
 	data := caseData{
-		Name: c.Name, Status: c.Status, Notices: without(c.Notices, doc.Notices), Findings: without(c.Findings, doc.Findings),
+		Name: c.Name, Status: c.Status,
+		// The top of the page has said these already.
+		Notices: lo.Without(c.Notices, doc.Notices...), Findings: lo.Without(c.Findings, doc.Findings...),
 		Objectives: make([]objective, len(c.Objectives)), Points: make([]point, len(c.Points)),
 		Hull: pairs(c.Hull), Arrows: pairs(c.Arrows), Ladder: c.Ladder,
 	}
-	column := make([]model.Number, len(c.Points))
 	for k, o := range c.Objectives {
-		for i, p := range c.Points {
-			column[i] = p.Values[k]
-		}
+		column := lo.Map(c.Points, func(p report.Point, _ int) model.Number { return p.Values[k] })
 		data.Objectives[k] = objective{o.Column().Name, o.Unit, o.Sense == model.Max, document.Decimals(column...)}
 	}
-	decisions := newDictionary(c.DecisionNames)
+	decisions := dictionary{names: report.Places(c.DecisionNames), known: map[decisionKey]int{}, entries: []decision{}}
 	for i, p := range c.Points {
 		shown := &data.Points[i]
 		*shown = point{Point: p.Point, Reason: p.Reason, Summary: p.Summary, Beats: c.BeatsToday(p)}
@@ -116,11 +113,6 @@ func pairs(marks []document.Mark) [][2]float64 {
 	return places
 }
 
-// without returns the sentences that the top of the page has not said already.
-func without(sentences, said []string) []string {
-	return slices.DeleteFunc(append([]string{}, sentences...), func(s string) bool { return slices.Contains(said, s) })
-}
-
 // dictionary numbers the distinct decisions of a case.
 type dictionary struct {
 	names   map[string]int
@@ -131,14 +123,6 @@ type dictionary struct {
 type decisionKey struct {
 	name, value string
 	kind        document.CellKind
-}
-
-func newDictionary(names []string) *dictionary {
-	d := &dictionary{names: map[string]int{}, known: map[decisionKey]int{}, entries: []decision{}}
-	for i, name := range names {
-		d.names[name] = i
-	}
-	return d
 }
 
 func (d *dictionary) places(solution report.Description) []int {

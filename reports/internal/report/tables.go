@@ -55,3 +55,8 @@ func CountKinds(t document.Table, column int) (numbers, texts int) {
 	}
 	return numbers, texts
 }
+
+// Places returns the index of each name.
+func Places(names []string) map[string]int {
+	return lo.SliceToMapI(names, func(name string, i int) (string, int) { return name, i })
+}

@@ -1,12 +1,24 @@
 package typeset
 
 import (
+	"errors"
+	"flag"
 	"maps"
-	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
+
+// TestMain makes the property tests repeatable. Flags on the command line still win.
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "2000"), flag.Set("rapid.nofailfile", "true")) != nil {
+		os.Exit(2)
+	}
+	m.Run()
+}
 
 var plain = Style{Size: 10}
 
@@ -34,15 +46,10 @@ func TestWrapBreaksAtSpacesAndHyphens(t *testing.T) {
 }
 
 func TestLinesKeepToTheirWidthAndLoseNothing(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	letters := []rune("iWü😀-_  \n")
+	texts := rapid.StringOfN(rapid.RuneFrom([]rune("iWü😀-_ \n")), 0, 60, -1)
 	squeezed := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	for range 2000 {
-		runes := make([]rune, random.IntN(60))
-		for i := range runes {
-			runes[i] = letters[random.IntN(len(letters))]
-		}
-		text, width := string(runes), 12+100*random.Float64()
+	rapid.Check(t, func(t *rapid.T) {
+		text, width := texts.Draw(t, "text"), rapid.Float64Range(12, 112).Draw(t, "width")
 		wrapped, cut := plain.Wrap(text, width), plain.Lines(text, width, 2)
 		if squeezed(strings.Join(wrapped, "")) != squeezed(text) {
 			t.Fatalf("%q became %q", text, wrapped)
@@ -50,7 +57,7 @@ func TestLinesKeepToTheirWidthAndLoseNothing(t *testing.T) {
 		if len(cut) > 2 || plain.Widest(append(wrapped, cut...)...) > width+slack {
 			t.Fatalf("%q in %.1f became %q and %q", text, width, wrapped, cut)
 		}
-	}
+	})
 }
 
 func TestFitKeepsNamesApartThatDifferAtTheEnd(t *testing.T) {

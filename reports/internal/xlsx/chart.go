@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -80,11 +81,8 @@ func seriesTable(title string, axes []document.Column, all []series) document.Ta
 	t := document.Table{Title: title, Columns: append([]document.Column{{Name: "Series"}}, axes...)}
 	for _, s := range all {
 		for _, point := range s.points {
-			row := []document.Cell{document.Text(s.name)}
-			for _, value := range point {
-				row = append(row, document.Number(value))
-			}
-			t.Rows = append(t.Rows, row)
+			values := lo.Map(point, func(n model.Number, _ int) document.Cell { return document.Number(n) })
+			t.Rows = append(t.Rows, append(report.Texts(s.name), values...))
 		}
 	}
 	return t
@@ -143,16 +141,12 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 }
 
 // shownObjectives returns the indices of the first objectives, beginning with those of a ladder.
-func shownObjectives(c report.Case) (shown []int) {
+func shownObjectives(c report.Case) []int {
+	all := lo.Range(len(c.Objectives))
 	if c.Ladder != nil {
-		shown = []int{c.Ladder.In, c.Ladder.Of}
+		all = lo.Union([]int{c.Ladder.In, c.Ladder.Of}, all)
 	}
-	for k := range c.Objectives {
-		if len(shown) < maxAxes && !slices.Contains(shown, k) {
-			shown = append(shown, k)
-		}
-	}
-	return shown
+	return lo.Take(all, maxAxes)
 }
 
 func seriesName(doc *report.Document, c *report.Case, p report.Point) string {
@@ -170,12 +164,9 @@ func seriesName(doc *report.Document, c *report.Case, p report.Point) string {
 // scatterChart draws two columns of a seriesTable.
 func scatterChart(title string, axes []document.Column, all []series, x, y int) nativeChart {
 	const crowded = 500
-	size, total := 7, 0
-	for _, s := range all {
-		total += len(s.points)
-		if total > crowded {
-			size = 3
-		}
+	size := 7
+	if lo.SumBy(all, func(s series) int { return len(s.points) }) > crowded {
+		size = 3
 	}
 	frame := newFrame(excelize.Scatter, title)
 	frame.XAxis, frame.YAxis = axis(axes[x], all, x), axis(axes[y], all, y)

@@ -67,8 +67,7 @@ func todayTable(doc *report.Document) document.Table {
 
 // ladderTables list the steps of every case's ladder, unrounded and with all their changes. Cases
 // share a table where they have the same columns.
-func ladderTables(doc *report.Document) []document.Table {
-	var tables []document.Table
+func ladderTables(doc *report.Document) (tables []document.Table) {
 	for _, c := range doc.Cases {
 		if c.Ladder == nil {
 			continue

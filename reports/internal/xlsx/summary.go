@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"github.com/samber/lo"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ecofront/ecofront/reports/document"
@@ -66,10 +67,7 @@ func (b *book) withChartData(sheet string, p page) page {
 // widths fits the tables, and adds columns until there is room for the texts.
 func (p page) widths() []float64 {
 	const textWidth, widestWithTexts, filler = 100, 48, 12
-	var tables [][]column
-	for _, it := range p {
-		tables = append(tables, it.columns)
-	}
+	tables := lo.Map(p, func(it item, _ int) []column { return it.columns })
 	widths, total := widthsOf(tables...), 0.0
 	for i := range widths {
 		widths[i] = min(widths[i], widestWithTexts)
@@ -82,13 +80,7 @@ func (p page) widths() []float64 {
 }
 
 // height returns the number of rows.
-func (p page) height() int {
-	rows := len(p)
-	for _, it := range p {
-		rows += len(it.table.Rows)
-	}
-	return rows
-}
+func (p page) height() int { return lo.SumBy(p, func(it item) int { return 1 + len(it.table.Rows) }) }
 
 func (b *book) summarySheet(sheet string, doc *report.Document) {
 	var p page
