@@ -1,7 +1,6 @@
 package bikeframe
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/ecofront/ecofront/bikeframe/internal/search"
@@ -25,14 +24,14 @@ func (p *Problem) scaled(costs [][]int64, rows []model.Row) (*search.Factory, bo
 	for _, m := range p.materials {
 		parts = append(parts, p.least(m))
 	}
-	scale := commonDenominator(parts)
-	if !ok || !scale.IsUint64() {
+	scale := model.CommonDenominator(parts...)
+	if !ok || !scale.Rat().Num().IsUint64() {
 		return nil, false
 	}
 	f := &search.Factory{
 		Processes: len(p.processes), Demand: int64(p.options.Frames), BatchSize: int64(p.options.BatchSize),
 		MixStep: p.mixStep, Undivided: p.options.Undivided,
-		Scale: scale.Uint64(), Objectives: len(costs), Limits: limits,
+		Scale: scaledPart(one, scale), Objectives: len(costs), Limits: limits,
 	}
 	for _, m := range p.materials {
 		least := p.least(m)
@@ -53,7 +52,7 @@ func (p *Problem) scaled(costs [][]int64, rows []model.Row) (*search.Factory, bo
 	return f, true
 }
 
-func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (search.Process, bool) {
+func (p *Problem) scaledProcess(way *process, scale model.Number, sums [][]int64) (search.Process, bool) {
 	capacity := way.Capacity.Rat()
 	if most := p.most(way.frames()); way.Capacity.Cmp(most) > 0 {
 		capacity = most.Rat() // any greater capacity comes to the same
@@ -80,10 +79,7 @@ func (p *Problem) scaledProcess(way *process, scale *big.Int, sums [][]int64) (s
 }
 
 // scaledPart returns a part of one times a multiple of its denominator.
-func scaledPart(part model.Number, scale *big.Int) uint64 {
-	scaled := part.Rat()
-	return scaled.Mul(scaled, new(big.Rat).SetInt(scale)).Num().Uint64()
-}
+func scaledPart(part, scale model.Number) uint64 { return part.Mul(scale).Rat().Num().Uint64() }
 
 func (p *Problem) most(variable int) model.Number { return p.model.Variables[variable].Upper }
 
@@ -138,7 +134,7 @@ func (p *Problem) scaledRow(row model.Row) (coefficients []int64, allowed model.
 		}
 		exact[term.Variable] = exact[term.Variable].Add(term.Coefficient)
 	}
-	scale := model.Rat(new(big.Rat).SetInt(commonDenominator(exact)))
+	scale := model.CommonDenominator(exact...)
 	coefficients = make([]int64, len(exact))
 	for j, c := range exact {
 		coefficients[j], ok = c.Mul(scale).Int64()
@@ -164,16 +160,4 @@ func (p *Problem) greatest(coefficients []int64) (int64, bool) {
 	}
 	value, _ := sum.Int64()
 	return value, sum.Cmp(mostSum) <= 0
-}
-
-func commonDenominator(numbers []model.Number) *big.Int {
-	common := big.NewInt(1)
-	for _, n := range numbers {
-		if n.IsInt() {
-			continue
-		}
-		scaled := n.Rat()
-		common.Mul(common, scaled.Mul(scaled, new(big.Rat).SetInt(common)).Denom())
-	}
-	return common
 }

@@ -96,7 +96,7 @@ func newBounder(t *boundTable, stopped *atomic.Bool) *bounder {
 	b := &bounder{boundTable: t, stopped: stopped, scratch: make([]boundScratch, len(t.order))}
 	for i := range b.scratch {
 		b.scratch[i] = boundScratch{
-			cloud: cloud{width: t.width},
+			cloud: cloud{points: points{width: t.width}},
 			floor: make(vector, t.width+1), next: make(vector, t.width), idle: make(vector, t.width),
 		}
 	}
@@ -177,7 +177,7 @@ func (b *bounder) gather(s *step, c *choice, machines int64, room int) {
 		}
 		w.tried = append(w.tried, w.floor...)
 		b.extend(w, earlier, machines)
-		if w.cloud.size() > 2*room {
+		if w.cloud.len() > 2*room {
 			w.cloud.shrink(room)
 		}
 	}

@@ -2,10 +2,9 @@ package search
 
 import "slices"
 
-// cloud is a bound set under construction: a short list of points, one after the other in values.
+// cloud is a bound set under construction: a short list of points.
 type cloud struct {
-	width  int
-	values []int64
+	points
 	// settled is how many of the values were there before begin.
 	settled int
 	bunches []bunch
@@ -32,9 +31,7 @@ func covered(list []int64, v vector) bool {
 	return false
 }
 
-func (c *cloud) clear()             { c.values = c.values[:0] }
-func (c *cloud) size() int          { return len(c.values) / c.width }
-func (c *cloud) point(i int) vector { return c.values[i*c.width : (i+1)*c.width] }
+func (c *cloud) clear() { c.values = c.values[:0] }
 
 // begin opens a series of offers. They come from one set, so they are not compared with each other.
 func (c *cloud) begin() { c.settled = len(c.values) }
@@ -60,12 +57,12 @@ func (c *cloud) end() {
 // shrink leaves at most room points, each the ideal point of a bunch of neighbours. It halves the
 // widest bunch until there are enough; floats only steer that, and any bunching is valid.
 func (c *cloud) shrink(room int) {
-	if c.size() <= room {
+	if c.len() <= room {
 		return
 	}
 	c.corners = slices.Grow(c.corners[:0], 2*c.width*(room+1))[:2*c.width*(room+1)]
-	c.enclose(0, 0, c.size())
-	c.bunches = append(c.bunches[:0], c.measure(0, 0, c.size()))
+	c.enclose(0, 0, c.len())
+	c.bunches = append(c.bunches[:0], c.measure(0, 0, c.len()))
 	for len(c.bunches) < room {
 		widest := 0
 		for i, g := range c.bunches {
@@ -97,10 +94,10 @@ func (c *cloud) box(i int) (low, high vector) {
 // enclose makes box i the smallest around a run of points.
 func (c *cloud) enclose(i, from, to int) (low, high vector) {
 	low, high = c.box(i)
-	copy(low, c.point(from))
+	copy(low, c.at(from))
 	copy(high, low)
 	for k := from + 1; k < to; k++ {
-		widen(low, high, c.point(k))
+		widen(low, high, c.at(k))
 	}
 	return low, high
 }
@@ -121,8 +118,8 @@ func (c *cloud) measure(index, from, to int) bunch {
 func (c *cloud) partition(g bunch, limit int64) int {
 	cut := g.from
 	for k := g.from; k < g.to; k++ {
-		if a := c.point(k); a[g.axis] <= limit {
-			b := c.point(cut)
+		if a := c.at(k); a[g.axis] <= limit {
+			b := c.at(cut)
 			for i := range a {
 				a[i], b[i] = b[i], a[i]
 			}
@@ -139,7 +136,7 @@ func (c *cloud) withIdeal() []int64 {
 	}
 	values := make([]int64, c.width+len(c.values))
 	copy(values[c.width:], c.values)
-	copy(values, c.point(0))
+	copy(values, c.at(0))
 	for point := range slices.Chunk(c.values, c.width) {
 		for i, v := range point {
 			values[i] = min(values[i], v)

@@ -101,7 +101,7 @@ func (r *run) find(front *Front, e effort) bool {
 	}
 	if p.classic() {
 		if p.contested() && r.pass(newBoundTable(p, e, true), 0.05) {
-			front.HoldsUndivided, front.undivided = true, r.known.all(nil)
+			front.HoldsUndivided, front.undivided = true, r.known.Values()
 		}
 		front.bounds = newBoundTable(p, e, false)
 		return r.pass(front.bounds, 1)
@@ -123,7 +123,7 @@ func (r *run) find(front *Front, e effort) bool {
 		if !finished || undivided == p {
 			return finished
 		}
-		plans = r.known.all(nil)
+		plans = r.known.Values()
 	}
 	front.HoldsUndivided, front.undivided = true, plans
 	r.report(len(plans), 1)
@@ -170,7 +170,7 @@ func (r *run) programme(p *plant, e effort, to float64) (plans []found, complete
 
 // sorted returns all plans so far in the order of their points.
 func (r *run) sorted() []found {
-	plans := r.known.all(slices.Clone(r.unmerged))
+	plans := append(slices.Clone(r.unmerged), r.known.Values()...)
 	slices.SortFunc(plans, func(a, b found) int { return slices.Compare(a.point, b.point) })
 	return slices.CompactFunc(plans, func(a, b found) bool { return slices.Equal(a.point, b.point) })
 }
@@ -237,13 +237,13 @@ func (r *run) pass(bounds *boundTable, to float64) bool {
 		}
 		size := min(len(tasks)-done, len(walkers)*min(1+done/16, 8))
 		for _, task := range r.round(walkers, tasks[done:done+size], most) {
-			r.merge(task.own.all(nil))
+			r.merge(task.own.Values())
 		}
 		if r.stopped.Load() {
 			return false
 		}
 		done += size
-		r.report(r.known.size, float64(done)/float64(len(tasks)))
+		r.report(r.known.Len(), float64(done)/float64(len(tasks)))
 	}
 	return true
 }
@@ -284,9 +284,9 @@ func (c *collector) wants(point vector) bool {
 	if c.recent != nil && atMost(c.recent, point) {
 		return false
 	}
-	cover := c.own.cover(point)
+	cover := c.own.Cover(point)
 	if cover == nil {
-		cover = c.known.cover(point)
+		cover = c.known.Cover(point)
 	}
 	if cover != nil {
 		c.recent = cover
@@ -295,9 +295,9 @@ func (c *collector) wants(point vector) bool {
 }
 
 func (c *collector) take(sum vector, frames []int64) {
-	both, before := slices.Concat(sum[:c.objectives], frames), c.own.size
+	both, before := slices.Concat(sum[:c.objectives], frames), c.own.Len()
 	c.own.offer(found{point: both[:c.objectives], frames: both[c.objectives:]})
-	if int64(c.known.size)+c.fresh.Add(int64(c.own.size-before)) > int64(c.mostPoints) {
+	if int64(c.known.Len())+c.fresh.Add(int64(c.own.Len()-before)) > int64(c.mostPoints) {
 		c.crowd()
 	}
 }

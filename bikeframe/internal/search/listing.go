@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"sync/atomic"
+
+	"github.com/ecofront/ecofront/engine/dominance"
 )
 
 // The plans that tie with a point of the front, and the runners-up of a single objective, need not
@@ -71,8 +73,9 @@ func (l *lister) pad(sum vector, plan Plan, first int) {
 
 // Ties gives propose up to count plans for each point of a complete front.
 func (f *Front) Ties(ctx context.Context, count int, propose func(Plan)) error {
-	// A plan ties with a point if it is at most that point, so negated points serve as an archive.
-	var open archive
+	// A plan ties with a point if it is at most that point, so the keys are negated points. Each has
+	// the number of plans that it still lacks.
+	var open dominance.Index[*int]
 	negated := make(vector, f.plant.Objectives)
 	negate := func(point vector) vector {
 		for i, v := range point {
@@ -80,20 +83,16 @@ func (f *Front) Ties(ctx context.Context, count int, propose func(Plan)) error {
 		}
 		return negated
 	}
-	lacking := map[*int64]int{} // by the address of the point in open
 	for _, entry := range f.entries {
-		point := slices.Clone(negate(entry.point))
-		open.insert(found{point: point})
-		lacking[&point[0]] = count
+		open.Insert(slices.Clone(negate(entry.point)), new(count))
 	}
-	wanted := func(point vector) bool { return open.cover(negate(point)) != nil }
+	wanted := func(point vector) bool { return open.Cover(negate(point)) != nil }
 	return f.list(ctx, wanted, func(point vector, plan Plan) {
 		propose(plan)
-		tie := open.cover(negate(point))
-		lacking[&tie[0]]--
-		if lacking[&tie[0]] == 0 {
-			open.evict(tie)
-		}
+		open.Above(open.Cover(negate(point)), func(lacking *int) bool {
+			*lacking--
+			return *lacking == 0
+		})
 	})
 }
 

@@ -156,7 +156,7 @@ func (p *programme) advance(points int) {
 	p.reporting.Lock()
 	defer p.reporting.Unlock()
 	p.done++
-	p.report(max(points, p.known.size), float64(p.done)/float64(p.tasks))
+	p.report(max(points, p.known.Len()), float64(p.done)/float64(p.tasks))
 }
 
 // solve returns the plans, or some plans if it was halted.

@@ -86,7 +86,7 @@ func (p *programme) refine(cached int) {
 		f.chains, f.heads = append(f.chains, c), append(f.heads, &chain{c.steps[:len(c.steps)-1], c.rates})
 	}
 	p.held.Store(0)
-	seeds := pointsIn(p.known.all(nil), p.Objectives)
+	seeds := pointsIn(p.known.Values(), p.Objectives)
 	mixers := make([]*mixer, p.threads)
 	defer func() { // after a halt, some tasks have not had their turn
 		for _, plans := range f.plans {
@@ -100,7 +100,7 @@ func (p *programme) refine(cached int) {
 		m := mixers[thread]
 		m.learn(i)
 		tasks[i].each(most, m.promising, m.visitMix)
-		f.finish(i, m.own.all(nil))
+		f.finish(i, m.own.Values())
 		m.own, m.learnt[i] = archive{}, true
 	})
 }
@@ -122,10 +122,10 @@ func (f *refinement) finish(task int, plans []found) {
 		f.merge(f.plans[f.merged])
 		f.plans[f.merged] = nil
 	}
-	if f.known.size > f.mostPoints {
+	if f.known.Len() > f.mostPoints {
 		f.crowd()
 	}
-	f.report(f.known.size, float64(f.merged)/float64(len(f.points)))
+	f.report(f.known.Len(), float64(f.merged)/float64(len(f.points)))
 }
 
 // mixer searches boxes on one thread.
@@ -306,9 +306,8 @@ func (m *mixer) keep(sum vector) bool {
 			plan.frames[e.way.Index] = e.frames
 		}
 	}
-	m.own.evict(plan.point)
-	m.own.insert(plan)
-	if m.own.size > m.mostPoints {
+	m.own.add(plan)
+	if m.own.Len() > m.mostPoints {
 		m.crowd()
 	}
 	return true

@@ -172,27 +172,6 @@ func TestCrowdedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
 	}
 }
 
-func TestArchiveEqualsAList(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	var tree archive
-	var list [][]int64
-	for i := range int64(3000) {
-		a, b := r.Int64N(60), r.Int64N(60)
-		v := []int64{a, 7, b, 200 - a - b + r.Int64N(4) - i/500}
-		tree.offer(found{point: v})
-		list = keepBest(list, v)
-	}
-	var got [][]int64
-	for _, f := range tree.all(nil) {
-		got = append(got, f.point)
-	}
-	slices.SortFunc(got, slices.Compare)
-	slices.SortFunc(list, slices.Compare)
-	if !reflect.DeepEqual(got, list) || tree.size != len(list) {
-		t.Errorf("the tree has %d points and counts %d, the list %d", len(got), tree.size, len(list))
-	}
-}
-
 func TestAmountsEqualBigIntegers(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	exact := func(count int64, scale uint64) *big.Int {

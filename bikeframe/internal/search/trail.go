@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ecofront/ecofront/engine/dominance"
+)
 
 // trail remembers the partial plans that a walker has gone on from.
 //
@@ -10,25 +14,27 @@ import "slices"
 // This makes the walk a dynamic programme where several steps divide their frames in many ways.
 type trail struct {
 	// sums[k] holds the sums up to step k in order, by the frames that this step takes in.
-	sums []map[int64]*archive
+	sums []map[int64]*sumIndex
 	// size counts the sums that were added. At the limit all are forgotten, which only costs time.
 	size, limit int
 }
+
+type sumIndex = dominance.Index[struct{}]
 
 // trailLimit is how many sums the walkers of a search remember in all.
 const trailLimit = 1 << 20
 
 func newTrail(steps, limit int) *trail {
-	t := &trail{sums: make([]map[int64]*archive, steps), limit: limit}
+	t := &trail{sums: make([]map[int64]*sumIndex, steps), limit: limit}
 	for k := range t.sums {
-		t.sums[k] = map[int64]*archive{}
+		t.sums[k] = map[int64]*sumIndex{}
 	}
 	return t
 }
 
 func (t *trail) matches(k int, intake int64, sum vector) bool {
 	earlier := t.sums[k][intake]
-	return earlier != nil && earlier.cover(sum) != nil
+	return earlier != nil && earlier.Cover(sum) != nil
 }
 
 // remember adds a sum that the trail does not match.
@@ -40,11 +46,11 @@ func (t *trail) remember(k int, intake int64, sum vector) {
 	}
 	earlier := t.sums[k][intake]
 	if earlier == nil {
-		earlier = &archive{}
+		earlier = &sumIndex{}
 		t.sums[k][intake] = earlier
 	}
-	earlier.evict(sum)
-	earlier.insert(found{point: slices.Clone(sum)})
+	earlier.Above(sum, nil)
+	earlier.Insert(slices.Clone(sum), struct{}{})
 }
 
 // forget drops the sums of the first steps in order.

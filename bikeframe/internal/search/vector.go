@@ -1,18 +1,11 @@
 package search
 
+import "github.com/ecofront/ecofront/engine/dominance"
+
 // vector holds the objectives and then the limited sums.
 type vector = []int64
 
-// atMost reports whether a ≤ b in every entry of a.
-func atMost(a, b vector) bool {
-	b = b[:len(a)]
-	for i, v := range a {
-		if v > b[i] {
-			return false
-		}
-	}
-	return true
-}
+func atMost(a, b vector) bool { return dominance.AtMost(a, b) }
 
 func add(sum, a, b vector) {
 	a, b = a[:len(sum)], b[:len(sum)]

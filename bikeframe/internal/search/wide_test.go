@@ -337,7 +337,7 @@ func TestBitmapsOfSeveralPagesEqualATree(t *testing.T) {
 	for range 20_000 {
 		v := vector{r.Int64N(1000), r.Int64N(1000), r.Int64N(1000), r.Int64N(1000), r.Int64N(400)}
 		v[4] += (4000 - sum(v[:4])) / 2
-		covered := tree.cover(v) != nil
+		covered := tree.Cover(v) != nil
 		if b.covers(v) != covered {
 			t.Fatalf("wrong about %v after %d points", v, b.list.len())
 		}

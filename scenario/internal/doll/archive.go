@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"sort"
+
+	"github.com/ecofront/ecofront/engine/dominance"
 )
 
 // find is a bundle, in the order of the factors, with its point. Neither slice is ever changed.
@@ -48,26 +50,30 @@ func holds(finds []find, bundle []int32) bool {
 type front struct {
 	grain int64
 	ties  int
-	// kept may hold dominated points until the next tidy.
-	kept map[string][]find
-	// points holds the kept points, and bar covers exactly the points that are not wanted.
-	// With one bundle for each point they are the same tree.
-	points, bar *node
-	// The front is tidied when it has grown to tidyAt points, which keeps bar balanced.
-	tidyAt int
+	kept  dominance.Index[*equals]
+	// tellAt is the size at which grown is next told.
+	tellAt int
 	watch
+	// probe is scratch space.
+	probe []int64
+}
+
+// equals holds the finds of one point.
+type equals struct {
+	cost  int64
+	finds []find
 }
 
 // watch ties a front, which can have very many points, to its search.
 type watch struct {
 	// stopped cuts short the work that goes through all points.
 	stopped func() bool
-	// grown, if not nil, is told the number of points whenever the front has been tidied.
+	// grown, if not nil, is told the number of points whenever they have about doubled.
 	grown func(points int)
 }
 
 func newFront(grain int64, ties int, w watch) *front {
-	return &front{grain: grain, ties: ties, kept: map[string][]find{}, watch: w}
+	return &front{grain: grain, ties: ties, watch: w}
 }
 
 func keyOf[T int32 | int64](values []T) string {
@@ -79,119 +85,73 @@ func keyOf[T int32 | int64](values []T) string {
 }
 
 func (a *front) add(f find) (find, bool) {
-	if a.bar.covers(f.point) {
+	cover := a.kept.Cover(f.point)
+	if cover == nil {
+		f = f.clone()
+		a.kept.Above(f.point, nil)
+		a.kept.Insert(f.point, &equals{f.point[0], []find{f}})
+		if size := a.kept.Len(); size >= a.tellAt && a.grown != nil {
+			a.tellAt = 2*size + 32
+			a.grown(size)
+		}
+		return f, true
+	}
+	if a.ties == 1 || !slices.Equal(cover, f.point) {
 		return f, false
 	}
-	key := keyOf(f.point)
-	equals := a.kept[key]
-	if holds(equals, f.bundle) {
+	var own *equals
+	a.kept.Below(cover, func(e *equals) { own = e }) // no other point covers a kept one
+	if len(own.finds) == a.ties || holds(own.finds, f.bundle) {
 		return f, false
 	}
 	f = f.clone()
-	equals = append(slices.Clip(equals), f) // clones of the archive share the slice
-	a.kept[key] = equals
-	if len(equals) == 1 {
-		a.points = a.points.with(f.point)
-	}
-	if a.ties == 1 {
-		a.bar = a.points
-	} else if len(equals) == 1 || len(equals) == a.ties {
-		for _, p := range a.barred(equals) {
-			a.bar = a.bar.with(p)
-		}
-	}
-	if len(a.kept) >= a.tidyAt {
-		a.tidy()
-	}
+	own.finds = append(own.finds, f)
 	return f, true
 }
 
-// barred returns the least points that these bundles of one point make unwanted: the point itself
-// once it has all its bundles, and until then its neighbours one step worse.
-func (a *front) barred(equals []find) [][]int64 {
-	point := equals[0].point
-	if len(equals) >= a.ties {
-		return [][]int64{point}
-	}
-	neighbours := make([][]int64, len(point))
-	for i := range point {
-		neighbours[i] = slices.Clone(point)
-		neighbours[i][i]++
-	}
-	neighbours[0][0] = point[0] + a.grain
-	return neighbours
-}
-
-func (a *front) tidy() {
-	for key, equals := range a.kept {
-		if a.stopped() {
-			break
-		}
-		if a.beaten(equals[0].point) {
-			delete(a.kept, key)
-		}
-	}
-	if a.grown != nil && !a.stopped() {
-		a.grown(len(a.kept))
-	}
-	a.index()
-}
-
-// index builds the trees anew, unless the search is stopped first.
-func (a *front) index() {
-	a.tidyAt = 2*len(a.kept) + 32
-	if a.stopped() {
-		return
-	}
-	var points, barred [][]int64
-	for _, equals := range a.kept {
-		points = append(points, equals[0].point)
-		if a.ties > 1 {
-			barred = append(barred, a.barred(equals)...)
-		}
-	}
-	tree := newTree(points, a.stopped)
-	bar := tree
-	if a.ties > 1 {
-		bar = newTree(barred, a.stopped)
-	}
-	if !a.stopped() {
-		a.points, a.bar = tree, bar
-	}
-}
-
 func (a *front) ceiling(scores []int64) int64 {
-	return a.bar.cheapest(scores, unlimited) - a.grain + 1
+	// The probe's cost stays just below the least that is known to be unwanted.
+	probe := append(append(a.probe[:0], unlimited-1), scores...)
+	a.probe = probe
+	a.kept.Below(probe, func(e *equals) {
+		unwanted := e.cost
+		if a.ties > 1 && len(e.finds) < a.ties && slices.Equal(e.finds[0].point[1:], scores) {
+			unwanted += a.grain // the point itself can take more bundles
+		}
+		probe[0] = min(probe[0], unwanted-1)
+	})
+	return probe[0] + 1 - a.grain + 1
 }
 
 func (a *front) wants(point []int64) bool {
 	point[0] += a.grain - 1
-	covered := a.bar.covers(point)
+	covered := a.kept.Cover(point) != nil
 	point[0] -= a.grain - 1
-	return !covered
+	return !covered || a.ties > 1 && point[0] < a.ceiling(point[1:])
 }
 
-func (a *front) beaten(point []int64) bool { return a.points.dominates(point) }
+func (a *front) beaten(point []int64) bool {
+	cover := a.kept.Cover(point)
+	return cover != nil && !slices.Equal(cover, point)
+}
 
-func (a *front) finds() []find {
-	var points [][]find
-	for _, equals := range a.kept {
-		if a.stopped() {
-			return nil
-		}
-		if !a.beaten(equals[0].point) {
-			points = append(points, equals)
-		}
+func (a *front) finds() (finds []find) {
+	if a.stopped() {
+		return nil
 	}
-	slices.SortFunc(points, func(f, g []find) int { return slices.Compare(f[0].point, g[0].point) })
-	return slices.Concat(points...)
+	for _, e := range a.kept.Values() {
+		finds = append(finds, e.finds...)
+	}
+	slices.SortStableFunc(finds, func(f, g find) int { return slices.Compare(f.point, g.point) })
+	return finds
 }
 
-// sample takes points in the map's order, which spreads them at random, and the best for each objective.
+// sample takes points at even steps through the index, which spreads them, and the best for each objective.
 func (a *front) sample(most int) []find {
 	var finds, best []find
-	for _, equals := range a.kept {
-		f := equals[0]
+	points := a.kept.Values()
+	for n, e := range points {
+		f := e.finds[0]
 		if best == nil {
 			best = slices.Repeat([]find{f}, len(f.point))
 		}
@@ -200,8 +160,8 @@ func (a *front) sample(most int) []find {
 				best[i] = f
 			}
 		}
-		if len(finds) < most && !a.beaten(f.point) {
-			finds = append(finds, equals...)
+		if len(finds) < most && n*most%len(points) < most {
+			finds = append(finds, e.finds...)
 		}
 	}
 	for _, f := range best {
@@ -213,8 +173,13 @@ func (a *front) sample(most int) []find {
 }
 
 func (a *front) clone() archive {
-	b := &front{grain: a.grain, ties: a.ties, kept: maps.Clone(a.kept), watch: a.watch}
-	b.index()
+	b := &front{grain: a.grain, ties: a.ties, tellAt: a.tellAt, watch: a.watch}
+	for _, e := range a.kept.Values() {
+		if a.stopped() {
+			break
+		}
+		b.kept.Insert(e.finds[0].point, &equals{e.cost, slices.Clip(e.finds)})
+	}
 	return b
 }
 

@@ -113,6 +113,8 @@ func pointsFound(t *testing.T, pool Pool, bundles [][]int) (points [][]int64) {
 
 func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
 
+func atMost(p, q []int64) bool { return slices.EqualFunc(p, q, func(x, y int64) bool { return x <= y }) }
+
 func never() bool { return false }
 
 // exactOnly searches with no heuristics, which on a small pool would find everything themselves
