@@ -41,6 +41,7 @@ var awkwardShop = rapid.Custom(func(t *rapid.T) (files map[string]string) {
 })
 
 func TestAwkwardNamesAndAnyOrderKeepTheFront(t *testing.T) {
+	t.Parallel()
 	settings := []string{"split=false", "mix_step=10%"}
 	plain, _, _ := loadSheets(paintShopWith(t), settings...)
 	want, refused := lines(solve(t, plain, 0, 3)), 0

@@ -104,6 +104,7 @@ func TestChangesAndSourcesOfASmallFactory(t *testing.T) {
 }
 
 func TestStagesAndSourcesAddUp(t *testing.T) {
+	t.Parallel()
 	input, err := data.Read("../data/examples/factory")
 	if err != nil {
 		t.Fatal(err)

@@ -249,6 +249,7 @@ func (w smallWorks) definedFront() []string {
 }
 
 func TestTheLinearModelAndTheSearchGiveTheDefinedFront(t *testing.T) {
+	t.Parallel()
 	const seeds = 60
 	tradeOffs := 0
 	for seed := range seeds {

@@ -20,6 +20,7 @@ Bamboo,1,Binding,manual,15%,4,12,7,1,21
 
 // The search and the linear model share nothing but the data, so each checks the other.
 func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
+	t.Parallel()
 	p := mustLoad(t, smallFactory, "frames=3", "batch_size=2")
 	m := modelWith(p, 0, 1, 2)
 	for _, solver := range []engine.Solver{engine.SolverBuiltin, engine.SolverHighs} {

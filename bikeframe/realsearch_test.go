@@ -65,6 +65,7 @@ func mustSolve(t testing.TB, m *model.Model, options engine.Options) *engine.Fro
 
 // Each factory has more frames than can be enumerated, and a limit at or just below the value of an efficient plan.
 func TestSearchWithinALimitAgreesWithTheEmbeddedSolver(t *testing.T) {
+	t.Parallel()
 	const seeds = 80
 	changed := 0
 	for seed := range seeds {
@@ -132,6 +133,7 @@ func stopped(t *testing.T, p *bikeframe.Problem, m *model.Model, share float64, 
 }
 
 func TestAStoppedSearchWithSplitsHoldsTheWholeUndividedFront(t *testing.T) {
+	t.Parallel()
 	objectives := []string{"cost", "CO2e", "time", "investment"}
 	undivided, divided := works(t, "mix_step=20%"), works(t, "mix_step=20%", "split=true")
 	want := mustSolve(t, modelOf(undivided, objectives...), engine.Options{Search: undivided})

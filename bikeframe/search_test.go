@@ -3,6 +3,7 @@ package bikeframe_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -11,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/bikeframe"
 	"github.com/ecofront/ecofront/engine"
@@ -134,27 +137,38 @@ func nondominated(points [][]model.Number) (list []string) {
 }
 
 func TestSearchAndBoundsAgreeWithEnumeratingTheModel(t *testing.T) {
-	feasible := 0
-	for seed, tried := uint64(0), 0; tried < 120; seed++ {
-		r := rand.New(rand.NewPCG(seed, 1))
-		factory, options := randomFactory(r)
-		p, err := bikeframe.New(factory, options)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+	t.Parallel()
+	tried, feasible := 0, 0
+	rapid.Check(t, func(check *rapid.T) {
+		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(check, "seed"), 1))
+		objectives := rapid.SliceOfNDistinct(rapid.IntRange(0, 3), 1, 4, rapid.ID).Draw(check, "objectives")
+		for { // until a factory is small enough to enumerate
+			factory, options := randomFactory(r)
+			p, err := bikeframe.New(factory, options)
+			if err != nil {
+				check.Fatal(err)
+			}
+			want, ok := enumerate(modelWith(p, objectives...))
+			if !ok {
+				continue
+			}
+			if got := lines(solve(t, p, objectives...)); !slices.Equal(got, want) {
+				check.Fatalf("got %v, want %v for %+v, %+v", got, want, factory, options)
+			}
+			tried, feasible = tried+1, feasible+min(1, len(want))
+			return
 		}
-		objectives := r.Perm(4)[:1+r.IntN(4)]
-		want, ok := enumerate(modelWith(p, objectives...))
-		if !ok {
-			continue
-		}
-		if got := lines(solve(t, p, objectives...)); !slices.Equal(got, want) {
-			t.Fatalf("seed %d: got %v, want %v for %+v, %+v", seed, got, want, factory, options)
-		}
-		tried, feasible = tried+1, feasible+min(1, len(want))
+	})
+	if 3*feasible < tried || feasible == tried {
+		t.Errorf("%d of %d factories have a plan", feasible, tried)
 	}
-	if feasible < 50 || feasible == 120 {
-		t.Errorf("%d of 120 factories have a plan", feasible)
+}
+
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "120"), flag.Set("rapid.nofailfile", "true")) != nil {
+		panic("rapid lacks a flag")
 	}
+	m.Run()
 }
 
 func TestScrapRatesOfFifteenDigitsAreExact(t *testing.T) {

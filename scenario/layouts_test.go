@@ -112,6 +112,7 @@ func (l layout) decorated() [][]string {
 }
 
 func TestEveryLayoutGivesTheSameRatings(t *testing.T) {
+	t.Parallel()
 	want := ratingsOf(must(scenario.New(thesisPool(), scenario.Rules{}))(t))
 	same := func(lines ...[]string) [2][][]string { return [2][][]string{lines, lines} }
 	options := [][]string{{"Faktor", "Ausprägung", "Nutzen"}}

@@ -13,6 +13,7 @@ import (
 
 // The search and the linear model share nothing but the data, so each checks the other.
 func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
+	t.Parallel()
 	p := must(scenario.New(randomPool(rand.New(rand.NewPCG(5, 0)), []int{3, 2, 3}, 2, -1, 1, 2.5, 4), scenario.Rules{}))(t)
 	counts := func(front *engine.Front) (solutions []int) {
 		for _, point := range front.Points {

@@ -2,12 +2,16 @@ package scenario_test
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"math/rand/v2"
 	"os"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
@@ -131,19 +135,24 @@ func randomRules(random *rand.Rand, pool scenario.Pool, values []float64) (rules
 	return rules
 }
 
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "240"), flag.Set("rapid.nofailfile", "true")) != nil {
+		panic("rapid lacks a flag")
+	}
+	m.Run()
+}
+
 // The search and, on some of the pools, the linear model must both give every efficient bundle.
 func TestAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
 	feasible := 0
-	for seed := range uint64(240) {
-		random := rand.New(rand.NewPCG(seed, 8))
-		sizes := make([]int, 2+random.IntN(3))
-		for f := range sizes {
-			sizes[f] = 1 + random.IntN(4)
-		}
-		values := [][]float64{{1, 2, 3, 4, 5}, {-3, -1, 0, 0, 2}, {-0.25, 0.1, 0.3, 1.5, 12.75}}[seed%3]
-		pool := randomPool(random, sizes, random.IntN(4), values...)
+	rapid.Check(t, func(r *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "seed"), 8))
+		sizes := rapid.SliceOfN(rapid.IntRange(1, 4), 2, 4).Draw(r, "sizes")
+		values := [][]float64{{1, 2, 3, 4, 5}, {-3, -1, 0, 0, 2}, {-0.25, 0.1, 0.3, 1.5, 12.75}}[random.IntN(3)]
+		pool := randomPool(random, sizes, rapid.IntRange(0, 3).Draw(r, "scores"), values...)
 		rules := randomRules(random, pool, values)
-		p := must(scenario.New(pool, rules))(t)
+		p := must(scenario.New(pool, rules))(r)
 		m, available := p.Model(), p.Objectives()
 		order := random.Perm(len(available))[:1+random.IntN(len(available))]
 		m.Objectives = nil
@@ -154,19 +163,19 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		want := frontOf(enumerate(pool, rules, sizes), order, m.Objectives)
 		feasible += min(len(want), 1)
 		options := engine.Options{Search: p, AllSolutions: true, MaxSolutions: 300}
-		if seed%4 == 0 {
+		if random.IntN(4) == 0 {
 			options.Solver = engine.SolverBuiltin
 		}
-		front := must(engine.Solve(t.Context(), m, options))(t)
+		front := must(engine.Solve(t.Context(), m, options))(r)
 		var got []string
 		for _, point := range front.Points {
 			got = append(got, slices.Repeat([]string{text(point.Values)}, len(point.Solutions))...)
 		}
 		slices.Sort(got)
 		if !slices.Equal(got, want) || (front.Status == engine.Infeasible) != (want == nil) {
-			t.Fatalf("seed %d: %s by %s\ngot  %v\nwant %v", seed, front.Status, front.Stats.Solver, got, want)
+			r.Fatalf("%s by %s\ngot  %v\nwant %v", front.Status, front.Stats.Solver, got, want)
 		}
-	}
+	})
 	if feasible < 120 {
 		t.Errorf("only %d pools had a bundle", feasible)
 	}

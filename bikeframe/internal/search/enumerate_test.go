@@ -77,9 +77,12 @@ func leastWork(f *Factory, p *Process, frames int64) Work {
 }
 
 func costOf(p *Process, w Work, before []int64) []int64 {
-	after := slices.Clone(before)
+	return costInto(make([]int64, len(before)), p, w, before)
+}
+
+func costInto(after []int64, p *Process, w Work, before []int64) []int64 {
 	for i := range after {
-		after[i] += p.PerFrame[i]*w.Frames + p.PerBatch[i]*w.Batches + p.PerUnit[i]*w.Units
+		after[i] = before[i] + p.PerFrame[i]*w.Frames + p.PerBatch[i]*w.Batches + p.PerUnit[i]*w.Units
 	}
 	return after
 }
@@ -135,19 +138,21 @@ func leastFits(f *Factory) bool {
 }
 
 func through(f *Factory, ways []Process, supply stock, last bool) stock {
-	next := stock{}
+	next, sums := stock{}, vectors(len(ways), f.Objectives+len(f.Limits))
 	var load func(way int, left, good int64, v []int64)
 	load = func(way int, left, good int64, v []int64) {
 		if way == len(ways) {
 			if !last {
 				good -= good % testScale
 			}
-			next[good] = keepBest(next[good], v)
+			if !slices.ContainsFunc(next[good], func(u []int64) bool { return noWorse(u, v) }) {
+				next[good] = keepBest(next[good], slices.Clone(v))
+			}
 			return
 		}
 		p := &ways[way]
 		for x := p.least(); x <= min(left, p.Most.Frames) && (x == 0 || good == 0 || !f.Undivided); x++ {
-			if after := costOf(p, leastWork(f, p, x), v); noWorse(after[f.Objectives:], f.Limits) {
+			if after := costInto(sums[way], p, leastWork(f, p, x), v); noWorse(after[f.Objectives:], f.Limits) {
 				load(way+1, left-x, good+x*int64(p.Yield), after)
 			}
 		}

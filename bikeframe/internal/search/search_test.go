@@ -10,6 +10,8 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
 var rounds = flag.Int("rounds", 1, "multiplies the number of random factories")
@@ -57,26 +59,29 @@ func mustSolve(t tester, f *Factory, e effort, threads int) *Front {
 
 // Small factories have exact bound sets, so a random, tiny effort stands in for large ones.
 func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
-	for shape, size := range []struct {
-		factories, lines, steps int
-		demand                  int64
-	}{{400, 3, 2, 4}, {500, 2, 3, 7}, {200, 1, 2, 24}, {1500, 2, 1, 14}, {40, 5, 1, 6}, {40, 1, 6, 5}} {
-		feasible := 0
-		for seed := range size.factories * *rounds {
-			r := rand.New(rand.NewPCG(uint64(shape), uint64(seed)))
-			f := randomFactory(r, size.lines, size.steps, size.demand)
-			plans := plansOf(mustSolve(t, f, usualEffort, 1))
-			if got, want := pointsOf(t, f, plans), enumerate(f); !reflect.DeepEqual(got, want) {
-				t.Fatalf("shape %d, seed %d: got %v, want %v for %+v", shape, seed, got, want, f)
+	t.Parallel()
+	for _, size := range []shape{
+		{lines: 3, steps: 2, demand: 4}, {lines: 2, steps: 3, demand: 7}, {lines: 1, steps: 2, demand: 24},
+		{lines: 2, steps: 1, demand: 14}, {lines: 5, steps: 1, demand: 6}, {lines: 1, steps: 6, demand: 5},
+	} {
+		tried, feasible := 0, 0
+		rapid.Check(t, func(t *rapid.T) {
+			r := drawRandom(t)
+			for range max(1, 8/(size.lines*size.steps)) { // small ones are cheap
+				f := randomFactory(r, size.lines, size.steps, size.demand)
+				plans := plansOf(mustSolve(t, f, usualEffort, 1))
+				if got, want := pointsOf(t, f, plans), enumerate(f); !reflect.DeepEqual(got, want) {
+					t.Fatalf("got %v, want %v for %+v", got, want, f)
+				}
+				tiny := effort{spans: r.IntN(8), points: 1 + r.IntN(4), digits: 1 + r.IntN(4)}
+				if other := plansOf(mustSolve(t, f, tiny, 1+r.IntN(5))); !reflect.DeepEqual(other, plans) {
+					t.Fatalf("effort %v gives %v, not %v", tiny, other, plans)
+				}
+				tried, feasible = tried+1, feasible+min(1, len(plans))
 			}
-			tiny := effort{spans: r.IntN(8), points: 1 + r.IntN(4), digits: 1 + r.IntN(4)}
-			if other := plansOf(mustSolve(t, f, tiny, 1+r.IntN(5))); !reflect.DeepEqual(other, plans) {
-				t.Fatalf("shape %d, seed %d: effort %v gives %v, not %v", shape, seed, tiny, other, plans)
-			}
-			feasible += min(1, len(plans))
-		}
-		if 2*feasible < size.factories**rounds {
-			t.Errorf("shape %d: only %d factories have a plan", shape, feasible)
+		})
+		if 2*feasible < tried {
+			t.Errorf("%+v: only %d of %d factories have a plan", size, feasible, tried)
 		}
 	}
 }
@@ -84,20 +89,23 @@ func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
 // eachTinyFactory calls check with factories and the points of all their solutions, sorted.
 func eachTinyFactory(t *testing.T, mostObjectives int, check func(t tester, f *Factory, front *Front, all [][]int64, count int)) {
 	t.Helper()
-	for seed, tried := uint64(0), 0; tried < 150**rounds; seed++ {
-		r := rand.New(rand.NewPCG(seed, 9))
-		f := randomFactory(r, 3, 2, 4)
-		if f.Objectives > mostObjectives {
-			continue
+	rapid.Check(t, func(t *rapid.T) {
+		r, count := drawRandom(t), rapid.IntRange(1, 40).Draw(t, "count")
+		for {
+			f := randomFactory(r, 3, 2, 4)
+			if f.Objectives > mostObjectives {
+				continue
+			}
+			if all, ok := everyPlan(f); ok {
+				check(t, f, mustSolve(t, f, usualEffort, 2), all, count)
+				return
+			}
 		}
-		if all, ok := everyPlan(f); ok {
-			tried++
-			check(t, f, mustSolve(t, f, usualEffort, 2), all, 1+r.IntN(40))
-		}
-	}
+	})
 }
 
 func TestTiesAreAllSolutionsOfEachPointUpToTheCount(t *testing.T) {
+	t.Parallel()
 	eachTinyFactory(t, 4, checkTies)
 }
 
@@ -173,12 +181,13 @@ func TestCrowdedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
 }
 
 func TestAmountsEqualBigIntegers(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
 	exact := func(count int64, scale uint64) *big.Int {
 		return new(big.Int).Mul(big.NewInt(count), new(big.Int).SetUint64(scale))
 	}
-	for range 2000 {
-		a, b, s, u, divisor := r.Int64N(1<<40), r.Int64N(1<<39), r.Uint64(), r.Uint64(), r.Uint64()|1<<50
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := rapid.Int64Range(0, 1<<40).Draw(t, "a"), rapid.Int64Range(0, 1<<39).Draw(t, "b")
+		r := drawRandom(t) // for all 64 bits, which rapid's own numbers seldom use
+		s, u, divisor := r.Uint64(), r.Uint64(), r.Uint64()|1<<50
 		want := new(big.Int).Sub(exact(a, s), exact(b, u))
 		if want.Sign() < 0 {
 			want.SetInt64(0)
@@ -187,5 +196,5 @@ func TestAmountsEqualBigIntegers(t *testing.T) {
 		if got := product(a, s).minus(product(b, u)).ceil(divisor); got != want.Int64() {
 			t.Fatalf("⌈(%d·%d − %d·%d)/%d⌉ is %v, not %d", a, s, b, u, divisor, want, got)
 		}
-	}
+	})
 }

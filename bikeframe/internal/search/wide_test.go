@@ -84,6 +84,7 @@ func walked(t tester, f *Factory, e effort) [][]int64 {
 }
 
 func TestWideFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
+	t.Parallel()
 	for name, size := range map[string]shape{
 		"undivided, long":       {2, 5, 3, 8, true},
 		"undivided, many lines": {5, 2, 3, 6, true},
@@ -123,6 +124,7 @@ func TestWideFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
 }
 
 func TestWideTiesAndTopAreAllSolutions(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := drawRandom(t)
 		for {
@@ -203,6 +205,7 @@ func everyMix(f *Factory, lines []Line, frames int64) (best [][]int64) {
 }
 
 func TestLargeFrontsEqualSumsFormedInFull(t *testing.T) {
+	t.Parallel()
 	largest := 0
 	for seed := range uint64(6 * *rounds) {
 		f := largeFactory(rand.New(rand.NewPCG(seed, 7)), 2+int(seed%2), 4-int(seed%2)*2)
@@ -226,6 +229,7 @@ func TestLargeFrontsEqualSumsFormedInFull(t *testing.T) {
 }
 
 func TestProgrammeWithoutAMixStepEqualsTheWalkOnManyMixes(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(4 * *rounds) {
 		f := largeFactory(rand.New(rand.NewPCG(seed, 8)), 2+int(seed%2), 2)
 		f.MixStep, f.Demand = 0, 150-120*int64(seed%2)

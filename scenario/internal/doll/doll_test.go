@@ -3,12 +3,15 @@ package doll
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"sync/atomic"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
 // randomPool draws costs from -span to span. Each pair clashes, and is weak, with the given chance.
@@ -97,7 +100,7 @@ next:
 }
 
 // pointsFound checks that the bundles are whole, allowed and different, and returns their points.
-func pointsFound(t *testing.T, pool Pool, bundles [][]int) (points [][]int64) {
+func pointsFound(t rapid.TB, pool Pool, bundles [][]int) (points [][]int64) {
 	t.Helper()
 	seen := map[string]bool{}
 	for _, bundle := range bundles {
@@ -113,13 +116,15 @@ func pointsFound(t *testing.T, pool Pool, bundles [][]int) (points [][]int64) {
 
 func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
 
-func atMost(p, q []int64) bool { return slices.EqualFunc(p, q, func(x, y int64) bool { return x <= y }) }
+func atMost(p, q []int64) bool {
+	return slices.EqualFunc(p, q, func(x, y int64) bool { return x <= y })
+}
 
 func never() bool { return false }
 
 // exactOnly searches with no heuristics, which on a small pool would find everything themselves
 // and so hide a bound that drops too much.
-func exactOnly(t *testing.T, pool Pool, request Request) (bundles [][]int) {
+func exactOnly(t rapid.TB, pool Pool, request Request) (bundles [][]int) {
 	t.Helper()
 	r, err := newRun(pool, request, never)
 	if err != nil {
@@ -127,21 +132,29 @@ func exactOnly(t *testing.T, pool Pool, request Request) (bundles [][]int) {
 	}
 	for first := r.factors() - 1; first > 0; first-- {
 		doll := newFront(1, 1, r.watch)
-		r.exhaust(t.Context(), doll, first)
+		r.exhaust(context.Background(), doll, first)
 		r.dolls[first] = newTree(pointsOf(doll.finds()), never)
 	}
-	r.exhaust(t.Context(), r.whole, 0)
+	r.exhaust(context.Background(), r.whole, 0)
 	return r.outcome(r.whole.finds()).Bundles
 }
 
+func TestMain(m *testing.M) {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "500"), flag.Set("rapid.nofailfile", "true")) != nil {
+		panic("rapid lacks a flag")
+	}
+	m.Run()
+}
+
 func TestAgreesWithEnumeration(t *testing.T) {
-	for seed := range uint64(600) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
 		random := rand.New(rand.NewPCG(seed, 0))
-		sizes := make([]int, 1+random.IntN(8))
-		for f := range sizes {
-			sizes[f] = 1 + random.IntN(4)
-		}
-		pool := randomPool(random, sizes, 1+random.IntN(5), pick[int64](random, 0, 1, 3, 50, 1e6, 1e13), pick(random, 0, 0, 0.05, 0.3), pick(random, 0, 0.2))
+		factors := rapid.IntRange(1, 8).Draw(t, "factors")
+		sizes := rapid.SliceOfN(rapid.IntRange(1, 4), factors, factors).Draw(t, "sizes")
+		pool := randomPool(random, sizes, rapid.IntRange(1, 5).Draw(t, "objectives"),
+			pick[int64](random, 0, 1, 3, 50, 1e6, 1e13), pick(random, 0, 0, 0.05, 0.3), pick(random, 0, 0.2))
 		pool.MaxWeak = random.IntN(6)
 		request := Request{Threads: 1 + random.IntN(4), Ties: pick(random, 1, 1, 2, 50)}
 		all := enumerate(pool)
@@ -159,11 +172,12 @@ func TestAgreesWithEnumeration(t *testing.T) {
 				t.Fatalf("seed %d: got %d points, want %d:\n%v\n%v", seed, len(got), len(want), got, want)
 			}
 		}
-	}
+	})
 }
 
 // Wide scores are rounded for the memo, and only large subtrees reach the exact test behind it.
 func TestAgreesWithEnumerationOnWideScores(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(4) {
 		pool := randomPool(rand.New(rand.NewPCG(seed, 1)), slices.Repeat([]int{3}, 10), 3, 20, 0, 0)
 		pool.Single[1][0], pool.Single[2][4] = 1e6, -1e6 // makes the grid useless
@@ -175,6 +189,7 @@ func TestAgreesWithEnumerationOnWideScores(t *testing.T) {
 }
 
 func TestBundlesDoNotDependOnThreads(t *testing.T) {
+	t.Parallel()
 	for seed, request := range []Request{{Ties: 1}, {Ties: 2}, {Top: 40}} {
 		objectives := 3 - 2*min(request.Top, 1)
 		pool := randomPool(rand.New(rand.NewPCG(uint64(seed), 2)), slices.Repeat([]int{3}, 14), objectives, 1, 0, 0)
