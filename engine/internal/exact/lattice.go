@@ -89,7 +89,7 @@ func thinnestFirst(b *budget, variables []model.Variable, rows []model.Row) ([]i
 		if lp.x == nil || lp.ray != nil {
 			return model.Inf(-1), err
 		}
-		return valueAt(terms, lp.x), nil
+		return ValueAt(terms, lp.x), nil
 	}
 	costs := &rows[len(rows)-1]
 	optimum, err := least(costs.Terms)

@@ -53,7 +53,7 @@ func Minimise(ctx context.Context, p Problem, steps int64) (Verdict, error) {
 	verdict, err := minimise(b, p, plainSplits)
 	if errors.Is(err, errCreeping) {
 		if verdict.Best != nil {
-			p.Below = valueAt(p.Costs, verdict.Best)
+			p.Below = ValueAt(p.Costs, verdict.Best)
 		}
 		verdict, err = minimiseReformulated(b, p, verdict)
 	}
@@ -69,7 +69,7 @@ func minimiseReformulated(b *budget, p Problem, earlier Verdict) (Verdict, error
 	}
 	restored := func(y []model.Number) (x []model.Number) {
 		for _, sum := range old {
-			x = append(x, valueAt(sum, y))
+			x = append(x, ValueAt(sum, y))
 		}
 		return x
 	}
@@ -142,7 +142,7 @@ func (s *search) explore(n *node) error {
 		s.verdict.Ray = lp.ray
 		return err
 	}
-	bound := valueAt(s.Costs, lp.x)
+	bound := ValueAt(s.Costs, lp.x)
 	if !less(bound, s.Below) {
 		return nil
 	}

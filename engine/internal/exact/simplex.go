@@ -58,7 +58,7 @@ func relax(
 		add(row.Terms)
 		t.basic = append(t.basic, len(t.value))
 		t.lower, t.upper = append(t.lower, row.Lower), append(t.upper, row.Upper)
-		t.value = append(t.value, valueAt(row.Terms, t.value))
+		t.value = append(t.value, ValueAt(row.Terms, t.value))
 	}
 	add(costs)
 	if feasible, err := t.satisfy(); !feasible {

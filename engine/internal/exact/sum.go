@@ -73,7 +73,8 @@ func Scaled(terms []model.Term, factor model.Number) []model.Term {
 	return scaled
 }
 
-func valueAt(terms []model.Term, x []model.Number) (sum model.Number) {
+// ValueAt returns the sum of the terms, given a value for each variable.
+func ValueAt(terms []model.Term, x []model.Number) (sum model.Number) {
 	for _, t := range terms {
 		sum = sum.Add(t.Coefficient.Mul(x[t.Variable]))
 	}

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/model"
@@ -135,10 +136,7 @@ func (s *conflictSearch) gather(ctx context.Context, groups []demand) []demand {
 }
 
 func holds(r model.Row, x []model.Number) bool {
-	var sum model.Number
-	for _, t := range r.Terms {
-		sum = sum.Add(t.Coefficient.Mul(x[t.Variable]))
-	}
+	sum := exact.ValueAt(r.Terms, x)
 	return sum.Cmp(r.Lower) >= 0 && sum.Cmp(r.Upper) <= 0
 }
 
@@ -225,13 +223,7 @@ func nearestToZero(v model.Variable) model.Number {
 	if v.Integer {
 		v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
 	}
-	switch {
-	case v.Lower.Sign() > 0:
-		return v.Lower
-	case v.Upper.Sign() < 0:
-		return v.Upper
-	}
-	return model.Number{}
+	return exact.Smaller(exact.Larger(model.Number{}, v.Lower), v.Upper)
 }
 
 // submodel returns the demands as a model of only the variables they use, and where those came from.

@@ -82,10 +82,7 @@ func (s *weightSpace) start(ctx context.Context) error {
 func (s *weightSpace) innerWeights() []model.Number {
 	sum := make([]model.Number, s.k)
 	for n, r := range s.cone.Rays() {
-		factor := model.Int(int64(101 + (n*n*29+n*17)%97))
-		for i, w := range r.Direction()[:s.k] {
-			sum[i] = sum[i].Add(w.Mul(factor))
-		}
+		sum = plusMultiple(sum, model.Int(int64(101+(n*n*29+n*17)%97)), r.Direction())
 	}
 	return polyhedron.Primitive(sum)
 }
@@ -107,18 +104,13 @@ func idealRay(rays [][]model.Number, k int) []model.Number {
 // work tests corners until none is open.
 func (s *weightSpace) work(ctx context.Context, worker *Run) error {
 	var last *corner
-	for {
-		c := s.take(last)
-		if c == nil {
+	return s.drain(func() func() error {
+		if len(s.open) == 0 {
 			return nil
 		}
-		err := Guard(func() error { return s.test(ctx, worker, c) }) // the others wait for the release
-		s.release()
-		if err != nil {
-			return err
-		}
-		last = c
-	}
+		last = s.pick(last)
+		return func() error { return s.test(ctx, worker, last) }
+	}, s.report)
 }
 
 // A solver tells weighted sums apart if they differ by one part in solverResolution. Where it has

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
@@ -32,17 +31,16 @@ type weightSpace struct {
 	// confirmed by a verdict that rests on tolerances.
 	fine, unproved atomic.Bool
 
-	mutex   sync.Mutex
-	changed *sync.Cond
-	cone    *polyhedron.Cone
-	cuts    []weightCut // the cone's inequalities after the first k
-	points  int         // among the cuts
+	agenda
+	cone   *polyhedron.Cone
+	cuts   []weightCut // the cone's inequalities after the first k
+	points int         // among the cuts
 	// size holds the largest magnitude of each objective's coefficients and values so far.
 	size []float64
 	open []*corner
 	// doubtful corners were confirmed only with rounded weights.
-	doubtful        []*corner
-	busy, confirmed int
+	doubtful  []*corner
+	confirmed int
 }
 
 // weightCut is a point or a ray.
@@ -84,7 +82,6 @@ func (c *corner) removed() bool { return c.ray.Removed() }
 func newWeightSpace(run *Run) *weightSpace {
 	k := len(run.Program.Objectives)
 	s := &weightSpace{run: run, k: k, cone: polyhedron.NewCone(k+1, k)}
-	s.changed = sync.NewCond(&s.mutex)
 	for _, o := range run.Program.Objectives {
 		s.size = append(s.size, floats.Norm(o.Sum.Value, math.Inf(1)))
 	}
@@ -126,17 +123,8 @@ const (
 	nearbyCorners = 1024
 )
 
-// take waits for an open corner, and returns nil when no more will come. It prefers one near the
-// worker's last, for which its solver is warm.
-func (s *weightSpace) take(last *corner) *corner {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	for len(s.open) == 0 {
-		if s.busy == 0 {
-			return nil
-		}
-		s.changed.Wait()
-	}
+// pick removes an open corner. It prefers one near the worker's last, for which its solver is warm.
+func (s *weightSpace) pick(last *corner) *corner {
 	next := 0
 	if last != nil && s.points >= spreadPoints {
 		least := math.Inf(1)
@@ -148,16 +136,13 @@ func (s *weightSpace) take(last *corner) *corner {
 	}
 	c := s.open[next]
 	s.open = slices.Delete(s.open, next, next+1)
-	s.busy++
 	return c
 }
 
-func (s *weightSpace) release() {
+func (s *weightSpace) report(error) {
 	s.mutex.Lock()
-	s.busy--
 	points, done := s.points, float64(s.confirmed)/float64(s.confirmed+len(s.open)+s.busy+1)
 	s.mutex.Unlock()
-	s.changed.Broadcast()
 	s.run.Report(points, done)
 }
 

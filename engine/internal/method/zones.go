@@ -15,7 +15,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/program"
@@ -79,12 +78,10 @@ type zoneSearch struct {
 	lead       int     // a coordinate
 	continuous bool    // whether the lead is
 
-	mutex   sync.Mutex
-	changed *sync.Cond
+	agenda
 	region  *zone.Region
 	archive dominance.Index[*program.Candidate]
 	queue   zoneQueue
-	busy    int
 	rays    [][]model.Number
 	// leads holds the exact value behind each key of a continuous lead.
 	leads map[int64]model.Number
@@ -94,7 +91,6 @@ type zoneSearch struct {
 
 func newZoneSearch(run *Run, task ZoneTask) *zoneSearch {
 	s := &zoneSearch{run: run, task: task, objectives: task.Objectives, leads: map[int64]model.Number{}}
-	s.changed = sync.NewCond(&s.mutex)
 	if s.objectives == nil {
 		for i := range run.Program.Objectives {
 			s.objectives = append(s.objectives, i)
@@ -123,54 +119,30 @@ func newZoneSearch(run *Run, task ZoneTask) *zoneSearch {
 
 // work settles zones until none is open.
 func (s *zoneSearch) work(ctx context.Context, worker *Run) error {
-	for {
-		z, weights := s.take(worker)
-		if z == nil {
+	return s.drain(func() func() error {
+		if len(s.rays) > 0 {
 			return nil
 		}
-		// The other workers wait for the release, so it must come even after a panic.
-		err := Guard(func() error {
-			if weights != nil {
-				return s.probe(ctx, worker, z.Upper, weights)
-			}
-			return s.settle(ctx, worker, z.Upper, s.lead)
-		})
-		s.release()
-		if err != nil {
-			return err
+		switch z, weights := s.queue.next(worker); {
+		case z == nil:
+			return nil
+		case weights != nil:
+			return func() error { return s.probe(ctx, worker, z.Upper, weights) }
+		default:
+			return func() error { return s.settle(ctx, worker, z.Upper, s.lead) }
 		}
-		if s.task.Save != nil {
-			s.task.Save(s.state)
-		}
-	}
+	}, s.report)
 }
 
-// take waits for an open zone, and returns nil when no more will come.
-func (s *zoneSearch) take(worker *Run) (z *zone.Zone, probeWeights []float64) {
+func (s *zoneSearch) report(err error) {
 	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	for len(s.rays) == 0 {
-		z, probeWeights = s.queue.next(worker)
-		if z != nil {
-			s.busy++
-			return z, probeWeights
-		}
-		if s.busy == 0 {
-			break
-		}
-		s.changed.Wait()
-	}
-	return nil, nil
-}
-
-func (s *zoneSearch) release() {
-	s.mutex.Lock()
-	s.busy--
 	open, all := s.region.Counts()
 	points := s.archive.Len()
 	s.mutex.Unlock()
-	s.changed.Broadcast()
 	s.run.Report(points, float64(all-open)/float64(all))
+	if err == nil && s.task.Save != nil {
+		s.task.Save(s.state)
+	}
 }
 
 // settle minimises one coordinate below upper and records the box that this proves empty.

@@ -9,6 +9,7 @@ const leafSize = 12
 
 // tree is a k-d tree that finds the points with a small weighted sum. The weights are
 // nonnegative, so no point of a node has a smaller sum than the node's lower corner.
+// The same search over ranks in a dominance.Index takes twice the CPU time in BenchmarkSupport.
 type tree struct {
 	corner    []float64
 	low, high *tree // nil in a leaf

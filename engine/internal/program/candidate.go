@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -102,9 +103,7 @@ func (p *Program) Image(direction []model.Number) []model.Number {
 		return image
 	}
 	for i, o := range p.Objectives {
-		for _, t := range o.Terms {
-			image[i] = image[i].Add(t.Coefficient.Mul(direction[t.Variable]).Div(length))
-		}
+		image[i] = exact.ValueAt(o.Terms, direction).Div(length)
 	}
 	return image
 }
