@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/method"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 )
 
 // scripted is a solver that writes its letter into a trace, and fails on the calls it is told to.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/engine/internal/highs"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

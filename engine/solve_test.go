@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/ecofront/ecofront/engine"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

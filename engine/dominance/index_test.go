@@ -1,21 +1,16 @@
 package dominance
 
 import (
-	"errors"
-	"flag"
 	"maps"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 )
 
-func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")) != nil {
-		panic("rapid lacks a flag")
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { trial.Main(m) }
 
 func TestIndexAgreesWithAList(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

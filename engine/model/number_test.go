@@ -4,21 +4,25 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
-	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
+func TestMain(m *testing.M) { trial.Main(m) }
+
 func TestArithmeticAgreesWithBigRat(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
 	edges := []int64{0, 1, -1, 3, -7, math.MaxInt64, math.MinInt64, math.MaxInt64 - 1, math.MinInt64 + 1, 1 << 32, -1 << 31, 3037000500}
-	draw := func() *big.Rat {
-		return big.NewRat(edges[random.IntN(len(edges))], []int64{1, 1, 1, 3, 10}[random.IntN(5)])
-	}
-	for range 3000 {
-		x, y := draw(), draw()
+	ratios := rapid.Custom(func(t *rapid.T) *big.Rat {
+		return big.NewRat(rapid.SampledFrom(edges).Draw(t, "top"), rapid.SampledFrom([]int64{1, 1, 3, 10}).Draw(t, "bottom"))
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		x, y := ratios.Draw(t, "x"), ratios.Draw(t, "y")
 		a, b := model.Rat(x), model.Rat(y)
 		check := func(operation string, got model.Number, want *big.Rat) {
 			if got.Rat().Cmp(want) != 0 || got.Cmp(model.Rat(want)) != 0 {
@@ -37,7 +41,24 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 		if floor := a.Floor(); !floor.IsInt() || floor.Cmp(a) > 0 || floor.Add(model.Int(1)).Cmp(a) <= 0 {
 			t.Fatalf("the floor of %v is %v", x, floor)
 		}
-	}
+	})
+}
+
+func TestCommonDenominatorIsTheFirstThatClearsAll(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		numbers, want := []model.Number{model.Inf(1)}, int64(1)
+		var ratios []*big.Rat
+		for range rapid.IntRange(0, 4).Draw(t, "count") {
+			r := big.NewRat(rapid.Int64().Draw(t, "top"), rapid.Int64Range(1, 15).Draw(t, "bottom"))
+			numbers, ratios = append(numbers, model.Rat(r)), append(ratios, r)
+		}
+		for slices.ContainsFunc(ratios, func(r *big.Rat) bool { return want%r.Denom().Int64() != 0 }) {
+			want++
+		}
+		if got := model.CommonDenominator(numbers...); got.Cmp(model.Int(want)) != 0 {
+			t.Fatalf("%v: got %v, want %d", numbers, got, want)
+		}
+	})
 }
 
 func TestTextIsExact(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/engine/internal/exact"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

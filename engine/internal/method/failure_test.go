@@ -10,7 +10,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

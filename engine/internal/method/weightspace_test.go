@@ -16,7 +16,7 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/mip"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 )
 
 var errRationed = errors.New("no calls left")

@@ -10,24 +10,34 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
+func TestMain(m *testing.M) { trial.Main(m) }
+
 // randomPoints lie near a plane on a coarse grid, so that ties and flat faces are common.
-func randomPoints(random *rand.Rand, k, n int) [][]int64 {
-	span := 2 + random.Int64N(8)
-	noise := 1 + random.Int64N(span)
+func randomPoints(upTo func(int64) int64, k, n int) [][]int64 {
+	span := 2 + upTo(8)
+	noise := 1 + upTo(span)
 	points := matrix[int64](n, k)
 	for _, y := range points {
 		for j := range k - 1 {
-			y[j] = random.Int64N(span)
+			y[j] = upTo(span)
 			y[k-1] -= y[j]
 		}
-		y[k-1] += random.Int64N(noise)
+		y[k-1] += upTo(noise)
 	}
 	return points
+}
+
+// drawing returns a function that draws whole numbers from 0 to below its argument.
+func drawing(t *rapid.T) func(int64) int64 {
+	return func(n int64) int64 { return rapid.Int64Range(0, n-1).Draw(t, "number") }
 }
 
 func naiveNondominated(points [][]int64) (kept []int) {
@@ -44,17 +54,17 @@ func naiveNondominated(points [][]int64) (kept []int) {
 }
 
 // forRandomFronts calls test with small fronts of each number of objectives in a range.
-func forRandomFronts(rounds, fewest, most int, test func(points [][]int64)) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for round := range rounds {
-		k := fewest + round%(most-fewest+1)
-		all := randomPoints(random, k, 1+random.IntN(70/k))
+func forRandomFronts(t *testing.T, fewest, most int, test func(*rapid.T, [][]int64)) {
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.IntRange(fewest, most).Draw(t, "objectives")
+		// Counted down, since rapid prefers small numbers and most points are dominated.
+		all := randomPoints(drawing(t), k, 70/k-rapid.IntRange(0, 70/k-1).Draw(t, "fewer"))
 		var points [][]int64
 		for _, n := range naiveNondominated(all) {
 			points = append(points, all[n])
 		}
-		test(points)
-	}
+		test(t, points)
+	})
 }
 
 func mapped(points [][]int64, value func(j int, v int64) model.Number) [][]model.Number {
@@ -73,13 +83,12 @@ func frontOf(points [][]int64) *Front {
 	return NewFront(mapped(points, asNumber), make([]model.Sense, len(points[0])))
 }
 
-func unlimited(t testing.TB) *Budget { return NewBudget(t.Context(), math.MaxInt64) }
+func unlimited() *Budget { return NewBudget(context.Background(), math.MaxInt64) }
 
 func TestNondominatedEqualsDefinition(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
-	for round := range 300 {
-		points := randomPoints(random, 1+round%6, random.IntN(200))
-		if round%7 == 0 && len(points) > 1 {
+	rapid.Check(t, func(t *rapid.T) {
+		points := randomPoints(drawing(t), rapid.IntRange(1, 6).Draw(t, "objectives"), int(drawing(t)(200)))
+		if rapid.Bool().Draw(t, "extremes") && len(points) > 1 {
 			points[0][len(points[0])-1], points[1][0] = math.MinInt64, math.MaxInt64
 		}
 		got := Nondominated(points)
@@ -89,11 +98,11 @@ func TestNondominatedEqualsDefinition(t *testing.T) {
 		if want := naiveNondominated(points); !slices.Equal(slices.Sorted(slices.Values(got)), want) {
 			t.Fatalf("%v:\n got %v\nwant %v", points, got, want)
 		}
-	}
+	})
 }
 
 func TestPolySetsEqualDefinition(t *testing.T) {
-	forRandomFronts(200, 3, 6, func(points [][]int64) {
+	forRandomFronts(t, 3, 6, func(t *rapid.T, points [][]int64) {
 		for i, set := range PolySets(points) {
 			var projected [][]int64
 			for _, y := range points {
@@ -108,7 +117,7 @@ func TestPolySetsEqualDefinition(t *testing.T) {
 
 // supportByFacets reads the classes off the whole weight space polyhedron: a vertex defines a
 // facet of it, and a supported point touches corners that have every weight between them.
-func supportByFacets(t *testing.T, points [][]model.Number) []Support {
+func supportByFacets(t *rapid.T, points [][]model.Number) []Support {
 	k := len(points[0])
 	cone := polyhedron.NewCone(k+1, k)
 	for _, y := range points {
@@ -142,7 +151,7 @@ func power(base, exponent int64) model.Number {
 
 func TestSupportEqualsTheFacetsOfTheHull(t *testing.T) {
 	seen := map[Support]int{}
-	forRandomFronts(400, 1, 6, func(points [][]int64) {
+	forRandomFronts(t, 1, 6, func(t *rapid.T, points [][]int64) {
 		got, want := frontOf(points).Support(), supportByFacets(t, mapped(points, asNumber))
 		if !slices.Equal(got, want) {
 			t.Fatalf("%v:\n got %v\nwant %v", points, got, want)
@@ -158,11 +167,10 @@ func TestSupportEqualsTheFacetsOfTheHull(t *testing.T) {
 
 // The changes are far too small for floats, but decide the class of every point in a flat face.
 func TestSupportSeesChangesBeyondFloats(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 3))
-	forRandomFronts(60, 2, 4, func(points [][]int64) {
-		scale := []model.Number{power(10, 14), power(2, 60), power(10, 350), model.Int(1).Div(power(7, 500))}[random.IntN(4)]
+	forRandomFronts(t, 2, 4, func(t *rapid.T, points [][]int64) {
+		scale := []model.Number{power(10, 14), power(2, 60), power(10, 350), model.Int(1).Div(power(7, 500))}[drawing(t)(4)]
 		values := mapped(points, func(_ int, v int64) model.Number {
-			return model.Int(v).Add(model.Int(random.Int64N(2)).Div(power(10, 17))).Mul(scale)
+			return model.Int(v).Add(model.Int(drawing(t)(2)).Div(power(10, 17))).Mul(scale)
 		})
 		got, want := NewFront(values, make([]model.Sense, len(points[0]))).Support(), supportByFacets(t, values)
 		if !slices.Equal(got, want) {
@@ -218,16 +226,16 @@ func sortedText(boxes []Box) (texts []string) {
 }
 
 func irredundant(t *testing.T, points [][]int64) (boxes []Box) {
-	if err := IrredundantBoxes(unlimited(t), points, PolySets(points), func(b Box) { boxes = append(boxes, b) }); err != nil {
+	if err := IrredundantBoxes(unlimited(), points, PolySets(points), func(b Box) { boxes = append(boxes, b) }); err != nil {
 		t.Fatal(err)
 	}
 	return boxes
 }
 
-func checkBoxes(t *testing.T, points [][]int64) (feasible int) {
+func checkBoxes(t rapid.TB, points [][]int64) (feasible int) {
 	t.Helper()
 	all, wantBound := naiveBoxes(points)
-	if count, err := CountFeasibleBoxes(unlimited(t), points, PolySets(points)); err != nil || count != int64(len(all)) {
+	if count, err := CountFeasibleBoxes(unlimited(), points, PolySets(points)); err != nil || count != int64(len(all)) {
 		t.Fatalf("%v: got %d feasible boxes (%v), want %d", points, count, err, len(all))
 	}
 	var maximal []Box
@@ -240,7 +248,7 @@ func checkBoxes(t *testing.T, points [][]int64) (feasible int) {
 	if got, want := sortedText(irredundant(t, points)), sortedText(maximal); !slices.Equal(got, want) {
 		t.Fatalf("%v: irredundant boxes:\n got %v\nwant %v", points, got, want)
 	}
-	if bound, err := frontOf(points).PolyBound(unlimited(t), PolySets(points)); err != nil || bound.Cmp(model.Int(wantBound)) != 0 {
+	if bound, err := frontOf(points).PolyBound(unlimited(), PolySets(points)); err != nil || bound.Cmp(model.Int(wantBound)) != 0 {
 		t.Fatalf("%v: got the bound %v (%v), want %d", points, bound, err, wantBound)
 	}
 	return len(all)
@@ -248,7 +256,7 @@ func checkBoxes(t *testing.T, points [][]int64) (feasible int) {
 
 func TestBoxesEqualDefinition(t *testing.T) {
 	total := 0
-	forRandomFronts(240, 3, 5, func(points [][]int64) { total += checkBoxes(t, points) })
+	forRandomFronts(t, 3, 5, func(t *rapid.T, points [][]int64) { total += checkBoxes(t, points) })
 	if total < 1000 {
 		t.Errorf("the fronts span only %d boxes", total)
 	}
@@ -310,9 +318,9 @@ func countHolding(boxes []Box, y []int64) (count int) {
 }
 
 func TestDisjointBoxesPartitionTheBoxesAndHoldExactlyTheMonoPoints(t *testing.T) {
-	forRandomFronts(100, 3, 4, func(points [][]int64) {
+	forRandomFronts(t, 3, 4, func(t *rapid.T, points [][]int64) {
 		boxes := irredundant(t, points)
-		disjoint, err := DisjointBoxes(unlimited(t), boxes)
+		disjoint, err := DisjointBoxes(unlimited(), boxes)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -356,14 +364,14 @@ func TestExamples46And422(t *testing.T) {
 			t.Errorf("%s is not among the irredundant boxes %v", b, boxes)
 		}
 	}
-	disjoint, err := DisjointBoxes(unlimited(t), boxes)
+	disjoint, err := DisjointBoxes(unlimited(), boxes)
 	if shared := []int64{14, 15, 13}; err != nil || countHolding(boxes, shared) != 2 || countHolding(disjoint, shared) != 1 {
 		t.Errorf("%v should lie in two of %v and one of %v (%v)", shared, boxes, disjoint, err)
 	}
 }
 
 func TestHypervolumeCountsTheDominatedCells(t *testing.T) {
-	forRandomFronts(150, 1, 5, func(points [][]int64) {
+	forRandomFronts(t, 1, 5, func(t *rapid.T, points [][]int64) {
 		var cells int64
 		forCells(points, func(cell []int64) {
 			if slices.ContainsFunc(points, func(y []int64) bool { return dominance.AtMost(y, cell) }) {
@@ -372,25 +380,24 @@ func TestHypervolumeCountsTheDominatedCells(t *testing.T) {
 		})
 		k := len(points[0])
 		thirds := NewFront(mapped(points, func(_ int, v int64) model.Number { return model.Int(-v).Div(model.Int(3)) }), slices.Repeat([]model.Sense{model.Max}, k))
-		if got, err := thirds.Hypervolume(unlimited(t)); err != nil || got.Mul(power(3, int64(k))).Cmp(model.Int(cells)) != 0 {
+		if got, err := thirds.Hypervolume(unlimited()); err != nil || got.Mul(power(3, int64(k))).Cmp(model.Int(cells)) != 0 {
 			t.Fatalf("%v: got %v (%v), want %d cells", points, got, err, cells)
 		}
 	})
 }
 
 func TestCoverageEqualsDefinition(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
-	forRandomFronts(400, 2, 5, func(points [][]int64) {
-		if random.IntN(2) == 0 { // distances that differ beyond the reach of floats
+	forRandomFronts(t, 2, 5, func(t *rapid.T, points [][]int64) {
+		if rapid.Bool().Draw(t, "huge") { // distances that differ beyond the reach of floats
 			for _, y := range points {
 				for j := range y {
-					y[j] = y[j]<<55 + random.Int64N(3)
+					y[j] = y[j]<<55 + drawing(t)(3)
 				}
 			}
 		}
 		marked := make([]bool, len(points))
 		for range 1 + len(points)/3 {
-			marked[random.IntN(len(points))] = true
+			marked[drawing(t)(int64(len(points)))] = true
 		}
 		var want int64
 		for _, y := range points {
@@ -418,7 +425,7 @@ func TestSupportedBoundHoldsAndCanBeTight(t *testing.T) {
 		}
 		return f.SupportedBound(support), f.Coverage(marked)
 	}
-	forRandomFronts(200, 2, 2, func(points [][]int64) {
+	forRandomFronts(t, 2, 2, func(t *rapid.T, points [][]int64) {
 		if bound, coverage := boundAndError(points); bound.Cmp(coverage) < 0 {
 			t.Fatalf("%v: the bound %v is below the error %v", points, bound, coverage)
 		}
@@ -429,7 +436,7 @@ func TestSupportedBoundHoldsAndCanBeTight(t *testing.T) {
 }
 
 func TestBudgetEndsCostlyWork(t *testing.T) {
-	all := randomPoints(rand.New(rand.NewPCG(6, 6)), 7, 60)
+	all := randomPoints(rand.New(rand.NewPCG(6, 6)).Int64N, 7, 60)
 	var points [][]int64
 	for _, n := range Nondominated(all) {
 		points = append(points, all[n])

@@ -4,12 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
+
+func TestMain(m *testing.M) { trial.Main(m) }
 
 func whole(values ...int64) []model.Number {
 	v := make([]model.Number, len(values))
@@ -20,18 +24,18 @@ func whole(values ...int64) []model.Number {
 }
 
 // randomVector has entries so small that many vectors meet in one ray.
-func randomVector(random *rand.Rand, dimension int) []model.Number {
+func randomVector(t *rapid.T, dimension int) []model.Number {
 	v := make([]model.Number, dimension)
 	for j := range v {
-		v[j] = model.Int([]int64{-1, 0, 0, 1, 1, 2}[random.IntN(6)])
+		v[j] = model.Int(rapid.SampledFrom([]int64{0, 1, -1, 0, 1, 2}).Draw(t, "entry"))
 	}
 	return v
 }
 
-func mustCut(t *testing.T, c *Cone, normals ...[]model.Number) {
+func mustCut(t rapid.TB, c *Cone, normals ...[]model.Number) {
 	t.Helper()
 	for _, normal := range normals {
-		if _, err := c.Cut(t.Context(), normal); err != nil {
+		if _, err := c.Cut(context.Background(), normal); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -81,17 +85,16 @@ func naiveRays(normals [][]model.Number) (rays []string) {
 }
 
 func TestConeEqualsEnumerationOfBases(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for round := range 200 {
-		dimension := 2 + round%4
+	rapid.Check(t, func(t *rapid.T) {
+		dimension := rapid.IntRange(2, 5).Draw(t, "dimension")
 		var normals [][]model.Number
 		for j := range dimension {
 			normals = append(normals, Unit(dimension, j))
 		}
-		for range random.IntN(6) {
-			normals = append(normals, randomVector(random, dimension))
+		for range rapid.IntRange(0, 5).Draw(t, "cuts") {
+			normals = append(normals, randomVector(t, dimension))
 		}
-		random.Shuffle(len(normals), func(a, b int) { normals[a], normals[b] = normals[b], normals[a] })
+		normals = rapid.Permutation(normals).Draw(t, "order")
 		c := NewCone(dimension, 0)
 		mustCut(t, c, normals...)
 		want := naiveRays(normals)
@@ -107,7 +110,7 @@ func TestConeEqualsEnumerationOfBases(t *testing.T) {
 		if got := raysOf(needed); !slices.Equal(got, want) {
 			t.Fatalf("%v: the needed inequalities give %v, want %v", normals, got, want)
 		}
-	}
+	})
 }
 
 // Each vertex of the cross-polytope in 8 dimensions lies on 128 facets.
@@ -154,14 +157,13 @@ func TestInterruptedCutLeavesTheCone(t *testing.T) {
 
 // Weights exist if and only if the cone of (w, t) with w·d ≥ t·c has a ray with t > 0.
 func TestSatisfyAgreesWithTheCone(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
 	verdicts := map[bool]int{}
-	for round := range 1000 {
-		dimension := 1 + round%6
+	rapid.Check(t, func(t *rapid.T) {
+		dimension := rapid.IntRange(1, 6).Draw(t, "dimension")
 		cone := NewCone(dimension+1, dimension+1)
 		var demands []Demand
-		for range 1 + random.IntN(12) {
-			v := randomVector(random, dimension+1)
+		for range rapid.IntRange(1, 12).Draw(t, "demands") {
+			v := randomVector(t, dimension+1)
 			demands = append(demands, Demand{Normal: v[:dimension], Least: v[dimension]})
 			mustCut(t, cone, append(slices.Clone(v[:dimension]), v[dimension].Neg()))
 		}
@@ -178,8 +180,8 @@ func TestSatisfyAgreesWithTheCone(t *testing.T) {
 			t.Fatalf("%v: got %v with the conflict %v, want %v", demands, ok, conflict, want)
 		}
 		verdicts[ok]++
-	}
-	if verdicts[true] < 100 || verdicts[false] < 100 {
+	})
+	if verdicts[true] < 30 || verdicts[false] < 30 {
 		t.Errorf("the trials are one-sided: %v", verdicts)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
-	"github.com/ecofront/ecofront/engine/internal/trial"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 )
 
 func compile(t *testing.T, text string) *program.Program {

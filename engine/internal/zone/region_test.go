@@ -1,12 +1,16 @@
 package zone
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ecofront/ecofront/engine/dominance"
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 )
+
+func TestMain(m *testing.M) { trial.Main(m) }
 
 // grid returns all points with coordinates from 0 to side-1.
 func grid(k int, side int64) [][]int64 {
@@ -25,17 +29,15 @@ func grid(k int, side int64) [][]int64 {
 
 func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 	const side = 5 // small, so that ties are everywhere
-	random := rand.New(rand.NewPCG(2, 2))
-	for round := range 60 {
-		k := 1 + round%4
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.IntRange(1, 4).Draw(t, "objectives")
 		all := grid(k, side)
 		region, _ := NewRegion(slices.Repeat([]int64{side}, k))
 		var added [][]int64
 		dominated := func(p []int64) bool {
 			return slices.ContainsFunc(added, func(y []int64) bool { return dominance.AtMost(y, p) })
 		}
-		for range 25 {
-			y := all[random.IntN(len(all))]
+		for _, y := range rapid.Permutation(slices.Concat(all, all)).Draw(t, "points")[:min(25, 2*len(all))] {
 			if _, inside := region.Add(y); inside == dominated(y) {
 				t.Fatalf("after %v, %v counts as inside: %v", added, y, inside)
 			}
@@ -53,7 +55,7 @@ func TestZonesCoverExactlyWhatIsNotDominated(t *testing.T) {
 				t.Fatalf("after %v, zone %v lies inside another", added, a.Upper)
 			}
 		}
-	}
+	})
 }
 
 func below(p, upper []int64) bool {

@@ -1,5 +1,5 @@
 // Package trial serves the engine's tests: it makes small models and solves them by enumeration,
-// sharing no code with the solvers and the methods.
+// sharing no code with the solvers and the methods. It lies in testdata to stay out of the build.
 package trial
 
 import (
