@@ -77,7 +77,8 @@ func BenchmarkBike(b *testing.B) {
 		{"clean-machines", cleaner, 2, 1000, 4}, {"clean-machines", cleaner, 2, 5000, 4},
 		{"dirty-machines", dirtier, 1, 200, 4},
 		{"rough-machines", withRoughMachines(b), 2, 1000, 2}, {"rough-machines", withRoughMachines(b), 2, 5000, 2},
-		{"three-materials", withMaterials(b, "steel"), 2, 1000, 2}, {"three-materials", withMaterials(b, "steel"), 2, 5000, 2},
+		{"three-materials", withMaterials(b, "steel"), 2, 1000, 2},
+		{"three-materials", withMaterials(b, "steel"), 2, 5000, 2},
 		{"five-materials", withMaterials(b, "steel", "titanium", "carbon"), 2, 1000, 2},
 	} {
 		b.Run(fmt.Sprintf("%s/m%d-n%d-p%d", c.name, c.machines, c.frames, c.objectives), func(b *testing.B) {

@@ -20,7 +20,8 @@ var _ reports.Changer = (*bikeframe.Problem)(nil)
 func ovens(t *testing.T) *bikeframe.Problem {
 	t.Helper()
 	n := model.Int
-	way := func(step int, procedure, equipment string, fixed, labour int64, uses map[string]model.Number) bikeframe.Process {
+	way := func(step int, procedure, equipment string, fixed, labour int64,
+		uses map[string]model.Number) bikeframe.Process {
 		p := bikeframe.Process{
 			Material: "steel", Step: step, Procedure: procedure, Equipment: equipment, Automatic: true, Capacity: n(100),
 			FixedCost: n(fixed), Lifetime: n(10), LabourCost: n(labour), Time: n(1), Uses: uses,
@@ -53,7 +54,8 @@ func ovens(t *testing.T) *bikeframe.Problem {
 func carbonCase(t *testing.T, p *bikeframe.Problem) document.Case {
 	t.Helper()
 	today, _ := p.Today()
-	c := document.Case{Objectives: []document.Objective{{Name: "cost"}, {Name: "CO2e"}}, Today: &document.Point{Solution: today}}
+	c := document.Case{Objectives: []document.Objective{{Name: "cost"}, {Name: "CO2e"}},
+		Today: &document.Point{Solution: today}}
 	for i, point := range solve(t, p, 0, 3).Points {
 		c.Points = append(c.Points, document.Point{ID: i + 1, Values: point.Values, Solution: point.Solutions[0]})
 	}

@@ -17,7 +17,8 @@ var _ reports.Domain = (*bikeframe.Problem)(nil)
 
 // workshop can make 4 frames of wood at 8 EUR and 32 min, of steel by hand at 54 EUR and 16 min,
 // or with the one machine, which takes 3 frames, at 154 EUR and 7 min.
-const workshop = "Material,Step,Procedure,Mode,Scrap rate,Capacity,Fixed cost (EUR),Labour cost,Consumables cost,Time\n" +
+const workshop = "Material,Step,Procedure,Mode,Scrap rate,Capacity,Fixed cost (EUR),Labour cost,Consumables " +
+	"cost,Time\n" +
 	"wood,1,sawing,manual,0,2,2,1,0,8\n" +
 	"steel,1,welding,manual,0,10,50,0,1,4\n" +
 	"steel,1,welding,automatic,0,3,100,1,0,1\n"
@@ -29,7 +30,8 @@ func caseOf(t *testing.T, p *bikeframe.Problem) document.Case {
 	for i, point := range solve(t, p).Points {
 		c.Points = append(c.Points, document.Point{ID: i + 1, Values: point.Values, Solution: point.Solutions[0]})
 	}
-	c.Highlights = []document.Highlight{{Point: 0, Reason: "lowest cost"}, {Point: len(c.Points) - 1, Reason: "lowest time"}}
+	c.Highlights = []document.Highlight{{Point: 0, Reason: "lowest cost"},
+		{Point: len(c.Points) - 1, Reason: "lowest time"}}
 	c.Highlights = c.Highlights[:min(2, len(c.Points))]
 	return c
 }
@@ -61,7 +63,8 @@ func TestPlansInWords(t *testing.T) {
 		"An investment of 104 EUR makes both plans possible.",
 		"That is an extra investment of 100 EUR for the first plan: 1 machine for automatic welding.",
 		"That is an extra investment of 2 EUR for the second plan: 1 worker for wood.")
-	wantLines(t, p.Compare([]model.Solution{c.Points[3].Solution, c.Points[1].Solution})[1:2], "The first plan already has all of it.")
+	wantLines(t, p.Compare([]model.Solution{c.Points[3].Solution, c.Points[1].Solution})[1:2],
+		"The first plan already has all of it.")
 }
 
 func TestFindings(t *testing.T) {
@@ -73,20 +76,24 @@ func TestFindings(t *testing.T) {
 		{workshop, nil, []string{
 			"The frames are made of wood alone in 1 of the 4 plans, steel alone in 2 and a mix of materials in 1.",
 			"Automatic welding is in 2 of the 4 plans.",
-			"To be able to switch between plans 1 and 4, the factory needs an investment of 154 EUR in workplaces and machines, 4 EUR more than for plan 4 alone.",
+			"To be able to switch between plans 1 and 4, the factory needs an investment of 154 EUR in workplaces and " +
+				"machines, 4 EUR more than for plan 4 alone.",
 		}},
 		{workshop, []string{"forbid=wood"}, []string{
 			"The frames are made of steel alone in every plan.",
 			"Automatic welding is in 1 of the 2 plans.",
-			"To be able to switch between plans 1 and 2, the factory needs an investment of 150 EUR in workplaces and machines, no more than for plan 2 alone.",
+			"To be able to switch between plans 1 and 2, the factory needs an investment of 150 EUR in workplaces and " +
+				"machines, no more than for plan 2 alone.",
 		}},
-		{workshop, []string{"forbid=steel"}, []string{"The frames are made of wood alone in the only plan.", "No plan uses a machine."}},
+		{workshop, []string{"forbid=steel"},
+			[]string{"The frames are made of wood alone in the only plan.", "No plan uses a machine."}},
 		{header + cutting, nil, nil},
 		// 3 frames of a and 5 of b give 1.5 + 2.5 good ones.
 		{header + "a,1,x,automatic,0.5,3,0,0,0,0\nb,1,y,manual,0.5,9,0,1,0,1\n", nil, []string{
 			"The frames are made of a mix of materials in the only plan.",
 			"Automatic x is in the only plan.",
-			"Plan 1 delivers 3 whole frames instead of 4, because the model adds up fractions of frames from different materials. " +
+			"Plan 1 delivers 3 whole frames instead of 4, because the model adds up fractions of frames from different " +
+				"materials. " +
 				"Start a few frames more to make up for it.",
 		}},
 	} {
@@ -109,8 +116,9 @@ func TestQuestionNamesWhatIsFixed(t *testing.T) {
 func TestOnlyTheCommonestMachinesAreNamed(t *testing.T) {
 	p := mustLoad(t, bundled(t), "machines=2")
 	findings, _ := p.Explain(caseOf(t, p))
-	wantLines(t, findings[1:2], "Automatic fixing is in 18 of the 20 plans, automatic welding in 2 and automatic coating in 2. "+
-		"In all, 5 steps are automated in at least one plan.")
+	wantLines(t, findings[1:2],
+		"Automatic fixing is in 18 of the 20 plans, automatic welding in 2 and automatic coating in 2. "+
+			"In all, 5 steps are automated in at least one plan.")
 }
 
 func TestSectionsAddUpToThePoints(t *testing.T) {
@@ -118,7 +126,8 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 	c := caseOf(t, p)
 	_, sections := p.Explain(c)
 	mix := sections[0].Blocks[0].(document.Chart).Plot.(document.Bars)
-	if last := mix.Categories[len(mix.Categories)-1].Name; len(mix.Categories) >= len(c.Points) || last != fmt.Sprint(len(c.Points)) {
+	if last := mix.Categories[len(mix.Categories)-1].Name; len(mix.Categories) >= len(c.Points) ||
+		last != fmt.Sprint(len(c.Points)) {
 		t.Errorf("%d bars up to plan %s for %d plans", len(mix.Categories), last, len(c.Points))
 	}
 	for i := range mix.Categories {
@@ -145,14 +154,16 @@ func TestSectionsAddUpToThePoints(t *testing.T) {
 }
 
 func TestRunnersUpAreToldApartByWhatTheyHaveToSpare(t *testing.T) {
-	p := mustLoad(t, header+"steel,1,cutting,manual,0.1,50,10,7,0,1\nsteel,2,welding,manual,0.2,50,20,30,0,100\n", "frames=8", "batch_size=10")
+	p := mustLoad(t, header+"steel,1,cutting,manual,0.1,50,10,7,0,1\nsteel,2,welding,manual,0.2,50,20,30,0,100\n",
+		"frames=8", "batch_size=10")
 	front, err := engine.Solve(t.Context(), modelWith(p, 1), engine.Options{Search: p, Top: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
 	best := front.Points[0].Solutions[0] // 12 frames are cut and 10 welded
 	for raised, want := range map[int]string{
-		-1: "", 0: "; to spare: 1 frame at manual cutting", 1: "; to spare: 1 batch at manual cutting", 5: "; to spare: 1 worker at manual welding",
+		-1: "", 0: "; to spare: 1 frame at manual cutting", 1: "; to spare: 1 batch at manual cutting",
+		5: "; to spare: 1 worker at manual welding",
 	} {
 		s := slices.Clone(best)
 		if raised >= 0 {

@@ -170,7 +170,8 @@ func (p *Problem) investmentFinding(c document.Case) string {
 		}
 	}
 	all := p.Investment(solutions...)
-	sentence := fmt.Sprintf("To be able to switch between plans %s, the factory needs an investment of %s in workplaces and machines",
+	sentence := fmt.Sprintf(
+		"To be able to switch between plans %s, the factory needs an investment of %s in workplaces and machines",
 		document.Enumerate(names, len(names)), p.money(all))
 	if all.Cmp(most) == 0 {
 		return fmt.Sprintf("%s, no more than for plan %d alone.", sentence, dearest)
@@ -196,6 +197,7 @@ func (p *Problem) deliveryFinding(s survey) string {
 	} else if len(s.short) > 1 {
 		subject = "Plans " + document.Enumerate(s.short, named) + " deliver"
 	}
-	return fmt.Sprintf("%s %s whole frames instead of %s, because the model adds up fractions of frames from different materials. "+
-		"Start a few frames more to make up for it.", subject, count, whole(p.options.Frames))
+	return fmt.Sprintf(
+		"%s %s whole frames instead of %s, because the model adds up fractions of frames from different materials. "+
+			"Start a few frames more to make up for it.", subject, count, whole(p.options.Frames))
 }

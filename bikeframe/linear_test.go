@@ -36,7 +36,8 @@ func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
 				}
 				options.Solver, options.Search = solver, p
 				got, err := engine.Solve(t.Context(), m, options)
-				if _, absent := errors.AsType[*engine.RefusalError](err); absent && solver == engine.SolverHighs && os.Getenv("ECOFRONT_REQUIRE_HIGHS") == "" {
+				if _, absent := errors.AsType[*engine.RefusalError](err); absent && solver == engine.SolverHighs &&
+					os.Getenv("ECOFRONT_REQUIRE_HIGHS") == "" {
 					t.Skip(err)
 				}
 				if err != nil || got.Stats.Solver != string(solver) || !slices.Equal(lines(got), lines(want)) {
@@ -49,9 +50,11 @@ func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
 
 func TestALimitThatCannotBeMetIsNamedInAConflict(t *testing.T) {
 	m := mustLoad(t, smallFactory, "frames=3", "batch_size=2").Model()
-	m.Rows = append(m.Rows, model.Row{Meaning: "time <= 5", Terms: m.Objectives[1].Terms, Lower: model.Inf(-1), Upper: model.Int(5)})
+	m.Rows = append(m.Rows,
+		model.Row{Meaning: "time <= 5", Terms: m.Objectives[1].Terms, Lower: model.Inf(-1), Upper: model.Int(5)})
 	front, err := engine.Solve(t.Context(), m, engine.Options{})
-	if err != nil || !slices.Contains(front.Conflict, "time <= 5") || !strings.Contains(strings.Join(front.Conflict, "|"), "3 frames") {
+	if err != nil || !slices.Contains(front.Conflict, "time <= 5") ||
+		!strings.Contains(strings.Join(front.Conflict, "|"), "3 frames") {
 		t.Errorf("got %+v, %v", front, err)
 	}
 }

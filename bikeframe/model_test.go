@@ -45,11 +45,13 @@ func TestObjectivesOfAPlanWorkedOutByHand(t *testing.T) {
 }
 
 func TestFixedDecisionsHoldInEveryPlan(t *testing.T) {
-	p := mustLoad(t, bundled(t), "machines=3", "require=coating", "forbid=fixing; manual cutting (aluminium)", "max_investment=300000")
+	p := mustLoad(t, bundled(t), "machines=3", "require=coating", "forbid=fixing; manual cutting (aluminium)",
+		"max_investment=300000")
 	front := solve(t, p)
 	for _, point := range front.Points {
 		summary := p.Summary(point.Solutions[0])
-		if !strings.Contains(summary, "coating") || !strings.Contains(summary, "cutting") || strings.Contains(summary, "fixing") ||
+		if !strings.Contains(summary, "coating") || !strings.Contains(summary, "cutting") ||
+			strings.Contains(summary, "fixing") ||
 			p.Investment(point.Solutions[0]).Cmp(model.Int(300000)) > 0 {
 			t.Errorf("%s, with an investment of %v", summary, p.Investment(point.Solutions[0]))
 		}
@@ -73,7 +75,8 @@ func TestContradictionsAreInfeasible(t *testing.T) {
 // describe returns the objectives and rows of a model by the places of their variables, in an order of their own.
 func describe(m *model.Model) (list []string) {
 	sum := func(terms []model.Term) string {
-		return fmt.Sprint(slices.SortedFunc(slices.Values(terms), func(a, b model.Term) int { return a.Variable - b.Variable }))
+		return fmt.Sprint(slices.SortedFunc(slices.Values(terms),
+			func(a, b model.Term) int { return a.Variable - b.Variable }))
 	}
 	for _, o := range m.Objectives {
 		list = append(list, fmt.Sprint(o.Name, o.Sense, sum(o.Terms)))

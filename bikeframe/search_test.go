@@ -56,7 +56,8 @@ func TestReferenceFronts(t *testing.T) {
 func randomFactory(r *rand.Rand) (bikeframe.Factory, bikeframe.Options) {
 	tenths := func(most int) model.Number { return model.Float(float64(r.IntN(10*most)*min(1, r.IntN(4))) / 10) }
 	f := bikeframe.Factory{Measures: []bikeframe.Measure{{Name: "CO2e"}}}
-	o := bikeframe.Options{Frames: 1 + r.IntN(4), Machines: r.IntN(4), BatchSize: 1 + r.IntN(3), TimePerBatch: r.IntN(4) == 0}
+	o := bikeframe.Options{Frames: 1 + r.IntN(4), Machines: r.IntN(4), BatchSize: 1 + r.IntN(3),
+		TimePerBatch: r.IntN(4) == 0}
 	var names []string
 	for _, material := range []string{"steel", "wood", "carbon"}[:1+r.IntN(3)] {
 		names = append(names, material)
@@ -68,7 +69,8 @@ func randomFactory(r *rand.Rand) (bikeframe.Factory, bikeframe.Options) {
 					FixedCost: tenths(20), LabourCost: tenths(9), ConsumablesCost: tenths(3), Time: tenths(9),
 					Measures: []model.Number{tenths(4)},
 				})
-				names = append(names, fmt.Sprint(map[bool]string{false: "manual ", true: ""}[automatic], material, " step ", step+1))
+				names = append(names,
+					fmt.Sprint(map[bool]string{false: "manual ", true: ""}[automatic], material, " step ", step+1))
 			}
 		}
 	}
@@ -165,7 +167,8 @@ func TestSearchAndBoundsAgreeWithEnumeratingTheModel(t *testing.T) {
 }
 
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "120"), flag.Set("rapid.nofailfile", "true")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "120"),
+		flag.Set("rapid.nofailfile", "true")) != nil {
 		panic("rapid lacks a flag")
 	}
 	m.Run()
@@ -200,7 +203,8 @@ func TestStopGivesAnUnprovenFrontWithBothMaterials(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	front, err := engine.Solve(ctx, p.Model(), engine.Options{Threads: 1, Search: stopAfter{p, 0.1, cancel}})
-	if err != nil || front.Status != engine.Partial || slices.ContainsFunc(front.Points, func(p engine.Point) bool { return p.Proven }) {
+	if err != nil || front.Status != engine.Partial ||
+		slices.ContainsFunc(front.Points, func(p engine.Point) bool { return p.Proven }) {
 		t.Fatalf("got %+v, %v", front, err)
 	}
 	got, all := lines(front), lines(solve(t, p))
@@ -229,13 +233,15 @@ func TestOnlyAGainFromMoreWorkIsBeyondTheSearch(t *testing.T) {
 	p := mustLoad(t, bundled(t))
 	costs := make([]int64, len(p.Model().Variables))
 	costs[0] = -1
-	if err := p.Search(t.Context(), engine.Task{Costs: [][]int64{costs}, Threads: 1}); !errors.Is(err, engine.ErrBeyondSearch) {
+	if err := p.Search(t.Context(), engine.Task{Costs: [][]int64{costs}, Threads: 1}); !errors.Is(err,
+		engine.ErrBeyondSearch) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestTopAndTies(t *testing.T) {
-	p := mustLoad(t, header+"steel,1,cutting,manual,0,10,5,1,0,1\nwood,1,sawing,manual,0,10,5,1,0,1\n", "frames=2", "batch_size=1")
+	p := mustLoad(t, header+"steel,1,cutting,manual,0,10,5,1,0,1\nwood,1,sawing,manual,0,10,5,1,0,1\n", "frames=2",
+		"batch_size=1")
 	top, err := engine.Solve(t.Context(), modelWith(p, 0), engine.Options{Search: p, Top: 4})
 	if got := lines(top); err != nil || !slices.Equal(got, []string{"7", "7", "8", "8"}) { // the 8s start an empty batch
 		t.Errorf("top: %v, %v", got, err)

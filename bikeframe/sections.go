@@ -78,7 +78,8 @@ func (p *Problem) automationGrid(s survey, labels []document.Label, plans []plan
 				row[i] = math.NaN()
 			}
 		}
-		grid.Rows = append(grid.Rows, document.Label{Group: way.material.name, Name: fmt.Sprintf("%d %s", way.Step, way.Procedure)})
+		grid.Rows = append(grid.Rows,
+			document.Label{Group: way.material.name, Name: fmt.Sprintf("%d %s", way.Step, way.Procedure)})
 		grid.Values = append(grid.Values, row)
 	}
 	return grid
@@ -86,13 +87,15 @@ func (p *Problem) automationGrid(s survey, labels []document.Label, plans []plan
 
 func (p *Problem) machineTable(s survey) document.Table {
 	table := document.Table{Title: "Machines that the plans buy", Columns: []document.Column{
-		{Name: "Material"}, {Name: "Step"}, {Name: "Procedure"}, {Name: "Fixed cost", Unit: p.currency}, {Name: "Plans"}, {Name: "Share of plans"},
+		{Name: "Material"}, {Name: "Step"}, {Name: "Procedure"}, {Name: "Fixed cost", Unit: p.currency}, {Name: "Plans"},
+		{Name: "Share of plans"},
 	}}
 	var unused []string
 	for _, way := range p.processes {
 		if count := s.using[way]; count > 0 {
 			table.Rows = append(table.Rows, []document.Cell{
-				document.Text(way.material.name), document.Int(way.Step), document.Text(way.Procedure), document.Number(way.FixedCost),
+				document.Text(way.material.name), document.Int(way.Step), document.Text(way.Procedure),
+				document.Number(way.FixedCost),
 				document.Int(count), document.Percent(model.Int(int64(count)).Div(model.Int(int64(s.plans)))),
 			})
 		} else if way.Automatic {

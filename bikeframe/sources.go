@@ -180,7 +180,8 @@ func (p part) row() []document.Cell {
 // bars stacks the largest parts of each plan, and the rest as one.
 func (b breakdown) bars(m Measure) document.Bars {
 	unit, size := document.InBulk(m.Unit)
-	bars := document.Bars{Horizontal: true, Value: document.Axis{Label: document.WithUnit(document.Capitalise(m.Name), unit)}}
+	bars := document.Bars{Horizontal: true,
+		Value: document.Axis{Label: document.WithUnit(document.Capitalise(m.Name), unit)}}
 	for _, shown := range b.plans {
 		bars.Categories = append(bars.Categories, document.Label{Name: shown.title})
 	}
@@ -203,7 +204,8 @@ func byProcedure(e entry) string { return document.Capitalise(e.way.step()[0].Pr
 
 func byScope(e entry) string {
 	return []string{
-		"Scope not stated", "Scope 1: burnt or released on site", "Scope 2: energy bought", "Scope 3: goods and services bought",
+		"Scope not stated", "Scope 1: burnt or released on site", "Scope 2: energy bought",
+		"Scope 3: goods and services bought",
 	}[e.scope]
 }
 
@@ -235,7 +237,8 @@ func (p *Problem) accountBlocks(a account, plans []namedPlan) []document.Block {
 		caption += " Machines, workplaces and contracts are the charges for new ones; those installed cost nothing."
 	}
 	blocks := []document.Block{
-		document.Chart{Name: stem + "-by-resource", Title: name + " by resource", Caption: caption, Plot: sources.bars(a.Measure)},
+		document.Chart{Name: stem + "-by-resource", Title: name + " by resource", Caption: caption,
+			Plot: sources.bars(a.Measure)},
 		sources.table(titled("resource"), "Resource"),
 	}
 	if a.scoped {
@@ -252,12 +255,14 @@ func (p *Problem) accountBlocks(a account, plans []namedPlan) []document.Block {
 
 // frameTable divides each quantity by the frames that are delivered.
 func (p *Problem) frameTable(accounts []account, plans []namedPlan) document.Table {
-	table := document.Table{Title: "For one frame delivered", Columns: []document.Column{{Name: "Quantity"}, {Name: "Material"}}}
+	table := document.Table{Title: "For one frame delivered",
+		Columns: []document.Column{{Name: "Quantity"}, {Name: "Material"}}}
 	for _, shown := range plans {
 		table.Columns = append(table.Columns, document.Column{Name: shown.name, Mixed: true})
 	}
 	add := func(a account, sums part, delivered func(plan) model.Number) []document.Cell {
-		row := []document.Cell{document.Text(document.WithUnit(document.Capitalise(a.Name), a.Unit)), document.Text(sums.name)}
+		row := []document.Cell{document.Text(document.WithUnit(document.Capitalise(a.Name), a.Unit)),
+			document.Text(sums.name)}
 		for i, shown := range plans {
 			var cell document.Cell
 			if count := delivered(shown.values); count.Sign() > 0 {

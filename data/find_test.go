@@ -33,12 +33,13 @@ func TestTablesAmongOthers(t *testing.T) {
 		"no scores, list below": {bare + "\n" + list, bare},
 		"no scores, matrix":     {bare + "\n" + matrix, bare},
 		"no scores, note":       {bare + "\nChecked in the workshop\n", bare},
-		"score after a gap":     {"Factor,Option,,Cost\nDrive,diesel,,3\nDrive,average,,-2\nFuel,total recycling,,1\nFuel,none,,4\n", optionsCSV},
-		"factor named once":     {strings.NewReplacer("Drive,av", ",av", "Fuel,no", ",no").Replace(optionsCSV), optionsCSV},
-		"total as an option":    {optionsCSV + ",Total,6\n", optionsCSV},
-		"total as a factor":     {optionsCSV + "Total,,6\n", optionsCSV},
-		"other order":           {"Option,Factor\ndiesel,Drive\npetrol,\n", "Factor,Option\nDrive,diesel\nDrive,petrol\n"},
-		"score before":          {"Cost,Factor,Option\n3,Drive,diesel\n", "Factor,Option,Cost\nDrive,diesel,3\n"},
+		"score after a gap": {"Factor,Option,,Cost\nDrive,diesel,,3\nDrive,average,,-2\nFuel,total recycling,,1\n" +
+			"Fuel,none,,4\n", optionsCSV},
+		"factor named once":  {strings.NewReplacer("Drive,av", ",av", "Fuel,no", ",no").Replace(optionsCSV), optionsCSV},
+		"total as an option": {optionsCSV + ",Total,6\n", optionsCSV},
+		"total as a factor":  {optionsCSV + "Total,,6\n", optionsCSV},
+		"other order":        {"Option,Factor\ndiesel,Drive\npetrol,\n", "Factor,Option\nDrive,diesel\nDrive,petrol\n"},
+		"score before":       {"Cost,Factor,Option\n3,Drive,diesel\n", "Factor,Option,Cost\nDrive,diesel,3\n"},
 	} {
 		t.Run(name, func(t *testing.T) { wantTable(t, "x.csv", test.content, options, test.want) })
 	}
@@ -61,8 +62,10 @@ func TestRowsOfDataAreNeverTakenForNotes(t *testing.T) {
 }
 
 func TestNotesSayWhatWasLeftOut(t *testing.T) {
-	table := wantTable(t, "x.csv", "Factor,Option,Cost (EUR),Owner\nDrive,diesel,3,Kim\nTotal,,3\n", options, "Factor,Option,Cost\nDrive,diesel,3\n")
-	want := []string{`Left out of x.csv as a column of text: "Owner" (D1:D2).`, `Left out of x.csv as a total: "Total" (line 3).`}
+	table := wantTable(t, "x.csv", "Factor,Option,Cost (EUR),Owner\nDrive,diesel,3,Kim\nTotal,,3\n", options,
+		"Factor,Option,Cost\nDrive,diesel,3\n")
+	want := []string{`Left out of x.csv as a column of text: "Owner" (D1:D2).`,
+		`Left out of x.csv as a total: "Total" (line 3).`}
 	if !slices.Equal(table.Notes, want) || table.Columns[2].Unit != "EUR" || !table.Columns[2].Further {
 		t.Errorf("notes %q, columns %+v", table.Notes, table.Columns)
 	}
@@ -70,7 +73,8 @@ func TestNotesSayWhatWasLeftOut(t *testing.T) {
 
 func TestAHalfFilledFurtherColumnCanBeLeftOut(t *testing.T) {
 	faults := func(header string) Faults {
-		table, err := Find([]Sheet{NewSheet("A", [][]string{{"Factor", "Option", header}, {"Drive", "diesel", "3"}, {"Drive", "steam"}})}, options)
+		table, err := Find([]Sheet{NewSheet("A",
+			[][]string{{"Factor", "Option", header}, {"Drive", "diesel", "3"}, {"Drive", "steam"}})}, options)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -90,7 +94,8 @@ func TestChoiceBetweenTables(t *testing.T) {
 	}
 	hidden := sheet("Old", "steam")
 	hidden.Hidden = true
-	for _, sheets := range [][]Sheet{{sheet("Copy", "steam"), sheet(" options", "diesel")}, {hidden, sheet("New", "diesel")}} {
+	for _, sheets := range [][]Sheet{{sheet("Copy", "steam"), sheet(" options", "diesel")},
+		{hidden, sheet("New", "diesel")}} {
 		table, err := Find(sheets, options)
 		if err != nil || table.Rows[0][1].Text != "diesel" || len(table.Notes) != 1 {
 			t.Errorf("got %+v, %v", table, err)
@@ -98,7 +103,8 @@ func TestChoiceBetweenTables(t *testing.T) {
 	}
 	_, err := Find([]Sheet{sheet("A", "steam"), sheet("B", "diesel")}, options)
 	wantFaults(t, err, "sheet B, cell A1…second Options table…sheet A")
-	_, err = Find([]Sheet{sheet("Old", "steam"), NewSheet("Options", [][]string{{"Factor", "Opton"}, {"Drive", "diesel"}})}, options)
+	_, err = Find([]Sheet{sheet("Old", "steam"),
+		NewSheet("Options", [][]string{{"Factor", "Opton"}, {"Drive", "diesel"}})}, options)
 	wantFaults(t, err, `sheet Options, cell B1…did you mean "Option"?`)
 	if table, err := Find([]Sheet{sheet("A", "steam")}, steps); table != nil || err != nil {
 		t.Errorf("found %v, %v in another kind of table", table, err)
@@ -109,7 +115,8 @@ func TestWithoutLeavesTheRest(t *testing.T) {
 	sheets := []Sheet{NewSheet("A", [][]string{{"Factor", "Option", "", "x"}, {"Drive", "diesel"}})}
 	table, err := Find(sheets, options)
 	must(t, err)
-	if rest := Without(sheets, table)[0]; !rest.At(1, 1).Blank() || rest.At(0, 3).Text != "x" || sheets[0].At(1, 1).Blank() {
+	if rest := Without(sheets, table)[0]; !rest.At(1, 1).Blank() || rest.At(0, 3).Text != "x" ||
+		sheets[0].At(1, 1).Blank() {
 		t.Errorf("the rest is %v, the original %v", rest, sheets[0])
 	}
 }

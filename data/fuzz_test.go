@@ -47,14 +47,16 @@ func exercise(t *testing.T, name string, content []byte) {
 }
 
 func FuzzCSV(f *testing.F) {
-	for _, seed := range []string{stepsCSV, optionsCSV + "Total,,6\n\n" + stepsCSV, "sep=;\nFactor;Option;X\n;;[%]\na;\"b\"\"\";1.250,5 €\n", "Name,Value\nframes,1\n,2", "\xff\xfea\x00,\x00"} {
+	for _, seed := range []string{stepsCSV, optionsCSV + "Total,,6\n\n" + stepsCSV,
+		"sep=;\nFactor;Option;X\n;;[%]\na;\"b\"\"\";1.250,5 €\n", "Name,Value\nframes,1\n,2", "\xff\xfea\x00,\x00"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) { exercise(t, "settings.csv", content) })
 }
 
 func FuzzYAML(f *testing.F) {
-	for _, seed := range []string{stepsYAML, "a: &a {factor: x, option: 1,5}\nb: [{<<: *a}]", "a: |\n  Factor,Option\n  a,b", "a: [[Factor, Option], [a, b]]\nb: {factor: [a], option: [b]}"} {
+	for _, seed := range []string{stepsYAML, "a: &a {factor: x, option: 1,5}\nb: [{<<: *a}]",
+		"a: |\n  Factor,Option\n  a,b", "a: [[Factor, Option], [a, b]]\nb: {factor: [a], option: [b]}"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
@@ -70,7 +72,8 @@ func FuzzYAML(f *testing.F) {
 // FuzzWorkbook varies a part of the archive, since changes to zipped bytes seldom get past the checksum.
 func FuzzWorkbook(f *testing.F) {
 	clean := stepsWorkbook(f, func(f *excelize.File) error {
-		return errors.Join(formula(f, "E2", "SUM(B2:B4)*2"), f.MergeCell(sheet1, "A2", "A3"), formatCells(f, "D2", "D4", excelize.Style{CustomNumFmt: new("0.0%")}))
+		return errors.Join(formula(f, "E2", "SUM(B2:B4)*2"), f.MergeCell(sheet1, "A2", "A3"),
+			formatCells(f, "D2", "D4", excelize.Style{CustomNumFmt: new("0.0%")}))
 	})
 	rezip(f, clean, func(name, content string) string {
 		if strings.HasPrefix(name, "xl/") && !strings.Contains(name, "theme") {
@@ -110,7 +113,8 @@ func BenchmarkRead(b *testing.B) {
 		csv, yaml := bytes.NewBufferString(stepsHeader), bytes.NewBufferString("processes:\n")
 		for i := range rows {
 			fmt.Fprintf(csv, "material %d,%d,manual,0.03,%d.5\n", i/10, i%10, i)
-			fmt.Fprintf(yaml, "- {material: material %d, step: %d, mode: manual, scrap rate: 0.03, capacity: %d.5}\n", i/10, i%10, i)
+			fmt.Fprintf(yaml, "- {material: material %d, step: %d, mode: manual, scrap rate: 0.03, capacity: %d.5}\n", i/10,
+				i%10, i)
 		}
 		table, err := tableIn("x.csv", csv.String(), steps)
 		var xlsx bytes.Buffer

@@ -15,7 +15,8 @@ func TestATemplateReadsBackAsItsTable(t *testing.T) {
 	table.Columns[2].Choices, table.Columns[2].Note = []string{"manual", "automatic"}, strings.Repeat("long ", 80)
 	settings := Settings{}.With("frames", 1000).With("require", []string{"a, b", "c"})
 	var out bytes.Buffer
-	must(t, WriteWorkbook(&out, TableTemplate(table, IllustrativeRemark), SettingsTemplate(settings, map[string]string{"frames": "demand", "forbid": "options"})))
+	must(t, WriteWorkbook(&out, TableTemplate(table, IllustrativeRemark),
+		SettingsTemplate(settings, map[string]string{"frames": "demand", "forbid": "options"})))
 
 	if back := wantTable(t, "x.xlsx", out.String(), steps, clean); back.Columns[4].Unit != "pcs" || len(back.Notes) > 0 {
 		t.Errorf("columns %+v, notes %q", back.Columns, back.Notes)
@@ -35,7 +36,8 @@ func TestATemplateReadsBackAsItsTable(t *testing.T) {
 	for _, check := range checks {
 		got = append(got, strings.TrimSpace(check.Sqref+" "+check.Type))
 	}
-	if want := []string{"C3:C3", "B4:B206 decimal", "C4:C206 list", "D4:D206 decimal", "E4:E206 decimal"}; !slices.Equal(got, want) {
+	if want := []string{"C3:C3", "B4:B206 decimal", "C4:C206 list", "D4:D206 decimal",
+		"E4:E206 decimal"}; !slices.Equal(got, want) {
 		t.Errorf("checks %q, want %q", got, want)
 	}
 	panes, err := file.GetPanes("Processes")

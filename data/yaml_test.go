@@ -22,10 +22,12 @@ func TestOrdinaryYAMLReadsAsTheCleanTable(t *testing.T) {
 		"pasted":         "```yaml\n" + editedYAML(" ", "\u00a0") + "```\n",
 		"decimal commas": editedYAML("0.03", "0,03", "0.004", "0,004", "1250", "1.250", "42500.5", "42.500,5"),
 		"keys vary":      strings.Replace(editedYAML("1250", "1_250"), "scrap_rate", "Scrap Rate", 1),
-		"merge keys":     editedYAML("- {material: Stähl, step: 1", "- &first {material: Stähl, step: 1", "material: Stähl, step: 2", "<<: *first, step: 2"),
-		"rows":           "processes:\n  - [" + strings.ReplaceAll(strings.TrimSpace(stepsCSV), "\n", "]\n  - [") + "]\n",
-		"CSV block":      "processes: |\n  " + strings.ReplaceAll(stepsCSV, "\n", "\n  "),
-		"columns": "processes:\n  material: [Stähl, Stähl, bamboo]\n  step: [1, 2, 1]\n  mode: [manual, automatic, manual]\n" +
+		"merge keys": editedYAML("- {material: Stähl, step: 1", "- &first {material: Stähl, step: 1",
+			"material: Stähl, step: 2", "<<: *first, step: 2"),
+		"rows":      "processes:\n  - [" + strings.ReplaceAll(strings.TrimSpace(stepsCSV), "\n", "]\n  - [") + "]\n",
+		"CSV block": "processes: |\n  " + strings.ReplaceAll(stepsCSV, "\n", "\n  "),
+		"columns": "processes:\n  material: [Stähl, Stähl, bamboo]\n  step: [1, 2, 1]\n" +
+			"  mode: [manual, automatic, manual]\n" +
 			"  scrap rate: [3%, 0.4%, 0]\n  capacity: [1250, 42500.5, 68]\n",
 	} {
 		t.Run(name, func(t *testing.T) { wantTable(t, "s.yaml", content, steps, stepsCSV) })
@@ -33,7 +35,8 @@ func TestOrdinaryYAMLReadsAsTheCleanTable(t *testing.T) {
 }
 
 func TestYAMLNamesStayAsTyped(t *testing.T) {
-	wantTable(t, "s.yaml", "o: [{factor: no, option: 1.10}, {factor: NULL, option: 010}]", options, "Factor,Option\nno,1.10\nNULL,010\n")
+	wantTable(t, "s.yaml", "o: [{factor: no, option: 1.10}, {factor: NULL, option: 010}]", options,
+		"Factor,Option\nno,1.10\nNULL,010\n")
 }
 
 func TestFaultyYAML(t *testing.T) {

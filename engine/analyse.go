@@ -80,7 +80,8 @@ func checkPoints(points [][]model.Number, objectives int) error {
 			}
 		}
 		if i := slices.IndexFunc(y, model.Number.IsInf); i >= 0 {
-			return &RefusalError{Reason: fmt.Sprintf("value %d of point %d is infinite", i+1, n+1), Advice: "give a number or leave the point out"}
+			return &RefusalError{Reason: fmt.Sprintf("value %d of point %d is infinite", i+1, n+1),
+				Advice: "give a number or leave the point out"}
 		}
 	}
 	return nil

@@ -83,7 +83,8 @@ func figures(front *Front) []model.Number {
 // each size, and prints them with -v. docs/partitions.md lists where the thesis prints others.
 func TestFiguresOfTheThesis(t *testing.T) {
 	table := tabwriter.NewWriter(t.Output(), 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "family\tpoints\tpoly\textreme\tunion\tfeasible\tirredundant\tspread\tpoly bound\tcoverage: poly\textreme\tunion\t")
+	fmt.Fprintln(table,
+		"family\tpoints\tpoly\textreme\tunion\tfeasible\tirredundant\tspread\tpoly bound\tcoverage: poly\textreme\tunion\t")
 	for _, row := range []struct {
 		family string
 		size   int
@@ -119,7 +120,8 @@ func TestClassifyAffordsEveryIndicatorOfTheLargestPublishedFronts(t *testing.T) 
 	for _, name := range benchmarkFronts[1:3] {
 		front, senses := unclassified(t, name)
 		classify(front, senses)
-		if i := front.Indicators; i.Hypervolume == nil || i.FeasibleBoxes == nil || i.IrredundantBoxes == nil || i.Coverage.PolyBound == nil {
+		if i := front.Indicators; i.Hypervolume == nil || i.FeasibleBoxes == nil || i.IrredundantBoxes == nil ||
+			i.Coverage.PolyBound == nil {
 			t.Errorf("%s lacks an indicator: %+v, %+v", name, i, i.Coverage)
 		}
 	}
@@ -134,7 +136,8 @@ func unclassified(t testing.TB, name string) (*Front, []model.Sense) {
 }
 
 var benchmarkFronts = []string{
-	"knapsack/p3-n30-1", "knapsack/p3-n100-1", "assignment/p3-n50-1", "knapsack/p4-n30-1", "knapsack/p5-n20-1", "lp/10-12-857-a",
+	"knapsack/p3-n30-1", "knapsack/p3-n100-1", "assignment/p3-n50-1", "knapsack/p4-n30-1", "knapsack/p5-n20-1",
+	"lp/10-12-857-a",
 }
 
 func senseOfFamily(name string) model.Sense {

@@ -136,7 +136,8 @@ func TestAnalyseKeepsTheFirstOfEqualPointsInMixedSenses(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantText(t, "kept", kept, "[0 4 1]")
-	wantText(t, "ideal and nadir", []*big.Rat{front.Ideal[0].Rat(), front.Ideal[1].Rat(), front.Nadir[0].Rat(), front.Nadir[1].Rat()}, "[1/2 7/3 2/1 1/1]")
+	wantText(t, "ideal and nadir", []*big.Rat{front.Ideal[0].Rat(), front.Ideal[1].Rat(), front.Nadir[0].Rat(),
+		front.Nadir[1].Rat()}, "[1/2 7/3 2/1 1/1]")
 	i := front.Indicators
 	wantText(t, "spread, hypervolume, bound", []any{i.Spread, i.Hypervolume, i.Coverage.SupportedBound}, "[1.5 1 0.5]")
 	if i.FeasibleBoxes != nil || i.Coverage.Poly != nil || front.Points[0].Partition != "" {
@@ -148,7 +149,8 @@ func TestAnalyseOnePoint(t *testing.T) {
 	for _, text := range []string{"4 5", "4,5", "4,5,6 4,5,6", "1,2,3,4"} {
 		front := analysed(t, parsePoints(t, text), model.Min)
 		i := front.Indicators
-		wantText(t, text, []any{len(front.Points), front.Points[0].Support, i.Spread, i.Hypervolume, i.Coverage.Extreme}, "[1 extreme 0 0 0]")
+		wantText(t, text, []any{len(front.Points), front.Points[0].Support, i.Spread, i.Hypervolume, i.Coverage.Extreme},
+			"[1 extreme 0 0 0]")
 	}
 }
 
@@ -169,7 +171,8 @@ func TestStoppedAnalysisNamesWhatItLacks(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	front, _, err := Analyse(ctx, parsePoints(t, table10), slices.Repeat([]model.Sense{model.Max}, 3))
-	if err != nil || front.Indicators.FeasibleBoxes != nil || !strings.Contains(fmt.Sprint(front.Notes), "feasible boxes") {
+	if err != nil || front.Indicators.FeasibleBoxes != nil ||
+		!strings.Contains(fmt.Sprint(front.Notes), "feasible boxes") {
 		t.Errorf("got %+v with the notes %v and the error %v", front.Indicators, front.Notes, err)
 	}
 }

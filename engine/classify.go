@@ -17,7 +17,8 @@ type allowance struct{ boxes, other int64 }
 // classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
 // its subset determines them. It leaves any other result as it is.
 func classify(front *Front, senses []model.Sense) {
-	if front.Status != Complete || len(front.Points) == 0 || front.Within != nil || len(senses) == 1 && len(front.Points) > 1 {
+	if front.Status != Complete || len(front.Points) == 0 || front.Within != nil ||
+		len(senses) == 1 && len(front.Points) > 1 {
 		return
 	}
 	c := newClassifier(front, senses)
@@ -59,7 +60,8 @@ func (c *classifier) holds(subsets ...Subset) bool {
 	return !c.front.Continuous && (c.front.Subset == PointsAll || slices.Contains(subsets, c.front.Subset))
 }
 
-var supportNames = map[pareto.Support]Support{pareto.Extreme: Extreme, pareto.Supported: Supported, pareto.Unsupported: Unsupported}
+var supportNames = map[pareto.Support]Support{pareto.Extreme: Extreme, pareto.Supported: Supported,
+	pareto.Unsupported: Unsupported}
 
 func (c *classifier) fillSupport(ctx context.Context) {
 	switch {

@@ -153,9 +153,11 @@ func (j *job) explainUnbounded(ctx context.Context, run *method.Run) error {
 	switch {
 	case err != nil:
 	case ideal != nil:
-		j.note("Every solution can be improved without harm to any objective, so there is no front; a bound or a constraint is probably missing.")
+		j.note("Every solution can be improved without harm to any objective, so there is no front; a bound or a " +
+			"constraint is probably missing.")
 	default:
-		j.note("The front goes on for ever. Bound %s, or ask for the extreme points, which come with the directions in which it goes on.", strings.Join(j.front.Unbounded, ", "))
+		j.note("The front goes on for ever. Bound %s, or ask for the extreme points, which come with the directions in "+
+			"which it goes on.", strings.Join(j.front.Unbounded, ", "))
 	}
 	return err
 }
@@ -176,6 +178,7 @@ func (j *job) explainInfeasible(ctx context.Context, solvers *solvers) {
 		j.front.Conflict = labels
 		j.note("The conflict may hold more constraints than it needs: there was no time to test them all.")
 	default:
-		j.note("No small set of conflicting constraints was found in the time allowed; try leaving out the newest rules and limits one at a time.")
+		j.note("No small set of conflicting constraints was found in the time allowed; try leaving out the newest rules " +
+			"and limits one at a time.")
 	}
 }

@@ -59,7 +59,8 @@ func TestRefusalsGiveTheReasonAndTheAlternative(t *testing.T) {
 		{twoObjectives, Options{HighsOptions: map[string]string{"mip_rel_gap": "0.1"}}, "could lose points", "remove"},
 	} {
 		_, err := Solve(t.Context(), trial.Parse(c.model), c.options)
-		if r, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(r.Reason, c.reason) || !strings.Contains(r.Advice, c.advice) {
+		if r, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(r.Reason, c.reason) ||
+			!strings.Contains(r.Advice, c.advice) {
 			t.Errorf("%+v gave %v, want %q and %q", c.options, err, c.reason, c.advice)
 		}
 	}
@@ -88,7 +89,8 @@ func TestContinuousVariables(t *testing.T) {
 			wantNote(t, front, c.note)
 		}
 		// Of the three ways to switch on one machine, the last has less capacity.
-		front := mustSolve(t, trial.Parse("int 0 1 * 3; real 0 9; min 1 1 1; max 0 0 0 1; -2.5 -2.5 -2 1 <= 0; 1 1 1 = 1"), on(Options{AllSolutions: true}))
+		front := mustSolve(t, trial.Parse("int 0 1 * 3; real 0 9; min 1 1 1; max 0 0 0 1; -2.5 -2.5 -2 1 <= 0; 1 1 1 = 1"),
+			on(Options{AllSolutions: true}))
 		wantText(t, "solutions", front.Points[0].Solutions, "[[{0 1} {3 2.5}] [{1 1} {3 2.5}]]")
 	})
 }
@@ -101,7 +103,8 @@ func TestLexicographicOptimaOfRelaxationsAreExactVertices(t *testing.T) {
 		}
 		vertices := &truth{model: m, front: mustSolve(t, m, Options{Points: PointsExtreme, Threads: 1})}
 		got := mustSolve(t, m, Options{Points: PointsLexicographic, Threads: 1})
-		wantText(t, fmt.Sprint("seed ", seed), valuesOf(got.Points), fmt.Sprint(valuesOf(vertices.subset(PointsLexicographic))))
+		wantText(t, fmt.Sprint("seed ", seed), valuesOf(got.Points),
+			fmt.Sprint(valuesOf(vertices.subset(PointsLexicographic))))
 	}
 }
 
@@ -111,7 +114,8 @@ func TestUnboundedObjectivesAreNamedByEveryMethod(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
 		for _, way := range ways {
 			front := mustSolve(t, ideal, on(way.options))
-			wantText(t, way.name, fmt.Sprint(front.Status, front.Unbounded, front.Rays, front.Points), "unbounded[f1 f3] [[2 0 -1]] []")
+			wantText(t, way.name, fmt.Sprint(front.Status, front.Unbounded, front.Rays, front.Points),
+				"unbounded[f1 f3] [[2 0 -1]] []")
 			wantNote(t, front, "no front")
 			if front = mustSolve(t, endless, on(way.options)); way.options.Points == PointsExtreme {
 				wantText(t, way.name, fmt.Sprint(front.Status, front.Rays), "complete[[2 1 0]]")
@@ -127,14 +131,17 @@ func TestConflicts(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
 		for text, want := range map[string]string{
 			"int 0 9 * 3; min 1; 1 1 0 >= 5 : demand; 0 0 1 <= 4; 1 1 1 <= 4 : capacity; 1 0 0 <= 8": "demand|capacity",
-			"int 0 1 * 3; min 1; 1 1 0 >= 3; 0 0 1 <= 1":                                             "r1|x1 is at most 1|x2 is at most 1",
-			"int 0 1 * 2; min 1; 1 1 >= 3 : three of two":                                            "three of two",
-			"real 2 9; real 0 inf; min 1; 1 1 <= 1":                                                  "r1|x1 is at least 2",
-			"int 0 5 * 3; min 1; 1 -1 0 = 0 : ties; 0 1 -1 = 0 : ties; 1 0 0 >= 2; 0 0 1 <= 1":       "ties|r3|r4",
-			"int 0 9 * 2; min 1; 2 -2 = 1; 1 1 >= 1":                                                 "r1",
-			"real 3 2; min 1":                                                                        "x1 is at least 3|x1 is at most 2",
-			"int 0.2 0.8; min 1":                                                                     "x1 is at least 0.2|x1 is at most 0.8|x1 is a whole number",
-			"int 0 1; min 1; 0 >= 1 : nothing is enough":                                             "nothing is enough",
+			"int 0 1 * 3; min 1; 1 1 0 >= 3; 0 0 1 <= 1": "r1|x1 is at most 1|x2 " +
+				"is at most 1",
+			"int 0 1 * 2; min 1; 1 1 >= 3 : three of two":                                      "three of two",
+			"real 2 9; real 0 inf; min 1; 1 1 <= 1":                                            "r1|x1 is at least 2",
+			"int 0 5 * 3; min 1; 1 -1 0 = 0 : ties; 0 1 -1 = 0 : ties; 1 0 0 >= 2; 0 0 1 <= 1": "ties|r3|r4",
+			"int 0 9 * 2; min 1; 2 -2 = 1; 1 1 >= 1":                                           "r1",
+			"real 3 2; min 1": "x1 is at least 3|x1 is " +
+				"at most 2",
+			"int 0.2 0.8; min 1": "x1 is at least 0.2|x1 " +
+				"is at most 0.8|x1 is a whole number",
+			"int 0 1; min 1; 0 >= 1 : nothing is enough": "nothing is enough",
 		} {
 			front := mustSolve(t, trial.Parse(text), on(Options{}))
 			wantText(t, text, fmt.Sprint(front.Status, " ", strings.Join(front.Conflict, "|")), "infeasible "+want)

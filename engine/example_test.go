@@ -14,7 +14,8 @@ func ExampleSolve() {
 	near := m.AddVariable(model.Variable{Name: "near", Upper: model.Int(2), Integer: true})
 	far := m.AddVariable(model.Variable{Name: "far", Upper: model.Inf(1), Integer: true})
 	sum := func(ofNear, ofFar float64) []model.Term {
-		return []model.Term{{Variable: near, Coefficient: model.Float(ofNear)}, {Variable: far, Coefficient: model.Float(ofFar)}}
+		return []model.Term{{Variable: near, Coefficient: model.Float(ofNear)},
+			{Variable: far, Coefficient: model.Float(ofFar)}}
 	}
 	m.Rows = []model.Row{{Name: "demand", Terms: sum(1, 1), Lower: model.Int(3), Upper: model.Inf(1)}}
 	m.Objectives = []model.Objective{{Name: "cost", Terms: sum(120, 90)}, {Name: "CO2e", Terms: sum(0.1, 0.7)}}

@@ -64,7 +64,8 @@ func (s *solvers) chosen(watch watcher) solver.Open {
 	}
 	external = watch(SolverHighs, external)
 	return func(p *program.Program) (solver.Solver, error) {
-		return &handover{solvers: s, budgeted: method.NewRun(p, budgeted, 1), patient: method.NewRun(p, patient, 1), highs: method.NewRun(p, external, 1)}, nil
+		return &handover{solvers: s, budgeted: method.NewRun(p, budgeted, 1), patient: method.NewRun(p, patient, 1),
+			highs: method.NewRun(p, external, 1)}, nil
 	}
 }
 

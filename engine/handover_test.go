@@ -54,7 +54,8 @@ func TestHandover(t *testing.T) {
 		var trace strings.Builder
 		s := newSolvers(Options{Solver: SolverAuto})
 		s.missing = c.missing
-		s.budgeted, s.patient, s.highs = scripted{"b", &trace, c.budgeted}.open, scripted{"p", &trace, never}.open, scripted{"H", &trace, c.highs}.open
+		s.budgeted, s.patient, s.highs = scripted{"b", &trace, c.budgeted}.open, scripted{"p", &trace, never}.open,
+			scripted{"H", &trace, c.highs}.open
 		run := method.NewRun(nil, s.opener(unwatched), 1)
 		for range 6 {
 			if _, err := run.Solve(t.Context(), solver.Request{}); err != nil {
@@ -83,7 +84,8 @@ func TestAModelTooLargeForTheEmbeddedSolver(t *testing.T) {
 	s := newSolvers(Options{Solver: SolverAuto})
 	s.missing = func() error { return errors.New("HiGHS is not installed") }
 	_, err = method.NewRun(p, s.opener(unwatched), 1).Solve(t.Context(), solver.Request{Weights: []float64{1, 0}})
-	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Advice, "pip install highsbox") {
+	if refusal, refused := errors.AsType[*RefusalError](err); !refused ||
+		!strings.Contains(refusal.Advice, "pip install highsbox") {
 		t.Errorf("without HiGHS: %v", err)
 	}
 

@@ -21,8 +21,10 @@ var problems = map[string]*model.Model{
 	"infeasible":         trial.Parse("int 0 1 * 2; min 1 0; min 0 1; min 1 1; 2 2 = 1"),
 	"ties":               trial.Parse("int 0 1 * 5; min 1 1 0 0 0; min 0 0 1 1 0; min 0 0 0 0 1; 1 1 1 1 1 >= 2"),
 	"constant objective": trial.Parse("int -1 1 * 2; min 1 2; min; max 2 1"),
-	"unlike scales":      trial.Parse("int 0 2 * 3; min 9100000 4300001 7700000; min 0.0002 0.0008 0.0003; max 1 -1 0; 5 4 6 >= 12"),
-	"large close values": trial.Parse("int 0 1 * 4; max 10000001 10000002 10000004 10000008; max 9999999 9999998 9999996 9999992; 1 1 1 1 = 2"),
+	"unlike scales": trial.Parse(
+		"int 0 2 * 3; min 9100000 4300001 7700000; min 0.0002 0.0008 0.0003; max 1 -1 0; 5 4 6 >= 12"),
+	"large close values": trial.Parse(
+		"int 0 1 * 4; max 10000001 10000002 10000004 10000008; max 9999999 9999998 9999996 9999992; 1 1 1 1 = 2"),
 }
 
 // ways lists every method and subset, with the fewest objectives that it takes.
@@ -148,10 +150,12 @@ func (tr *truth) fault(got *Front, options Options) error {
 	if got.Status == Infeasible {
 		return nil
 	}
-	if want := valuesOf(tr.subset(options.Points)); options.Within == nil && fmt.Sprint(valuesOf(got.Points)) != fmt.Sprint(want) {
+	if want := valuesOf(tr.subset(options.Points)); options.Within == nil &&
+		fmt.Sprint(valuesOf(got.Points)) != fmt.Sprint(want) {
 		return fmt.Errorf("got %v, want %v", valuesOf(got.Points), want)
 	}
-	if fmt.Sprint(got.Ideal) != fmt.Sprint(tr.front.Ideal) || got.Nadir != nil && fmt.Sprint(got.Nadir) != fmt.Sprint(tr.front.Nadir) {
+	if fmt.Sprint(got.Ideal) != fmt.Sprint(tr.front.Ideal) ||
+		got.Nadir != nil && fmt.Sprint(got.Nadir) != fmt.Sprint(tr.front.Nadir) {
 		return fmt.Errorf("ideal %v and nadir %v, want %v and %v", got.Ideal, got.Nadir, tr.front.Ideal, tr.front.Nadir)
 	}
 	for _, p := range got.Points {
@@ -170,7 +174,8 @@ func (tr *truth) faultOfPoint(p Point, options Options) error {
 	if n < 0 || !p.Proven {
 		return fmt.Errorf("its place on the front is %d, and proven is %t", n, p.Proven)
 	}
-	if want := tr.front.Points[n]; p.Support != "" && p.Support != want.Support || p.Partition != "" && p.Partition != want.Partition {
+	if want := tr.front.Points[n]; p.Support != "" && p.Support != want.Support ||
+		p.Partition != "" && p.Partition != want.Partition {
 		return fmt.Errorf("is %s and %s, want %s and %s", p.Support, p.Partition, want.Support, want.Partition)
 	}
 	if tr.valuesOnly {
@@ -190,7 +195,8 @@ func (tr *truth) faultOfPoint(p Point, options Options) error {
 		delete(unlisted, fmt.Sprint(s))
 	}
 	if len(p.Solutions) != count || p.MoreSolutions != (options.AllSolutions && len(unlisted) > 0) {
-		return fmt.Errorf("has %d solutions, want %d; more is %t with %d left", len(p.Solutions), count, p.MoreSolutions, len(unlisted))
+		return fmt.Errorf("has %d solutions, want %d; more is %t with %d left", len(p.Solutions), count, p.MoreSolutions,
+			len(unlisted))
 	}
 	return nil
 }
@@ -272,7 +278,8 @@ func TestPolyPointsAloneGiveTheNadirAndTheBoundOfExample510(t *testing.T) {
 func TestSubsetsTakeFewerSubproblemsThanTheFront(t *testing.T) {
 	m := trial.Knapsack(1, 45, 3)
 	whole := mustSolve(t, m, Options{Threads: 1})
-	for _, o := range []Options{{Points: PointsLexicographic}, {Points: PointsPoly}, {Within: &Tolerance{Amount: model.Int(10), Percent: true}}} {
+	for _, o := range []Options{{Points: PointsLexicographic}, {Points: PointsPoly},
+		{Within: &Tolerance{Amount: model.Int(10), Percent: true}}} {
 		o.Threads = 1
 		if part := mustSolve(t, m, o); part.Stats.Subproblems >= whole.Stats.Subproblems*3/4 {
 			t.Errorf("%+v took %d subproblems, and the whole front %d", o, part.Stats.Subproblems, whole.Stats.Subproblems)

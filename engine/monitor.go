@@ -73,7 +73,8 @@ func (w *watchedSolver) Solve(ctx context.Context, r solver.Request) (solver.Res
 	return result, err
 }
 
-var outcomeNames = map[solver.Status]string{solver.Optimal: "optimal", solver.Infeasible: "infeasible", solver.Unbounded: "unbounded"}
+var outcomeNames = map[solver.Status]string{solver.Optimal: "optimal", solver.Infeasible: "infeasible",
+	solver.Unbounded: "unbounded"}
 
 // describe puts a request into the user's terms. A method's own further objectives, which
 // follow the user's, are left out.

@@ -78,7 +78,8 @@ func (j *job) keepLadder(chosen []int) []int {
 // solvePart solves a variation of the job's model with the job's solver.
 func (j *job) solvePart(ctx context.Context, m *model.Model, points Subset) (*Front, error) {
 	o := j.options
-	front, err := Solve(ctx, m, Options{Solver: o.Solver, Threads: o.Threads, HighsOptions: o.HighsOptions, Points: points})
+	front, err := Solve(ctx, m,
+		Options{Solver: o.Solver, Threads: o.Threads, HighsOptions: o.HighsOptions, Points: points})
 	if err == nil && front.Status == Partial {
 		err = ctx.Err()
 	}

@@ -57,7 +57,8 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 }
 
 func (j *job) task() Task {
-	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report, Offer: j.checkpoints.offerSearch}
+	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report,
+		Offer: j.checkpoints.offerSearch}
 	if j.options.Resume != nil {
 		task.Resume = j.options.Resume.Search
 	}
@@ -102,5 +103,6 @@ func (j *job) best(proposals []*program.Candidate) []*program.Candidate {
 }
 
 func compareSolutions(a, b model.Solution) int {
-	return slices.CompareFunc(a, b, func(x, y model.Value) int { return cmp.Or(x.Variable-y.Variable, x.Value.Cmp(y.Value)) })
+	return slices.CompareFunc(a, b,
+		func(x, y model.Value) int { return cmp.Or(x.Variable-y.Variable, x.Value.Cmp(y.Value)) })
 }

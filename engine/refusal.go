@@ -28,12 +28,14 @@ func (j *job) refuseValues() *RefusalError {
 	case o.Top < 0:
 		return &RefusalError{fmt.Sprintf("top is %d", o.Top), "give the number of solutions to list, such as 10"}
 	case o.Within != nil && (o.Within.Amount.Sign() < 0 || o.Within.Amount.IsInf()):
-		return &RefusalError{fmt.Sprintf("within is %v", o.Within.Amount), "give an amount of zero or more, or a percentage such as 5%"}
+		return &RefusalError{fmt.Sprintf("within is %v", o.Within.Amount),
+			"give an amount of zero or more, or a percentage such as 5%"}
 	}
 	return cmp.Or(
 		oneOf("solver", o.Solver, SolverAuto, SolverBuiltin, SolverHighs),
 		oneOf("method", o.Method, Methods()...),
-		oneOf("set of points", o.Points, PointsAll, PointsExtreme, PointsSupported, PointsPoly, PointsPolyExtreme, PointsLexicographic),
+		oneOf("set of points", o.Points, PointsAll, PointsExtreme, PointsSupported, PointsPoly, PointsPolyExtreme,
+			PointsLexicographic),
 	)
 }
 
@@ -69,11 +71,14 @@ func (j *job) refuseCombination() *RefusalError {
 	o := j.options
 	switch names := o.requests(); {
 	case len(names) > 1 && o.Method != MethodZones:
-		return &RefusalError{fmt.Sprintf("method %q computes the whole front, and %s has a method of its own", o.Method, names[0]), "leave out one of them"}
+		return &RefusalError{fmt.Sprintf("method %q computes the whole front, and %s has a method of its own", o.Method,
+			names[0]), "leave out one of them"}
 	case len(names) > 1:
-		return &RefusalError{fmt.Sprintf("%s and %s each decide which points are shown", names[0], names[1]), "leave out one of them"}
+		return &RefusalError{fmt.Sprintf("%s and %s each decide which points are shown", names[0], names[1]),
+			"leave out one of them"}
 	case o.Top > 0 && o.AllSolutions:
-		return &RefusalError{"top lists tied solutions one by one, whereas all-solutions gathers them under one point", "leave out one of them"}
+		return &RefusalError{"top lists tied solutions one by one, whereas all-solutions gathers them under one point",
+			"leave out one of them"}
 	}
 	return nil
 }
@@ -89,7 +94,8 @@ func (j *job) refuseForObjectives() *RefusalError {
 			`use points "supported" or "lexicographic"`}
 	case k >= row.objectives:
 	case k == 1 && row.because == "":
-		return &RefusalError{fmt.Sprintf("method %q trades objectives off, and there is only one", o.Method), "leave the method out"}
+		return &RefusalError{fmt.Sprintf("method %q trades objectives off, and there is only one", o.Method),
+			"leave the method out"}
 	default:
 		because := cmp.Or(row.because, fmt.Sprintf("is made for %d or more objectives", row.objectives))
 		return &RefusalError{fmt.Sprintf("method %q %s, not for %d", o.Method, because, k),
@@ -110,16 +116,19 @@ func (j *job) refuseForVariables() *RefusalError {
 	}
 	switch {
 	case (o.Top > 0 || o.AllSolutions) && !j.hasIntegers():
-		return &RefusalError{asked[len(asked)-1] + " lists solutions that differ in their integer variables, and this model has none",
+		return &RefusalError{asked[len(asked)-1] +
+			" lists solutions that differ in their integer variables, and this model has none",
 			"leave it out, or declare the variables integer"}
 	case len(continuous) == 1 && !o.Method.row().continuous:
-		return &RefusalError{fmt.Sprintf("method %q steps from value to value, and continuous variables count in %s", o.Method, names),
+		return &RefusalError{fmt.Sprintf("method %q steps from value to value, and continuous variables count in %s",
+			o.Method, names),
 			`use method "zones", which allows one such objective`}
 	case o.Points == PointsExtreme || o.Points == PointsLexicographic:
 		asked = asked[1:]
 	}
 	if len(continuous) > 1 && len(asked) > 0 {
-		return &RefusalError{fmt.Sprintf("%s needs a front of separate points, and continuous variables count in several objectives (%s)", asked[0], names),
+		return &RefusalError{fmt.Sprintf(
+			"%s needs a front of separate points, and continuous variables count in several objectives (%s)", asked[0], names),
 			`leave it out to get the extreme points, or declare the variables integer`}
 	}
 	return nil

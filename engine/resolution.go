@@ -24,10 +24,12 @@ func atResolution(m *model.Model, steps map[string]model.Number) (*model.Model, 
 		step := steps[name]
 		i := slices.IndexFunc(m.Objectives, func(o model.Objective) bool { return o.Name == name })
 		if i < 0 {
-			return nil, nil, &RefusalError{fmt.Sprintf("a resolution is set for %q, which is not an objective", name), "name one of the objectives"}
+			return nil, nil, &RefusalError{fmt.Sprintf("a resolution is set for %q, which is not an objective", name),
+				"name one of the objectives"}
 		}
 		if step.Sign() <= 0 || step.IsInf() {
-			return nil, nil, &RefusalError{fmt.Sprintf("the resolution of %q is %v", name, step), "give a positive step, such as 0.01"}
+			return nil, nil,
+				&RefusalError{fmt.Sprintf("the resolution of %q is %v", name, step), "give a positive step, such as 0.01"}
 		}
 		terms, changed := slices.Clone(m.Objectives[i].Terms), false
 		for n, t := range terms {
@@ -36,7 +38,9 @@ func atResolution(m *model.Model, steps map[string]model.Number) (*model.Model, 
 		}
 		rounded.Objectives[i].Terms = terms
 		if changed {
-			notes = append(notes, fmt.Sprintf("The coefficients of %s were rounded to multiples of %v; the front is exact for the rounded ones.", name, step))
+			notes = append(notes,
+				fmt.Sprintf("The coefficients of %s were rounded to multiples of %v; the front is exact for the rounded ones.",
+					name, step))
 		}
 	}
 	return &rounded, notes, nil

@@ -42,7 +42,8 @@ func TestProposalsAreFilteredAndChecked(t *testing.T) {
 	if err != nil || listing(front) != fmt.Sprint(trial.Front(m)) || front.Stats.Solver != "search" {
 		t.Errorf("got %+v, %v", front, err)
 	}
-	front, err = engine.Solve(t.Context(), m, engine.Options{Search: append(all, model.Solution{{Variable: 0, Value: model.Int(2)}})})
+	front, err = engine.Solve(t.Context(), m,
+		engine.Options{Search: append(all, model.Solution{{Variable: 0, Value: model.Int(2)}})})
 	if err == nil || front.Status != engine.Partial {
 		t.Errorf("an infeasible proposal gave %v, %v", front.Status, err)
 	}
@@ -55,7 +56,8 @@ func (c conflicting) Search(context.Context, engine.Task) error {
 }
 
 func TestASearchMayNameTheConflict(t *testing.T) {
-	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; min 1; 1 >= 2"), engine.Options{Search: conflicting{"two lots"}})
+	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; min 1; 1 >= 2"),
+		engine.Options{Search: conflicting{"two lots"}})
 	if err != nil || front.Status != engine.Infeasible || fmt.Sprint(front.Conflict) != "[two lots]" {
 		t.Errorf("got %+v, %v", front, err)
 	}
@@ -70,10 +72,12 @@ func TestContinuousVariablesThatIntegersDefineKeepTheFrontWhole(t *testing.T) {
 		for i, o := range plain.Objectives {
 			third := m.AddVariable(model.Variable{Name: o.Name, Lower: model.Inf(-1), Upper: model.Inf(1)})
 			m.Rows = append(m.Rows, model.Row{Terms: append(o.Terms, model.Term{Variable: third, Coefficient: model.Int(-3)})})
-			m.Objectives[i].Terms = []model.Term{{Variable: third, Coefficient: model.Int(3)}, {Variable: one, Coefficient: o.Constant}}
+			m.Objectives[i].Terms = []model.Term{{Variable: third, Coefficient: model.Int(3)},
+				{Variable: one, Coefficient: o.Constant}}
 			m.Objectives[i].Constant = model.Number{}
 		}
-		if front, err := engine.Solve(t.Context(), m, engine.Options{Solver: engine.SolverBuiltin}); err != nil || listing(front) != want {
+		if front, err := engine.Solve(t.Context(), m, engine.Options{Solver: engine.SolverBuiltin}); err != nil ||
+			listing(front) != want {
 			t.Errorf("seed %d: got %+v, %v; want %s", seed, front, err, want)
 		}
 	}
@@ -93,7 +97,8 @@ func TestDegenerateModels(t *testing.T) {
 		"int 0 inf * 2; min 1 0; min 0 1; 1000003 999983 = 1999986":           "complete [[1 1]]",
 		"int 0 3; min 1; max 1; 0.333333333333333333 >= 0.999999999999999999": "complete [[3 3]]",
 		"int 0 3; min 1; max 1; 0.333333333333333333 >= 1":                    "infeasible []",
-		"int 1000000000000 1000000000002; min 1; max 2; 3 >= 3000000000001":   "complete [[1000000000001 2000000000002] [1000000000002 2000000000004]]",
+		"int 1000000000000 1000000000002; min 1; max 2; 3 >= 3000000000001": "complete [[1000000000001 2000000000002] " +
+			"[1000000000002 2000000000004]]",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // so that a search without end fails
 		front, err := engine.Solve(ctx, trial.Parse(text), engine.Options{Solver: engine.SolverBuiltin})
@@ -106,7 +111,8 @@ func TestDegenerateModels(t *testing.T) {
 func TestResolutionIsOfferedAndWorks(t *testing.T) {
 	m := trial.Parse("int 0 1 * 2; min 1000000 0.333333333333333; min 1 2; 1 1 = 1")
 	_, err := engine.Solve(t.Context(), m, engine.Options{})
-	if refusal, ok := errors.AsType[*engine.RefusalError](err); !ok || !strings.Contains(refusal.Advice, "resolution, for example to 0.1") {
+	if refusal, ok := errors.AsType[*engine.RefusalError](err); !ok ||
+		!strings.Contains(refusal.Advice, "resolution, for example to 0.1") {
 		t.Fatalf("got %v", err)
 	}
 	front, err := engine.Solve(t.Context(), m, engine.Options{Resolution: map[string]model.Number{"f1": model.Float(0.1)}})
@@ -128,7 +134,8 @@ func TestACheckpointResumesItsOwnModelOnly(t *testing.T) {
 		t.Fatalf("got %+v, %v", partial, err)
 	}
 	var checkpoint engine.Checkpoint
-	if text, err := json.Marshal(partial.Checkpoint); err != nil || json.Unmarshal(text, &checkpoint) != nil || len(checkpoint.Empty) == 0 {
+	if text, err := json.Marshal(partial.Checkpoint); err != nil || json.Unmarshal(text, &checkpoint) != nil ||
+		len(checkpoint.Empty) == 0 {
 		t.Fatalf("the checkpoint %s did not survive JSON: %v", text, err)
 	}
 	front, err := engine.Solve(t.Context(), m, engine.Options{Resume: &checkpoint})
@@ -146,10 +153,12 @@ func TestACheckpointResumesItsOwnModelOnly(t *testing.T) {
 
 func TestTheLogSpeaksInTheUsersUnits(t *testing.T) {
 	var entries []string
-	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; max 2.5; min 10"), engine.Options{Threads: 1, Log: func(s engine.Subproblem) {
-		entries = append(entries, fmt.Sprintln(s.Lower, s.Upper, s.Outcome))
-	}})
-	if err != nil || len(entries) != front.Stats.Subproblems || !strings.Contains(strings.Join(entries, ""), "[2.5 -inf] [inf 0] infeasible") {
+	front, err := engine.Solve(t.Context(), trial.Parse("int 0 1; max 2.5; min 10"),
+		engine.Options{Threads: 1, Log: func(s engine.Subproblem) {
+			entries = append(entries, fmt.Sprintln(s.Lower, s.Upper, s.Outcome))
+		}})
+	if err != nil || len(entries) != front.Stats.Subproblems ||
+		!strings.Contains(strings.Join(entries, ""), "[2.5 -inf] [inf 0] infeasible") {
 		t.Errorf("got %q, %v", entries, err)
 	}
 }

@@ -29,7 +29,8 @@ func (j *job) describeSubset() {
 		j.note("Continuous variables count in several objectives, so the front may hold whole segments. " +
 			"These are its extreme points, the corners of its convex hull; other nondominated points may lie between them.")
 	} else {
-		j.note("The front of this linear program is continuous. These are its vertices; the rest lies on the edges and faces between them.")
+		j.note("The front of this linear program is continuous. These are its vertices; the rest lies on the edges and " +
+			"faces between them.")
 	}
 }
 
@@ -83,7 +84,8 @@ func (j *job) selectSubset() error {
 		return nil
 	}
 	if front.Status != Complete {
-		j.note("The points asked for are selected from the whole front. The run stopped before it had that, so these are all it found.")
+		j.note("The points asked for are selected from the whole front. The run stopped before it had that, so these are " +
+			"all it found.")
 		return nil
 	}
 	chosen, err := j.choose()

@@ -32,7 +32,8 @@ func (taken stems) claim(name string) string {
 	})
 	base := strings.Join(words, "-")
 	if letters := []rune(base); len(letters) > longest {
-		base = string(letters[:longest/2]) + "-" + string(letters[len(letters)-longest/2+1:]) // the end says what the chart shows
+		// the end says what the chart shows
+		base = string(letters[:longest/2]) + "-" + string(letters[len(letters)-longest/2+1:])
 	}
 	if base == "" || deviceName.MatchString(base) {
 		base = strings.TrimPrefix(base+"-chart", "-")

@@ -16,7 +16,8 @@ import (
 // delivery chooses one of three ways to ship an order.
 func delivery() *result.Result {
 	terms := func(ship, train, plane int64) []model.Term {
-		return []model.Term{{Variable: 0, Coefficient: model.Int(ship)}, {Variable: 1, Coefficient: model.Int(train)}, {Variable: 2, Coefficient: model.Int(plane)}}
+		return []model.Term{{Variable: 0, Coefficient: model.Int(ship)}, {Variable: 1, Coefficient: model.Int(train)},
+			{Variable: 2, Coefficient: model.Int(plane)}}
 	}
 	m := &model.Model{
 		Rows: []model.Row{{Name: "one way", Terms: terms(1, 1, 1), Lower: model.Int(1), Upper: model.Int(1)}},
@@ -32,7 +33,8 @@ func delivery() *result.Result {
 	if err != nil {
 		log.Fatal(err)
 	}
-	return &result.Result{Format: result.Format, Title: "Delivery", Cases: []result.Case{result.NewCase("base", m, front, nil)}}
+	return &result.Result{Format: result.Format, Title: "Delivery",
+		Cases: []result.Case{result.NewCase("base", m, front, nil)}}
 }
 
 func ExampleWrite() {
@@ -64,5 +66,6 @@ func ExampleExplain() {
 	fmt.Println(explanations[0].Sentences[0])
 	// Output:
 	// Which solutions of the model are worth considering? The aims are low cost and low time.
-	// 3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in both cost and time.
+	// 3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in
+	// both cost and time.
 }

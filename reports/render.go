@@ -144,5 +144,6 @@ func glyphWarning(missing typeset.Missing) []string {
 		return nil
 	}
 	names := lo.Map(slices.Sorted(maps.Keys(missing)), func(r rune, _ int) string { return fmt.Sprintf("%#U", r) })
-	return []string{"The font of the PDF and the charts lacks " + document.Enumerate(names, 5) + ", shown there as □. The other reports keep them."}
+	return []string{"The font of the PDF and the charts lacks " + document.Enumerate(names, 5) +
+		", shown there as □. The other reports keep them."}
 }

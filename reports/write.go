@@ -115,7 +115,8 @@ func (o Options) spare(path string) error {
 	if !isInput {
 		return nil
 	}
-	return data.Faults{{Place: data.Place{File: path}, Cause: "this input would be overwritten by a report", Mend: "choose another output folder, or rename the input"}}
+	return data.Faults{{Place: data.Place{File: path}, Cause: "this input would be overwritten by a report",
+		Mend: "choose another output folder, or rename the input"}}
 }
 
 // Write writes result.json and the reports into dir, which it makes if need be. It leaves
@@ -171,5 +172,6 @@ func outdated(dir string, r *result.Result, options Options) []string {
 	if names == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("Not written again, and so still from an earlier result: %s in %s.", document.Enumerate(names, len(names)), dir)}
+	return []string{fmt.Sprintf("Not written again, and so still from an earlier result: %s in %s.",
+		document.Enumerate(names, len(names)), dir)}
 }

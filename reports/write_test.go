@@ -112,7 +112,8 @@ func put(t *testing.T, path, content string) {
 func TestASavedResultGivesTheSameReports(t *testing.T) {
 	first, second := t.TempDir(), t.TempDir()
 	written := write(t, first, sphere(t, "Study", 2, 1))
-	expectFiles(t, first, "charts/.written.json charts/front.png front.csv report.html report.pdf result.json results.xlsx")
+	expectFiles(t, first,
+		"charts/.written.json charts/front.png front.csv report.html report.pdf result.json results.xlsx")
 	if len(written.Files) != 6 || len(written.Warnings) > 0 {
 		t.Errorf("got %+v", written)
 	}
@@ -166,13 +167,15 @@ func TestOnlyOwnStaleChartsGo(t *testing.T) {
 	if err := os.Chtimes(filepath.Join(dir, "front.csv"), time.Time{}, later.Created.Add(-time.Hour)); err != nil {
 		t.Fatal(err)
 	}
-	if written := write(t, dir, later, SVG); len(written.Warnings) != 1 || !strings.Contains(written.Warnings[0], "earlier result: front.csv") {
+	if written := write(t, dir, later, SVG); len(written.Warnings) != 1 ||
+		!strings.Contains(written.Warnings[0], "earlier result: front.csv") {
 		t.Errorf("the warnings are %q", written.Warnings)
 	}
 	expectFiles(t, dir, "charts/.written.json charts/front.svg charts/mine.svg charts/space.svg front.csv result.json")
 
 	write(t, dir, later, PNG) // the same result, whose charts are not stale
-	expectFiles(t, dir, "charts/.written.json charts/front.png charts/front.svg charts/mine.svg charts/space.svg front.csv result.json")
+	expectFiles(t, dir,
+		"charts/.written.json charts/front.png charts/front.svg charts/mine.svg charts/space.svg front.csv result.json")
 	write(t, dir, sphere(t, "Last", 2, 1), CSV)
 	expectFiles(t, dir, "charts/mine.svg charts/space.svg front.csv result.json")
 }
@@ -202,17 +205,20 @@ func TestAFolderWithoutARecordLosesNoReport(t *testing.T) {
 func TestTheLedgerReachesNothingOutsideItsFolder(t *testing.T) {
 	dir := t.TempDir()
 	put(t, filepath.Join(dir, "notes.txt"), "mine")
-	put(t, filepath.Join(dir, chartFolder, ledgerFile), fmt.Sprintf(`{"charts": {"../notes.txt": %q}}`, owned.Checksum([]byte("mine"))))
+	put(t, filepath.Join(dir, chartFolder, ledgerFile),
+		fmt.Sprintf(`{"charts": {"../notes.txt": %q}}`, owned.Checksum([]byte("mine"))))
 	write(t, dir, sphere(t, "Study", 2, 1), CSV)
 	expectFiles(t, dir, "front.csv notes.txt result.json")
 }
 
 func TestInputsAreNeverOverwritten(t *testing.T) {
 	dir, r := t.TempDir(), sphere(t, "Study", 2, 1)
-	for name, format := range map[string]Format{"front.csv": CSV, "results.xlsx": XLSX, "charts/front.svg": SVG, resultFile: CSV} {
+	for name, format := range map[string]Format{"front.csv": CSV, "results.xlsx": XLSX, "charts/front.svg": SVG,
+		resultFile: CSV} {
 		put(t, filepath.Join(dir, name), "input")
 		_, err := Write(dir, r, Options{Formats: []Format{format}, Inputs: []string{dir + "/./" + name}})
-		if _, refused := errors.AsType[data.Faults](err); refused == (name == resultFile) || contents(t, dir)[name] != "input" {
+		if _, refused := errors.AsType[data.Faults](err); refused == (name == resultFile) ||
+			contents(t, dir)[name] != "input" {
 			t.Errorf("%s: got %v, and it holds %.20q", name, err, contents(t, dir)[name])
 		}
 	}

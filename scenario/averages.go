@@ -27,7 +27,8 @@ func restoreAverages(t *data.Table) {
 			}
 			row[i].Number, row[i].Text = exact, exact.String()
 			if !noted {
-				t.Notes = append(t.Notes, fmt.Sprintf("Endless decimals are read as exact fractions, such as %v for %s in %s.", exact.Rat(), v.Text, v.Place))
+				t.Notes = append(t.Notes, fmt.Sprintf("Endless decimals are read as exact fractions, such as %v for %s in %s.",
+					exact.Rat(), v.Text, v.Place))
 				noted = true
 			}
 		}

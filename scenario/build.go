@@ -221,18 +221,21 @@ func (l *loader) optionIn(factor, name mention) int {
 			return a
 		}
 	}
-	l.faults.Add(name.place, l.factors[f].name+" has no option "+data.Quote(name.text), data.Suggest(name.text, l.optionNames(l.factors[f])))
+	l.faults.Add(name.place, l.factors[f].name+" has no option "+data.Quote(name.text),
+		data.Suggest(name.text, l.optionNames(l.factors[f])))
 	return -1
 }
 
 func (l *loader) theOnly(fitting []int, name string, place data.Place, mend string) int {
 	switch len(fitting) {
 	case 0:
-		l.faults.Add(place, "there is no option "+data.Quote(name), data.Suggest(name, l.optionNames(factor{end: len(l.options)})))
+		l.faults.Add(place, "there is no option "+data.Quote(name),
+			data.Suggest(name, l.optionNames(factor{end: len(l.options)})))
 	case 1:
 		return fitting[0]
 	default:
-		l.faults.Add(place, fmt.Sprintf("%s is an option of both %s and %s", data.Quote(name), l.factorOf(fitting[0]).name, l.factorOf(fitting[1]).name), mend)
+		l.faults.Add(place, fmt.Sprintf("%s is an option of both %s and %s", data.Quote(name), l.factorOf(fitting[0]).name,
+			l.factorOf(fitting[1]).name), mend)
 	}
 	return -1
 }

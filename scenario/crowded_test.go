@@ -19,7 +19,8 @@ func TestCrowdedSearchKeepsASampleAndSaysSo(t *testing.T) {
 	if whole, err := solveWithin(t.Context(), pool, request, 1<<factors); err != nil || len(whole.Bundles) != 1<<factors {
 		t.Errorf("%d bundles and the error %v", len(whole.Bundles), err)
 	}
-	if some, err := solveWithin(t.Context(), pool, request, 50); !errors.Is(err, errTooManyPoints) || len(some.Bundles) < request.Sample {
+	if some, err := solveWithin(t.Context(), pool, request, 50); !errors.Is(err, errTooManyPoints) ||
+		len(some.Bundles) < request.Sample {
 		t.Errorf("%d bundles and the error %v", len(some.Bundles), err)
 	}
 }

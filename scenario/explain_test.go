@@ -23,7 +23,8 @@ func solutionsOf(front *engine.Front) (solutions []model.Solution) {
 
 func explain(t *testing.T, p *scenario.Problem, top int) ([]string, []document.Section) {
 	t.Helper()
-	c := document.Case{Objectives: []document.Objective{{Name: "consistency"}}, Highlights: []document.Highlight{{Reason: "best"}}}
+	c := document.Case{Objectives: []document.Objective{{Name: "consistency"}},
+		Highlights: []document.Highlight{{Reason: "best"}}}
 	for i, point := range solve(t, p, engine.Options{Top: top}).Points {
 		c.Points = append(c.Points, document.Point{ID: i + 1, Values: point.Values, Solution: point.Solutions[0]})
 	}
@@ -38,21 +39,26 @@ func TestFindings(t *testing.T) {
 		top   int
 		want  []string
 	}{
-		"one point": {top: 1, want: []string{"No pair in scenario 1 is rated lower than fuel cell with water turbine, at 3; ratings run from 1 to 5."}},
+		"one point": {top: 1,
+			want: []string{"No pair in scenario 1 is rated lower than fuel cell with water turbine, at 3; ratings run from " +
+				"1 to 5."}},
 		"three": {top: 3, want: []string{
 			"No option is in every scenario; compressed air reservoir, fuel cell and water turbine are in most, 2 of 3.",
 			"None of the 3 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",
 			"None of the 3 scenarios has generator."}},
-		"what the rules fix is no finding": {scenario.Rules{Require: []string{"water turbine"}, Forbid: []string{"generator"}}, 2, []string{
+		"what the rules fix is no finding": {scenario.Rules{Require: []string{"water turbine"},
+			Forbid: []string{"generator"}}, 2, []string{
 			"Both scenarios have compressed air reservoir.",
 			"None of the 2 scenarios has a pair of options rated below 2; ratings run from 1 to 5.",
 			"None of the 2 scenarios has pump storage."}},
 		"at min_rating": {scenario.Rules{Require: []string{"fuel cell"}, MinRating: new(model.Int(2))}, 2, []string{
 			"Apart from those that are fixed, no option is in more than half of the scenarios.",
-			"Of the 2 scenarios, 1 has a pair of options with the lowest rating allowed, 2, such as fuel cell with steam turbine."}},
+			"Of the 2 scenarios, 1 has a pair of options with the lowest rating allowed, 2, such as fuel cell with steam " +
+				"turbine."}},
 		"all of one source": {scenario.Rules{Require: []string{"photovoltaic cell"}}, 4, []string{
 			"Apart from those that are fixed, no option is in more than half of the scenarios.",
-			"Of the 4 scenarios, 3 have a pair of options with the lowest rating, 1, such as pump storage with photovoltaic cell."}},
+			"Of the 4 scenarios, 3 have a pair of options with the lowest rating, 1, such as pump storage with " +
+				"photovoltaic cell."}},
 	} {
 		if got, _ := explain(t, must(scenario.New(thesisPool(), c.rules))(t), c.top); !slices.Equal(got, c.want) {
 			t.Errorf("%s:\ngot  %q\nwant %q", name, got, c.want)
@@ -61,7 +67,8 @@ func TestFindings(t *testing.T) {
 }
 
 func TestEqualRatings(t *testing.T) {
-	findings, _ := explain(t, must(scenario.New(randomPool(rand.New(rand.NewPCG(0, 0)), []int{2, 2}, 0, 3), scenario.Rules{}))(t), 4)
+	findings, _ := explain(t,
+		must(scenario.New(randomPool(rand.New(rand.NewPCG(0, 0)), []int{2, 2}, 0, 3), scenario.Rules{}))(t), 4)
 	if !slices.Contains(findings, "Every pair of options is rated 3, so consistency sets no scenario apart.") {
 		t.Errorf("got %q", findings)
 	}
@@ -90,10 +97,12 @@ func TestSections(t *testing.T) {
 			}
 		}
 	}
-	if got := strings.Join(charts, " "); got != "morphological-box option-shares options-by-scenario consistency-matrix similarity-map" {
+	if got := strings.Join(charts,
+		" "); got != "morphological-box option-shares options-by-scenario consistency-matrix similarity-map" {
 		t.Errorf("got the charts %s", got)
 	}
-	for _, want := range []string{"Source|never|generator (forbidden)|", "Scenario 1 (best)|4|1|fuel cell + water turbine|3|"} {
+	for _, want := range []string{"Source|never|generator (forbidden)|",
+		"Scenario 1 (best)|4|1|fuel cell + water turbine|3|"} {
 		if !slices.Contains(rows, want) {
 			t.Errorf("no row %s among %q", want, rows)
 		}
@@ -110,7 +119,8 @@ func TestAnnotate(t *testing.T) {
 	p.Annotate(&c, solutionsOf(front))
 	// Two bundles that differ in two factors lie √2 apart.
 	const want = `{"average_consistency":3.6667,"weakest_rating":2,` +
-		`"weakest_pairs":["fuel cell + steam turbine (2)","pump storage + steam turbine (4)","pump storage + fuel cell (5)"],` +
+		`"weakest_pairs":["fuel cell + steam turbine (2)","pump storage + steam turbine (4)","pump storage + fuel ` +
+		`cell (5)"],` +
 		`"weak_pairs":1,"cluster":1,"representative":false,"map_x":0.7071,"map_y":0}`
 	if got := string(must(json.Marshal(c.Points[1].Measures))(t)); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
@@ -119,10 +129,12 @@ func TestAnnotate(t *testing.T) {
 	for _, s := range c.Shares {
 		shares = append(shares, s.Share)
 	}
-	if got := text(shares); got != "0.5,0.5,0,1,0,0.5,0.5" || c.Points[1].Decisions[2].Label() != "Turbine: steam turbine" {
+	if got := text(shares); got != "0.5,0.5,0,1,0,0.5,0.5" ||
+		c.Points[1].Decisions[2].Label() != "Turbine: steam turbine" {
 		t.Errorf("got the shares %s and the decisions %v", got, c.Points[1].Decisions)
 	}
-	if got := p.Compare(solutionsOf(front)); !slices.Equal(got, []string{"Their weakest pairs are, in turn: fuel cell + water turbine (3); fuel cell + steam turbine (2)."}) {
+	if got := p.Compare(solutionsOf(front)); !slices.Equal(got,
+		[]string{"Their weakest pairs are, in turn: fuel cell + water turbine (3); fuel cell + steam turbine (2)."}) {
 		t.Errorf("got %q", got)
 	}
 }

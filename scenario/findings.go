@@ -74,7 +74,8 @@ func (e explanation) alwaysFinding() string {
 	for count := total - 1; 2*count > total; count-- {
 		if commonest := e.openWith(count); commonest != nil {
 			return fmt.Sprintf("%s is in every scenario; %s %s in most, %s of %s.", none,
-				document.Enumerate(e.names(commonest), mostNamed), agreeing(len(commonest), "is", "are"), formatCount(count), formatCount(total))
+				document.Enumerate(e.names(commonest), mostNamed), agreeing(len(commonest), "is", "are"), formatCount(count),
+				formatCount(total))
 		}
 	}
 	return none + " is in more than half of the scenarios."
@@ -131,7 +132,8 @@ func (e explanation) weakestFinding() string {
 	case len(e.bundles) == 1:
 		return fmt.Sprintf("No pair in scenario %d is rated lower than %s, at %s; %s.", e.Points[0].ID, example, rating, span)
 	case e.allowsBelow(lowest):
-		return fmt.Sprintf("None of the %s has a pair of options rated below %s; %s.", noun.Count(len(e.bundles)), rating, span)
+		return fmt.Sprintf("None of the %s has a pair of options rated below %s; %s.", noun.Count(len(e.bundles)), rating,
+			span)
 	}
 	which := "lowest rating"
 	if lowest.Cmp(least) > 0 {

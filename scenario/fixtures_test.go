@@ -20,7 +20,8 @@ import (
 func thesisPool() scenario.Pool {
 	pool := scenario.Pool{Options: []scenario.Option{
 		{Factor: "Storage", Name: "pump storage"}, {Factor: "Storage", Name: "compressed air reservoir"},
-		{Factor: "Source", Name: "generator"}, {Factor: "Source", Name: "fuel cell"}, {Factor: "Source", Name: "photovoltaic cell"},
+		{Factor: "Source", Name: "generator"}, {Factor: "Source", Name: "fuel cell"},
+		{Factor: "Source", Name: "photovoltaic cell"},
 		{Factor: "Turbine", Name: "water turbine"}, {Factor: "Turbine", Name: "steam turbine"},
 	}}
 	for a, row := range [][]int64{
@@ -32,7 +33,8 @@ func thesisPool() scenario.Pool {
 	} {
 		for b, rating := range row {
 			if rating != 0 {
-				pool.Ratings = append(pool.Ratings, scenario.Rating{OptionA: pool.Options[a].Name, OptionB: pool.Options[b].Name, Value: model.Int(rating)})
+				pool.Ratings = append(pool.Ratings,
+					scenario.Rating{OptionA: pool.Options[a].Name, OptionB: pool.Options[b].Name, Value: model.Int(rating)})
 			}
 		}
 	}
@@ -100,7 +102,8 @@ func open(t testing.TB, path string, assignments ...string) *scenario.Problem {
 func csvSheets(t testing.TB, namesAndTexts ...string) (sheets []data.Sheet) {
 	t.Helper()
 	for i := 0; i < len(namesAndTexts); i += 2 {
-		sheets = append(sheets, must(data.Parse(namesAndTexts[i]+".csv", []byte(strings.TrimPrefix(namesAndTexts[i+1], "\n"))))(t)...)
+		sheets = append(sheets,
+			must(data.Parse(namesAndTexts[i]+".csv", []byte(strings.TrimPrefix(namesAndTexts[i+1], "\n"))))(t)...)
 	}
 	return sheets
 }

@@ -128,7 +128,8 @@ func TestEveryLayoutGivesTheSameRatings(t *testing.T) {
 	}{
 		{headers: same(codes), factors: "told from the codes: Factor 1 (2), Factor 2 (3), Factor 3 (2)."},
 		{headers: same(strings.Fields("A1 A2 B1 B2 B3 C1 C2")), factors: "Factor A (2), Factor B (3), Factor C (2)"},
-		{headers: same(strings.Fields("A1A A1B A2A A2B A2C B1A B1B")), factors: "Factor A1 (2), Factor A2 (3), Factor B1 (2)"},
+		{headers: same(strings.Fields("A1A A1B A2A A2B A2C B1A B1B")),
+			factors: "Factor A1 (2), Factor A2 (3), Factor B1 (2)"},
 		{headers: same(strings.Fields("1.1 1.2 2.1 2.2 2.3 3.1 3.2")), factors: "Factor 2 (3)", whole: true},
 		{headers: same(joined(codes, " ", unique)), factors: "Factor 2 (3)"},
 		{headers: [2][][]string{{codes}, {joined(codes, ": ", unique)}}, factors: "Factor 2 (3)", whole: true},
@@ -141,14 +142,16 @@ func TestEveryLayoutGivesTheSameRatings(t *testing.T) {
 		{headers: [2][][]string{{factorsOnce, unique}, {unique}}, factors: "Nachfrage (3)", whole: true},
 		{headers: [2][][]string{{codes}, {factorsOnce, codes, recurring}}, factors: "Nachfrage (3)", whole: true},
 		{headers: [2][][]string{{numbering}, {numbering, factorsOnce, unique}}, factors: "Nachfrage (3)", whole: true},
-		{headers: same(unique), factors: "empty blocks on the diagonal: Factor 1 (2), Factor 2 (3), Factor 3 (2).", whole: true},
+		{headers: same(unique), factors: "empty blocks on the diagonal: Factor 1 (2), Factor 2 (3), Factor 3 (2).",
+			whole: true},
 		{headers: same(recurring), factors: "taken from the table of options: Preis (2), Nachfrage (3)", withOptions: true},
 		{headers: same(codes), factors: "after the table of options: Preis (2), Nachfrage (3)", withOptions: true},
 		{headers: same(factorsOnce, recurring), factors: "Nachfrage (3)", withOptions: true},
 	} {
 		for _, shape := range []layout{
 			{half: "lower"}, {half: "upper"}, {half: "full"}, {half: "lower", padding: "0"}, {half: "upper", padding: "0"},
-			{half: "full", padding: "x"}, {half: "upper", padding: "–"}, {half: "lower", trimmed: true}, {half: "upper", trimmed: true},
+			{half: "full", padding: "x"}, {half: "upper", padding: "–"}, {half: "lower", trimmed: true},
+			{half: "upper", trimmed: true},
 		} {
 			if shape.trimmed && style.whole {
 				continue
@@ -192,24 +195,34 @@ a,d,-2
 a,b,
 b,c,0
 B,D,4`}},
-		"two factors, one on each side": {files: []string{"o", "Factor,Option\nP,a\nP,b\nM,c\nM,d", "r", ",c,d\na,1.5,-2\nb,0,4"}},
-		"scores named like the factors": {files: []string{"o", "Factor,Option,Economic,Social\nEconomic,a,1,2\nEconomic,b,2,1\nSocial,c,1,2\nSocial,d,2,1",
+		"two factors, one on each side": {files: []string{"o", "Factor,Option\nP,a\nP,b\nM,c\nM,d", "r",
+			",c,d\na,1.5,-2\nb,0,4"}},
+		"scores named like the factors": {files: []string{"o",
+			"Factor,Option,Economic,Social\nEconomic,a,1,2\nEconomic,b,2,1\nSocial,c,1,2\nSocial,d,2,1",
 			"r", ",a,b,c,d\na\nb\nc,1.5,0\nd,-2,4"}},
-		"options above the matrix": {files: []string{"both", "Factor,Option,Gain\nP,a,1\n,b,2\nM,c,3\n,d,4\n\n\n,,P,,M\nFactor,Option,a,b,c,d\nP,a\n,b\nM,c,1.5,0\n,d,-2,4"}},
-		"names that share a part":  {files: []string{"m", ",,P,,M,\n,,a,b,E5 petrol,E10 petrol\n,a\n,b\n,E10 petrol,-2,4\n,E5 petrol,1.5,0"}},
+		"options above the matrix": {files: []string{"both",
+			"Factor,Option,Gain\nP,a,1\n,b,2\nM,c,3\n,d,4\n\n\n,,P,,M\nFactor,Option,a,b,c,d\nP,a\n,b\nM,c,1.5,0\n,d,-2,4"}},
+		"names that share a part": {files: []string{"m",
+			",,P,,M,\n,,a,b,E5 petrol,E10 petrol\n,a\n,b\n,E10 petrol,-2,4\n,E5 petrol,1.5,0"}},
 		"rows in another order":    {files: []string{"m", ",1a,1b,2a,2b\n2b,-2,4\n1b,,,0,4\n2a,1.5,0\n1a,,,1.5,-2"}},
 		"each pair in either half": {files: []string{"m", ",1a,1b,2a,2b\n1a,,,1.5,\n1b,,,,4\n2a,,0\n2b,-2,"}},
 		"empty lines between factors, and totals": {files: []string{"m",
-			",1a,1b,,2a,2b,Total\n1a,5,1,,1.5,-2,5.5\n1b,1,5,,0,4,10\n\n2a,1.5,0,,5,1,7.5\n2b,-2,4,,1,5,8\nTotal,5.5,10,,7.5,8,31"}},
-		"headings between the rows": {files: []string{"m", ",cheap,dear,weak,steady\nPrice\ncheap\ndear\nDemand\nweak,1.5,0.0\nsteady,-2,4", "o", "Factor,Option\nP,cheap\nP,dear\nM,weak\nM,steady"}},
-		"remarks without a gap":     {files: []string{"m", ",,P,,M,\n,,a,b,c,d,Comments\nP,a,,,1.5,-2\n,b,,,0,4\nM,c\n,d\n,5 = fits well"}},
-		"an option named total":     {files: []string{"m", ",,P,,M,\n,,a,b,none,total\nP,a\n,b\nM,none,1.5,0\n,total,-2,4"}},
+			",1a,1b,,2a,2b,Total\n1a,5,1,,1.5,-2,5.5\n1b,1,5,,0,4,10\n\n2a,1.5,0,,5,1,7.5\n2b,-2,4,,1,5,8\n" +
+				"Total,5.5,10,,7.5,8,31"}},
+		"headings between the rows": {files: []string{"m",
+			",cheap,dear,weak,steady\nPrice\ncheap\ndear\nDemand\nweak,1.5,0.0\nsteady,-2,4", "o",
+			"Factor,Option\nP,cheap\nP,dear\nM,weak\nM,steady"}},
+		"remarks without a gap": {files: []string{"m",
+			",,P,,M,\n,,a,b,c,d,Comments\nP,a,,,1.5,-2\n,b,,,0,4\nM,c\n,d\n,5 = fits well"}},
+		"an option named total": {files: []string{"m", ",,P,,M,\n,,a,b,none,total\nP,a\n,b\nM,none,1.5,0\n,total,-2,4"}},
 		"beside an influence matrix": {files: []string{"Einfluss", ",Preis,Markt,Recht\nPreis,,1,2\nMarkt,3,,1\nRecht,1,2,",
 			"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,4"}},
-		"blanks":             {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,"}, []string{"blank_rating=4"}},
-		"directed":           {[]string{"m", ",1a,1b,2a,2b\n1a,,,1,-3\n1b,,,2,\n2a,0.5,-2\n2b,1,4"}, []string{"directed=true", "blank_rating=0"}},
-		"directed symmetric": {[]string{"m", ",1a,1b,2a,2b\n1a,,,0.75,-1\n1b,,,0,2\n2a,0.75,0\n2b,-1,2"}, []string{"directed=true"}},
-		"directed triangle":  {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,4"}, []string{"directed=true"}},
+		"blanks": {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,"}, []string{"blank_rating=4"}},
+		"directed": {[]string{"m", ",1a,1b,2a,2b\n1a,,,1,-3\n1b,,,2,\n2a,0.5,-2\n2b,1,4"},
+			[]string{"directed=true", "blank_rating=0"}},
+		"directed symmetric": {[]string{"m", ",1a,1b,2a,2b\n1a,,,0.75,-1\n1b,,,0,2\n2a,0.75,0\n2b,-1,2"},
+			[]string{"directed=true"}},
+		"directed triangle": {[]string{"m", ",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,4"}, []string{"directed=true"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p, _, err := read(csvSheets(t, c.files...), settings(t, c.settings...))
@@ -236,15 +249,18 @@ func TestNeighbouringFactorsMayShareAName(t *testing.T) {
 
 func TestAveragedRatingsTieExactly(t *testing.T) {
 	// 10/3 + 10/3 + 1 and 11/3 + 3 + 1 are equal, but not as saved.
-	p, notes, err := read(csvSheets(t, "m", ",1a,1b,2a,3a\n1a\n1b\n2a,3.33333333333333,3.66666666666667\n3a,3.33333333333333,3,1"), nil)
+	p, notes, err := read(csvSheets(t, "m",
+		",1a,1b,2a,3a\n1a\n1b\n2a,3.33333333333333,3.66666666666667\n3a,3.33333333333333,3,1"), nil)
 	front := solve(t, must(p, err)(t), engine.Options{AllSolutions: true})
-	if len(front.Points[0].Solutions) != 2 || front.Points[0].Values[0].Rat().String() != "23/3" || !strings.Contains(notes[1], "10/3 for 3.33333333333333") {
+	if len(front.Points[0].Solutions) != 2 || front.Points[0].Values[0].Rat().String() != "23/3" ||
+		!strings.Contains(notes[1], "10/3 for 3.33333333333333") {
 		t.Errorf("got %v with the notes %q", front.Points, notes)
 	}
 }
 
 func TestOtherTablesAreLeftAlone(t *testing.T) {
-	sheets := slices.Concat(must(data.Read("../data/examples/bikeframe"))(t).Sheets, csvSheets(t, "model", ",x,y,,\ncost,1,2,min,\nroom,3,4,<=,5"))
+	sheets := slices.Concat(must(data.Read("../data/examples/bikeframe"))(t).Sheets,
+		csvSheets(t, "model", ",x,y,,\ncost,1,2,min,\nroom,3,4,<=,5"))
 	if tables, _, err := scenario.Tables(sheets); tables != nil || err != nil {
 		t.Errorf("got %d tables and the error %v", len(tables), err)
 	}
@@ -290,7 +306,8 @@ func TestWorkbookReadsBack(t *testing.T) {
 }
 
 func TestBlankMatrixReadsBackOnceFilledIn(t *testing.T) {
-	options := csvSheets(t, "o", "Schlüsselfaktor;Ausprägung;CO2e (t)\nPreis;hoch;1\n;=1+1;2\nMarkt;hoch;3\n;2030;4\n;x;5\nRecht;1-2;6")
+	options := csvSheets(t, "o",
+		"Schlüsselfaktor;Ausprägung;CO2e (t)\nPreis;hoch;1\n;=1+1;2\nMarkt;hoch;3\n;2030;4\n;x;5\nRecht;1-2;6")
 	blank := workbook(t, must(scenario.BlankTemplates(options))(t))
 	_, _, err := read(must(data.Parse("data.xlsx", blank))(t), nil)
 	wantFaults(t, err, "sheet Consistency: no pair of options has a rating")
@@ -308,7 +325,8 @@ func TestBlankMatrixReadsBackOnceFilledIn(t *testing.T) {
 			right, bottom, _ := excelize.CellNameToCoordinates(corners[len(corners)-1])
 			for i := range (right - left + 1) * (bottom - top + 1) {
 				filled++
-				must(0, book.SetCellInt("Consistency", must(excelize.CoordinatesToCellName(left+i%(right-left+1), top+i/(right-left+1)))(t), 3))(t)
+				must(0, book.SetCellInt("Consistency",
+					must(excelize.CoordinatesToCellName(left+i%(right-left+1), top+i/(right-left+1)))(t), 3))(t)
 			}
 		}
 	}
@@ -324,7 +342,8 @@ func TestBlankMatrixReadsBackOnceFilledIn(t *testing.T) {
 
 func FuzzTables(f *testing.F) {
 	f.Add(",1a,1b,2a,2b\n1a\n1b\n2a,1.5,0\n2b,-2,4", "")
-	f.Add(",,P,,M,\nFactor,Option,a,b,c,total\nP,a\n,b\nM,c,1,0\n,total,2,4", "Factor,Option,Gain\nP,a,1\n,b,2\nM,c,3\n,total,4")
+	f.Add(",,P,,M,\nFactor,Option,a,b,c,total\nP,a\n,b\nM,c,1,0\n,total,2,4",
+		"Factor,Option,Gain\nP,a,1\n,b,2\nM,c,3\n,total,4")
 	f.Add(",a,b,c,d\na,,,1,2\nb,,,3,4\nc,1,3\nd,2,4", "")
 	f.Add("Option A,Option B,Rating\na,c,1", "Factor,Option\nP,a\nM,c")
 	f.Fuzz(func(t *testing.T, ratings, options string) {

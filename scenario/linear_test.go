@@ -24,7 +24,8 @@ func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
 	for _, solver := range []engine.Solver{engine.SolverBuiltin, engine.SolverHighs} {
 		t.Run(string(solver), func(t *testing.T) {
 			for _, options := range []engine.Options{
-				{AllSolutions: true}, {Method: engine.MethodBoxes}, {Method: engine.MethodChebyshev}, {Method: engine.MethodEpsilon},
+				{AllSolutions: true}, {Method: engine.MethodBoxes}, {Method: engine.MethodChebyshev},
+				{Method: engine.MethodEpsilon},
 				{Points: engine.PointsExtreme}, {Points: engine.PointsSupported}, {Points: engine.PointsPoly},
 				{Points: engine.PointsPolyExtreme}, {Points: engine.PointsLexicographic}, {Within: &engine.Tolerance{}}, {Top: 7},
 			} {
@@ -32,16 +33,19 @@ func TestEveryMethodOnTheLinearModelAgreesWithTheSearch(t *testing.T) {
 				if options.Top > 0 {
 					m.Objectives = m.Objectives[:1]
 				}
-				want := must(engine.Solve(t.Context(), m, engine.Options{Search: p, Points: options.Points, Top: options.Top, AllSolutions: options.AllSolutions}))(t)
+				want := must(engine.Solve(t.Context(), m,
+					engine.Options{Search: p, Points: options.Points, Top: options.Top, AllSolutions: options.AllSolutions}))(t)
 				if want.Stats.Solver != "search" || len(want.Points) < 2 {
 					t.Fatalf("the search gave %+v", want)
 				}
 				options.Solver, options.Search = solver, p
 				got, err := engine.Solve(t.Context(), m, options)
-				if _, absent := errors.AsType[*engine.RefusalError](err); absent && solver == engine.SolverHighs && os.Getenv("ECOFRONT_REQUIRE_HIGHS") == "" {
+				if _, absent := errors.AsType[*engine.RefusalError](err); absent && solver == engine.SolverHighs &&
+					os.Getenv("ECOFRONT_REQUIRE_HIGHS") == "" {
 					t.Skip(err)
 				}
-				if err != nil || got.Stats.Solver != string(solver) || !slices.Equal(points(got), points(want)) || !slices.Equal(counts(got), counts(want)) {
+				if err != nil || got.Stats.Solver != string(solver) || !slices.Equal(points(got), points(want)) ||
+					!slices.Equal(counts(got), counts(want)) {
 					t.Errorf("%+v: got %+v, %v; want %v", options, got, err, points(want))
 				}
 			}

@@ -49,7 +49,8 @@ func (p *Problem) Model() *model.Model {
 		m.AddVariable(model.Variable{Name: "y[" + p.index(a) + "," + p.index(b) + "]", Upper: one, Integer: true})
 	}
 	for i, f := range p.factors {
-		row := model.Row{Name: fmt.Sprintf("one[%d]", i+1), Meaning: "a scenario has exactly one option of " + f.name, Lower: one, Upper: one}
+		row := model.Row{Name: fmt.Sprintf("one[%d]", i+1), Meaning: "a scenario has exactly one option of " + f.name,
+			Lower: one, Upper: one}
 		for a := f.first; a < f.end; a++ {
 			row.Terms = append(row.Terms, term(a, 1))
 		}
@@ -150,7 +151,8 @@ func (p *Problem) ruleRows(y func(a, b int) int) (rows []model.Row) {
 		switch {
 		case p.clashes(a, b) && slices.Contains(p.required, a) && slices.Contains(p.required, b):
 			// The commonest conflict deserves its own words.
-			meaning := fmt.Sprintf("%s and %s are rated %v, which is below min_rating %v", p.name(a), p.name(b), p.ratings[a][b], *p.rules.MinRating)
+			meaning := fmt.Sprintf("%s and %s are rated %v, which is below min_rating %v", p.name(a), p.name(b), p.ratings[a][b],
+				*p.rules.MinRating)
 			rows = append(rows, atMost("min_rating["+p.index(a)+","+p.index(b)+"]", meaning, one, term(a, 1), term(b, 1)))
 		case p.clashes(a, b):
 			clashing = append(clashing, term(y(a, b), 1))
@@ -160,7 +162,8 @@ func (p *Problem) ruleRows(y func(a, b int) int) (rows []model.Row) {
 		}
 	}
 	if clashing != nil {
-		rows = append(rows, atMost("min_rating", fmt.Sprintf("no pair is rated below %v (min_rating)", *p.rules.MinRating), zero, clashing...))
+		rows = append(rows,
+			atMost("min_rating", fmt.Sprintf("no pair is rated below %v (min_rating)", *p.rules.MinRating), zero, clashing...))
 	}
 	if most := p.rules.MaxWeakPairs; most != nil && weak != nil {
 		meaning := fmt.Sprintf("the pairs rated %v or lower number at most %d (max_weak_pairs)", *p.rules.WeakRating, *most)

@@ -90,7 +90,8 @@ func (p *Problem) Annotate(c *result.Case, solutions []model.Solution) {
 	s := p.survey(solutions)
 	c.Shares = make([]result.Share, len(p.options))
 	for a, o := range p.options {
-		c.Shares[a] = result.Share{Topic: p.factorOf(a).name, Choice: o.name, Points: s.counts[a], Share: rounded(s.share(a).Float64())}
+		c.Shares[a] = result.Share{Topic: p.factorOf(a).name, Choice: o.name, Points: s.counts[a],
+			Share: rounded(s.share(a).Float64())}
 	}
 	for number, cluster := range s.clusters {
 		for _, i := range cluster.Members {

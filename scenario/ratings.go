@@ -39,7 +39,8 @@ type gap struct {
 func (l *loader) addRatings(ratings []Rating) {
 	from := l.ratingRows
 	if l.rules.BlankRating == nil && (len(ratings) == 0 || from.rows != nil && !hasRating(from.rows)) {
-		l.faults.Add(from.place, "no pair of options has a rating", "fill in the ratings, or set blank_rating to give all pairs the same")
+		l.faults.Add(from.place, "no pair of options has a rating",
+			"fill in the ratings, or set blank_rating to give all pairs the same")
 		return
 	}
 	given, excused := l.placeRatings(ratings)
@@ -89,11 +90,13 @@ func (l *loader) placeRatings(ratings []Rating) (given cells, excused map[int]bo
 		case l.options[a].factor == l.options[b].factor:
 			// A list made from a whole matrix has these rows, with nothing in them.
 			if rating.Number.Sign() != 0 {
-				l.faults.Add(rating.Place, fmt.Sprintf("%s are options of the same factor, %s", l.quotePair(a, b), l.factorOf(a).name),
+				l.faults.Add(rating.Place,
+					fmt.Sprintf("%s are options of the same factor, %s", l.quotePair(a, b), l.factorOf(a).name),
 					"remove the row, since a scenario never has both")
 			}
 		case given[a][b] != nil:
-			l.faults.Add(rating.Place, fmt.Sprintf("%s are rated twice, here and in %s", l.quotePair(a, b), given[a][b].Place.Cell()), "remove one of the rows")
+			l.faults.Add(rating.Place, fmt.Sprintf("%s are rated twice, here and in %s", l.quotePair(a, b),
+				given[a][b].Place.Cell()), "remove one of the rows")
 		default:
 			given[a][b] = rating
 			if l.ratingRows.symmetric {
@@ -111,7 +114,8 @@ func (l *loader) agreed(a, b int, given cells) *data.Value {
 	case there == nil, isBlank(there) && !isBlank(back):
 		return back
 	case !isBlank(back) && there.Fault == nil && back.Fault == nil && there.Number.Cmp(back.Number) != 0:
-		l.faults.Add(back.Place, fmt.Sprintf("%s are rated %v here, but %v in %s", l.quotePair(a, b), back.Number, there.Number, there.Place.Cell()),
+		l.faults.Add(back.Place,
+			fmt.Sprintf("%s are rated %v here, but %v in %s", l.quotePair(a, b), back.Number, there.Number, there.Place.Cell()),
 			"make the two agree, or set directed to true to add up both directions")
 	}
 	return there
@@ -138,7 +142,8 @@ func (l *loader) reportGaps(gaps []gap, given cells, table data.Place) {
 		f := l.factorOf(a)
 		if partners := len(l.options) - (f.end - f.first); 3*listed[a] < partners {
 			stray[a] = true
-			l.faults.Add(o.place, fmt.Sprintf("%s of %s is rated against only %d of the %d options of other factors", data.Quote(o.name), f.name, listed[a], partners),
+			l.faults.Add(o.place, fmt.Sprintf("%s of %s is rated against only %d of the %d options of other factors",
+				data.Quote(o.name), f.name, listed[a], partners),
 				"check the spelling of both names, add the other ratings, or set blank_rating")
 		}
 	}

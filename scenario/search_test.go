@@ -38,7 +38,8 @@ func TestModelSizes(t *testing.T) {
 	// Example 8.1 has 3 factors, 7 options and 16 pairs.
 	for thesis, rows := range map[bool]int{true: 3 + 2*16, false: 3 + 7*2} {
 		m := must(scenario.New(thesisPool(), scenario.Rules{ThesisLinearisation: thesis}))(t).Model()
-		if len(m.Variables) != 7+16 || len(m.Rows) != rows || m.Variables[3].Name != "Source: fuel cell" || m.Variables[7].Name != "y[1,1,2,1]" {
+		if len(m.Variables) != 7+16 || len(m.Rows) != rows || m.Variables[3].Name != "Source: fuel cell" ||
+			m.Variables[7].Name != "y[1,1,2,1]" {
 			t.Errorf("got %d rows, want %d, and the variables %v", len(m.Rows), rows, m.Variables)
 		}
 	}
@@ -136,7 +137,8 @@ func randomRules(random *rand.Rand, pool scenario.Pool, values []float64) (rules
 }
 
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "240"), flag.Set("rapid.nofailfile", "true")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "240"),
+		flag.Set("rapid.nofailfile", "true")) != nil {
 		panic("rapid lacks a flag")
 	}
 	m.Run()
@@ -183,7 +185,8 @@ func TestAgreesWithEnumeration(t *testing.T) {
 
 func TestTopRanksEveryBundle(t *testing.T) {
 	front := solve(t, must(scenario.New(thesisPool(), scenario.Rules{}))(t), engine.Options{Top: 20})
-	if got, want := strings.Join(points(front), " "), "12 11 11 10 10 9 9 8 7 7 6 6"; got != want || front.Stats.Solver != "search" {
+	if got, want := strings.Join(points(front), " "), "12 11 11 10 10 9 9 8 7 7 6 6"; got != want ||
+		front.Stats.Solver != "search" {
 		t.Errorf("got %s by %s, want %s", got, front.Stats.Solver, want)
 	}
 }
@@ -194,7 +197,8 @@ func TestConflictIsInWorkshopWords(t *testing.T) {
 		want  []string
 	}{
 		{scenario.Rules{Require: []string{"pump storage", "photovoltaic cell"}, MinRating: new(model.Int(2))},
-			[]string{"Storage: pump storage is required", "pump storage and photovoltaic cell are rated 1, which is below min_rating 2"}},
+			[]string{"Storage: pump storage is required",
+				"pump storage and photovoltaic cell are rated 1, which is below min_rating 2"}},
 		{scenario.Rules{Forbid: []string{"water turbine", "steam turbine"}},
 			[]string{"Turbine: water turbine is forbidden", "Turbine: steam turbine is forbidden"}},
 		{scenario.Rules{WeakRating: new(model.Int(3)), MaxWeakPairs: new(0)},
@@ -210,7 +214,8 @@ func TestConflictIsInWorkshopWords(t *testing.T) {
 }
 
 func TestInterruptedSearchGivesWholeBundlesAndResumes(t *testing.T) {
-	p := must(scenario.New(randomPool(rand.New(rand.NewPCG(1, 8)), slices.Repeat([]int{3}, 16), 2, 1, 2, 3, 4, 5), scenario.Rules{}))(t)
+	p := must(scenario.New(randomPool(rand.New(rand.NewPCG(1, 8)), slices.Repeat([]int{3}, 16), 2, 1, 2, 3, 4, 5),
+		scenario.Rules{}))(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	front := must(engine.Solve(ctx, p.Model(), engine.Options{Search: p, Progress: func(engine.Progress) { cancel() }}))(t)
@@ -220,7 +225,8 @@ func TestInterruptedSearchGivesWholeBundlesAndResumes(t *testing.T) {
 	if front.Checkpoint == nil || !strings.Contains(string(front.Checkpoint.Search), "seal") {
 		t.Fatalf("the checkpoint is %+v", front.Checkpoint)
 	}
-	if resumed := solve(t, p, engine.Options{Resume: front.Checkpoint}); !reflect.DeepEqual(resumed.Points, solve(t, p, engine.Options{}).Points) {
+	if resumed := solve(t, p, engine.Options{Resume: front.Checkpoint}); !reflect.DeepEqual(resumed.Points,
+		solve(t, p, engine.Options{}).Points) {
 		t.Error("the resumed run ends with another front")
 	}
 }
@@ -246,11 +252,13 @@ func TestInterruptedSearchOfALargePoolProposesLittle(t *testing.T) {
 }
 
 func TestReferenceFronts(t *testing.T) {
-	for _, name := range strings.Fields("f4/all f4/min2 f8/all f8/min2 f12/all f12/min2 f16/all f16/min2 f20/all f20/min2 f25/min2") {
+	for _, name := range strings.Fields(
+		"f4/all f4/min2 f8/all f8/min2 f12/all f12/min2 f16/all f16/min2 f20/all f20/min2 f25/min2") {
 		t.Run(name, func(t *testing.T) {
 			pool, rule, _ := strings.Cut(name, "/")
 			p := open(t, reference(t, "scenario", pool), map[string]string{"all": "min_rating=", "min2": "min_rating=2"}[rule])
-			got, want := points(solve(t, p, engine.Options{})), strings.Fields(string(must(os.ReadFile(reference(t, "scenario", name+".front")))(t)))
+			got, want := points(solve(t, p, engine.Options{})),
+				strings.Fields(string(must(os.ReadFile(reference(t, "scenario", name+".front")))(t)))
 			slices.Sort(got)
 			if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 				t.Errorf("got %d points, which are not the %d of the reference", len(got), len(want))
@@ -268,7 +276,8 @@ func TestBundledStudiesShowEveryKindOfPoint(t *testing.T) {
 			kinds[string(point.Support)]++
 			kinds[string(point.Partition)]++
 		}
-		if kinds["extreme"]*kinds["unsupported"]*kinds["poly"]*kinds["mono"] == 0 || len(front.Points) > 80 || !strings.Contains(p.Question(), bundles) {
+		if kinds["extreme"]*kinds["unsupported"]*kinds["poly"]*kinds["mono"] == 0 || len(front.Points) > 80 ||
+			!strings.Contains(p.Question(), bundles) {
 			t.Errorf("%s has %d points, %v, for the question %q", name, len(front.Points), kinds, p.Question())
 		}
 	}

@@ -57,7 +57,8 @@ func (e explanation) sections() []document.Section {
 	}
 	sections := []document.Section{options, {Title: "How consistent the scenarios are", Blocks: append([]document.Block{
 		document.Paragraph(fmt.Sprintf("A scenario's consistency adds up the ratings of its %s of options. "+
-			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.", pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
+			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.",
+			pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
 		e.weakestTable(),
 	}, e.matrixBlocks()...)}}
 	if len(e.clusters) > 1 {
@@ -178,7 +179,8 @@ func (e explanation) weakestTable() document.Table {
 	table := document.Table{Title: "Weakest pairs of the highlighted scenarios",
 		Columns: []document.Column{{Name: "Scenario"}, {Name: "Average rating"}, {Name: "Weakest pairs"}, {Name: "Rating"}}}
 	if weak := e.rules.WeakRating; weak != nil {
-		table.Columns = slices.Insert(table.Columns, 2, document.Column{Name: "Pairs rated " + document.FormatNumber(*weak) + " or lower"})
+		table.Columns = slices.Insert(table.Columns, 2,
+			document.Column{Name: "Pairs rated " + document.FormatNumber(*weak) + " or lower"})
 	}
 	for _, h := range e.Highlights {
 		f := e.profiles[h.Point]
@@ -187,7 +189,8 @@ func (e explanation) weakestTable() document.Table {
 			lead = append(lead, document.Int(f.weakCount))
 		}
 		for _, r := range f.weakest {
-			table.Rows = append(table.Rows, append(slices.Clone(lead), document.Text(e.name(r.a)+" + "+e.name(r.b)), document.Number(e.rating(r))))
+			table.Rows = append(table.Rows,
+				append(slices.Clone(lead), document.Text(e.name(r.a)+" + "+e.name(r.b)), document.Number(e.rating(r))))
 			clear(lead)
 		}
 	}
@@ -262,7 +265,8 @@ func (e explanation) similarityMap() document.Chart {
 		plot.Series = append(plot.Series, series)
 	}
 	return document.Chart{Name: "similarity-map", Title: "Similarity map", Plot: plot,
-		Caption: "Scenarios lie close together where they share many options; the directions mean nothing. The representatives are ringed."}
+		Caption: "Scenarios lie close together where they share many options; the directions mean nothing. The " +
+			"representatives are ringed."}
 }
 
 func (e explanation) clusterTable() document.Table {
@@ -273,7 +277,8 @@ func (e explanation) clusterTable() document.Table {
 	}
 	table.Columns = append(table.Columns, document.Column{Name: "Average rating"})
 	for number, c := range e.clusters {
-		row := []document.Cell{document.Text(clusterName(number)), document.Int(len(c.Members)), document.Text(e.title(c.Representative))}
+		row := []document.Cell{document.Text(clusterName(number)), document.Int(len(c.Members)),
+			document.Text(e.title(c.Representative))}
 		for _, value := range e.Points[c.Representative].Values {
 			row = append(row, document.Number(value))
 		}

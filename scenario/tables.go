@@ -13,8 +13,10 @@ var optionsSchema = data.Schema{
 	Name:    "Options",
 	Aliases: []string{"Optionen", "Ausprägungen", "Projektionen", "Factors", "Faktoren", "Schlüsselfaktoren"},
 	Columns: []data.Column{
-		{Name: "Factor", Aliases: matrix.FactorWords, Kind: data.Text, FillDown: true, Note: "A scenario takes one option of each factor."},
-		{Name: "Option", Aliases: matrix.OptionWords, Kind: data.Text, Note: "Each column of numbers to the right is a score, summed over a scenario's options."},
+		{Name: "Factor", Aliases: matrix.FactorWords, Kind: data.Text, FillDown: true,
+			Note: "A scenario takes one option of each factor."},
+		{Name: "Option", Aliases: matrix.OptionWords, Kind: data.Text,
+			Note: "Each column of numbers to the right is a score, summed over a scenario's options."},
 	},
 	Further: true,
 }
@@ -28,7 +30,8 @@ var ratingsSchema = data.Schema{
 		{Name: "Factor B", Aliases: sided(matrix.FactorWords, "B", "2"), Kind: data.Text, Optional: true, FillDown: true},
 		{Name: "Option B", Aliases: sided(matrix.OptionWords, "B", "2"), Kind: data.Text},
 		{Name: "Rating", Kind: data.Number, Optional: true,
-			Aliases: []string{"Consistency", "Consistency rating", "Value", "Score", "Bewertung", "Konsistenz", "Konsistenzwert", "Wert"}},
+			Aliases: []string{"Consistency", "Consistency rating", "Value", "Score", "Bewertung", "Konsistenz", "Konsistenzwert",
+				"Wert"}},
 	},
 }
 
@@ -81,7 +84,8 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 		faults.Merge(err)
 	} else if ratings != nil {
 		for _, g := range grids {
-			ratings.Notes = append(ratings.Notes, fmt.Sprintf("The matrix in %s is not used: the ratings are those of the list in %s.", g.Sheet.Place, ratings.Place))
+			ratings.Notes = append(ratings.Notes,
+				fmt.Sprintf("The matrix in %s is not used: the ratings are those of the list in %s.", g.Sheet.Place, ratings.Place))
 		}
 	}
 	if options != nil && ratings == nil && faults == nil {
@@ -170,14 +174,16 @@ func readMatrix(sheets []data.Sheet, known []matrix.Option) (*data.Table, error)
 	grids = prefer(grids, func(g *matrix.Grid) bool { return data.Key(g.Sheet.Name) == data.Key(ratingsSchema.Name) })
 	grids = prefer(grids, func(g *matrix.Grid) bool { return g.Grouped(known) })
 	grids = prefer(grids, func(g *matrix.Grid) bool {
-		return slices.ContainsFunc(ratingsSchema.Aliases, func(name string) bool { return data.Key(name) == data.Key(g.Sheet.Name) })
+		return slices.ContainsFunc(ratingsSchema.Aliases,
+			func(name string) bool { return data.Key(name) == data.Key(g.Sheet.Name) })
 	})
 	switch {
 	case len(grids) == 0:
 		return nil, nil
 	case len(grids) > 1:
-		return nil, data.Faults{{Place: grids[1].Sheet.Place, Cause: fmt.Sprintf("there is a matrix here and another in %s", grids[0].Sheet.Place),
-			Mend: "name the sheet or file with the ratings " + ratingsSchema.Name}}
+		return nil, data.Faults{{Place: grids[1].Sheet.Place,
+			Cause: fmt.Sprintf("there is a matrix here and another in %s", grids[0].Sheet.Place),
+			Mend:  "name the sheet or file with the ratings " + ratingsSchema.Name}}
 	}
 	m, err := grids[0].Read(known)
 	omissions := grids[0].Enter(m)

@@ -28,7 +28,8 @@ func BlankTemplates(sheets []data.Sheet) ([]data.Template, error) {
 		return nil, err
 	}
 	if options == nil {
-		fault := data.Fault{Cause: "there is no table of options", Mend: "list them under the headers Factor and Option, with any scores to the right"}
+		fault := data.Fault{Cause: "there is no table of options",
+			Mend: "list them under the headers Factor and Option, with any scores to the right"}
 		if len(sheets) > 0 {
 			fault.Place.File = sheets[0].Place.File
 		}

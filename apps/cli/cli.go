@@ -91,7 +91,8 @@ func (a *app) rootCommand() *cobra.Command {
 			if len(arguments) == 0 {
 				return nil
 			}
-			return usage(root, fmt.Sprintf("there is no command or file %s", data.Quote(arguments[0])), data.Suggest(arguments[0], commandNames(root)))
+			return usage(root, fmt.Sprintf("there is no command or file %s", data.Quote(arguments[0])),
+				data.Suggest(arguments[0], commandNames(root)))
 		},
 		RunE: func(root *cobra.Command, _ []string) error { return root.Help() },
 	}
@@ -174,7 +175,8 @@ func exactly(count int) cobra.PositionalArgs {
 		mend := fmt.Sprintf("write %q", command.Root().Name()+" "+command.Use)
 		switch {
 		case len(arguments) > count:
-			return usage(command, "there is one argument too many: "+data.Quote(arguments[count]), mend+", and put a name with spaces in quotes")
+			return usage(command, "there is one argument too many: "+data.Quote(arguments[count]),
+				mend+", and put a name with spaces in quotes")
 		case len(arguments) < count || slices.Contains(arguments, ""):
 			return usage(command, "an argument is missing", mend)
 		}
@@ -192,4 +194,5 @@ func completeFiles(endings ...string) cobra.CompletionFunc {
 	}
 }
 
-var completeInput = completeFiles("yaml", "yml", "xlsx", "xlsm", "csv", "tsv", "mop", "mps", "lp", "vlp", "json", "zpl", "gz")
+var completeInput = completeFiles("yaml", "yml", "xlsx", "xlsm", "csv", "tsv", "mop", "mps", "lp", "vlp", "json", "zpl",
+	"gz")

@@ -85,7 +85,8 @@ func (fullDisk) Write([]byte) (int, error) { return 0, io.ErrShortWrite }
 
 func TestOutputThatIsLostIsAFailure(t *testing.T) {
 	var stderr strings.Builder
-	if code := execute([]string{"solve", "testdata/small.csv", "--json"}, fullDisk{}, &stderr); code != 1 || !strings.Contains(stderr.String(), "cannot write the output") {
+	if code := execute([]string{"solve", "testdata/small.csv", "--json"}, fullDisk{}, &stderr); code != 1 ||
+		!strings.Contains(stderr.String(), "cannot write the output") {
 		t.Errorf("exit code %d: %s", code, &stderr)
 	}
 }

@@ -45,7 +45,8 @@ func (s *session) export(target string) error {
 	if err != nil {
 		return err
 	}
-	s.Say("Wrote %s: variables %d, constraints %d, objectives %d.", target, len(m.Variables), len(m.Rows), len(m.Objectives))
+	s.Say("Wrote %s: variables %d, constraints %d, objectives %d.", target, len(m.Variables), len(m.Rows),
+		len(m.Objectives))
 	return nil
 }
 
@@ -55,7 +56,8 @@ func spareInputs(inputs []string, outputs ...string) error {
 	for _, output := range outputs {
 		for _, input := range inputs {
 			if sameFile(input, output) {
-				faults.Add(data.Place{File: output}, "this is an input and is not overwritten", "write to another place, or rename the input")
+				faults.Add(data.Place{File: output}, "this is an input and is not overwritten",
+					"write to another place, or rename the input")
 			}
 		}
 	}

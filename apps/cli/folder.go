@@ -40,7 +40,8 @@ func (a *app) openFolder(path string, formats []reports.Format, inputs []string)
 	info, err := os.Stat(path)
 	f.created = err != nil
 	if !f.created && !info.IsDir() {
-		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this is a file, and the reports need a folder", Mend: "name another with --out"}}
+		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this is a file, and the reports need a folder",
+			Mend: "name another with --out"}}
 	}
 	if err := reports.Check(path, f.options); err != nil {
 		return nil, err
@@ -102,7 +103,8 @@ func (f *folder) write(interrupts interrupts, r *result.Result, domains study.Do
 	_ = f.Out.Flush() // the summary can be read in the meantime; a failure is reported at the end
 	f.options.Domain = domains
 	bar := terminal.StartProgress(f.Err, "writing the reports")
-	written, err := await(interrupts.next(), 0, func() (reports.Written, error) { return reports.Write(f.path, r, f.options) })
+	written, err := await(interrupts.next(), 0,
+		func() (reports.Written, error) { return reports.Write(f.path, r, f.options) })
 	bar.Stop()
 	if errors.Is(err, errStopped) {
 		return fmt.Errorf("%w while writing the reports", err)
@@ -138,14 +140,17 @@ func (f *folder) rescue(r *result.Result, failure error) error {
 	}
 	home, _ := os.UserHomeDir()
 	name := fmt.Sprintf("ecofront-result-%s-%d.json", r.Created.Local().Format("20060102-150405"), os.Getpid())
-	for _, dir := range slices.DeleteFunc([]string{f.path, os.TempDir(), home}, func(dir string) bool { return dir == "" }) {
+	for _, dir := range slices.DeleteFunc([]string{f.path, os.TempDir(), home},
+		func(dir string) bool { return dir == "" }) {
 		path := filepath.Join(dir, name)
 		if data.CreateFiles(data.Output{Path: path, Write: func(w io.Writer) error { return result.Write(w, r) }}) == nil {
-			return fmt.Errorf("%w\nthe result is kept; write its reports with: ecofront report %s --out %s", failure, quoted(path), quoted(f.path))
+			return fmt.Errorf("%w\nthe result is kept; write its reports with: ecofront report %s --out %s", failure,
+				quoted(path), quoted(f.path))
 		}
 	}
 	if err := result.Write(f.Out, r); err != nil {
 		return errors.Join(failure, err)
 	}
-	return fmt.Errorf("%w\nno folder could take the result, so it is on standard output; save it for \"ecofront report\"", failure)
+	return fmt.Errorf("%w\nno folder could take the result, so it is on standard output; save it for \"ecofront report\"",
+		failure)
 }

@@ -24,7 +24,8 @@ func (a *app) initCommand() *cobra.Command {
 		Example: `  ecofront init factory works
   ecofront init scenario workshop --from options.xlsx`,
 		Args: exactly(2),
-		ValidArgsFunction: func(_ *cobra.Command, arguments []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		ValidArgsFunction: func(_ *cobra.Command, arguments []string,
+			_ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if len(arguments) == 0 {
 				return starter.Names(), cobra.ShellCompDirectiveNoFileComp
 			}
@@ -44,6 +45,7 @@ func (a *app) initCommand() *cobra.Command {
 			return nil
 		},
 	}
-	command.Flags().StringVar(&from, "from", "", "for a scenario: write a blank rating matrix for the factors and options in this `FILE`")
+	command.Flags().StringVar(&from, "from", "",
+		"for a scenario: write a blank rating matrix for the factors and options in this `FILE`")
 	return command
 }

@@ -36,7 +36,8 @@ func (a *app) openLog(path string) (*subproblemLog, error) {
 		return nil, nil
 	}
 	if holdsOtherContent(path) {
-		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this file is no log and is not overwritten", Mend: "give the log another name"}}
+		return nil, data.Faults{{Place: data.Place{File: path}, Cause: "this file is no log and is not overwritten",
+			Mend: "give the log another name"}}
 	}
 	log := &subproblemLog{}
 	if info, err := os.Lstat(path); err != nil || info.Mode().IsRegular() {
@@ -77,7 +78,8 @@ func (l *subproblemLog) add(caseName string, s engine.Subproblem) {
 	}
 	seconds := strconv.FormatFloat(s.Duration.Seconds(), 'f', 6, 64)
 	// A vector reads "[1 2 3]".
-	l.write([]string{caseName, s.Solver, s.Outcome, seconds, fmt.Sprint(s.Weights), fmt.Sprint(s.Lower), fmt.Sprint(s.Upper), fmt.Sprint(s.Values)})
+	l.write([]string{caseName, s.Solver, s.Outcome, seconds, fmt.Sprint(s.Weights), fmt.Sprint(s.Lower),
+		fmt.Sprint(s.Upper), fmt.Sprint(s.Values)})
 	l.lines++
 }
 

@@ -40,7 +40,8 @@ Weights refer to each objective's range on the front, so units do not matter.`,
 	flags.StringArrayVar(&q.Cases, "case", nil, "take only the case of this `NAME`")
 	flags.StringArrayVar(&q.Where, "where", nil, "keep the points that meet this `CONDITION`")
 	flags.StringArrayVar(&weights, "weights", nil, "rank by these `WEIGHTS`, such as cost=2,time=1")
-	flags.StringVar(&q.Price, "price", "", "list the price ladder of an `OBJECTIVE`, or rank at a price, as CO2e=0.1 or CO2e=100/t")
+	flags.StringVar(&q.Price, "price", "",
+		"list the price ladder of an `OBJECTIVE`, or rank at a price, as CO2e=0.1 or CO2e=100/t")
 	flags.IntVar(&q.Top, "top", 0, "list only the first `N` points")
 	flags.BoolVar(&q.Balanced, "balanced", false, "list the point nearest the ideal")
 	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")

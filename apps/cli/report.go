@@ -16,9 +16,10 @@ import (
 
 func (a *app) reportCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:     "report RESULT.json",
-		Short:   "Write the reports of a saved result again, without solving",
-		Long:    "Write the reports of a saved result again, by default into its own folder.\nThe result holds all that they need.",
+		Use:   "report RESULT.json",
+		Short: "Write the reports of a saved result again, without solving",
+		Long: "Write the reports of a saved result again, by default into its own folder.\n" +
+			"The result holds all that they need.",
 		Example: "  ecofront report study-results/result.json --out slides --format svg",
 		Args:    exactly(1), ValidArgsFunction: completeFiles("json"),
 		RunE: func(command *cobra.Command, arguments []string) error {
@@ -33,7 +34,8 @@ func (a *app) reportCommand() *cobra.Command {
 			}
 			for i := range saved.Cases {
 				if c := &saved.Cases[i]; terminal.OnlyProgress(c) {
-					a.Note(fmt.Sprintf("The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
+					a.Note(fmt.Sprintf(
+						"The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
 				}
 			}
 			return a.report(saved, cmp.Or(spec.Out, filepath.Dir(path)), spec.Formats, path)

@@ -41,7 +41,8 @@ func slowStudy(t *testing.T) (dir string) {
 	}
 	table += row("weight", random, fmt.Sprint("<=,", items*250)) + row("Type", func(int) any { return "binary" }, ",")
 	dir = t.TempDir()
-	for name, text := range map[string]string{"model.csv": table, study.FileName: "data: model.csv\nthreads: 1\nformats: csv\ncases: {name: " + strings.Repeat("x", 4000) + "}"} {
+	for name, text := range map[string]string{"model.csv": table,
+		study.FileName: "data: model.csv\nthreads: 1\nformats: csv\ncases: {name: " + strings.Repeat("x", 4000) + "}"} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -52,7 +53,8 @@ func slowStudy(t *testing.T) (dir string) {
 // stopped runs the study at a slow pace, sends it the signal once due says so, and returns its exit code.
 func stopped(t *testing.T, signal syscall.Signal, due func(lines int) bool, arguments ...string) int {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "ecofront", append([]string{"run", "--log", "/dev/stderr"}, arguments...)...)
+	command := exec.CommandContext(t.Context(), "ecofront",
+		append([]string{"run", "--log", "/dev/stderr"}, arguments...)...)
 	log := bufio.NewReader(must(command.StderrPipe()))
 	if err := command.Start(); err != nil {
 		t.Fatal(err)
@@ -94,7 +96,8 @@ func TestARunThatIsStoppedAgainAndAgainResumesToTheSameFront(t *testing.T) {
 	}
 	var told bytes.Buffer
 	for _, arguments := range [][]string{{"query", path}, {"report", path, "--out", t.TempDir(), "--format", "csv"}} {
-		if told.Reset(); execute(arguments, &told, &told) != 0 || !strings.Contains(told.String(), "with --resume") || strings.Contains(told.String(), " 0 points") {
+		if told.Reset(); execute(arguments, &told, &told) != 0 || !strings.Contains(told.String(), "with --resume") ||
+			strings.Contains(told.String(), " 0 points") {
 			t.Errorf("%s does not say where the points of a killed run are: %s", arguments[0], &told)
 		}
 	}
@@ -114,7 +117,8 @@ func TestARunThatIsStoppedAgainAndAgainResumesToTheSameFront(t *testing.T) {
 		t.Errorf("the resumed run is %s with %d points, not %d", resumed.Status, len(resumed.Points), len(whole.Points))
 	}
 	if resumed.Stats.Subproblems >= whole.Stats.Subproblems-before/2 {
-		t.Errorf("the last run took %d subproblems, and a whole one takes %d", resumed.Stats.Subproblems, whole.Stats.Subproblems)
+		t.Errorf("the last run took %d subproblems, and a whole one takes %d", resumed.Stats.Subproblems,
+			whole.Stats.Subproblems)
 	}
 	if _, err := os.Stat(filepath.Join(out, previousName)); err == nil {
 		t.Error("the earlier result is still there after a finished run")
@@ -136,7 +140,8 @@ func TestAClosedPipeCostsNoReport(t *testing.T) {
 
 func TestAResultThatNoFolderTakesIsPrinted(t *testing.T) {
 	// With a limit of one block on the size of files, every folder is as good as full.
-	command := exec.CommandContext(t.Context(), "/bin/sh", "-c", `ulimit -f 1; exec ecofront run testdata/small.csv --format csv --out "$0"`, t.TempDir())
+	command := exec.CommandContext(t.Context(), "/bin/sh", "-c",
+		`ulimit -f 1; exec ecofront run testdata/small.csv --format csv --out "$0"`, t.TempDir())
 	command.Env = append(os.Environ(), "HOME="+t.TempDir(), "TMPDIR="+t.TempDir())
 	printed, _ := command.Output()
 	saved, err := result.Read(bytes.NewReader(printed[max(0, bytes.IndexByte(printed, '{')):]))

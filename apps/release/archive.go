@@ -43,7 +43,8 @@ func tarred(folder string, files []file) ([]byte, error) {
 	compressor := gzip.NewWriter(&archive)
 	w := tar.NewWriter(compressor)
 	for _, f := range files {
-		header := &tar.Header{Name: path.Join(folder, f.name), Mode: int64(f.mode), Size: int64(len(f.content)), ModTime: fileDate}
+		header := &tar.Header{Name: path.Join(folder, f.name), Mode: int64(f.mode), Size: int64(len(f.content)),
+			ModTime: fileDate}
 		if err := w.WriteHeader(header); err != nil {
 			return nil, err
 		}

@@ -113,7 +113,8 @@ var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)`)
 
 // licences gathers the licences of the modules in the program, which ask to go with each copy.
 func licences(environment []string) ([]byte, error) {
-	const format = `{{if .Standard}}Go {{context.GOROOT}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}`
+	const format = `{{if .Standard}}Go {{context.GOROOT}}{{else if not .Module.Main}}{{.Module.Path}} ` +
+		`{{.Module.Dir}}{{end}}`
 	list, err := output(environment, "go", "list", "-deps", "-f", format, ".")
 	if err != nil {
 		return nil, err

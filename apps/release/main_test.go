@@ -34,7 +34,8 @@ func TestZipKeepsFolderModesAndContents(t *testing.T) {
 	r := must(zip.NewReader(bytes.NewReader(archive), int64(len(archive))))
 	for n, want := range sample {
 		f := r.File[n]
-		if content := must(io.ReadAll(must(f.Open()))); f.Name != "top/"+want.name || f.Mode() != want.mode || !bytes.Equal(content, want.content) {
+		if content := must(io.ReadAll(must(f.Open()))); f.Name != "top/"+want.name || f.Mode() != want.mode ||
+			!bytes.Equal(content, want.content) {
 			t.Errorf("got %s %v %q, want %+v", f.Name, f.Mode(), content, want)
 		}
 	}

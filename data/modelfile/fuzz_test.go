@@ -31,7 +31,8 @@ const fuzzedNote = ` ecofront: {"objective":"o","name":"p","factor":-3}` + "\n"
 
 func FuzzMPS(f *testing.F) {
 	fuzz(f, "mix.mop", sample(f, "mix.mps"), sample(f, "example-6.1.mop"),
-		"*"+fuzzedNote+"OBJNAME o\nROWS\n N o 1 -1 0 0\n E r\nCOLUMNS\n x o 1 $ c\nRHS\n r 1e30\nRANGES\n r -inf\nBOUNDS\n BV x\nSOS\nENDATA")
+		"*"+fuzzedNote+"OBJNAME o\nROWS\n N o 1 -1 0 0\n E r\nCOLUMNS\n x o 1 $ c\nRHS\n r 1e30\nRANGES\n r -inf\nBOUNDS\n"+
+			" BV x\nSOS\nENDATA")
 }
 
 func FuzzLP(f *testing.F) {
@@ -43,6 +44,7 @@ func FuzzLP(f *testing.F) {
 func FuzzVLP(f *testing.F) { fuzz(f, "mix.vlp") }
 
 func FuzzMathOptFormat(f *testing.F) {
-	fuzz(f, "mix.mof.json", `{"variables":[{"name":"x"}],"objective":{"sense":"min","function":{"type":"Variable","name":"x"}},"constraints":[`+
-		`{"function":{"type":"VectorOfVariables","variables":["x"]},"set":{"type":"HyperRectangle","lower":["-inf"],"upper":[1]}}]}`)
+	fuzz(f, "mix.mof.json",
+		`{"variables":[{"name":"x"}],"objective":{"sense":"min","function":{"type":"Variable","name":"x"}},"constraints":[`+
+			`{"function":{"type":"VectorOfVariables","variables":["x"]},"set":{"type":"HyperRectangle","lower":["-inf"],"upper":[1]}}]}`)
 }

@@ -63,7 +63,8 @@ func spell(m *model.Model) []string {
 		lines = append(lines, fmt.Sprintf("%s: %s in %v..%v", r.Name, sum(r.Terms), r.Lower, r.Upper))
 	}
 	for _, v := range m.Variables {
-		lines = append(lines, fmt.Sprintf("%s %s %v..%v", map[bool]string{true: "int", false: "real"}[v.Integer], v.Name, v.Lower, v.Upper))
+		lines = append(lines,
+			fmt.Sprintf("%s %s %v..%v", map[bool]string{true: "int", false: "real"}[v.Integer], v.Name, v.Lower, v.Upper))
 	}
 	return lines
 }
@@ -93,7 +94,8 @@ func checkReadings(t *testing.T, file string, readings []reading) {
 					t.Errorf("no line %q in\n%s", line, strings.Join(got, "\n"))
 				}
 			}
-			if all := strings.Join(in.Warnings, "\n"); !strings.Contains(all, r.warning) || len(in.Warnings) != min(1, len(r.warning)) {
+			if all := strings.Join(in.Warnings, "\n"); !strings.Contains(all, r.warning) ||
+				len(in.Warnings) != min(1, len(r.warning)) {
 				t.Errorf("warnings %q, want %q", all, r.warning)
 			}
 		})

@@ -30,7 +30,8 @@ func (in *Input) load(path string) (string, error) {
 			return "", refuse(path, "the gzip archive is damaged or cut short ("+err.Error()+")", "copy or pack the file again")
 		}
 		if len(content) > data.MaxFileSize {
-			return "", refuse(path, fmt.Sprintf("the file unpacks to more than %d MB", data.MaxFileSize>>20), "make the model smaller")
+			return "", refuse(path, fmt.Sprintf("the file unpacks to more than %d MB", data.MaxFileSize>>20),
+				"make the model smaller")
 		}
 	}
 	text, err := data.DecodeText(content)

@@ -15,11 +15,14 @@ func TestMPS(t *testing.T) {
 		{name: "no sense", text: mop("OBJSENSE\n    MAX\n", ""), lines: []string{"min obj1: 3 x1, -0.5 x2; 0"}},
 		{name: "all indented", text: "  " + strings.ReplaceAll(text, "\n", "\n  "), lines: mixLines("")},
 		{name: "lower case and tabs", text: strings.ReplaceAll(strings.ToLower(text), " ", "\t"), lines: mixLines("")},
-		{name: "comment in Windows-1251", text: "* \xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0\n" + text, lines: mixLines("")},
+		{name: "comment in Windows-1251", text: "* \xcc\xee\xe4\xe5\xeb\xfc \xe7\xe0\xe2\xee\xe4\xe0\n" + text,
+			lines: mixLines("")},
 		{name: "comment in a field", text: mop("x3 r3 1", "x3 r3 1 $ a remark"), lines: mixLines("")},
 		{name: "other spellings of numbers", text: mop("12.5", "1.25D+1", "-0.5", "−.5"), lines: mixLines("")},
-		{name: "column in two runs", text: mop("    x1 r1 2 r2 1\n", "", "    x3 r3 1", " x3 r3 1\n x1 r1 2 r2 1"), lines: mixLines("")},
-		{name: "no set names", text: mop("RHS r1", "r1", "RHS r3", "r3", "UP BND x1", "UP x1", "FR BND", "FR"), lines: mixLines("")},
+		{name: "column in two runs", text: mop("    x1 r1 2 r2 1\n", "", "    x3 r3 1", " x3 r3 1\n x1 r1 2 r2 1"),
+			lines: mixLines("")},
+		{name: "no set names", text: mop("RHS r1", "r1", "RHS r3", "r3", "UP BND x1", "UP x1", "FR BND", "FR"),
+			lines: mixLines("")},
 		{name: "lazy rows", text: mop(" G r2", "LAZYCONS\n G r2", " E r3", "LAZYCONS 2\n E r3"), lines: mixLines("")},
 		{name: "constant", text: mop("RHS r3 3", "RHS r3 3 obj1 25"), lines: []string{"max obj1: 3 x1, -0.5 x2; -25"}},
 		{
@@ -45,16 +48,20 @@ func TestMPS(t *testing.T) {
 		{name: "FX", text: bound(" FX BND x3 2.5"), lines: []string{"real x3 2.5..2.5"}},
 		{name: "MI", text: bound(" MI BND x3\n UP BND x3 -1"), lines: []string{"real x3 -inf..-1"}},
 		{name: "infinities", text: bound(" LO BND x3 -1e30\n UP BND x3 +Inf"), lines: []string{"real x3 -inf..inf"}},
-		{name: "lone negative UP", text: bound(" UP BND x3 -1"), lines: []string{"real x3 -inf..-1"}, warning: "line 27: columns with a negative upper"},
+		{name: "lone negative UP", text: bound(" UP BND x3 -1"), lines: []string{"real x3 -inf..-1"},
+			warning: "line 27: columns with a negative upper"},
 		{name: "negative UP before LO", text: bound(" UP BND x3 -1\n LO BND x3 -4"), lines: []string{"real x3 -4..-1"}},
-		{name: "marked, no bound", text: mop(" UP BND x1 4\n", ""), lines: []string{"int x1 0..1"}, warning: "line 13: integer columns with no bound are read as binary (x1)"},
+		{name: "marked, no bound", text: mop(" UP BND x1 4\n", ""), lines: []string{"int x1 0..1"},
+			warning: "line 13: integer columns with no bound are read as binary (x1)"},
 		{name: "marked, lower bound", text: mop("UP BND x1 4", "LO BND x1 0"), lines: []string{"int x1 0..inf"}},
 
 		{
 			name: "several faults", text: mop("r1 1.5", "r1 1,5", "x3 r3", "x3 rr3", "UP BND x2", "UP BND y2"),
-			faults: []string{`line 16: "1,5" is not a number; write a decimal point`, `line 19: unknown row "rr3"; did you mean "r3"?`, `line 26: unknown column "y2"`},
+			faults: []string{`line 16: "1,5" is not a number; write a decimal point`,
+				`line 19: unknown row "rr3"; did you mean "r3"?`, `line 26: unknown column "y2"`},
 		},
-		{name: "entry twice", text: mop("x3 r3 1", "x3 r3 1 r2 5"), faults: []string{`line 19: column "x3" has a second value in row "r2"`}},
+		{name: "entry twice", text: mop("x3 r3 1", "x3 r3 1 r2 5"),
+			faults: []string{`line 19: column "x3" has a second value in row "r2"`}},
 		{
 			name: "upper bound twice", text: bound(" UI BND x1 5"),
 			faults: []string{`line 27: column "x1" has a second value for its upper`},
@@ -83,15 +90,22 @@ func TestMPS(t *testing.T) {
 		{name: "row twice", text: mop(" E r3", " E r3\n L r1"), faults: []string{`line 11: a second row is named "r1"`}},
 		{name: "two sets", text: mop("RHS r3", "RHS2 r3"), faults: []string{"line 22: RHS has a second set"}},
 		{name: "two senses", text: mop("MAX", "MAX\n MIN"), faults: []string{"line 5: OBJSENSE has a second value"}},
-		{name: "misspelt section", text: mop("BOUNDS", "BOUDNS"), faults: []string{`line 23: unknown section "BOUDNS"; did you mean "BOUNDS"?`}},
+		{name: "misspelt section", text: mop("BOUNDS", "BOUDNS"),
+			faults: []string{`line 23: unknown section "BOUDNS"; did you mean "BOUNDS"?`}},
 		{name: "bound without value", text: mop("UP BND x1 4", "UP BND x1"), faults: []string{"line 24: a bound needs"}},
-		{name: "impossible infinity", text: bound(" LO BND x3 1e30"), faults: []string{`line 27: "x3" must be at least infinity`}},
+		{name: "impossible infinity", text: bound(" LO BND x3 1e30"),
+			faults: []string{`line 27: "x3" must be at least infinity`}},
 		{name: "range on an objective", text: ranges(" R obj1 1"), faults: []string{`line 24: objective "obj1" has a range`}},
-		{name: "quadratic", text: mop("ENDATA", "QUADOBJ\n x1 x1 2\nENDATA"), faults: []string{"line 28: not supported: quadratic terms (section QUADOBJ)"}},
-		{name: "quadratic row", text: mop("ENDATA", "QCMATRIX r1\n x1 x1 2\nENDATA"), faults: []string{"line 28: not supported: quadratic constraints"}},
-		{name: "SOS", text: mop("ENDATA", "SOS\n S1 SOS s\n x1 1\nENDATA"), faults: []string{"line 28: not supported: special ordered sets"}},
-		{name: "SOS marker", text: mop("'INTEND'", "'SOSORG'"), faults: []string{"line 17: not supported: special ordered sets"}},
-		{name: "indicator", text: mop("ENDATA", "INDICATORS\n IF r1 x1 1\nENDATA"), faults: []string{"line 28: not supported: indicator"}},
+		{name: "quadratic", text: mop("ENDATA", "QUADOBJ\n x1 x1 2\nENDATA"),
+			faults: []string{"line 28: not supported: quadratic terms (section QUADOBJ)"}},
+		{name: "quadratic row", text: mop("ENDATA", "QCMATRIX r1\n x1 x1 2\nENDATA"),
+			faults: []string{"line 28: not supported: quadratic constraints"}},
+		{name: "SOS", text: mop("ENDATA", "SOS\n S1 SOS s\n x1 1\nENDATA"),
+			faults: []string{"line 28: not supported: special ordered sets"}},
+		{name: "SOS marker", text: mop("'INTEND'", "'SOSORG'"),
+			faults: []string{"line 17: not supported: special ordered sets"}},
+		{name: "indicator", text: mop("ENDATA", "INDICATORS\n IF r1 x1 1\nENDATA"),
+			faults: []string{"line 28: not supported: indicator"}},
 		{name: "semi-continuous", text: bound(" SC BND x3 4"), faults: []string{"line 27: not supported: semi-continuous"}},
 		{name: "two models", text: text + text, faults: []string{"line 30: the file goes on after ENDATA"}},
 		{name: "no ENDATA", text: mop("ENDATA\n", ""), faults: []string{"line 27: the file ends without ENDATA"}},
@@ -102,7 +116,8 @@ func TestMPS(t *testing.T) {
 			name: "spaces in names", text: strings.NewReplacer("x1 ", "x 1", "r3 ", "r 3", "r3\n", "r 3\n").Replace(fixed),
 			lines: []string{"int x 1 0..4", "r 3: 1 x2, 1 x3 in 3..3"},
 		},
-		{name: "fault in a fixed file", text: edit(fixed, "12.5", "12,5"), faults: []string{`line 20: "12,5" is not a number`}},
+		{name: "fault in a fixed file", text: edit(fixed, "12.5", "12,5"),
+			faults: []string{`line 20: "12,5" is not a number`}},
 		{
 			name: "OBJNAME", text: mop("ROWS", "OBJNAME\n obj2\nROWS"),
 			lines: []string{"max obj2: -1 x1, 4 x2, 1 x3; 0"}, warning: "line 6: OBJNAME makes obj2 the only objective",
@@ -144,7 +159,8 @@ func TestMPSCommentsOnTheSense(t *testing.T) {
 
 func TestReadingStopsAfterManyFaults(t *testing.T) {
 	_, err := Read(save(t, t.TempDir(), "m.mop", "ROWS\n"+strings.Repeat(" X r\n", 1000)))
-	if lines := strings.Split(err.Error(), "\n"); len(lines) != 51 || !strings.Contains(lines[50], "reading stopped here") {
+	if lines := strings.Split(err.Error(), "\n"); len(lines) != 51 ||
+		!strings.Contains(lines[50], "reading stopped here") {
 		t.Errorf("%d faults, the last: %s", len(lines), lines[len(lines)-1])
 	}
 }

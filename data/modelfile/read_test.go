@@ -136,7 +136,8 @@ func TestExamplesOfTheManual(t *testing.T) {
 		file string
 		want []string
 	}{
-		{"m.mop", parts}, {"m.lp", []string{"[0 2]", "[11 5]", "[2 2.5]", "[4 3]", "[6 3.5]", "[8 4]", "[9 4.5]"}}, {"m.zpl", parts},
+		{"m.mop", parts}, {"m.lp", []string{"[0 2]", "[11 5]", "[2 2.5]", "[4 3]", "[6 3.5]", "[8 4]", "[9 4.5]"}},
+		{"m.zpl", parts},
 	} {
 		in := mustRead(t, save(t, t.TempDir(), c.file, blocks[2*i+1]))
 		if got := front(in.Model, 0, 5); !slices.Equal(got, c.want) || len(in.Warnings) > 0 {

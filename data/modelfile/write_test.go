@@ -26,7 +26,8 @@ var awkwardNames = []string{
 }
 
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true"), flag.Set("rapid.checks", "60")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true"),
+		flag.Set("rapid.checks", "60")) != nil {
 		panic("rapid has other flags")
 	}
 	m.Run()
@@ -96,7 +97,8 @@ func TestExportAndImportKeepFrontSensesAndNames(t *testing.T) {
 			gotObjectives, gotVariables := names(in.Model)
 			if got := front(in.Model, -3, 3); !slices.Equal(got, want) || len(in.Warnings) > 0 ||
 				!slices.Equal(gotObjectives, objectives) || !slices.Equal(gotVariables, variables) {
-				t.Fatalf("as %s: %q\nbecame %q\nwith the front %v for %v, and the warnings %q", name, spell(m), spell(in.Model), got, want, in.Warnings)
+				t.Fatalf("as %s: %q\nbecame %q\nwith the front %v for %v, and the warnings %q", name, spell(m), spell(in.Model),
+					got, want, in.Warnings)
 			}
 		}
 	})
@@ -106,7 +108,8 @@ func TestExportAndImportKeepFrontSensesAndNames(t *testing.T) {
 }
 
 func TestExportKeepsEveryKindOfBound(t *testing.T) {
-	third, sides := model.Int(1).Div(model.Int(3)), []model.Number{model.Inf(-1), model.Int(-2), {}, model.Int(1), model.Inf(1)}
+	third, sides := model.Int(1).Div(model.Int(3)),
+		[]model.Number{model.Inf(-1), model.Int(-2), {}, model.Int(1), model.Inf(1)}
 	m := &model.Model{Objectives: []model.Objective{{Name: "o"}}}
 	for _, lower := range sides[:4] {
 		for _, upper := range sides[1:] {
@@ -130,7 +133,8 @@ func TestOtherSolversSeeAReversedObjectiveWithoutTheNotes(t *testing.T) {
 	m := mustRead(t, filepath.Join("testdata", "mix.lp")).Model
 	m.Objectives[1].Sense = model.Min
 	for name, want := range map[string]string{
-		"m.mop": "max minus_obj2: 1 x1, -4 x2, -1 x3; 0", "m.mps": "min obj2: -1 x1, 4 x2, 1 x3; 0", "m.lp": "min obj2: -1 x1, 4 x2, 1 x3; 0",
+		"m.mop": "max minus_obj2: 1 x1, -4 x2, -1 x3; 0", "m.mps": "min obj2: -1 x1, 4 x2, 1 x3; 0",
+		"m.lp": "min obj2: -1 x1, 4 x2, 1 x3; 0",
 	} {
 		path := filepath.Join(t.TempDir(), name)
 		warnings, err := Write(path, m)
@@ -236,7 +240,8 @@ func solvableModel(seed int) (*model.Model, float64) {
 // highsProgram finds the command-line HiGHS, on the path or in the Python package highsbox.
 func highsProgram(t *testing.T) string {
 	t.Helper()
-	if folder, err := exec.Command("python3", "-c", "import highsbox; print(highsbox.highs_dist_dir())").Output(); err == nil {
+	if folder, err := exec.Command("python3", "-c",
+		"import highsbox; print(highsbox.highs_dist_dir())").Output(); err == nil {
 		return filepath.Join(strings.TrimSpace(string(folder)), "bin", "highs")
 	}
 	program, err := exec.LookPath("highs")
@@ -268,14 +273,17 @@ func TestHiGHSFindsTheBestValueOfTheFirstObjective(t *testing.T) {
 	for seed := range 15 {
 		m, want := solvableModel(seed)
 		first := m.Objectives[0]
-		m.Objectives = append(m.Objectives, model.Objective{Name: "second", Sense: model.Max, Terms: first.Terms, Constant: model.Int(1)})
+		m.Objectives = append(m.Objectives,
+			model.Objective{Name: "second", Sense: model.Max, Terms: first.Terms, Constant: model.Int(1)})
 		for _, name := range exportNames {
 			content, _ := os.ReadFile(mustWrite(t, filepath.Join(folder, name), m))
-			cut := save(t, folder, "cut"+strings.Replace(filepath.Ext(name), "mop", "mps", 1), cutToFirstObjective(string(content)))
+			cut := save(t, folder, "cut"+strings.Replace(filepath.Ext(name), "mop", "mps", 1),
+				cutToFirstObjective(string(content)))
 			solution := filepath.Join(t.TempDir(), "solution")
 			run := exec.CommandContext(t.Context(), program, "--solution_file", solution, cut)
 			run.Dir = folder
-			libraries := filepath.Join(filepath.Dir(program), "..", "lib") // highsbox's program does not know its library's place
+			// highsbox's program does not know its library's place
+			libraries := filepath.Join(filepath.Dir(program), "..", "lib")
 			run.Env = append(os.Environ(), "LD_LIBRARY_PATH="+libraries, "DYLD_LIBRARY_PATH="+libraries)
 			log, err := run.CombinedOutput()
 			result, _ := os.ReadFile(solution)

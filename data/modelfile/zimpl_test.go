@@ -58,7 +58,8 @@ func TestZIMPLExpressions(t *testing.T) {
 		"if {1} <= I and I != {1} then 1 else 1 / 0 end":        "1",
 		"card({1, \"1\", <1>})":                                 "2",
 	} {
-		readings = append(readings, reading{name: expression, text: zimplSets + "minimize o: " + expression + ";", lines: []string{"min o: ; " + want}})
+		readings = append(readings,
+			reading{name: expression, text: zimplSets + "minimize o: " + expression + ";", lines: []string{"min o: ; " + want}})
 	}
 	checkReadings(t, "m.zpl", readings)
 }
@@ -71,15 +72,18 @@ func TestZIMPLStatements(t *testing.T) {
 			lines: []string{"max a: 5 x[1], 2 x[2], -1 x[3], 1 y; 0", "max b: 0.5 y; -0.5", "min last: 1 y; 0"},
 		},
 		{
-			name: "indexed bounds", text: with("var z[<p,i> in P*I with i < 2] integer >= -t[p,i] <= if p == \"steel\" then infinity else 1 end;"),
+			name:  "indexed bounds",
+			text:  with("var z[<p,i> in P*I with i < 2] integer >= -t[p,i] <= if p == \"steel\" then infinity else 1 end;"),
 			lines: []string{"int z[steel,1] -4..inf", "int z[bamboo,1] -7..1", "int x[1] 0..1", "real y 0..inf"},
 		},
 		{
-			name: "nested forall", text: with("subto s: forall <i> in I: forall <j> in N[i] with j == 3 do x[i] + 1 <= x[j] - y;"),
+			name:  "nested forall",
+			text:  with("subto s: forall <i> in I: forall <j> in N[i] with j == 3 do x[i] + 1 <= x[j] - y;"),
 			lines: []string{"s[1,3]: 1 x[1], -1 x[3], 1 y in -inf..-1", "s[2,3]: 1 x[2], -1 x[3], 1 y in -inf..-1"},
 		},
 		{
-			name: "if, and, range", text: with("subto s: forall <i> in {1, 2}: if i == 1 then 4 >= x[i] + 1 >= 2 else x[i] == y and y >= 1 end;"),
+			name:  "if, and, range",
+			text:  with("subto s: forall <i> in {1, 2}: if i == 1 then 4 >= x[i] + 1 >= 2 else x[i] == y and y >= 1 end;"),
 			lines: []string{"s[1]: 1 x[1] in 1..3", "s_1[2]: 1 x[2], -1 y in 0..0", "s_2[2]: 1 y in 1..inf"},
 		},
 		{
@@ -115,20 +119,32 @@ func TestZIMPLStatements(t *testing.T) {
 			name: "unsorted tuples", text: with("subto s: y <= ord({<2,1>, <1,2>, <2,0>}, 2, 1);"),
 			lines: []string{"s: 1 y in -inf..1"}, warning: "line 6: the tuples of a set are taken in the order",
 		},
-		{name: "an empty sum still counts", text: with("subto s: sum <j> in N[3]: x[j] == 1;"), lines: []string{"s:  in 1..1"}},
-		{name: "listed sets", text: with("set S[P] := <\"steel\"> {1, 2}, <\"bamboo\"> {3};\nsubto s: sum <i> in S[\"bamboo\"]: x[i] == 1;"), lines: []string{"s: 1 x[3] in 1..1"}},
+		{name: "an empty sum still counts", text: with("subto s: sum <j> in N[3]: x[j] == 1;"),
+			lines: []string{"s:  in 1..1"}},
+		{name: "listed sets",
+			text:  with("set S[P] := <\"steel\"> {1, 2}, <\"bamboo\"> {3};\nsubto s: sum <i> in S[\"bamboo\"]: x[i] == 1;"),
+			lines: []string{"s: 1 x[3] in 1..1"}},
 
 		{
-			name: "several faults, none for using a faulty name", text: with("param d := cc[1];\nsubto a: d * y <= 1;\nsubto b: x[4] <= 1;\nsubto e: y = 1;"),
-			faults: []string{`line 6: unknown name "cc"; did you mean "c"?`, `line 8: unknown index "4"`, `line 9: "=" is no operator`},
+			name: "several faults, none for using a faulty name",
+			text: with("param d := cc[1];\nsubto a: d * y <= 1;\nsubto b: x[4] <= 1;\nsubto e: y = 1;"),
+			faults: []string{`line 6: unknown name "cc"; did you mean "c"?`, `line 8: unknown index "4"`,
+				`line 9: "=" is no operator`},
 		},
-		{name: "no value", text: with("param d[I] := <1> 1;\nsubto a: y <= d[2];"), faults: []string{`line 7: "d[2]" has no value`}},
-		{name: "two values", text: with("param d[I] := <1> 1, <1> 2;"), faults: []string{`line 6: "d[1]" is given two values`}},
-		{name: "short row of a table", text: with("param d[I*I] := |1, 2|\n|1| 5 |;"), faults: []string{"line 7: the table has 2 columns, but this row has 1"}},
-		{name: "no subto", text: with("a: y <= 1;"), faults: []string{`line 6: "a" is neither a constraint nor an objective`}},
-		{name: "constraint after an objective", text: zimplSets + "minimize a: y;\nb: y <= 1;", faults: []string{"line 7: a condition depends on a variable"}},
-		{name: "no semicolon", text: with("subto a: y <= 1\nsubto b: y >= 1/0;"), faults: []string{`line 7: expected ";", but found "subto"`, "line 7: division by zero"}},
-		{name: "misspelt statement", text: with("parm d := 1;"), faults: []string{`line 6: no statement begins with "parm"; did you mean "param"?`}},
+		{name: "no value", text: with("param d[I] := <1> 1;\nsubto a: y <= d[2];"),
+			faults: []string{`line 7: "d[2]" has no value`}},
+		{name: "two values", text: with("param d[I] := <1> 1, <1> 2;"),
+			faults: []string{`line 6: "d[1]" is given two values`}},
+		{name: "short row of a table", text: with("param d[I*I] := |1, 2|\n|1| 5 |;"),
+			faults: []string{"line 7: the table has 2 columns, but this row has 1"}},
+		{name: "no subto", text: with("a: y <= 1;"),
+			faults: []string{`line 6: "a" is neither a constraint nor an objective`}},
+		{name: "constraint after an objective", text: zimplSets + "minimize a: y;\nb: y <= 1;",
+			faults: []string{"line 7: a condition depends on a variable"}},
+		{name: "no semicolon", text: with("subto a: y <= 1\nsubto b: y >= 1/0;"),
+			faults: []string{`line 7: expected ";", but found "subto"`, "line 7: division by zero"}},
+		{name: "misspelt statement", text: with("parm d := 1;"),
+			faults: []string{`line 6: no statement begins with "parm"; did you mean "param"?`}},
 		{name: "strict", text: with("subto a: y < 1;"), faults: []string{"line 6: this is no linear constraint"}},
 		{name: "product", text: with("subto a: x[1] * y <= 1;"), faults: []string{"line 6: not supported: quadratic terms"}},
 		{name: "vif", text: with("subto a: vif x[1] == 1 then y <= 1 end;"), faults: []string{"line 6: not supported: vif"}},
@@ -147,10 +163,13 @@ func TestZIMPLStatements(t *testing.T) {
 			faults: []string{"line 6: a set of 3 has no subsets"},
 		},
 		{name: "two bounds", text: with("var z <= 1 <= 2;"), faults: []string{"line 6: z has a second <="}},
-		{name: "attribute", text: with("subto a: y <= 1, scale;"), faults: []string{"line 6: not supported: attributes of constraints, such as scale"}},
-		{name: "huge set", text: with("set S := {1..2000} * {1..2000};"), faults: []string{"line 6: the model has more than 2000000 elements in a set"}},
+		{name: "attribute", text: with("subto a: y <= 1, scale;"),
+			faults: []string{"line 6: not supported: attributes of constraints, such as scale"}},
+		{name: "huge set", text: with("set S := {1..2000} * {1..2000};"),
+			faults: []string{"line 6: the model has more than 2000000 elements in a set"}},
 		{name: "huge number", text: with("param d := 9^9^9;"), faults: []string{"line 6: a number has grown"}},
-		{name: "deep nesting", text: with("param d := " + strings.Repeat("(", 5000) + ";"), faults: []string{"line 6: the expression is nested more than 200 deep"}},
+		{name: "deep nesting", text: with("param d := " + strings.Repeat("(", 5000) + ";"),
+			faults: []string{"line 6: the expression is nested more than 200 deep"}},
 	})
 }
 
@@ -191,7 +210,8 @@ func TestZIMPLTemplatesMayHaveSpacesOrCommas(t *testing.T) {
 
 func TestZIMPLReadsDataFiles(t *testing.T) {
 	folder := t.TempDir()
-	save(t, folder, "parts.csv", "name;size;cost\r\n# a remark\r\n\"Rohr; d\xfcnn\" ; 1; 2.5 # another\r\n\r\nFelge;;4\r\n")
+	save(t, folder, "parts.csv",
+		"name;size;cost\r\n# a remark\r\n\"Rohr; d\xfcnn\" ; 1; 2.5 # another\r\n\r\nFelge;;4\r\n")
 	in := mustRead(t, save(t, folder, "m.zpl", `
 		set P := {read "parts.csv" as "<1s>" skip 1 comment "#"};
 		param c[P] := read "parts.csv" as "<1s> 3n" match "[0-9]" comment "#";
@@ -212,8 +232,9 @@ func TestZIMPLRefusesDataThatItCannotRead(t *testing.T) {
 	save(t, folder, "text.txt", "1\n2 three\n")
 	save(t, folder, "german.csv", "1,5;2\n")
 	faults := map[string]string{
-		"../private.txt": "outside the model's folder", `..\private.txt`: "outside the model's folder", private: "outside the model's folder",
-		".": "not an ordinary file", "lung.txt": `no such file; did you mean "long.txt"?`,
+		"../private.txt": "outside the model's folder", `..\private.txt`: "outside the model's folder",
+		private: "outside the model's folder",
+		".":     "not an ordinary file", "lung.txt": `no such file; did you mean "long.txt"?`,
 		"long.txt": "room for 3 values, but the file gives 4", "text.txt": `text.txt, line 2: "three" is not a number`,
 		"german.csv": "german.csv, line 1: a comma in a number",
 	}

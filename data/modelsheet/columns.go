@@ -141,7 +141,8 @@ func (l *layout) findVariables(from, to int) {
 	}
 	// A variable that was added later may have landed at the end, after the limits.
 	for c := max(to, l.limits, l.relations) + 1; l.text(l.header, c) != ""; c++ {
-		typed := slices.ContainsFunc(l.lines, func(n line) bool { return l.isNumber(n.row, c) && !l.sheet.At(n.row, c).Formula })
+		typed := slices.ContainsFunc(l.lines,
+			func(n line) bool { return l.isNumber(n.row, c) && !l.sheet.At(n.row, c).Formula })
 		switch {
 		case senses[c] || !typed && columnLabels.of(l.text(l.header, c)) == "":
 		case l.described(c):

@@ -25,12 +25,14 @@ func (r *reader) checkOtherRows() {
 		within, _ := slices.BinarySearch(r.variables, r.sheet.RowLength(row))
 		columns := r.variables[:within]
 		hasNumbers := slices.ContainsFunc(columns, func(c int) bool { return r.isNumber(row, c) && r.text(row, c) != "0" })
-		hasTypes := slices.ContainsFunc(columns, func(c int) bool { return len(r.text(row, c)) > 2 && types.of(r.text(row, c)) != "" })
+		hasTypes := slices.ContainsFunc(columns,
+			func(c int) bool { return len(r.text(row, c)) > 2 && types.of(r.text(row, c)) != "" })
 		hasTicks := slices.ContainsFunc(columns, func(c int) bool { return ticks.of(r.text(row, c)) == ticked })
 		label, relation := r.sheet.At(row, max(0, r.labels)), r.sheet.At(row, r.relations)
 		misplaced, isMisplaced := r.misplacedName(row, columns)
 		switch limited := r.isNumber(row, r.limits) && !r.sheet.At(row, r.limits).Formula; {
-		case lines[row] || r.isSpecial(row, typeRow, integer, binary, lowerRow, upperRow, remarks) || r.isSpecial(row, valuesRow) && !limited && relation.Blank():
+		case lines[row] || r.isSpecial(row, typeRow, integer, binary, lowerRow, upperRow, remarks) ||
+			r.isSpecial(row, valuesRow) && !limited && relation.Blank():
 		case isMisplaced:
 			r.faults.Add(misplaced.Place,
 				fmt.Sprintf("this header has %s in another column than the first header", data.Quote(misplaced.Text)),
@@ -40,14 +42,17 @@ func (r *reader) checkOtherRows() {
 		case r.repeatsHeader(row):
 		case !hasNumbers && !limited && relations.of(relation.Text) == "":
 			if hasTicks {
-				r.faults.Add(label.Place, fmt.Sprintf("the row %s has ticks, and it is not clear what for", data.Quote(label.Text)), `name it "Integer", "Binary" or "Note"`)
+				r.faults.Add(label.Place, fmt.Sprintf("the row %s has ticks, and it is not clear what for", data.Quote(label.Text)),
+					`name it "Integer", "Binary" or "Note"`)
 			}
 		case !hasNumbers && !limited:
 			r.lacksCoefficients(row)
 		case !relation.Blank():
-			r.faults.Add(relation.Place, data.Quote(relation.Text)+" is not a relation", data.Suggest(relation.Text, relationNames))
+			r.faults.Add(relation.Place, data.Quote(relation.Text)+" is not a relation",
+				data.Suggest(relation.Text, relationNames))
 		default:
-			r.faults.Add(label.Place, fmt.Sprintf("the row %s has numbers but is neither an objective nor a constraint", data.Quote(label.Text)), mendForRow(label.Text))
+			r.faults.Add(label.Place, fmt.Sprintf("the row %s has numbers but is neither an objective nor a constraint",
+				data.Quote(label.Text)), mendForRow(label.Text))
 		}
 	}
 }
@@ -67,7 +72,8 @@ func mendForRow(label string) string {
 
 func (r *reader) lacksCoefficients(row int) {
 	label := r.sheet.At(row, max(0, r.labels))
-	r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)), "enter them, or remove the row")
+	r.faults.Add(label.Place, fmt.Sprintf("the row %s has no coefficients", data.Quote(label.Text)),
+		"enter them, or remove the row")
 }
 
 func (r *reader) repeatsHeader(row int) bool {

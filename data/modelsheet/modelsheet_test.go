@@ -79,16 +79,20 @@ func wantClean(t *testing.T, content string) {
 
 func TestLayouts(t *testing.T) {
 	for name, content := range map[string]string{
-		"clean":                           clean,
-		"German":                          edited(",", ";", "80.5", "80,5", "-1200", "−1.200", "Type", "Typ", "integer", "ganzzahlig", "Lower bound", "Untergrenze", "<=", "≤", ">=", "≥"),
-		"titles":                          "Workshop plan\n\n" + edited("Profit", "Objectives\nProfit", "Wood", "\nConstraints\n,chairs,tables,lathe\nWood") + "\nSource: our own books\n",
-		"units":                           edited("45", "€45", "80.5", "€80.50", "Wood,5,20,0", "Wood,5 kg,20 kg,-", "60", "60 pcs"),
+		"clean": clean,
+		"German": edited(",", ";", "80.5", "80,5", "-1200", "−1.200", "Type", "Typ", "integer",
+			"ganzzahlig", "Lower bound", "Untergrenze", "<=", "≤", ">=", "≥"),
+		"titles": "Workshop plan\n\n" + edited("Profit", "Objectives\nProfit", "Wood",
+			"\nConstraints\n,chairs,tables,lathe\nWood") + "\nSource: our own books\n",
+		"units": edited("45", "€45", "80.5", "€80.50", "Wood,5,20,0", "Wood,5 kg,20 kg,-", "60",
+			"60 pcs"),
 		"remarks":                         strings.Replace(edited("\n", ",checked\n"), "checked", "Notes", 1),
 		"bounds":                          edited("Lower bound,,-inf", "Min,0,none", "Upper bound,60,", "Max,60,∞"),
 		"one cell for relation and limit": edited("<=,400", "<= 400", ">=,2", "≥2", "=,0", "= 0"),
-		"sense in the name":               edited("Profit (EUR)", "Maximise Profit (EUR)", "Waste", "min: Waste", ",max", ",", ",min,", ",,"),
-		"ticks":                           edited("Type,integer,continuous,binary", "Integer?,yes,no,yes\nBinary,,,x"),
-		"ticks beside types":              edited("continuous,binary,,", "continuous\nBinary,0,0,1"),
+		"sense in the name": edited("Profit (EUR)", "Maximise Profit (EUR)", "Waste", "min: Waste", ",max", ",",
+			",min,", ",,"),
+		"ticks":              edited("Type,integer,continuous,binary", "Integer?,yes,no,yes\nBinary,,,x"),
+		"ticks beside types": edited("continuous,binary,,", "continuous\nBinary,0,0,1"),
 		"sums headed further down": `,chairs,tables,lathe
 Profit (EUR),45,80.5,-1200,0,max
 Waste,1,,-3,0,min
@@ -173,10 +177,14 @@ func TestFaults(t *testing.T) {
 		content string
 		want    []string
 	}{
-		"all at once": {edited("80.5", "much", "<=,400", "<,400", ">=,2", ">=,", "integer", "intger", "60", "-1", "lathe", "Chairs", "Waste", "profit"),
-			[]string{"C2", "E4: a linear model cannot demand <", "F5: the constraint", `B7: "intger" is not a type of variable; did you mean "integer"?`, "B9", "D1", "A3"}},
-		"sense or bound": {edited("Profit", "Max profit", "Waste", "Min waste", "max,", ",", "min,", ",", "Type,integer,continuous,binary", ""),
-			[]string{`A2: the row "Max profit (EUR)" has numbers but is neither an objective nor a constraint; write max`, "A3", "no objective"}},
+		"all at once": {edited("80.5", "much", "<=,400", "<,400", ">=,2", ">=,", "integer", "intger", "60", "-1", "lathe",
+			"Chairs", "Waste", "profit"),
+			[]string{"C2", "E4: a linear model cannot demand <", "F5: the constraint",
+				`B7: "intger" is not a type of variable; did you mean "integer"?`, "B9", "D1", "A3"}},
+		"sense or bound": {edited("Profit", "Max profit", "Waste", "Min waste", "max,", ",", "min,", ",",
+			"Type,integer,continuous,binary", ""),
+			[]string{`A2: the row "Max profit (EUR)" has numbers but is neither an objective nor a constraint; write max`, "A3",
+				"no objective"}},
 		"ticks for nothing": {clean + "In stock,yes,no,yes", []string{`A10: the row "In stock" has ticks`}},
 		"no tick":           {clean + "Binary,,,perhaps", []string{`D10: "perhaps" does not say`}},
 		"no relation":       {edited("<=,400", ",400"), []string{"A4: the row \"Wood\" has numbers"}},
@@ -208,7 +216,8 @@ func TestFaults(t *testing.T) {
 }
 
 func TestOtherTablesAreNoModel(t *testing.T) {
-	for _, content := range []string{"Material,Time,Unit\nsteel,72,min\n", "Factor,Option,Cost\nDemand,min,1\nDemand,max,2\nWage,>= 20,3\n", "Name,Value\nlimits,cost <= 5\n"} {
+	for _, content := range []string{"Material,Time,Unit\nsteel,72,min\n",
+		"Factor,Option,Cost\nDemand,min,1\nDemand,max,2\nWage,>= 20,3\n", "Name,Value\nlimits,cost <= 5\n"} {
 		if tables, err := tablesIn(content); tables != nil || err != nil {
 			t.Errorf("%q gives %v, %v", content, tables, err)
 		}
@@ -223,7 +232,8 @@ func TestTablesSurviveJSONAndTheTemplate(t *testing.T) {
 	text, err := json.Marshal(tables)
 	var back []*data.Table
 	var out bytes.Buffer
-	if err := errors.Join(err, json.Unmarshal(text, &back), data.WriteWorkbook(&out, Templates(back, data.IllustrativeRemark)...)); err != nil {
+	if err := errors.Join(err, json.Unmarshal(text, &back),
+		data.WriteWorkbook(&out, Templates(back, data.IllustrativeRemark)...)); err != nil {
 		t.Fatal(err)
 	}
 	wantClean(t, out.String())
@@ -247,12 +257,14 @@ func TestTheExampleAgreesWithEnumeration(t *testing.T) {
 	for i := range 4 * 4 * 3 * 3 * 2 {
 		a, b, c, d, e := 2+i%4, i/4%4, i/16%3, i/48%3, i/144
 		if a+b+c+d+e == 8 && d+e <= 2 && a+b+d >= 6 {
-			outcomes = append(outcomes, [3]int{6400*a + 7100*b + 5900*c + 4800*d + 4300*e, 14*a + 7*b + 4*c + 27*d + 22*e, a + 2*b + 6*c + 4*d + 9*e})
+			outcomes = append(outcomes,
+				[3]int{6400*a + 7100*b + 5900*c + 4800*d + 4300*e, 14*a + 7*b + 4*c + 27*d + 22*e, a + 2*b + 6*c + 4*d + 9*e})
 		}
 	}
 	var got, want []string
 	for _, o := range outcomes {
-		if !slices.ContainsFunc(outcomes, func(q [3]int) bool { return q != o && q[0] <= o[0] && q[1] <= o[1] && q[2] <= o[2] }) {
+		if !slices.ContainsFunc(outcomes,
+			func(q [3]int) bool { return q != o && q[0] <= o[0] && q[1] <= o[1] && q[2] <= o[2] }) {
 			want = append(want, fmt.Sprint(o))
 		}
 	}

@@ -47,7 +47,8 @@ func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := builder{model: &model.Model{}, faults: slices.Concat(parameters.Reader().Faults(), lines.Faults(), variables.Faults())}
+	b := builder{model: &model.Model{},
+		faults: slices.Concat(parameters.Reader().Faults(), lines.Faults(), variables.Faults())}
 	b.checkNames("variable", variables.Rows)
 	for _, row := range variables.Rows {
 		b.addVariable(row)
@@ -78,9 +79,11 @@ func pick(tables []*data.Table) (lines, variables *data.Table, err error) {
 			variables = t
 		}
 	}
-	if lines == nil || variables == nil || len(variables.Columns) != upperColumn+1 || len(lines.Columns) != firstVariable+len(variables.Rows) {
+	if lines == nil || variables == nil || len(variables.Columns) != upperColumn+1 ||
+		len(lines.Columns) != firstVariable+len(variables.Rows) {
 		return nil, nil, data.Faults{{Cause: "there is no Model table",
-			Mend: "give a sheet with a column for each variable and a row for each objective and constraint, as `ecofront init linear` writes it"}}
+			Mend: "give a sheet with a column for each variable and a row for each objective and constraint, as `ecofront " +
+				"init linear` writes it"}}
 	}
 	return lines, variables, nil
 }
@@ -95,7 +98,8 @@ func (b *builder) checkNames(kind string, rows [][]data.Value) {
 	for _, row := range rows {
 		name := row[nameColumn]
 		if first, repeated := seen[data.Key(name.Text)]; repeated && !name.Blank {
-			b.faults.Add(name.Place, fmt.Sprintf("the %s %s is also in %s", kind, data.Quote(name.Text), first.Cell()), "give each its own name")
+			b.faults.Add(name.Place, fmt.Sprintf("the %s %s is also in %s", kind, data.Quote(name.Text), first.Cell()),
+				"give each its own name")
 		} else {
 			seen[data.Key(name.Text)] = name.Place
 		}
@@ -127,7 +131,8 @@ func (b *builder) addVariable(row []data.Value) {
 		b.faults.Add(kind.Place, data.Quote(kind.Text)+" is not a type of variable", data.Suggest(kind.Text, typeNames))
 	}
 	if v.Lower.Cmp(v.Upper) > 0 && lower.Fault == nil && upper.Fault == nil {
-		b.faults.Add(upper.Place, fmt.Sprintf("%s has the upper bound %v, below its lower bound %v", data.Quote(v.Name), v.Upper, v.Lower),
+		b.faults.Add(upper.Place,
+			fmt.Sprintf("%s has the upper bound %v, below its lower bound %v", data.Quote(v.Name), v.Upper, v.Lower),
 			"change one of them; a blank lower bound is 0, and -inf is none")
 	}
 	b.model.AddVariable(v)
@@ -153,13 +158,16 @@ func (b *builder) addLine(row []data.Value) {
 				"remove the limit for an objective, or write <= or >= for a constraint")
 		}
 	case relation == strict:
-		b.faults.Add(written.Place, "a linear model cannot demand "+written.Text, "write "+written.Text+"= and the last value that is allowed")
+		b.faults.Add(written.Place, "a linear model cannot demand "+written.Text,
+			"write "+written.Text+"= and the last value that is allowed")
 	case relation == "":
 		b.faults.Add(written.Place, data.Quote(written.Text)+" is not a relation", data.Suggest(written.Text, relationNames))
 	case limit.Blank:
-		b.faults.Add(limit.Place, fmt.Sprintf("the constraint %s has no limit", data.Quote(name)), "enter the number to the right of "+written.Text)
+		b.faults.Add(limit.Place, fmt.Sprintf("the constraint %s has no limit", data.Quote(name)),
+			"enter the number to the right of "+written.Text)
 	default:
-		constraint := model.Row{Name: name, Meaning: fmt.Sprintf("%s %s %v", name, relation, limit.Number), Terms: terms, Lower: limit.Number, Upper: limit.Number}
+		constraint := model.Row{Name: name, Meaning: fmt.Sprintf("%s %s %v", name, relation, limit.Number), Terms: terms,
+			Lower: limit.Number, Upper: limit.Number}
 		if relation == atMost {
 			constraint.Lower = model.Inf(-1)
 		}

@@ -57,12 +57,15 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 		l.measure()
 	}
 	if l.header < 0 || len(l.variables) == 0 {
-		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place, Cause: "no variables with coefficients were found for this row",
-			Mend: "write each row as name, coefficients, relation and limit, from left to right, below a row that names the variables"}}
+		return nil, nil, data.Faults{{Place: l.sheet.At(l.lines[0].row, -1).Place,
+			Cause: "no variables with coefficients were found for this row",
+			Mend: "write each row as name, coefficients, relation and limit, from left to right, below a row that names the " +
+				"variables"}}
 	}
 	if len(l.lines)*len(l.variables) > maxCoefficients {
-		return nil, nil, data.Faults{{Place: l.sheet.Place, Cause: "the model has more than a million coefficients, counting the zeros",
-			Mend: "give so large a model as an .lp or .mop file"}}
+		return nil, nil,
+			data.Faults{{Place: l.sheet.Place, Cause: "the model has more than a million coefficients, counting the zeros",
+				Mend: "give so large a model as an .lp or .mop file"}}
 	}
 	r := reader{layout: l}
 	variables := r.variablesTable()
@@ -97,8 +100,9 @@ func choose(sheets []data.Sheet) (*layout, error) {
 	case 1:
 		return found[0], nil
 	}
-	return nil, data.Faults{{Place: found[1].sheet.Place, Cause: fmt.Sprintf("here is a second model, besides the one in %v", found[0].sheet.Place),
-		Mend: "remove one, or name only the right one's sheet Model"}}
+	return nil, data.Faults{{Place: found[1].sheet.Place,
+		Cause: fmt.Sprintf("here is a second model, besides the one in %v", found[0].sheet.Place),
+		Mend:  "remove one, or name only the right one's sheet Model"}}
 }
 
 // reader turns a layout into tables.
@@ -135,7 +139,8 @@ func (r *reader) specialRow(m meaning) []data.Cell {
 		}
 	}
 	if len(rows) > 1 {
-		r.faults.Add(r.sheet.At(rows[1], -1).Place, fmt.Sprintf("this is a second row for %s", strings.ToLower(string(m))), "keep one")
+		r.faults.Add(r.sheet.At(rows[1], -1).Place, fmt.Sprintf("this is a second row for %s", strings.ToLower(string(m))),
+			"keep one")
 	}
 	return cells
 }
@@ -150,7 +155,8 @@ func (r *reader) variablesTable() *data.Table {
 	for i, cell := range r.specialRow(typeRow) {
 		name := r.sheet.At(r.header, r.variables[i])
 		if name.Blank() {
-			r.faults.Add(name.Place, "this column of coefficients has no name", `name the variable, or write "Total" if the column only sums up the rows`)
+			r.faults.Add(name.Place, "this column of coefficients has no name",
+				`name the variable, or write "Total" if the column only sums up the rows`)
 		}
 		kind := textAt(cell.Text, cell.Place)
 		if cell.Blank() {
@@ -200,7 +206,8 @@ func (r *reader) modelTable(variables *data.Table) *data.Table {
 		if !slices.ContainsFunc(r.variables, func(c int) bool { return r.text(n.row, c) != "" }) {
 			r.lacksCoefficients(n.row)
 		}
-		t.Rows, kinds, cells = append(t.Rows, row), append(kinds, data.Column{Kind: data.Number, Unit: unit, Optional: true}), append(cells, numbers)
+		t.Rows, kinds, cells = append(t.Rows, row), append(kinds, data.Column{Kind: data.Number, Unit: unit, Optional: true}),
+			append(cells, numbers)
 	}
 	lower, upper := r.specialRow(lowerRow), r.specialRow(upperRow)
 	// Each variable has a unit of its own, which its two bounds share.
@@ -281,7 +288,8 @@ func (r *reader) describe(n line) (values []data.Value, unit string) {
 	if n.relation != strict {
 		relation.Text = string(n.relation)
 	}
-	return []data.Value{textAt(name, label.Place), textAt(shownUnit, label.Place), textAt(relation.Text, relation.Place)}, unit
+	return []data.Value{textAt(name, label.Place), textAt(shownUnit, label.Place), textAt(relation.Text, relation.Place)},
+		unit
 }
 
 func (r *reader) rightSide(n line) data.Cell {

@@ -14,7 +14,8 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 	if err != nil {
 		return nil
 	}
-	header := []data.Entry{{Value: "Name", Note: "One row for each objective and constraint. An objective's name may end in a unit: cost (EUR)."}}
+	header := []data.Entry{{Value: "Name",
+		Note: "One row for each objective and constraint. An objective's name may end in a unit: cost (EUR)."}}
 	for _, v := range variables.Rows {
 		header = append(header, data.Entry{Value: v[nameColumn].Text,
 			Note: "One column for each variable. Its value is what EcoFront decides."})
@@ -26,10 +27,13 @@ func Templates(tables []*data.Table, remarks ...string) []data.Template {
 		rows = append(rows, lineEntries(line))
 	}
 	rows = append(rows,
-		variableEntries(variables, typeRow, typeColumn, "integer for whole numbers, binary for yes or no, continuous for any amount."),
-		variableEntries(variables, lowerRow, lowerColumn, "The least value of each variable. Blank means 0; write -inf for none."),
+		variableEntries(variables, typeRow, typeColumn,
+			"integer for whole numbers, binary for yes or no, continuous for any amount."),
+		variableEntries(variables, lowerRow, lowerColumn,
+			"The least value of each variable. Blank means 0; write -inf for none."),
 		variableEntries(variables, upperRow, upperColumn, "The greatest value of each variable. Blank means none."))
-	remarks = append(slices.Clip(remarks), "A column for each variable; a row for each objective (min or max) and each constraint.",
+	remarks = append(slices.Clip(remarks),
+		"A column for each variable; a row for each objective (min or max) and each constraint.",
 		"A cell says how much one unit of its variable adds to its row. Insert rows and columns as you need.")
 	return []data.Template{{Name: modelTable, Remarks: remarks, Rows: rows, HeaderRows: 1, HeaderColumns: 1}}
 }

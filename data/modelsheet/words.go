@@ -82,12 +82,14 @@ var (
 		binary:     "binary, bin, b, boolean, bool, yes/no, 0/1, binär, binaer, ja/nein",
 	})
 	rowLabels = newGlossary(map[meaning]string{
-		typeRow:  "type, types, variable type, kind, domain, typ, variablentyp, art",
-		integer:  "integer, integers, int, is integer, whole number, whole numbers, ganzzahlig, ganzzahl",
-		binary:   "binary, binaries, bin, is binary, binär, binaer",
-		lowerRow: "lower, lower bound, lower bounds, lower limit, lb, min, minimum, untergrenze, untere grenze, untere schranke",
+		typeRow: "type, types, variable type, kind, domain, typ, variablentyp, art",
+		integer: "integer, integers, int, is integer, whole number, whole numbers, ganzzahlig, ganzzahl",
+		binary:  "binary, binaries, bin, is binary, binär, binaer",
+		lowerRow: "lower, lower bound, lower bounds, lower limit, lb, min, minimum, untergrenze, untere grenze, untere " +
+			"schranke",
 		upperRow: "upper, upper bound, upper bounds, upper limit, ub, max, maximum, obergrenze, obere grenze, obere schranke",
-		valuesRow: "value, values, solution, decision, decisions, decision variables, variables, changing cells, variable cells, " +
+		valuesRow: "value, values, solution, decision, decisions, decision variables, variables, changing cells, variable " +
+			"cells, " +
 			"quantity, amount, plan, wert, werte, lösung, menge, anzahl, variablen, entscheidungsvariablen",
 		remarks: "unit, units, note, notes, comment, description, einheit, bemerkung, beschreibung",
 	})
@@ -96,7 +98,8 @@ var (
 		totalColumn: "total, totals, sum, sumproduct, lhs, left-hand side, used, usage, value, result, actual, slack, " +
 			"summe, gesamt, linke seite, wert, ist, ergebnis, verbrauch",
 		limitColumn: "limit, limits, rhs, right-hand side, available, required, bound, rechte seite, grenze, verfügbar, soll",
-		remarks: "unit, units, note, notes, comment, comments, remark, remarks, description, source, relation, sense, sign, no, nr, #, id, " +
+		remarks: "unit, units, note, notes, comment, comments, remark, remarks, description, source, relation, sense, " +
+			"sign, no, nr, #, id, " +
 			"einheit, bemerkung, kommentar, beschreibung, quelle",
 	})
 	headings = newGlossary(map[meaning]string{nameHeading: "name, bezeichnung", relationHeading: "relation, sense, sign"})
@@ -111,7 +114,8 @@ var (
 		unticked: "no, n, false, 0, nein, falsch",
 	})
 	bounds = newGlossary(map[meaning]string{
-		unbounded: "inf, +inf, -inf, infinity, +infinity, -infinity, ∞, +∞, -∞, free, none, unbounded, unlimited, frei, keine, unbegrenzt, unendlich",
+		unbounded: "inf, +inf, -inf, infinity, +infinity, -infinity, ∞, +∞, -∞, free, none, unbounded, unlimited, frei, " +
+			"keine, unbegrenzt, unendlich",
 	})
 )
 

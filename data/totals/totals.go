@@ -14,7 +14,8 @@ import (
 	"github.com/ecofront/ecofront/data/internal/numeral"
 )
 
-var names = naming.Words("total", "totals", "subtotal", "subtotals", "sum", "sums", "average", "averages", "avg", "mean",
+var names = naming.Words("total", "totals", "subtotal", "subtotals", "sum", "sums", "average", "averages", "avg",
+	"mean",
 	"Σ", "∑", "Ø", "⌀", "gesamt", "insgesamt", "Summe", "Gesamtsumme", "Zwischensumme", "Zeilensumme", "Spaltensumme",
 	"Aktivsumme", "Passivsumme", "Ergebnis", "Gesamtergebnis", "Teilergebnis", "Mittelwert", "Durchschnitt")
 

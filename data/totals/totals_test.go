@@ -31,8 +31,9 @@ func TestSumsAndMeans(t *testing.T) {
 
 func TestNumbering(t *testing.T) {
 	for texts, want := range map[string]bool{
-		"1 2 3 4": true, "0 1 2": true, "3 1 2": true, "1 2 1 2 3": true, "1 1 2 2": true, "10 20 30": true, "4711 2093 8812": true,
-		"2 1 5 4 9": false, "1 2.5 3": false, "3 3 3": false, "1 1 2 1": false, "-1 0 1": false,
+		"1 2 3 4": true, "0 1 2": true, "3 1 2": true, "1 2 1 2 3": true, "1 1 2 2": true, "10 20 30": true,
+		"4711 2093 8812": true,
+		"2 1 5 4 9":      false, "1 2.5 3": false, "3 3 3": false, "1 1 2 1": false, "-1 0 1": false,
 	} {
 		if Numbering(line(texts)) != want {
 			t.Errorf("%q: want %v", texts, want)

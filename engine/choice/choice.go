@@ -142,12 +142,13 @@ func (s *Set) Boxes() ([]Box, bool) {
 	var found []pareto.Box
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	err := pareto.IrredundantBoxes(pareto.NewBudget(ctx, maxBoxSteps), s.front.Keys, pareto.PolySets(s.front.Keys), func(b pareto.Box) {
-		found = append(found, b)
-		if len(found) > maxBoxes {
-			stop()
-		}
-	})
+	err := pareto.IrredundantBoxes(pareto.NewBudget(ctx, maxBoxSteps), s.front.Keys, pareto.PolySets(s.front.Keys),
+		func(b pareto.Box) {
+			found = append(found, b)
+			if len(found) > maxBoxes {
+				stop()
+			}
+		})
 	if err != nil || len(found) > maxBoxes {
 		return nil, false
 	}

@@ -109,11 +109,13 @@ func TestBadInputIsRefused(t *testing.T) {
 func TestNoPointAndOnePoint(t *testing.T) {
 	for k := 1; k <= 4; k++ {
 		empty, err := choice.New(nil, make([]model.Sense, k))
-		if _, wins := empty.Winning(0); err != nil || wins || empty.Balanced() != -1 || len(empty.Knees(3))+len(empty.Regions()) > 0 {
+		if _, wins := empty.Winning(0); err != nil || wins || empty.Balanced() != -1 ||
+			len(empty.Knees(3))+len(empty.Regions()) > 0 {
 			t.Errorf("%d objectives: an empty set offers a choice (%v)", k, err)
 		}
 		one := minimised(t, make([]int64, k), make([]int64, k))
-		if regions := one.Regions(); one.Balanced() != 0 || len(one.Knees(3)) > 0 || len(regions) != 1 || len(regions[0].Corners) != k {
+		if regions := one.Regions(); one.Balanced() != 0 || len(one.Knees(3)) > 0 || len(regions) != 1 ||
+			len(regions[0].Corners) != k {
 			t.Errorf("%d objectives: one point has the regions %v and the knees %v", k, regions, one.Knees(3))
 		}
 	}
@@ -129,7 +131,8 @@ func TestBalancedNeedNotBeSupported(t *testing.T) {
 func TestKneesAreSortedBySharpnessAndIgnoreAConstantObjective(t *testing.T) {
 	s := minimised(t, []int64{0, 100, 7}, []int64{10, 20, 7}, []int64{55, 9, 7}, []int64{100, 0, 7})
 	knees := s.Knees(5)
-	if len(knees) != 2 || knees[0].Point != 1 || math.Abs(knees[0].Share-(80.0/90-11.0/56)) > 1e-12 || len(s.Knees(1)) != 1 {
+	if len(knees) != 2 || knees[0].Point != 1 || math.Abs(knees[0].Share-(80.0/90-11.0/56)) > 1e-12 ||
+		len(s.Knees(1)) != 1 {
 		t.Errorf("got %v", knees)
 	}
 }
@@ -143,7 +146,8 @@ func checkedRegions(t *testing.T, s *choice.Set) map[int]choice.Region {
 			t.Fatalf("%d wins under the weights of %+v", first, r)
 		}
 		for _, corner := range r.Corners {
-			if best := s.Normalised(order(t, s, corner...)[0]); floats.Dot(corner, s.Normalised(r.Point)) > floats.Dot(corner, best)+1e-12 {
+			if best := s.Normalised(order(t, s, corner...)[0]); floats.Dot(corner, s.Normalised(r.Point)) > floats.Dot(corner,
+				best)+1e-12 {
 				t.Fatalf("point %d loses at its corner %v", r.Point, corner)
 			}
 		}
@@ -195,7 +199,8 @@ func TestRegionsTileTheWeightTriangle(t *testing.T) {
 }
 
 func TestBoxesAreInTheUsersSenses(t *testing.T) {
-	s, err := choice.New(numbers([][]int64{{9, 0, 0}, {0, -9, 0}, {0, 0, 9}, {3, -3, 3}}), []model.Sense{model.Min, model.Max, model.Min})
+	s, err := choice.New(numbers([][]int64{{9, 0, 0}, {0, -9, 0}, {0, 0, 9}, {3, -3, 3}}),
+		[]model.Sense{model.Min, model.Max, model.Min})
 	if err != nil {
 		t.Fatal(err)
 	}

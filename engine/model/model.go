@@ -141,7 +141,8 @@ func (m *Model) validateTerms(kind, name string, terms []Term) error {
 			return fmt.Errorf("%s %q uses variable %d, but the model has %d variables", kind, name, t.Variable, len(m.Variables))
 		}
 		if t.Coefficient.IsInf() {
-			return fmt.Errorf("%s %q has an infinite coefficient for %q; give a number", kind, name, m.Variables[t.Variable].Name)
+			return fmt.Errorf("%s %q has an infinite coefficient for %q; give a number", kind, name,
+				m.Variables[t.Variable].Name)
 		}
 	}
 	return nil

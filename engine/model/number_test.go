@@ -17,7 +17,8 @@ import (
 func TestMain(m *testing.M) { trial.Main(m) }
 
 func TestArithmeticAgreesWithBigRat(t *testing.T) {
-	edges := []int64{0, 1, -1, 3, -7, math.MaxInt64, math.MinInt64, math.MaxInt64 - 1, math.MinInt64 + 1, 1 << 32, -1 << 31, 3037000500}
+	edges := []int64{0, 1, -1, 3, -7, math.MaxInt64, math.MinInt64, math.MaxInt64 - 1, math.MinInt64 + 1, 1 << 32,
+		-1 << 31, 3037000500}
 	ratios := rapid.Custom(func(t *rapid.T) *big.Rat {
 		return big.NewRat(rapid.SampledFrom(edges).Draw(t, "top"), rapid.SampledFrom([]int64{1, 1, 3, 10}).Draw(t, "bottom"))
 	})
@@ -75,7 +76,8 @@ func TestTextIsExact(t *testing.T) {
 			t.Errorf("%s came back from JSON as %v, %v", want, back, err)
 		}
 	}
-	for _, text := range []string{"", "abc", "0x10", "1_000", "1,5", "inf", "NaN", "1/0", "1e999999999", "1/2/3", strings.Repeat("9", 500)} {
+	for _, text := range []string{"", "abc", "0x10", "1_000", "1,5", "inf", "NaN", "1/0", "1e999999999", "1/2/3",
+		strings.Repeat("9", 500)} {
 		if n, err := model.Parse(text); err == nil {
 			t.Errorf("Parse(%q) = %v, want an error", text, n)
 		}

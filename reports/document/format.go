@@ -122,7 +122,8 @@ func WithUnit(name, unit string) string {
 func Capitalise(s string) string {
 	first, size := utf8.DecodeRuneInString(s)
 	word, _, _ := strings.Cut(s, " ")
-	if !unicode.IsLower(first) || strings.ContainsFunc(word, func(r rune) bool { return unicode.IsUpper(r) || unicode.IsDigit(r) }) {
+	if !unicode.IsLower(first) ||
+		strings.ContainsFunc(word, func(r rune) bool { return unicode.IsUpper(r) || unicode.IsDigit(r) }) {
 		return s
 	}
 	return string(unicode.ToUpper(first)) + s[size:]

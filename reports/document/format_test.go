@@ -61,8 +61,10 @@ func TestTextsOfAColumn(t *testing.T) {
 func TestWords(t *testing.T) {
 	letters := strings.Split("abcd", "")
 	for _, c := range [][2]string{
-		{Enumerate(nil, 2), ""}, {Enumerate(letters[:1], 2), "a"}, {Enumerate(letters[:3], 2), "a, b and c"}, {Enumerate(letters, 2), "a, b and 2 more"},
-		{Capitalise("ökonomie"), "Ökonomie"}, {Capitalise("pH value"), "pH value"}, {Capitalise("x1"), "x1"}, {Capitalise(""), ""},
+		{Enumerate(nil, 2), ""}, {Enumerate(letters[:1], 2), "a"}, {Enumerate(letters[:3], 2), "a, b and c"},
+		{Enumerate(letters, 2), "a, b and 2 more"},
+		{Capitalise("ökonomie"), "Ökonomie"}, {Capitalise("pH value"), "pH value"}, {Capitalise("x1"), "x1"},
+		{Capitalise(""), ""},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])

@@ -112,7 +112,8 @@ func shifts(all []Decision, fronts []tally) []Shift {
 				before, after := s[n-1], s[n]
 				for _, d := range all {
 					if enters := after.count[d] > 0; enters != (before.count[d] > 0) {
-						found = append(found, Shift{d, enters, swept.Name, before.Sweep[axis].Text(), after.Sweep[axis].Text(), given(after)})
+						found = append(found,
+							Shift{d, enters, swept.Name, before.Sweep[axis].Text(), after.Sweep[axis].Text(), given(after)})
 					}
 				}
 			}

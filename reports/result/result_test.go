@@ -73,7 +73,8 @@ func TestReadGivesBackWhatWasWritten(t *testing.T) {
 		t.Errorf("the parameters are %#v", read.Cases[0].Parameters)
 	}
 	resolve := result.Resolver(m)
-	if solution, err := resolve(read.Cases[0].Points[0].Solutions[0]); err != nil || fmt.Sprint(solution) != "[{0 3} {1 -0.5}]" {
+	if solution, err := resolve(read.Cases[0].Points[0].Solutions[0]); err != nil ||
+		fmt.Sprint(solution) != "[{0 3} {1 -0.5}]" {
 		t.Errorf("the solution is %v, %v", solution, err)
 	}
 	if _, err := resolve(result.Solution{{Variable: "other"}}); err == nil {
@@ -104,7 +105,8 @@ func TestReadRefusesWhatDoesNotFitTogether(t *testing.T) {
 
 // swept returns a case with a point for each word, whose letters are its decisions.
 func swept(variant string, frames int64, status engine.Status, points string) result.Case {
-	c := result.Case{Variant: variant, Status: status, Sweep: result.Parameters{{Name: "frames", Value: model.Int(frames)}}}
+	c := result.Case{Variant: variant, Status: status,
+		Sweep: result.Parameters{{Name: "frames", Value: model.Int(frames)}}}
 	c.Name = result.CaseName(variant, c.Sweep)
 	for word := range strings.FieldsSeq(points) {
 		var p result.Point
@@ -124,11 +126,13 @@ func TestCompareCases(t *testing.T) {
 		swept("new", 200, engine.Complete, "a ab"),
 		swept("new", 1000, engine.Complete, "ab"),
 	})
-	a, b, c, d := result.Decision{Choice: "a"}, result.Decision{Choice: "b"}, result.Decision{Choice: "c"}, result.Decision{Choice: "d"}
+	a, b, c, d := result.Decision{Choice: "a"}, result.Decision{Choice: "b"}, result.Decision{Choice: "c"},
+		result.Decision{Choice: "d"}
 	want := &result.Across{
 		Cases:       []string{"old, frames=1000", "old, frames=200", "new, frames=200", "new, frames=1000"},
 		InEveryCase: []result.Decision{a, b}, InEveryPoint: []result.Decision{a},
-		InSomeCases: []result.Occurrence{{Decision: c, Cases: []string{"old, frames=1000"}}, {Decision: d, Cases: []string{"old, frames=200"}}},
+		InSomeCases: []result.Occurrence{{Decision: c, Cases: []string{"old, frames=1000"}},
+			{Decision: d, Cases: []string{"old, frames=200"}}},
 		Shifts: []result.Shift{
 			{Decision: c, Enters: true, Parameter: "frames", From: "200", At: "1000", Given: "old"},
 			{Decision: d, Parameter: "frames", From: "200", At: "1000", Given: "old"},
@@ -137,7 +141,8 @@ func TestCompareCases(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}
-	if got := result.CompareCases([]result.Case{swept("", 1, engine.Complete, "a"), swept("", 2, engine.Infeasible, "")}); got != nil {
+	if got := result.CompareCases([]result.Case{swept("", 1, engine.Complete, "a"),
+		swept("", 2, engine.Infeasible, "")}); got != nil {
 		t.Errorf("one complete case was compared: %+v", got)
 	}
 }

@@ -21,7 +21,8 @@ type problem struct {
 }
 
 // The linear forms of the two domains have their fronts in the domains' folders.
-var frontOf = map[string]string{"linear/bikeframe-m1-n1000": "bikeframe/m1-n1000", "linear/scenario-f4": "scenario/f4/all"}
+var frontOf = map[string]string{"linear/bikeframe-m1-n1000": "bikeframe/m1-n1000",
+	"linear/scenario-f4": "scenario/f4/all"}
 
 func load(t testing.TB, name string) problem {
 	t.Helper()

@@ -13,7 +13,8 @@ import (
 // within solves with a guarantee of 5 %, and checks that against the published front.
 func (p problem) within(t testing.TB, threads int) *engine.Front {
 	t.Helper()
-	front, err := engine.Solve(t.Context(), p.model, engine.Options{Within: &engine.Tolerance{Amount: model.Int(5), Percent: true}, Threads: threads})
+	front, err := engine.Solve(t.Context(), p.model,
+		engine.Options{Within: &engine.Tolerance{Amount: model.Int(5), Percent: true}, Threads: threads})
 	if err != nil || front.Status != engine.Complete {
 		t.Fatal(err)
 	}
@@ -27,9 +28,11 @@ func (p problem) within(t testing.TB, threads int) *engine.Front {
 			}
 			y = append(y, v)
 		}
-		if slices.ContainsFunc(front.Points, func(s engine.Point) bool { return slices.CompareFunc(s.Values, y, model.Number.Cmp) == 0 }) {
+		if slices.ContainsFunc(front.Points,
+			func(s engine.Point) bool { return slices.CompareFunc(s.Values, y, model.Number.Cmp) == 0 }) {
 			shown++
-		} else if !slices.ContainsFunc(front.Points, func(s engine.Point) bool { return p.standsIn(s.Values, y, front.Within) }) {
+		} else if !slices.ContainsFunc(front.Points,
+			func(s engine.Point) bool { return p.standsIn(s.Values, y, front.Within) }) {
 			t.Fatalf("nothing is within %v of %v", front.Within, y)
 		}
 	}

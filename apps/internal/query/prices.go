@@ -103,8 +103,9 @@ func (answer *Case) ladder(c *result.Case, matching []Point, pair engine.Price, 
 	ladder := among.Ladder(pair)
 	if ladder == nil || filtered && (c.Subset != engine.PointsAll && c.Subset != "" || c.Continuous) {
 		return nil, data.Faults{{
-			Place: place, Cause: fmt.Sprintf("the case %q holds only part of its front, which may lack steps of the ladder", c.Name),
-			Mend: fmt.Sprintf("run the study to its end with --price %q, and any condition as a --limit", pair.Of),
+			Place: place,
+			Cause: fmt.Sprintf("the case %q holds only part of its front, which may lack steps of the ladder", c.Name),
+			Mend:  fmt.Sprintf("run the study to its end with --price %q, and any condition as a --limit", pair.Of),
 		}}
 	}
 	answer.Prices = &result.Prices{Of: ladder.Of, In: ladder.In, Steps: slices.Clone(ladder.Steps)}

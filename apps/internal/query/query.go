@@ -102,7 +102,8 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
 	faults.Merge(err)
 	if q.Price != "" && q.Weights != "" {
-		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order", "leave out one of them")
+		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order",
+			"leave out one of them")
 	}
 	answer := &Answer{Format: result.Format, Title: saved.Title, Notes: notes}
 	var matching []result.Case
@@ -159,7 +160,8 @@ func checkIDs(saved *result.Result, c *result.Case, q Question, several bool) er
 	}
 	check("--point", q.Points)
 	check("--compare", q.Compare)
-	if distinct := slices.Compact(slices.Sorted(slices.Values(q.Compare))); len(distinct) == 1 || len(distinct) < len(q.Compare) {
+	if distinct := slices.Compact(slices.Sorted(slices.Values(q.Compare))); len(distinct) == 1 ||
+		len(distinct) < len(q.Compare) {
 		faults.Add(data.Place{Flag: "--compare"}, "it takes two or more different points", "write it like --compare 2,4")
 	}
 	return faults.Err()
@@ -261,7 +263,8 @@ func narrow(points []Point, c *result.Case, q Question) []Point {
 		return named
 	}
 	if q.Balanced || q.Knees {
-		points = slices.DeleteFunc(points, func(p Point) bool { return (!q.Balanced || !p.Balanced) && (!q.Knees || p.Knee == 0) })
+		points = slices.DeleteFunc(points,
+			func(p Point) bool { return (!q.Balanced || !p.Balanced) && (!q.Knees || p.Knee == 0) })
 	}
 	if q.Top > 0 {
 		points = points[:min(q.Top, len(points))]

@@ -55,7 +55,8 @@ func parseWhere(saved *result.Result, texts []string) (_ predicate, notes []stri
 func splitConditions(text string) []string {
 	for _, separator := range []string{";", " and ", ", ", ","} {
 		parts := strings.Split(text, separator)
-		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { _, _, _, ok := studyfile.SplitComparison(part); return !ok }) {
+		if len(parts) > 1 &&
+			!slices.ContainsFunc(parts, func(part string) bool { _, _, _, ok := studyfile.SplitComparison(part); return !ok }) {
 			return parts
 		}
 	}
@@ -70,7 +71,8 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 		name, relation, value = text, studyfile.Unequal, "0"
 	}
 	names := lists.Map(known, func(p *property) string { return p.name })
-	i, err := study.FindName("objective, measure or decision on the front named", data.Cell{Text: name, Place: place}, names)
+	i, err := study.FindName("objective, measure or decision on the front named", data.Cell{Text: name, Place: place},
+		names)
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +88,8 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 		}, err
 	}
 	if !ok || relation != studyfile.Equal && relation != studyfile.Unequal {
-		return nil, data.Faults{{Place: place, Cause: p.name + " is no number", Mend: fmt.Sprintf("write it like %q, or with !=", p.name+"="+p.valid[0])}}
+		return nil, data.Faults{{Place: place, Cause: p.name + " is no number",
+			Mend: fmt.Sprintf("write it like %q, or with !=", p.name+"="+p.valid[0])}}
 	}
 	word, err := study.FindName(p.name, data.Cell{Text: value, Place: place}, p.valid)
 	return func(point *result.Point) bool {
@@ -118,7 +121,9 @@ func properties(saved *result.Result) []*property {
 	}
 	c.addWords("support", func(p *result.Point) []string { return []string{string(p.Support)} },
 		string(engine.Extreme), string(engine.Supported), string(engine.Unsupported))
-	c.addWords("partition", func(p *result.Point) []string { return []string{string(p.Partition)} }, string(engine.Poly), string(engine.Mono))
+	c.addWords("partition", func(p *result.Point) []string {
+		return []string{string(p.Partition)}
+	}, string(engine.Poly), string(engine.Mono))
 	c.addWords("proven", func(p *result.Point) []string { return []string{strconv.FormatBool(p.Proven)} }, "true", "false")
 	for _, each := range saved.Cases {
 		for _, share := range each.Shares {

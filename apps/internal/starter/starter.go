@@ -75,7 +75,8 @@ func Write(kindName, folder, from string) error {
 	c.sheets = append(c.sheets, c.settingsSheet())
 	outputs := []data.Output{
 		{Path: filepath.Join(folder, study.FileName), Write: c.writeStudyFile},
-		{Path: filepath.Join(folder, WorkbookName), Write: func(w io.Writer) error { return data.WriteWorkbook(w, c.sheets...) }},
+		{Path: filepath.Join(folder, WorkbookName),
+			Write: func(w io.Writer) error { return data.WriteWorkbook(w, c.sheets...) }},
 	}
 	// A schema left by an earlier study in this folder is no reason to refuse.
 	if _, err := os.Lstat(filepath.Join(folder, schemaName)); err != nil {
@@ -102,7 +103,8 @@ func (c *contents) fillFromExample() error {
 
 func (c *contents) blankSheets(from string) ([]data.Template, error) {
 	if c.Blank == nil {
-		return nil, data.Faults{{Place: data.Place{Flag: "--from"}, Cause: "it lays out a rating matrix, which only a scenario study has", Mend: "leave it out"}}
+		return nil, data.Faults{{Place: data.Place{Flag: "--from"},
+			Cause: "it lays out a rating matrix, which only a scenario study has", Mend: "leave it out"}}
 	}
 	input, err := data.Read(from)
 	if err != nil {

@@ -34,7 +34,8 @@ func schema() ([]byte, error) { return studyfile.Schema(study.Kinds()) }
 
 func validate(text []byte) error {
 	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource(schemaName, must(jsonschema.UnmarshalJSON(bytes.NewReader(must(schema()))))); err != nil {
+	if err := compiler.AddResource(schemaName,
+		must(jsonschema.UnmarshalJSON(bytes.NewReader(must(schema()))))); err != nil {
 		panic(err)
 	}
 	var value any

@@ -57,7 +57,8 @@ func (s *Study) makeCases() error {
 // combinations returns the settings of each combination of the sweep, with the last axis changing fastest.
 func (s *Study) combinations(variants int) ([]data.Settings, error) {
 	tooMany := func(key string) error {
-		return data.Faults{{Place: s.Spec.Place(key), Cause: fmt.Sprintf("the study has more than %d cases", studyfile.MaxCases), Mend: "take fewer values, or split the study"}}
+		return data.Faults{{Place: s.Spec.Place(key), Cause: fmt.Sprintf("the study has more than %d cases",
+			studyfile.MaxCases), Mend: "take fewer values, or split the study"}}
 	}
 	if variants > studyfile.MaxCases {
 		return nil, tooMany("cases")
@@ -192,7 +193,8 @@ func (s *Study) selectCases() error {
 	for _, c := range s.cases {
 		c.selected = len(s.Spec.Case) == 0
 		if taken[c.result.Name] && c.result.Status != "" {
-			faults.Add(s.Spec.Place("sweep"), fmt.Sprintf("the sweep makes the case %q twice", c.result.Name), "give each value once")
+			faults.Add(s.Spec.Place("sweep"), fmt.Sprintf("the sweep makes the case %q twice", c.result.Name),
+				"give each value once")
 		}
 		taken[c.result.Name] = true
 	}
@@ -230,7 +232,8 @@ func FindCases(cases []result.Case, name data.Cell) ([]int, error) {
 	if _, near := data.Nearest(name.Text, choice); !near && len(parts) > 0 {
 		choice = lists.Distinct(parts)
 	}
-	return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text), Mend: data.Suggest(name.Text, choice)}}
+	return nil, data.Faults{{Place: name.Place, Cause: fmt.Sprintf("there is no case %.60q", name.Text),
+		Mend: data.Suggest(name.Text, choice)}}
 }
 
 // nameParts returns the variant and each swept value of a case that a sweep made.
@@ -248,8 +251,9 @@ func (s *Study) Model() (*model.Model, error) {
 	names := lists.Map(selected, func(c *studyCase) string { return strconv.Quote(c.result.Name) })
 	if len(selected) > 1 {
 		return nil, data.Faults{{
-			Place: data.Place{File: s.Path}, Cause: fmt.Sprintf("there are %d cases, each with a model of its own", len(selected)),
-			Mend: "choose one with --case; they are " + document.Enumerate(names, 5),
+			Place: data.Place{File: s.Path},
+			Cause: fmt.Sprintf("there are %d cases, each with a model of its own", len(selected)),
+			Mend:  "choose one with --case; they are " + document.Enumerate(names, 5),
 		}}
 	}
 	p, err := s.build(selected[0])

@@ -29,7 +29,8 @@ func sameAlone(t *testing.T, whole *result.Result, index int, alone *Study) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if m, _ := alone.Model(); fmt.Sprint(rebuilt.Model().Objectives, rebuilt.Model().Variables) != fmt.Sprint(m.Objectives, m.Variables) {
+	if m, _ := alone.Model(); fmt.Sprint(rebuilt.Model().Objectives, rebuilt.Model().Variables) != fmt.Sprint(m.Objectives,
+		m.Variables) {
 		t.Errorf("%s has another model when it is rebuilt from the result", got.Name)
 	}
 }
@@ -60,7 +61,8 @@ sweep: [{parameter: frames, from: 20, to: 45, step: 20}]`))
 				fmt.Sprintf("parameters: {batch_size: 5, frames: %d, machines: %d}", frames, alone.machines)))
 		}
 	}
-	want := result.Change{Table: "Processes", Row: 2, Label: "steel, step 2, welding, manual", Column: "Labour cost", Old: "60", New: "72"}
+	want := result.Change{Table: "Processes", Row: 2, Label: "steel, step 2, welding, manual", Column: "Labour cost",
+		Old: "60", New: "72"}
 	if c := whole.Cases[1]; c.Name != "wages, frames=40" || len(c.Changes) != 3 || c.Changes[1] != want {
 		t.Errorf("%s records %+v", c.Name, c.Changes)
 	}
@@ -98,8 +100,10 @@ func TestFaultsOfCases(t *testing.T) {
 		return "cases: [{name: a, changes: [{table: processes, " + text + "}]}, {name: b}]"
 	}
 	for study, want := range map[string]string{
-		change("column: Tim, add: 1"):                                    `line 2: there is no column "Tim" (in "a"); did you mean "Time"?`,
-		change("column: Time, where: {Material: [steel, wod]}, add: 1"):  `no row of Processes has Material "wod" (in "a"); did you mean "wood"?`,
+		change("column: Tim, add: 1"): `line 2: there is no column "Tim" (in "a"); did ` +
+			`you mean "Time"?`,
+		change("column: Time, where: {Material: [steel, wod]}, add: 1"): `no row of Processes has Material "wod" (in ` +
+			`"a"); did you mean "wood"?`,
 		change("column: Time, where: {Material: wood, Step: 2}, add: 1"): "no row of Processes meets all",
 		change("column: Mode, scale: 2"):                                 "Mode holds text",
 		change("column: Step, scale: 1.5"):                               "would be 1.5, which is not a whole number",
@@ -111,7 +115,8 @@ func TestFaultsOfCases(t *testing.T) {
 		"case: bse":                                                      `did you mean "base"?`,
 		"cases: [{name: cheap}]\nsweep: [{parameter: frames, values: [10, 20]}]\ncase: chaep": `did you mean "cheap"?`,
 		"model: scenario": "no table of a model was found; scenario needs",
-		"sweep: [{parameter: frames, values: [10, 1e1]}]":                                        `makes the case "frames=10" twice`,
+		"sweep: [{parameter: frames, values: [10, 1e1]}]": `makes the case ` +
+			`"frames=10" twice`,
 		"sweep: [{parameter: frames, from: 1, to: 200}, {parameter: machines, from: 1, to: 51}]": "more than 10000 cases",
 	} {
 		if _, err := tryOpen(t, factory(processes), study); err == nil || !strings.Contains(err.Error(), want) {
@@ -129,7 +134,8 @@ func TestNamesAreCheckedBesideFaultyCells(t *testing.T) {
 	}{
 		{factory(measured), "processes.csv", ",150,", ",much,", "CO2e", "CO2"},
 		{newPool(rand.New(rand.NewPCG(1, 2)), 3).files(), "options.csv", "o4,", "o4,x", "consistency", "consis"},
-		{map[string]string{"m.csv": ",x,y\ncost,1,2,min\nrisk,2,1,min\nneed,1,1,>=,3\n"}, "m.csv", "1,2,min", "1,two,min", "risk", "rsik"},
+		{map[string]string{"m.csv": ",x,y\ncost,1,2,min\nrisk,2,1,min\nneed,1,1,>=,3\n"}, "m.csv", "1,2,min", "1,two,min",
+			"risk", "rsik"},
 	} {
 		s := open(t, test.tables)
 		p, err := s.load(s.Tables, nil)
@@ -142,7 +148,8 @@ func TestNamesAreCheckedBesideFaultyCells(t *testing.T) {
 		test.tables[test.file] = strings.Replace(test.tables[test.file], test.sound, test.faulty, 1)
 		_, err = tryOpen(t, test.tables, "objectives: ["+test.objective+"]", "limits: ["+test.misspelling+" <= 9]")
 		faults, _ := errors.AsType[data.Faults](err)
-		if len(faults) != 2 || !strings.Contains(err.Error(), test.file) || !strings.Contains(err.Error(), `did you mean "`+test.objective) {
+		if len(faults) != 2 || !strings.Contains(err.Error(), test.file) ||
+			!strings.Contains(err.Error(), `did you mean "`+test.objective) {
 			t.Errorf("%s: got %v", s.kind.Name, err)
 		}
 	}
@@ -155,7 +162,8 @@ func TestCaseSelectsByNameVariantOrSweptValue(t *testing.T) {
 		"frames = 10":  {"a, frames=10", "b, frames=10"},
 	} {
 		var got []string
-		s := open(t, factory(processes), "cases: [{name: a}, {name: b}]", "sweep: [{parameter: frames, values: [10, 20]}]", "case: "+name)
+		s := open(t, factory(processes), "cases: [{name: a}, {name: b}]", "sweep: [{parameter: frames, values: [10, 20]}]",
+			"case: "+name)
 		for _, c := range s.Result().Cases {
 			got = append(got, c.Name)
 		}

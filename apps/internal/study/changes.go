@@ -78,9 +78,11 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 		value := calculate(old, change.Operation, operand)
 		switch {
 		case old.Blank && change.Operation == studyfile.Add:
-			faults.Add(change.Place, fmt.Sprintf("%s of %s is empty, so there is nothing to add to", record.Column, record.Label), "use set for that row")
+			faults.Add(change.Place, fmt.Sprintf("%s of %s is empty, so there is nothing to add to", record.Column,
+				record.Label), "use set for that row")
 		case t.Columns[j].Kind == data.Whole && !value.Number.IsInt():
-			faults.Add(change.Place, fmt.Sprintf("%s of %s would be %s, which is not a whole number", record.Column, record.Label, value.Text), "use set or add for that row")
+			faults.Add(change.Place, fmt.Sprintf("%s of %s would be %s, which is not a whole number", record.Column,
+				record.Label, value.Text), "use set or add for that row")
 		default:
 			record.New, t.Rows[i][j] = value.Text, value
 			records = append(records, record)

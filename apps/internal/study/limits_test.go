@@ -28,7 +28,8 @@ func newLimited(r drawn, bundles [][3]float64) limited {
 	var objectives, limits []string
 	for _, i := range q.objectives {
 		sense := min(1, r.IntN(4))
-		q.signs, objectives = append(q.signs, float64(1-2*sense)), append(objectives, names[i]+":"+[]string{"min", "max"}[sense])
+		q.signs, objectives = append(q.signs, float64(1-2*sense)),
+			append(objectives, names[i]+":"+[]string{"min", "max"}[sense])
 	}
 	for range 1 + r.IntN(2) {
 		i, relation := r.IntN(3), []string{">=", ">=", ">=", "<=", "<=", "="}[r.IntN(6)]
@@ -104,7 +105,8 @@ func TestALimitOnAnotherObjectiveKeepsTheFactorysSearch(t *testing.T) {
 	builtin := solved(t, open(t, factory(processes), parameters, "limits: scrap <= 3", "solver: builtin")).Cases[0]
 	got := fmt.Sprint(search.Values())
 	if search.Stats.Solver != "search" || got != fmt.Sprint(builtin.Values()) || got == fmt.Sprint(free.Values()) {
-		t.Errorf("%s gives %v, the linear model %v, and no limit %v", search.Stats.Solver, got, builtin.Values(), free.Values())
+		t.Errorf("%s gives %v, the linear model %v, and no limit %v", search.Stats.Solver, got, builtin.Values(),
+			free.Values())
 	}
 }
 
@@ -142,7 +144,8 @@ func TestLimitsThatDropEveryBundleAreNamedWithWhatIsInReach(t *testing.T) {
 		fmt.Sprintf("consistency >= 0; eco >= %v; env >= -99", eco+1): fmt.Sprintf(
 			"the limit eco >= %v; the highest eco of any scenario is %v", eco+1, eco),
 		fmt.Sprintf("eco >= %v; env >= -99; consistency >= %v", eco, consistency+1): fmt.Sprintf(
-			"the limit eco >= %v; the limit consistency >= %v; the highest consistency of any scenario that keeps the rest is %v", eco, consistency+1, consistency),
+			"the limit eco >= %v; the limit consistency >= %v; the highest consistency of any scenario that keeps the "+
+				"rest is %v", eco, consistency+1, consistency),
 	} {
 		for _, objectives := range []string{"consistency, eco, env", "env"} {
 			c := solved(t, open(t, p.files(), "objectives: "+objectives, "limits: "+limits)).Cases[0]

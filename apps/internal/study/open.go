@@ -85,7 +85,8 @@ func Open(request Request) (*Study, error) {
 // read fills in the spec and the tables or the model, and reports whether it got that far.
 func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) bool {
 	if strings.EqualFold(filepath.Ext(s.Path), ".json") && !modelfile.Is(s.Path) && source.exists(s.Path) {
-		faults.Add(data.Place{File: s.Path}, "of JSON files only a .mof.json model is an input", `for a result, use "ecofront report" or "ecofront query"`)
+		faults.Add(data.Place{File: s.Path}, "of JSON files only a .mof.json model is an input",
+			`for a result, use "ecofront report" or "ecofront query"`)
 		return false
 	}
 	var file studyfile.Layer
@@ -108,7 +109,8 @@ func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) 
 	paths = append(paths, s.Spec.Data...)
 	if len(paths) == 0 && len(s.Spec.Tables) == 0 {
 		if len(*faults) == 0 {
-			faults.Add(data.Place{File: s.Path}, "the study has no data", `add a line like "data: data.xlsx", or write the tables under "tables"`)
+			faults.Add(data.Place{File: s.Path}, "the study has no data",
+				`add a line like "data: data.xlsx", or write the tables under "tables"`)
 		}
 		return false
 	}

@@ -33,7 +33,8 @@ func (s *Study) Resume(earlier *result.Result, place data.Place) error {
 			s.cases[i].result, s.cases[i].resumed = old, true
 			continue
 		}
-		faults.Add(place, "this result is from other inputs: "+cause, "resume with the inputs and options of that run, or start afresh without resuming")
+		faults.Add(place, "this result is from other inputs: "+cause,
+			"resume with the inputs and options of that run, or start afresh without resuming")
 		break
 	}
 	return faults.Err()
@@ -78,7 +79,8 @@ func (s *Study) writeShared(w io.Writer) {
 	if spec.Within != nil {
 		within = *spec.Within
 	}
-	fmt.Fprintln(w, s.kind.Name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top, spec.AllSolutions, spec.MaxSolutions)
+	fmt.Fprintln(w, s.kind.Name, cmp.Or(spec.Points, engine.PointsAll), within.Amount, within.Percent, spec.Top,
+		spec.AllSolutions, spec.MaxSolutions)
 	if spec.Within != nil && spec.Price.Text != "" { // the ladder adds to the short list
 		fmt.Fprintln(w, "price", data.Key(spec.Price.Text))
 	}

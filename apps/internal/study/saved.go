@@ -59,7 +59,8 @@ func Domain(saved *result.Result, caseIndex int) (reports.Domain, error) {
 		p, err = kinds[k].load(tables, parameters)
 	}
 	if err != nil {
-		return nil, data.Faults{{Cause: fmt.Sprintf("the result is damaged in the case %q: %v", c.Name, err), Mend: "run the study again"}}
+		return nil, data.Faults{{Cause: fmt.Sprintf("the result is damaged in the case %q: %v", c.Name, err),
+			Mend: "run the study again"}}
 	}
 	return p.domain, nil
 }

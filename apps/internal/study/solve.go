@@ -63,7 +63,8 @@ func (s *Study) Solve(ctx context.Context, watcher Watcher) (*result.Result, map
 
 func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 	r.running, r.failures, r.unsaved = map[*studyCase]engine.Progress{}, map[string]error{}, true
-	waiting := slices.DeleteFunc(slices.Clone(r.cases), func(c *studyCase) bool { return !c.selected || c.result.Status != engine.Partial })
+	waiting := slices.DeleteFunc(slices.Clone(r.cases),
+		func(c *studyCase) bool { return !c.selected || c.result.Status != engine.Partial })
 	r.total = len(waiting)
 	r.fingerprintCases()
 	stopSaving := r.keepSaving()
@@ -161,7 +162,8 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	}
 	solved = new(p.record(before.Name, front))
 	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
-	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top, before.Fingerprint
+	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top,
+		before.Fingerprint
 	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
 	solved.Status = engine.Partial
 	if p.domain != nil && len(front.Points) > 0 {

@@ -21,15 +21,17 @@ import (
 const fiveCases = "threads: 1\nsweep: [{parameter: frames, from: 10, to: 50, step: 10}]"
 
 // watched solves a study, and calls before ahead of each case, counting from 0. An error of it is the engine's.
-func watched(ctx context.Context, s *Study, watcher Watcher, before func(call int, m *model.Model) error) (*result.Result, map[string]error) {
+func watched(ctx context.Context, s *Study, watcher Watcher,
+	before func(call int, m *model.Model) error) (*result.Result, map[string]error) {
 	calls := 0
-	return (&run{Study: s, watcher: watcher, solve: func(ctx context.Context, m *model.Model, options engine.Options) (*engine.Front, error) {
-		calls++
-		if err := before(calls-1, m); err != nil {
-			return nil, err
-		}
-		return engine.Solve(ctx, m, options)
-	}}).all(ctx)
+	return (&run{Study: s, watcher: watcher,
+		solve: func(ctx context.Context, m *model.Model, options engine.Options) (*engine.Front, error) {
+			calls++
+			if err := before(calls-1, m); err != nil {
+				return nil, err
+			}
+			return engine.Solve(ctx, m, options)
+		}}).all(ctx)
 }
 
 func statuses(r *result.Result) string {
@@ -107,14 +109,17 @@ func TestResumeSolvesOnlyWhatWasUnfinished(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, stop := context.WithCancel(t.Context())
 		defer stop()
-		stopped, _ := watched(ctx, s, Watcher{Save: func(r *result.Result) { saved = r }}, func(call int, _ *model.Model) error {
+		stopped, _ := watched(ctx, s, Watcher{Save: func(r *result.Result) {
+			saved = r
+		}}, func(call int, _ *model.Model) error {
 			if call == 2 {
 				time.Sleep(time.Minute)
 				stop()
 			}
 			return nil
 		})
-		if got := statuses(stopped); !strings.HasPrefix(got, "complete complete ") || !strings.HasSuffix(got, " partial partial") {
+		if got := statuses(stopped); !strings.HasPrefix(got, "complete complete ") ||
+			!strings.HasSuffix(got, " partial partial") {
 			t.Errorf("the stopped cases are %s", got)
 		}
 	})
@@ -138,11 +143,12 @@ func TestResumeRefusesOtherInputs(t *testing.T) {
 	const few = "parameters: {frames: 10}"
 	earlier := solved(t, open(t, factory(processes), few))
 	for want, s := range map[string]*Study{
-		"other parameters":        open(t, factory(processes), "parameters: {frames: 11}"),
-		"other objectives":        open(t, factory(processes), few, "objectives: [cost, time:max]"),
-		"other limits":            open(t, factory(processes), few, "limits: cost <= 900"),
-		"other data":              open(t, factory(strings.Replace(processes, ",31", ",32", 1)), few),
-		"other data, or":          open(t, factory(processes), few, "cases: [{name: base, changes: {table: processes, column: time, add: 1}}]"),
+		"other parameters": open(t, factory(processes), "parameters: {frames: 11}"),
+		"other objectives": open(t, factory(processes), few, "objectives: [cost, time:max]"),
+		"other limits":     open(t, factory(processes), few, "limits: cost <= 900"),
+		"other data":       open(t, factory(strings.Replace(processes, ",31", ",32", 1)), few),
+		"other data, or": open(t, factory(processes), few,
+			"cases: [{name: base, changes: {table: processes, column: time, add: 1}}]"),
 		"asks for other points":   open(t, factory(processes), few, "points: extreme"),
 		"which the study has not": open(t, factory(processes), few, "cases: [{name: renamed}]"),
 	} {

@@ -51,7 +51,8 @@ func matchingRows(t *data.Table, change studyfile.Change) ([]int, error) {
 		rows = rowsMeeting(t, mirrored(t, criteria))
 	}
 	if rows == nil {
-		faults.Add(change.Place, "no row of "+t.Name+" meets all that stands under where", "check the combination against the table")
+		faults.Add(change.Place, "no row of "+t.Name+" meets all that stands under where",
+			"check the combination against the table")
 	}
 	return rows, faults.Err()
 }
@@ -97,7 +98,8 @@ func newCriterion(t *data.Table, condition data.Setting) (criterion, error) {
 func otherSide(t *data.Table, j int) int {
 	names := t.ColumnNames()
 	for own, other := range map[string]string{sideA: sideB, sideB: sideA} {
-		if stem, ok := strings.CutSuffix(names[j], own); ok && t.Columns[j].Kind == data.Text && slices.Contains(names, stem+other) {
+		if stem, ok := strings.CutSuffix(names[j], own); ok && t.Columns[j].Kind == data.Text &&
+			slices.Contains(names, stem+other) {
 			return slices.Index(names, stem+other)
 		}
 	}

@@ -72,7 +72,8 @@ func (r *reader) variants(e entry) any {
 			v.Name = r.text(fields["name"])
 		}
 		if earlier, repeated := named[data.Key(v.Name)]; repeated && v.Name != "" {
-			r.fault(fields["name"], fmt.Sprintf("the case in %s is also named %.60q", earlier.Cell(), v.Name), "give each case a name of its own")
+			r.fault(fields["name"], fmt.Sprintf("the case in %s is also named %.60q", earlier.Cell(), v.Name),
+				"give each case a name of its own")
 		}
 		named[data.Key(v.Name)] = fields["name"].place
 		variants = append(variants, v)
@@ -86,20 +87,23 @@ func (r *reader) change(e entry) (Change, bool) {
 	c := Change{Place: e.place, Where: r.settings(fields["where"], "{Mode: manual}")}
 	for _, condition := range c.Where {
 		if len(condition.Values) == 0 {
-			r.faults.Add(condition.Place, fmt.Sprintf("%.60q has no value to look for", condition.Name), "give one, or a list of them")
+			r.faults.Add(condition.Place, fmt.Sprintf("%.60q has no value to look for", condition.Name),
+				"give one, or a list of them")
 		}
 	}
 	if r.require(e, fields, changeExample, "table", "column") {
 		c.Table, _ = r.cell(fields["table"])
 		c.Column, _ = r.cell(fields["column"])
 	}
-	operations := slices.DeleteFunc([]Operation{Scale, Add, Set}, func(o Operation) bool { return fields[string(o)].node == nil })
+	operations := slices.DeleteFunc([]Operation{Scale, Add, Set},
+		func(o Operation) bool { return fields[string(o)].node == nil })
 	switch {
 	case len(operations) == 1:
 		c.Operation = operations[0]
 		c.Operand, _ = r.cell(fields[string(c.Operation)])
 	case len(operations) > 1:
-		r.fault(e, fmt.Sprintf("a change has both %s and %s", operations[0], operations[1]), "write two changes, which apply in order")
+		r.fault(e, fmt.Sprintf("a change has both %s and %s", operations[0], operations[1]),
+			"write two changes, which apply in order")
 	case len(r.faults) == faults:
 		r.fault(e, "a change does not say what to do", "give scale, add or set")
 	}
@@ -158,7 +162,8 @@ func (r *reader) valueRange(name string, e entry, fields map[string]entry) []ent
 	case !fromOK || !toOK || !stepOK:
 	case !fields["step"].empty() && IsPercentage(fields["step"].node.Value) && to.Abs().Cmp(model.Int(1)) > 0 &&
 		!IsPercentage(fields["to"].node.Value):
-		r.fault(fields["step"], "the step is a percentage, but a sweep goes in equal steps", "give an amount, or list the values")
+		r.fault(fields["step"], "the step is a percentage, but a sweep goes in equal steps",
+			"give an amount, or list the values")
 	case from.Cmp(to) > 0:
 		r.fault(e, fmt.Sprintf("the sweep runs from %v down to %v", from, to), "swap from and to")
 	case to.Sub(from).Div(step).Cmp(model.Int(MaxCases)) >= 0:

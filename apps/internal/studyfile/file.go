@@ -15,7 +15,8 @@ func Parse(file string, content []byte) (layer Layer, usable bool, err error) {
 	}
 	const example = `"data: data.xlsx", one key on each line`
 	if root.Kind != yaml.MappingNode {
-		return Layer{}, false, data.Faults{{Place: data.Place{File: file}, Cause: "this is no study file", Mend: "write keys with values, like " + example}}
+		return Layer{}, false, data.Faults{{Place: data.Place{File: file}, Cause: "this is no study file",
+			Mend: "write keys with values, like " + example}}
 	}
 	r := newReader(file)
 	r.faults.Merge(err)
@@ -33,7 +34,8 @@ func moveInlineData(fields map[string]entry) {
 	if inline.empty() || inline.node.Kind != yaml.MappingNode || !fields["tables"].empty() {
 		return
 	}
-	if pairs := inline.node.Content; len(pairs) == 2 && data.Key(pairs[0].Value) == "tables" && pairs[1].Kind == yaml.MappingNode {
+	if pairs := inline.node.Content; len(pairs) == 2 && data.Key(pairs[0].Value) == "tables" &&
+		pairs[1].Kind == yaml.MappingNode {
 		inline.node = pairs[1]
 	}
 	fields["tables"] = inline

@@ -37,7 +37,8 @@ func AddFlags(command *cobra.Command, names ...string) {
 		}
 		flags.Lookup(flag).Annotations = map[string][]string{keyAnnotation: {name}}
 		if k.form.choices != nil {
-			cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(k.form.choices, cobra.ShellCompDirectiveNoFileComp)))
+			cobra.CheckErr(command.RegisterFlagCompletionFunc(flag,
+				cobra.FixedCompletions(k.form.choices, cobra.ShellCompDirectiveNoFileComp)))
 		}
 	}
 }
@@ -61,7 +62,8 @@ func FromFlags(flags *pflag.FlagSet) (Layer, error) {
 // set adds a parameter. Names given twice make a list, whereas of two numbers the later counts.
 func (r *reader) set(s data.Setting) {
 	if len(s.Values) == 0 || s.Values[0].IsNumber() {
-		r.layer.parameters = slices.DeleteFunc(r.layer.parameters, func(earlier data.Setting) bool { return data.Key(earlier.Name) == data.Key(s.Name) })
+		r.layer.parameters = slices.DeleteFunc(r.layer.parameters,
+			func(earlier data.Setting) bool { return data.Key(earlier.Name) == data.Key(s.Name) })
 	}
 	r.layer.parameters = gather(r.layer.parameters, s)
 }

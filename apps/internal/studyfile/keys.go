@@ -102,7 +102,8 @@ var keys = []key{
 	{"out", "write the reports to this `FOLDER`", path()},
 	{"formats", "write only these `FORMATS`", form{
 		read: func(r *reader, e entry) any {
-			return each(r, e, nameSeparators, func(e entry) reports.Format { return reports.Format(r.choice(e, reportFormats...)) })
+			return each(r, e, nameSeparators,
+				func(e entry) reports.Format { return reports.Format(r.choice(e, reportFormats...)) })
 		},
 		schema: oneOrMany(object{"enum": reportFormats}), choices: reportFormats, repeats: true, separators: nameSeparators,
 	}},

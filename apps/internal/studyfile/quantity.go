@@ -12,7 +12,8 @@ import (
 )
 
 // quantitySyntax takes a number apart from what stands before and after it.
-var quantitySyntax = regexp.MustCompile(`^([-+]?)\s*([^-+\d.,]*?)\s*([-+]?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$`)
+var quantitySyntax = regexp.MustCompile(
+	`^([-+]?)\s*([^-+\d.,]*?)\s*([-+]?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$`)
 
 var minusSigns = strings.NewReplacer("−", "-", "–", "-")
 

@@ -33,7 +33,8 @@ type entry struct {
 }
 
 func (e entry) empty() bool {
-	return e.node == nil || e.node.Kind == yaml.ScalarNode && (e.node.ShortTag() == "!!null" || strings.TrimSpace(e.node.Value) == "")
+	return e.node == nil || e.node.Kind == yaml.ScalarNode &&
+		(e.node.ShortTag() == "!!null" || strings.TrimSpace(e.node.Value) == "")
 }
 
 func textNode(text string) *yaml.Node {
@@ -144,7 +145,8 @@ func (r *reader) items(e entry, name, separators string) []entry {
 			items = append(items, entry{name, r.place(node), node})
 		}
 	case e.node.Kind == yaml.ScalarNode && strings.ContainsAny(e.node.Value, separators):
-		for _, part := range strings.FieldsFunc(e.node.Value, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
+		for _, part := range strings.FieldsFunc(e.node.Value,
+			func(c rune) bool { return strings.ContainsRune(separators, c) }) {
 			if item := (entry{name, e.place, r.from(e.place, textNode(part))}); !item.empty() {
 				items = append(items, item)
 			}

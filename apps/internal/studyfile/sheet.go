@@ -30,7 +30,8 @@ func FromSheet(rows data.Settings) (Layer, error) {
 			axis := mappingNode(textNode("parameter"), textNode(swept[1]), textNode("values"), textNode(row.Text()))
 			parts["sweep"] = append(parts["sweep"], r.from(row.Place, axis))
 		case k.name == "data" || k.name == "tables":
-			r.faults.Add(row.Place, "a Settings sheet cannot name other data", "put the tables into this workbook, or write a study file")
+			r.faults.Add(row.Place, "a Settings sheet cannot name other data",
+				"put the tables into this workbook, or write a study file")
 		case isKey:
 			for _, cell := range row.Values {
 				parts[k.name] = append(parts[k.name], r.cellPart(k, cell))
@@ -52,7 +53,8 @@ func (r *reader) cellPart(k key, cell data.Cell) *yaml.Node {
 	}
 	node, err := data.ParseYAML(r.file, []byte(cell.Text))
 	if err != nil {
-		r.faults.Add(cell.Place, fmt.Sprintf("%.60q cannot be read as YAML", cell.Text), "write it as in a study file, and close every bracket")
+		r.faults.Add(cell.Place, fmt.Sprintf("%.60q cannot be read as YAML", cell.Text),
+			"write it as in a study file, and close every bracket")
 		node = textNode("")
 	}
 	return r.from(cell.Place, node)

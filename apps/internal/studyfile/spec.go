@@ -122,7 +122,8 @@ func Overridden(sheet, file Layer) []string {
 	var notes []string
 	for _, s := range sheet.parameters {
 		if other, ok := file.parameters.Get(s.Name); ok && s.Text() != "" && other.Text() != s.Text() {
-			notes = append(notes, "The study file sets "+s.Name+" to "+other.Text()+", so the Settings sheet's "+s.Text()+" is not used.")
+			notes = append(notes,
+				"The study file sets "+s.Name+" to "+other.Text()+", so the Settings sheet's "+s.Text()+" is not used.")
 		}
 	}
 	return notes

@@ -33,7 +33,8 @@ func fromRows(rows ...[]string) (Layer, error) {
 
 func fromArguments(arguments ...string) (Layer, error) {
 	command := &cobra.Command{}
-	AddFlags(command, slices.DeleteFunc(keyNames(), func(name string) bool { return name == "set" || name == "format" })...)
+	AddFlags(command,
+		slices.DeleteFunc(keyNames(), func(name string) bool { return name == "set" || name == "format" })...)
 	if err := command.ParseFlags(arguments); err != nil {
 		return Layer{}, err
 	}
@@ -81,7 +82,8 @@ func TestAGuessAtTheLayoutIsShownTheRightOne(t *testing.T) {
 }
 
 func TestTheThreeSourcesSayTheSame(t *testing.T) {
-	const want = "T.1truebuiltinpoly+extremeboxes&{2.5 true} true 7 3 2 1m30s map[Time.Limit:9] [pdf csv] [cost <= 1000.5 CO2e >= -2] " +
+	const want = "T.1truebuiltinpoly+extremeboxes&{2.5 true} true 7 3 2 1m30s map[Time.Limit:9] [pdf csv] [cost <= " +
+		"1000.5 CO2e >= -2] " +
 		"cost<nil> CO2emax a.B0.01 frames=10 forbid=a; b"
 	file := must(fromFile(`
 title: T.1
@@ -116,9 +118,11 @@ parameters: {frames: 10, forbid: [a, b]}`))
 		arguments = append(arguments, "--"+name+"="+row[1])
 	}
 	sheet := must(fromRows(append(rows, []string{"frames", "10"}, []string{"forbid", "a"}, []string{"forbid", "b"})...))
-	flags := must(fromArguments(append(arguments, "--set", "frames=9", "--set", "frames=10", "--set", "forbid=a", "--set", "forbid=b")...))
+	flags := must(fromArguments(append(arguments, "--set", "frames=9", "--set", "frames=10", "--set", "forbid=a", "--set",
+		"forbid=b")...))
 	for source, spec := range map[string]*Spec{
-		"sheet": must(Merge(sheet, Layer{}, Layer{})), "file": must(Merge(Layer{}, file, Layer{})), "flags": must(Merge(Layer{}, Layer{}, flags)),
+		"sheet": must(Merge(sheet, Layer{}, Layer{})), "file": must(Merge(Layer{}, file, Layer{})),
+		"flags": must(Merge(Layer{}, Layer{}, flags)),
 	} {
 		if got := summary(spec); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", source, got, want)
@@ -127,16 +131,20 @@ parameters: {frames: 10, forbid: [a, b]}`))
 }
 
 func TestAFlagBeatsTheFileWhichBeatsTheSheet(t *testing.T) {
-	sheet := must(fromRows([]string{"top", "1"}, []string{"threads", "1"}, []string{"time limit", "1s"}, []string{"illustrative", "yes"}, []string{"frames", "5"}))
-	file := must(fromFile("top: 2\nthreads: 2\nillustrative: false\nall_solutions: true\nlimits: a <= 1\nparameters: {frames: 6}\ndata: sub\\d.csv"))
+	sheet := must(fromRows([]string{"top", "1"}, []string{"threads", "1"}, []string{"time limit", "1s"},
+		[]string{"illustrative", "yes"}, []string{"frames", "5"}))
+	file := must(fromFile("top: 2\nthreads: 2\nillustrative: false\nall_solutions: true\nlimits: a <= 1\n" +
+		"parameters: {frames: 6}\ndata: sub\\d.csv"))
 	spec := must(Merge(sheet, file, must(fromArguments("--top", "3", "--all-solutions=false", "--limit", "b<=2"))))
-	if spec.Top != 3 || spec.Threads != 2 || spec.TimeLimit != time.Second || spec.Illustrative || spec.AllSolutions || len(spec.Limits) != 2 {
+	if spec.Top != 3 || spec.Threads != 2 || spec.TimeLimit != time.Second || spec.Illustrative || spec.AllSolutions ||
+		len(spec.Limits) != 2 {
 		t.Errorf("got %s", summary(spec))
 	}
 	if frames, _ := spec.Parameters.Get("frames"); frames.Text() != "6" || len(Overridden(sheet, file)) != 1 {
 		t.Errorf("frames is %s, with the notes %q", frames.Text(), Overridden(sheet, file))
 	}
-	if spec.Place("top").Flag != "--top 3" || spec.Place("threads").Line != 2 || spec.Data[0] != filepath.Join("dir", "sub", "d.csv") {
+	if spec.Place("top").Flag != "--top 3" || spec.Place("threads").Line != 2 ||
+		spec.Data[0] != filepath.Join("dir", "sub", "d.csv") {
 		t.Errorf("top is from %v, threads from %v, and the data %q", spec.Place("top"), spec.Place("threads"), spec.Data)
 	}
 }
@@ -156,8 +164,10 @@ func TestASheetHoldsCasesAndSweeps(t *testing.T) {
 	if len(spec.Cases) != 2 || spec.Cases[1].Parameters[0].Values[0].Place.Cell() != "B2" {
 		t.Errorf("the cases are %+v", spec.Cases)
 	}
-	_, err := fromRows([]string{"top", "1"}, []string{"top", "2"}, []string{"cases", "{name: a"}, []string{"data", "x.csv"})
-	for _, want := range []string{"cell B2: top is also given in B1", "cell B3: \"{name: a\" cannot be read", "cell A4: a Settings sheet cannot"} {
+	_, err := fromRows([]string{"top", "1"}, []string{"top", "2"}, []string{"cases", "{name: a"},
+		[]string{"data", "x.csv"})
+	for _, want := range []string{"cell B2: top is also given in B1", "cell B3: \"{name: a\" cannot be read",
+		"cell A4: a Settings sheet cannot"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

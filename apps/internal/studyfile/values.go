@@ -99,11 +99,13 @@ func (r *reader) positive(e entry) (model.Number, bool) {
 func (r *reader) format(e entry) any {
 	// The flag --format names reports, so that is what a word or a list is likely to mean.
 	if e.node.Kind == yaml.SequenceNode || strings.IndexFunc(e.node.Value, unicode.IsLetter) == 0 {
-		r.fault(e, "format is the version of the study's own format", fmt.Sprintf(`write format: %d, and choose reports with "formats"`, Format))
+		r.fault(e, "format is the version of the study's own format",
+			fmt.Sprintf(`write format: %d, and choose reports with "formats"`, Format))
 		return Format
 	}
 	if n, ok := r.number(e); ok && n.Cmp(model.Int(Format)) != 0 {
-		r.fault(e, fmt.Sprintf("this version of EcoFront does not read format %v", n), fmt.Sprintf("write format: %d, or update the program", Format))
+		r.fault(e, fmt.Sprintf("this version of EcoFront does not read format %v", n),
+			fmt.Sprintf("write format: %d, or update the program", Format))
 	}
 	return Format
 }
@@ -137,7 +139,8 @@ func (r *reader) duration(e entry) any {
 		d, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || d <= 0 {
-		r.fault(e, fmt.Sprintf("%s is %.60q, which is no length of time", e.name, cell.Text), "write it like 90s, 10m or 1h30m")
+		r.fault(e, fmt.Sprintf("%s is %.60q, which is no length of time", e.name, cell.Text),
+			"write it like 90s, 10m or 1h30m")
 	}
 	return d
 }

@@ -19,8 +19,10 @@ func (pr *Printer) printAcross(saved *result.Result, answer *query.Answer) {
 		pr.Say("There is nothing to compare: that takes two or more complete cases.")
 		return
 	}
-	pr.Say("Compared: %s of %d; a case that is not complete is left out.", caseNoun.Count(len(across.Cases)), len(answer.Cases))
-	if c := saved.Cases[answer.Cases[0].Index]; c.Within != nil || c.Top > 0 || cmp.Or(c.Subset, engine.PointsAll) != engine.PointsAll {
+	pr.Say("Compared: %s of %d; a case that is not complete is left out.", caseNoun.Count(len(across.Cases)),
+		len(answer.Cases))
+	if c := saved.Cases[answer.Cases[0].Index]; c.Within != nil || c.Top > 0 ||
+		cmp.Or(c.Subset, engine.PointsAll) != engine.PointsAll {
 		pr.Say("The result holds only a part of each front, and so this speaks of that part.")
 	}
 	if len(across.InEveryCase) == 0 {

@@ -87,7 +87,8 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 	if answer.Weights != nil && len(answer.Points) > 0 {
 		pr.Say("Ranked by %s; a score of 0 would be best in all of them.", weightsText(c, answer.Weights))
 	}
-	if q.Knees && answer.Matching > 0 && q.Points == nil && q.Compare == nil && !slices.ContainsFunc(answer.Points, func(p query.Point) bool { return p.Knee > 0 }) {
+	if q.Knees && answer.Matching > 0 && q.Points == nil && q.Compare == nil &&
+		!slices.ContainsFunc(answer.Points, func(p query.Point) bool { return p.Knee > 0 }) {
 		pr.Say("There is no knee: the front does not bend towards the ideal between its ends.")
 	}
 	switch {
@@ -136,7 +137,8 @@ func (pr *Printer) printPoint(c *result.Case, noun document.Noun, p query.Point)
 	case p.Winning != nil:
 		pr.Say("It wins under weights such as %s.", weightsText(c, p.Winning.Weights))
 		for i := range p.Winning.Least {
-			pr.Say("  weight of %s: from %s to %s", c.Objectives[i].Name, percent(p.Winning.Least[i]), percent(p.Winning.Most[i]))
+			pr.Say("  weight of %s: from %s to %s", c.Objectives[i].Name, percent(p.Winning.Least[i]),
+				percent(p.Winning.Most[i]))
 		}
 	case p.Support == engine.Supported && len(c.Objectives) > 1:
 		pr.Say("It never wins alone: under its best weights it ties with extreme points.")

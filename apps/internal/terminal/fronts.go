@@ -113,7 +113,8 @@ func (pr *Printer) Fronts(solved *result.Result, domains study.Domains) error {
 }
 
 // printFronts prints each case with the points that pick chooses.
-func (pr *Printer) printFronts(saved *result.Result, domains study.Domains, pick func(*result.Case) []query.Point) error {
+func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
+	pick func(*result.Case) []query.Point) error {
 	for i := range saved.Cases {
 		c := &saved.Cases[i]
 		w, err := newWording(saved, domains, i)

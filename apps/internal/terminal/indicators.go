@@ -25,7 +25,8 @@ func (pr *Printer) Indicators(c *result.Case) {
 		counts[string(p.Support)]++
 		counts[string(p.Partition)]++
 	}
-	for _, class := range []string{string(engine.Extreme), string(engine.Supported), string(engine.Unsupported), string(engine.Poly), string(engine.Mono)} {
+	for _, class := range []string{string(engine.Extreme), string(engine.Supported), string(engine.Unsupported),
+		string(engine.Poly), string(engine.Mono)} {
 		if counts[class] > 0 {
 			addCount(class+" points", new(counts[class]))
 		}

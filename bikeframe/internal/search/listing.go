@@ -63,7 +63,8 @@ func (l *lister) pad(sum vector, plan Plan, first int) {
 			count, most, cost = &work.Units, process.Most.Units, process.PerUnit
 		}
 		least := *count
-		for add(next, sum, cost); *count < most && l.withinLimits(next) && l.wanted(next[:l.Objectives]); add(next, next, cost) {
+		for add(next, sum, cost); *count < most && l.withinLimits(next) &&
+			l.wanted(next[:l.Objectives]); add(next, next, cost) {
 			*count++
 			l.pad(next, plan, place+1)
 		}

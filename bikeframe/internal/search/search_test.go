@@ -87,7 +87,8 @@ func TestFrontEqualsEnumerationWithAnyEffortAndThreads(t *testing.T) {
 }
 
 // eachTinyFactory calls check with factories and the points of all their solutions, sorted.
-func eachTinyFactory(t *testing.T, mostObjectives int, check func(t tester, f *Factory, front *Front, all [][]int64, count int)) {
+func eachTinyFactory(t *testing.T, mostObjectives int,
+	check func(t tester, f *Factory, front *Front, all [][]int64, count int)) {
 	t.Helper()
 	rapid.Check(t, func(t *rapid.T) {
 		r, count := drawRandom(t), rapid.IntRange(1, 40).Draw(t, "count")

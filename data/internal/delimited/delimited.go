@@ -103,7 +103,8 @@ func Sniff(text string) (delimiter byte, found bool) {
 }
 
 func isClean(field string, delimiter byte) bool {
-	if !strings.ContainsFunc(field, func(r rune) bool { return r != rune(delimiter) && strings.ContainsRune(candidates, r) }) {
+	if !strings.ContainsFunc(field,
+		func(r rune) bool { return r != rune(delimiter) && strings.ContainsRune(candidates, r) }) {
 		return true
 	}
 	_, isNumber := numeral.Parse(field, "")

@@ -106,13 +106,17 @@ func (l *layout) addFurther(column tabular.Column, at int) {
 	const most = 1000
 	header := l.sheet.At(l.area.Top, at)
 	if len(l.columns) > most {
-		l.faults.Add(l.place(), fmt.Sprintf("the %s table has more than %d columns of numbers", l.schema.Name, most), "keep those that the study needs")
+		l.faults.Add(l.place(), fmt.Sprintf("the %s table has more than %d columns of numbers", l.schema.Name, most),
+			"keep those that the study needs")
 		return
 	}
 	key := naming.Key(column.Name)
-	if i := slices.IndexFunc(l.columns, func(c tabular.Column) bool { return naming.Key(c.Name) == key }); i >= 0 && l.at[i] >= 0 {
+	if i := slices.IndexFunc(l.columns, func(c tabular.Column) bool {
+		return naming.Key(c.Name) == key
+	}); i >= 0 && l.at[i] >= 0 {
 		if l.columns[i].Further && naming.Key(l.header(l.at[i])) == naming.Key(header.Text) {
-			l.faults.Add(header.Place, fmt.Sprintf("%s is also the header in %s", fault.Quote(header.Text), l.sheet.At(l.area.Top, l.at[i]).Place.Cell()), "rename or remove one")
+			l.faults.Add(header.Place, fmt.Sprintf("%s is also the header in %s", fault.Quote(header.Text),
+				l.sheet.At(l.area.Top, l.at[i]).Place.Cell()), "rename or remove one")
 		}
 		column.Name, column.Unit = header.Text, "" // the brackets tell the two apart
 	}
@@ -130,7 +134,8 @@ func (l *layout) shiftedRows() fault.Faults {
 	for _, row := range l.rows {
 		cells := l.grid.Rows[row.index]
 		if len(cells) > width && l.sheet.At(row.index, last+1).IsNumber() {
-			faults.Add(l.sheet.At(row.index, -1).Place, fmt.Sprintf("this row has %d values, but the header has %d", len(cells), width),
+			faults.Add(l.sheet.At(row.index, -1).Place,
+				fmt.Sprintf("this row has %d values, but the header has %d", len(cells), width),
 				`put numbers and names that contain a comma into "quotes", or add the missing header`)
 		} else if c := l.splitNumber(row.index, last); c >= 0 {
 			faults.Add(l.sheet.At(row.index, c).Place,

@@ -25,7 +25,8 @@ func Find(sheets []grid.Sheet, schema tabular.Schema) (*tabular.Table, error) {
 	}
 	best := slices.MaxFunc(found, func(a, b *layout) int { return a.rank() - b.rank() })
 	if len(best.rows)*len(best.columns) > maxTableCells {
-		return nil, fault.Refuse(best.place(), fmt.Sprintf("the %s table has more than a million cells", schema.Name), "keep the rows and columns that the study needs")
+		return nil, fault.Refuse(best.place(), fmt.Sprintf("the %s table has more than a million cells", schema.Name),
+			"keep the rows and columns that the study needs")
 	}
 	table := best.table()
 	var faults fault.Faults
@@ -36,7 +37,8 @@ func Find(sheets []grid.Sheet, schema tabular.Schema) (*tabular.Table, error) {
 			faults.Add(other.place(), fmt.Sprintf("here is a second %s table, besides the one in %v", schema.Name, best.place()),
 				fmt.Sprintf("join them, remove one, or give the right one a sheet or file named %s to itself", schema.Name))
 		case other.complete():
-			table.Notes = append(table.Notes, fmt.Sprintf("The %s table is read from %v, not from %v.", schema.Name, best.sheet.Place, other.sheet.Place))
+			table.Notes = append(table.Notes,
+				fmt.Sprintf("The %s table is read from %v, not from %v.", schema.Name, best.sheet.Place, other.sheet.Place))
 		}
 	}
 	faults = append(faults, best.faults...)
@@ -172,7 +174,8 @@ func joinRun(groups []headerGroup, run headerGroup) []headerGroup {
 }
 
 func newLayout(sheet *grid.Sheet, schema tabular.Schema, row int, group headerGroup) *layout {
-	l := &layout{sheet: sheet, grid: grid.Of(sheet), schema: schema, columns: slices.Clone(schema.Columns), area: grid.Area{Top: row, Left: grid.Of(sheet).Width, Bottom: row + 1}}
+	l := &layout{sheet: sheet, grid: grid.Of(sheet), schema: schema, columns: slices.Clone(schema.Columns),
+		area: grid.Area{Top: row, Left: grid.Of(sheet).Width, Bottom: row + 1}}
 	for i, column := range schema.Columns {
 		h := l.chooseHeader(column, group[i])
 		l.at = append(l.at, h.at)
@@ -210,7 +213,8 @@ func (l *layout) chooseHeader(column tabular.Column, headers []header) header {
 	first := l.sheet.At(l.area.Top, headers[0].at)
 	for _, h := range headers[1:] {
 		again := l.sheet.At(l.area.Top, h.at)
-		l.faults.Add(again.Place, fmt.Sprintf("%s is a second column for %s, besides %s in %s", fault.Quote(again.Text), column.Name, fault.Quote(first.Text), first.Place.Cell()),
+		l.faults.Add(again.Place, fmt.Sprintf("%s is a second column for %s, besides %s in %s", fault.Quote(again.Text),
+			column.Name, fault.Quote(first.Text), first.Place.Cell()),
 			"rename or remove one")
 	}
 	return headers[0]
@@ -262,10 +266,12 @@ func (l *layout) misspelt(column tabular.Column) (int, bool) {
 func (l *layout) measure(known tabular.Headings) {
 	for _, column := range l.missing() {
 		if c, ok := l.misspelt(column); ok {
-			l.faults.Add(l.sheet.At(l.area.Top, c).Place, fmt.Sprintf("the %s table has no column %s, but one named %s", l.schema.Name, fault.Quote(column.Name), fault.Quote(l.header(c))),
+			l.faults.Add(l.sheet.At(l.area.Top, c).Place, fmt.Sprintf("the %s table has no column %s, but one named %s",
+				l.schema.Name, fault.Quote(column.Name), fault.Quote(l.header(c))),
 				fmt.Sprintf("did you mean %s?", fault.Quote(column.Name)))
 		} else {
-			l.faults.Add(l.place(), fmt.Sprintf("the %s table has no column %s", l.schema.Name, fault.Quote(column.Name)), "add it")
+			l.faults.Add(l.place(), fmt.Sprintf("the %s table has no column %s", l.schema.Name, fault.Quote(column.Name)),
+				"add it")
 		}
 	}
 	// Which rows are data depends on which columns hold numbers, and the other way round.

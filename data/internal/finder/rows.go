@@ -21,9 +21,11 @@ import (
 type dataRow struct{ index, heading int }
 
 var (
-	placeholders = naming.Words("-", "--", "?", "??", "???", "x", "n/a", "na", "nan", "none", "null", "tbd", "tba", "todo", "unknown", "k.A.", "offen")
-	remark       = regexp.MustCompile(`(?i)^(\*|//|#[^0-9]|(notes?|sources?|remarks?|comments?|legend|status|hinweise?|quellen?|anmerkung(en)?|bemerkung(en)?|stand|legende) ?:)|:$`)
-	unitLike     = regexp.MustCompile(`^(?:\((.+)\)|\[(.+)\]|([^0-9]{1,16}))$`)
+	placeholders = naming.Words("-", "--", "?", "??", "???", "x", "n/a", "na", "nan", "none", "null", "tbd", "tba", "todo",
+		"unknown", "k.A.", "offen")
+	remark = regexp.MustCompile(
+		`(?i)^(\*|//|#[^0-9]|(notes?|sources?|remarks?|comments?|legend|status|hinweise?|quellen?|anmerkung(en)?|bemerkung(en)?|stand|legende) ?:)|:$`)
+	unitLike = regexp.MustCompile(`^(?:\((.+)\)|\[(.+)\]|([^0-9]{1,16}))$`)
 )
 
 func isPlaceholder(text string) bool {
@@ -228,7 +230,8 @@ func (s *rowScanner) isNote(r int, shape rowShape) bool {
 	case shape.lacksName && 2*shape.filled < len(s.columns):
 		return s.apart || isProse(shape.first)
 	}
-	return shape.numbers == 0 && (hasNumbers && isProse(shape.first) && (s.apart || shape.lacksName) || remark.MatchString(shape.first) && !strings.HasSuffix(shape.first, ":"))
+	return shape.numbers == 0 && (hasNumbers && isProse(shape.first) && (s.apart || shape.lacksName) ||
+		remark.MatchString(shape.first) && !strings.HasSuffix(shape.first, ":"))
 }
 
 // isMentioned reports whether the rest of the input refers to a name in a row.

@@ -37,7 +37,8 @@ func csvSheet(name string, place fault.Place, text string, skipped int) (grid.Sh
 		case record.Unclosed:
 			return grid.Sheet{}, fault.Refuse(place, `a quote (") is opened here and never closed`, "close it, or remove it")
 		case len(record.Fields) > maxColumns:
-			return grid.Sheet{}, fault.Refuse(place, fmt.Sprintf("this line has more than %d fields", maxColumns), "check that the file is a table")
+			return grid.Sheet{},
+				fault.Refuse(place, fmt.Sprintf("this line has more than %d fields", maxColumns), "check that the file is a table")
 		case cells > maxCells:
 			return grid.Sheet{}, tooManyCells(sheet.Place)
 		}

@@ -40,7 +40,8 @@ func Read(path string) (Input, error) {
 		return readFolder(path)
 	}
 	if original, isLock := strings.CutPrefix(filepath.Base(path), "~$"); isLock {
-		return Input{}, fault.Refuse(fault.Place{File: path}, "this is the lock file that Excel keeps beside an open workbook", "give "+original+" itself")
+		return Input{}, fault.Refuse(fault.Place{File: path},
+			"this is the lock file that Excel keeps beside an open workbook", "give "+original+" itself")
 	}
 	content, file, err := ReadFile(path)
 	if err != nil {
@@ -52,7 +53,8 @@ func Read(path string) (Input, error) {
 
 // ReadFile reads a file of at most [MaxFileSize] bytes.
 func ReadFile(path string) ([]byte, File, error) {
-	tooLarge := fault.Refuse(fault.Place{File: path}, fmt.Sprintf("the file is larger than %d MB", MaxFileSize>>20), "check that it is the right one")
+	tooLarge := fault.Refuse(fault.Place{File: path}, fmt.Sprintf("the file is larger than %d MB", MaxFileSize>>20),
+		"check that it is the right one")
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, File{}, readError(path, err)
@@ -140,7 +142,8 @@ func Parse(name string, content []byte) ([]grid.Sheet, error) {
 func isMarkup(text string) bool {
 	text = strings.TrimSpace(text)
 	start := strings.ToLower(text[:min(len(text), 16)])
-	return slices.ContainsFunc([]string{"<?xml", "<!doctype", "<html", "<table"}, func(tag string) bool { return strings.HasPrefix(start, tag) })
+	return slices.ContainsFunc([]string{"<?xml", "<!doctype", "<html", "<table"},
+		func(tag string) bool { return strings.HasPrefix(start, tag) })
 }
 
 func readFolder(folder string) (Input, error) {
@@ -150,8 +153,9 @@ func readFolder(folder string) (Input, error) {
 	}
 	names, others := spreadsheetsAmong(entries)
 	if len(names) > maxFolderFiles {
-		return Input{}, fault.Refuse(fault.Place{File: folder}, fmt.Sprintf("the folder holds more than %d spreadsheets", maxFolderFiles),
-			"put the study's files into a folder of their own")
+		return Input{},
+			fault.Refuse(fault.Place{File: folder}, fmt.Sprintf("the folder holds more than %d spreadsheets", maxFolderFiles),
+				"put the study's files into a folder of their own")
 	}
 	var input Input
 	var faults, passedOver fault.Faults
@@ -162,7 +166,8 @@ func readFolder(folder string) (Input, error) {
 		switch {
 		case err == nil:
 			input.Sheets, input.Files = append(input.Sheets, one.Sheets...), append(input.Files, one.Files...)
-		case slices.Contains(csvEndings, strings.ToLower(filepath.Ext(name))) && (len(one.Files) == 0 || one.Files[0].Size > 0):
+		case slices.Contains(csvEndings, strings.ToLower(filepath.Ext(name))) &&
+			(len(one.Files) == 0 || one.Files[0].Size > 0):
 			faults.Merge(err)
 		default:
 			passedOver.Merge(err)
@@ -177,7 +182,8 @@ func readFolder(folder string) (Input, error) {
 	if len(input.Sheets) == 0 && len(faults) == 0 {
 		faults = passedOver
 		if len(faults) == 0 {
-			faults.Add(fault.Place{File: folder}, "the folder holds no CSV file or workbook", "give the folder with the tables, or one file")
+			faults.Add(fault.Place{File: folder}, "the folder holds no CSV file or workbook",
+				"give the folder with the tables, or one file")
 		}
 	}
 	for _, fault := range passedOver {

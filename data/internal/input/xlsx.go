@@ -17,7 +17,8 @@ const saveAsXLSX = "open it in Excel or LibreOffice and save it as an Excel work
 // refuseCompoundFile tells apart the two things that come in Microsoft's old container format.
 func refuseCompoundFile(place fault.Place, content []byte) error {
 	if bytes.Contains(content, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")) {
-		return fault.Refuse(place, "the workbook is encrypted", "open it in Excel and save a copy as .xlsx with no password or protection label")
+		return fault.Refuse(place, "the workbook is encrypted",
+			"open it in Excel and save a copy as .xlsx with no password or protection label")
 	}
 	return fault.Refuse(place, "this is in the old Excel format (.xls)", saveAsXLSX)
 }
@@ -31,7 +32,8 @@ func workbookSheets(file string, content []byte) ([]grid.Sheet, error) {
 	case errors.Is(err, workbook.ErrOtherFormat):
 		return nil, fault.Refuse(place, "this is not an .xlsx workbook", saveAsXLSX)
 	case errors.Is(err, workbook.ErrUnzippedSize):
-		return nil, fault.Refuse(place, fmt.Sprintf("the workbook unzips to more than %d MB", maxUnzippedSize>>20), "copy the study's tables into a new workbook")
+		return nil, fault.Refuse(place, fmt.Sprintf("the workbook unzips to more than %d MB", maxUnzippedSize>>20),
+			"copy the study's tables into a new workbook")
 	case errors.Is(err, workbook.ErrCells):
 		return nil, tooManyCells(place)
 	case err != nil:

@@ -20,7 +20,8 @@ var fence = regexp.MustCompile("(?m)^```[a-z]* *$")
 func ParseYAML(file string, content []byte) (*yaml.Node, error) {
 	place := fault.Place{File: file}
 	if len(content) > maxYAMLSize {
-		return nil, fault.Refuse(place, fmt.Sprintf("the file is larger than %d MB", maxYAMLSize>>20), "move large tables into CSV files")
+		return nil, fault.Refuse(place, fmt.Sprintf("the file is larger than %d MB", maxYAMLSize>>20),
+			"move large tables into CSV files")
 	}
 	text, err := DecodeText(content)
 	if err != nil {
@@ -56,7 +57,8 @@ func onlyDocument(place fault.Place, text string) (*yaml.Node, error) {
 		case len(document.Content) == 0 || isNull(document.Content[0]):
 		case found:
 			place.Line = document.Line
-			return nil, fault.Refuse(place, "a second YAML document begins here", "remove the line ---, or give each study its own file")
+			return nil,
+				fault.Refuse(place, "a second YAML document begins here", "remove the line ---, or give each study its own file")
 		default:
 			root, found = document.Content[0], true
 		}
@@ -77,7 +79,8 @@ func syntaxFault(place fault.Place, text string, err error) error {
 			return fault.Refuse(place, "this line is indented with a tab, which YAML does not allow", "indent with spaces")
 		}
 	}
-	mend := `check the indentation and the brackets here and just below, and put text with ": " or " #" in it into "straight quotes"`
+	mend := `check the indentation and the brackets here and just below, and put text with ": " or " #" in it into ` +
+		`"straight quotes"`
 	if strings.Contains(m[2], "escape") || strings.Contains(m[2], "hexdecimal") {
 		mend = `write a path with / or in 'single quotes'`
 	}
@@ -100,10 +103,12 @@ func (e *expander) expand(n *yaml.Node, depth int) (*yaml.Node, error) {
 	place := fault.Place{File: e.file, Line: n.Line}
 	e.room--
 	if e.room < 0 {
-		return nil, fault.Refuse(place, fmt.Sprintf("with its aliases written out, the file has more than %d million values", maxCells/1_000_000), "use fewer aliases")
+		return nil, fault.Refuse(place, fmt.Sprintf("with its aliases written out, the file has more than %d million values",
+			maxCells/1_000_000), "use fewer aliases")
 	}
 	if depth > maxNesting {
-		return nil, fault.Refuse(place, fmt.Sprintf("lists and mappings are nested more than %d deep", maxNesting), "check the brackets and aliases")
+		return nil, fault.Refuse(place, fmt.Sprintf("lists and mappings are nested more than %d deep", maxNesting),
+			"check the brackets and aliases")
 	}
 	if n.Kind == yaml.AliasNode {
 		n = n.Alias
@@ -160,7 +165,8 @@ func (e *expander) mergeKeys(pairs []*yaml.Node) []*yaml.Node {
 		case key.Tag == "!!merge" && value.Kind == yaml.SequenceNode:
 			inherited = append(inherited, value.Content...)
 		case repeated:
-			e.faults.Add(fault.Place{File: e.file, Line: key.Line}, fmt.Sprintf("%s is given again, after line %d", fault.Quote(key.Value), line), "keep one")
+			e.faults.Add(fault.Place{File: e.file, Line: key.Line},
+				fmt.Sprintf("%s is given again, after line %d", fault.Quote(key.Value), line), "keep one")
 		default:
 			own, lines[key.Value] = append(own, key, value), key.Line
 		}

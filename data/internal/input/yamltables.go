@@ -36,7 +36,8 @@ func (y *yamlReader) place(n *yaml.Node) fault.Place { return fault.Place{File: 
 func (y *yamlReader) content(n *yaml.Node) grid.Content {
 	c := grid.Content{Line: int32(n.Line), Origin: grid.TypedPoint}
 	if n.Kind != yaml.ScalarNode {
-		y.faults.Add(y.place(n), "a single value belongs here, not a list or mapping", `put text with ": " or brackets in it into quotes`)
+		y.faults.Add(y.place(n), "a single value belongs here, not a list or mapping",
+			`put text with ": " or brackets in it into quotes`)
 	} else if !isNull(n) {
 		c.Text = naming.Tidy(n.Value)
 	}
@@ -57,7 +58,8 @@ func YAMLSheets(file string, tables *yaml.Node) ([]grid.Sheet, error) {
 		case table.Kind == yaml.ScalarNode && table.Style&yaml.LiteralStyle != 0:
 			sheet = y.block(sheet, table)
 		case len(table.Content) == 0:
-			y.faults.Add(sheet.Place, "the table "+fault.Quote(key.Value)+" has no rows", "list them below it, each after a dash")
+			y.faults.Add(sheet.Place, "the table "+fault.Quote(key.Value)+" has no rows",
+				"list them below it, each after a dash")
 		case table.Kind == yaml.MappingNode:
 			y.columns(&sheet, table)
 		case table.Content[0].Kind == yaml.SequenceNode:
@@ -139,8 +141,10 @@ func (y *yamlReader) records(sheet *grid.Sheet, table *yaml.Node) {
 			switch {
 			case row[c].Line != 0:
 				y.faults.Add(y.place(key), "this row has the column "+fault.Quote(key.Value)+" twice", "keep one")
-			case !known && isNull(value) && value.Value == "" && value.Column <= key.Column+len([]rune(key.Value)) && item.Style&yaml.FlowStyle != 0:
-				y.faults.Add(y.place(key), fault.Quote(key.Value)+" stands alone between commas", "put text with a comma in it into quotes, and a space after each colon")
+			case !known && isNull(value) && value.Value == "" && value.Column <= key.Column+len([]rune(key.Value)) &&
+				item.Style&yaml.FlowStyle != 0:
+				y.faults.Add(y.place(key), fault.Quote(key.Value)+" stands alone between commas",
+					"put text with a comma in it into quotes, and a space after each colon")
 			}
 			row[c] = y.content(value)
 		}
@@ -168,7 +172,8 @@ func YAMLSettings(file string, mapping *yaml.Node) (setting.Settings, error) {
 			y.faults.Add(y.place(key), fault.Quote(key.Value)+" is given twice", "keep one")
 		}
 		seen[naming.Key(key.Value)] = true
-		settings = append(settings, setting.Setting{Name: naming.Tidy(key.Value), Place: y.place(key), Values: y.items(value, ""), List: value.Kind != yaml.ScalarNode})
+		settings = append(settings, setting.Setting{Name: naming.Tidy(key.Value), Place: y.place(key),
+			Values: y.items(value, ""), List: value.Kind != yaml.ScalarNode})
 	}
 	return settings, y.faults.Err()
 }

@@ -3,7 +3,8 @@ package naming
 import "testing"
 
 func TestKeyAndNearest(t *testing.T) {
-	for _, same := range [][2]string{{"Dünn-Schicht", "du\u0308nn schicht"}, {"CO₂e", "co2e"}, {"GROSS", "groß"}, {"aluminium.", "Aluminium"}, {"F1–2", "f1-2"}, {"time_basis", "Time basis"}} {
+	for _, same := range [][2]string{{"Dünn-Schicht", "du\u0308nn schicht"}, {"CO₂e", "co2e"}, {"GROSS", "groß"},
+		{"aluminium.", "Aluminium"}, {"F1–2", "f1-2"}, {"time_basis", "Time basis"}} {
 		if Key(same[0]) != Key(same[1]) {
 			t.Errorf("%q differ", same)
 		}
@@ -14,7 +15,8 @@ func TestKeyAndNearest(t *testing.T) {
 		}
 	}
 	valid := []string{"frames", "machines", "batch_size"}
-	for name, want := range map[string]string{"farmes": "frames", "Maschines": "machines", "batch": "batch_size", "colour": ""} {
+	for name, want := range map[string]string{"farmes": "frames", "Maschines": "machines", "batch": "batch_size",
+		"colour": ""} {
 		if got, _ := Nearest(name, valid); got != want {
 			t.Errorf("nearest to %q is %q, want %q", name, got, want)
 		}

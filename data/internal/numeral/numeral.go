@@ -41,8 +41,10 @@ func (n Numeral) Ambiguous() bool {
 // absent on purpose: dropping one would change the number.
 var units = map[string]string{
 	"%": "%", "€": "EUR", "eur": "EUR", "euro": "EUR", "$": "USD", "us$": "USD", "usd": "USD", "£": "GBP", "gbp": "GBP",
-	"¥": "JPY", "jpy": "JPY", "cny": "CNY", "₹": "INR", "inr": "INR", "chf": "CHF", "fr.": "CHF", "zł": "PLN", "pln": "PLN",
-	"kr": "kr", "kr.": "kr", "sek": "SEK", "nok": "NOK", "dkk": "DKK", "kč": "CZK", "czk": "CZK", "r$": "BRL", "brl": "BRL",
+	"¥": "JPY", "jpy": "JPY", "cny": "CNY", "₹": "INR", "inr": "INR", "chf": "CHF", "fr.": "CHF", "zł": "PLN",
+	"pln": "PLN",
+	"kr":  "kr", "kr.": "kr", "sek": "SEK", "nok": "NOK", "dkk": "DKK", "kč": "CZK", "czk": "CZK", "r$": "BRL",
+	"brl": "BRL",
 	"cad": "CAD", "aud": "AUD", "s": "s", "sec": "s", "min": "min", "min.": "min", "h": "h", "std": "h", "std.": "h",
 	"kg": "kg", "kwh": "kWh", "pcs": "pcs", "stk": "pcs", "stk.": "pcs", "stück": "pcs",
 }

@@ -39,7 +39,8 @@ func CreateFiles(outputs ...Output) error {
 	var faults fault.Faults
 	for _, o := range outputs {
 		if _, err := os.Lstat(o.Path); err == nil {
-			faults.Add(fault.Place{File: o.Path}, "this file exists and is not overwritten", "choose another folder, or move the file away")
+			faults.Add(fault.Place{File: o.Path}, "this file exists and is not overwritten",
+				"choose another folder, or move the file away")
 		}
 	}
 	if len(faults) > 0 {

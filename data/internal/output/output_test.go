@@ -47,7 +47,8 @@ func outputOf(folder, name string, failure error) Output {
 func TestAFailedWriteLeavesEveryFileWhole(t *testing.T) {
 	before := map[string]string{"a": "old", "b": "old"}
 	folder := folderWith(t, before)
-	for cause, advice := range map[error]string{syscall.ENOSPC: "the disk is full", fs.ErrPermission: "read-only", syscall.EBUSY: "Excel"} {
+	for cause, advice := range map[error]string{syscall.ENOSPC: "the disk is full", fs.ErrPermission: "read-only",
+		syscall.EBUSY: "Excel"} {
 		err := ReplaceFiles(outputOf(folder, "a", nil), outputOf(folder, "b", cause))
 		if !errors.Is(err, cause) || !strings.Contains(err.Error(), advice) || errors.As(err, &fault.Faults{}) {
 			t.Errorf("%v gives %v", cause, err)
@@ -56,7 +57,8 @@ func TestAFailedWriteLeavesEveryFileWhole(t *testing.T) {
 	}
 	must(t, ReplaceFiles(outputOf(folder, "a", nil), outputOf(folder, "sub/c", nil)))
 	wantFolder(t, folder, map[string]string{"a": "new", "b": "old", "sub": ""})
-	if err := ReplaceFiles(outputOf(folder, "sub", nil), outputOf(folder, "b", nil)); err == nil || !strings.Contains(err.Error(), "a folder has that name") {
+	if err := ReplaceFiles(outputOf(folder, "sub", nil), outputOf(folder, "b", nil)); err == nil ||
+		!strings.Contains(err.Error(), "a folder has that name") {
 		t.Errorf("replacing a folder gives %v", err)
 	}
 	wantFolder(t, folder, map[string]string{"a": "new", "b": "new", "sub": ""})
@@ -68,7 +70,8 @@ func TestCreateFilesOverwritesNothing(t *testing.T) {
 	if len(faults) != 1 || !strings.Contains(faults.Error(), "b: this file exists") {
 		t.Errorf("a file that exists gives %v", faults)
 	}
-	rival := Output{Path: filepath.Join(folder, "c"), Write: func(io.Writer) error { return os.WriteFile(filepath.Join(folder, "c"), []byte("theirs"), 0o600) }}
+	rival := Output{Path: filepath.Join(folder, "c"),
+		Write: func(io.Writer) error { return os.WriteFile(filepath.Join(folder, "c"), []byte("theirs"), 0o600) }}
 	if err := CreateFiles(outputOf(folder, "a", nil), rival); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("a file that appears meanwhile gives %v", err)
 	}

@@ -104,7 +104,8 @@ func (s Settings) effective() Settings {
 // Plain returns the cell as a [model.Number] if it is plainly one, and as a string otherwise.
 func Plain(c grid.Cell) any {
 	origin := grid.OriginOf(c)
-	if n, err := model.Parse(c.Text); err == nil && (origin == grid.Stored || origin == grid.TypedPoint && n.String() == c.Text) {
+	if n, err := model.Parse(c.Text); err == nil &&
+		(origin == grid.Stored || origin == grid.TypedPoint && n.String() == c.Text) {
 		return n
 	}
 	return c.Text

@@ -196,7 +196,8 @@ func (c *numberColumn) choose(cell grid.Cell, n numeral.Numeral, table evidence,
 		v.fail(fmt.Sprintf("%s is %s, which has a basis of its own", c.subject(), fault.Quote(cell.Text)),
 			strings.TrimSuffix("enter a plain number on the column's basis. "+strings.TrimSuffix(c.Note, "."), ". "))
 	case n.Valid == [2]bool{}:
-		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), fault.Quote(cell.Text)), "enter a plain number, such as 12 or 0.5")
+		v.fail(fmt.Sprintf("%s is %s, which is not a number", c.subject(), fault.Quote(cell.Text)),
+			"enter a plain number, such as 12 or 0.5")
 	case !n.Valid[mark]:
 		witness := known.witness[mark]
 		v.fail(fmt.Sprintf("%s needs a decimal %s, but %s in %s needs a decimal %s",
@@ -204,7 +205,8 @@ func (c *numberColumn) choose(cell grid.Cell, n numeral.Numeral, table evidence,
 			"write all numbers of the column in one way")
 	case !n.Ambiguous() || certain:
 		v.Number = n.Value[mark]
-	case c.Kind == Whole && n.Value[numeral.Point].IsInt() != n.Value[numeral.Comma].IsInt() && strings.Contains(cell.Text, ","):
+	case c.Kind == Whole && n.Value[numeral.Point].IsInt() != n.Value[numeral.Comma].IsInt() &&
+		strings.Contains(cell.Text, ","):
 		v.Number = n.Value[numeral.Point]
 	case grid.OriginOf(cell) == grid.TypedPoint && known.empty() && !c.commaGroups && c.Kind != Whole:
 		v.Number = n.Value[numeral.Point]
@@ -214,7 +216,8 @@ func (c *numberColumn) choose(cell grid.Cell, n numeral.Numeral, table evidence,
 			small, large = large, small
 		}
 		v.fail(fmt.Sprintf("%s could mean %v or %v", fault.Quote(cell.Text), large, small),
-			fmt.Sprintf("write %v with no separator, or %s with four decimals", large, strings.Replace(small.Rat().FloatString(4), ".", decimalMark(cell.Text), 1)))
+			fmt.Sprintf("write %v with no separator, or %s with four decimals", large,
+				strings.Replace(small.Rat().FloatString(4), ".", decimalMark(cell.Text), 1)))
 	}
 }
 

@@ -27,12 +27,14 @@ func readNumbers(texts ...string) []Value {
 
 func TestWaysToWriteANumber(t *testing.T) {
 	for want, texts := range map[string][]string{
-		"-1234.5":          {"−1234.5", "–1.234,50 €", "(1,234.50)", "-$1,234.5", "$-1,234.5", "($1 234.50)", "- 1234,5", "1.234,50-", "-1.2345E+3", "CHF -1'234.50"},
+		"-1234.5": {"−1234.5", "–1.234,50 €", "(1,234.50)", "-$1,234.5", "$-1,234.5", "($1 234.50)", "- 1234,5",
+			"1.234,50-", "-1.2345E+3", "CHF -1'234.50"},
 		"1200":             {"+1200", "'1200", "1200.", "1 200,-", "1200,– €", "１２００", "1,2e3", "Fr. 1200", "1200 min"},
 		"0.125":            {"0,125", ".125", ",125", "12.5%", "12,5 %"},
 		"1234567":          {"1,234,567", "1.234.567", "12,34,567"},
 		"9007199254740993": {"9007199254740993"},
-		"":                 {"1,23,4", "1.2.3", "1-2", "1/2", "10²", "½", "5k", "1.5 Mio", "S1", "h2", "--1", "-1-", "-(1)", "(1", "1 2", "1e", "1e9999", "NaN", "inf", "<5", "2027-01-04", "12:30", "0x10", "3 4 5"},
+		"": {"1,23,4", "1.2.3", "1-2", "1/2", "10²", "½", "5k", "1.5 Mio", "S1", "h2", "--1", "-1-", "-(1)",
+			"(1", "1 2", "1e", "1e9999", "NaN", "inf", "<5", "2027-01-04", "12:30", "0x10", "3 4 5"},
 	} {
 		for _, text := range texts {
 			v := readNumbers(text)[0]
@@ -44,7 +46,8 @@ func TestWaysToWriteANumber(t *testing.T) {
 }
 
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true"), flag.Set("rapid.checks", "600")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true"),
+		flag.Set("rapid.checks", "600")) != nil {
 		panic("rapid has other flags")
 	}
 	m.Run()

@@ -60,13 +60,15 @@ func (b *bookWriter) writeSheet(t Template) {
 		for c, entry := range row {
 			b.writeCell(t.Name, top+r, c, entry.Value, t.look(r, c))
 			if entry.Across > 1 || entry.Down > 1 {
-				b.check(b.file.MergeCell(t.Name, cellName(top+r, c), cellName(top+r+max(1, entry.Down)-1, c+max(1, entry.Across)-1)))
+				b.check(b.file.MergeCell(t.Name, cellName(top+r, c),
+					cellName(top+r+max(1, entry.Down)-1, c+max(1, entry.Across)-1)))
 			}
 		}
 	}
 	if last := len(t.Rows) - 1; t.extendable && last >= t.HeaderRows {
 		for c := range t.Rows[last] {
-			b.check(b.file.SetCellStyle(t.Name, cellName(top+last, c), cellName(top+last+spareRows, c), b.style(t.look(last, c))))
+			b.check(b.file.SetCellStyle(t.Name, cellName(top+last, c), cellName(top+last+spareRows, c),
+				b.style(t.look(last, c))))
 		}
 	}
 	for c, width := range t.widths() {
@@ -76,7 +78,8 @@ func (b *bookWriter) writeSheet(t Template) {
 	if last := t.HeaderRows - 1; last > 0 && last < len(t.Rows) && t.upright(last, t.HeaderColumns) {
 		const pointsPerCharacter = 6.5
 		longest := slices.MaxFunc(t.Rows[last][t.HeaderColumns:], func(a, b Entry) int { return a.length() - b.length() })
-		b.check(b.file.SetRowHeight(t.Name, top+t.HeaderRows, pointsPerCharacter*float64(2+min(longest.length(), uprightLength))))
+		b.check(b.file.SetRowHeight(t.Name, top+t.HeaderRows,
+			pointsPerCharacter*float64(2+min(longest.length(), uprightLength))))
 	}
 	if t.wrapsHeaders() {
 		const twoLines = 32
@@ -85,7 +88,8 @@ func (b *bookWriter) writeSheet(t Template) {
 	b.writeChecks(t, top)
 	b.freeze(t, top)
 	b.check(b.file.SetSheetProps(t.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(t.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
+	b.check(b.file.SetPageLayout(t.Name,
+		&excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 }
 
 func (b *bookWriter) writeCell(sheet string, row, column int, value any, l look) {

@@ -206,5 +206,6 @@ func parseRange(reference string) (Range, bool) {
 	}
 	left, top, firstErr := excelize.CellNameToCoordinates(first)
 	right, bottom, lastErr := excelize.CellNameToCoordinates(last)
-	return Range{min(top, bottom) - 1, min(left, right) - 1, max(top, bottom) - 1, max(left, right) - 1}, firstErr == nil && lastErr == nil
+	return Range{min(top, bottom) - 1, min(left, right) - 1, max(top, bottom) - 1, max(left, right) - 1},
+		firstErr == nil && lastErr == nil
 }

@@ -80,7 +80,8 @@ func (r *reader) format(style int) format {
 // lookUpFormat goes by the built-in format numbers of ECMA-376 part 1, 18.8.30, unless the file gives a code.
 func (r *reader) lookUpFormat(style int) format {
 	styles := r.file.Styles
-	if styles == nil || styles.CellXfs == nil || style < 0 || style >= len(styles.CellXfs.Xf) || styles.CellXfs.Xf[style].NumFmtID == nil {
+	if styles == nil || styles.CellXfs == nil || style < 0 || style >= len(styles.CellXfs.Xf) ||
+		styles.CellXfs.Xf[style].NumFmtID == nil {
 		return format{}
 	}
 	id := *styles.CellXfs.Xf[style].NumFmtID

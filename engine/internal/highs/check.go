@@ -85,7 +85,8 @@ func (s *session) tooFine() error {
 			return &program.PrecisionError{Objective: i}
 		}
 	}
-	return errors.New("the solutions of HiGHS keep failing the exact check; round the coefficients of the rows to fewer digits")
+	return errors.New(
+		"the solutions of HiGHS keep failing the exact check; round the coefficients of the rows to fewer digits")
 }
 
 // checker keeps the best exact solution of a subproblem over several runs of HiGHS.

@@ -78,7 +78,8 @@ func (t *thread) serve(s *session) {
 
 func (t *thread) Solve(ctx context.Context, r solver.Request) (solver.Result, error) {
 	// The thread may outlast this call, after which the caller is free to reuse its slices.
-	r.Weights, r.Lower, r.Upper, r.Columns = slices.Clone(r.Weights), slices.Clone(r.Lower), slices.Clone(r.Upper), slices.Clone(r.Columns)
+	r.Weights, r.Lower, r.Upper, r.Columns = slices.Clone(r.Weights), slices.Clone(r.Lower), slices.Clone(r.Upper),
+		slices.Clone(r.Columns)
 	c := &call{ctx: ctx, request: r, done: make(chan struct{})}
 	select {
 	case t.calls <- c:

@@ -51,9 +51,12 @@ func TestVerdicts(t *testing.T) {
 		{"exact vertex", "real 0 inf * 2; max 1 1; min 1 0; 3 1 <= 1; 1 3 <= 1", first, "optimal [0.5 0.25]"},
 		{"tiny row", "real 0 inf; max 1; min 1; 1e-13 <= 2e-13", first, "optimal [2 2]"},
 		{"big M", "int 0 1; real 0 1; max -0.5 1; min 1 0; -1e8 1 <= 0", first, "optimal [0.5 1]"},
-		{"row that floats round to feasible", "int 0 1 * 2; max 2 1; min 1 0; 0.50000000000001 0.5 <= 1", first, "optimal [2 1]"},
-		{"bounded objective", "int 0 9; max 1; min 1", solver.Request{Weights: []float64{1, 0}, Upper: []float64{inf, 6.5}}, "optimal [6 6]"},
-		{"bounded column", "int 0 9; max 1; min 1", solver.Request{Weights: []float64{1, 0}, Columns: []solver.ColumnBounds{{Lower: 2, Upper: 3}}}, "optimal [3 3]"},
+		{"row that floats round to feasible", "int 0 1 * 2; max 2 1; min 1 0; 0.50000000000001 0.5 <= 1", first,
+			"optimal [2 1]"},
+		{"bounded objective", "int 0 9; max 1; min 1", solver.Request{Weights: []float64{1, 0}, Upper: []float64{inf, 6.5}},
+			"optimal [6 6]"},
+		{"bounded column", "int 0 9; max 1; min 1",
+			solver.Request{Weights: []float64{1, 0}, Columns: []solver.ColumnBounds{{Lower: 2, Upper: 3}}}, "optimal [3 3]"},
 		{"no variables", "min; max", first, "optimal [0 0]"},
 		{"no variables, infeasible", "min; max; >= 1", first, "infeasible"},
 		{"no whole value in the bounds", "int 0.2 0.8; min 1; min 1", first, "infeasible"},
@@ -61,7 +64,8 @@ func TestVerdicts(t *testing.T) {
 		{"infeasible, relaxation unbounded", "int 0 1 * 2; int 0 inf; max 0 0 1; min 1; 2 3 0 = 4", first, "infeasible"},
 		{"integer ray", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 = 0", first, "unbounded [-1 0.5]"},
 		{"continuous ray", "real 0 inf * 2; max 1 0; min 0 1; 1 -1 = 3", first, "unbounded [-1 1]"},
-		{"ray cut off", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 <= 0", solver.Request{Weights: []float64{1, 0}, Upper: []float64{inf, 4}}, "optimal [8 4]"},
+		{"ray cut off", "int 0 inf * 2; max 1 0; min 0 1; 1 -2 <= 0",
+			solver.Request{Weights: []float64{1, 0}, Upper: []float64{inf, 4}}, "optimal [8 4]"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p, s := open(t, trial.Parse(c.model))
@@ -134,7 +138,8 @@ func tightRequests(t *testing.T, m *model.Model, seed uint64, count int) error {
 			got = float64(result.Best.Point[lead])
 		}
 		if got != want {
-			return fmt.Errorf("got %.0f, want %.0f for %.0f below %.0f in\n%s", got, want, request.Weights, request.Upper, trial.Describe(m))
+			return fmt.Errorf("got %.0f, want %.0f for %.0f below %.0f in\n%s", got, want, request.Weights, request.Upper,
+				trial.Describe(m))
 		}
 	}
 	return nil
@@ -168,7 +173,8 @@ func TestInterruptionEndsTheRunAndSparesTheNext(t *testing.T) {
 	_, s := open(t, trial.MarketSplit())
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
-	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 1}}); !errors.Is(err, context.DeadlineExceeded) || result.Status != 0 {
+	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 1}}); !errors.Is(err, context.DeadlineExceeded) ||
+		result.Status != 0 {
 		t.Fatalf("got %v and %v, want the deadline and no verdict", result, err)
 	}
 	// This waits for the thread, and so for hours unless HiGHS itself was stopped.
@@ -181,7 +187,8 @@ func TestInterruptionEndsTheRunAndSparesTheNext(t *testing.T) {
 func TestPassesOnIncumbents(t *testing.T) {
 	_, s := open(t, trial.Knapsack(1, 30, 2))
 	var last *program.Candidate
-	result, err := s.Solve(t.Context(), solver.Request{Weights: []float64{1, 0}, Found: func(c *program.Candidate) { last = c }})
+	result, err := s.Solve(t.Context(),
+		solver.Request{Weights: []float64{1, 0}, Found: func(c *program.Candidate) { last = c }})
 	if err != nil || last == nil || last.Point[0] != result.Best.Point[0] {
 		t.Errorf("the last incumbent is %v and the optimum %v (%v)", last, result.Best, err)
 	}
@@ -189,7 +196,8 @@ func TestPassesOnIncumbents(t *testing.T) {
 
 func TestCheckOptions(t *testing.T) {
 	trial.NeedHighs(t, Available())
-	if faults := CheckOptions(map[string]string{"presolve": "off", "random_seed": "7", "mip_heuristic_effort": "0.2", "mip_detect_symmetry": "false"}); faults != nil {
+	if faults := CheckOptions(map[string]string{"presolve": "off", "random_seed": "7", "mip_heuristic_effort": "0.2",
+		"mip_detect_symmetry": "false"}); faults != nil {
 		t.Errorf("sound options gave %q", faults)
 	}
 	for _, c := range [][3]string{

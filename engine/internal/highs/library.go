@@ -38,8 +38,9 @@ type library struct {
 	optionCount func(h uintptr) int32
 	optionName  func(h uintptr, index int32, name **byte) int32
 
-	addColumns     func(h uintptr, count int32, lower, upper []float64) int32
-	addRows        func(h uintptr, count int32, lower, upper []float64, entries int32, starts, index []int32, value []float64) int32
+	addColumns func(h uintptr, count int32, lower, upper []float64) int32
+	addRows    func(h uintptr, count int32, lower, upper []float64, entries int32, starts, index []int32,
+		value []float64) int32
 	setIntegrality func(h uintptr, from, to int32, integer []int32) int32
 	setCosts       func(h uintptr, from, to int32, costs []float64) int32
 	setColumns     func(h uintptr, from, to int32, lower, upper []float64) int32

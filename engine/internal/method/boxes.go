@@ -65,14 +65,16 @@ func boundingBox(ctx context.Context, run *Run, poly []Found) (Outcome, error) {
 	if inside.Unbounded {
 		return Outcome{Points: poly}, errInconsistent
 	}
-	const note = "The poly points span too many boxes to search one by one, so the second phase searched the box that holds them all."
+	const note = "The poly points span too many boxes to search one by one, so the second phase searched the box that " +
+		"holds them all."
 	return Outcome{Points: Union(poly, inside.Points), Notes: []string{note}}, err
 }
 
 // disjointBoxes returns the boxes with the lowest first, whose points rule out most of the others.
 func disjointBoxes(budget *pareto.Budget, poly [][]int64) ([]pareto.Box, error) {
 	var irredundant []pareto.Box
-	if err := pareto.IrredundantBoxes(budget, poly, pareto.PolySets(poly), func(b pareto.Box) { irredundant = append(irredundant, b) }); err != nil {
+	if err := pareto.IrredundantBoxes(budget, poly, pareto.PolySets(poly),
+		func(b pareto.Box) { irredundant = append(irredundant, b) }); err != nil {
 		return nil, err
 	}
 	// Large boxes stay whole this way, and swallow most of the small ones.

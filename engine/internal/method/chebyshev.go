@@ -87,7 +87,8 @@ func chebyshevObjectives(p *program.Program, direction []float64) []model.Object
 		for n, j := range o.Index {
 			terms = append(terms, model.Term{Variable: int(j), Coefficient: model.Float(o.Sum.Value[n])})
 		}
-		objectives = append(objectives, model.Objective{Terms: append(terms, model.Term{Variable: z, Coefficient: model.Float(-direction[i])})})
+		objectives = append(objectives,
+			model.Objective{Terms: append(terms, model.Term{Variable: z, Coefficient: model.Float(-direction[i])})})
 	}
 	return append(objectives, model.Objective{Terms: []model.Term{{Variable: z, Coefficient: model.Int(1)}}})
 }

@@ -30,7 +30,8 @@ const (
 // Conflict names rows and bounds of an infeasible model that cannot hold together, taking about as
 // long as it is given. Rows with the same meaning count as one. It reports whether every one is
 // proved to be needed.
-func Conflict(ctx context.Context, m *model.Model, open solver.Open, patience time.Duration) (labels []string, least bool) {
+func Conflict(ctx context.Context, m *model.Model, open solver.Open,
+	patience time.Duration) (labels []string, least bool) {
 	for _, v := range m.Variables {
 		switch {
 		case v.Lower.Cmp(v.Upper) > 0:

@@ -54,7 +54,8 @@ type epsilonSearch struct {
 
 // sweep lowers the exclusive bound on objective i to floor. It returns the worst value of each
 // objective over the points it met, or nil if there were none.
-func (s *epsilonSearch) sweep(ctx context.Context, worker *Run, upper []int64, i int, floor int64) (worst []int64, err error) {
+func (s *epsilonSearch) sweep(ctx context.Context, worker *Run, upper []int64, i int,
+	floor int64) (worst []int64, err error) {
 	if i == 0 {
 		return s.answer(ctx, worker, upper)
 	}

@@ -88,7 +88,8 @@ func TestNoMethodOverlooksAFailedSubproblem(t *testing.T) {
 				t.Fatalf("%s: call %d of %d fails, and the error is %v", name, at, calls.Load(), err)
 			}
 			for _, f := range outcome.Points {
-				if y := p.Values(f.Candidate); f.Proven && !slices.ContainsFunc(truth, func(v []model.Number) bool { return compareVectors(v, y) == 0 }) {
+				if y := p.Values(f.Candidate); f.Proven &&
+					!slices.ContainsFunc(truth, func(v []model.Number) bool { return compareVectors(v, y) == 0 }) {
 					t.Errorf("%s: after call %d fails, %v is wrongly proven", name, at, y)
 				}
 			}

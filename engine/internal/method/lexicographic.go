@@ -97,7 +97,8 @@ func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
 	if !f.free(i) {
 		return nil
 	}
-	request := solver.Request{Weights: only(i, len(f.upper)), Upper: f.upper, Found: func(c *program.Candidate) { f.best[i] = c }}
+	request := solver.Request{Weights: only(i, len(f.upper)), Upper: f.upper,
+		Found: func(c *program.Candidate) { f.best[i] = c }}
 	// The fixed objectives are constant on the face, so adding them changes no optimum. It does
 	// lead the simplex method to the face, which it would otherwise take thousands of pivots to hit.
 	const smallEnough = program.MaxExact >> 16

@@ -66,7 +66,8 @@ func (r *ranking) enqueue(ctx context.Context, totalled *Run, parts []part, plac
 	})
 	for n, best := range optima {
 		if best != nil {
-			at, _ := slices.BinarySearchFunc(r.queue, best, func(a ranked, b *program.Candidate) int { return compareVectors(a.best.Scaled, b.Scaled) })
+			at, _ := slices.BinarySearchFunc(r.queue, best,
+				func(a ranked, b *program.Candidate) int { return compareVectors(a.best.Scaled, b.Scaled) })
 			r.queue = slices.Insert(r.queue, at, ranked{parts[n], best})
 		}
 	}

@@ -37,7 +37,8 @@ func (s *weightSpace) search(ctx context.Context) error {
 		// Without rays, the first corners are the single objectives. They tell whether all are bounded.
 		first := s.open
 		s.open = nil
-		err = s.run.EachOf(ctx, len(first), func(ctx context.Context, worker *Run, n int) error { return s.test(ctx, worker, first[n]) })
+		err = s.run.EachOf(ctx, len(first),
+			func(ctx context.Context, worker *Run, n int) error { return s.test(ctx, worker, first[n]) })
 		s.rounding = len(s.run.Program.Continuous()) == 0 && len(s.rays()) == 0
 	}
 	for err == nil && len(s.open) > 0 {

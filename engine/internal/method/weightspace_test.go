@@ -135,12 +135,16 @@ func TestSupportedPointsFillAFlatFront(t *testing.T) {
 func TestVerticesAndRays(t *testing.T) {
 	cases := []struct{ name, model, points, rays string }{
 		{"nondominated ray", "real 0 inf; real -inf inf; min 1 0; min 0 1; 3 2 >= 8; 1 4 >= 6", "[[0 4] [2 1]]", "[[4 -1]]"},
-		{"both objectives unbounded", "real -inf inf * 2; min 1 0; min 0 1; 2 1 >= 3; 1 3 >= 4", "[[1 1]]", "[[-1 2] [3 -1]]"},
-		{"only a narrow range of weights is bounded", "real -inf inf * 2; min 1 0; min 0 1; 1000 1 >= 0; 1001 1 >= 0", "[[0 0]]", "[[-1 1001] [1 -1000]]"},
+		{"both objectives unbounded", "real -inf inf * 2; min 1 0; min 0 1; 2 1 >= 3; 1 3 >= 4", "[[1 1]]",
+			"[[-1 2] [3 -1]]"},
+		{"only a narrow range of weights is bounded", "real -inf inf * 2; min 1 0; min 0 1; 1000 1 >= 0; 1001 1 >= 0",
+			"[[0 0]]", "[[-1 1001] [1 -1000]]"},
 		{"dominated ray", "real 0 inf * 2; min 1 0; min 0 1; 1 1 >= 2", "[[0 2] [2 0]]", "[]"},
-		{"weakly nondominated vertices", "real 0 1 * 3; min 1 0 0; min 0 1 0; min 0 0 1; 1 1 0 >= 1", "[[0 1 0] [1 0 0]]", "[]"},
+		{"weakly nondominated vertices", "real 0 1 * 3; min 1 0 0; min 0 1 0; min 0 0 1; 1 1 0 >= 1", "[[0 1 0] [1 0 0]]",
+			"[]"},
 		{"integer ray", "int 0 inf * 2; min 1 0; min 0 -1; -1 2 <= 1", "[[0 0] [1 -1]]", "[[2 -1]]"},
-		{"mixed integer", "int 0 1; real 0 4 * 2; min 1 1 0; min 1 0 1; 3 1 1 >= 4; 3 1 3 >= 4", "[[0 4] [1 2] [2 1] [4 0]]", "[]"},
+		{"mixed integer", "int 0 1; real 0 4 * 2; min 1 1 0; min 1 0 1; 3 1 1 >= 4; 3 1 3 >= 4", "[[0 4] [1 2] [2 1] [4 0]]",
+			"[]"},
 		{"one objective", "real 0 3; max 2", "[[6]]", "[]"},
 		{"constant objectives", "real 0 3; min 0; min 0", "[[0 0]]", "[]"},
 		{"infeasible", "real 0 1 * 2; min 1 0; min 0 1; 1 1 >= 3", "[]", "[]"},
@@ -150,7 +154,8 @@ func TestVerticesAndRays(t *testing.T) {
 	onBothSolvers(t, 0, func(t *testing.T, open solver.Open, _ uint64) {
 		for _, c := range cases {
 			h := mustFindHull(t, Extreme, trial.Parse(c.model), open, 2)
-			if fmt.Sprint(h.points) != c.points || fmt.Sprint(h.rays) != c.rays || h.unbounded != strings.HasPrefix(c.name, "ideal") {
+			if fmt.Sprint(h.points) != c.points || fmt.Sprint(h.rays) != c.rays ||
+				h.unbounded != strings.HasPrefix(c.name, "ideal") {
 				t.Errorf("%s: got %+v, want the points %s and the rays %s", c.name, h, c.points, c.rays)
 			}
 		}
@@ -158,7 +163,8 @@ func TestVerticesAndRays(t *testing.T) {
 }
 
 func TestSupportedPointsAlongARayAreUnbounded(t *testing.T) {
-	if h := mustFindHull(t, Supported, trial.Parse("int 0 inf; min 1; max 1"), openPatient, 1); !h.unbounded || len(h.rays) == 0 {
+	if h := mustFindHull(t, Supported, trial.Parse("int 0 inf; min 1; max 1"), openPatient, 1); !h.unbounded ||
+		len(h.rays) == 0 {
 		t.Errorf("got %+v, want an unbounded outcome with rays", h)
 	}
 }
@@ -250,7 +256,8 @@ func imageGenerators(t *testing.T, m *model.Model) (generators [][]model.Number,
 // objectives. By Farkas' lemma it is unless some (w, a⁺, a⁻) ≥ 0 separates it from them.
 func generated(v []model.Number, generators [][]model.Number) bool {
 	split := func(g []model.Number) []model.Number { return append(slices.Clone(g), g[len(g)-1].Neg()) }
-	demands := []polyhedron.Demand{{Normal: plusMultiple(make([]model.Number, len(v)+1), model.Int(-1), split(v)), Least: model.Int(1)}}
+	demands := []polyhedron.Demand{{Normal: plusMultiple(make([]model.Number, len(v)+1), model.Int(-1), split(v)),
+		Least: model.Int(1)}}
 	for _, g := range generators {
 		demands = append(demands, polyhedron.Demand{Normal: split(g)})
 	}

@@ -61,7 +61,8 @@ func (s *weightSpace) certify(ctx context.Context) error {
 	ideal := s.ideal()
 	return s.run.EachOf(ctx, len(doubtful), func(ctx context.Context, worker *Run, n int) error {
 		c := doubtful[n]
-		area := slab{corner: c, most: c.least.Sub(model.Int(1)), ideal: ideal, upper: slices.Repeat([]int64{zone.Unlimited}, s.k)}
+		area := slab{corner: c, most: c.least.Sub(model.Int(1)), ideal: ideal,
+			upper: slices.Repeat([]int64{zone.Unlimited}, s.k)}
 		var better *program.Candidate
 		err := s.searchSlab(ctx, worker, area, func(y *program.Candidate) bool {
 			better = y
@@ -94,7 +95,8 @@ type slab struct {
 
 // searchSlab calls visit, until it returns false, with feasible points of the slab. They include
 // all its nondominated points but those that the corner is known to touch.
-func (s *weightSpace) searchSlab(ctx context.Context, worker *Run, area slab, visit func(*program.Candidate) bool) error {
+func (s *weightSpace) searchSlab(ctx context.Context, worker *Run, area slab,
+	visit func(*program.Candidate) bool) error {
 	v, alpha := s.rounded(area.weights)
 	cutoff := area.most
 	for i, remainder := range plusMultiple(area.weights, alpha.Neg(), v) {

@@ -179,7 +179,8 @@ func dominatorBoxes(y []int64) [][]int64 {
 
 // solve runs one subproblem and enters all it found. It calls conclude, under the lock, with the
 // optimal point if there is one.
-func (s *zoneSearch) solve(ctx context.Context, worker *Run, upper []int64, weights []float64, conclude func(best []int64)) error {
+func (s *zoneSearch) solve(ctx context.Context, worker *Run, upper []int64, weights []float64,
+	conclude func(best []int64)) error {
 	var found []*program.Candidate
 	request := s.request(upper, weights)
 	request.Found = func(c *program.Candidate) { found = append(found, c) }

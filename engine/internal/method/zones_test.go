@@ -90,7 +90,8 @@ func TestZonesResumeWithoutRedoingProofs(t *testing.T) {
 		known := state.Load().(func() method.ZoneState)()
 		resumed, more, err := zonesWithin(t, 1e6, threads, method.ZoneTask{Known: known})
 		if err != nil || !slices.EqualFunc(resumed.Points, whole.Points, samePoint) || more > calls/2 {
-			t.Errorf("%d threads: %d points for %d, in %d more calls after %d; %v", threads, len(resumed.Points), len(whole.Points), more, calls*3/4, err)
+			t.Errorf("%d threads: %d points for %d, in %d more calls after %d; %v", threads, len(resumed.Points),
+				len(whole.Points), more, calls*3/4, err)
 		}
 	}
 }

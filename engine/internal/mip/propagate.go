@@ -76,7 +76,8 @@ func (p *propagator) propagateRow(i int) (touched uint64, feasible bool) {
 }
 
 // propagateSide handles sign × row ≤ bound, given the left side's least value and widest term.
-func (p *propagator) propagateSide(row *simplex.Row, sign, bound, least, widest float64) (touched uint64, feasible bool) {
+func (p *propagator) propagateSide(row *simplex.Row,
+	sign, bound, least, widest float64) (touched uint64, feasible bool) {
 	if bound-least >= widest && (bound > math.MaxFloat64 || least >= -math.MaxFloat64) {
 		return 0, true
 	}

@@ -35,8 +35,9 @@ type Settings struct {
 	Brief bool
 }
 
-var errNumerical = errors.New("the embedded solver cannot settle a subproblem within the precision of its arithmetic; " +
-	"rescale rows or variables whose numbers differ by many orders of magnitude, or use HiGHS")
+var errNumerical = errors.New(
+	"the embedded solver cannot settle a subproblem within the precision of its arithmetic; " +
+		"rescale rows or variables whose numbers differ by many orders of magnitude, or use HiGHS")
 
 // Solver implements solver.Solver.
 type Solver struct {

@@ -104,7 +104,8 @@ func TestPresolveKeepsEverySolution(t *testing.T) {
 		for range 3 + random.IntN(8) {
 			row := model.Row{Lower: model.Inf(-1), Upper: model.Int(random.Int64N(3))}
 			for _, j := range random.Perm(8)[:2+random.IntN(3)] {
-				row.Terms = append(row.Terms, model.Term{Variable: j, Coefficient: model.Int([]int64{1, 1, 1, -1, -1, 2, -2, 3, -9}[random.IntN(9)])})
+				row.Terms = append(row.Terms,
+					model.Term{Variable: j, Coefficient: model.Int([]int64{1, 1, 1, -1, -1, 2, -2, 3, -9}[random.IntN(9)])})
 			}
 			m.Rows = append(m.Rows, row)
 		}
@@ -114,7 +115,9 @@ func TestPresolveKeepsEverySolution(t *testing.T) {
 
 func TestPresolveTightensALinearisedProduct(t *testing.T) {
 	// x1 or x2, x3 or x4, and x5, x6 for the products x1·x3 and x1·x4.
-	s := open(t, trial.Parse("int 0 1 * 6; max 0 0 0 0 1 1; 1 1 = 1; 0 0 1 1 = 1; -1 0 -1 0 2 0 <= 0; -1 0 0 -1 0 2 <= 0; 2 0 0 0 0 0 <= 3"))
+	s := open(t,
+		trial.Parse(
+			"int 0 1 * 6; max 0 0 0 0 1 1; 1 1 = 1; 0 0 1 1 = 1; -1 0 -1 0 2 0 <= 0; -1 0 0 -1 0 2 <= 0; 2 0 0 0 0 0 <= 3"))
 	var rows []string
 	for _, row := range presolve(s.tight).rows {
 		rows = append(rows, fmt.Sprint(row.Index, row.Value, row.Upper))
@@ -127,7 +130,8 @@ func TestPresolveTightensALinearisedProduct(t *testing.T) {
 // randomMixed returns a model with continuous, free and unbounded columns, too large to enumerate.
 func randomMixed(seed uint64) *model.Model {
 	random := rand.New(rand.NewPCG(seed, 9))
-	kinds := []string{"real 0 inf", "real -inf inf", "real -2.5 4", "real -inf 3", "real 0 10", "int 0 1", "int 0 1", "int -3 12"}
+	kinds := []string{"real 0 inf", "real -inf inf", "real -2.5 4", "real -inf 3", "real 0 10", "int 0 1", "int 0 1",
+		"int -3 12"}
 	kinds = kinds[:[]int{5, 8, 8}[seed%3]]
 	n := 4 + random.IntN(14)
 	var text strings.Builder
@@ -177,9 +181,11 @@ func fixedCharge(seed uint64) *model.Model {
 	term := func(j int, c float64) model.Term { return model.Term{Variable: j, Coefficient: model.Float(c)} }
 	for on := range suppliers {
 		amount := suppliers + on
-		m.Objectives[0].Terms = append(m.Objectives[0].Terms, term(on, float64(100+random.IntN(900))), term(amount, float64(1+random.IntN(40))))
+		m.Objectives[0].Terms = append(m.Objectives[0].Terms, term(on, float64(100+random.IntN(900))),
+			term(amount, float64(1+random.IntN(40))))
 		m.Rows[0].Terms = append(m.Rows[0].Terms, term(amount, float64(90+random.IntN(11))/100))
-		m.Rows = append(m.Rows, model.Row{Lower: model.Inf(-1), Terms: []model.Term{term(amount, 1), term(on, -math.Pow10(2+random.IntN(10)))}})
+		m.Rows = append(m.Rows,
+			model.Row{Lower: model.Inf(-1), Terms: []model.Term{term(amount, 1), term(on, -math.Pow10(2+random.IntN(10)))}})
 	}
 	return m
 }
@@ -209,7 +215,8 @@ func TestMadeUpCutoffsFindTheSameOptimum(t *testing.T) {
 		g := newGoal(s.program, r)
 		s.solveRoot(g)
 		floor := s.root.Objective()
-		if done, err := s.raiseCutoff(g, &floor, limits{nodes: 1e6, cells: firstCells}); !done || err != nil || g.best.Point[0] != want.Best.Point[0] {
+		if done, err := s.raiseCutoff(g, &floor, limits{nodes: 1e6, cells: firstCells}); !done || err != nil ||
+			g.best.Point[0] != want.Best.Point[0] {
 			t.Fatalf("seed %d: got %v, %v, %v; want %v", seed, g.best, done, err, want.Best.Point)
 		}
 	}
@@ -219,7 +226,8 @@ func TestAHardSubproblemGivesNoVerdict(t *testing.T) {
 	s := open(t, trial.MarketSplit())
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 0}}); !errors.Is(err, context.DeadlineExceeded) || result.Status != 0 {
+	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 0}}); !errors.Is(err, context.DeadlineExceeded) ||
+		result.Status != 0 {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -226,7 +226,8 @@ func sortedText(boxes []Box) (texts []string) {
 }
 
 func irredundant(t *testing.T, points [][]int64) (boxes []Box) {
-	if err := IrredundantBoxes(unlimited(), points, PolySets(points), func(b Box) { boxes = append(boxes, b) }); err != nil {
+	if err := IrredundantBoxes(unlimited(), points, PolySets(points),
+		func(b Box) { boxes = append(boxes, b) }); err != nil {
 		t.Fatal(err)
 	}
 	return boxes
@@ -248,7 +249,8 @@ func checkBoxes(t rapid.TB, points [][]int64) (feasible int) {
 	if got, want := sortedText(irredundant(t, points)), sortedText(maximal); !slices.Equal(got, want) {
 		t.Fatalf("%v: irredundant boxes:\n got %v\nwant %v", points, got, want)
 	}
-	if bound, err := frontOf(points).PolyBound(unlimited(), PolySets(points)); err != nil || bound.Cmp(model.Int(wantBound)) != 0 {
+	if bound, err := frontOf(points).PolyBound(unlimited(), PolySets(points)); err != nil ||
+		bound.Cmp(model.Int(wantBound)) != 0 {
 		t.Fatalf("%v: got the bound %v (%v), want %d", points, bound, err, wantBound)
 	}
 	return len(all)
@@ -365,7 +367,8 @@ func TestExamples46And422(t *testing.T) {
 		}
 	}
 	disjoint, err := DisjointBoxes(unlimited(), boxes)
-	if shared := []int64{14, 15, 13}; err != nil || countHolding(boxes, shared) != 2 || countHolding(disjoint, shared) != 1 {
+	if shared := []int64{14, 15, 13}; err != nil || countHolding(boxes, shared) != 2 ||
+		countHolding(disjoint, shared) != 1 {
 		t.Errorf("%v should lie in two of %v and one of %v (%v)", shared, boxes, disjoint, err)
 	}
 }
@@ -379,7 +382,9 @@ func TestHypervolumeCountsTheDominatedCells(t *testing.T) {
 			}
 		})
 		k := len(points[0])
-		thirds := NewFront(mapped(points, func(_ int, v int64) model.Number { return model.Int(-v).Div(model.Int(3)) }), slices.Repeat([]model.Sense{model.Max}, k))
+		thirds := NewFront(mapped(points, func(_ int, v int64) model.Number {
+			return model.Int(-v).Div(model.Int(3))
+		}), slices.Repeat([]model.Sense{model.Max}, k))
 		if got, err := thirds.Hypervolume(unlimited()); err != nil || got.Mul(power(3, int64(k))).Cmp(model.Int(cells)) != 0 {
 			t.Fatalf("%v: got %v (%v), want %d cells", points, got, err, cells)
 		}
@@ -430,7 +435,8 @@ func TestSupportedBoundHoldsAndCanBeTight(t *testing.T) {
 			t.Fatalf("%v: the bound %v is below the error %v", points, bound, coverage)
 		}
 	})
-	if bound, coverage := boundAndError([][]int64{{0, 9}, {2, 3}, {12, 2}, {22, 0}}); fmt.Sprint(bound, coverage) != "10 10" {
+	if bound, coverage := boundAndError([][]int64{{0, 9}, {2, 3}, {12, 2}, {22, 0}}); fmt.Sprint(bound,
+		coverage) != "10 10" {
 		t.Errorf("got the bound %v and the error %v, want 10 for both", bound, coverage)
 	}
 }

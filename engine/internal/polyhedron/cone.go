@@ -115,7 +115,8 @@ func (c *Cone) cutLine(n int, plane vector) {
 	}
 	created := []*Ray{half}
 	for _, r := range c.rays {
-		created = append(created, &Ray{vector: r.slide(half.vector, plane), tight: append(slices.Clone(r.tight), len(c.incident))})
+		created = append(created,
+			&Ray{vector: r.slide(half.vector, plane), tight: append(slices.Clone(r.tight), len(c.incident))})
 	}
 	c.remove(slices.Clone(c.rays))
 	c.incident = append(c.incident, nil)

@@ -25,7 +25,8 @@ type Demand struct {
 // the weights w/denominator, with a positive denominator, until that returns nil and not a
 // demand which they fail. If no weights exist, conflict is a nonnegative combination of normals
 // that is nowhere positive, although the same combination of their Least is positive.
-func Satisfy(dimension int, unmet func(w []model.Number, denominator model.Number) *Demand) (conflict []model.Number, ok bool) {
+func Satisfy(dimension int,
+	unmet func(w []model.Number, denominator model.Number) *Demand) (conflict []model.Number, ok bool) {
 	b := newBasis(dimension)
 	for {
 		var entering *Demand

@@ -72,9 +72,11 @@ func naiveRays(normals [][]model.Number) (rays []string) {
 		for sign := int64(-1); sign <= 1 && len(rows) == dimension-1; sign += 2 {
 			x := make([]model.Number, dimension)
 			for j := range x {
-				x[j] = minor(append([][]model.Number{Unit(dimension, j)}, rows...), []int{0, 1, 2, 3, 4}[:dimension]).Mul(model.Int(sign))
+				x[j] = minor(append([][]model.Number{Unit(dimension, j)}, rows...),
+					[]int{0, 1, 2, 3, 4}[:dimension]).Mul(model.Int(sign))
 			}
-			if Dot(x, x).Sign() > 0 && !slices.ContainsFunc(normals, func(a []model.Number) bool { return Dot(a, x).Sign() < 0 }) {
+			if Dot(x, x).Sign() > 0 &&
+				!slices.ContainsFunc(normals, func(a []model.Number) bool { return Dot(a, x).Sign() < 0 }) {
 				rays = append(rays, fmt.Sprint(Primitive(x)))
 			}
 		}

@@ -71,7 +71,8 @@ func TestAProofSettlesAZoneThatComesLater(t *testing.T) {
 	region, first := NewRegion([]int64{Unlimited, Unlimited})
 	region.Prove([]int64{3, Unlimited})
 	opened, _ := region.Add([]int64{3, 8})
-	if open, all := region.Counts(); first.Open() || open != 1 || all != 2 || !slices.Equal(opened[0].Upper, []int64{Unlimited, 8}) {
+	if open, all := region.Counts(); first.Open() || open != 1 || all != 2 ||
+		!slices.Equal(opened[0].Upper, []int64{Unlimited, 8}) {
 		t.Errorf("%d of %d zones are open: %v", open, all, opened)
 	}
 }

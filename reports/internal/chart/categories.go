@@ -102,7 +102,8 @@ func (r rowLabels) draw(p *Picture, top, right float64) {
 	for _, g := range groupsOf(r.labels) {
 		y, height, style := top+float64(g.from)*r.step, float64(g.to-g.from)*r.step, r.groupStyle(g)
 		if style.Size >= smallestText {
-			p.write(style, point{0, y + height/2}, middleLeft, style.Lines(g.name, r.groupWidth-5, int(height/style.Leading()))...)
+			p.write(style, point{0, y + height/2}, middleLeft,
+				style.Lines(g.name, r.groupWidth-5, int(height/style.Leading()))...)
 		}
 		if g.from > 0 {
 			p.line(pen{colour: faint, width: 0.5}, point{0, y}, point{right, y})

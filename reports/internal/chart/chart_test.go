@@ -25,7 +25,8 @@ import (
 
 // TestMain makes the property tests repeatable. Flags on the command line still win.
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "30"), flag.Set("rapid.nofailfile", "true")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "30"),
+		flag.Set("rapid.nofailfile", "true")) != nil {
 		os.Exit(2)
 	}
 	m.Run()
@@ -76,7 +77,8 @@ func (m maker) series() []document.Series {
 		if n < 6 {
 			marks[0].Label = m.name(n)
 		}
-		return document.Series{Name: m.name(n), Style: oneOf(m, document.Markers, document.Steps, document.Backdrop), Marks: marks}
+		return document.Series{Name: m.name(n), Style: oneOf(m, document.Markers, document.Steps, document.Backdrop),
+			Marks: marks}
 	})
 }
 
@@ -145,7 +147,8 @@ var makers = map[string]func(maker) document.Plot{
 		count := oneOf(m, 1, 6, 80)
 		return Triangle{Corners: [3]string(several(3, m.name)), Regions: several(count, func(n int) Region {
 			from, to := float64(n)/float64(count), float64(n+1)/float64(count)
-			return Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6, Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
+			return Region{Label: fmt.Sprint("Plan ", n), Strong: n < 6,
+				Vertices: [][3]float64{{0, 0, 1}, {from, 1 - from, 0}, {to, 1 - to, 0}}}
 		})}
 	},
 }
@@ -236,7 +239,8 @@ func TestACrowdedFactorKeepsItsNamesAndLetsPathsPass(t *testing.T) {
 	})
 	picked := []int{0, 5, 10}
 	p := &Picture{Missing: typeset.Missing{}}
-	boxes := p.optionRow(document.Factor{Name: "Inverter", Options: options}, 60, 0, func(i int) bool { return slices.Contains(picked, i) })
+	boxes := p.optionRow(document.Factor{Name: "Inverter", Options: options}, 60, 0,
+		func(i int) bool { return slices.Contains(picked, i) })
 	for _, i := range picked {
 		if boxes[i].top != 0 || math.Abs(boxes[i].bottom-p.Height) > 1e-9 {
 			t.Errorf("a path through %v would pass behind another box", boxes[i])
@@ -288,9 +292,11 @@ func TestACrowdKeepsItsOutlierAndStaysSmall(t *testing.T) {
 	}
 }
 
-var awkward = document.Chart{Title: "<script> & 漢", Caption: "Dünnschicht", Plot: document.Scatter{Series: []document.Series{
-	{Name: "]]>\x00", Style: document.Curve, Marks: []document.Mark{{X: 1, Y: 1}, {X: math.Inf(1), Y: math.NaN(), Label: "far"}, {X: 2, Y: 3}}},
-}}}
+var awkward = document.Chart{Title: "<script> & 漢", Caption: "Dünnschicht",
+	Plot: document.Scatter{Series: []document.Series{
+		{Name: "]]>\x00", Style: document.Curve,
+			Marks: []document.Mark{{X: 1, Y: 1}, {X: math.Inf(1), Y: math.NaN(), Label: "far"}, {X: 2, Y: 3}}},
+	}}}
 
 func TestPNGHas200DotsAnInch(t *testing.T) {
 	var file bytes.Buffer

@@ -125,7 +125,8 @@ func (p *Picture) colourBar(axis document.Axis, values span, colours []color.NRG
 	write(nameText, formatValue(values.low, axis.Percent), 70)
 	for i, colour := range colours {
 		// Each shade runs to the end under the next, so that no seams show.
-		p.polygons(colour, pen{}, box{at.x + length*float64(i)/float64(len(colours)), at.y - 4, at.x + length, at.y + 4}.corners())
+		p.polygons(colour, pen{},
+			box{at.x + length*float64(i)/float64(len(colours)), at.y - 4, at.x + length, at.y + 4}.corners())
 	}
 	at.x += length + 5
 	write(nameText, formatValue(values.high, axis.Percent), 70)

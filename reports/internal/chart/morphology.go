@@ -70,7 +70,8 @@ type pile struct {
 // that a path picks stands alone, so that no other box lies in the path's way.
 func pilesOf(options []string, room float64, isChosen func(int) bool) (piles []pile, scale float64) {
 	const leastScale, deepest, longestWord = 0.95, 8, 130.0
-	for depth := 1; len(options) > 0 && (scale <= 0 && depth <= len(options) || scale < leastScale && depth <= deepest); depth++ {
+	for depth := 1; len(options) > 0 &&
+		(scale <= 0 && depth <= len(options) || scale < leastScale && depth <= deepest); depth++ {
 		piles = nil
 		open := -1
 		for i, option := range options {

@@ -54,7 +54,8 @@ func (plot Parallel) layOut(p *Picture) {
 		}
 		return through
 	}
-	haze := pen{colour: translucent(typeset.Muted, max(0.07, min(0.4, 1.8/math.Sqrt(float64(len(plot.Lines)+1))))), width: 0.5}
+	haze := pen{colour: translucent(typeset.Muted, max(0.07, min(0.4, 1.8/math.Sqrt(float64(len(plot.Lines)+1))))),
+		width: 0.5}
 	for _, line := range plot.Lines {
 		p.line(haze, route(line)...)
 	}

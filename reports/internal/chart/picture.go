@@ -155,7 +155,8 @@ func (p *Picture) write(style typeset.Style, at point, a anchor, lines ...string
 	height := float64(len(lines)) * style.Leading()
 	for i, line := range lines {
 		top := at.y - a.y*height + float64(i)*style.Leading()
-		p.addText(text{box: anchor{a.x, 0}.box(point{at.x, top}, style.Width(line), style.Leading()), line: line, style: style})
+		p.addText(text{box: anchor{a.x, 0}.box(point{at.x, top}, style.Width(line), style.Leading()), line: line,
+			style: style})
 	}
 	return height
 }
@@ -220,7 +221,8 @@ func (a point) onCanvas() vg.Point { return vg.Point{X: vg.Length(a.x), Y: vg.Le
 func (s shape) trace(path vg.Path) vg.Path {
 	for _, outline := range s.outlines {
 		// A number beyond the range of a float64 has no place, and would stall the rasteriser.
-		if len(outline) == 0 || slices.ContainsFunc(outline, func(a point) bool { return !(math.Abs(a.x)+math.Abs(a.y) < 1e5) }) {
+		if len(outline) == 0 ||
+			slices.ContainsFunc(outline, func(a point) bool { return !(math.Abs(a.x)+math.Abs(a.y) < 1e5) }) {
 			continue
 		}
 		path.Move(outline[0].onCanvas())

@@ -91,7 +91,8 @@ func (s span) ticksEvery(factor int64, power int, percent bool) []tick {
 	step := model.Float(math.Pow10(max(-300, min(power, 300)))).Mul(model.Int(factor))
 	var ticks []tick
 	last := model.Float(s.high)
-	for value := model.Float(s.low).Div(step).Ceil().Mul(step); value.Cmp(last) <= 0 && len(ticks) < 200; value = value.Add(step) {
+	for value := model.Float(s.low).Div(step).Ceil().Mul(step); value.Cmp(last) <= 0 &&
+		len(ticks) < 200; value = value.Add(step) {
 		label := document.FormatFixed(value, max(0, -power))
 		if percent {
 			label = document.Percent(value).String()

@@ -114,7 +114,8 @@ func (p *Picture) panel(n panel, area box, labelLeft float64, labelY, labelX boo
 	p.leftAxis(area, y, n.yTicks, labelLeft, n.yLabel)
 	p.bottomAxis(area, x, xTicks, n.overhang, n.xLabel)
 	p.line(axisPen, point{area.left, area.top}, point{area.left, area.bottom}, point{area.right, area.bottom})
-	p.drawSeries(n.Series, looks(n.Series, n.Ordered), area.grown(-1), func(m document.Mark) point { return point{x.at(m.X), y.at(m.Y)} })
+	p.drawSeries(n.Series, looks(n.Series, n.Ordered), area.grown(-1),
+		func(m document.Mark) point { return point{x.at(m.X), y.at(m.Y)} })
 }
 
 func unlabelled(ticks []tick) []tick {

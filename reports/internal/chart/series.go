@@ -175,7 +175,8 @@ func (p *Picture) markAll(m marker, places []point) {
 		for seen[[2]int{key[0], key[1] + length}] {
 			length++
 		}
-		runs = append(runs, topLeft.box(point{float64(key[1]) * cell, float64(key[0]) * cell}, float64(length)*cell, cell).corners())
+		runs = append(runs,
+			topLeft.box(point{float64(key[1]) * cell, float64(key[0]) * cell}, float64(length)*cell, cell).corners())
 	}
 	p.polygons(m.colour, pen{}, runs...)
 }

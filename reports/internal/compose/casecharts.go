@@ -30,9 +30,11 @@ func overlay(all []*front) document.Chart {
 		plot.Series = append(plot.Series, balancedLabels(all))
 	}
 	c.Plot = plot
-	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's front lies to the %s corner, the better.", first.bestCorner(view{0, 1}))
+	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's "+
+		"front lies to the %s corner, the better.", first.bestCorner(view{0, 1}))
 	if len(first.Objectives) > 2 {
-		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name, first.Objectives[1].Name)
+		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name,
+			first.Objectives[1].Name)
 	}
 	if panels := sweepPanels(all); len(panels.Panels) > 0 {
 		c.Plot, c.Caption = panels, c.Caption+" Each panel has its own scales."
@@ -90,8 +92,9 @@ func overlaid(fronts []*front, v view) []document.Series {
 func bestBars(fronts []*front, objective int) document.Bars {
 	return document.Bars{
 		Categories: mapped(fronts, func(f *front) document.Label { return document.Label{Name: f.Name} }),
-		Series:     []document.BarSeries{{Values: mapped(fronts, func(f *front) float64 { return f.bestValue(objective).Float64() })}},
-		Value:      axisOf(fronts[0].Objectives[objective]), Horizontal: len(fronts) <= 2*mostOverlaid,
+		Series: []document.BarSeries{{Values: mapped(fronts,
+			func(f *front) float64 { return f.bestValue(objective).Float64() })}},
+		Value: axisOf(fronts[0].Objectives[objective]), Horizontal: len(fronts) <= 2*mostOverlaid,
 	}
 }
 
@@ -153,11 +156,13 @@ func sweepChart(fronts []*front, axis int) document.Chart {
 			caption += " Of the " + count(all) + " series of cases, " + count(mostOverlaid) + " are drawn."
 		}
 		panels.Panels = append(panels.Panels, document.Scatter{
-			X: document.Axis{Label: parameter}, Y: document.Axis{Label: document.WithUnit(document.Capitalise(superlative(o)), o.Unit)},
+			X:      document.Axis{Label: parameter},
+			Y:      document.Axis{Label: document.WithUnit(document.Capitalise(superlative(o)), o.Unit)},
 			Series: series,
 		})
 	}
-	return document.Chart{Name: "cases-sweep", Title: "How the best values depend on " + parameter, Caption: caption, Plot: panels}
+	return document.Chart{Name: "cases-sweep", Title: "How the best values depend on " + parameter, Caption: caption,
+		Plot: panels}
 }
 
 // sweepSeries has a curve for each run of cases that differ in the swept parameter alone, or for

@@ -89,7 +89,8 @@ func (s *study) nameCases(names []string) string {
 			continue
 		}
 		name := f.variant()
-		if name == "" || slices.ContainsFunc(s.fronts, func(g *front) bool { return g.variant() == name && !slices.Contains(names, g.Name) }) {
+		if name == "" || slices.ContainsFunc(s.fronts,
+			func(g *front) bool { return g.variant() == name && !slices.Contains(names, g.Name) }) {
 			name = f.Name
 		}
 		short = append(short, quoted(name))
@@ -208,8 +209,10 @@ func (s *study) presenceChart() document.Chart {
 	}
 	decisions = slices.Concat(lo.PartitionBy(decisions, topicOf)...)
 	grid := document.HeatMap{
-		Rows:  mapped(decisions, func(d result.Decision) document.Label { return document.Label{Group: d.Topic, Name: d.Choice} }),
-		Value: document.Axis{Label: s.fronts[0].say("Share of the case's {plans}"), Percent: true}, Values: make([][]float64, len(decisions)),
+		Rows: mapped(decisions,
+			func(d result.Decision) document.Label { return document.Label{Group: d.Topic, Name: d.Choice} }),
+		Value:  document.Axis{Label: s.fronts[0].say("Share of the case's {plans}"), Percent: true},
+		Values: make([][]float64, len(decisions)),
 	}
 	for _, f := range where(s.fronts, (*front).complete) {
 		takers := lo.CountValues(slices.Concat(mapped(f.Points, choicesOf)...))
@@ -226,11 +229,13 @@ func (s *study) presenceChart() document.Chart {
 			grid.Values[row] = append(grid.Values[row], share)
 		}
 	}
-	return document.Chart{Name: "cases-decisions", Title: "The decisions on the front of each case", Caption: caption, Plot: grid}
+	return document.Chart{Name: "cases-decisions", Title: "The decisions on the front of each case", Caption: caption,
+		Plot: grid}
 }
 
 func shiftTable(shifts []result.Shift) document.Table {
-	t := document.Table{Title: "Where a decision enters or leaves the front", Columns: report.Columns("Decision", "Change", "Parameter", "Last value before", "First value after")}
+	t := document.Table{Title: "Where a decision enters or leaves the front",
+		Columns: report.Columns("Decision", "Change", "Parameter", "Last value before", "First value after")}
 	if slices.ContainsFunc(shifts, func(s result.Shift) bool { return s.Given != "" }) {
 		t.Columns = append(t.Columns, report.Columns("With")...)
 	}
@@ -239,7 +244,8 @@ func shiftTable(shifts []result.Shift) document.Table {
 	}
 	t.Rows = mapped(shifts[:min(len(shifts), mostListed)], func(s result.Shift) []document.Cell {
 		change := lo.Ternary(s.Enters, "enters", "leaves")
-		row := append(report.Texts(s.Decision.Label(), change, s.Parameter), textCell(s.From), textCell(s.At), document.Text(s.Given))
+		row := append(report.Texts(s.Decision.Label(), change, s.Parameter), textCell(s.From), textCell(s.At),
+			document.Text(s.Given))
 		return row[:len(t.Columns)]
 	})
 	return t

@@ -26,7 +26,8 @@ func (s *study) notices() []string {
 	}
 	subsets := lo.Uniq(lo.Compact(mapped(s.fronts, (*front).subsetNotice)))
 	if len(subsets) > 1 {
-		subsets = []string{"The cases show only selections from their fronts. Each case's own notice, in report.html, says which."}
+		subsets = []string{"The cases show only selections from their fronts. Each case's own notice, in report.html, " +
+			"says which."}
 	}
 	return append(notices, subsets...)
 }
@@ -34,7 +35,8 @@ func (s *study) notices() []string {
 func (s *study) findings() []string {
 	fronts := s.comparable()
 	if len(fronts) == 0 {
-		return []string{s.fronts[0].say("None of the %s has a {plan} to show. The next section says why.", caseNoun.Count(len(s.fronts)))}
+		return []string{s.fronts[0].say("None of the %s has a {plan} to show. The next section says why.",
+			caseNoun.Count(len(s.fronts)))}
 	}
 	findings := []string{s.countFinding(fronts)}
 	var bests []string
@@ -91,14 +93,17 @@ func bestAcross(all []*front, objective int) string {
 	}
 	switch {
 	case order(low, high) == 0 && len(fronts) == 2:
-		return first.say("%s is the same in %s and %s, %s.", subject, quoted(first.Name), quoted(fronts[1].Name), amount(first.bestValue(objective)))
+		return first.say("%s is the same in %s and %s, %s.", subject, quoted(first.Name), quoted(fronts[1].Name),
+			amount(first.bestValue(objective)))
 	case order(low, high) == 0:
 		return first.say("%s is always the same, %s.", subject, amount(first.bestValue(objective)))
 	case len(fronts) == 2:
 		from, to := first.bestValue(objective), fronts[1].bestValue(objective)
-		return first.say("%s is %s in %s and %s in %s, which is %s.", subject, amount(from), quoted(first.Name), amount(to), quoted(fronts[1].Name), difference(o, from, to))
+		return first.say("%s is %s in %s and %s in %s, which is %s.", subject, amount(from), quoted(first.Name), amount(to),
+			quoted(fronts[1].Name), difference(o, from, to))
 	}
-	return first.say("%s ranges from %s in %s to %s in %s.", subject, amount(low.bestValue(objective)), quoted(low.Name), amount(high.bestValue(objective)), quoted(high.Name))
+	return first.say("%s ranges from %s in %s to %s in %s.", subject, amount(low.bestValue(objective)), quoted(low.Name),
+		amount(high.bestValue(objective)), quoted(high.Name))
 }
 
 // whatIfFindings compare the first few named cases with the first, at equal values of a sweep.
@@ -122,7 +127,8 @@ func whatIfFindings(fronts []*front) []string {
 			}
 		}
 		if effects != nil {
-			findings = append(findings, "In "+quoted(group[0][1].variant())+", compared with "+quoted(fronts[0].variant())+", "+document.Enumerate(effects, len(effects))+".")
+			findings = append(findings, "In "+quoted(group[0][1].variant())+", compared with "+quoted(fronts[0].variant())+", "+
+				document.Enumerate(effects, len(effects))+".")
 		}
 	}
 	return findings
@@ -131,11 +137,13 @@ func whatIfFindings(fronts []*front) []string {
 // effectOn says how an objective's best value changes from the first front of each pair to the
 // second, or "" unless all of them have proved it.
 func effectOn(pairs [][2]*front, objective int) string {
-	if slices.ContainsFunc(pairs, func(p [2]*front) bool { return !p[0].knowsBest(objective) || !p[1].knowsBest(objective) }) {
+	if slices.ContainsFunc(pairs,
+		func(p [2]*front) bool { return !p[0].knowsBest(objective) || !p[1].knowsBest(objective) }) {
 		return ""
 	}
 	o := pairs[0][0].Objectives[objective]
-	relative := !slices.ContainsFunc(pairs, func(p [2]*front) bool { return !hasPercentage(p[0].bestValue(objective), p[1].bestValue(objective)) })
+	relative := !slices.ContainsFunc(pairs,
+		func(p [2]*front) bool { return !hasPercentage(p[0].bestValue(objective), p[1].bestValue(objective)) })
 	changes := mapped(pairs, func(p [2]*front) model.Number {
 		change := p[1].bestValue(objective).Sub(p[0].bestValue(objective))
 		if relative {
@@ -143,7 +151,8 @@ func effectOn(pairs [][2]*front, objective int) string {
 		}
 		return change
 	})
-	least, most := changeOf(o, slices.MinFunc(changes, model.Number.Cmp), relative), changeOf(o, slices.MaxFunc(changes, model.Number.Cmp), relative)
+	least, most := changeOf(o, slices.MinFunc(changes, model.Number.Cmp), relative),
+		changeOf(o, slices.MaxFunc(changes, model.Number.Cmp), relative)
 	if least == most {
 		return least
 	}

@@ -35,7 +35,8 @@ func (s *study) tellCases(doc *report.Document) {
 	compared.Blocks = slices.Concat(compared.Blocks, s.caseCharts(fronts), s.decisionsAcross(), s.casesWithout())
 	if len(s.detailed) == 1 && len(fronts) > 1 {
 		compared.Blocks = append(compared.Blocks, document.Paragraph(s.fronts[0].say(
-			"The next section tells case %s in full. The {plans} of all cases are in results.xlsx and report.html.", quoted(s.detailed[0].Name))))
+			"The next section tells case %s in full. The {plans} of all cases are in results.xlsx and report.html.",
+			quoted(s.detailed[0].Name))))
 	}
 	doc.Sections = append(filled(compared), mapped(s.detailed, (*front).caseSection)...)
 }
@@ -80,7 +81,8 @@ func inCase(s document.Section, name string) document.Section {
 }
 
 var statusWords = map[string]string{
-	"complete": "complete", "partial": "stopped early", "failed": "failed", "infeasible": "impossible", "unbounded": "lacks a limit",
+	"complete": "complete", "partial": "stopped early", "failed": "failed", "infeasible": "impossible",
+	"unbounded": "lacks a limit",
 }
 
 // caseTable gives each case's best values and balanced point.
@@ -90,7 +92,8 @@ func (s *study) caseTable() document.Table {
 	for _, o := range first.Objectives {
 		t.Columns = append(t.Columns, document.Column{Name: document.Capitalise(superlative(o)), Unit: o.Unit})
 	}
-	balanced := len(first.Objectives) <= mostSpelledOut && slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 })
+	balanced := len(first.Objectives) <= mostSpelledOut &&
+		slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 })
 	if balanced {
 		t.Columns = append(t.Columns, first.idColumn("Balanced {plan}")...)
 		for _, o := range first.Objectives {
@@ -98,7 +101,8 @@ func (s *study) caseTable() document.Table {
 		}
 	}
 	if len(first.Objectives) > 1 {
-		t.Note = first.say("The best values of a case usually belong to different {plans}. Each case numbers its own {plans}.")
+		t.Note = first.say(
+			"The best values of a case usually belong to different {plans}. Each case numbers its own {plans}.")
 	}
 	t.Rows = mapped(s.fronts, func(f *front) []document.Cell {
 		row := []document.Cell{document.Text(f.statusName()), document.Int(len(f.Points))}
@@ -132,9 +136,11 @@ func (f *front) variant() string {
 func (s *study) differenceTable() document.Table {
 	t := document.Table{Title: "What differs between the cases", Columns: report.Columns("Case")}
 	settings := slices.DeleteFunc(s.settings(), func(setting setting) bool {
-		return alike(setting.values) || slices.ContainsFunc(s.Cases[0].Sweep, func(p result.Parameter) bool { return p.Name == setting.name })
+		return alike(setting.values) ||
+			slices.ContainsFunc(s.Cases[0].Sweep, func(p result.Parameter) bool { return p.Name == setting.name })
 	})
-	changes := setting{"Input cells changed", mapped(s.Cases, func(c result.Case) document.Cell { return document.Int(len(c.Changes)) })}
+	changes := setting{"Input cells changed",
+		mapped(s.Cases, func(c result.Case) document.Cell { return document.Int(len(c.Changes)) })}
 	if slices.ContainsFunc(s.Cases, func(c result.Case) bool { return len(c.Changes) > 0 }) {
 		settings, t.Note = append(settings, changes), "The last section lists each changed cell."
 	}

@@ -64,7 +64,8 @@ func (f *front) changeColumns(c document.Change) []document.Column {
 		saving, periods = "Yearly saving", "years"
 	}
 	return []document.Column{
-		{Name: "Investment", Unit: c.Currency}, {Name: saving, Unit: c.Currency}, {Name: "Payback", Unit: periods, Mixed: true},
+		{Name: "Investment", Unit: c.Currency}, {Name: saving, Unit: c.Currency},
+		{Name: "Payback", Unit: periods, Mixed: true},
 	}
 }
 
@@ -73,16 +74,19 @@ func changeCells(c document.Change) []document.Cell {
 	if time, pays := c.Payback(); pays {
 		payback = document.Number(document.Rounded(time, 2))
 	}
-	return []document.Cell{document.Number(document.Rounded(c.Investment, 3)), document.Number(document.Rounded(c.Saving, 3)), payback}
+	return []document.Cell{document.Number(document.Rounded(c.Investment, 3)),
+		document.Number(document.Rounded(c.Saving, 3)), payback}
 }
 
-const savingNote = "The saving is in running costs, before any charge for the investment. Without one there is no payback."
+const savingNote = "The saving is in running costs, before any charge for the investment. Without one there is no " +
+	"payback."
 
 // gainColumn heads what gainCell shows.
 func (f *front) gainColumn(objective int) document.Column {
 	o := f.Objectives[objective]
 	bulk, _ := document.InBulk(o.Unit)
-	return document.Column{Name: document.Capitalise(o.Name) + pickBySense(o, " saved", " gained"), Unit: bulk, Mixed: true}
+	return document.Column{Name: document.Capitalise(o.Name) + pickBySense(o, " saved", " gained"), Unit: bulk,
+		Mixed: true}
 }
 
 func (f *front) gainCell(objective int, gain model.Number) document.Cell {
@@ -95,7 +99,8 @@ func (f *front) choiceTable() document.Table {
 	v, options := f.mainView(), f.choices()
 	valued := f.canChange(f.Today, &f.Points[options[0].point])
 	unit, _ := document.PriceUnit(f.Objectives[v.y].Unit, f.Objectives[v.x].Unit)
-	t := document.Table{Title: "The choices, set against today", Columns: append(f.idColumn("{Plan}"), report.Columns("Why")...)}
+	t := document.Table{Title: "The choices, set against today",
+		Columns: append(f.idColumn("{Plan}"), report.Columns("Why")...)}
 	if valued {
 		t.Columns, t.Note = append(t.Columns, f.changeColumns(f.change(f.Today, &f.Points[options[0].point]))...), savingNote
 	} else if v.x != v.y {
@@ -103,7 +108,8 @@ func (f *front) choiceTable() document.Table {
 	}
 	t.Columns = append(t.Columns, f.gainColumn(v.y))
 	if v.x != v.y {
-		t.Columns = append(t.Columns, document.Column{Name: "Net " + f.Objectives[v.x].Name + " of that", Unit: unit, Mixed: true})
+		t.Columns = append(t.Columns,
+			document.Column{Name: "Net " + f.Objectives[v.x].Name + " of that", Unit: unit, Mixed: true})
 		t.Note += f.say(" Net %s is the whole change in %[1]s for each unit gained: below 0, the {plan} pays for itself.",
 			f.Objectives[v.x].Name)
 	}
@@ -155,8 +161,9 @@ func (f *front) stageSection() document.Section {
 		return f.gainCell(v.y, pickBySense(o, c.Effects[o.Name].Neg(), c.Effects[o.Name]))
 	}
 	t := document.Table{
-		Title:   f.say("From today to %s, the best paying change first", f.name(f.first)),
-		Columns: slices.Concat(report.Columns("Order", "Change"), f.changeColumns(f.stages[0]), []document.Column{f.gainColumn(v.y)}),
+		Title: f.say("From today to %s, the best paying change first", f.name(f.first)),
+		Columns: slices.Concat(report.Columns("Order", "Change"), f.changeColumns(f.stages[0]),
+			[]document.Column{f.gainColumn(v.y)}),
 		Note: "Each change is valued with those above it already made. One waits if it would need units that are " +
 			"of no use later. " + savingNote,
 	}
@@ -165,7 +172,8 @@ func (f *front) stageSection() document.Section {
 		t.Rows = append(t.Rows, slices.Concat(row, changeCells(stage), []document.Cell{effect(stage)}))
 	}
 	whole := f.change(f.Today, &f.Points[f.first])
-	total := slices.Concat([]document.Cell{{}, document.Text("All together")}, changeCells(whole), []document.Cell{effect(whole)})
+	total := slices.Concat([]document.Cell{{}, document.Text("All together")}, changeCells(whole),
+		[]document.Cell{effect(whole)})
 	t.Rows = append(t.Rows, document.Strong(total...))
 	return document.Section{Title: "What to change first", Blocks: []document.Block{t}}
 }

@@ -33,8 +33,10 @@ func TestPartitionsOfTwoObjectives(t *testing.T) {
 
 func TestChartsOfThreeObjectives(t *testing.T) {
 	doc := composed(t, classified(t, caseOf("cost time +yield", "0 0 0", "0 9 9", "4 4 5", "9 0 9")))
-	expect(t, textOf(doc), "3 solutions are poly", "1 solution is mono", "span 1 box,", "The best corner is the lower left")
-	if got, want := chartNames(doc), []string{"front", "projections", "space", "support", "weights", "poly-mono"}; !slices.Equal(got, want) {
+	expect(t, textOf(doc), "3 solutions are poly", "1 solution is mono", "span 1 box,",
+		"The best corner is the lower left")
+	if got, want := chartNames(doc),
+		[]string{"front", "projections", "space", "support", "weights", "poly-mono"}; !slices.Equal(got, want) {
 		t.Errorf("the charts are %q, want %q", got, want)
 	}
 }
@@ -72,7 +74,8 @@ func TestALongFrontIsSampledButKeptInFull(t *testing.T) {
 	}
 	doc := composed(t, caseOf("cost time", points...))
 	balanced, _ := lo.Find(doc.Cases[0].Points, func(p report.Point) bool { return p.Reason == "balanced" })
-	expect(t, textOf(doc), "of the 1,000 solutions. All are in results.xlsx", "\n1,000|999|0|", fmt.Sprintf("\n%d|%v|", balanced.ID, balanced.Values[0]))
+	expect(t, textOf(doc), "of the 1,000 solutions. All are in results.xlsx", "\n1,000|999|0|",
+		fmt.Sprintf("\n%d|%v|", balanced.ID, balanced.Values[0]))
 	if got := len(doc.Cases[0].Points); got != 1000 {
 		t.Errorf("the document has %d points", got)
 	}
@@ -84,8 +87,10 @@ func TestALargeStudyTellsOneCaseInFull(t *testing.T) {
 		cases = append(cases, swept("", n, caseOf("cost time", fmt.Sprint(n, " 9: saw"), "200 1: press")))
 	}
 	doc := composed(t, cases...)
-	expect(t, textOf(doc), "Of the 100 cases, 12 are drawn", "tells case “frames=0” in full", "frames=99|2|99|1", "frames|differs between cases")
-	if got, want := chartNames(doc), []string{"cases", "cases-sweep", "cases-decisions", "frames=0 front"}; !slices.Equal(got, want) || len(doc.Cases) != 100 {
+	expect(t, textOf(doc), "Of the 100 cases, 12 are drawn", "tells case “frames=0” in full", "frames=99|2|99|1",
+		"frames|differs between cases")
+	if got, want := chartNames(doc), []string{"cases", "cases-sweep", "cases-decisions",
+		"frames=0 front"}; !slices.Equal(got, want) || len(doc.Cases) != 100 {
 		t.Errorf("the charts are %q, want %q; there are %d cases", got, want, len(doc.Cases))
 	}
 }
@@ -98,7 +103,8 @@ func TestVariantsAlongASweepGetAPanelForEachValue(t *testing.T) {
 		}
 	}
 	last := composed(t, cases...).Overview.Plot.(chart.Panels).Panels[3]
-	if got, want := fmt.Sprint(last.X.Label, last.Series), "Cost (EUR) at frames=3[{today 2 [{3 5 0 }]} {dear 2 [{3 4 0 }]}]"; got != want {
+	if got, want := fmt.Sprint(last.X.Label, last.Series),
+		"Cost (EUR) at frames=3[{today 2 [{3 5 0 }]} {dear 2 [{3 4 0 }]}]"; got != want {
 		t.Errorf("the last panel is %s, want %s", got, want)
 	}
 	if _, ok := composed(t, cases[1:]...).Overview.Plot.(document.Scatter); !ok {
@@ -110,7 +116,8 @@ func TestProvenance(t *testing.T) {
 	changed := func(frames int64) result.Case {
 		return with(swept("dear", frames, caseOf("cost", "1")), func(c *result.Case) {
 			c.Changes = []result.Change{{Table: "Processes", Label: "welding", Column: "Labour cost", Old: "1000", New: "1200"}}
-			c.Limits, c.Notes, c.Stats = []string{"cost <= 5"}, []string{"HiGHS would help."}, result.Stats{Solver: "builtin", Subproblems: 600}
+			c.Limits, c.Notes, c.Stats = []string{"cost <= 5"}, []string{"HiGHS would help."},
+				result.Stats{Solver: "builtin", Subproblems: 600}
 		})
 	}
 	r := &result.Result{
@@ -122,8 +129,10 @@ func TestProvenance(t *testing.T) {
 		t.Fatal(err)
 	}
 	const change = "dear|Processes|welding|Labour cost|1,000|1,200\n"
-	expect(t, textOf(doc), "Illustrative data", "data.xlsx|ab12", change, "not "+change+change, "dear|cost <= 5|1\n", "Program|EcoFront 1.2",
-		"Solver|the embedded solver", "Subproblems solved|1,200", "Cases “dear, frames=1” and “dear, frames=2”: HiGHS would help.")
+	expect(t, textOf(doc), "Illustrative data", "data.xlsx|ab12", change, "not "+change+change, "dear|cost <= 5|1\n",
+		"Program|EcoFront 1.2",
+		"Solver|the embedded solver", "Subproblems solved|1,200",
+		"Cases “dear, frames=1” and “dear, frames=2”: HiGHS would help.")
 }
 
 var machines = []model.Variable{{Name: "saw"}, {Name: "press"}, {Name: "robot"}}
@@ -143,18 +152,21 @@ func (workshop) Decisions(s model.Solution) []result.Decision {
 }
 
 func (workshop) Explain(c document.Case) ([]string, []document.Section) {
-	return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")}, []document.Section{{Title: "Machines"}}
+	return []string{"A.", "B.", "C.", fmt.Sprint(len(c.Highlights), " highlights.")},
+		[]document.Section{{Title: "Machines"}}
 }
 
 func TestADomainLendsItsWords(t *testing.T) {
 	compose := func(points ...string) (*report.Document, error) {
-		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}}, func(int) (Domain, error) { return workshop{}, nil })
+		return Document(&result.Result{Cases: []result.Case{caseOf("cost time", points...)}},
+			func(int) (Domain, error) { return workshop{}, nil })
 	}
 	doc, err := compose("1 9: saw", "2 2: saw press", "9 1: robot")
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, textOf(doc), "Which machines? The aims", "2|balanced|2|2|2 machines", "Machine|saw|saw; press|robot", "3 highlights.", "not solution")
+	expect(t, textOf(doc), "Which machines? The aims", "2|balanced|2|2|2 machines", "Machine|saw|saw; press|robot",
+		"3 highlights.", "not solution")
 	if len(doc.Findings) != 4 || len(doc.MoreFindings) != 4 {
 		t.Errorf("the first page has %q, and the sections %q", doc.Findings, doc.MoreFindings)
 	}

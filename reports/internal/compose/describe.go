@@ -27,7 +27,8 @@ func (f *front) describePoints() error {
 			if err != nil {
 				return nil, report.Description{}, err
 			}
-			return solution, report.Description{Summary: domain.Summary(solution), Cells: asColumns(domain.Decisions(solution))}, nil
+			return solution, report.Description{Summary: domain.Summary(solution), Cells: asColumns(domain.Decisions(solution))},
+				nil
 		}
 	}
 	f.Points = make([]report.Point, len(f.saved.Points))

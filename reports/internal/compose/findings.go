@@ -39,7 +39,8 @@ func (f *front) loneFinding() string {
 	case len(f.Rays) > 0:
 		return f.say("The front has one corner, {plan} 1, with %s.", f.values(0))
 	}
-	return f.say("One {plan} is best in %s at once, so there is nothing to trade off. It has %s.", allObjectives(f.Objectives), f.values(0))
+	return f.say("One {plan} is best in %s at once, so there is nothing to trade off. It has %s.",
+		allObjectives(f.Objectives), f.values(0))
 }
 
 func (f *front) countFinding() string {
@@ -48,7 +49,8 @@ func (f *front) countFinding() string {
 	case f.whole():
 		return f.say("%s are worth considering; they form the front. %s", plans, f.othersLose())
 	case !f.complete():
-		return f.say("%s were found before the search ended. Among them, a gain in one objective always means a loss in another.", plans)
+		return f.say(
+			"%s were found before the search ended. Among them, a gain in one objective always means a loss in another.", plans)
 	}
 	return plans + " are shown. None of them can be improved in one objective without a loss in another."
 }
@@ -96,7 +98,8 @@ func (f *front) balancedFinding() string {
 		return f.say("%s: with %s, it comes nearest to being best in everything.",
 			document.Capitalise(f.mostBalanced()), f.values(f.balanced))
 	case len(f.Points) > 2 && f.whole():
-		return f.say("There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
+		return f.say(
+			"There is no good compromise: no {plan} in between comes nearer to being best in everything than the two ends do.")
 	}
 	return ""
 }
@@ -136,7 +139,9 @@ func (f *front) rayFinding() string {
 	if endless == nil {
 		return ""
 	}
-	return f.say("The front has no end: %s can be improved without limit, but only by giving up ever more in another objective.", document.Enumerate(endless, 6))
+	return f.say(
+		"The front has no end: %s can be improved without limit, but only by giving up ever more in another objective.",
+		document.Enumerate(endless, 6))
 }
 
 // rankingFindings are those of a single objective, whose points are solutions in order of merit.
@@ -166,7 +171,8 @@ func (f *front) rankingFindings() []string {
 		findings = append(findings, finding)
 	}
 	if f.complete() && listed < f.saved.Top {
-		findings = append(findings, f.say("The best %s were asked for, but only %s %s possible.", count(f.saved.Top), f.noun.Count(listed), agree(listed, "is", "are")))
+		findings = append(findings, f.say("The best %s were asked for, but only %s %s possible.", count(f.saved.Top),
+			f.noun.Count(listed), agree(listed, "is", "are")))
 	}
 	return findings
 }

@@ -37,8 +37,10 @@ func caseOf(objectives string, points ...string) result.Case {
 	}
 	for n, text := range points {
 		values, variables, _ := strings.Cut(text, ":")
-		solution := mapped(strings.Fields(variables), func(name string) result.Value { return result.Value{Variable: name, Value: model.Int(1)} })
-		c.Points = append(c.Points, result.Point{ID: n + 1, Values: numbers(values), Proven: true, Solutions: []result.Solution{solution}})
+		solution := mapped(strings.Fields(variables),
+			func(name string) result.Value { return result.Value{Variable: name, Value: model.Int(1)} })
+		c.Points = append(c.Points,
+			result.Point{ID: n + 1, Values: numbers(values), Proven: true, Solutions: []result.Solution{solution}})
 	}
 	return c
 }
@@ -80,7 +82,8 @@ func classified(t *testing.T, c result.Case) result.Case {
 
 func composed(t *testing.T, cases ...result.Case) *report.Document {
 	t.Helper()
-	doc, err := Document(&result.Result{Cases: cases, Across: result.CompareCases(cases)}, func(int) (Domain, error) { return nil, nil })
+	doc, err := Document(&result.Result{Cases: cases, Across: result.CompareCases(cases)},
+		func(int) (Domain, error) { return nil, nil })
 	if err != nil {
 		t.Fatal(err)
 	}

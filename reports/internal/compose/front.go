@@ -173,7 +173,8 @@ func (f *front) bestIn(objective int) int {
 	total := func(n int) float64 { return lo.Sum(f.set.Normalised(n)) }
 	best := 0
 	for n, p := range f.Points {
-		if gain := gainOf(f.Objectives[objective], f.Points[best].Values[objective], p.Values[objective]); gain > 0 || gain == 0 && total(n) < total(best) {
+		if gain := gainOf(f.Objectives[objective], f.Points[best].Values[objective], p.Values[objective]); gain > 0 ||
+			gain == 0 && total(n) < total(best) {
 			best = n
 		}
 	}
@@ -255,6 +256,7 @@ func (f *front) highlighted(point int) bool { return f.Points[point].Reason != "
 func (f *front) say(format string, args ...any) string {
 	escape := strings.NewReplacer("%", "%%").Replace
 	one, many := escape(f.noun.One), escape(f.noun.Many)
-	nouns := strings.NewReplacer("{plan}", one, "{plans}", many, "{Plan}", document.Capitalise(one), "{Plans}", document.Capitalise(many))
+	nouns := strings.NewReplacer("{plan}", one, "{plans}", many, "{Plan}", document.Capitalise(one), "{Plans}",
+		document.Capitalise(many))
 	return fmt.Sprintf(nouns.Replace(format), args...)
 }

@@ -37,10 +37,12 @@ func (f *front) frontChart() *document.Chart {
 		c.Title += f.say(": %s against %s, coloured by %s", f.Objectives[1].Name, f.Objectives[0].Name, f.Objectives[2].Name)
 		c.Plot = f.colouredPlane()
 		c.Caption = f.say("Each marker is one {plan}. The best corner is the %s, and darker markers are better in %s. "+
-			"A {plan} far from that corner is on the front because of its %[2]s.", f.bestCorner(view{0, 1}), f.Objectives[2].Name)
+			"A {plan} far from that corner is on the front because of its %[2]s.", f.bestCorner(view{0, 1}),
+			f.Objectives[2].Name)
 	default:
 		c.Title, c.Plot = c.Title+" across "+allObjectives(f.Objectives), f.parallel()
-		c.Caption = f.say("Each line is one {plan}, and each axis has its best value at the top. Where lines cross, two objectives pull against each other.")
+		c.Caption = f.say("Each line is one {plan}, and each axis has its best value at the top. Where lines cross, two " +
+			"objectives pull against each other.")
 		if len(f.Points) > mostLines {
 			c.Caption += f.say(" An even sample of %s of the %s is drawn.", count(mostLines), f.noun.Count(len(f.Points)))
 		}
@@ -60,7 +62,8 @@ func (f *front) ranking() document.Scatter {
 		return document.Mark{X: float64(p.ID), Y: p.Values[0].Float64()}
 	})
 	marks[0].Label = f.label(f.highlights[0])
-	return document.Scatter{X: document.Axis{Label: f.say("{Plan}")}, Y: axisOf(f.Objectives[0]), Series: []document.Series{{Marks: marks}}}
+	return document.Scatter{X: document.Axis{Label: f.say("{Plan}")}, Y: axisOf(f.Objectives[0]),
+		Series: []document.Series{{Marks: marks}}}
 }
 
 func (f *front) plane() (document.Scatter, string) {
@@ -68,7 +71,8 @@ func (f *front) plane() (document.Scatter, string) {
 	staircase, hull := f.staircase(v, "Staircase"), f.hull()
 	caption := f.say("Each marker is one {plan}; the best corner is the %s.", f.bestCorner(view{0, 1}))
 	if len(staircase.Marks) > 0 {
-		caption += f.say(" The staircase shows the best %s among these {plans} for each limit on %s.", f.Objectives[1].Name, f.Objectives[0].Name)
+		caption += f.say(" The staircase shows the best %s among these {plans} for each limit on %s.", f.Objectives[1].Name,
+			f.Objectives[0].Name)
 	}
 	switch {
 	case len(hull.Marks) > 0 && f.saved.Continuous:
@@ -139,11 +143,13 @@ func (f *front) frontCharts() []document.Block {
 	if len(f.Objectives) > 3 {
 		return []document.Block{document.Chart{
 			Name: "projections", Title: "The front, two objectives at a time",
-			Caption: f.say("Each panel shows all {plans} in two objectives. The highlighted ones are coloured.") + f.pairsCaption(),
+			Caption: f.say("Each panel shows all {plans} in two objectives. The highlighted ones are coloured.") +
+				f.pairsCaption(),
 			Plot: f.pairs(func(v view) []document.Series {
 				series := []document.Series{{Style: document.Backdrop, Marks: f.marks(v, nil)}}
 				for _, h := range f.highlights {
-					series = append(series, document.Series{Name: f.label(h), Marks: []document.Mark{v.mark(f.Points[h.Point].Values)}})
+					series = append(series,
+						document.Series{Name: f.label(h), Marks: []document.Mark{v.mark(f.Points[h.Point].Values)}})
 				}
 				return series
 			}),
@@ -155,8 +161,9 @@ func (f *front) frontCharts() []document.Block {
 func (f *front) projections() document.Chart {
 	return document.Chart{
 		Name: "projections", Title: "The front, two objectives at a time",
-		Caption: f.say("Each panel ignores one objective. If only its two mattered, the choice would be among the blue {plans}. " +
-			"The highlighted {plans} carry their numbers."),
+		Caption: f.say(
+			"Each panel ignores one objective. If only its two mattered, the choice would be among the blue {plans}. " +
+				"The highlighted {plans} carry their numbers."),
 		Plot: f.pairs(func(v view) []document.Series {
 			return []document.Series{
 				{Name: "Unbeaten in the panel's two objectives", Marks: f.unbeaten(v)},
@@ -177,8 +184,10 @@ func (f *front) space() document.Chart {
 	}
 	return document.Chart{
 		Name: "space", Title: "The front in three dimensions",
-		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s. The highlighted {plans} carry their numbers.",
+		Caption: f.say("A marker's height is its %s. Follow a drop line to the floor to read %s and %s. The highlighted "+
+			"{plans} carry their numbers.",
 			f.Objectives[2].Name, f.Objectives[0].Name, f.Objectives[1].Name),
-		Plot: chart.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2], Series: []document.Series{{Marks: points}, labels}},
+		Plot: chart.Space{X: f.Objectives[0], Y: f.Objectives[1], Z: f.Objectives[2],
+			Series: []document.Series{{Marks: points}, labels}},
 	}
 }

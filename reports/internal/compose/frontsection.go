@@ -19,9 +19,12 @@ func (f *front) frontSection() document.Section {
 	case len(f.Objectives) == 1:
 		s.Title = f.say("The best " + agree(len(f.Points), "{plan}", "{plans}"))
 	case len(f.Points) > 1:
-		s.Blocks = append(s.Blocks, document.Paragraph(f.say("One {plan} beats another if it is better in some objective and worse in none. "+
-			"The front is what remains when all beaten {plans} are set aside. On it, a gain in one objective always means a loss in another, "+
-			"so the right choice depends on how much each matters to you. The {plans} are numbered by %s, best first.", f.Objectives[0].Name)))
+		s.Blocks = append(s.Blocks,
+			document.Paragraph(f.say("One {plan} beats another if it is better in some objective and worse in none. "+
+				"The front is what remains when all beaten {plans} are set aside. On it, a gain in one objective always means a "+
+				"loss in another, "+
+				"so the right choice depends on how much each matters to you. The {plans} are numbered by %s, best first.",
+				f.Objectives[0].Name)))
 	}
 	if len(f.moreFindings) > 0 {
 		s.Blocks = append(s.Blocks, document.List(f.moreFindings))
@@ -65,7 +68,8 @@ const mostBeside = 5
 // highlightTable lists the highlighted points of fronts with the same objectives.
 func highlightTable(fronts ...*front) document.Table {
 	first := fronts[0]
-	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.highlights), "{plan}", "{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), report.Columns("Why"), first.ObjectiveColumns())}
+	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.highlights), "{plan}",
+		"{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), report.Columns("Why"), first.ObjectiveColumns())}
 	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside
 	if summaries {
 		t.Columns = append(t.Columns, report.Columns("Decisions")...)
@@ -99,19 +103,23 @@ func (f *front) listed() []int {
 	if len(f.Objectives) == 1 {
 		return all[:mostListed]
 	}
-	some := append(chart.Spread(all, mostListed-len(f.highlights)), mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
+	some := append(chart.Spread(all, mostListed-len(f.highlights)),
+		mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
 	slices.Sort(some)
 	return slices.Compact(some)
 }
 
 func (f *front) pointTable() document.Table {
 	listed := f.listed()
-	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"), Columns: append(f.idColumn("{Plan}"), f.ObjectiveColumns()...)}
+	t := document.Table{Title: f.say("The {plans}, with the highlighted ones in bold"),
+		Columns: append(f.idColumn("{Plan}"), f.ObjectiveColumns()...)}
 	for _, n := range listed {
-		t.Rows = append(t.Rows, append([]document.Cell{document.Int(f.Points[n].ID)}, mapped(f.Points[n].Values, document.Number)...))
+		t.Rows = append(t.Rows,
+			append([]document.Cell{document.Int(f.Points[n].ID)}, mapped(f.Points[n].Values, document.Number)...))
 	}
 	if len(listed) < len(f.Points) {
-		t.Note = f.say("The table shows %s of the %s. All are in results.xlsx and report.html. ", count(len(listed)), f.noun.Count(len(f.Points)))
+		t.Note = f.say("The table shows %s of the %s. All are in results.xlsx and report.html. ", count(len(listed)),
+			f.noun.Count(len(f.Points)))
 	}
 	add := func(column document.Column, note string, cell func(point int) document.Cell) {
 		t.Note += note
@@ -123,12 +131,14 @@ func (f *front) pointTable() document.Table {
 		}
 	}
 	if !f.complete() {
-		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "), func(n int) document.Cell {
-			return report.YesOrNo(f.Points[n].Proven)
-		})
+		add(document.Column{Name: "Proven"}, f.say("Proven: no missing {plan} can beat this one. "),
+			func(n int) document.Cell {
+				return report.YesOrNo(f.Points[n].Proven)
+			})
 	}
 	if f.hasAlternatives() {
-		add(document.Column{Name: "Ways"}, "Ways: how many different sets of decisions give these values. The first is shown here. ", f.waysCell)
+		add(document.Column{Name: "Ways"},
+			"Ways: how many different sets of decisions give these values. The first is shown here. ", f.waysCell)
 	}
 	if f.hasSummaries() && len(f.Objectives) <= mostBeside {
 		add(document.Column{Name: "Decisions"}, "", func(n int) document.Cell { return document.Text(f.shortSummary(n)) })
@@ -151,8 +161,9 @@ func (f *front) waysCell(point int) document.Cell {
 
 func (f *front) rayTable() document.Table {
 	t := document.Table{
-		Title: "Directions in which the front goes on for ever", Columns: append(report.Columns("Direction"), f.ObjectiveColumns()...),
-		Note: "Each row is a step that can be repeated without end. It changes the objectives by the amounts shown.",
+		Title:   "Directions in which the front goes on for ever",
+		Columns: append(report.Columns("Direction"), f.ObjectiveColumns()...),
+		Note:    "Each row is a step that can be repeated without end. It changes the objectives by the amounts shown.",
 	}
 	for n, ray := range f.Rays {
 		t.Rows = append(t.Rows, append([]document.Cell{document.Int(n + 1)}, mapped(ray, document.Number)...))

@@ -158,8 +158,9 @@ func (f *front) abatementChart() document.Chart {
 			f.name(l.Steps[0].Point)), bulk)},
 		Y: document.Axis{Label: document.WithUnit("Price", l.Unit)}, Ceiling: l.Ceiling.Float64(),
 	}
-	caption := f.say("Each bar is a step of the ladder, with the number of the {plan} that it leads to. It is as wide as the %s "+
-		"%s and as high as its price. The curve starts from %s, which has the %s.",
+	caption := f.say(
+		"Each bar is a step of the ladder, with the number of the {plan} that it leads to. It is as wide as the %s "+
+			"%s and as high as its price. The curve starts from %s, which has the %s.",
 		of.Name, gained, f.name(l.Steps[0].Point), superlative(f.Objectives[l.In]))
 	for i := 1; i < len(l.Steps); i++ {
 		step, saving := l.Steps[i], f.saving(i-1, i)

@@ -42,15 +42,18 @@ func (f *front) partialNotice() string {
 	case unproven == len(f.Points):
 		return notice + f.say(" {Plans} may be missing, and any {plan} shown may be beaten by one of them.")
 	}
-	return notice + f.say(" {Plans} may be missing, and %s of the %s shown may be beaten by one of them.", count(unproven), count(len(f.Points)))
+	return notice + f.say(" {Plans} may be missing, and %s of the %s shown may be beaten by one of them.", count(unproven),
+		count(len(f.Points)))
 }
 
 var subsetWords = map[engine.Subset]string{
-	engine.PointsExtreme:       "the extreme {plans}: those that win alone under some weighting of the objectives",
-	engine.PointsSupported:     "the supported {plans}: those that win or tie under some weighting of the objectives",
-	engine.PointsPoly:          "the poly {plans}: those that stay unbeaten when one objective is ignored",
-	engine.PointsPolyExtreme:   "the {plans} that stay unbeaten when one objective is ignored (poly) or win alone under some weighting (extreme)",
-	engine.PointsLexicographic: "the lexicographic {plans}: the best when the objectives are taken strictly one after another, in any order",
+	engine.PointsExtreme:   "the extreme {plans}: those that win alone under some weighting of the objectives",
+	engine.PointsSupported: "the supported {plans}: those that win or tie under some weighting of the objectives",
+	engine.PointsPoly:      "the poly {plans}: those that stay unbeaten when one objective is ignored",
+	engine.PointsPolyExtreme: "the {plans} that stay unbeaten when one objective is ignored (poly) or win alone under " +
+		"some weighting (extreme)",
+	engine.PointsLexicographic: "the lexicographic {plans}: the best when the objectives are taken strictly one after " +
+		"another, in any order",
 }
 
 func (f *front) subsetNotice() string {
@@ -58,14 +61,17 @@ func (f *front) subsetNotice() string {
 	case len(f.Points) == 0 || len(f.Objectives) == 1:
 		return ""
 	case f.saved.Within != nil && f.complete():
-		return f.say("This is a selection from the front. For every {plan} left out, one that is shown is worse by at most %s.", f.tolerances())
+		return f.say(
+			"This is a selection from the front. For every {plan} left out, one that is shown is worse by at most %s.",
+			f.tolerances())
 	case f.saved.Within != nil:
 		return "A selection from the front was asked for. Its guarantee holds only for a finished search."
 	case f.saved.Continuous && f.saved.Subset != engine.PointsLexicographic:
 		if len(f.Points) == 1 && len(f.Rays) == 0 {
 			return ""
 		}
-		return f.say("Some quantities in this model vary freely, so its front can have endlessly many {plans}. Those shown are its corners, the extreme {plans}.")
+		return f.say("Some quantities in this model vary freely, so its front can have endlessly many {plans}. Those shown " +
+			"are its corners, the extreme {plans}.")
 	case words != "":
 		return f.say("Only part of the front was asked for, " + words + ". Other good {plans} may exist.")
 	}
@@ -100,8 +106,10 @@ func (f *front) emptyFindings() []string {
 		}
 		const most = 20
 		conflict = f.limitsFirst(conflict)
-		findings := []string{"The following " + count(len(conflict)) + " conditions cannot hold together. Relax a limit or a rule among them, and run the study again."}
-		findings = append(findings, mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "In conflict: " + demand })...)
+		findings := []string{"The following " + count(len(conflict)) +
+			" conditions cannot hold together. Relax a limit or a rule among them, and run the study again."}
+		findings = append(findings,
+			mapped(conflict[:min(len(conflict), most)], func(demand string) string { return "In conflict: " + demand })...)
 		if len(conflict) > most {
 			findings = append(findings, "The other "+count(len(conflict)-most)+" are listed in result.json.")
 		}
@@ -116,5 +124,6 @@ func (f *front) emptyFindings() []string {
 	if f.saved.Error != "" {
 		return []string{f.say("The search failed before it had found a {plan}. That does not mean that there is none.")}
 	}
-	return []string{f.say("The search was stopped before it had found a {plan}. That does not mean that there is none: give it more time.")}
+	return []string{f.say(
+		"The search was stopped before it had found a {plan}. That does not mean that there is none: give it more time.")}
 }

@@ -28,15 +28,19 @@ type class struct {
 // The two classes that are most often there come first, and so get the most distinct colours.
 var supportClasses = []class{
 	{string(engine.Extreme), "it wins alone under some weights", "each wins alone under some weights", ""},
-	{string(engine.Unsupported), "no weights make it win, although nothing beats it", "no weights make them win, although nothing beats them",
+	{string(engine.Unsupported), "no weights make it win, although nothing beats it",
+		"no weights make them win, although nothing beats them",
 		"None is unsupported, that is, out of reach of all weights."},
-	{string(engine.Supported), "at best it ties with others for first place", "at best they tie with others for first place",
+	{string(engine.Supported), "at best it ties with others for first place",
+		"at best they tie with others for first place",
 		"None is merely supported, that is, at best tied for first place."},
 }
 
 var polyClasses = []class{
-	{string(engine.Poly), "it stays unbeaten if a suitable objective is ignored", "each stays unbeaten if a suitable objective is ignored", ""},
-	{string(engine.Mono), "it is beaten as soon as any objective is ignored", "they are beaten as soon as any objective is ignored, so they are true compromises",
+	{string(engine.Poly), "it stays unbeaten if a suitable objective is ignored",
+		"each stays unbeaten if a suitable objective is ignored", ""},
+	{string(engine.Mono), "it is beaten as soon as any objective is ignored",
+		"they are beaten as soon as any objective is ignored, so they are true compromises",
 		"None is mono, that is, beaten as soon as any objective is ignored."},
 }
 
@@ -51,7 +55,8 @@ func (f *front) census(classes []class, classOf func(report.Point) string) (list
 		case size == len(f.Points):
 			list = append(list, f.say("%s are %s: %s.", f.allOf(size), c.name, c.many))
 		case size > 0:
-			list = append(list, f.say("%s %s %s: %s.", f.noun.Count(size), agree(size, "is", "are"), c.name, agree(size, c.one, c.many)))
+			list = append(list,
+				f.say("%s %s %s: %s.", f.noun.Count(size), agree(size, "is", "are"), c.name, agree(size, c.one, c.many)))
 		case f.whole():
 			list = append(list, c.none)
 		}
@@ -72,12 +77,15 @@ func (f *front) supportSection() document.Section {
 		return s
 	}
 	list, mixed := f.census(supportClasses, supportOf)
-	s.Blocks = append(s.Blocks, document.Paragraph(f.say("A common way to choose is to give each objective a weight, add up a score and take the winner. "+
-		"That finds only {plans} on the outer edge of the front, its convex hull.")), list)
+	s.Blocks = append(s.Blocks,
+		document.Paragraph(
+			f.say("A common way to choose is to give each objective a weight, add up a score and take the winner. "+
+				"That finds only {plans} on the outer edge of the front, its convex hull.")), list)
 	if mixed {
 		s.Blocks = append(s.Blocks, document.Chart{
 			Name: "support", Title: f.say("Extreme, supported and unsupported {plans}"),
-			Caption: f.say("Unsupported {plans} lie in hollows of the front. They can be good choices, which a weighted score would overlook.") + f.pairsCaption(),
+			Caption: f.say("Unsupported {plans} lie in hollows of the front. They can be good choices, which a weighted score "+
+				"would overlook.") + f.pairsCaption(),
 			Plot: f.pairs(func(v view) []document.Series {
 				if len(f.Objectives) == 2 {
 					return append(f.classSeries(v, supportClasses, supportOf), f.hull())
@@ -104,7 +112,8 @@ func (f *front) polySection() document.Section {
 		return s
 	}
 	list, mixed := f.census(polyClasses, partitionOf)
-	s.Blocks = append(s.Blocks, document.Paragraph(f.say("Some {plans} would also be found by a study with one objective fewer. Others appear only when all are considered together.")), list)
+	s.Blocks = append(s.Blocks, document.Paragraph(f.say("Some {plans} would also be found by a study with one "+
+		"objective fewer. Others appear only when all are considered together.")), list)
 	boxes, caption := f.boxes()
 	if !mixed && boxes == nil {
 		return s
@@ -132,7 +141,8 @@ func (f *front) boxes() ([]choice.Box, string) {
 	if len(f.Objectives) > 3 {
 		return nil, f.say("Each panel shows all {plans} in two objectives.")
 	}
-	caption := f.say("Each staircase joins the {plans} that are unbeaten in its panel. A poly {plan} is unbeaten in at least one panel, and a mono {plan} in none.")
+	caption := f.say("Each staircase joins the {plans} that are unbeaten in its panel. A poly {plan} is unbeaten in at " +
+		"least one panel, and a mono {plan} in none.")
 	if f.saved.Subset == engine.PointsLexicographic {
 		return nil, caption
 	}
@@ -140,7 +150,8 @@ func (f *front) boxes() ([]choice.Box, string) {
 	if !ok || len(boxes) == 0 {
 		return nil, caption
 	}
-	caption += f.say(" The poly {plans} span %s, outside which there can be no mono {plan}.", document.Noun{One: "box", Many: "boxes"}.Count(len(boxes)))
+	caption += f.say(" The poly {plans} span %s, outside which there can be no mono {plan}.",
+		document.Noun{One: "box", Many: "boxes"}.Count(len(boxes)))
 	if len(boxes) > mostBoxes {
 		caption += " A sample of " + count(mostBoxes) + " is drawn."
 	}

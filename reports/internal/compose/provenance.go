@@ -87,7 +87,8 @@ func (s *study) settingTable() document.Table {
 
 // changeTable lists each changed cell. The cases that a sweep makes of one variant share its changes.
 func (s *study) changeTable() document.Table {
-	t := document.Table{Title: "Changes to the input tables", Columns: report.Columns("Case", "Table", "Row", "Column", "Old", "New")}
+	t := document.Table{Title: "Changes to the input tables",
+		Columns: report.Columns("Case", "Table", "Row", "Column", "Old", "New")}
 	t.Columns[4].Mixed, t.Columns[5].Mixed = true, true
 	told := map[string][]result.Change{}
 	for _, c := range s.Cases {
@@ -107,7 +108,8 @@ func (s *study) changeTable() document.Table {
 }
 
 var solverNames = map[string]string{
-	"search": "the model's own exact search", "builtin": "the embedded solver", "highs": "HiGHS", "builtin+highs": "the embedded solver with HiGHS",
+	"search": "the model's own exact search", "builtin": "the embedded solver", "highs": "HiGHS",
+	"builtin+highs": "the embedded solver with HiGHS",
 }
 
 func (s *study) runTable() document.Table {
@@ -133,7 +135,8 @@ func (s *study) runTable() document.Table {
 		add("Subproblems solved", count(total.Subproblems))
 	}
 	if total.Seconds > 0 {
-		add(agree(len(s.Cases), "Solving time", "Solving time, all cases added"), document.FormatAmount(document.Rounded(model.Float(total.Seconds), 2), "s"))
+		add(agree(len(s.Cases), "Solving time", "Solving time, all cases added"),
+			document.FormatAmount(document.Rounded(model.Float(total.Seconds), 2), "s"))
 	}
 	return t
 }
@@ -149,12 +152,13 @@ func (s *study) noteTable() document.Table {
 			}
 		}
 	}
-	return document.Table{Title: "Notes on the input and the run", Columns: report.Columns("Note"), Rows: mapped(notes, func(note string) []document.Cell {
-		if n := len(cases[note]); n > 0 && n < len(s.Cases) {
-			note = agree(n, "Case ", "Cases ") + document.Enumerate(cases[note], 3) + ": " + note
-		}
-		return []document.Cell{document.Text(note)}
-	})}
+	return document.Table{Title: "Notes on the input and the run", Columns: report.Columns("Note"),
+		Rows: mapped(notes, func(note string) []document.Cell {
+			if n := len(cases[note]); n > 0 && n < len(s.Cases) {
+				note = agree(n, "Case ", "Cases ") + document.Enumerate(cases[note], 3) + ": " + note
+			}
+			return []document.Cell{document.Text(note)}
+		})}
 }
 
 func inputTables(tables []*data.Table) []document.Table {

@@ -25,13 +25,15 @@ func (f *front) rates() []rate {
 	meaning := f.say("%s %s by so much for each %s by which %s %s", x.Name, pickBySense(x, "rises", "falls"),
 		cmp.Or(bulk, "unit"), y.Name, pickBySense(y, "falls", "rises"))
 	along := rate{
-		column: document.Column{Name: "Rate along the hull", Unit: unit, Mixed: true}, cells: make([]document.Cell, len(f.Points)),
+		column: document.Column{Name: "Rate along the hull", Unit: unit, Mixed: true},
+		cells:  make([]document.Cell, len(f.Points)),
 		note: f.say("Rate along the hull: only for the {plans} that win under some weighting. "+
 			"Coming from the one before among them, %s. ", meaning),
 	}
 	against := rate{
-		column: document.Column{Name: "Rate against today", Unit: unit, Mixed: true}, cells: make([]document.Cell, len(f.Points)),
-		note: f.say("Rate against today: coming from today, %s. Below 0, both get better. ", meaning),
+		column: document.Column{Name: "Rate against today", Unit: unit, Mixed: true},
+		cells:  make([]document.Cell, len(f.Points)),
+		note:   f.say("Rate against today: coming from today, %s. Below 0, both get better. ", meaning),
 	}
 	var hull []int
 	for n, p := range f.Points {

@@ -95,11 +95,13 @@ func (f *front) standingFinding() string {
 	case len(f.Points) == 1 && beating == 1:
 		return finding + f.say(" {Plan} 1 beats it.")
 	case beating > 0:
-		return finding + f.say(" %s %s %s it: at least as good in %s.", count(beating), among, agree(beating, "beats", "beat"), in)
+		return finding + f.say(" %s %s %s it: at least as good in %s.", count(beating), among,
+			agree(beating, "beats", "beat"), in)
 	case slices.ContainsFunc(f.Points, func(p report.Point) bool { return f.differences(f.Today.Values, p.Values) == "" }):
 		return finding + " It is on the front itself."
 	}
-	return finding + f.say(" None %s beats it in %s. Today is valued as it is, whatever the study's rules and limits.", among, in)
+	return finding + f.say(" None %s beats it in %s. Today is valued as it is, whatever the study's rules and limits.",
+		among, in)
 }
 
 func (f *front) firstFinding() string {

@@ -12,7 +12,8 @@ import (
 )
 
 func point(id int, option string, values ...float64) report.Point {
-	p := report.Point{Point: result.Point{ID: id, Proven: id == 1}, Description: report.Description{Cells: []report.Decision{{Name: "@Drive", Value: document.Text(option)}}}}
+	p := report.Point{Point: result.Point{ID: id, Proven: id == 1},
+		Description: report.Description{Cells: []report.Decision{{Name: "@Drive", Value: document.Text(option)}}}}
 	for _, v := range values {
 		p.Values = append(p.Values, model.Float(v))
 	}
@@ -53,13 +54,15 @@ func TestUmlautsBringAByteOrderMark(t *testing.T) {
 }
 
 func TestThousandsOfDecisionsShareOneColumn(t *testing.T) {
-	c := report.Case{Name: "base", Points: []report.Point{{Point: result.Point{ID: 1}, Description: report.Description{Cells: []report.Decision{
-		{Name: "x7", Value: document.Int(1200)}, {Name: "x2499", Value: document.Int(-1)},
-	}}}}}
+	c := report.Case{Name: "base",
+		Points: []report.Point{{Point: result.Point{ID: 1}, Description: report.Description{Cells: []report.Decision{
+			{Name: "x7", Value: document.Int(1200)}, {Name: "x2499", Value: document.Int(-1)},
+		}}}}}
 	for i := range 2500 {
 		c.DecisionNames = append(c.DecisionNames, fmt.Sprint("x", i))
 	}
-	if got, want := render(t, c), "Case,Plan,Proven,Highlight,In brief,Decisions\nbase,1,no,,,x7 = 1200; x2499 = -1\n"; got != want {
+	if got, want := render(t, c),
+		"Case,Plan,Proven,Highlight,In brief,Decisions\nbase,1,no,,,x7 = 1200; x2499 = -1\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -59,8 +59,10 @@ func startBrowser(t testing.TB) context.Context {
 	path := findChromium(t)
 	browser.start.Do(func() {
 		// chromedp itself turns the sandbox off for root, and for nobody else.
-		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 1000),
-			chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(2*time.Minute))
+		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
+			chromedp.WindowSize(1440, 1000),
+			chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+			chromedp.WSURLReadTimeout(2*time.Minute))
 		allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 		ctx, cancel := chromedp.NewContext(allocator)
 		browser.ctx, browser.stop, browser.err = ctx, func() { cancel(); release() }, chromedp.Do(ctx)
@@ -139,7 +141,8 @@ func evaluate[T any](b tab, format string, args ...any) T {
 // texts returns the visible text of each element that a selector matches, with single spaces.
 func (b tab) texts(selector string) []string {
 	b.t.Helper()
-	return evaluate[[]string](b, `[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility()).map((e) => e.innerText.trim().replace(/\s+/g, " "))`, selector)
+	return evaluate[[]string](b, `[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility()).map((e) => `+
+		`e.innerText.trim().replace(/\s+/g, " "))`, selector)
 }
 
 // expect compares the texts of a selector, joined by bars.

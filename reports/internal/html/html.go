@@ -48,7 +48,8 @@ func Render(w io.Writer, doc *report.Document) error {
 		"Script":       template.JS(script.String()),
 		"Style":        template.CSS(style),
 		// The browser itself then refuses any request, and any script but this one.
-		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; script-src %s; style-src %s", digest(script.String()), digest(style)),
+		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; script-src %s; style-src %s", digest(script.String()),
+			digest(style)),
 	})
 }
 

@@ -51,7 +51,8 @@ func plans() *report.Document {
 			Objectives: []document.Objective{{Name: "cost", Unit: "EUR"}, {Name: "output", Sense: model.Max}},
 			Points: []report.Point{
 				plan(1, 1000, 0, "extreme", "steel", 0), plan(2, 2000, 60.5, "extreme", "steel", 1),
-				plan(3, 3500, 65, "unsupported", "bamboo", 1), plan(4, 4000, 90, "extreme", "bamboo", 2), plan(5, 5000, 100, "extreme", "Dünnblech", 2),
+				plan(3, 3500, 65, "unsupported", "bamboo", 1), plan(4, 4000, 90, "extreme", "bamboo", 2),
+				plan(5, 5000, 100, "extreme", "Dünnblech", 2),
 			},
 		}},
 	}
@@ -176,17 +177,20 @@ func TestTwoPointsSideBySideAcrossCases(t *testing.T) {
 	dear.Name, dear.Findings = "dear", []string{"One plan is left."}
 	dear.Points = []report.Point{plan(1, 2500, 60.5, "extreme", "steel", 3)}
 	dear.Points[0].Alternatives = []report.Description{plan(1, 0, 0, "", "oak", 1).Description}
-	doc.Cases = append(doc.Cases, dear, report.Case{Name: "strict", Status: "infeasible", Notices: []string{"No plan meets the limits."}})
+	doc.Cases = append(doc.Cases, dear,
+		report.Case{Name: "strict", Status: "infeasible", Notices: []string{"No plan meets the limits."}})
 
 	b := open(t, doc)
 	b.click("#points tbody tr:first-child th")
 	b.click("#pin")
 	b.click("#points tbody tr:nth-child(2) th")
-	b.expect(facts, "Cost (EUR) 1,000 2,000 1,000 more (100.0 %): worse|Output 0.0 60.5 60.5 more: better|Machines 0 1|Material steel")
+	b.expect(facts,
+		"Cost (EUR) 1,000 2,000 1,000 more (100.0 %): worse|Output 0.0 60.5 60.5 more: better|Machines 0 1|Material steel")
 	b.click("#pin")
 	b.click("#pin")
 	b.press("#case", kb.ArrowDown)
-	b.expect("#facts table:first-child tr", "Objective Plan 2 of base Plan 1 of dear|Cost (EUR) 2,000 2,500 500 more (25.0 %): worse|Output 60.5 60.5 the same")
+	b.expect("#facts table:first-child tr",
+		"Objective Plan 2 of base Plan 1 of dear|Cost (EUR) 2,000 2,500 500 more (25.0 %): worse|Output 60.5 60.5 the same")
 	b.expect(".differs", "Machines 1 3")
 	b.press("#solution", kb.ArrowDown)
 	b.expect(".differs", "Material steel oak")
@@ -259,7 +263,8 @@ func TestTheSelectionIsSavedLikeFrontCSV(t *testing.T) {
 func TestUsersTextStaysText(t *testing.T) {
 	const markup = `</script><script>document.body.id="ran"</script><img src="picture.png"><!--`
 	doc := plans()
-	table := document.Table{Title: markup, Note: markup, Columns: []document.Column{{Name: markup}}, Rows: [][]document.Cell{{document.Text(markup)}}}
+	table := document.Table{Title: markup, Note: markup, Columns: []document.Column{{Name: markup}},
+		Rows: [][]document.Cell{{document.Text(markup)}}}
 	doc.Title, doc.Question, doc.Notices, doc.Findings = markup, markup, []string{markup}, []string{markup}
 	doc.Summary, doc.Provenance = &table, []document.Table{table}
 	c := &doc.Cases[0]
@@ -272,7 +277,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	b.expect("h1", markup)
 	b.expect("#facts table:nth-of-type(2) tbody tr:first-child", markup+" <script>")
 	b.expect("#points [aria-current=true] .brief", "balanced"+markup+"<script> frames")
-	if got := evaluate[string](b, `[document.scripts.length, document.images.length, document.body.id].join()`); got != "2,0," {
+	if got := evaluate[string](b,
+		`[document.scripts.length, document.images.length, document.body.id].join()`); got != "2,0," {
 		t.Errorf("scripts, pictures and the body's id are %s", got)
 	}
 }
@@ -281,10 +287,12 @@ func TestALargeFrontNeedsNoLargePage(t *testing.T) {
 	doc := sphere(25_000)
 	b := open(t, doc)
 	b.drag("#scatter", 0.3, 0.2, 0.7, 0.6)
-	limits := evaluate[[]float64](b, `["low-0", "high-0", "low-1", "high-1"].map((id) => document.getElementById(id).valueAsNumber)`)
+	limits := evaluate[[]float64](b,
+		`["low-0", "high-0", "low-1", "high-1"].map((id) => document.getElementById(id).valueAsNumber)`)
 	inside := 0
 	for _, p := range doc.Cases[0].Points {
-		if x, y := p.Values[0].Float64(), p.Values[1].Float64(); limits[0] <= x && x <= limits[1] && limits[2] <= y && y <= limits[3] {
+		if x, y := p.Values[0].Float64(), p.Values[1].Float64(); limits[0] <= x && x <= limits[1] && limits[2] <= y &&
+			y <= limits[3] {
 			inside++
 		}
 	}
@@ -296,7 +304,8 @@ func TestALargeFrontNeedsNoLargePage(t *testing.T) {
 
 func TestOneDocumentGivesTheSameBytes(t *testing.T) {
 	var first, second bytes.Buffer
-	if Render(&first, sphere(50)) != nil || Render(&second, sphere(50)) != nil || !bytes.Equal(first.Bytes(), second.Bytes()) {
+	if Render(&first, sphere(50)) != nil || Render(&second, sphere(50)) != nil ||
+		!bytes.Equal(first.Bytes(), second.Bytes()) {
 		t.Error("the two pages differ")
 	}
 }
@@ -322,8 +331,10 @@ func BenchmarkPage25000(b *testing.B) {
 			page.painted()
 			for b.Loop() {
 				turn++
-				evaluate[bool](page, `{ const e = document.getElementById(%q); e.value = [%s][%d]; e.dispatchEvent(new Event("input"));
-					new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true)))) }`, input.id, input.values, turn%2)
+				evaluate[bool](page,
+					`{ const e = document.getElementById(%q); e.value = [%s][%d]; e.dispatchEvent(new Event("input"));
+					new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true)))) }`, input.id,
+					input.values, turn%2)
 			}
 		})
 	}

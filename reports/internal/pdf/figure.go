@@ -23,7 +23,8 @@ func (w *writer) newFigure(c document.Chart) figure {
 	if w.pictures[w.figures] == nil {
 		w.pictures[w.figures] = chart.New(c.Plot)
 	}
-	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", w.figures, c.Title), width, 3), picture: w.pictures[w.figures]}
+	f := figure{title: labelText.Lines(fmt.Sprintf("Figure %d. %s", w.figures, c.Title), width, 3),
+		picture: w.pictures[w.figures]}
 	if c.Caption != "" {
 		f.caption = captionText.Lines(c.Caption, width, 8)
 	}

@@ -39,7 +39,8 @@ func example() *report.Document {
 			{Title: "Größe", Blocks: []document.Block{table("Long", 300, 3)}},
 			{Title: "Wide", Blocks: []document.Block{document.Paragraph(long), table("Wide", 2, 16)}},
 			{Title: "Last", Blocks: []document.Block{document.Section{Title: "Inner", Blocks: []document.Block{
-				chart, document.Table{Columns: []document.Column{{Name: long}, {Name: long}}, Rows: [][]document.Cell{{document.Text(long), document.Int(1)}, {}}},
+				chart, document.Table{Columns: []document.Column{{Name: long}, {Name: long}},
+					Rows: [][]document.Cell{{document.Text(long), document.Int(1)}, {}}},
 			}}}},
 		},
 	}
@@ -114,7 +115,8 @@ func TestPages(t *testing.T) {
 			t.Errorf("the first page lacks %q", want)
 		}
 	}
-	for _, want := range []string{"Finding39.", "Long119x2", "cut after 120 of 300 rows; results.xlsx", "Wide1x15", "(part 2 of 2)"} {
+	for _, want := range []string{"Finding39.", "Long119x2", "cut after 120 of 300 rows; results.xlsx", "Wide1x15",
+		"(part 2 of 2)"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the report lacks %q", want)
 		}

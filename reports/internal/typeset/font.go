@@ -70,7 +70,8 @@ var regular, bold = loadMetrics(weights.WeightNormal), loadMetrics(weights.Weigh
 
 func loadMetrics(weight weights.Weight) func() *metrics {
 	return sync.OnceValue(func() *metrics {
-		face := font.NewCache(liberation.Collection()).Lookup(font.Font{Typeface: "Liberation", Variant: "Sans", Weight: weight}, 1)
+		face := font.NewCache(liberation.Collection()).Lookup(font.Font{Typeface: "Liberation", Variant: "Sans",
+			Weight: weight}, 1)
 		m := &metrics{face: face, advances: make([]float32, 1<<16)}
 		for r := range rune(len(m.advances)) {
 			if glyph, err := face.Face.GlyphIndex(nil, r); err == nil && glyph != 0 {

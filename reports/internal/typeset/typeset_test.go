@@ -14,7 +14,8 @@ import (
 
 // TestMain makes the property tests repeatable. Flags on the command line still win.
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "2000"), flag.Set("rapid.nofailfile", "true")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "2000"),
+		flag.Set("rapid.nofailfile", "true")) != nil {
 		os.Exit(2)
 	}
 	m.Run()

@@ -85,7 +85,8 @@ func ladderTables(doc *report.Document) (tables []document.Table) {
 
 func ladderTable(c report.Case, noun document.Noun) document.Table {
 	t := c.LadderTable(noun)
-	t.Title, t.Columns = "Ladder", slices.Concat(report.Columns("Case"), t.Columns, report.Columns("Changes from the step below"))
+	t.Title, t.Columns = "Ladder",
+		slices.Concat(report.Columns("Case"), t.Columns, report.Columns("Changes from the step below"))
 	if c.Today != nil {
 		t.Columns = append(t.Columns, document.Column{Name: "Changes from today"})
 	}

@@ -149,7 +149,8 @@ func (b *book) writePage(sheet string, p page) {
 			case headingRole:
 				lines = 1.3 * lineCount(it.text, width*0.8)
 			}
-			s.writeRow([]any{excelize.Cell{Value: it.text, StyleID: b.style(look{role: it.role, wrap: true, running: true})}}, lines)
+			s.writeRow([]any{excelize.Cell{Value: it.text, StyleID: b.style(look{role: it.role, wrap: true, running: true})}},
+				lines)
 			b.check(s.writer.MergeCell(b.cell(1, s.row), b.cell(span, s.row)))
 		}
 	}

@@ -196,7 +196,8 @@ func (b *book) tableSheet(t document.Table, frozen int) string {
 	if !ok {
 		return sheet
 	}
-	panes := excelize.Panes{Freeze: true, XSplit: frozen, YSplit: 1, TopLeftCell: b.cell(frozen+1, 2), ActivePane: "bottomLeft"}
+	panes := excelize.Panes{Freeze: true, XSplit: frozen, YSplit: 1, TopLeftCell: b.cell(frozen+1, 2),
+		ActivePane: "bottomLeft"}
 	if frozen > 0 {
 		panes.ActivePane = "bottomRight"
 	}

@@ -109,7 +109,8 @@ func rayTable(doc *report.Document) document.Table {
 		for i, ray := range c.Rays {
 			for k, change := range ray {
 				t.Rows = append(t.Rows, []document.Cell{
-					document.Text(c.Name), document.Int(i + 1), document.Text(c.Objectives[k].Column().Heading()), document.Number(change),
+					document.Text(c.Name), document.Int(i + 1), document.Text(c.Objectives[k].Column().Heading()),
+					document.Number(change),
 				})
 			}
 		}

@@ -28,21 +28,25 @@ func sample(points int) *report.Document {
 		c.Points = append(c.Points, report.Point{
 			Point: result.Point{
 				ID: i + 1, Proven: true, Support: []engine.Support{"extreme", "unsupported"}[i%2],
-				Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))), model.Float(-2.5 + float64(i%7))},
+				Values: []model.Number{model.Int(int64(280000 + 900*i*i)), model.Int(int64(2700000 / (i + 1))),
+					model.Float(-2.5 + float64(i%7))},
 			},
 			Description: report.Description{Summary: "=1+1", Cells: []report.Decision{
 				{Name: "Drive", Value: document.Text("=1+1")}, {Name: "Share", Value: document.Percent(model.Float(0.125))},
 			}},
 		})
 	}
-	input := document.Table{Title: "a/b: [a name far too long for any sheet]", Columns: []document.Column{{Name: "Upper"}}, Rows: [][]document.Cell{{document.Number(model.Inf(1))}}}
+	input := document.Table{Title: "a/b: [a name far too long for any sheet]", Columns: []document.Column{{Name: "Upper"}},
+		Rows: [][]document.Cell{{document.Number(model.Inf(1))}}}
 	if len(c.Points) > 0 {
 		c.Points[0].Reason = "lowest cost"
 	}
 	return &report.Document{
-		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"}, Cases: []report.Case{c},
-		Notices: []string{"The data is illustrative."}, Findings: []string{strings.Repeat("A finding that needs two lines. ", 6)},
-		Inputs: []document.Table{input, input}, Provenance: []document.Table{input},
+		Title: "Dünnschicht <&>", Question: "Which plan?", Noun: document.Noun{One: "plan", Many: "plans"},
+		Cases:    []report.Case{c},
+		Notices:  []string{"The data is illustrative."},
+		Findings: []string{strings.Repeat("A finding that needs two lines. ", 6)},
+		Inputs:   []document.Table{input, input}, Provenance: []document.Table{input},
 	}
 }
 
@@ -85,7 +89,8 @@ func wantRow(t *testing.T, file *excelize.File, sheet string, index int, want ..
 
 func TestNumbersAreNumbersAndTextIsText(t *testing.T) {
 	file, parts := render(t, sample(3))
-	wantRow(t, file, "Front", 0, "Case", "Plan", "Cost (EUR)", "Time (min)", "CO₂", "Support", "Proven", "Highlight", "In brief")
+	wantRow(t, file, "Front", 0, "Case", "Plan", "Cost (EUR)", "Time (min)", "CO₂", "Support", "Proven", "Highlight",
+		"In brief")
 	wantRow(t, file, "Front", 1, "base", "1", "280,000", "2,700,000", "-2.5", "extreme", "yes", "lowest cost", "=1+1")
 	wantRow(t, file, "Decisions", 3, "base", "3", "=1+1", "12.5%")
 	if kind, _ := file.GetCellType("Front", "E2"); kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {
@@ -100,7 +105,8 @@ func TestNumbersAreNumbersAndTextIsText(t *testing.T) {
 
 func TestSheets(t *testing.T) {
 	file, parts := render(t, sample(3))
-	want := []string{"Summary", "Front", "Decisions", "Input a b   a name far too", "Input a b   a name far too 2", "Provenance", "Chart data"}
+	want := []string{"Summary", "Front", "Decisions", "Input a b   a name far too", "Input a b   a name far too 2",
+		"Provenance", "Chart data"}
 	if got := file.GetSheetList(); !slices.Equal(got, want) {
 		t.Errorf("sheets %q, want %q", got, want)
 	}
@@ -121,7 +127,8 @@ func TestEachSeriesCoversItsOwnRows(t *testing.T) {
 	for i, pair := range []string{"BC", "BD", "CD"} {
 		chart := parts[fmt.Sprintf("xl/charts/chart%d.xml", i+1)]
 		for _, column := range pair {
-			for _, want := range []string{"scatterChart", fmt.Sprintf("$%c$2:$%[1]c$3", column), fmt.Sprintf("$%c$4:$%[1]c$4", column)} {
+			for _, want := range []string{"scatterChart", fmt.Sprintf("$%c$2:$%[1]c$3", column),
+				fmt.Sprintf("$%c$4:$%[1]c$4", column)} {
 				if !strings.Contains(chart, want) {
 					t.Errorf("chart %d lacks %s", i+1, want)
 				}
@@ -223,8 +230,10 @@ func TestNoPointsGiveNoChart(t *testing.T) {
 
 func TestAxisHoldsAllValues(t *testing.T) {
 	for _, values := range [][2]float64{{282690, 1480000}, {5, 5}, {0, 0}, {-3.5, -3.25}, {0.0001, 0.0004}, {-10, 10}} {
-		a := axis(document.Column{}, []series{{points: [][]model.Number{{model.Float(values[0])}, {model.Float(values[1])}}}}, 0)
-		if span := max(1, values[1]-values[0]); *a.Minimum > values[0] || *a.Maximum <= values[1] || *a.Maximum-*a.Minimum > 2*span {
+		a := axis(document.Column{}, []series{{points: [][]model.Number{{model.Float(values[0])}, {model.Float(values[1])}}}},
+			0)
+		if span := max(1, values[1]-values[0]); *a.Minimum > values[0] || *a.Maximum <= values[1] ||
+			*a.Maximum-*a.Minimum > 2*span {
 			t.Errorf("%v gets the axis %v to %v", values, *a.Minimum, *a.Maximum)
 		}
 	}

@@ -44,7 +44,8 @@ type level struct {
 func newSearch(s *space, dolls []*node) *search {
 	levels := make([]level, s.factors()+1)
 	for f := range levels {
-		levels[f] = level{point: make([]int64, s.objectives()), link: make([]int64, s.options()), weakLink: make([]int32, s.options())}
+		levels[f] = level{point: make([]int64, s.objectives()), link: make([]int64, s.options()),
+			weakLink: make([]int32, s.options())}
 	}
 	return &search{space: s, bound: newBound(s, dolls), levels: levels, bundle: make([]int32, s.factors())}
 }

@@ -34,9 +34,11 @@ func randomPool(random *rand.Rand, sizes []int, objectives int, span int64, clas
 		pool.Single = append(pool.Single, costs)
 	}
 	for a := range n {
-		pool.Pair, pool.Clash, pool.Weak = append(pool.Pair, make([]int64, n)), append(pool.Clash, make([]bool, n)), append(pool.Weak, make([]bool, n))
+		pool.Pair, pool.Clash, pool.Weak = append(pool.Pair, make([]int64, n)), append(pool.Clash, make([]bool, n)),
+			append(pool.Weak, make([]bool, n))
 		for b := range a {
-			pool.Pair[a][b], pool.Clash[a][b], pool.Weak[a][b] = random.Int64N(2*span+1)-span, random.Float64() < clash, random.Float64() < weak
+			pool.Pair[a][b], pool.Clash[a][b], pool.Weak[a][b] = random.Int64N(2*span+1)-span, random.Float64() < clash,
+				random.Float64() < weak
 			pool.Pair[b][a], pool.Clash[b][a], pool.Weak[b][a] = pool.Pair[a][b], pool.Clash[a][b], pool.Weak[a][b]
 		}
 	}
@@ -140,7 +142,8 @@ func exactOnly(t rapid.TB, pool Pool, request Request) (bundles [][]int) {
 }
 
 func TestMain(m *testing.M) {
-	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "500"), flag.Set("rapid.nofailfile", "true")) != nil {
+	if errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "500"),
+		flag.Set("rapid.nofailfile", "true")) != nil {
 		panic("rapid lacks a flag")
 	}
 	m.Run()
@@ -237,7 +240,8 @@ func TestInterruptedRunCoversTheFront(t *testing.T) {
 	}
 	shown := pointsFound(t, pool, early.Bundles)
 	for _, p := range pointsFound(t, pool, whole.Bundles) {
-		if near := []int64{p[0] + 10, p[1] + 5, p[2] + 5}; !slices.ContainsFunc(shown, func(q []int64) bool { return atMost(q, near) }) {
+		if near := []int64{p[0] + 10, p[1] + 5, p[2] + 5}; !slices.ContainsFunc(shown,
+			func(q []int64) bool { return atMost(q, near) }) {
 			t.Errorf("no bundle of the interrupted run is near %v", p)
 		}
 	}
@@ -292,19 +296,22 @@ func TestResumedRunSkipsFinishedWork(t *testing.T) {
 	for _, stop := range []float64{0.05, 0.5, 0.9} {
 		ctx, cancel := context.WithCancel(t.Context())
 		var journal func() Journal
-		early, err := Solve(ctx, pool, Request{Threads: 3, Ties: 2, Offer: func(j func() Journal) { journal = j }, Progress: func(_ int, done float64) {
-			if done > stop {
-				cancel()
-			}
-		}})
+		early, err := Solve(ctx, pool,
+			Request{Threads: 3, Ties: 2, Offer: func(j func() Journal) { journal = j }, Progress: func(_ int, done float64) {
+				if done > stop {
+					cancel()
+				}
+			}})
 		cancel()
 		resumed, _ := Solve(t.Context(), pool, Request{Ties: 2, Resume: journal()})
 		if err == nil || !reflect.DeepEqual(resumed.Bundles, whole.Bundles) || early.Nodes+resumed.Nodes > whole.Nodes*11/10 {
-			t.Errorf("stop at %v: %d + %d nodes for %d, and %d bundles for %d", stop, early.Nodes, resumed.Nodes, whole.Nodes, len(resumed.Bundles), len(whole.Bundles))
+			t.Errorf("stop at %v: %d + %d nodes for %d, and %d bundles for %d", stop, early.Nodes, resumed.Nodes, whole.Nodes,
+				len(resumed.Bundles), len(whole.Bundles))
 		}
 		damaged := journal()
 		damaged[len(damaged)-1].Bundles = [][]int32{{-1}}
-		if again, _ := Solve(t.Context(), pool, Request{Ties: 2, Resume: damaged}); !reflect.DeepEqual(again.Bundles, whole.Bundles) {
+		if again, _ := Solve(t.Context(), pool, Request{Ties: 2, Resume: damaged}); !reflect.DeepEqual(again.Bundles,
+			whole.Bundles) {
 			t.Errorf("stop at %v: a damaged journal gives other bundles", stop)
 		}
 	}

@@ -43,7 +43,8 @@ func (r *run) seal(first int, seeds []find) string {
 // archive. A damaged entry is passed over, which costs only time.
 func (r *run) resume(kept archive, first, tasks int) Entry {
 	fresh := Entry{Seal: r.seal(first, kept.finds())}
-	i := slices.IndexFunc(r.request.Resume, func(e Entry) bool { return e.Seal == fresh.Seal && 0 <= e.Tasks && e.Tasks <= tasks })
+	i := slices.IndexFunc(r.request.Resume,
+		func(e Entry) bool { return e.Seal == fresh.Seal && 0 <= e.Tasks && e.Tasks <= tasks })
 	if i < 0 {
 		return fresh
 	}

@@ -96,7 +96,8 @@ func (r *run) exhaust(ctx context.Context, kept archive, first int) {
 		return
 	}
 	tasks := r.prefixes(first, r.split(first))
-	b := &board{tasks: tasks, finished: make([]bool, len(tasks)), byTask: make([][]find, len(tasks)), entry: r.resume(kept, first, len(tasks))}
+	b := &board{tasks: tasks, finished: make([]bool, len(tasks)), byTask: make([][]find, len(tasks)),
+		entry: r.resume(kept, first, len(tasks))}
 	b.taken = b.entry.Tasks
 	b.report = func(entry Entry) { r.report(entry, float64(entry.Tasks)/float64(len(tasks))*r.effort(first)) }
 

@@ -60,7 +60,8 @@ func Clusters(bundles [][]int, options int) []Cluster {
 	}
 	for i := range best {
 		c := &best[i]
-		c.Representative = slices.MinFunc(c.Members, func(x, y int) int { return c.distance(bundles[x]) - c.distance(bundles[y]) })
+		c.Representative = slices.MinFunc(c.Members,
+			func(x, y int) int { return c.distance(bundles[x]) - c.distance(bundles[y]) })
 	}
 	slices.SortFunc(best, func(c, d Cluster) int { return cmp.Compare(c.Representative, d.Representative) })
 	return best

@@ -40,7 +40,8 @@ func TestClustersFindPlantedGroups(t *testing.T) {
 				}
 				return sum
 			}
-			if slices.ContainsFunc(c.Members, func(i int) bool { return i%groups != c.Members[0]%groups || total(i) < total(c.Representative) }) {
+			if slices.ContainsFunc(c.Members,
+				func(i int) bool { return i%groups != c.Members[0]%groups || total(i) < total(c.Representative) }) {
 				t.Errorf("cluster %d of %d is %v, represented by %d", number, groups, c.Members, c.Representative)
 			}
 		}
@@ -65,7 +66,8 @@ func TestMapKeepsDistances(t *testing.T) {
 	places := Map(bundles, 8)
 	for i, p := range places {
 		for j, q := range places[:3] {
-			if got, want := math.Pow(math.Hypot(p[0]-q[0], p[1]-q[1]), 2), Distance(bundles[i], bundles[j]); math.Abs(got-float64(want)) > 1e-6 {
+			if got, want := math.Pow(math.Hypot(p[0]-q[0], p[1]-q[1]), 2),
+				Distance(bundles[i], bundles[j]); math.Abs(got-float64(want)) > 1e-6 {
 				t.Fatalf("bundles %d and %d differ in %d factors, but their squared distance is %v", i, j, want, got)
 			}
 		}

@@ -42,7 +42,8 @@ func (g *Grid) group(columns, rows []label, known []Option) (source, data.Faults
 			from = fromBlocks
 		default:
 			return "", data.Faults{{Place: rich[0].Place, Cause: "the matrix does not show which options belong to one factor",
-				Mend: "add a header line with the factors, use codes such as 1a, or list the options in a table with the columns Factor and Option"}}
+				Mend: "add a header line with the factors, use codes such as 1a, or list the options in a table with the columns " +
+					"Factor and Option"}}
 		}
 	}
 	if faults := repeats(rich); faults != nil || poor[0].Factor != "" {
@@ -105,7 +106,8 @@ func matchByName(labels, catalogue []label) (found []label, faults data.Faults) 
 		case 1:
 			found = append(found, fitting[0])
 		default:
-			faults.Add(l.Place, fmt.Sprintf("%s is an option of both %s and %s", data.Quote(l.Name), fitting[0].Factor, fitting[1].Factor),
+			faults.Add(l.Place,
+				fmt.Sprintf("%s is an option of both %s and %s", data.Quote(l.Name), fitting[0].Factor, fitting[1].Factor),
 				"add a header line with the factors, or list all options in the same order everywhere")
 		}
 	}
@@ -122,7 +124,8 @@ func byCodes(labels []label) bool {
 			}
 		}
 	}
-	if slices.Contains(factors, "") || len(slices.Compact(slices.Sorted(slices.Values(factors)))) == len(labels) && len(labels) > 1 {
+	if slices.Contains(factors, "") || len(slices.Compact(slices.Sorted(slices.Values(factors)))) == len(labels) &&
+		len(labels) > 1 {
 		return false
 	}
 	for i := range labels {

@@ -157,7 +157,8 @@ func splitNames(labels []label) {
 			factors[data.Key(factor)] = true
 		}
 		// In "1a: Diesel", what comes first is the option's code.
-		if len(factors) < len(labels) && !slices.ContainsFunc(split, func(l label) bool { return l.Factor == "" || l.Name == "" }) {
+		if len(factors) < len(labels) &&
+			!slices.ContainsFunc(split, func(l label) bool { return l.Factor == "" || l.Name == "" }) {
 			copy(labels, split)
 			return
 		}

@@ -43,7 +43,8 @@ func (g *Grid) Grouped(known []Option) bool {
 // Certain reports whether the grid is beyond doubt a matrix: it is about square, or it reads. A table
 // whose few score columns are named like its factors is neither.
 func (g *Grid) Certain() bool {
-	if columns, rows := len(g.columns.positions), len(g.rows.positions); 3*min(columns, rows) >= 2*max(columns, rows) && columns > 3 {
+	if columns, rows := len(g.columns.positions), len(g.rows.positions); 3*min(columns, rows) >= 2*max(columns, rows) &&
+		columns > 3 {
 		return true
 	}
 	return g.reads(nil)
@@ -107,14 +108,16 @@ func (g *Grid) read(known []Option) (*Matrix, error) {
 	m.Notes = append([]string{fmt.Sprintf("The ratings in %s were read as %s, with %s: %s.",
 		g.Sheet.Place, layout, from, strings.Join(names, ", "))}, g.notes...)
 	if h.inner != nil {
-		m.Notes = append(m.Notes, fmt.Sprintf("Ratings between options of one factor, as in %s, are not used: a bundle never holds both.", *h.inner))
+		m.Notes = append(m.Notes,
+			fmt.Sprintf("Ratings between options of one factor, as in %s, are not used: a bundle never holds both.", *h.inner))
 	}
 	return m, nil
 }
 
 // TooMany is the fault of a pool beyond MostOptions.
 func TooMany(place data.Place, options int) data.Fault {
-	return data.Fault{Place: place, Cause: fmt.Sprintf("there are %d options", options), Mend: fmt.Sprintf("keep to at most %d", MostOptions)}
+	return data.Fault{Place: place, Cause: fmt.Sprintf("there are %d options", options),
+		Mend: fmt.Sprintf("keep to at most %d", MostOptions)}
 }
 
 func (g *Grid) cell(row, column int) data.Cell {

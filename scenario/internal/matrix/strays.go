@@ -65,7 +65,8 @@ func (g *Grid) keepOrphans(a, other *axis, empty []int) {
 	// Headings stand before every factor, and so before rated lines too.
 	headed := len(empty) > 1 && empty[0] < options[0] && slices.ContainsFunc(empty, func(position int) bool {
 		next, _ := slices.BinarySearch(options, position)
-		return 0 < next && next < len(options) && a.countNumbers(options[next], other)+a.countNumbers(options[next-1], other) > 0
+		return 0 < next && next < len(options) &&
+			a.countNumbers(options[next], other)+a.countNumbers(options[next-1], other) > 0
 	})
 	for _, position := range empty {
 		next, _ := slices.BinarySearch(options, position)

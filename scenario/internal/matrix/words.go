@@ -22,7 +22,8 @@ var (
 )
 
 var (
-	captions = keySet(append(append([]string{"Code", "No.", "No", "Nr.", "Nr", "#", "ID", "Name", "Kürzel"}, FactorWords...), OptionWords...)...)
+	captions = keySet(append(append([]string{"Code", "No.", "No", "Nr.", "Nr", "#", "ID", "Name", "Kürzel"},
+		FactorWords...), OptionWords...)...)
 	// remarks begin a label that is no option.
 	remarks = keySet("Comment", "Comments", "Note", "Notes", "Remark", "Remarks", "Legend", "Scale", "Source",
 		"Kommentar", "Anmerkung", "Anmerkungen", "Bemerkung", "Bemerkungen", "Hinweis", "Legende", "Skala", "Quelle", "Stand")

@@ -42,7 +42,8 @@ const wildcards = "*?~"
 func find(sought Value, list []Value, order float64) (int, error) {
 	plain := sought.Kind == Number || sought.Text != "" && !strings.ContainsAny(sought.Text, wildcards)
 	// Only LibreOffice finds the number 2 for the text "2".
-	twoWays := numeric.MatchString(sought.Text) && slices.ContainsFunc(list, func(v Value) bool { return v.Kind == Number })
+	twoWays := numeric.MatchString(sought.Text) &&
+		slices.ContainsFunc(list, func(v Value) bool { return v.Kind == Number })
 	if !plain || twoWays || slices.ContainsFunc(list, func(v Value) bool { return v.Kind == Truth }) {
 		return 0, ErrDeclined
 	}

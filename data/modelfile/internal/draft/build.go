@@ -12,7 +12,8 @@ import (
 // Within reports whether count respects a limit, and stops the reading if it does not.
 func (d *Draft) Within(count, limit int, what string) bool {
 	if count > limit {
-		d.Stop(fmt.Sprintf("the model has more than %d %s", limit, what), "make it smaller; a front of this size could not be computed")
+		d.Stop(fmt.Sprintf("the model has more than %d %s", limit, what),
+			"make it smaller; a front of this size could not be computed")
 	}
 	return count <= limit
 }
@@ -73,7 +74,8 @@ func (d *Draft) AddTerm(terms *[]model.Term, variable int, coefficient model.Num
 // CheckBounds refuses an infinity on the wrong side, which no value could satisfy.
 func (d *Draft) CheckBounds(name string, lower, upper model.Number) {
 	if lower.Cmp(model.Inf(1)) == 0 || upper.Cmp(model.Inf(-1)) == 0 {
-		d.Fault(Quote(name)+" must be at least infinity or at most minus infinity", "give a number, or change the sign; 1e20 and more counts as infinite")
+		d.Fault(Quote(name)+" must be at least infinity or at most minus infinity",
+			"give a number, or change the sign; 1e20 and more counts as infinite")
 	}
 }
 

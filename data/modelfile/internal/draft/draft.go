@@ -58,7 +58,8 @@ func (d *Draft) Fault(cause, mend string) {
 		return
 	}
 	if len(d.Faults) == maxFaults {
-		cause, mend = "reading stopped here after many faults", "mend those above, and check that the file's ending names its format"
+		cause, mend = "reading stopped here after many faults",
+			"mend those above, and check that the file's ending names its format"
 		d.stopped = true
 	}
 	d.Faults.Add(d.place(), cause, mend)
@@ -141,7 +142,8 @@ func (d *Draft) Lines(text string) iter.Seq[string] {
 			number++
 			d.Line = number
 			if len(line) > maxLineLength {
-				d.Stop(fmt.Sprintf("the line is longer than %d MB", maxLineLength>>20), "check that the file has kept its line ends")
+				d.Stop(fmt.Sprintf("the line is longer than %d MB", maxLineLength>>20),
+					"check that the file has kept its line ends")
 			}
 			if d.stopped || !yield(strings.TrimSuffix(line, "\n")) {
 				return

@@ -80,7 +80,8 @@ func (p *Plain) addObjective(o model.Objective, mixedSenses bool, names *namer) 
 		if factor.Sign() < 0 {
 			reason = "the format has one sense for all objectives"
 		}
-		p.Warnings = append(p.Warnings, fmt.Sprintf("objective %q is written as %s, multiplied by %v, because %s; EcoFront undoes this when it reads the file, other solvers do not",
+		p.Warnings = append(p.Warnings, fmt.Sprintf("objective %q is written as %s, multiplied by %v, because %s; EcoFront "+
+			"undoes this when it reads the file, other solvers do not",
 			o.Name, plain.Name, factor, reason))
 	}
 	if n.Name != n.Objective || n.Unit != "" {
@@ -172,7 +173,8 @@ func (p *Plain) checkNumbers() error {
 		readable := !slices.ContainsFunc(terms, func(t model.Term) bool { return !isReadable(t.Coefficient) })
 		for _, b := range bounds {
 			if !b.IsInf() && draft.AsBound(b).IsInf() {
-				faults.Add(data.Place{}, name+" has a bound of 1e20 or more, which a model file takes for infinite", "choose a larger unit")
+				faults.Add(data.Place{}, name+" has a bound of 1e20 or more, which a model file takes for infinite",
+					"choose a larger unit")
 			}
 			readable = readable && isReadable(b)
 		}

@@ -37,12 +37,14 @@ var headers = map[string]section{
 	"binaries": binaries, "binary": binaries, "bin": binaries,
 	"end":  end,
 	"semi": semiContinuous, "semis": semiContinuous, "sos": orderedSets,
-	"general constraints": generalConstraints, "general constraint": generalConstraints, "gencons": generalConstraints, "g.c.": generalConstraints,
+	"general constraints": generalConstraints, "general constraint": generalConstraints, "gencons": generalConstraints,
+	"g.c.":   generalConstraints,
 	"pwlobj": piecewiseObjective, "pwl": piecewiseObjective, "scenario": scenarios,
 }
 
 var unsupported = map[section]string{
-	semiContinuous: "semi-continuous variables", orderedSets: "special ordered sets (SOS)", generalConstraints: "general constraints",
+	semiContinuous: "semi-continuous variables", orderedSets: "special ordered sets (SOS)",
+	generalConstraints: "general constraints",
 	piecewiseObjective: "piecewise-linear functions", scenarios: "multiple scenarios",
 }
 
@@ -168,7 +170,8 @@ func (r *reader) readSection(s section) {
 		generals:    func() bool { return r.readInteger(false) },
 		binaries:    func() bool { return r.readInteger(true) },
 	}[s]
-	if (s == minimise || s == maximise) && strings.EqualFold(r.token.text, "multi") && strings.HasPrefix(r.lexer.text[r.lexer.at:], "-") {
+	if (s == minimise || s == maximise) && strings.EqualFold(r.token.text, "multi") &&
+		strings.HasPrefix(r.lexer.text[r.lexer.at:], "-") {
 		for range 3 { // multi, -, objectives
 			r.advance()
 		}

@@ -52,7 +52,8 @@ func (r *reader) readObjective(sense model.Sense) bool {
 
 func (r *reader) readPreference() (draft.Preference, bool) {
 	p := draft.Preference{Weight: model.Int(1)}
-	attributes := map[string]*model.Number{"priority": &p.Priority, "weight": &p.Weight, "abstol": &p.AbsTol, "reltol": &p.RelTol}
+	attributes := map[string]*model.Number{"priority": &p.Priority, "weight": &p.Weight, "abstol": &p.AbsTol,
+		"reltol": &p.RelTol}
 	given := map[*model.Number]bool{}
 	for r.token.kind == word && r.peek().text == "=" {
 		target, ok := attributes[strings.ToLower(r.token.text)]
@@ -144,13 +145,16 @@ func (r *reader) readVariable() (int, bool) {
 		return 0, r.expected("a variable", termMend)
 	case known:
 	case !balanced(name) || name[0] == '(' && !r.lexer.gurobi && !strings.Contains(name, ","):
-		r.Fault(draft.Quote(name)+" has a bracket that does not belong to a name", "multiply out; the LP format has no brackets around terms")
+		r.Fault(draft.Quote(name)+" has a bracket that does not belong to a name",
+			"multiply out; the LP format has no brackets around terms")
 		return 0, false
 	case strings.HasSuffix(name, ";") || strings.HasSuffix(name, ",") || name[0] == '/':
 		return 0, r.expected("a variable", "separate names by spaces, and write a quotient as a decimal coefficient")
 	default:
-		if slash := strings.LastIndexByte(name, '/'); slash > 0 && slash+1 < len(name) && numberLength(name[slash+1:]) == len(name)-slash-1 {
-			r.Warn("%s is read as the name of a variable; for a quotient, write a coefficient before the name", draft.Quote(name))
+		if slash := strings.LastIndexByte(name, '/'); slash > 0 && slash+1 < len(name) &&
+			numberLength(name[slash+1:]) == len(name)-slash-1 {
+			r.Warn("%s is read as the name of a variable; for a quotient, write a coefficient before the name",
+				draft.Quote(name))
 		}
 		j = r.Variable(name)
 		r.spacing.firstLine = append(r.spacing.firstLine, r.Line)

@@ -60,7 +60,8 @@ func (r reader) readObjective(o objective) {
 	}
 	sums, _ := r.outputs(o.Function)
 	for i := 0; i < len(sums) && !r.Stopped(); i++ {
-		r.AddObjective(model.Objective{Name: "obj" + strconv.Itoa(i+1), Sense: sense, Terms: sums[i].terms, Constant: sums[i].constant})
+		r.AddObjective(model.Objective{Name: "obj" + strconv.Itoa(i+1), Sense: sense, Terms: sums[i].terms,
+			Constant: sums[i].constant})
 	}
 }
 
@@ -107,7 +108,8 @@ func (r reader) vectorOutputs(f *function) []sum {
 	for _, t := range f.Terms {
 		output := int(t.OutputIndex) // JSON may write 1 as 1.0
 		if output < 1 || output > len(sums) || float64(output) != t.OutputIndex {
-			r.Fault(fmt.Sprintf(`a term has the "output_index" %v, but the function has %d "constants"`, t.OutputIndex, len(sums)),
+			r.Fault(fmt.Sprintf(`a term has the "output_index" %v, but the function has %d "constants"`, t.OutputIndex,
+				len(sums)),
 				"count outputs from 1, and give each a constant")
 			break
 		}
@@ -212,7 +214,8 @@ func (r reader) rectangle(s set, outputs int) [][2]model.Number {
 	for side, raw := range []json.RawMessage{s.Lower, s.Upper} {
 		var values []json.RawMessage
 		if json.Unmarshal(raw, &values) != nil || len(values) != outputs {
-			r.Fault("the HyperRectangle does not fit its function", fmt.Sprintf(`give "lower" and "upper" %d numbers each`, outputs))
+			r.Fault("the HyperRectangle does not fit its function",
+				fmt.Sprintf(`give "lower" and "upper" %d numbers each`, outputs))
 			return nil
 		}
 		for i, value := range values {

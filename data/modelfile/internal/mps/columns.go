@@ -23,7 +23,8 @@ func (r *reader) readColumn(fields []string) {
 		return
 	}
 	if len(fields) < 3 || len(fields)%2 == 0 {
-		r.Fault("a line of COLUMNS needs a column, then pairs of a row and a value", "write it as \"x cost 3\", with no spaces inside names or numbers")
+		r.Fault("a line of COLUMNS needs a column, then pairs of a row and a value",
+			"write it as \"x cost 3\", with no spaces inside names or numbers")
 		return
 	}
 	j := r.Variable(fields[0])
@@ -43,7 +44,8 @@ func (r *reader) readColumn(fields []string) {
 		}
 		entry := [2]int32{int32(i), int32(j)}
 		if _, twice := r.entries[entry]; twice {
-			r.Fault("column "+draft.Quote(fields[0])+" has a second value in row "+draft.Quote(pair[0]), "keep one, or add them up")
+			r.Fault("column "+draft.Quote(fields[0])+" has a second value in row "+draft.Quote(pair[0]),
+				"keep one, or add them up")
 		}
 		r.entries[entry] = struct{}{}
 		r.AddTerm(&r.rows[i].terms, j, value)

@@ -59,7 +59,8 @@ func read(source draft.Source, form Form, split func(string) []string) *draft.Dr
 		entries: map[[2]int32]struct{}{}, sets: map[string]string{},
 	}
 	r.data = func(fields []string) {
-		r.Stop(draft.Quote(fields[0])+" is no section of an MPS file", "begin with NAME, OBJSENSE or ROWS; a comment begins with *")
+		r.Stop(draft.Quote(fields[0])+" is no section of an MPS file",
+			"begin with NAME, OBJSENSE or ROWS; a comment begins with *")
 	}
 	for line := range r.Lines(source.Text) {
 		words := strings.Fields(line)
@@ -93,15 +94,18 @@ func isComment(line, first string) bool {
 }
 
 var unsupported = map[string]string{
-	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms", "DMATRIX": "quadratic terms",
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms",
+	"DMATRIX":  "quadratic terms",
 	"QCMATRIX": "quadratic constraints", "CSECTION": "conic constraints",
 	"SOS": "special ordered sets", "SETS": "special ordered sets", "REFROW": "special ordered sets",
 	"INDICATORS": "indicator constraints", "GENCONS": "general constraints",
-	"PWLOBJ": "piecewise-linear objectives", "PWLCON": "piecewise-linear constraints", "PWLNAM": "piecewise-linear constraints",
+	"PWLOBJ": "piecewise-linear objectives", "PWLCON": "piecewise-linear constraints",
+	"PWLNAM":    "piecewise-linear constraints",
 	"SCENARIOS": "multiple scenarios",
 }
 
-var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+var sections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES",
+	"BOUNDS", "ENDATA"}
 
 // header opens a section if the line is its header. Indentation cannot decide that, because
 // files in print have none; the number of words does.
@@ -121,7 +125,8 @@ func (r *reader) header(line string, words []string) bool {
 	switch {
 	case isHeader && slices.Contains(sections, name):
 		r.open(name, words[1:])
-	case len(words) == 1 && flush && r.seen["ROWS"] && r.section != "OBJSENSE" && r.section != "OBJNAME" && unsupported[r.section] == "":
+	case len(words) == 1 && flush && r.seen["ROWS"] && r.section != "OBJSENSE" && r.section != "OBJNAME" &&
+		unsupported[r.section] == "":
 		r.Unknown("section", words[0], slices.Values(sections), "remove it")
 		r.data = func([]string) {}
 	default:

@@ -33,7 +33,8 @@ func (r *reader) readRow(fields []string) {
 			Priority: r.Number(fields[2]), Weight: r.Number(fields[3]), AbsTol: r.Number(fields[4]), RelTol: r.Number(fields[5]),
 		}
 	case len(fields) != 2:
-		r.Fault("a row needs a type and a name without spaces", "write it as \"L capacity\"; an N row may add priority, weight and two tolerances")
+		r.Fault("a row needs a type and a name without spaces",
+			"write it as \"L capacity\"; an N row may add priority, weight and two tolerances")
 		if len(fields) < 2 {
 			return
 		}

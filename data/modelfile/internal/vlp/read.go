@@ -68,12 +68,14 @@ func (r *reader) readLine(fields []string) {
 	case kind == "e":
 		r.ended = true
 	default:
-		r.Fault("a line cannot begin with "+draft.Quote(kind)+" here", "begin it with a, o, i, j or e, or with c for a comment")
+		r.Fault("a line cannot begin with "+draft.Quote(kind)+" here",
+			"begin it with a, o, i, j or e, or with c for a comment")
 	}
 }
 
 func (r *reader) refuseCone() {
-	r.Stop("not supported: ordering cones (cone, dualcone and k lines)", "remove the cone; objectives are compared one by one")
+	r.Stop("not supported: ordering cones (cone, dualcone and k lines)",
+		"remove the cone; objectives are compared one by one")
 }
 
 func (r *reader) readProblem(fields []string) {
@@ -116,7 +118,8 @@ func (r *reader) readProblem(fields []string) {
 func (r *reader) index(text, what string, count int) (int, bool) {
 	i, err := strconv.Atoi(text)
 	if err != nil || i < 1 || i > count {
-		r.Fault(fmt.Sprintf("there is no %s %s", what, draft.Quote(text)), fmt.Sprintf("write a number from 1 to %d, or mend the problem line", count))
+		r.Fault(fmt.Sprintf("there is no %s %s", what, draft.Quote(text)),
+			fmt.Sprintf("write a number from 1 to %d, or mend the problem line", count))
 		return 0, false
 	}
 	return i - 1, true

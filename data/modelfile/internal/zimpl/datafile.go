@@ -100,7 +100,8 @@ func (z *reader) readEntries(n *node) []entry {
 	if faults, ok := errors.AsType[data.Faults](err); ok {
 		z.fail("cannot read "+draft.Quote(name)+": "+faults[0].Cause, faults[0].Mend)
 	} else if err != nil {
-		z.fail("cannot read "+draft.Quote(name)+": "+err.Error(), "put the data file in the model's folder or below it, and name it from there")
+		z.fail("cannot read "+draft.Quote(name)+": "+err.Error(),
+			"put the data file in the model's folder or below it, and name it from there")
 	}
 	var entries []entry
 	lineNumber := 0
@@ -143,7 +144,8 @@ var decimalComma = regexp.MustCompile(`(?:^|[;\t])\s*-?[0-9.]+,[0-9]+\s*(?:$|[;\
 // refuseDecimalComma catches "steel;1,5" from a German spreadsheet, which ZIMPL would read as 1.
 func (z *reader) refuseDecimalComma(line, place string) {
 	if strings.ContainsAny(strings.TrimRight(line, ";"), ";\t") && decimalComma.MatchString(line) {
-		z.fail(place+"a comma in a number would split it into two fields", "write a decimal point, or a space after a comma that separates")
+		z.fail(place+"a comma in a number would split it into two fields",
+			"write a decimal point, or a space after a comma that separates")
 	}
 }
 
@@ -151,7 +153,8 @@ func (z *reader) appendEntries(entries []entry, t template, fields []string, pla
 	take := func(f field, position int) value {
 		z.spend(stepsPerTerm)
 		if position > len(fields) {
-			z.fail(fmt.Sprintf("%sthere is no field %d", place, position), "complete the line, or leave it out with skip, match or comment")
+			z.fail(fmt.Sprintf("%sthere is no field %d", place, position),
+				"complete the line, or leave it out with skip, match or comment")
 		}
 		text := fields[position-1]
 		if !f.numeric {

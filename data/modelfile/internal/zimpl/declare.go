@@ -137,7 +137,8 @@ func (z *reader) table(d declared) {
 	for z.accept("|") {
 		row, values := cells(), cells()
 		if len(values) != len(columns) {
-			z.fail(fmt.Sprintf("the table has %d columns, but this row has %d values", len(columns), len(values)), "give a value for each column, with a decimal point")
+			z.fail(fmt.Sprintf("the table has %d columns, but this row has %d values", len(columns), len(values)),
+				"give a value for each column, with a decimal point")
 		}
 		for i, column := range columns {
 			z.store(d, entry{slices.Concat(row, tuple{column}), values[i]})

@@ -91,7 +91,8 @@ func (z *reader) lookUp(n *node) value {
 		if stored := s.values[z.place(s, n.text, key)]; stored != nil {
 			v = stored
 		} else if v == nil {
-			z.fail(draft.Quote(subscripted(n.text, key))+" has no value", "give it one where "+n.text+" is declared, or add a default")
+			z.fail(draft.Quote(subscripted(n.text, key))+" has no value",
+				"give it one where "+n.text+" is declared, or add a default")
 		}
 	}
 	if j, ok := v.(variable); ok {

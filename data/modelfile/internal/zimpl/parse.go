@@ -67,7 +67,8 @@ var unsupported = []string{
 }
 
 var keywords = slices.Concat(slices.Concat(levels...), statements, []string{
-	"not", "if", "then", "else", "end", "with", "do", "to", "by", "read", "as", "default", "forall", "sum", "prod", "min", "max", "infinity",
+	"not", "if", "then", "else", "end", "with", "do", "to", "by", "read", "as", "default", "forall", "sum", "prod", "min",
+	"max", "infinity",
 })
 
 func (z *reader) advance() token {
@@ -108,7 +109,8 @@ func (z *reader) unexpected(wanted string) {
 	case z.token.is("="):
 		z.fail(`"=" is no operator of ZIMPL`, "write == to compare and := to define")
 	}
-	z.fail("expected "+wanted+", but found "+draft.Quote(z.token.text), "check the syntax here, and that the statement before ends in ;")
+	z.fail("expected "+wanted+", but found "+draft.Quote(z.token.text),
+		"check the syntax here, and that the statement before ends in ;")
 }
 
 func (z *reader) name() string {

@@ -107,7 +107,8 @@ func (z *reader) statement() {
 	case z.token.kind == word && z.peek().is(":") && sense != nil:
 		z.objective(*sense)
 	case z.token.kind == word && z.peek().is(":"):
-		z.fail(draft.Quote(z.token.text)+" is neither a constraint nor an objective", "put subto, minimize or maximize before it")
+		z.fail(draft.Quote(z.token.text)+" is neither a constraint nor an objective",
+			"put subto, minimize or maximize before it")
 	case z.token.kind == word && !z.token.is(unsupported...):
 		z.fail("no statement begins with "+draft.Quote(z.token.text), data.Suggest(z.token.text, statements))
 	case !z.token.is(";"):
@@ -152,7 +153,8 @@ func (z *reader) warn(message string) {
 func (z *reader) spend(steps int) {
 	z.steps -= steps
 	if z.steps < 0 {
-		z.Stop(fmt.Sprintf("expanding the model takes more than %d steps", maxSteps), "make its sets smaller, or translate it to MPS with the ZIMPL program")
+		z.Stop(fmt.Sprintf("expanding the model takes more than %d steps", maxSteps),
+			"make its sets smaller, or translate it to MPS with the ZIMPL program")
 	}
 	if z.Stopped() {
 		panic(abandoned{})

@@ -38,7 +38,8 @@ func FuzzZIMPL(f *testing.F) {
 set N[<p,i> in P with not i > 2 or p != "b"] := proj(P, <2>) union {1 to 5 by 2} \ {3};
 var x[<p,i> in P] integer >= -infinity <= max(sqrt(t[p,i]), 2^-1, card(N[p,i]) mod 2, ord(P,1,2));
 maximize o: sum <p,i> in P: x[p,i] / 3;
-subto c: forall <p,i> in P: if <i> in N[p,i] then 1 <= x[p,i] <= min <j> in N[p,i]: j and x[p,i] >= 0 end;`, `"a"|1 # c`)
+subto c: forall <p,i> in P: if <i> in N[p,i] then 1 <= x[p,i] <= min <j> in N[p,i]: j and x[p,i] >= 0 end;`,
+		`"a"|1 # c`)
 	f.Add(`set I := {3..1}; set S[] := subsets(I, 1, 2), <9> permute(I); var x;
 minimize o do min(<i> in indexset(S) with exists(S[i])) * x + ord(S[9], 2, max I);`, "")
 	f.Fuzz(func(t *testing.T, text, content string) {

@@ -23,7 +23,8 @@ func (s *set) has(key string) bool {
 
 func (z *reader) insert(s *set, t tuple) {
 	if len(s.tuples) > 0 && len(s.tuples[0]) != len(t) {
-		z.fail(fmt.Sprintf("a set has tuples of %d and of %d components", len(s.tuples[0]), len(t)), "give all its tuples the same length")
+		z.fail(fmt.Sprintf("a set has tuples of %d and of %d components", len(s.tuples[0]), len(t)),
+			"give all its tuples the same length")
 	}
 	z.spend(stepsToStore + len(t))
 	key := z.key(t)
@@ -176,7 +177,8 @@ func (z *reader) each(i *index, visit func(tuple)) {
 	if i.pattern != nil {
 		pattern, z.Line = i.pattern.args, i.pattern.line
 		if len(s.tuples) > 0 && len(s.tuples[0]) != len(pattern) {
-			z.fail(fmt.Sprintf("the pattern has %d components, but the set's tuples have %d", len(pattern), len(s.tuples[0])), "name each component")
+			z.fail(fmt.Sprintf("the pattern has %d components, but the set's tuples have %d", len(pattern), len(s.tuples[0])),
+				"name each component")
 		}
 	}
 	fixed := make(tuple, len(pattern))

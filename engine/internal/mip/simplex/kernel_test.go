@@ -32,12 +32,14 @@ func TestKernelsAgreeWithTheirScalarForms(t *testing.T) {
 			continue
 		}
 		side := draw(n, 1)
-		same("dot", []float64{dot(a, b), maskedNorm(a, side), least(a)}, []float64{dotScalar(a, b), maskedNormScalar(a, side), leastScalar(a)})
+		same("dot", []float64{dot(a, b), maskedNorm(a, side), least(a)},
+			[]float64{dotScalar(a, b), maskedNormScalar(a, side), leastScalar(a)})
 		rising, falling := leastRatios(a, side, b, wornPivot)
 		wantRising, wantFalling := leastRatiosScalar(a, side, b, wornPivot)
 		same("leastRatios", []float64{rising, falling}, []float64{wantRising, wantFalling})
 		keys, wantKeys := make([]float64, n), make([]float64, n)
-		key, wantKey := ratioKeys(keys, a, side, b, -1, wornPivot, 63), ratioKeysScalar(wantKeys, a, side, b, -1, wornPivot, 63)
+		key, wantKey := ratioKeys(keys, a, side, b, -1, wornPivot, 63),
+			ratioKeysScalar(wantKeys, a, side, b, -1, wornPivot, 63)
 		if same("ratioKeys", keys, wantKeys); math.Float64bits(key) != math.Float64bits(wantKey) {
 			t.Fatalf("the least key is %v, want %v", key, wantKey)
 		}

@@ -112,7 +112,8 @@ func TestProofsHoldOnACorruptedTableau(t *testing.T) {
 			tableau.cell[n] += random.NormFloat64() * math.Pow10(-round%8)
 		}
 		step := Step{row: rowIndex(random.IntN(len(tableau.basic))), length: random.NormFloat64()}
-		if bound, _ := tableau.Bound(); bound > optimum+1e-9 || tableau.Refute(Infeasible, step, 0) || tableau.Refute(CutOff, step, optimum+1e-9) {
+		if bound, _ := tableau.Bound(); bound > optimum+1e-9 || tableau.Refute(Infeasible, step, 0) ||
+			tableau.Refute(CutOff, step, optimum+1e-9) {
 			t.Fatalf("round %d: a problem with the optimum %v was refuted; the bound is %v", round, optimum, bound)
 		}
 		tableau.Refactor()

@@ -78,7 +78,8 @@ func addVariable(m *model.Model, lower, upper model.Number, integer bool) {
 }
 
 func addObjective(m *model.Model, sense model.Sense, sum []model.Term) {
-	m.Objectives = append(m.Objectives, model.Objective{Name: fmt.Sprint("f", len(m.Objectives)+1), Sense: sense, Terms: sum})
+	m.Objectives = append(m.Objectives,
+		model.Objective{Name: fmt.Sprint("f", len(m.Objectives)+1), Sense: sense, Terms: sum})
 }
 
 func addRow(m *model.Model, sum []model.Term, relation string, side model.Number) {
