@@ -31,7 +31,8 @@ func chainModel(b *testing.B, ending string, n int) string {
 			subto r: forall <i> in I: x[i] + 2.5 * x[i mod %[1]d + 1] <= 4;`, n))
 	case ".mof.json":
 		return save(b, folder, "m.mof.json", fmt.Sprintf(
-			`{"variables":[%s],"objective":{"sense":"max","function":{"type":"VectorAffineFunction","constants":[0,0],"terms":[%s]}},"constraints":[%s]}`,
+			`{"variables":[%s],"objective":{"sense":"max","function":{"type":"VectorAffineFunction",`+
+				`"constants":[0,0],"terms":[%s]}},"constraints":[%s]}`,
 			lines(func(i, _ int) string { return fmt.Sprintf(`{"name":"x%d"},`, i) }),
 			lines(func(i, _ int) string {
 				return fmt.Sprintf(`{"output_index":1,"scalar_term":{"coefficient":%d,"variable":"x%[1]d"}},`+

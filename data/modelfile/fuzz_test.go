@@ -46,5 +46,6 @@ func FuzzVLP(f *testing.F) { fuzz(f, "mix.vlp") }
 func FuzzMathOptFormat(f *testing.F) {
 	fuzz(f, "mix.mof.json",
 		`{"variables":[{"name":"x"}],"objective":{"sense":"min","function":{"type":"Variable","name":"x"}},"constraints":[`+
-			`{"function":{"type":"VectorOfVariables","variables":["x"]},"set":{"type":"HyperRectangle","lower":["-inf"],"upper":[1]}}]}`)
+			`{"function":{"type":"VectorOfVariables","variables":["x"]},`+
+			`"set":{"type":"HyperRectangle","lower":["-inf"],"upper":[1]}}]}`)
 }

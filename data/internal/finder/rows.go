@@ -23,8 +23,8 @@ type dataRow struct{ index, heading int }
 var (
 	placeholders = naming.Words("-", "--", "?", "??", "???", "x", "n/a", "na", "nan", "none", "null", "tbd", "tba", "todo",
 		"unknown", "k.A.", "offen")
-	remark = regexp.MustCompile(
-		`(?i)^(\*|//|#[^0-9]|(notes?|sources?|remarks?|comments?|legend|status|hinweise?|quellen?|anmerkung(en)?|bemerkung(en)?|stand|legende) ?:)|:$`)
+	remark = regexp.MustCompile(`(?i)^(\*|//|#[^0-9]|(notes?|sources?|remarks?|comments?|legend|status|` +
+		`hinweise?|quellen?|anmerkung(en)?|bemerkung(en)?|stand|legende) ?:)|:$`)
 	unitLike = regexp.MustCompile(`^(?:\((.+)\)|\[(.+)\]|([^0-9]{1,16}))$`)
 )
 

@@ -184,5 +184,6 @@ func (b tab) press(selector, keys string) {
 func (b tab) painted() {
 	b.t.Helper()
 	evaluate[bool](b, `new Promise((done) => {
-		const look = () => (document.querySelector("[aria-busy=true]") ? requestAnimationFrame(look) : done(true)); look(); })`)
+		const look = () => (document.querySelector("[aria-busy=true]") ? requestAnimationFrame(look) : done(true));
+		look(); })`)
 }

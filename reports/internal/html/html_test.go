@@ -119,7 +119,8 @@ func TestTheHullAndRaysAreDrawn(t *testing.T) {
 	// The axes must grow to hold the arrow, whose tip then lies at their far end.
 	across := evaluate[float64](b, `{ const canvas = document.querySelector("#scatter canvas");
 		const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-		pixels.reduce((most, colour, at) => (colour === 0xffa779cc ? Math.max(most, at %% canvas.width) : most), 0) / canvas.width }`)
+		pixels.reduce((most, colour, at) => (colour === 0xffa779cc ? Math.max(most, at %% canvas.width) : most), 0)
+			/ canvas.width }`)
 	if across < 0.9 || across > 0.97 {
 		t.Errorf("the ray ends at %.2f of the chart's width", across)
 	}

@@ -16,7 +16,8 @@ const maxNameLength = 200
 // reserved matches names that some reader takes for a keyword, a set's name or a number.
 var reserved = regexp.MustCompile(`(?i)^([0-9]|e[0-9e]|inf|nan|(e|min|max|minimi[sz]e|maximi[sz]e|` +
 	`minimum|maximum|multi|subject|such|st|lazy|user|` +
-	`bounds?|free|gen|generals?|int|integers?|bin|binary|binaries|semis?|sos[12]?|gencons|pwl|pwlobj|scenario|end|constant[0-9]*|one_var_constant|` +
+	`bounds?|free|gen|generals?|int|integers?|bin|binary|binaries|semis?|sos[12]?|gencons|pwl|pwlobj|` +
+	`scenario|end|constant[0-9]*|one_var_constant|` +
 	`name|objsen|objsens|objsense|objname|rows|lazycons|usercuts|columns|rhs|ranges|rng|bnd|marker|endata|` +
 	`quadobj|[qd]matrix|[qc]section|qcmatrix|sets|refrow|indicators|pwlcon|pwlnam|scenarios|delayedrows|modelcuts)$)`)
 
