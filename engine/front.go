@@ -14,7 +14,8 @@ type Front struct {
 	Subset Subset
 	// Continuous is set where the front has infinitely many points, of which Points are the vertices.
 	Continuous bool
-	// Within is the guarantee of Options.Within, for each objective.
+	// Within is the guarantee of Options.Within, for each objective: every solution has a point that is
+	// at most so much worse. With status Partial it is what has been proved so far, or nil.
 	Within []model.Number
 	// Points are sorted best first, by the first objective and then the next.
 	Points []Point

@@ -14,7 +14,7 @@ import (
 func (j *job) describeSubset() {
 	front := j.front
 	front.Subset = j.options.Points
-	if front.Status == Partial && j.options.Within != nil {
+	if front.Status == Partial && j.options.Within != nil && front.Within == nil {
 		j.note("The run stopped before the points were proved to cover the front, so they come with no guarantee.")
 	}
 	if len(j.program.Continuous()) < 2 || front.Subset == PointsLexicographic {

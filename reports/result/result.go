@@ -79,6 +79,7 @@ type Case struct {
 	// Continuous is set where the front has infinitely many points, of which Points are the vertices.
 	Continuous bool `json:"continuous,omitempty"`
 	// Within bounds, for each objective, how much better than its stand-in a point left out can be.
+	// In a partial case it is what has been proved so far.
 	Within []model.Number `json:"within,omitempty"`
 	// Top, if positive, says that Points are the best solutions of the only objective.
 	Top        int                `json:"top,omitempty"`

@@ -152,7 +152,9 @@ func (pr *Printer) printHeading(saved *result.Result, c *result.Case, noun docum
 	if len(c.Unbounded) > 0 {
 		pr.Say("Nothing limits %s.", document.Enumerate(c.Unbounded, mostListed))
 	}
-	if len(c.Within) > 0 {
+	if len(c.Within) > 0 && c.Status == engine.Partial {
+		pr.Say("Proved so far: no point left out beats its stand-in by more than %s.", vectorText(c.Within))
+	} else if len(c.Within) > 0 {
 		pr.Say("No point left out beats its stand-in by more than %s.", vectorText(c.Within))
 	}
 }

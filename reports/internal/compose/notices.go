@@ -65,7 +65,8 @@ func (f *front) subsetNotice() string {
 			"This is a selection from the front. For every {plan} left out, one that is shown is worse by at most %s.",
 			f.tolerances())
 	case f.saved.Within != nil:
-		return "A selection from the front was asked for. Its guarantee holds only for a finished search."
+		return f.say("This much is proved so far: for every {plan} left out, one that is shown is worse by at most %s.",
+			f.tolerances())
 	case f.saved.Continuous && f.saved.Subset != engine.PointsLexicographic:
 		if len(f.Points) == 1 && len(f.Rays) == 0 {
 			return ""
