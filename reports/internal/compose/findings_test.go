@@ -73,7 +73,7 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 		}), []string{"the lowest cost shown", "not Every other"}},
 		"within, unfinished": {with(stopped(two()), func(c *result.Case) {
 			c.Within = numbers("1 1")
-		}), []string{"not worse by at most"}},
+		}), []string{"This much is proved so far", "worse by at most 1 EUR in cost and 1 in time"}},
 		"ray": {with(two(), func(c *result.Case) { c.Continuous, c.Rays = true, append(c.Rays, numbers("4 -1")) }), []string{
 			"Those shown are its corners", "time can be improved without limit", "1|4|-1", "not the lowest time",
 			"not staircase"}},
