@@ -6,6 +6,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
@@ -63,9 +64,9 @@ func ExampleExplain() {
 		log.Fatal(err)
 	}
 	fmt.Println(explanations[0].Heading)
-	fmt.Println(explanations[0].Sentences[0])
+	fmt.Println(strings.ReplaceAll(explanations[0].Sentences[0], ". ", ".\n"))
 	// Output:
 	// Which solutions of the model are worth considering? The aims are low cost and low time.
-	// 3 solutions are worth considering; they form the front. Every other solution is matched or beaten by one of them in
-	// both cost and time.
+	// 3 solutions are worth considering; they form the front.
+	// Every other solution is matched or beaten by one of them in both cost and time.
 }

@@ -225,7 +225,7 @@ func sortedText(boxes []Box) (texts []string) {
 	return texts
 }
 
-func irredundant(t *testing.T, points [][]int64) (boxes []Box) {
+func irredundant(t rapid.TB, points [][]int64) (boxes []Box) {
 	if err := IrredundantBoxes(unlimited(), points, PolySets(points),
 		func(b Box) { boxes = append(boxes, b) }); err != nil {
 		t.Fatal(err)
