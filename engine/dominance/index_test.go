@@ -12,6 +12,22 @@ import (
 
 func TestMain(m *testing.M) { trial.Main(m) }
 
+func around(point []int64, keys map[int][]int64) (below, above []int) {
+	for _, value := range slices.Sorted(maps.Keys(keys)) {
+		var less, more bool
+		for i, v := range keys[value] {
+			less, more = less || v < point[i], more || v > point[i]
+		}
+		if !more {
+			below = append(below, value)
+		}
+		if !less {
+			above = append(above, value)
+		}
+	}
+	return below, above
+}
+
 func TestIndexAgreesWithAList(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		width, most := rapid.IntRange(1, 4).Draw(t, "width"), rapid.Int64Range(0, 30).Draw(t, "most")
@@ -20,19 +36,8 @@ func TestIndexAgreesWithAList(t *testing.T) {
 		var index Index[int]
 		keys := map[int][]int64{}
 		for n, point := range points {
-			var below, above, wantBelow, wantAbove []int
-			for _, value := range slices.Sorted(maps.Keys(keys)) {
-				var less, more bool
-				for i, v := range keys[value] {
-					less, more = less || v < point[i], more || v > point[i]
-				}
-				if !more {
-					wantBelow = append(wantBelow, value)
-				}
-				if !less {
-					wantAbove = append(wantAbove, value)
-				}
-			}
+			var below, above []int
+			wantBelow, wantAbove := around(point, keys)
 			if cover := index.Cover(point); (cover != nil) != (wantBelow != nil) || !AtMost(cover, point) {
 				t.Fatalf("%v is covered by %v, want one of the points %v", point, cover, wantBelow)
 			}

@@ -23,7 +23,7 @@ func overlay(all []*front) document.Chart {
 		c.Title, c.Plot = "The "+superlative(first.Objectives[0])+" of each case", bestBars(all, 0)
 		return c
 	}
-	fronts := sampleCases(all, mostOverlaid)
+	fronts := sampleCases(all)
 	plot := first.scatter(view{0, 1}, overlaid(fronts, view{0, 1})...)
 	plot.Ordered = len(fronts) > 6 && len(first.saved.Sweep) > 0
 	if len(all) <= mostDetailed {
@@ -105,7 +105,7 @@ func (s *study) caseCharts(fronts []*front) []document.Block {
 		return nil
 	}
 	if first := fronts[0]; len(first.Objectives) > 2 {
-		drawn := sampleCases(fronts, mostOverlaid)
+		drawn := sampleCases(fronts)
 		blocks = append(blocks, document.Chart{
 			Name: "cases-projections", Title: "The fronts of the cases, two objectives at a time",
 			Caption: first.say("Each panel shows the {plans} that are unbeaten in its two objectives.") +
@@ -178,7 +178,7 @@ func sweepSeries(fronts []*front, axis, objective int) ([]document.Series, int) 
 		return ok
 	})
 	runs, firsts := lo.GroupBy(fronts, given), lo.UniqBy(fronts, given)
-	return mapped(sampleCases(firsts, mostOverlaid), func(first *front) document.Series {
+	return mapped(sampleCases(firsts), func(first *front) document.Series {
 		s := document.Series{Name: given(first), Style: document.Curve}
 		for _, f := range runs[s.Name] {
 			if x, _ := sweptNumber(f, axis); f.complete() && !f.endless(objective) {

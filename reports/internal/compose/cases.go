@@ -19,7 +19,7 @@ func (s *study) tellCases(doc *report.Document) {
 	if len(fronts) > 0 {
 		doc.Overview = new(overlay(fronts))
 	}
-	drawn := sampleCases(fronts, mostOverlaid)
+	drawn := sampleCases(fronts)
 	for _, f := range s.fronts {
 		f.Omitted = !slices.Contains(drawn, f)
 	}

@@ -9,19 +9,19 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// sampleCases returns at most so many fronts, in their order. Even steps through a sweep of several
+// sampleCases returns at most mostOverlaid fronts, in their order. Even steps through a sweep of several
 // parameters can fall in step with one of them and never vary it. So each front taken is the one
 // whose values are least represented so far, and among those the farthest from the ones taken.
-func sampleCases(fronts []*front, most int) []*front {
-	if len(fronts) <= most {
+func sampleCases(fronts []*front) []*front {
+	if len(fronts) <= mostOverlaid {
 		return fronts
 	}
 	places, sizes := placesOf(fronts)
 	if len(sizes) < 2 {
-		return chart.Spread(fronts, most)
+		return chart.Spread(fronts, mostOverlaid)
 	}
 	taken := []int{0, len(fronts) - 1}
-	for len(taken) < most {
+	for len(taken) < mostOverlaid {
 		best, leastUse, widestGap := -1, math.MaxInt, 0.0
 		for n := range fronts {
 			use, gap := crowding(places, sizes, taken, n)

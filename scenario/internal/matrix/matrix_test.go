@@ -61,23 +61,28 @@ func write(options []Option, label func(a int) []string, cell func(a, b int) str
 	return rows
 }
 
+func drawRatings(t *rapid.T) ([]Option, map[string]string) {
+	var options []Option
+	for f, size := range rapid.SliceOfN(rapid.IntRange(2, 4), 2, 5).Draw(t, "sizes") {
+		for i := range size {
+			factor := []string{"Drive", "Fuel", "Body", "Route", "Owner"}[f]
+			options = append(options, Option{Factor: factor, Name: []string{"old", "new", "big", "shared"}[i] + factor})
+		}
+	}
+	want := map[string]string{}
+	for a, o := range options {
+		for _, earlier := range options[:a] {
+			if earlier.Factor != o.Factor {
+				want[pairOf(earlier, o)] = strconv.Itoa(rapid.IntRange(1, 5).Draw(t, "rating"))
+			}
+		}
+	}
+	return options, want
+}
+
 func TestAWrittenMatrixReadsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		var options []Option
-		for f, size := range rapid.SliceOfN(rapid.IntRange(2, 4), 2, 5).Draw(t, "sizes") {
-			for i := range size {
-				factor := []string{"Drive", "Fuel", "Body", "Route", "Owner"}[f]
-				options = append(options, Option{Factor: factor, Name: []string{"old", "new", "big", "shared"}[i] + factor})
-			}
-		}
-		want := map[string]string{}
-		for a, o := range options {
-			for _, earlier := range options[:a] {
-				if earlier.Factor != o.Factor {
-					want[pairOf(earlier, o)] = strconv.Itoa(rapid.IntRange(1, 5).Draw(t, "rating"))
-				}
-			}
-		}
+		options, want := drawRatings(t)
 		half := rapid.SampledFrom([]string{"upper half", "lower half", "symmetric"}).Draw(t, "half")
 		filler := rapid.SampledFrom([]string{"", "x", "-", "0"}).Draw(t, "filler")
 		headers := rapid.SampledFrom([]string{"spanning", "repeated", "joined", "listed"}).Draw(t, "headers")
