@@ -20,7 +20,7 @@ func (b *builder) addDemand(list []Demand) {
 			sound = false
 			continue
 		}
-		m.minimum, m.today = d.Minimum.of(b.demand()), d.Today.of(b.demand())
+		m.minimum, m.today, m.stated = d.Minimum.of(b.demand()), d.Today.of(b.demand()), d.Minimum
 	}
 	marked := b.checkMarks()
 	if sound {

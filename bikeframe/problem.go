@@ -48,6 +48,8 @@ type material struct {
 	required, forbidden bool
 	// minimum is the least that it delivers, and today what it delivers now, in frames.
 	minimum, today model.Number
+	// stated is the minimum as it was given, for another demand.
+	stated Quantity
 	// multiple is the variable that counts its mix steps, or noVariable.
 	multiple int
 }

@@ -17,7 +17,7 @@ type Problem interface {
 }
 
 // Kind is a kind of model whose problems have the type P.
-type Kind[P Problem] struct {
+type Kind[P Holder[P]] struct {
 	Description
 	// Load makes the problem of one case. Its error is a data.Faults.
 	Load func(tables []*data.Table, parameters data.Settings) (P, error)

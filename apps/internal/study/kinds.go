@@ -47,13 +47,16 @@ type domain interface {
 }
 
 // plain lists a kind that is solved and reported as a linear model.
-func plain[P kind.Problem](k kind.Kind[P]) *modelKind { return listed(k, nil) }
+func plain[P kind.Holder[P]](k kind.Kind[P]) *modelKind { return listed(k, nil) }
 
-func withDomain[P domain](k kind.Kind[P]) *modelKind {
+func withDomain[P interface {
+	domain
+	kind.Holder[P]
+}](k kind.Kind[P]) *modelKind {
 	return listed(k, func(p P) domain { return p })
 }
 
-func listed[P kind.Problem](k kind.Kind[P], domainOf func(P) domain) *modelKind {
+func listed[P kind.Holder[P]](k kind.Kind[P], domainOf func(P) domain) *modelKind {
 	load := func(tables []*data.Table, parameters data.Settings) (*problem, error) {
 		loaded, err := k.Load(tables, parameters)
 		if err != nil {
