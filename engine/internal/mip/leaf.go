@@ -101,11 +101,8 @@ func (s *search) solveRest(t *lp) {
 			narrow(v, wholeOr(x, -1), wholeOr(x, 1))
 		}
 	}
-	rest, err := newSolver(s.solver.program, program.Tighten(&m), s.solver.settings, 0)
-	var result solver.Result
-	if err == nil {
-		result, err = rest.Solve(s.work.Context, s.goal.request)
-	}
+	rest := newSolver(s.solver.program, program.Tighten(&m), s.solver.settings, 0)
+	result, err := rest.Solve(s.work.Context, s.goal.request)
 	s.unproved = s.unproved || result.Unproved
 	switch {
 	case err != nil:

@@ -49,7 +49,7 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 	before := s.search.nodes
 	defer func() { s.meanNodes.add(float64(s.search.nodes - before)) }()
 	floor := s.root.Objective()
-	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean), cells: max(firstCells, 8*s.root.Cells())}
+	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean), cells: min(max(firstCells, 8*s.root.Cells()), lastCells)}
 	for ; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
 		err := s.search.run(g, root, limit)
 		switch {

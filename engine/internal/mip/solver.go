@@ -33,6 +33,8 @@ type Settings struct {
 	Patient bool
 	// Brief makes it give up far sooner, for a second opinion that must not hold up the first.
 	Brief bool
+	// Form forces a form of the simplex method, for tests and benchmarks.
+	Form simplex.Form
 }
 
 var errNumerical = errors.New(
@@ -57,29 +59,26 @@ type Solver struct {
 	reserve  int64
 }
 
-// Open returns a solver for p, or solver.ErrTooHard if p's tableau would be too large.
+// Open returns a solver for p. Like a solver.Open it has an error, but never fails.
 func Open(p *program.Program, settings Settings) (solver.Solver, error) {
 	steps := int64(firstSteps)
 	if p.Delicate() {
 		steps = firstDelicateSteps
 	}
-	return newSolver(p, p.Tight(), settings, steps)
+	return newSolver(p, p.Tight(), settings, steps), nil
 }
 
 // newSolver returns a solver for the objectives of p within tight, with an allowance of steps.
-func newSolver(p *program.Program, tight *program.Tight, settings Settings, steps int64) (solver.Solver, error) {
+func newSolver(p *program.Program, tight *program.Tight, settings Settings, steps int64) solver.Solver {
 	if tight.Model == nil {
-		return solver.Hopeless{}, nil
+		return solver.Hopeless{}
 	}
 	r := relax(p, tight)
-	root, work, err := newLP(r)
-	if err != nil {
-		return nil, err
-	}
+	root, work := newLP(r, settings.Form)
 	s := &Solver{program: p, tight: tight, settings: settings, relaxation: r, work: work, root: root}
 	s.search = newSearch(s)
 	s.search.credit, s.reserve = steps, steps
-	return s, nil
+	return s
 }
 
 // Close implements solver.Solver; there is nothing to release.

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/ecofront/ecofront/engine/internal/highs"
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
@@ -19,18 +20,18 @@ import (
 
 func open(t *testing.T, m *model.Model) *Solver {
 	t.Helper()
-	_, s := openAny(t, m)
+	_, s := openAny(t, m, simplex.ByStructure)
 	return s.(*Solver)
 }
 
 // openAny also takes a model that presolve proves infeasible.
-func openAny(t *testing.T, m *model.Model) (*program.Program, solver.Solver) {
+func openAny(t testing.TB, m *model.Model, form simplex.Form) (*program.Program, solver.Solver) {
 	t.Helper()
 	p, err := program.Compile(m)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := Open(p, Settings{Patient: true})
+	s, err := Open(p, Settings{Patient: true, Form: form})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -44,10 +45,19 @@ func weighted(r solver.Request, c *program.Candidate) (sum float64) {
 	return sum
 }
 
-// compareWithEnumeration puts a series of random requests to one warm solver.
+// compareWithEnumeration puts a series of random requests to a warm solver of each form.
 func compareWithEnumeration(t *testing.T, m *model.Model, seed uint64) {
 	t.Helper()
-	p, s := openAny(t, m)
+	for _, form := range forms {
+		compareFormWithEnumeration(t, m, seed, form)
+	}
+}
+
+var forms = []simplex.Form{simplex.Dense, simplex.Sparse}
+
+func compareFormWithEnumeration(t *testing.T, m *model.Model, seed uint64, form simplex.Form) {
+	t.Helper()
+	p, s := openAny(t, m, form)
 	random := rand.New(rand.NewPCG(seed, 7))
 	var all []*program.Candidate
 	for _, o := range trial.Enumerate(m) {
@@ -67,7 +77,7 @@ func compareWithEnumeration(t *testing.T, m *model.Model, seed uint64) {
 			got = weighted(r, result.Best)
 		}
 		if err != nil || got != want {
-			t.Fatalf("seed %d, %+v: got %v, %v; want %v\n%s", seed, r, got, err, want, trial.Describe(m))
+			t.Fatalf("seed %d, form %d, %+v: got %v, %v; want %v\n%s", seed, form, r, got, err, want, trial.Describe(m))
 		}
 	}
 }
@@ -153,8 +163,8 @@ func randomMixed(seed uint64) *model.Model {
 
 func TestMixedModelsAgreeWithHighs(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
-	for seed := range uint64(30) {
-		p, s := openAny(t, randomMixed(seed))
+	for seed := range uint64(40) {
+		p, s := openAny(t, randomMixed(seed), forms[seed%2])
 		other, err := highs.Open(p, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -200,7 +210,8 @@ func TestLargeCoefficientsDoNotSwitchAnythingOnForFree(t *testing.T) {
 				want = cost
 			}
 		}
-		got, err := open(t, m).Solve(t.Context(), solver.Request{Weights: []float64{1}})
+		_, s := openAny(t, m, forms[seed%2])
+		got, err := s.Solve(t.Context(), solver.Request{Weights: []float64{1}})
 		if err != nil || got.Best == nil || got.Best.Scaled[0].Cmp(want) != 0 {
 			t.Errorf("seed %d: got %+v, %v; want %v", seed, got.Best, err, want)
 		}
@@ -229,12 +240,5 @@ func TestAHardSubproblemGivesNoVerdict(t *testing.T) {
 	if result, err := s.Solve(ctx, solver.Request{Weights: []float64{1, 0}}); !errors.Is(err, context.DeadlineExceeded) ||
 		result.Status != 0 {
 		t.Errorf("got %+v, %v", result, err)
-	}
-}
-
-func TestALargeModelIsTooHard(t *testing.T) {
-	p, _ := program.Compile(trial.Assignment(make([]int64, 150*150)))
-	if _, err := Open(p, Settings{Patient: true}); !errors.Is(err, solver.ErrTooHard) {
-		t.Errorf("got %v", err)
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"math/bits"
 )
 
-// Status is how a solve ended. It is the tableau's opinion, not a proof.
+// Status is how a solve ended. It is an opinion, not a proof.
 type Status int
 
 // The statuses.
@@ -35,8 +35,7 @@ type Step struct {
 	length float64  // signed: positive if the row's variable is below its bound
 }
 
-// Dual runs the dual simplex method from optimal reduced costs, for at most limit pivots.
-func (t *Tableau) Dual(cutoff float64, limit int) (Status, Step) {
+func (t *tableau) Dual(cutoff float64, limit int) (Status, Step) {
 	for range limit {
 		if t.Objective() > cutoff {
 			return CutOff, Step{}
@@ -68,7 +67,7 @@ const interruptibleCells = 4096
 
 // leavingRow returns the row whose variable is furthest out of bounds for the row's norm, and
 // how far that variable has to rise (or, if negative, fall). The row is -1 if there is none.
-func (t *Tableau) leavingRow() (best rowIndex, excess float64) {
+func (t *tableau) leavingRow() (best rowIndex, excess float64) {
 	violated, count := t.work.rows, 0
 	lower, upper, value := t.Lower, t.Upper[:len(t.Lower)], t.value[:len(t.basic)]
 	for r, v := range t.basic {
@@ -94,13 +93,13 @@ func (t *Tableau) leavingRow() (best rowIndex, excess float64) {
 	return best, excess
 }
 
-func (t *Tableau) steepness(r rowIndex, violation float64) float64 {
+func (t *tableau) steepness(r rowIndex, violation float64) float64 {
 	return violation * violation / (maskedNorm(t.row(r), t.side) + wornPivot)
 }
 
 // ratioTest returns the column that enters for row r and leaves those to flip in the workspace.
 // It returns -1 instead if the row cannot be mended, or only by raising the objective over room.
-func (t *Tableau) ratioTest(r rowIndex, excess, room float64) (colIndex, Status, Step) {
+func (t *tableau) ratioTest(r rowIndex, excess, room float64) (colIndex, Status, Step) {
 	sign, slope := math.Copysign(1, excess), math.Abs(excess)
 	row, reduced := t.row(r), t.row(t.height)
 	t.work.flips = t.work.flips[:0]
@@ -136,7 +135,7 @@ func (t *Tableau) ratioTest(r rowIndex, excess, room float64) (colIndex, Status,
 
 // looseColumn returns the unbounded nonbasic variable with the largest entry in row, or -1.
 // Its reduced cost is zero, so it passes any ratio test.
-func (t *Tableau) looseColumn(row []float64) colIndex {
+func (t *tableau) looseColumn(row []float64) colIndex {
 	best, largest := colIndex(-1), t.smallestPivot()
 	for j := range t.width {
 		if a := math.Abs(row[j]); a > largest && t.unbounded(j) {
@@ -146,9 +145,7 @@ func (t *Tableau) looseColumn(row []float64) colIndex {
 	return best
 }
 
-// Penalties returns the least rate at which the objective rises when the basic variable v
-// is pushed down, and up. A way that is closed has a huge rate.
-func (t *Tableau) Penalties(v Variable) (down, up float64) {
+func (t *tableau) Penalties(v Variable) (down, up float64) {
 	up, down = leastRatios(t.row(t.place[v].row()), t.side, t.row(t.height), wornPivot)
 	return down, up
 }

@@ -14,7 +14,7 @@ const (
 // Optimise solves the problem from any basis. Where the reduced costs are not optimal and no
 // bound flip mends them, it shifts the costs, finds a feasible basis with the dual method, and
 // finishes with the primal method on the true costs. With Unbounded, the Step is for Ray.
-func (t *Tableau) Optimise(cutoff float64) (Status, Step) {
+func (t *tableau) Optimise(cutoff float64) (Status, Step) {
 	limit := 200 + 10*len(t.basic) + len(t.nonbasic)
 	for round := range rounds {
 		if t.work.Context.Err() != nil {
@@ -29,7 +29,7 @@ func (t *Tableau) Optimise(cutoff float64) (Status, Step) {
 	return Stalled, Step{}
 }
 
-func (t *Tableau) optimiseOnce(cutoff float64, limit int, perturb bool) (Status, Step) {
+func (t *tableau) optimiseOnce(cutoff float64, limit int, perturb bool) (Status, Step) {
 	flippable := t.flippable()
 	if r, _ := t.leavingRow(); flippable || r >= 0 {
 		t.makeDualFeasible(perturb)
@@ -49,13 +49,13 @@ func (t *Tableau) optimiseOnce(cutoff float64, limit int, perturb bool) (Status,
 	return status, Step{}
 }
 
-func (t *Tableau) boxed(j colIndex) bool {
+func (t *tableau) boxed(j colIndex) bool {
 	v := t.nonbasic[j]
 	return t.Upper[v]-t.Lower[v] <= math.MaxFloat64
 }
 
 // flippable reports whether bound flips alone make the reduced costs optimal.
-func (t *Tableau) flippable() bool {
+func (t *tableau) flippable() bool {
 	for j := range t.width {
 		if t.infeasibility(j) > optimalityTolerance && !t.boxed(j) {
 			return false
@@ -64,7 +64,7 @@ func (t *Tableau) flippable() bool {
 	return true
 }
 
-func (t *Tableau) makeDualFeasible(perturb bool) {
+func (t *tableau) makeDualFeasible(perturb bool) {
 	reduced := t.row(t.height)
 	for j := range t.width {
 		switch wrong := t.infeasibility(j); {

@@ -20,7 +20,7 @@ const (
 	freshAge = 4
 )
 
-func (t *Tableau) smallestPivot() float64 {
+func (t *tableau) smallestPivot() float64 {
 	if t.age < freshAge {
 		return freshPivot
 	}
@@ -29,7 +29,7 @@ func (t *Tableau) smallestPivot() float64 {
 
 // pivot exchanges the variables of row r and column q. The one that leaves the basis comes to
 // rest on its upper bound if toUpper is set, else on its lower.
-func (t *Tableau) pivot(r rowIndex, q colIndex, toUpper bool) {
+func (t *tableau) pivot(r rowIndex, q colIndex, toUpper bool) {
 	leaving, entering := t.basic[r], t.nonbasic[q]
 	t.basic[r], t.nonbasic[q] = entering, leaving
 	t.place[entering], t.place[leaving] = r.place(), q.place()
@@ -61,7 +61,7 @@ func (t *Tableau) pivot(r rowIndex, q colIndex, toUpper bool) {
 }
 
 // load writes the tableau in which all rows are basic, leaving the nonbasic values unset.
-func (t *Tableau) load() {
+func (t *tableau) load() {
 	clear(t.cell)
 	clear(t.side)
 	clear(t.at)
@@ -80,7 +80,7 @@ func (t *Tableau) load() {
 
 // Recompute derives the reduced costs and the basic values from the cells, the weights and the
 // nonbasic values, which undoes cost shifts and the drift of updating.
-func (t *Tableau) Recompute() {
+func (t *tableau) Recompute() {
 	t.price()
 	// The cells relate the rows without their constants.
 	nonbasic := t.work.column[:t.stride]
@@ -99,7 +99,7 @@ func (t *Tableau) Recompute() {
 	}
 }
 
-func (t *Tableau) constant(v Variable) float64 {
+func (t *tableau) constant(v Variable) float64 {
 	if i := int(v) - len(t.Origin); i >= 0 {
 		return t.Rows[i].Constant
 	}
@@ -107,7 +107,7 @@ func (t *Tableau) constant(v Variable) float64 {
 }
 
 // price derives the reduced costs from the weighted rows.
-func (t *Tableau) price() {
+func (t *tableau) price() {
 	reduced := t.row(t.height)
 	clear(reduced)
 	for i := range t.Rows {
@@ -124,7 +124,7 @@ func (t *Tableau) price() {
 
 // Refactor computes the tableau afresh from the problem, by Gauss-Jordan elimination with
 // partial pivoting, for the same basis as far as that is regular.
-func (t *Tableau) Refactor() {
+func (t *tableau) Refactor() {
 	variables := len(t.Lower)
 	lower, upper := append([]float64(nil), t.Lower...), append([]float64(nil), t.Upper...)
 	wasBasic, wasUpper := make([]bool, variables), make([]bool, variables)

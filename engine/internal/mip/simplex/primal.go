@@ -13,7 +13,7 @@ import (
 
 // primal runs from a feasible basis for at most limit pivots. With Unbounded it returns the
 // column that can move for ever.
-func (t *Tableau) primal(limit int, tolerance float64) (Status, colIndex) {
+func (t *tableau) primal(limit int, tolerance float64) (Status, colIndex) {
 	reference := slices.Repeat([]float64{1}, len(t.nonbasic))
 	degenerate := 0
 	for n := 0; n < limit && t.work.Context.Err() == nil; n++ {
@@ -43,9 +43,7 @@ func (t *Tableau) primal(limit int, tolerance float64) (Status, colIndex) {
 	return Stalled, -1
 }
 
-// Polish follows, from an optimal basis, even those reduced costs that may be mere rounding. That
-// can do no harm, and neighbouring vertices of a linear program may differ by as little.
-func (t *Tableau) Polish() {
+func (t *tableau) Polish() {
 	t.price()
 	t.primal(len(t.basic)+polishPivots, fineNoise)
 }
@@ -53,7 +51,7 @@ func (t *Tableau) Polish() {
 const polishPivots = 20
 
 // infeasibility returns by how much column j's reduced cost has the wrong sign.
-func (t *Tableau) infeasibility(j colIndex) float64 {
+func (t *tableau) infeasibility(j colIndex) float64 {
 	d := t.entry(t.height, j)
 	if t.loose && t.unbounded(j) {
 		return math.Abs(d)
@@ -61,7 +59,7 @@ func (t *Tableau) infeasibility(j colIndex) float64 {
 	return -d * t.side[j]
 }
 
-func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random bool) colIndex {
+func (t *tableau) enteringColumn(reference []float64, tolerance float64, random bool) colIndex {
 	best, score := colIndex(-1), 0.0
 	for j := range t.width {
 		d := t.infeasibility(j)
@@ -81,7 +79,7 @@ func (t *Tableau) enteringColumn(reference []float64, tolerance float64, random 
 
 // blockingRow returns the row whose variable first meets a bound as column q moves its way, and
 // the length of that move; -1 and infinity if none does.
-func (t *Tableau) blockingRow(q colIndex, way float64) (rowIndex, float64) {
+func (t *tableau) blockingRow(q colIndex, way float64) (rowIndex, float64) {
 	smallest := t.smallestPivot()
 	room := func(r rowIndex) (distance, rate float64) {
 		v := t.basic[r]
@@ -117,8 +115,7 @@ func updateReference(reference, row []float64, q colIndex) {
 	}
 }
 
-// Ray returns the change of each column along the unbounded direction that Optimise found.
-func (t *Tableau) Ray(step Step) []float64 {
+func (t *tableau) Ray(step Step) []float64 {
 	q, way := step.column, step.length
 	ray := make([]float64, len(t.Lower))
 	ray[t.nonbasic[q]] = way

@@ -5,7 +5,7 @@ import "math"
 // Variable numbers the columns of a problem from 0, and then its rows.
 type Variable int32
 
-// Problem is the part of a linear program that stays the same while a tableau is solved.
+// Problem is the part of a linear program that stays the same while it is solved.
 type Problem struct {
 	// Origin gives the column of the first problem that each column stands for.
 	Origin []int32
@@ -78,6 +78,31 @@ func (r *Row) sizeWithin(lower, upper []float64) float64 {
 		size += math.Abs(r.Value[n]) * magnitude(lower[v], upper[v])
 	}
 	return size
+}
+
+// entries returns the number of nonzeros.
+func (p *Problem) entries() (count int) {
+	for i := range p.Rows {
+		count += len(p.Rows[i].Index)
+	}
+	return count
+}
+
+// storage returns room for that many entries of the rows.
+func (p *Problem) storage(entries int) ([]Variable, []float64) {
+	if entries > len(p.index) {
+		p.index, p.value = make([]Variable, entries), make([]float64, entries)
+	}
+	return p.index, p.value
+}
+
+// addRow adds a row and returns its variable.
+func (p *Problem) addRow(row Row) Variable {
+	for _, j := range row.Index {
+		p.Touches[j] |= RowBit(len(p.Rows))
+	}
+	p.Rows = append(p.Rows, row)
+	return p.RowVariable(len(p.Rows) - 1)
 }
 
 // RowVariable returns the variable of row i.

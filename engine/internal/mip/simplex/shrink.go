@@ -8,10 +8,7 @@ import "math"
 
 const dropped = -1
 
-// Shrink makes t the part of from that can still change, with the same basis, which must be
-// feasible. It writes the value of each dropped column into fixed, by origin. The problem that t
-// gets lasts until t is next shrunk into.
-func (t *Tableau) Shrink(from *Tableau, fixed []float64) {
+func (t *tableau) shrink(from *tableau, fixed []float64) {
 	t.work, t.loose, t.age = from.work, from.loose, from.age
 	t.Problem = &t.own
 	t.Rounding, t.open = from.Rounding, from.open
@@ -40,7 +37,7 @@ func (t *Tableau) Shrink(from *Tableau, fixed []float64) {
 
 // keepColumns numbers the columns that stay: those not fixed, and the fixed basic ones that a
 // pivot could still move.
-func (t *Tableau) keepColumns(from *Tableau, fixed []float64) {
+func (t *tableau) keepColumns(from *tableau, fixed []float64) {
 	renumber := t.work.renumber
 	t.Origin, t.Touches = t.Origin[:0], t.Touches[:0]
 	for v, origin := range from.Origin {
@@ -55,21 +52,14 @@ func (t *Tableau) keepColumns(from *Tableau, fixed []float64) {
 }
 
 // frozen reports whether no pivot can move the variable of row r.
-func (t *Tableau) frozen(r rowIndex) bool {
+func (t *tableau) frozen(r rowIndex) bool {
 	return !t.loose && maskedNorm(t.row(r), t.side) < noise*noise
 }
 
 // keepRows copies the rows that stay, with the dropped columns folded into their constants, and
 // returns the number of variables.
-func (t *Tableau) keepRows(from *Tableau) int {
-	entries := 0
-	for i := range from.Rows {
-		entries += len(from.Rows[i].Index)
-	}
-	if entries > len(t.own.index) {
-		t.own.index, t.own.value = make([]Variable, entries), make([]float64, entries)
-	}
-	index, value := t.own.index, t.own.value
+func (t *tableau) keepRows(from *tableau) int {
+	index, value := t.own.storage(from.entries())
 	t.Rows = t.Rows[:0]
 	for i := range from.Rows {
 		v := from.RowVariable(i)
@@ -81,11 +71,7 @@ func (t *Tableau) keepRows(from *Tableau) int {
 			t.work.renumber[v] = dropped
 			continue
 		}
-		t.work.renumber[v] = t.RowVariable(len(t.Rows))
-		for _, j := range row.Index {
-			t.Touches[j] |= RowBit(len(t.Rows))
-		}
-		t.Rows = append(t.Rows, row)
+		t.work.renumber[v] = t.addRow(row)
 		index, value = index[len(row.Index):], value[len(row.Index):]
 	}
 	return len(t.Origin) + len(t.Rows)
@@ -93,7 +79,7 @@ func (t *Tableau) keepRows(from *Tableau) int {
 
 // fold writes the kept entries of a row into index and value, and returns the new row with the
 // least and most that it can sum to.
-func (t *Tableau) fold(old *Row, index []Variable, value []float64) (row Row, least, most float64) {
+func (t *frame) fold(old *Row, index []Variable, value []float64) (row Row, least, most float64) {
 	row = Row{Constant: old.Constant, Weight: old.Weight, constantSize: old.constantSize}
 	renumber, count := t.work.renumber, 0
 	for n, v := range old.Index {
@@ -119,7 +105,7 @@ func (t *Tableau) fold(old *Row, index []Variable, value []float64) (row Row, le
 }
 
 // gather copies the kept cells and the basis.
-func (t *Tableau) gather(from *Tableau) {
+func (t *tableau) gather(from *tableau) {
 	w := t.work
 	for j, old := range w.keptColumns {
 		v := w.renumber[from.nonbasic[old]]
@@ -147,8 +133,7 @@ func (t *Tableau) gather(from *Tableau) {
 	}
 }
 
-// Droppable returns how many nonbasic columns are fixed.
-func (t *Tableau) Droppable() int {
+func (t *tableau) Droppable() int {
 	count, columns := 0, Variable(len(t.Origin))
 	for j, v := range t.nonbasic {
 		count += oneIf(math.Float64bits(t.side[j]) == 0) & oneIf(v < columns)

@@ -11,7 +11,7 @@ import (
 )
 
 // randomTableau returns a problem whose first row is the objective, with all kinds of bounds.
-func randomTableau(random *rand.Rand, boxed bool) *Tableau {
+func randomTableau(random *rand.Rand, boxed bool, form Form) *LP {
 	columns, height := 2+random.IntN(6), 2+random.IntN(5)
 	var lower, upper []float64
 	for v := range columns + height {
@@ -33,11 +33,11 @@ func randomTableau(random *rand.Rand, boxed bool) *Tableau {
 		}
 	}
 	rows[0].Weight = 1
-	return New(NewProblem(rows, lower, upper), lower, upper, NewWorkspace(len(lower)))
+	return New(NewProblem(rows, lower, upper), lower, upper, NewWorkspace(len(lower), form))
 }
 
 // byGonum solves the same problem with gonum's simplex.
-func byGonum(t *Tableau) (optimum float64, err error) {
+func byGonum(t *LP) (optimum float64, err error) {
 	defer func() {
 		if recover() != nil {
 			err = lp.ErrSingular
@@ -70,11 +70,18 @@ func byGonum(t *Tableau) (optimum float64, err error) {
 	return optimum, err
 }
 
-func TestOptimiseAgreesWithGonum(t *testing.T) {
+func inEachForm(t *testing.T, test func(*testing.T, Form)) {
+	t.Run("dense", func(t *testing.T) { test(t, Dense) })
+	t.Run("sparse", func(t *testing.T) { test(t, Sparse) })
+}
+
+func TestOptimiseAgreesWithGonum(t *testing.T) { inEachForm(t, optimiseAgreesWithGonum) }
+
+func optimiseAgreesWithGonum(t *testing.T, form Form) {
 	random := rand.New(rand.NewPCG(5, 5))
 	seen := map[Status]int{}
 	for round := range 300 {
-		tableau := randomTableau(random, false)
+		tableau := randomTableau(random, false, form)
 		want, err := byGonum(tableau)
 		status, step := tableau.Optimise(math.Inf(1))
 		var agree bool
@@ -98,20 +105,24 @@ func TestOptimiseAgreesWithGonum(t *testing.T) {
 	}
 }
 
-func TestProofsHoldOnACorruptedTableau(t *testing.T) {
+func TestProofsHoldWhenCorrupted(t *testing.T) { inEachForm(t, proofsHoldWhenCorrupted) }
+
+func proofsHoldWhenCorrupted(t *testing.T, form Form) {
 	random := rand.New(rand.NewPCG(6, 6))
 	tried := 0
 	for round := range 500 {
-		tableau := randomTableau(random, true)
+		tableau := randomTableau(random, true, form)
 		if status, _ := tableau.Optimise(math.Inf(1)); status != Optimal {
 			continue
 		}
 		tried++
 		optimum := tableau.Objective()
-		for n := range tableau.cell {
-			tableau.cell[n] += random.NormFloat64() * math.Pow10(-round%8)
+		for _, cells := range [][]float64{tableau.dense.cell, tableau.revised.reduced} {
+			for n := range cells {
+				cells[n] += random.NormFloat64() * math.Pow10(-round%8)
+			}
 		}
-		step := Step{row: rowIndex(random.IntN(len(tableau.basic))), length: random.NormFloat64()}
+		step := Step{row: rowIndex(random.IntN(len(tableau.Rows))), length: random.NormFloat64()}
 		if bound, _ := tableau.Bound(); bound > optimum+1e-9 || tableau.Refute(Infeasible, step, 0) ||
 			tableau.Refute(CutOff, step, optimum+1e-9) {
 			t.Fatalf("round %d: a problem with the optimum %v was refuted; the bound is %v", round, optimum, bound)

@@ -1,17 +1,6 @@
-// Package simplex is a bounded simplex method on a dense tableau, made to be copied, narrowed and
-// re-solved millions of times in a branch and bound.
-//
-// A problem has columns x and rows r = Ax + constant, all between bounds, and minimises a
-// weighted sum of rows. Columns and rows are both variables; the tableau expresses the basic ones
-// in the nonbasic ones. Rounding errors build up in a tableau, so it is only a guide: what is
-// concluded from it is first proved on the problem's own numbers (see Bound and Refute).
 package simplex
 
-import (
-	"context"
-	"math"
-	"math/rand/v2"
-)
+import "math"
 
 // A tableau has a row for each basic variable and a column for each nonbasic one. Pivots move the
 // variables about, so neither index is a Variable, and neither leaves this package.
@@ -29,48 +18,10 @@ func (p place) basic() bool     { return p < 0 }
 func (p place) row() rowIndex   { return rowIndex(^p) }
 func (p place) col() colIndex   { return colIndex(p) }
 
-// Workspace is the scratch memory and the work counter that the tableaux of one thread share.
-type Workspace struct {
-	// Context ends a solve early.
-	Context context.Context
-	// Fine keeps cells that are almost surely rounding errors, at some cost in speed.
-	Fine bool
-	// Loose is set by Bound and Refute if their proof took a reduced cost for zero.
-	Loose bool
-	// Pivots and Cells count the pivots and the tableau cells that they covered.
-	Pivots, Cells int64
+// tableau is the dense form, which holds every basic variable as a sum of the nonbasic ones.
+type tableau struct {
+	frame
 
-	column      []float64
-	keys        []float64
-	rows        []int32 // of the tableau, in the width that the assembly reads
-	flips       []colIndex
-	reduced     []float64
-	renumber    []Variable
-	keptRows    []rowIndex
-	keptColumns []colIndex
-	random      *rand.Rand
-}
-
-// NewWorkspace returns a workspace for tableaux of up to that many variables.
-func NewWorkspace(variables int) *Workspace {
-	return &Workspace{
-		Context:  context.Background(),
-		column:   make([]float64, variables+lanes),
-		keys:     make([]float64, variables+lanes),
-		rows:     make([]int32, variables+1),
-		reduced:  make([]float64, variables),
-		renumber: make([]Variable, variables),
-		random:   rand.New(rand.NewPCG(1, 2)),
-	}
-}
-
-// Tableau is a problem with bounds and a basis.
-type Tableau struct {
-	*Problem
-	// Lower and Upper are the variables' bounds; change them with SetBounds.
-	Lower, Upper []float64
-
-	work     *Workspace
 	height   rowIndex
 	width    colIndex
 	stride   int       // width, padded with zeros for the kernels
@@ -82,17 +33,15 @@ type Tableau struct {
 	nonbasic []Variable
 	place    []place // by variable
 	loose    bool    // whether a nonbasic variable may have no bound
-	age      int     // pivots since the tableau was computed from the problem
 
 	floats []float64 // back most of the above, so that a copy is three moves
 	ints   []Variable
-	own    Problem // what Shrink fills
+	own    Problem // what shrink fills
 }
 
-// New returns the tableau of p in which all rows are basic. It copies the bounds.
-func New(p *Problem, lower, upper []float64, work *Workspace) *Tableau {
-	t := &Tableau{Problem: p, work: work}
-	t.resize(len(p.Rows), len(p.Origin), len(lower))
+// start makes all rows basic.
+func (t *tableau) start(lower, upper []float64) {
+	t.resize(len(t.Rows), len(t.Origin), len(lower))
 	copy(t.Lower, lower)
 	copy(t.Upper, upper)
 	t.load()
@@ -100,10 +49,9 @@ func New(p *Problem, lower, upper []float64, work *Workspace) *Tableau {
 		t.rest(j, false)
 	}
 	t.Recompute()
-	return t
 }
 
-func (t *Tableau) resize(height, width, variables int) {
+func (t *tableau) resize(height, width, variables int) {
 	t.height, t.width, t.stride = rowIndex(height), colIndex(width), (width+lanes-1)/lanes*lanes
 	floats := (height+3)*t.stride + height + 1 + 2*variables
 	t.floats, t.place = resized(t.floats, floats), resized(t.place, variables)
@@ -123,8 +71,7 @@ func resized[T any](s []T, length int) []T {
 	return s[:length]
 }
 
-// Copy makes t equal to from. They share the problem.
-func (t *Tableau) Copy(from *Tableau) {
+func (t *tableau) copy(from *tableau) {
 	if t.height != from.height || t.width != from.width || len(t.Lower) != len(from.Lower) || t.floats == nil {
 		t.resize(len(from.basic), len(from.nonbasic), len(from.Lower))
 	}
@@ -134,32 +81,24 @@ func (t *Tableau) Copy(from *Tableau) {
 	t.Problem, t.work, t.loose, t.age = from.Problem, from.work, from.loose, from.age
 }
 
-// Cells returns the number of cells in the tableau, which is what a pivot costs.
-func (t *Tableau) Cells() int { return len(t.cell) }
+func (t *tableau) Cells() int { return len(t.cell) }
 
-// Age returns the number of pivots since the tableau was last computed afresh.
-func (t *Tableau) Age() int { return t.age }
+func (t *tableau) Objective() float64 { return t.value[t.height] }
 
-// Objective returns the objective's value at the basic solution.
-func (t *Tableau) Objective() float64 { return t.value[t.height] }
+func (t *tableau) Basis() ([]Variable, []float64) { return t.basic, t.value[:t.height] }
 
-// Basis returns the basic variables and their values, which the caller must not change.
-func (t *Tableau) Basis() ([]Variable, []float64) { return t.basic, t.value[:t.height] }
-
-// Value returns a variable's value at the basic solution.
-func (t *Tableau) Value(v Variable) float64 {
+func (t *tableau) Value(v Variable) float64 {
 	if p := t.place[v]; !p.basic() {
 		return t.at[p.col()]
 	}
 	return t.value[t.place[v].row()]
 }
 
-func (t *Tableau) row(r rowIndex) []float64 { return t.cell[int(r)*t.stride : int(r+1)*t.stride] }
+func (t *tableau) row(r rowIndex) []float64 { return t.cell[int(r)*t.stride : int(r+1)*t.stride] }
 
-func (t *Tableau) entry(r rowIndex, j colIndex) float64 { return t.cell[int(r)*t.stride+int(j)] }
+func (t *tableau) entry(r rowIndex, j colIndex) float64 { return t.cell[int(r)*t.stride+int(j)] }
 
-// SetBounds changes a variable's bounds. A nonbasic variable follows the bound it rests on.
-func (t *Tableau) SetBounds(v Variable, lower, upper float64) {
+func (t *tableau) SetBounds(v Variable, lower, upper float64) {
 	t.Lower[v], t.Upper[v] = lower, upper
 	if p := t.place[v]; !p.basic() {
 		j := p.col()
@@ -169,8 +108,7 @@ func (t *Tableau) SetBounds(v Variable, lower, upper float64) {
 	}
 }
 
-// Rebound replaces all bounds and the rows' weights may have changed too. It keeps the basis.
-func (t *Tableau) Rebound(lower, upper []float64) {
+func (t *tableau) Rebound(lower, upper []float64) {
 	copy(t.Lower, lower)
 	copy(t.Upper, upper)
 	t.loose = false
@@ -181,29 +119,34 @@ func (t *Tableau) Rebound(lower, upper []float64) {
 }
 
 // rest puts column j's variable on a bound, the upper one if that is preferred and exists.
-func (t *Tableau) rest(j colIndex, preferUpper bool) {
+func (t *tableau) rest(j colIndex, preferUpper bool) {
 	v := t.nonbasic[j]
-	lower, upper := t.Lower[v], t.Upper[v]
+	var free bool
+	t.at[j], t.side[j], free = resting(t.Lower[v], t.Upper[v], preferUpper)
+	t.loose = t.loose || free
+}
+
+// resting returns where a nonbasic variable rests, the way it can move, and whether it has no bound.
+func resting(lower, upper float64, preferUpper bool) (at, side float64, free bool) {
 	switch {
 	case lower == upper:
-		t.at[j], t.side[j] = lower, 0
+		return lower, 0, false
 	case upper <= math.MaxFloat64 && (preferUpper || lower < -math.MaxFloat64):
-		t.at[j], t.side[j] = upper, -1
+		return upper, -1, false
 	case lower >= -math.MaxFloat64:
-		t.at[j], t.side[j] = lower, 1
-	default:
-		t.at[j], t.side[j], t.loose = 0, 0, true
+		return lower, 1, false
 	}
+	return 0, 0, true
 }
 
 // unbounded reports whether column j's variable has no bound at all.
-func (t *Tableau) unbounded(j colIndex) bool {
+func (t *tableau) unbounded(j colIndex) bool {
 	v := t.nonbasic[j]
 	return math.IsInf(t.Lower[v], -1) && math.IsInf(t.Upper[v], 1)
 }
 
 // shift updates the basic values for a move of column j's variable.
-func (t *Tableau) shift(j colIndex, step float64) {
+func (t *tableau) shift(j colIndex, step float64) {
 	if step == 0 {
 		return
 	}
@@ -215,8 +158,21 @@ func (t *Tableau) shift(j colIndex, step float64) {
 }
 
 // flip moves column j's variable to its other bound.
-func (t *Tableau) flip(j colIndex) {
+func (t *tableau) flip(j colIndex) {
 	before := t.at[j]
 	t.rest(j, t.side[j] > 0)
 	t.shift(j, t.at[j]-before)
+}
+
+func (t *tableau) rowCosts(into []float64, step Step, costs float64) {
+	objective, along := t.row(t.height), t.row(step.row)
+	for i, p := range t.place[len(t.Origin):] {
+		rate := 0.0
+		if !p.basic() {
+			rate = costs*objective[p.col()] - step.length*along[p.col()]
+		} else if p.row() == step.row {
+			rate = step.length
+		}
+		into[i] = rate
+	}
 }
