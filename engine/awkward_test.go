@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -33,11 +34,19 @@ func awkwardSeeds(t *testing.T, quick int) (first, count int) {
 	return first, count
 }
 
+// onEachForm is onEachSolver, and also forces the revised simplex method, which small models never get.
+func onEachForm(t *testing.T, test func(t *testing.T, on func(Options) Options)) {
+	onEachSolver(t, test)
+	t.Run("sparse", func(t *testing.T) {
+		test(t, func(o Options) Options { o.Solver, o.form = SolverBuiltin, simplex.Sparse; return o })
+	})
+}
+
 // tally counts what became of the models. A refusal or a note is honest, but must stay rare.
 type tally struct{ Models, Runs, Refused, Noted, Different int }
 
 func TestAwkwardModelsAgreeWithEnumeration(t *testing.T) {
-	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
+	onEachForm(t, func(t *testing.T, on func(Options) Options) {
 		first, count := awkwardSeeds(t, map[Solver]int{SolverBuiltin: 315, SolverHighs: 21}[on(Options{}).Solver])
 		var sum tally
 		for seed := first; seed < first+count; seed++ {
@@ -157,7 +166,7 @@ func TestModelsThatFloatsGetWrong(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			onEachSolver(t, func(t *testing.T, on func(Options) Options) {
+			onEachForm(t, func(t *testing.T, on func(Options) Options) {
 				for _, method := range []Method{MethodZones, MethodChebyshev, MethodEpsilon} {
 					ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
 					front, err := Solve(ctx, trial.Parse(c.model), on(Options{Method: method, Threads: 1}))

@@ -32,9 +32,9 @@ func newSolvers(options Options) *solvers {
 		unproved:   new(atomic.Bool),
 		choice:     options.Solver,
 		hasOptions: len(options.HighsOptions) > 0,
-		budgeted:   embedded(mip.Settings{}),
-		patient:    embedded(mip.Settings{Patient: true}),
-		brief:      embedded(mip.Settings{Brief: true}),
+		budgeted:   embedded(mip.Settings{Form: options.form}),
+		patient:    embedded(mip.Settings{Form: options.form, Patient: true}),
+		brief:      embedded(mip.Settings{Form: options.form, Brief: true}),
 		highs:      func(p *program.Program) (solver.Solver, error) { return highs.Open(p, options.HighsOptions) },
 		missing:    highs.Available,
 	}
@@ -54,7 +54,7 @@ func (s *solvers) opener(watch watcher) solver.Open { return s.noting(s.chosen(w
 
 func (s *solvers) chosen(watch watcher) solver.Open {
 	budgeted := watch(SolverBuiltin, marking(&s.usedBuiltin, s.budgeted))
-	patient := watch(SolverBuiltin, s.orRefuse(marking(&s.usedBuiltin, s.patient)))
+	patient := watch(SolverBuiltin, marking(&s.usedBuiltin, s.patient))
 	external := marking(&s.usedHighs, s.highs)
 	switch s.choice {
 	case SolverBuiltin:
@@ -76,20 +76,6 @@ func marking(used *atomic.Bool, open solver.Open) solver.Open {
 			used.Store(true)
 		}
 		return s, err
-	}
-}
-
-// orRefuse turns a model too large for the embedded solver into advice.
-func (s *solvers) orRefuse(open solver.Open) solver.Open {
-	return func(p *program.Program) (solver.Solver, error) {
-		opened, err := open(p)
-		if !errors.Is(err, solver.ErrTooHard) {
-			return opened, err
-		}
-		if missing := s.missing(); missing != nil {
-			return nil, &RefusalError{err.Error() + ", and " + missing.Error(), highs.Advice}
-		}
-		return nil, &RefusalError{err.Error(), `use solver "auto" or "highs"`}
 	}
 }
 

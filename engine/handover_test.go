@@ -69,7 +69,7 @@ func TestHandover(t *testing.T) {
 	}
 }
 
-func TestAModelTooLargeForTheEmbeddedSolver(t *testing.T) {
+func TestALargeSparseModelNeedsNoHighs(t *testing.T) {
 	const size = 3000
 	m := trial.Parse(fmt.Sprint("int 0 9 * ", size+1, "; min 1; max 1; 1 <= 2"))
 	for j := range size {
@@ -77,25 +77,8 @@ func TestAModelTooLargeForTheEmbeddedSolver(t *testing.T) {
 		row.Terms[0].Variable, row.Terms[1].Variable = j, j+1
 		m.Rows = append(m.Rows, row)
 	}
-	p, err := program.Compile(m)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := newSolvers(Options{Solver: SolverAuto})
-	s.missing = func() error { return errors.New("HiGHS is not installed") }
-	_, err = method.NewRun(p, s.opener(unwatched), 1).Solve(t.Context(), solver.Request{Weights: []float64{1, 0}})
-	if refusal, refused := errors.AsType[*RefusalError](err); !refused ||
-		!strings.Contains(refusal.Advice, "pip install highsbox") {
-		t.Errorf("without HiGHS: %v", err)
-	}
-
-	trial.NeedHighs(t, newSolvers(Options{}).missing())
 	front := mustSolve(t, m, Options{})
-	wantText(t, "auto", fmt.Sprint(front.Stats.Solver, valuesOf(front.Points)), "highs[[0 0] [1 1] [2 2]]")
-	_, err = Solve(t.Context(), m, Options{Solver: SolverBuiltin})
-	if refusal, refused := errors.AsType[*RefusalError](err); !refused || !strings.Contains(refusal.Advice, `"highs"`) {
-		t.Errorf("builtin: %v", err)
-	}
+	wantText(t, "auto", fmt.Sprint(front.Stats.Solver, valuesOf(front.Points)), "builtin[[0 0] [1 1] [2 2]]")
 }
 
 func TestDigitsBeyondHighsAreRefused(t *testing.T) {

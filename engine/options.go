@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -45,6 +46,9 @@ type Options struct {
 	Save func(*Checkpoint)
 	// Resume carries on from a checkpoint of the same model and options.
 	Resume *Checkpoint
+
+	// form lets tests force a form of the simplex method.
+	form simplex.Form
 }
 
 // Solver names what solves the subproblems.
@@ -53,7 +57,7 @@ type Solver string
 // The solvers. The empty string means SolverAuto.
 const (
 	// SolverAuto uses Options.Search where it applies, else the embedded solver, and hands over
-	// to HiGHS, if present, what is too large or hard for that.
+	// to HiGHS, if present, what is too hard for that.
 	SolverAuto    Solver = "auto"
 	SolverBuiltin Solver = "builtin"
 	SolverHighs   Solver = "highs"

@@ -13,6 +13,9 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
+// mostCells bounds the memory of a tableau, whatever the budget.
+const mostCells = 1 << 23
+
 type tableau struct {
 	*budget
 	lower, upper, value []model.Number // of the columns, then of the rows
@@ -41,8 +44,8 @@ func relax(
 			t.nonbasic = append(t.nonbasic, j)
 		}
 	}
-	b.left -= int64(len(rows)+1) * int64(len(t.nonbasic))
-	if b.left < 0 {
+	cells := int64(len(rows)+1) * int64(len(t.nonbasic))
+	if b.left -= cells; b.left < 0 || cells > mostCells {
 		return relaxed{}, ErrTooCostly
 	}
 	add := func(terms []model.Term) {

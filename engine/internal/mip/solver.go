@@ -1,6 +1,6 @@
-// Package mip is the embedded solver: a depth-first branch and bound on a dense simplex tableau
-// that stays warm from one subproblem to the next. It is for the thousands of small, nearly equal
-// subproblems of a front, not for large sparse models.
+// Package mip is the embedded solver: a depth-first branch and bound on a simplex method that stays
+// warm from one subproblem to the next. It is for the thousands of nearly equal subproblems of a
+// front, not for a single hard one.
 //
 // It discards a node on a proof from the model's own numbers (see package simplex) or in exact
 // arithmetic (see exactly.go), and accepts a solution only from the exact model. A verdict that had

@@ -32,9 +32,9 @@ func (Hopeless) Solve(context.Context, Request) (Result, error) {
 // Close implements Solver.
 func (Hopeless) Close() {}
 
-// ErrTooHard is the embedded solver's answer when the program is too large for it or, if it was
-// given a budget, the subproblem has used that up.
-var ErrTooHard = errors.New("the model is too large or too hard for the embedded solver")
+// ErrTooHard is the embedded solver's answer when a subproblem has used up its memory or, if it was
+// given one, its budget of work.
+var ErrTooHard = errors.New(`a subproblem is too hard for the embedded solver; install HiGHS and use solver "auto"`)
 
 // Request is a subproblem, in the program's scaled and minimised objectives.
 type Request struct {
