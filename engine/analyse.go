@@ -54,7 +54,9 @@ func analyse(classifying, ctx context.Context, steps allowance, points [][]model
 	if c.support == nil {
 		front.Notes = []string{"The result lacks the points' support and the coverage, because the analysis was stopped."}
 	}
-	for _, name := range c.fill(ctx, steps) {
+	c.fillPartition()
+	c.fillRange()
+	for _, name := range c.measure(ctx, steps) {
 		reason := fmt.Sprintf("it takes too long for %d points with %d objectives", len(kept), len(senses))
 		if ctx.Err() != nil {
 			reason = "the analysis was stopped"

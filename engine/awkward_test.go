@@ -79,6 +79,8 @@ func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 		cancel()
 		if refusal, is := errors.AsType[*RefusalError](err); is {
 			switch {
+			case options.Method == MethodDiagram: // it takes only small integers
+				continue
 			case strings.Contains(refusal.Reason, "digits"):
 				refused = 1
 				continue

@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/diagram"
 	"github.com/ecofront/ecofront/engine/internal/method"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
@@ -25,8 +26,11 @@ const (
 
 // checkpointer turns a search's state into Checkpoints and back.
 type checkpointer struct {
-	save        func(*Checkpoint)
-	resumed     method.ZoneState
+	save    func(*Checkpoint)
+	resumed method.ZoneState
+	// joined and place are what a decision diagram had reached.
+	joined      []*program.Candidate
+	place       diagram.Place
 	fingerprint func() string
 	// unproved is set once this run, or one that it resumes, has used a verdict that rests on tolerances.
 	unproved atomic.Bool
@@ -47,17 +51,11 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 	if strings.TrimSuffix(from.Fingerprint, exactProofs) != strings.TrimSuffix(c.fingerprint(), exactProofs) {
 		return nil, &RefusalError{"the saved progress belongs to another model", advice}
 	}
-	damaged := &RefusalError{"the saved progress is damaged", advice}
-	for _, text := range from.Solutions {
-		solution, ok := parseSolution(text)
-		candidate, err := p.Check(solution)
-		if !ok || err != nil {
-			return nil, damaged
-		}
-		c.resumed.Candidates = append(c.resumed.Candidates, candidate)
-	}
-	if slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
-		return nil, damaged
+	var sound bool
+	c.resumed.Candidates, sound = parseCandidates(p, from.Solutions)
+	if !sound || !c.resumeDiagram(p, from.Diagram) ||
+		slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
+		return nil, &RefusalError{"the saved progress is damaged", advice}
 	}
 	kept := *from
 	if from.Fingerprint != c.fingerprint() {
@@ -84,14 +82,15 @@ func proofMark(p *program.Program) string {
 }
 
 func (c *checkpointer) offerZones(current func() method.ZoneState) {
-	c.offer(func() Checkpoint {
-		state := current()
-		checkpoint := Checkpoint{Empty: state.Empty}
-		for _, candidate := range state.Candidates {
-			checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
-		}
-		return checkpoint
-	})
+	c.offer(func() Checkpoint { return zoneCheckpoint(current()) })
+}
+
+func zoneCheckpoint(state method.ZoneState) Checkpoint {
+	checkpoint := Checkpoint{Empty: state.Empty}
+	for _, candidate := range state.Candidates {
+		checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
+	}
+	return checkpoint
 }
 
 func (c *checkpointer) offerSearch(current func() json.RawMessage) {
@@ -131,6 +130,19 @@ func formatSolution(s model.Solution) string {
 		text = append(append(text, ':'), exactText(v.Value)...)
 	}
 	return string(text)
+}
+
+// parseCandidates returns false if a text is no solution of p.
+func parseCandidates(p *program.Program, texts []string) (candidates []*program.Candidate, sound bool) {
+	for _, text := range texts {
+		solution, ok := parseSolution(text)
+		candidate, err := p.Check(solution)
+		if !ok || err != nil {
+			return nil, false
+		}
+		candidates = append(candidates, candidate)
+	}
+	return candidates, true
 }
 
 func parseSolution(text string) (model.Solution, bool) {

@@ -17,13 +17,41 @@ type allowance struct{ boxes, other int64 }
 // classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
 // its subset determines them. It leaves any other result as it is.
 func classify(front *Front, senses []model.Sense) {
-	if front.Status != Complete || len(front.Points) == 0 || front.Within != nil ||
-		len(senses) == 1 && len(front.Points) > 1 {
+	if !classifiable(front, senses) {
 		return
 	}
 	c := newClassifier(front, senses)
 	c.fillSupport(context.Background())
-	c.fill(context.Background(), allowance{quickSteps, quickSteps})
+	c.fillPartition()
+	if c.fillRange() {
+		c.measure(context.Background(), allowance{quickSteps, quickSteps})
+	}
+}
+
+func classifiable(front *Front, senses []model.Sense) bool {
+	return front.Status == Complete && len(front.Points) > 0 && front.Within == nil &&
+		(len(senses) > 1 || len(front.Points) == 1)
+}
+
+// classify heeds Options.SkipClasses, unless the points asked for are yet to be selected by their classes.
+func (j *job) classify(selecting bool) {
+	switch senses := j.senses(); {
+	case !j.options.SkipClasses || selecting && members[j.options.Points] != nil:
+		classify(j.front, senses)
+	case classifiable(j.front, senses):
+		newClassifier(j.front, senses).fillRange()
+	}
+}
+
+// dropClasses removes what served only to select points.
+func (j *job) dropClasses() {
+	if !j.options.SkipClasses {
+		return
+	}
+	j.front.Indicators = nil
+	for n := range j.front.Points {
+		j.front.Points[n].Support, j.front.Points[n].Partition = "", ""
+	}
 }
 
 type classifier struct {
@@ -39,20 +67,18 @@ func newClassifier(front *Front, senses []model.Sense) *classifier {
 	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(front.values(), senses)}
 }
 
-// fill does all that follows fillSupport, and returns the names of the indicators that apply but took
-// more than the given steps.
-func (c *classifier) fill(ctx context.Context, steps allowance) (skipped []string) {
-	c.fillPartition()
+// fillRange fills in the ideal and the nadir, and reports whether the nadir is known.
+func (c *classifier) fillRange() bool {
 	// Every subset holds a best point for each objective, and with two objectives one's best
 	// point is the other's worst. With more, the nadir takes the poly points (Theorem 4.11).
 	if !c.improvesForEver() {
 		c.front.Ideal = c.geometry.Ideal()
 	}
-	if len(c.front.Rays) > 0 || len(c.senses) > 2 && c.polySets == nil {
-		return nil
+	if len(c.front.Rays) > 0 || len(c.senses) > 2 && !c.holds(PointsPoly, PointsPolyExtreme) {
+		return false
 	}
 	c.front.Nadir = c.geometry.Nadir()
-	return c.measure(ctx, steps)
+	return true
 }
 
 // holds reports whether the points are the whole front or one of the given subsets.

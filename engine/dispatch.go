@@ -28,6 +28,7 @@ func (j *job) dispatch(ctx context.Context) error {
 	if errors.Is(err, ErrBeyondSearch) {
 		err = j.byLinearModel(ctx, run)
 	}
+	j.dropClasses()
 	if j.front.Status == Unbounded {
 		err = j.explainUnbounded(ctx, run.Quiet())
 	}
@@ -57,7 +58,7 @@ func (j *job) byOwnSearch(ctx context.Context) error {
 	}
 	j.front.Stats.Solver = "search"
 	j.record(outcome, err)
-	classify(j.front, j.senses())
+	j.classify(true)
 	return cmp.Or(err, j.selectSubset())
 }
 
@@ -67,14 +68,15 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 	if !direct {
 		find = j.wholeFront
 	} else if j.options.Resume != nil {
-		j.note("Only the zone search for the whole front can carry on from saved progress, so this run started afresh.")
+		j.note("Only the zone search and the decision diagram can carry on from saved progress, and only for the whole " +
+			"front, so this run started afresh.")
 	}
 	outcome, err := find(ctx, run)
 	j.record(outcome, err)
 	if direct {
 		j.describeSubset()
 	}
-	classify(j.front, j.senses())
+	j.classify(!direct)
 	if !direct {
 		err = cmp.Or(err, j.selectSubset())
 	}
@@ -85,11 +87,11 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 }
 
 // directMethod returns what computes exactly the points asked for, or nil where they are the
-// whole front by the zone search or are to be selected from that.
+// whole front by a method that resumes, or are to be selected from that.
 func (j *job) directMethod() frontMethod {
 	o, continuous := j.options, len(j.program.Continuous())
 	switch {
-	case o.Method != MethodZones:
+	case !o.Method.row().resumes:
 		// A row without a find must fail, and not fall back on the zone search.
 		return func(ctx context.Context, run *method.Run) (method.Outcome, error) {
 			return o.Method.row().find(ctx, run)

@@ -110,7 +110,8 @@ type Coverage struct {
 
 // Stats says what did the work and how much it was.
 type Stats struct {
-	// Solver is "search" for the model's own search, "builtin", "highs" or "builtin+highs".
+	// Solver is "search" for the model's own search, "diagram" for the decision diagram, "builtin",
+	// "highs" or "builtin+highs".
 	Solver      string
 	Subproblems int
 	Duration    time.Duration

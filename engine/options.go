@@ -18,6 +18,8 @@ type Options struct {
 	Within *Tolerance
 	// Price, if set, asks for a price ladder. Its points are added to the short list of Within.
 	Price *Price
+	// SkipClasses leaves out the points' Support and Partition, and the Indicators, which saves their time.
+	SkipClasses bool
 	// AllSolutions asks for every solution of each point, up to MaxSolutions for a point.
 	AllSolutions bool
 	// MaxSolutions defaults to 100.
@@ -123,4 +125,6 @@ type Checkpoint struct {
 	Unproved bool `json:"unproved,omitempty"`
 	// Search holds the state of the model's own search.
 	Search json.RawMessage `json:"search,omitempty"`
+	// Diagram holds the state of the decision diagram.
+	Diagram json.RawMessage `json:"diagram,omitempty"`
 }

@@ -12,7 +12,8 @@ import (
 // refusal returns why the options are wrong or do not apply to the model, or nil.
 func (j *job) refusal() error {
 	checks := []func() *RefusalError{
-		j.refuseValues, j.refuseCombination, j.refusePrice, j.refuseForObjectives, j.refuseForVariables, j.refuseHighs,
+		j.refuseValues, j.refuseCombination, j.refusePrice, j.refuseForObjectives, j.refuseForVariables,
+		j.refuseForMethod, j.refuseHighs,
 	}
 	for _, check := range checks {
 		if refusal := check(); refusal != nil {
@@ -130,6 +131,16 @@ func (j *job) refuseForVariables() *RefusalError {
 		return &RefusalError{fmt.Sprintf(
 			"%s needs a front of separate points, and continuous variables count in several objectives (%s)", asked[0], names),
 			`leave it out to get the extreme points, or declare the variables integer`}
+	}
+	return nil
+}
+
+func (j *job) refuseForMethod() *RefusalError {
+	if beyond := j.options.Method.row().beyond; beyond != nil {
+		if err := beyond(j.program); err != nil {
+			return &RefusalError{fmt.Sprintf("method %q does not take this model: %v", j.options.Method, err),
+				`use method "zones", which gives the same front`}
+		}
 	}
 	return nil
 }

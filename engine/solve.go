@@ -61,6 +61,8 @@ type job struct {
 	front       *Front
 	monitor     *monitor
 	checkpoints *checkpointer
+	// anyMethod means that the caller named none.
+	anyMethod bool
 	// ladderValues are the corners of the whole front's price ladder, once a subset hides them.
 	ladderValues [][]model.Number
 }
@@ -75,6 +77,7 @@ func newJob(m *model.Model, options Options) (*job, error) {
 	}
 	options.Solver = cmp.Or(options.Solver, SolverAuto)
 	options.Points = cmp.Or(options.Points, PointsAll)
+	anyMethod := options.Method == ""
 	options.Method = cmp.Or(options.Method, MethodZones)
 	if options.Threads <= 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
@@ -91,7 +94,7 @@ func newJob(m *model.Model, options Options) (*job, error) {
 	if precision, ok := errors.AsType[*program.PrecisionError](err); ok {
 		return nil, refusePrecision(m, precision.Objective, options.Solver)
 	}
-	j := &job{options: options, program: p, front: &Front{Subset: PointsAll, Notes: notes}}
+	j := &job{options: options, program: p, front: &Front{Subset: PointsAll, Notes: notes}, anyMethod: anyMethod}
 	j.monitor = &monitor{program: p, progress: options.Progress, log: options.Log}
 	j.checkpoints, err = newCheckpointer(p, options)
 	return j, err
@@ -105,8 +108,11 @@ func (j *job) senses() []model.Sense {
 	return senses
 }
 
-// wholeFront runs the zone search, with checkpoints.
+// wholeFront runs the decision diagram or the zone search, with checkpoints.
 func (j *job) wholeFront(ctx context.Context, run *method.Run) (method.Outcome, error) {
+	if problem := j.chosenDiagram(); problem != nil {
+		return j.byDiagram(ctx, run, problem)
+	}
 	return method.Zones(ctx, run, method.ZoneTask{Known: j.checkpoints.resumed, Save: j.checkpoints.offerZones})
 }
 

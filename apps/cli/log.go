@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -99,8 +98,14 @@ func (l *subproblemLog) close(solved *result.Result) error {
 	if l.folder != "" {
 		l.folder.Adopt(filepath.Base(l.file.Name()))
 	}
-	if l.lines == 0 && slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Stats.Solver == "search" }) {
-		return errors.New("the log is empty, since the model's own search has no subproblems; --solver builtin has")
+	for _, c := range solved.Cases {
+		switch {
+		case l.lines > 0:
+		case c.Stats.Solver == "search":
+			return errors.New("the log is empty, since the model's own search has no subproblems; --solver builtin has")
+		case c.Stats.Solver == string(engine.MethodDiagram):
+			return errors.New("the log is empty, since the decision diagram has no subproblems; --method zones has")
+		}
 	}
 	return nil
 }

@@ -25,8 +25,8 @@ or a model file (.mop, .mps, .lp, .rew, .rlp, .vlp, .mof.json or .zpl, each also
 var (
 	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
 	solvingKeys = []string{
-		"solver", "points", "within", "price", "method", "all_solutions", "max_solutions", "max_values", "top",
-		"threads", "time_limit", "resume", "resolution", "highs", "log",
+		"solver", "points", "within", "price", "method", "classes", "all_solutions", "max_solutions", "max_values",
+		"top", "threads", "time_limit", "resume", "resolution", "highs", "log",
 	}
 )
 

@@ -85,7 +85,7 @@ func TestARunThatIsStoppedAgainAndAgainResumesToTheSameFront(t *testing.T) {
 		}
 		return 0
 	}
-	ecofront(t, "run", dir)
+	ecofront(t, "run", dir, "--method", "zones")
 	whole, wholeText, wholeFront := read(), must(os.ReadFile(path)), must(os.ReadFile(filepath.Join(out, "front.csv")))
 
 	stopped(t, syscall.SIGKILL, func(lines int) bool { return lines == 3 }, dir)

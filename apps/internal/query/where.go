@@ -13,6 +13,7 @@ import (
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -29,6 +30,9 @@ type property struct {
 	words  func(*result.Point) []string
 	// valid are the words that there can be.
 	valid []string
+	// For a class, classed counts the cases whose points have it, and unclassed names the others.
+	classed   int
+	unclassed []string
 }
 
 // parseWhere returns the test for all the conditions together, and notes on the units that it converted.
@@ -93,8 +97,25 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 	}
 	word, err := study.FindName(p.name, data.Cell{Text: value, Place: place}, p.valid)
 	return func(point *result.Point) bool {
-		return slices.Contains(p.words(point), p.valid[word]) == (relation == studyfile.Equal)
-	}, err
+		words := p.words(point)
+		unknown := p.unclassed != nil && words[0] == ""
+		return !unknown && slices.Contains(words, p.valid[word]) == (relation == studyfile.Equal)
+	}, cmp.Or(err, p.checkClassed(place, notes))
+}
+
+// checkClassed refuses a condition on a class that no point has, and notes the cases that lack it.
+func (p *property) checkClassed(place data.Place, notes *[]string) error {
+	switch {
+	case p.unclassed == nil:
+	case p.classed == 0:
+		return data.Faults{{Place: place, Cause: "the points of this result have no " + p.name,
+			Mend: "solve to the end without --classes=false or --within; a partition takes three or more objectives"}}
+	default:
+		const mostNamed = 5
+		*notes = append(*notes, fmt.Sprintf("The points of %s have no %s, so none of them meets the condition on it.",
+			document.Enumerate(p.unclassed, mostNamed), p.name))
+	}
+	return nil
 }
 
 // bound reads the number of a condition in the property's unit. Another unit may follow the number
@@ -119,11 +140,10 @@ func properties(saved *result.Result) []*property {
 			return p.Values[i], true
 		}})
 	}
-	c.addWords("support", func(p *result.Point) []string { return []string{string(p.Support)} },
+	c.addClass(saved, "support", func(p *result.Point) string { return string(p.Support) },
 		string(engine.Extreme), string(engine.Supported), string(engine.Unsupported))
-	c.addWords("partition", func(p *result.Point) []string {
-		return []string{string(p.Partition)}
-	}, string(engine.Poly), string(engine.Mono))
+	c.addClass(saved, "partition", func(p *result.Point) string { return string(p.Partition) },
+		string(engine.Poly), string(engine.Mono))
 	c.addWords("proven", func(p *result.Point) []string { return []string{strconv.FormatBool(p.Proven)} }, "true", "false")
 	for _, each := range saved.Cases {
 		for _, share := range each.Shares {
@@ -158,6 +178,20 @@ func (c *catalogue) addWords(name string, words func(*result.Point) []string, va
 	for _, word := range valid {
 		if !slices.Contains(p.valid, word) {
 			p.valid = append(p.valid, word)
+		}
+	}
+}
+
+func (c *catalogue) addClass(saved *result.Result, name string, class func(*result.Point) string, valid ...string) {
+	c.addWords(name, func(p *result.Point) []string { return []string{class(p)} }, valid...)
+	p := c.byName[name]
+	for _, each := range saved.Cases {
+		switch {
+		case len(each.Points) == 0:
+		case class(&each.Points[0]) == "":
+			p.unclassed = append(p.unclassed, strconv.Quote(each.Name))
+		default:
+			p.classed++
 		}
 	}
 }

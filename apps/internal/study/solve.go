@@ -177,7 +177,7 @@ func (s *Study) options(p *problem) engine.Options {
 	spec := s.Spec
 	options := engine.Options{
 		Solver: spec.Solver, Points: spec.Points, Method: spec.Method, Within: spec.Within, Top: spec.Top,
-		AllSolutions: spec.AllSolutions, MaxSolutions: spec.MaxSolutions,
+		AllSolutions: spec.AllSolutions, MaxSolutions: spec.MaxSolutions, SkipClasses: spec.Classes != nil && !*spec.Classes,
 		Resolution: p.resolution, HighsOptions: spec.Highs, Limits: p.limits, Price: p.price,
 	}
 	if p.domain != nil {

@@ -29,7 +29,7 @@ func AddFlags(command *cobra.Command, names ...string) {
 		flag := cmp.Or(flagNames[name], strings.ReplaceAll(name, "_", "-"))
 		switch {
 		case k.form.schema["type"] == "boolean":
-			flags.Bool(flag, false, k.description())
+			flags.Bool(flag, k.form.schema["default"] == true, k.description())
 		case k.form.repeats:
 			flags.StringArray(flag, nil, k.description())
 		default:

@@ -83,6 +83,7 @@ var keys = []key{
 		read: func(r *reader, e entry) any { cell, _ := r.cell(e); return cell }, schema: scalarSchema,
 	}},
 	{"method", "the `METHOD`", choice(engine.Methods()...)},
+	{"classes", "classify the points and measure the front; false saves that time", truthUnlessDenied()},
 	{"all_solutions", "list every efficient solution of each point", truth()},
 	{"max_solutions", "list at most `N` solutions of a point (default 100)", count(maxListed)},
 	{"max_values", "start no further case once all points hold `N` values (default 5000000)", count(math.MaxInt32)},
@@ -128,6 +129,14 @@ func path() form {
 
 func truth() form {
 	return form{read: func(r *reader, e entry) any { return r.truth(e) }, schema: typeOf("boolean")}
+}
+
+// truthUnlessDenied is read as a pointer, which is nil where nothing was said.
+func truthUnlessDenied() form {
+	return form{
+		read:   func(r *reader, e entry) any { return new(r.truth(e)) },
+		schema: object{"type": "boolean", "default": true},
+	}
 }
 
 func count(most int) form {

@@ -51,6 +51,9 @@ type Spec struct {
 	Resolution   []Step
 	Highs        map[string]string
 
+	// Classes is nil where it was not given, which counts as true.
+	Classes *bool
+
 	Resume, Log, Out string
 	Formats          []reports.Format
 

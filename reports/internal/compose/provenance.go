@@ -109,7 +109,7 @@ func (s *study) changeTable() document.Table {
 
 var solverNames = map[string]string{
 	"search": "the model's own exact search", "builtin": "the embedded solver", "highs": "HiGHS",
-	"builtin+highs": "the embedded solver with HiGHS",
+	"builtin+highs": "the embedded solver with HiGHS", "diagram": "a decision diagram",
 }
 
 func (s *study) runTable() document.Table {
