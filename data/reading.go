@@ -21,8 +21,8 @@ type (
 	Cell = grid.Cell
 )
 
-// Read reads a workbook, a CSV file, or all of these in a folder. What the user can mend, such as
-// a missing file, comes as [Faults].
+// Read reads a workbook, a CSV file, or all of these in a folder. A ScenarioWizard project gives a
+// list of its matrix's cells. What the user can mend, such as a missing file, comes as [Faults].
 func Read(path string) (Input, error) { return input.Read(path) }
 
 // ReadFile reads a file of at most [MaxFileSize] bytes.

@@ -33,9 +33,15 @@ func searchUnderLimits(m *model.Model, own Search, limits []Limit, steps map[str
 	for _, l := range limits {
 		s.checks = append(s.checks, limitCheck{l, dense(l.Objective.Terms, len(m.Variables))})
 	}
+	filtered := s.under(m, steps)
 	if pruner, prunes := own.(PruningSearch); prunes {
-		return prunedSearch{pruner, limitRows(limits), s}
+		return prunedSearch{pruner, limitRows(limits), s, filtered}
 	}
+	return filtered
+}
+
+// under returns s with the costs that make it exact for a model, or nil if none do.
+func (s filteredSearch) under(m *model.Model, steps map[string]model.Number) Search {
 	for _, c := range s.checks {
 		i := slices.IndexFunc(m.Objectives, c.bounds)
 		// The search would order solutions by a rounded objective, and the limit by the exact one.
@@ -66,6 +72,8 @@ type prunedSearch struct {
 	rows   []model.Row
 	// nearest explains a conflict, once it has been given the limited quantities as costs.
 	nearest filteredSearch
+	// filtered, if not nil, stands in where the rows are beyond the pruner.
+	filtered Search
 }
 
 func (s prunedSearch) Search(ctx context.Context, task Task) error {
@@ -76,6 +84,9 @@ func (s prunedSearch) Search(ctx context.Context, task Task) error {
 		task.Propose(solution)
 	}
 	err := s.pruner.SearchWithin(ctx, within, s.rows)
+	if errors.Is(err, ErrBeyondSearch) && s.filtered != nil {
+		return s.filtered.Search(ctx, task)
+	}
 	if err != nil || proposed.Load() {
 		return err
 	}

@@ -13,8 +13,10 @@ import (
 // tables it knows where each stood.
 type loader struct {
 	*Problem
-	faults                 data.Faults
+	faults, asymmetric     data.Faults
 	optionRows, ratingRows origin
+	// listed says that the options have a list of their own.
+	listed bool
 	// factorIndex and optionIndex find things by the keys of their names.
 	factorIndex map[string]int
 	optionIndex map[string][]int
@@ -32,8 +34,10 @@ func newLoader() *loader {
 type origin struct {
 	place data.Place
 	rows  [][]data.Value
-	// symmetric says that each rating stands for both directions.
-	symmetric bool
+	// directions is the column that says which ratings stand for both, or 0 if none does.
+	directions int
+	// experts says whose rating each row is, and is nil without experts.
+	experts []int
 }
 
 // cell tells the place of a value, and whether it was left blank or could not be read.
@@ -87,6 +91,7 @@ func (l *loader) checkNumbers(pool Pool) {
 // finish adds the ratings, if the options make a pool, and returns the problem or all faults.
 func (l *loader) finish(ratings []Rating, whole bool) (*Problem, error) {
 	if whole {
+		l.checkSizes()
 		l.addRatings(ratings)
 	}
 	if l.faults != nil {
@@ -122,6 +127,7 @@ func (r *roster) add(factor, name mention, scores []model.Number) (earlier data.
 // addOptions takes the options from their list, or else from the ratings, and reports whether they make a pool.
 func (l *loader) addOptions(pool Pool, listed bool) bool {
 	r := &roster{index: map[string]int{}, places: map[[2]string]data.Place{}}
+	l.listed = listed
 	if !listed {
 		return l.deriveOptions(r, pool.Ratings) && l.adopt(r, l.ratingRows.place)
 	}

@@ -12,8 +12,10 @@ import (
 )
 
 var (
-	noun     = document.Noun{One: "scenario", Many: "scenarios"}
-	pairNoun = document.Noun{One: "pair", Many: "pairs"}
+	noun       = document.Noun{One: "scenario", Many: "scenarios"}
+	expertNoun = document.Noun{One: "expert", Many: "experts"}
+	ratingNoun = document.Noun{One: "rating", Many: "ratings"}
+	pairNoun   = document.Noun{One: "pair", Many: "pairs"}
 )
 
 // Noun says what reports call a bundle.
@@ -25,11 +27,15 @@ func (p *Problem) Question() string {
 	for _, f := range p.factors {
 		count.Mul(count, big.NewInt(int64(f.end-f.first)))
 	}
-	if count.IsInt64() && count.Int64() > 1 {
-		return fmt.Sprintf("Which of the %s ways to choose one option for each of %d factors make the best scenarios?",
-			document.FormatNumber(model.Int(count.Int64())), len(p.factors))
+	aim := "make the best scenarios"
+	if p.rules.CrossImpact {
+		aim = "make consistent scenarios, by their cross-impact balances"
 	}
-	return fmt.Sprintf("Which choices of one option for each of %d factors make the best scenarios?", len(p.factors))
+	if count.IsInt64() && count.Int64() > 1 {
+		return fmt.Sprintf("Which of the %s ways to choose one option for each of %d factors %s?",
+			document.FormatNumber(model.Int(count.Int64())), len(p.factors), aim)
+	}
+	return fmt.Sprintf("Which choices of one option for each of %d factors %s?", len(p.factors), aim)
 }
 
 // Decisions gives each factor's option in a solution of the model.

@@ -30,7 +30,11 @@ func (p *Problem) Explain(c document.Case) (findings []string, sections []docume
 		solutions[i] = point.Solution
 	}
 	e := explanation{p.survey(solutions), c}
-	findings = []string{e.alwaysFinding(), e.weakestFinding(), e.clusterFinding(), e.neverFinding()}
+	firmness, driver := e.weakestFinding, ""
+	if p.rules.CrossImpact {
+		firmness, driver = e.leadFinding, p.driverFinding()
+	}
+	findings = []string{e.alwaysFinding(), firmness(), e.disputeFinding(), driver, e.clusterFinding(), e.neverFinding()}
 	return slices.DeleteFunc(findings, func(f string) bool { return f == "" }), e.sections()
 }
 
@@ -124,8 +128,9 @@ func (e explanation) weakestFinding() string {
 		}
 	}
 	least, most := e.ratingSpan()
-	rating, example := document.FormatNumber(lowest), e.name(weakest.a)+" with "+e.name(weakest.b)
-	span := fmt.Sprintf("ratings run from %s to %s", document.FormatNumber(least), document.FormatNumber(most))
+	rating, example := document.FormatNumber(hundredths(lowest)), e.name(weakest.a)+" with "+e.name(weakest.b)
+	span := fmt.Sprintf("ratings run from %s to %s", document.FormatNumber(hundredths(least)),
+		document.FormatNumber(hundredths(most)))
 	switch {
 	case least.Cmp(most) == 0:
 		return fmt.Sprintf("Every pair of options is rated %s, so consistency sets no scenario apart.", rating)

@@ -84,7 +84,7 @@ func settings(t testing.TB, assignments ...string) (s data.Settings) {
 
 // read goes from sheets to a problem, as a study does.
 func read(sheets []data.Sheet, parameters data.Settings) (*scenario.Problem, []string, error) {
-	tables, notes, err := scenario.Tables(sheets)
+	tables, notes, err := scenario.TablesFor(sheets, parameters)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -80,6 +80,8 @@ type holder struct {
 	bundles []heldBundle
 	// minRating and weakRating are nil where they rule nothing out.
 	minRating, weakRating drawn
+	tolerance             drawn
+	impactRows            map[int]int
 }
 
 type cellAt struct {
@@ -87,22 +89,25 @@ type cellAt struct {
 	row, column int
 }
 
-// heldBundle has indices into the holder's numbers.
+// heldBundle has its options, and indices into the holder's numbers.
 type heldBundle struct {
-	pairs []int
+	options, pairs []int
+	// impactRows has the first impact of each option, under cross-impact balances.
+	impactRows []int
 	// sums has the terms of each objective.
 	sums [][]int
 }
 
-// Hold prepares to value bundles. Ratings, scores and the parameters that are ratings can vary.
+// Hold prepares to value bundles. Ratings, scores, tolerance and the parameters that are ratings can vary.
 func (p *Problem) Hold(holding kind.Holding) (func() kind.Valuer, error) {
-	h := &holder{Problem: p, cells: map[cellAt]int{}, parameters: map[string]int{}}
+	h := &holder{Problem: p, cells: map[cellAt]int{}, parameters: map[string]int{}, impactRows: map[int]int{}}
 	var faults data.Faults
 	for n, f := range holding.Figures {
 		switch {
 		case f.Table != nil:
 			h.cells[cellAt{f.Table, f.Row, f.Column}] = n
-		case slices.Contains([]string{"min_rating", "weak_rating", "blank_rating"}, f.Name):
+		case slices.Contains([]string{"min_rating", "weak_rating", "blank_rating"}, f.Name),
+			f.Name == "tolerance" && p.rules.CrossImpact:
 			h.parameters[f.Name] = n
 		default:
 			f.Refuse(&faults, f.Name+" cannot be drawn from a range", "sweep it instead")
@@ -115,6 +120,7 @@ func (p *Problem) Hold(holding kind.Holding) (func() kind.Valuer, error) {
 	if p.rules.MaxWeakPairs != nil {
 		h.weakRating = h.parameter("weak_rating", p.rules.WeakRating)
 	}
+	h.tolerance = h.parameter("tolerance", &p.rules.Tolerance)
 	h.addBundles(holding)
 	return h.newValuer, nil
 }
@@ -138,7 +144,7 @@ func (h *holder) cell(at cellAt) drawn {
 }
 
 func (h *holder) addBundles(holding kind.Holding) {
-	rating, score := h.drawnRatings(holding.Tables), h.drawnScores(holding.Tables)
+	cell, score := h.drawnCells(holding.Tables), h.drawnScores(holding.Tables)
 	// A rating is known by its two options, and a score by its option and a negative number.
 	known := map[[2]int]int{}
 	number := func(key [2]int, of func() drawn) int {
@@ -148,15 +154,20 @@ func (h *holder) addBundles(holding kind.Holding) {
 		return known[key]
 	}
 	for _, s := range holding.Solutions {
-		var held heldBundle
 		bundle := h.bundle(s)
+		held := heldBundle{options: bundle}
+		var own []int // what the options do to themselves
 		for i, a := range bundle {
+			if h.rules.CrossImpact {
+				held.impactRows = append(held.impactRows, h.impactRow(cell, a))
+				own = append(own, held.impactRows[i]+a)
+			}
 			for _, b := range bundle[i+1:] {
-				held.pairs = append(held.pairs, number([2]int{a, b}, func() drawn { return rating(a, b) }))
+				held.pairs = append(held.pairs, number([2]int{a, b}, func() drawn { return h.drawnRating(cell, a, b) }))
 			}
 		}
 		for _, name := range holding.Objectives {
-			terms := held.pairs
+			terms := slices.Concat(held.pairs, own)
 			if i := slices.IndexFunc(h.scores, func(c data.Column) bool { return c.Name == name }); i >= 0 {
 				terms = nil
 				for _, a := range bundle {
@@ -185,45 +196,8 @@ func (h *holder) drawnScores(tables []*data.Table) func(a, score int) drawn {
 	return func(a, score int) drawn { return h.cell(cellAt{t, rows[a], scoreColumns + score}) }
 }
 
-// drawnRatings returns the rating of each pair as addRatings makes it of the cells. Where two cells
-// state one rating, the first of them that varies counts.
-func (h *holder) drawnRatings(tables []*data.Table) func(a, b int) drawn {
-	t, find := tableNamed(tables, ratingsSchema.Name), h.optionFinder()
-	given := map[[2]int]cellAt{}
-	for i, row := range t.Rows {
-		a := find(row[sideA+factorColumn].Text, row[sideA+optionColumn].Text)
-		b := find(row[sideB+factorColumn].Text, row[sideB+optionColumn].Text)
-		given[[2]int{a, b}] = cellAt{t, i, ratingColumn}
-		if t.Column(directionsColumn) > ratingColumn {
-			given[[2]int{b, a}] = cellAt{t, i, ratingColumn}
-		}
-	}
-	twoWay := false
-	for a, b := range h.pairs {
-		twoWay = twoWay || h.rules.Directed && given[[2]int{a, b}].table != nil && given[[2]int{b, a}].table != nil
-	}
-	filled := func(at cellAt) bool { return at.table != nil && !t.Rows[at.row][at.column].Blank }
-	oneWay := func(at cellAt) drawn {
-		if filled(at) {
-			return h.cell(at)
-		}
-		return h.parameter("blank_rating", h.rules.BlankRating)
-	}
-	return func(a, b int) drawn {
-		there, back := given[[2]int{a, b}], given[[2]int{b, a}]
-		if twoWay {
-			first, second := oneWay(there), oneWay(back)
-			return func(figures []float64) float64 { return first(figures) + second(figures) }
-		}
-		if _, varies := h.cells[there]; !varies && filled(back) {
-			return oneWay(back)
-		}
-		return oneWay(there)
-	}
-}
-
 func (h *holder) newValuer() kind.Valuer {
-	numbers := make([]float64, len(h.numbers))
+	numbers, balances := make([]float64, len(h.numbers)), make([]float64, len(h.options))
 	return func(figures []float64, outcomes []kind.Outcome) {
 		for n, number := range h.numbers {
 			numbers[n] = number(figures)
@@ -236,7 +210,8 @@ func (h *holder) newValuer() kind.Valuer {
 				}
 				outcomes[n].Values[i] = sum
 			}
-			outcomes[n].Holds = h.meetsRules(bundle, numbers, figures)
+			outcomes[n].Holds = h.meetsRules(bundle, numbers, figures) &&
+				(!h.rules.CrossImpact || h.staysConsistent(bundle, numbers, balances, h.tolerance(figures)))
 		}
 	}
 }

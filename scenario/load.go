@@ -1,6 +1,9 @@
 package scenario
 
-import "github.com/ecofront/ecofront/data"
+import (
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/scw"
+)
 
 // Load checks the tables that [Tables] found and the parameters. The error is a [data.Faults] with
 // all that is wrong.
@@ -12,6 +15,9 @@ func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 		return nil, l.faults.Err()
 	}
 	pool := Pool{Options: l.readOptions(options), Ratings: l.readRatings(ratings)}
+	if _, set := parameters.Get(ruleName); !set && scw.Is(ratings.Place.File) {
+		parameters = parameters.With(ruleName, cibRule)
+	}
 	whole, settings := l.addOptions(pool, options != nil), parameters.Reader()
 	l.setRules(readRules(parameters, settings), settings, whole)
 	return l.finish(pool.Ratings, whole)
@@ -50,13 +56,15 @@ func (l *loader) readOptions(t *data.Table) (options []Option) {
 }
 
 func (l *loader) readRatings(t *data.Table) []Rating {
-	symmetric := len(t.Columns) > ratingColumn+1 && t.Columns[ratingColumn+1].Name == directionsColumn
-	l.ratingRows = origin{t.Place, t.Rows, symmetric}
+	l.ratingRows = origin{place: t.Place, rows: t.Rows, directions: max(0, directionsAt(t))}
 	ratings := make([]Rating, len(t.Rows))
 	for i, row := range t.Rows {
 		ratings[i] = Rating{
 			row[sideA+factorColumn].Text, row[sideA+optionColumn].Text,
 			row[sideB+factorColumn].Text, row[sideB+optionColumn].Text, row[ratingColumn].Number,
+		}
+		if hasExperts(t) {
+			l.addExpert(mention{row[expertAt].Text, row[expertAt].Place, row[expertAt].Fault != nil})
 		}
 	}
 	return ratings

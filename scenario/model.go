@@ -62,6 +62,9 @@ func (p *Problem) Model() *model.Model {
 	} else {
 		m.Rows = append(m.Rows, p.tightRows(y)...)
 	}
+	if p.rules.CrossImpact {
+		m.Rows = append(m.Rows, p.balanceRows(y)...)
+	}
 	m.Rows = append(m.Rows, p.ruleRows(y)...)
 	return m
 }
@@ -69,6 +72,11 @@ func (p *Problem) Model() *model.Model {
 // Objectives returns consistency and then the scores, all maximised.
 func (p *Problem) Objectives() []model.Objective {
 	objectives := []model.Objective{{Name: consistency, Sense: model.Max}}
+	for a := range p.options {
+		if p.rules.CrossImpact && p.impacts[a][a].Sign() != 0 {
+			objectives[0].Terms = append(objectives[0].Terms, model.Term{Variable: a, Coefficient: p.impacts[a][a]})
+		}
+	}
 	y := p.pairVariables()
 	for a, b := range p.pairs {
 		if rating := p.ratings[a][b]; rating.Sign() != 0 {

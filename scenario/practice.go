@@ -71,7 +71,7 @@ func (p *Problem) survey(solutions []model.Solution) *survey {
 	}
 	var mapping conc.WaitGroup
 	mapping.Go(func() { s.places = likeness.Map(s.bundles, len(p.options)) })
-	s.clusters = likeness.Clusters(s.bundles, len(p.options))
+	s.clusters = likeness.Clusters(s.bundles, len(p.options), p.rules.Clusters)
 	mapping.Wait()
 	return s
 }
@@ -80,10 +80,14 @@ func (s *survey) share(a int) model.Number {
 	return model.Int(int64(s.counts[a])).Div(model.Int(int64(len(s.bundles))))
 }
 
-// Annotate adds to a case the share of each option, and to each point the measures of its bundle:
-// average_consistency, weakest_rating, weakest_pairs, weak_pairs (where weak_rating is set), cluster,
-// representative, map_x and map_y. There is one solution for each point.
+// Annotate adds to a case the experts' disagreement and the share of each option, and to each point the
+// measures of its bundle: average_consistency, weakest_rating, weakest_pairs, weak_pairs (where weak_rating
+// is set), least_lead (under cross-impact balances), cluster, representative, map_x and map_y. There is one
+// solution for each point.
 func (p *Problem) Annotate(c *result.Case, solutions []model.Solution) {
+	if p.experts != nil {
+		c.Disagreement = p.disagreement()
+	}
 	if len(solutions) == 0 {
 		return
 	}
@@ -95,7 +99,7 @@ func (p *Problem) Annotate(c *result.Case, solutions []model.Solution) {
 	}
 	for number, cluster := range s.clusters {
 		for _, i := range cluster.Members {
-			c.Points[i].Measures = append(s.ratingMeasures(s.profiles[i]), result.Parameters{
+			c.Points[i].Measures = append(s.ratingMeasures(s.bundles[i], s.profiles[i]), result.Parameters{
 				{Name: "cluster", Value: model.Int(int64(number + 1))},
 				{Name: "representative", Value: i == cluster.Representative},
 				{Name: "map_x", Value: rounded(s.places[i][0])},
@@ -105,7 +109,7 @@ func (p *Problem) Annotate(c *result.Case, solutions []model.Solution) {
 	}
 }
 
-func (p *Problem) ratingMeasures(f profile) result.Parameters {
+func (p *Problem) ratingMeasures(bundle []int, f profile) result.Parameters {
 	var weakest []string
 	for _, r := range f.weakest {
 		weakest = append(weakest, p.ratedPair(r))
@@ -117,6 +121,9 @@ func (p *Problem) ratingMeasures(f profile) result.Parameters {
 	}
 	if p.rules.WeakRating != nil {
 		measures = append(measures, result.Parameter{Name: "weak_pairs", Value: model.Int(int64(f.weakCount))})
+	}
+	if p.rules.CrossImpact {
+		measures = append(measures, result.Parameter{Name: "least_lead", Value: p.leastLead(bundle)})
 	}
 	return measures
 }

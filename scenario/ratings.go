@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -44,50 +45,107 @@ func (l *loader) addRatings(ratings []Rating) {
 		return
 	}
 	given, excused := l.placeRatings(ratings)
-	twoWay := false
-	for a, b := range l.pairs {
-		twoWay = twoWay || l.rules.Directed && given[a][b] != nil && given[b][a] != nil
+	if !l.listed && len(given) > 1 {
+		l.checkSpellings(given)
 	}
 	l.ratings = square[model.Number](len(l.options))
+	if l.rules.CrossImpact || l.rules.Directed && slices.ContainsFunc(given, l.ratesBothWays) {
+		l.impacts = square[model.Number](len(l.options))
+	}
 	var gaps []gap
-	count := func(a, b int, v *data.Value) {
-		rating := l.rules.BlankRating
-		if !isBlank(v) {
-			rating = &v.Number
-		}
-		if rating != nil {
-			l.ratings[a][b] = l.ratings[a][b].Add(*rating)
-			l.ratings[b][a] = l.ratings[a][b]
-		} else if v != nil || !excused[a] && !excused[b] {
-			gaps = append(gaps, gap{a, b, v})
-		}
-	}
-	for a, b := range l.pairs {
-		if twoWay {
-			count(a, b, given[a][b])
-			count(b, a, given[b][a])
-		} else {
-			count(a, b, l.agreed(a, b, given))
+	for a, b := range l.ratedCells {
+		votes, cell := l.votesOn(a, b, given)
+		switch {
+		case votes != nil:
+			l.setRating(a, b, l.combined(pair{a, b}, votes))
+		case l.rules.BlankRating != nil:
+			l.setRating(a, b, *l.rules.BlankRating)
+		case cell != nil || !excused[a] && !excused[b]:
+			gaps = append(gaps, gap{a, b, cell})
 		}
 	}
+	slices.SortStableFunc(l.disputes, func(d, e dispute) int { return e.width.Cmp(d.width) })
+	l.reportAsymmetry(from.place)
 	l.reportGaps(gaps, given, from.place)
 }
 
-// placeRatings sorts the rows into pairs. An option is excused if a row rates it against something
-// unknown, which is likely the very pair that it then lacks.
-func (l *loader) placeRatings(ratings []Rating) (given cells, excused map[int]bool) {
-	given, excused = square[*data.Value](len(l.options)), map[int]bool{}
+func (l *loader) ratesBothWays(given cells) bool {
+	for a, b := range l.pairs {
+		if given[a][b] != nil && given[b][a] != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// ratedCells yields all that has a rating of its own: each pair, or else each of its directions.
+func (p *Problem) ratedCells(yield func(a, b int) bool) {
+	for a, b := range p.pairs {
+		if !yield(a, b) || p.impacts != nil && !yield(b, a) {
+			return
+		}
+	}
+	for a := range p.options {
+		for b := p.factorOf(a).first; p.rules.CrossImpact && b < p.factorOf(a).end; b++ {
+			if !yield(a, b) {
+				return
+			}
+		}
+	}
+}
+
+// setRating takes a cell as ratedCells yields it.
+func (p *Problem) setRating(a, b int, rating model.Number) {
+	if p.impacts != nil {
+		p.impacts[a][b] = rating
+		rating = rating.Add(p.impacts[b][a])
+	}
+	if p.options[a].factor != p.options[b].factor {
+		p.ratings[a][b], p.ratings[b][a] = rating, rating
+	}
+}
+
+// votesOn returns each expert's rating of a cell, and a place where one could be filled in, or nil.
+// Within a factor, a blank is 0.
+func (l *loader) votesOn(a, b int, given []cells) (votes []vote, cell *data.Value) {
+	for expert, own := range given {
+		v := own[a][b]
+		if l.impacts == nil {
+			v = l.agreed(a, b, own)
+		}
+		if !isBlank(v) {
+			votes = append(votes, vote{expert, v.Number})
+		} else if l.options[a].factor == l.options[b].factor {
+			votes = append(votes, vote{expert: expert})
+		}
+		cell = cmp.Or(cell, v)
+	}
+	return votes, cell
+}
+
+// placeRatings sorts the rows into pairs, for each expert. An option is excused if a row rates it
+// against something unknown, which is likely the very pair that it then lacks.
+func (l *loader) placeRatings(ratings []Rating) (all []cells, excused map[int]bool) {
+	from, excused := l.ratingRows, map[int]bool{}
+	for range max(1, len(l.experts)) {
+		all = append(all, square[*data.Value](len(l.options)))
+	}
 	for row, r := range ratings {
-		a := l.optionIn(l.ratingRows.mentions(row, sideA, r.FactorA, r.OptionA))
-		b := l.optionIn(l.ratingRows.mentions(row, sideB, r.FactorB, r.OptionB))
-		rating := new(l.ratingRows.cell(row, ratingColumn))
+		a := l.optionIn(from.mentions(row, sideA, r.FactorA, r.OptionA))
+		b := l.optionIn(from.mentions(row, sideB, r.FactorB, r.OptionB))
+		rating, given, mend := new(from.cell(row, ratingColumn)), all[0], "remove one of the rows"
 		if !r.Value.IsInf() { // that is a fault already, and has no sum
 			rating.Number = r.Value
+		}
+		if from.experts != nil {
+			given = all[max(0, from.experts[row])]
+		} else {
+			mend += ", or say whose each is in a column named Expert"
 		}
 		switch {
 		case a < 0 || b < 0:
 			excused[max(a, b)] = true
-		case l.options[a].factor == l.options[b].factor:
+		case l.options[a].factor == l.options[b].factor && !l.rules.CrossImpact:
 			// A list made from a whole matrix has these rows, with nothing in them.
 			if rating.Number.Sign() != 0 {
 				l.faults.Add(rating.Place,
@@ -96,16 +154,29 @@ func (l *loader) placeRatings(ratings []Rating) (given cells, excused map[int]bo
 			}
 		case given[a][b] != nil:
 			l.faults.Add(rating.Place, fmt.Sprintf("%s are rated twice, here and in %s", l.quotePair(a, b),
-				given[a][b].Place.Cell()), "remove one of the rows")
+				given[a][b].Place.Cell()), mend)
 		default:
 			given[a][b] = rating
-			if l.ratingRows.symmetric {
+			if from.isSymmetric(row) {
 				given[b][a] = rating
 			}
 		}
 	}
-	return given, excused
+	return all, excused
 }
+
+func (o origin) isSymmetric(row int) bool {
+	return o.directions > 0 && o.rows[row][o.directions].Number.Cmp(one) != 0
+}
+
+const (
+	asymmetricMend = "make the two agree, or set directed to true or rule to cib"
+	// methodsMend is told once, since a matrix of impacts has the fault in most of its cells.
+	methodsMend = "make the two agree, or set directed to true to add up both directions and rank all scenarios by " +
+		"that sum, or set rule to cib for cross-impact balances, a different method in which the " +
+		"row acts on the column and a scenario counts only if each of its options gets the most support in its factor"
+	mostAsymmetric = 10
+)
 
 // agreed returns the cell that rates a pair, where either direction may do so.
 func (l *loader) agreed(a, b int, given cells) *data.Value {
@@ -114,11 +185,22 @@ func (l *loader) agreed(a, b int, given cells) *data.Value {
 	case there == nil, isBlank(there) && !isBlank(back):
 		return back
 	case !isBlank(back) && there.Fault == nil && back.Fault == nil && there.Number.Cmp(back.Number) != 0:
-		l.faults.Add(back.Place,
-			fmt.Sprintf("%s are rated %v here, but %v in %s", l.quotePair(a, b), back.Number, there.Number, there.Place.Cell()),
-			"make the two agree, or set directed to true to add up both directions")
+		l.asymmetric = append(l.asymmetric, data.Fault{Place: back.Place, Mend: asymmetricMend,
+			Cause: fmt.Sprintf("%s are rated %v here, but %v in %s", l.quotePair(a, b), back.Number, there.Number,
+				there.Place.Cell())})
 	}
 	return there
+}
+
+func (l *loader) reportAsymmetry(table data.Place) {
+	if l.asymmetric == nil {
+		return
+	}
+	l.asymmetric[0].Mend = methodsMend
+	l.faults = append(l.faults, l.asymmetric[:min(len(l.asymmetric), mostAsymmetric)]...)
+	if more := len(l.asymmetric) - mostAsymmetric; more > 0 {
+		l.faults.Add(table, fmt.Sprintf("the two directions differ for %d more", more), asymmetricMend)
+	}
 }
 
 func (l *loader) quotePair(a, b int) string {
@@ -126,13 +208,17 @@ func (l *loader) quotePair(a, b int) string {
 }
 
 // reportGaps names the missing ratings, and sums them up where they have a common cause.
-func (l *loader) reportGaps(gaps []gap, given cells, table data.Place) {
+func (l *loader) reportGaps(gaps []gap, given []cells, table data.Place) {
 	if len(gaps) == 0 {
+		return
+	}
+	if l.rules.CrossImpact {
+		l.reportMissingImpacts(gaps, table)
 		return
 	}
 	listed := make([]int, len(l.options))
 	for a, b := range l.pairs {
-		if given[a][b] != nil || given[b][a] != nil {
+		if slices.ContainsFunc(given, func(own cells) bool { return own[a][b] != nil || own[b][a] != nil }) {
 			listed[a]++
 			listed[b]++
 		}
@@ -162,5 +248,22 @@ func (l *loader) reportGaps(gaps []gap, given cells, table data.Place) {
 	}
 	if named > mostMissing {
 		l.faults.Add(table, fmt.Sprintf("%d more ratings are missing", named-mostMissing), missingMend)
+	}
+}
+
+// reportMissingImpacts names only the first few, since a blank often means that there is no impact.
+func (l *loader) reportMissingImpacts(gaps []gap, table data.Place) {
+	const most, mend = 10, "enter it, or set blank_rating to 0 if a blank means no impact"
+	for _, g := range gaps[:min(len(gaps), most)] {
+		place := table
+		if g.cell != nil {
+			place = cmp.Or(g.cell.Place, table)
+		}
+		l.faults.Add(place, fmt.Sprintf("the impact of %s on %s is missing", data.Quote(l.name(g.a)),
+			data.Quote(l.name(g.b))), mend)
+	}
+	if len(gaps) > most {
+		l.faults.Add(table, fmt.Sprintf("%d more impacts are missing", len(gaps)-most),
+			"cross-impact balances need both directions of each pair, or blank_rating")
 	}
 }

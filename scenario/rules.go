@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -33,7 +34,18 @@ func (p *Problem) Parameters() (parameters result.Parameters) {
 	if r.BlankRating != nil {
 		add("blank_rating", *r.BlankRating)
 	}
-	add("directed", r.Directed)
+	if r.Combine != "" {
+		add(combineName, string(r.Combine))
+	}
+	if r.Clusters > 0 {
+		add("clusters", model.Int(int64(r.Clusters)))
+	}
+	if r.CrossImpact {
+		add(ruleName, cibRule)
+		add("tolerance", r.Tolerance)
+	} else {
+		add("directed", r.Directed)
+	}
 	if r.ThesisLinearisation {
 		add("linearisation", "thesis")
 	} else {
@@ -42,7 +54,12 @@ func (p *Problem) Parameters() (parameters result.Parameters) {
 	return parameters
 }
 
-const requireName, forbidName = "require", "forbid"
+const (
+	requireName, forbidName, combineName = "require", "forbid", "combine"
+	ruleName, pairsRule, cibRule         = "rule", "pairs", "cib"
+	// mostClusters keeps the table of their representatives readable.
+	mostClusters = 12
+)
 
 // readRules reads the parameters, but for require and forbid, whose lists can be split only once the
 // options are known.
@@ -57,6 +74,13 @@ func readRules(parameters data.Settings, r *data.SettingsReader) Rules {
 		MinRating: number("min_rating"), WeakRating: number("weak_rating"), BlankRating: number("blank_rating"),
 		Directed:            r.Bool("directed", false),
 		ThesisLinearisation: r.Choice("linearisation", "tight", "thesis") == "thesis",
+		CrossImpact:         r.Choice(ruleName, pairsRule, cibRule) == cibRule,
+		Clusters:            r.Int("clusters", 0),
+	}
+	rules.Tolerance, _ = r.Number("tolerance")
+	combine := r.Choice(combineName, combinations...)
+	if _, set := parameters.Get(combineName); set {
+		rules.Combine = Combination(combine)
 	}
 	if _, set := parameters.Get("weak_rating"); set && rules.WeakRating == nil {
 		rules.WeakRating = &zero // it is faulty, and not to be reported as missing too
@@ -94,6 +118,7 @@ func (l *loader) setRules(rules Rules, r *data.SettingsReader, havePool bool) {
 				"set weak_rating to the highest rating that counts as weak")
 		}
 	}
+	l.checkWorkshopRules(r)
 	isOption := func(text string) bool { return len(l.called(text)) > 0 }
 	require, forbid := r.List(requireName, isOption), r.List(forbidName, isOption)
 	if havePool {
@@ -101,6 +126,26 @@ func (l *loader) setRules(rules Rules, r *data.SettingsReader, havePool bool) {
 		l.forbidden, l.rules.Forbid = l.resolve(forbid)
 	}
 	l.faults = append(l.faults, r.Faults()...)
+}
+
+func (l *loader) checkWorkshopRules(r *data.SettingsReader) {
+	rules := &l.rules
+	switch place := r.Place("tolerance"); {
+	case rules.Tolerance.Sign() < 0 || rules.Tolerance.IsInf():
+		l.faults.Add(place, fmt.Sprintf("tolerance is %v", rules.Tolerance), "enter 0 or more")
+	case rules.Tolerance.Sign() > 0 && !rules.CrossImpact:
+		l.faults.Add(place, "tolerance is for cross-impact balances", "set rule to cib, or leave tolerance out")
+	}
+	if rules.Clusters < 0 || rules.Clusters > mostClusters {
+		l.faults.Add(r.Place("clusters"), fmt.Sprintf("clusters is %d", rules.Clusters),
+			fmt.Sprintf("enter a number from 1 to %d, or leave it out", mostClusters))
+	}
+	switch how := string(rules.Combine); {
+	case how == "" && l.experts != nil:
+		rules.Combine = Mean
+	case how != "" && !slices.Contains(combinations, how):
+		l.faults.Add(r.Place(combineName), "combine cannot be "+data.Quote(how), data.Suggest(how, combinations))
+	}
 }
 
 // called returns the options that a text names, as "Factor: Option" or as "Option".

@@ -5,7 +5,8 @@
 // A pool has factors, each with a few options, and a rating for how well any two options of
 // different factors go together. A bundle, which reports call a scenario, takes one option of each
 // factor. Its consistency is the sum of the ratings of its pairs, and each of its scores is the sum
-// of its options' scores.
+// of its options' scores. Under cross-impact balances the ratings are impacts of one option on
+// another, and only the bundles count whose options support each other more than any other.
 //
 // [New] makes a [Problem] from Go values, and [Tables] and [Load] from spreadsheets. A Problem
 // gives engine.Solve both the model and an exact search for it.
@@ -23,6 +24,8 @@ type Pool struct {
 	// Options may be left out where there are no scores. They then follow from the ratings.
 	Options []Option
 	Ratings []Rating
+	// Experts stand in place of Ratings where several people have rated. Each may leave out pairs.
+	Experts []Expert
 }
 
 // Option is one way in which a factor can turn out.
@@ -55,6 +58,14 @@ type Rules struct {
 	Directed bool
 	// ThesisLinearisation gives the model the rows of the thesis's section 8.3 instead of tight ones.
 	ThesisLinearisation bool
+	// CrossImpact reads each rating as the impact of option A on option B, also within a factor. An
+	// option's balance is the sum of the chosen options' impacts on it, and no chosen option's may be
+	// more than Tolerance below another's of its factor.
+	CrossImpact bool
+	Tolerance   model.Number
+	Combine     Combination
+	// Clusters, if positive, is into how many clusters the bundles of a result are sorted.
+	Clusters int
 }
 
 // Problem is a checked pool with its rules. It is safe for concurrent use.
@@ -64,7 +75,12 @@ type Problem struct {
 	options []option
 	scores  []data.Column
 	// ratings is symmetric, and 0 within a factor.
-	ratings             [][]model.Number
+	ratings [][]model.Number
+	// impacts has the two directions that add up to a rating, and is nil where ratings have none.
+	impacts [][]model.Number
+	experts []string
+	// disputes are the widest first.
+	disputes            []dispute
 	rules               Rules
 	required, forbidden []int
 	// namesRecur is set where some name belongs to options of two factors.
@@ -90,6 +106,16 @@ func New(pool Pool, rules Rules) (*Problem, error) {
 	for _, score := range pool.Scores {
 		name, unit := data.SplitUnit(score)
 		l.scores = append(l.scores, data.Column{Name: name, Unit: unit, Kind: data.Number, Further: true})
+	}
+	if pool.Experts != nil && pool.Ratings != nil {
+		l.faults.Add(l.ratingRows.place, "the pool has both Ratings and Experts", "give the ratings to an expert")
+		return nil, l.faults
+	}
+	for _, expert := range pool.Experts {
+		pool.Ratings = append(pool.Ratings, expert.Ratings...)
+		for range expert.Ratings {
+			l.addExpert(mention{text: expert.Name, place: l.ratingRows.place})
+		}
 	}
 	l.checkNumbers(pool)
 	whole := l.addOptions(pool, len(pool.Options) > 0 || len(pool.Scores) > 0)

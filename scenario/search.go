@@ -15,6 +15,9 @@ import (
 // Search is the exact search for the problem's model, with any choice and senses of its
 // objectives. It makes a Problem an [engine.Search].
 func (p *Problem) Search(ctx context.Context, task engine.Task) error {
+	if p.rules.CrossImpact {
+		return p.SearchWithin(ctx, task, nil)
+	}
 	pool, ok := p.pool(task.Costs)
 	if !ok {
 		return engine.ErrBeyondSearch
@@ -23,9 +26,14 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
 	}
+	p.propose(task, outcome.Bundles)
+	return err
+}
+
+func (p *Problem) propose(task engine.Task, bundles [][]int) {
 	y := p.pairVariables()
 	var workers conc.WaitGroup
-	for share := range slices.Chunk(outcome.Bundles, len(outcome.Bundles)/max(task.Threads, 1)+1) {
+	for share := range slices.Chunk(bundles, len(bundles)/max(task.Threads, 1)+1) {
 		workers.Go(func() {
 			for _, bundle := range share {
 				task.Propose(solution(bundle, y))
@@ -33,7 +41,6 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 		})
 	}
 	workers.Wait()
-	return err
 }
 
 // mostPoints is the size at which a front is given up, before it fills the memory.
@@ -60,19 +67,29 @@ func solveWithin(ctx context.Context, pool doll.Pool, request doll.Request, most
 
 func (p *Problem) request(task engine.Task) doll.Request {
 	r := doll.Request{Threads: task.Threads, Top: task.Top, Ties: task.Ties, Progress: task.Progress}
-	r.Sample = hurriedValues / (len(p.factors) * (len(p.factors) + 1) / 2)
-	if json.Unmarshal(task.Resume, &r.Resume) != nil {
-		r.Resume = nil // without a journal, the search starts afresh
-	}
-	if task.Offer != nil {
-		r.Offer = func(journal func() doll.Journal) {
-			task.Offer(func() json.RawMessage {
-				state, _ := json.Marshal(journal()) // strings and whole numbers cannot fail
-				return state
-			})
-		}
-	}
+	r.Sample = p.hurriedBundles()
+	r.Resume, r.Offer = journals[doll.Journal](task)
 	return r
+}
+
+// journals returns the journal from which a search resumes, and where it offers its own. The offer may be nil.
+func journals[J any](task engine.Task) (resume J, offer func(func() J)) {
+	if json.Unmarshal(task.Resume, &resume) != nil {
+		resume = *new(J) // without a journal, the search starts afresh
+	}
+	if task.Offer == nil {
+		return resume, nil
+	}
+	return resume, func(journal func() J) {
+		task.Offer(func() json.RawMessage {
+			state, _ := json.Marshal(journal()) // strings and whole numbers cannot fail
+			return state
+		})
+	}
+}
+
+func (p *Problem) hurriedBundles() int {
+	return hurriedValues / (len(p.factors) * (len(p.factors) + 1) / 2)
 }
 
 // hurriedValues bounds the nonzero variables of all that an interrupted search proposes, each of

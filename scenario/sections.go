@@ -55,12 +55,15 @@ func (e explanation) sections() []document.Section {
 	if len(e.bundles) > 1 {
 		options.Blocks = append(options.Blocks, e.shareBlocks()...)
 	}
-	sections := []document.Section{options, {Title: "How consistent the scenarios are", Blocks: append([]document.Block{
-		document.Paragraph(fmt.Sprintf("A scenario's consistency adds up the ratings of its %s of options. "+
-			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.",
-			pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
-		e.weakestTable(),
-	}, e.matrixBlocks()...)}}
+	sections := []document.Section{options}
+	if e.rules.CrossImpact {
+		sections = append(sections, e.impactSections()...)
+	} else {
+		sections = append(sections, e.pairSection())
+	}
+	if len(e.experts) > 1 {
+		sections = append(sections, e.expertSection())
+	}
 	if len(e.clusters) > 1 {
 		sections = append(sections, document.Section{Title: "Clusters of similar scenarios", Blocks: []document.Block{
 			document.Paragraph("Scenarios that share most of their options form a cluster. " +
@@ -69,6 +72,15 @@ func (e explanation) sections() []document.Section {
 		}})
 	}
 	return sections
+}
+
+func (e explanation) pairSection() document.Section {
+	return document.Section{Title: "How consistent the scenarios are", Blocks: append([]document.Block{
+		document.Paragraph(fmt.Sprintf("A scenario's consistency adds up the ratings of its %s of options. "+
+			"A good sum can hide a pair that does not fit, so look at the weakest pairs too.",
+			pairNoun.Count(len(e.factors)*(len(e.factors)-1)/2))),
+		e.weakestTable(),
+	}, e.matrixBlocks()...)}
 }
 
 // title returns "Scenario 4" for the point with that index.
@@ -205,7 +217,6 @@ func averageCell(f profile) document.Cell {
 type tile struct{ rows, columns []factor }
 
 // matrixBlocks show the lower half of the matrix, without its empty first rows and last columns.
-// A matrix that would take too many parts is drawn as one, with only its factors named.
 func (p *Problem) matrixBlocks() []document.Block {
 	var tiles []tile
 	for _, columns := range runsOf(p.factors[:len(p.factors)-1], len(p.factors), tileColumns) {
@@ -216,34 +227,45 @@ func (p *Problem) matrixBlocks() []document.Block {
 			tiles = append(tiles, tile{rows, rated})
 		}
 	}
+	return p.tiled(tiles, tile{p.factors[1:], p.factors[:len(p.factors)-1]}, p.heatMap)
+}
+
+// tiled draws a matrix in parts or, if those are too many, as one with only its factors named.
+func (p *Problem) tiled(
+	tiles []tile, all tile, draw func(t tile, label func(option int) document.Label) document.Chart,
+) []document.Block {
 	if len(tiles) <= mostTiles {
-		return inParts(tiles, func(t tile) document.Chart { return p.heatMap(t, p.label) })
+		return inParts(tiles, func(t tile) document.Chart { return draw(t, p.label) })
 	}
-	whole := p.heatMap(tile{p.factors[1:], p.factors[:len(p.factors)-1]}, func(a int) document.Label {
-		return document.Label{Group: p.factorOf(a).name}
-	})
+	whole := draw(all, func(a int) document.Label { return document.Label{Group: p.factorOf(a).name} })
 	whole.Caption += " The options are too many to name; results.xlsx has every rating."
 	return []document.Block{whole}
 }
 
-func (p *Problem) heatMap(t tile, label func(option int) document.Label) document.Chart {
-	least, most := p.ratingSpan()
-	heat := document.HeatMap{
-		Value: document.Axis{Label: "Rating"}, Covers: []float64{least.Float64(), most.Float64()}, Diverging: true,
-	}
-	columns := optionsOf(t.columns)
+func heatOf(t tile, label func(option int) document.Label, value func(row, column int) float64) document.HeatMap {
+	heat, columns := document.HeatMap{Diverging: true}, optionsOf(t.columns)
 	for _, b := range columns {
 		heat.Columns = append(heat.Columns, label(b))
 	}
 	for _, a := range optionsOf(t.rows) {
-		row := slices.Repeat([]float64{math.NaN()}, len(columns))
+		row := make([]float64, len(columns))
 		for j, b := range columns {
-			if b < p.factorOf(a).first {
-				row[j] = p.ratings[a][b].Float64()
-			}
+			row[j] = value(a, b)
 		}
 		heat.Rows, heat.Values = append(heat.Rows, label(a)), append(heat.Values, row)
 	}
+	return heat
+}
+
+func (p *Problem) heatMap(t tile, label func(option int) document.Label) document.Chart {
+	heat := heatOf(t, label, func(a, b int) float64 {
+		if b >= p.factorOf(a).first {
+			return math.NaN()
+		}
+		return p.ratings[a][b].Float64()
+	})
+	least, most := p.ratingSpan()
+	heat.Value.Label, heat.Covers = "Rating", []float64{least.Float64(), most.Float64()}
 	caption := "The rating of each pair of options: red where they do not go together, blue where they favour each other."
 	if p.rules.Directed {
 		caption += " Both directions are added up."
@@ -275,14 +297,20 @@ func (e explanation) clusterTable() document.Table {
 	for _, o := range e.Objectives {
 		table.Columns = append(table.Columns, o.Column())
 	}
-	table.Columns = append(table.Columns, document.Column{Name: "Average rating"})
+	last, measure := "Average rating", func(i int) document.Cell { return averageCell(e.profiles[i]) }
+	if e.rules.CrossImpact {
+		last, measure = "Least lead", func(i int) document.Cell {
+			return document.Number(hundredths(e.leastLead(e.bundles[i])))
+		}
+	}
+	table.Columns = append(table.Columns, document.Column{Name: last})
 	for number, c := range e.clusters {
 		row := []document.Cell{document.Text(clusterName(number)), document.Int(len(c.Members)),
 			document.Text(e.title(c.Representative))}
 		for _, value := range e.Points[c.Representative].Values {
 			row = append(row, document.Number(value))
 		}
-		table.Rows = append(table.Rows, append(row, averageCell(e.profiles[c.Representative])))
+		table.Rows = append(table.Rows, append(row, measure(c.Representative)))
 	}
 	return table
 }

@@ -3,6 +3,9 @@ package scenario
 import (
 	"fmt"
 	"slices"
+	"strings"
+
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
@@ -45,9 +48,14 @@ const (
 	ratingColumn = 4
 )
 
-// directionsColumn is added to the list that a symmetric matrix becomes. With one row for both
+// directions is added to the list that a symmetric matrix becomes. With one row for both
 // cells, a change of a rating keeps the symmetry, and a directed study still counts both.
-const directionsColumn = "Directions"
+var directions = data.Column{Name: "Directions", Kind: data.Whole}
+
+// directionsAt returns the index of that column, or -1.
+func directionsAt(t *data.Table) int {
+	return slices.IndexFunc(t.Columns, func(c data.Column) bool { return c.Name == directions.Name })
+}
 
 func sided(words []string, sides ...string) (aliases []string) {
 	for _, word := range words {
@@ -66,27 +74,33 @@ func newTable(schema data.Schema) *data.Table {
 // is turned. The notes say how they were read. With neither table among the sheets, it returns
 // neither tables nor an error. Faulty cells stay in the tables, for [Load] to report.
 func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err error) {
-	var faults data.Faults
-	// A list of pairs has no totals that could pass for pairs, so every full row counts.
-	listSchema := ratingsSchema
-	listSchema.Mentioned = func(string) bool { return true }
-	ratings, listErr := data.Find(sheets, listSchema)
-	faults.Merge(listErr)
-	// The column may be missing, and blank_rating must not cover that up.
-	if ratings != nil && !hasRating(ratings.Rows) {
-		faults.Add(ratings.Place, "the list of pairs has no ratings", "put them in a column named Rating")
+	return TablesFor(sheets)
+}
+
+// reading is what the parameters say of how to read the sheets.
+type reading struct {
+	// combine makes every rating table an expert's. impacts and pairs say which rules are wanted.
+	combine, impacts, pairs bool
+}
+
+// TablesFor is [Tables] for the parameters with which each case will be loaded. It is needed where
+// they set combine, or rule to cib.
+func TablesFor(sheets []data.Sheet, cases ...data.Settings) (tables []*data.Table, notes []string, err error) {
+	var r reading
+	for _, parameters := range cases {
+		_, combine := parameters.Get(combineName)
+		impacts := parameters.Reader().Choice(ruleName, pairsRule, cibRule) == cibRule
+		r = reading{r.combine || combine, r.impacts || impacts, r.pairs || !impacts}
 	}
-	sheets = data.Without(sheets, ratings)
-	options, grids, err := findOptions(sheets, ratings)
+	read := r.readOne
+	if r.combine {
+		read = r.readPanel
+	}
+	options, ratings, err := read(sheets)
+	var faults data.Faults
 	faults.Merge(err)
-	if ratings == nil && faults == nil {
-		ratings, err = readMatrix(withoutOptions(sheets, options, grids), knownOptions(options))
-		faults.Merge(err)
-	} else if ratings != nil {
-		for _, g := range grids {
-			ratings.Notes = append(ratings.Notes,
-				fmt.Sprintf("The matrix in %s is not used: the ratings are those of the list in %s.", g.Sheet.Place, ratings.Place))
-		}
+	if ratings != nil && hasExperts(ratings) {
+		ratings.Notes = append(ratings.Notes, expertNote(ratings))
 	}
 	if options != nil && ratings == nil && faults == nil {
 		faults.Add(options.Place, "there are options, but no ratings of their pairs",
@@ -108,9 +122,44 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	return nil, nil, faults.Err()
 }
 
+const combineNote = "Only one table of ratings is read; " + combineMend + "."
+
+// readOne finds the options and the one table of ratings that counts.
+func (r reading) readOne(sheets []data.Sheet) (options, ratings *data.Table, err error) {
+	var faults data.Faults
+	ratings, sheets, err = r.findList(sheets)
+	faults.Merge(err)
+	for i, f := range faults {
+		if strings.HasPrefix(f.Cause, "here is a second") {
+			faults[i].Mend += "; " + combineMend
+		}
+	}
+	// The column may be missing, and blank_rating must not cover that up.
+	if ratings != nil && !hasRating(ratings.Rows) {
+		faults.Add(ratings.Place, "the list of pairs has no ratings",
+			"put them in a column named Rating, or in a column for each expert")
+	}
+	options, grids, err := findOptions(sheets, false, ratings)
+	faults.Merge(err)
+	if ratings == nil && faults == nil {
+		ratings, err = r.readMatrix(withoutOptions(sheets, options, grids), knownOptions(options))
+		faults.Merge(err)
+	} else if ratings != nil {
+		for _, g := range grids {
+			ratings.Notes = append(ratings.Notes,
+				fmt.Sprintf("The matrix in %s is not used: the ratings are those of the list in %s.", g.Sheet.Place, ratings.Place))
+		}
+		if other, err := data.Find(sheets, ratingsSchema); grids != nil || other != nil || err != nil {
+			ratings.Notes = append(ratings.Notes, combineNote)
+		}
+	}
+	return options, ratings, faults.Err()
+}
+
 // findOptions looks for the table of options outside the matrices, whose corners may have the
-// same headings.
-func findOptions(sheets []data.Sheet, ratings *data.Table) (options *data.Table, grids []*matrix.Grid, err error) {
+// same headings. With copies, each expert's workbook may have the same one. A list may be nil.
+func findOptions(sheets []data.Sheet, copies bool, lists ...*data.Table) (*data.Table, []*matrix.Grid, error) {
+	var grids []*matrix.Grid
 	rest, mentioned := slices.Clone(sheets), map[string]bool{}
 	for i, sheet := range sheets {
 		g := matrix.Locate(sheet, nil)
@@ -126,8 +175,8 @@ func findOptions(sheets []data.Sheet, ratings *data.Table) (options *data.Table,
 			}
 		}
 	}
-	if ratings != nil {
-		for _, row := range ratings.Rows {
+	for _, list := range lo.Compact(lists) {
+		for _, row := range list.Rows {
 			for _, v := range row[:ratingColumn] {
 				mentioned[data.Key(v.Text)] = true
 			}
@@ -135,8 +184,23 @@ func findOptions(sheets []data.Sheet, ratings *data.Table) (options *data.Table,
 	}
 	schema := optionsSchema
 	schema.Mentioned = func(name string) bool { return mentioned[data.Key(name)] }
-	options, err = data.Find(rest, schema)
+	var first *data.Table
+	for i := 0; copies && i < len(rest); i++ {
+		if t, _ := data.Find(rest[i:i+1], schema); first == nil {
+			first = t
+		} else if t != nil && sameTable(first, t) {
+			rest[i] = data.Without(rest[i:i+1], t)[0]
+		}
+	}
+	options, err := data.Find(rest, schema)
 	return options, grids, err
+}
+
+func sameTable(t, u *data.Table) bool {
+	sameRow := func(a, b []data.Value) bool {
+		return slices.EqualFunc(a, b, func(v, w data.Value) bool { return v.Text == w.Text })
+	}
+	return slices.Equal(t.ColumnNames(), u.ColumnNames()) && slices.EqualFunc(t.Rows, u.Rows, sameRow)
 }
 
 // withoutOptions blanks the table of options, except on sheets with a matrix, over which its empty
@@ -161,58 +225,79 @@ func knownOptions(options *data.Table) (known []matrix.Option) {
 	return known
 }
 
-// readMatrix returns the one rating matrix among the sheets as a list, or nil if there is none.
-func readMatrix(sheets []data.Sheet, known []matrix.Option) (*data.Table, error) {
-	var grids []*matrix.Grid
+func locateMatrices(sheets []data.Sheet, known []matrix.Option) (grids []*matrix.Grid) {
 	for _, sheet := range sheets {
 		if g := matrix.Locate(sheet, known); g != nil {
 			grids = append(grids, g)
 		}
 	}
-	all := grids
-	grids = prefer(grids, func(g *matrix.Grid) bool { return !g.Sheet.Hidden })
+	return grids
+}
+
+// namesRatings reports whether a sheet has one of the usual names for the ratings.
+func namesRatings(sheet string) bool {
+	return slices.ContainsFunc(append([]string{ratingsSchema.Name}, ratingsSchema.Aliases...),
+		func(name string) bool { return data.Key(name) == data.Key(sheet) })
+}
+
+// readMatrix returns the one rating matrix among the sheets as a list, or nil if there is none.
+func (r reading) readMatrix(sheets []data.Sheet, known []matrix.Option) (*data.Table, error) {
+	all := locateMatrices(sheets, known)
+	grids := prefer(all, func(g *matrix.Grid) bool { return !g.Sheet.Hidden })
 	grids = prefer(grids, func(g *matrix.Grid) bool { return data.Key(g.Sheet.Name) == data.Key(ratingsSchema.Name) })
 	grids = prefer(grids, func(g *matrix.Grid) bool { return g.Grouped(known) })
-	grids = prefer(grids, func(g *matrix.Grid) bool {
-		return slices.ContainsFunc(ratingsSchema.Aliases,
-			func(name string) bool { return data.Key(name) == data.Key(g.Sheet.Name) })
-	})
+	grids = prefer(grids, func(g *matrix.Grid) bool { return namesRatings(g.Sheet.Name) })
 	switch {
 	case len(grids) == 0:
 		return nil, nil
 	case len(grids) > 1:
 		return nil, data.Faults{{Place: grids[1].Sheet.Place,
 			Cause: fmt.Sprintf("there is a matrix here and another in %s", grids[0].Sheet.Place),
-			Mend:  "name the sheet or file with the ratings " + ratingsSchema.Name}}
+			Mend:  "name the sheet or file with the ratings " + ratingsSchema.Name + "; " + combineMend}}
 	}
-	m, err := grids[0].Read(known)
-	omissions := grids[0].Enter(m)
+	list, err := r.listOf(grids[0], known)
 	if err != nil {
 		return nil, err
 	}
-	list := listOf(m, grids[0].Sheet.Place)
-	list.Notes = append(list.Notes, omissions...)
-	for _, g := range all {
-		if g != grids[0] {
-			list.Notes = append(list.Notes, fmt.Sprintf("The matrix in %s is not used.", g.Sheet.Place))
-		}
+	list.Notes = append(list.Notes, unusedMatrices(all, grids[0])...)
+	if slices.ContainsFunc(all, func(g *matrix.Grid) bool { return g != grids[0] && g.Grouped(known) }) {
+		list.Notes = append(list.Notes, combineNote)
 	}
 	return list, nil
 }
 
-// prefer returns the grids that pass a test, or all of them if none does.
-func prefer(grids []*matrix.Grid, passes func(*matrix.Grid) bool) []*matrix.Grid {
-	if len(grids) < 2 || !slices.ContainsFunc(grids, passes) {
-		return grids
+func unusedMatrices(all []*matrix.Grid, used ...*matrix.Grid) (notes []string) {
+	for _, g := range lo.Without(all, used...) {
+		notes = append(notes, fmt.Sprintf("The matrix in %s is not used.", g.Sheet.Place))
 	}
-	return slices.DeleteFunc(slices.Clone(grids), func(g *matrix.Grid) bool { return !passes(g) })
+	return notes
 }
 
-func listOf(m *matrix.Matrix, place data.Place) *data.Table {
+// prefer returns the items that pass a test, or all of them if none does.
+func prefer[T any](items []T, passes func(T) bool) []T {
+	if len(items) < 2 || !slices.ContainsFunc(items, passes) {
+		return items
+	}
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !passes(item) })
+}
+
+// listOf reads a matrix into a list, and enters its cells in the ledger.
+func (r reading) listOf(g *matrix.Grid, known []matrix.Option) (*data.Table, error) {
+	g.Impacts = r.impacts
+	m, err := g.Read(known)
+	omissions := g.Enter(m)
+	if err != nil {
+		return nil, err
+	}
+	if m.OneHalf && r.pairs {
+		return nil, data.Faults{{Place: g.Sheet.Place,
+			Cause: "only one half of this matrix is filled, which the rules pairs and cib read in different ways",
+			Mend:  "give all cases the same rule"}}
+	}
 	list := newTable(ratingsSchema)
-	list.Place, list.Notes = place, m.Notes
+	list.Place, list.Notes = g.Sheet.Place, append(m.Notes, omissions...)
 	if m.Symmetric {
-		list.Columns = append(list.Columns, data.Column{Name: directionsColumn, Kind: data.Whole})
+		list.Columns = append(list.Columns, directions)
 	}
 	for _, r := range m.Ratings {
 		row := []data.Value{
@@ -224,5 +309,5 @@ func listOf(m *matrix.Matrix, place data.Place) *data.Table {
 		}
 		list.Rows = append(list.Rows, row)
 	}
-	return list
+	return list, nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/kind"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -11,19 +12,50 @@ import (
 var ratingRange = []model.Number{model.Int(-10), model.Int(10)}
 
 // Templates lays out tables, as [Tables] returns them, as the sheets of a workbook to be edited:
-// the options, and the ratings as a matrix. The remarks stand above each.
+// the options, and the ratings as a matrix, or as one for each expert with the blanks filled in from
+// the others. The remarks stand above each.
 func Templates(tables []*data.Table, remarks ...string) ([]data.Template, error) {
 	p, err := Load(tables, nil)
 	if err != nil {
-		return nil, err
+		impacts, notImpacts := Load(tables, data.Settings{}.With(ruleName, cibRule))
+		if notImpacts != nil {
+			return nil, err
+		}
+		p = impacts
 	}
-	return p.templates(remarks), nil
+	if p.experts != nil {
+		return p.templates(remarks, p.experts...), nil
+	}
+	return p.templates(remarks, ratingsSchema.Name), nil
 }
 
 // BlankTemplates lays out a workbook for the table of options among the sheets: that table, and
 // a matrix in which to rate its pairs.
 func BlankTemplates(sheets []data.Sheet) ([]data.Template, error) {
-	options, _, err := findOptions(sheets, nil)
+	blank, err := blankFor(sheets, kind.Workshop{})
+	return blank.Sheets, err
+}
+
+// blankFor lays out a matrix for each expert.
+func blankFor(sheets []data.Sheet, w kind.Workshop) (kind.Blank, error) {
+	p, err := optionsAlone(sheets)
+	if err != nil {
+		return kind.Blank{}, err
+	}
+	blank, matrices := kind.Blank{Study: starter}, []string{ratingsSchema.Name}
+	rule := data.Settings{{Name: ruleName, Values: []data.Cell{w.Rule}}}.Reader()
+	if p.rules.CrossImpact = rule.Choice(ruleName, pairsRule, cibRule) == cibRule; p.rules.CrossImpact {
+		blank.Study, blank.Parameters = impactStarter, blank.Parameters.With(ruleName, cibRule)
+	}
+	if len(w.Experts) > 0 {
+		matrices, blank.Parameters = w.Experts, blank.Parameters.With(combineName, string(Mean))
+	}
+	blank.Sheets = p.templates(nil, matrices...)
+	return blank, rule.Faults().Err()
+}
+
+func optionsAlone(sheets []data.Sheet) (*Problem, error) {
+	options, _, err := findOptions(sheets, false)
 	if err != nil {
 		return nil, err
 	}
@@ -41,11 +73,11 @@ func BlankTemplates(sheets []data.Sheet) ([]data.Template, error) {
 	if l.faults != nil {
 		return nil, l.faults.Err()
 	}
-	return l.templates(nil), nil
+	return l.Problem, nil
 }
 
-// templates leaves the matrix blank if the problem has no ratings.
-func (p *Problem) templates(remarks []string) []data.Template {
+// templates leaves the matrices, which get these names, blank if the problem has no ratings.
+func (p *Problem) templates(remarks []string, matrices ...string) []data.Template {
 	options := newTable(optionsSchema)
 	options.Columns = append(options.Columns, p.scores...)
 	for a, o := range p.options {
@@ -55,20 +87,27 @@ func (p *Problem) templates(remarks []string) []data.Template {
 		}
 		options.Rows = append(options.Rows, row)
 	}
-	return []data.Template{
-		data.TableTemplate(options, append(slices.Clone(remarks),
-			"One row for each option. A scenario takes one option of each factor.",
-			"Each column of numbers is a score, where more is better. Add or remove such columns as you need.")...),
-		{
-			Name: ratingsSchema.Name, Rows: p.matrixRows(), HeaderRows: 2, HeaderColumns: 2,
-			Remarks: append(slices.Clone(remarks),
-				"Rate how well each two options go together. The grey cells stay empty.",
-				"A usual scale runs from 1 (they exclude each other) over 3 (independent) to 5 (they favour each other strongly)."),
-		},
+	templates := []data.Template{data.TableTemplate(options, append(slices.Clone(remarks),
+		"One row for each option. A scenario takes one option of each factor.",
+		"Each column of numbers is a score, where more is better. Add or remove such columns as you need.")...)}
+	task := []string{"Rate how well each two options go together. The grey cells stay empty.",
+		"A usual scale runs from 1 (they exclude each other) over 3 (independent) to 5 (they favour each other strongly)."}
+	if p.rules.CrossImpact {
+		task = []string{"If the option of a row came about, what would that do to the option of a column? The grey " +
+			"cells stay empty.", "A usual scale runs from -3 (hinder it strongly) over 0 (nothing) to 3 (promote it strongly)."}
 	}
+	if len(matrices) > 1 {
+		task = append(task, "A cell that you leave empty is taken from the other experts.")
+	}
+	for expert, name := range matrices {
+		templates = append(templates, data.Template{Name: name, Rows: p.asSeenBy(expert).matrixRows(),
+			HeaderRows: 2, HeaderColumns: 2, Remarks: slices.Concat(remarks, task)})
+	}
+	return templates
 }
 
-// matrixRows returns the lower half of the matrix under two header rows and beside two header columns.
+// matrixRows returns the lower half of the matrix, or both for impacts, under two header rows and beside
+// two header columns.
 func (p *Problem) matrixRows() [][]data.Entry {
 	const headers = 2
 	rows := square[data.Entry](headers + len(p.options))
@@ -80,12 +119,16 @@ func (p *Problem) matrixRows() [][]data.Entry {
 		rows[1][headers+a].Value, rows[headers+a][1].Value = o.name, o.name
 		for b, other := range p.options {
 			entry := &rows[headers+a][headers+b]
-			if other.factor >= o.factor {
-				entry.Grey = true
+			if other.factor == o.factor || other.factor > o.factor && !p.rules.CrossImpact {
+				if entry.Grey = true; other.factor == o.factor && p.impacts != nil && p.impacts[a][b].Sign() != 0 {
+					entry.Value = p.impacts[a][b]
+				}
 				continue
 			}
 			entry.Between = ratingRange
-			if p.ratings != nil {
+			if p.impacts != nil {
+				entry.Value = p.impacts[a][b]
+			} else if p.ratings != nil {
 				entry.Value = p.ratings[a][b]
 			}
 		}

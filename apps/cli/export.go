@@ -2,12 +2,15 @@ package cli
 
 import (
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/modelfile"
+	"github.com/ecofront/ecofront/data/owned"
+	"github.com/ecofront/ecofront/data/scw"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -16,7 +19,8 @@ func (a *app) exportCommand() *cobra.Command {
 		Use:   "export INPUT --to FILE",
 		Short: "Write the linear model for another solver",
 		Long: "Write the linear model of one case, with its objectives and limits: as .mop for PolySCIP,\n" +
-			"or as .mps or .lp for CPLEX and Gurobi, each also gzipped.\n\n" + inputHelp,
+			"or as .mps or .lp for CPLEX and Gurobi, each also gzipped. As .scw, write the matrix of a\n" +
+			"scenario study for ScenarioWizard.\n\n" + inputHelp,
 		Example: `  ecofront export study.yaml --case "two machines" --to frames.mop`,
 		Args:    exactly(1), ValidArgsFunction: completeInput,
 		PreRunE: func(command *cobra.Command, _ []string) error {
@@ -35,6 +39,20 @@ func (a *app) exportCommand() *cobra.Command {
 func (s *session) export(target string) error {
 	if err := spareInputs(s.Paths(), target); err != nil {
 		return err
+	}
+	content, notes, err := s.Export(filepath.Base(target))
+	switch {
+	case err != nil:
+		return err
+	case content != nil:
+		kept, err := owned.Folder(filepath.Dir(target)).Replace(owned.File{Name: filepath.Base(target), Content: content})
+		if s.Note(append(notes, kept...)...); err == nil {
+			s.Say("Wrote %s.", target)
+		}
+		return err
+	case scw.Is(target):
+		return data.Faults{{Place: data.Place{File: target}, Cause: "only a scenario study has a cross-impact matrix",
+			Mend: "end the name in .mop, .mps or .lp"}}
 	}
 	m, err := s.Model()
 	if err != nil {

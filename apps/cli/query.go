@@ -26,11 +26,15 @@ Weights refer to each objective's range on the front, so units do not matter.`,
   ecofront query result.json --price CO2e=100/t --top 3
   ecofront query result.json --balanced --knees
   ecofront query result.json --case "two machines" --compare 2,4
+  ecofront query result.json --distinct 4
   ecofront query result.json --across`,
 		Args: exactly(1), ValidArgsFunction: completeFiles("json"),
 		RunE: func(command *cobra.Command, arguments []string) error {
 			if command.Flags().Changed("top") && q.Top < 1 {
 				return usage(command, "--top lists no point", "give 1 or more")
+			}
+			if command.Flags().Changed("distinct") && q.Distinct < 2 {
+				return usage(command, "it takes two scenarios to differ", "give --distinct 2 or more")
 			}
 			q.Weights = strings.Join(weights, ",")
 			return a.query(resultPath(arguments[0]), q, v)
@@ -43,6 +47,7 @@ Weights refer to each objective's range on the front, so units do not matter.`,
 	flags.StringVar(&q.Price, "price", "",
 		"list the price ladder of an `OBJECTIVE`, or rank at a price, as CO2e=0.1 or CO2e=100/t")
 	flags.IntVar(&q.Top, "top", 0, "list only the first `N` points")
+	flags.IntVar(&q.Distinct, "distinct", 0, "pick the `N` scenarios whose closest two differ in the most factors")
 	flags.BoolVar(&q.Balanced, "balanced", false, "list the point nearest the ideal")
 	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")
 	flags.IntSliceVar(&q.Points, "point", nil, "show these `POINTS` in full, with the weights under which they win")

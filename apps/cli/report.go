@@ -38,10 +38,15 @@ func (a *app) reportCommand() *cobra.Command {
 						"The case %q holds only saved progress: run the study with --resume to have its points in the reports.", c.Name))
 				}
 			}
+			if spec.Distinct > 0 {
+				if err := study.MarkDistinct(saved, study.Rebuilt(saved), spec.Distinct, spec.Place("distinct")); err != nil {
+					return err
+				}
+			}
 			return a.report(saved, cmp.Or(spec.Out, filepath.Dir(path)), spec.Formats, path)
 		},
 	}
-	studyfile.AddFlags(command, "out", "formats")
+	studyfile.AddFlags(command, "out", "formats", "distinct")
 	return command
 }
 

@@ -18,15 +18,16 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-const inputHelp = `INPUT is a study file, a workbook, a CSV file, a folder (its study.yaml, or else its CSV files)
-or a model file (.mop, .mps, .lp, .rew, .rlp, .vlp, .mof.json or .zpl, each also gzipped).`
+const inputHelp = `INPUT is a study file, a workbook, a CSV file, a folder (its study.yaml, or else its CSV files),
+a ScenarioWizard project (.scw) or a model file (.mop, .mps, .lp, .rew, .rlp, .vlp, .mof.json or .zpl,
+each also gzipped).`
 
 // The keys of a study that are flags: those that shape the model, and those that steer solving.
 var (
 	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
 	solvingKeys = []string{
 		"solver", "points", "within", "price", "method", "classes", "all_solutions", "max_solutions", "max_values",
-		"top", "threads", "time_limit", "resume", "resolution", "highs", "log",
+		"top", "distinct", "threads", "time_limit", "resume", "resolution", "highs", "log",
 	}
 )
 
@@ -145,6 +146,9 @@ func (s *session) solve(save func(*result.Result)) (*result.Result, error) {
 	}
 	if err := log.close(solved); err != nil {
 		s.Note(err.Error())
+	}
+	if err := study.MarkDistinct(solved, s.Domains(solved), s.Spec.Distinct, s.Spec.Place("distinct")); err != nil {
+		s.Note(err.Error()) // what has been solved is still to be kept
 	}
 	return stamp(solved, s.start), s.judge(solved, failures)
 }

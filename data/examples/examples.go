@@ -5,5 +5,5 @@ import "embed"
 
 // Studies has a folder for each study, with its study.yaml and its tables as CSV files.
 //
-//go:embed bikeframe bus factory linear power
+//go:embed bikeframe bus factory linear power workshop
 var Studies embed.FS

@@ -28,6 +28,12 @@ type Kind[P Holder[P]] struct {
 	Today func(P) (model.Solution, bool)
 	// Price, if not nil, names the objectives of the price ladder that a study gets unasked.
 	Price func(P) (of, in string, ok bool)
+	// Listing, if not nil, reports whether the rules single out the solutions that count. A study that has
+	// only the objective named then lists them all, and each takes about size numbers in its result.
+	Listing func(P) (objective string, size int, ok bool)
+	// Exports has, by their endings, the kind's own file formats. Each is given the file's name, and
+	// returns notes on what the file cannot hold.
+	Exports map[string]func(p P, name string) (content []byte, notes []string)
 }
 
 // Description is what is known of a kind before a problem is loaded.
@@ -38,6 +44,8 @@ type Description struct {
 	Needs string
 	// Tables returns no tables and no error for sheets that are not of this kind.
 	Tables func([]data.Sheet) (tables []*data.Table, notes []string, err error)
+	// TablesFor stands in its place where the parameters of the cases decide how sheets are read.
+	TablesFor func(sheets []data.Sheet, cases ...data.Settings) (tables []*data.Table, notes []string, err error)
 	// ObjectiveNames, if not nil, returns those that a problem would offer, also from tables with
 	// faulty cells, so that a study's faults are found together with the tables'.
 	ObjectiveNames func([]*data.Table) []string
@@ -82,7 +90,21 @@ type Starter struct {
 	// NeedsSettings is set where the defaults would make another study of the example's tables.
 	NeedsSettings bool
 	// Blank, if not nil, lays out a workbook from a user's sheets.
-	Blank func([]data.Sheet) ([]data.Template, error)
+	Blank func([]data.Sheet, Workshop) (Blank, error)
+}
+
+// Workshop says who will fill in a blank workbook, and for which rule. The zero value is one person
+// and the kind's usual rule.
+type Workshop struct {
+	Experts []string
+	Rule    data.Cell
+}
+
+// Blank is a workbook to fill in, with the parameters that it needs and its own Starter.Study.
+type Blank struct {
+	Sheets     []data.Template
+	Parameters data.Settings
+	Study      string
 }
 
 // FurtherColumns returns the names of the columns that users have added to the tables.

@@ -129,7 +129,7 @@ func (l *Ledger) Keep(tables []*tabular.Table) {
 	for _, sheet := range l.sheets {
 		j := journalOf(sheet)
 		j.postings = slices.DeleteFunc(j.postings, func(p posting) bool {
-			return p.table != nil && !slices.Contains(tables, p.table)
+			return p.table != nil && !tabular.Among(tables, p.table)
 		})
 	}
 }

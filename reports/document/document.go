@@ -13,6 +13,8 @@ type Noun struct {
 type Section struct {
 	Title  string
 	Blocks []Block
+	// OwnPage keeps all else off its pages, so that they can be printed alone.
+	OwnPage bool
 }
 
 // Block is a Paragraph, a Notice, a List, a Table, a Chart or a nested Section, each as a value.

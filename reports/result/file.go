@@ -83,6 +83,9 @@ func (c *Case) validate() error {
 			return fmt.Errorf("point %d has the id %d", n+1, p.ID)
 		}
 	}
+	if c.Distinct != nil && !c.Distinct.fits(c) {
+		return errors.New("its distinct points are not among its points")
+	}
 	if c.Prices != nil {
 		return c.Prices.validate(c)
 	}

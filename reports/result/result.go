@@ -82,7 +82,9 @@ type Case struct {
 	// In a partial case it is what has been proved so far.
 	Within []model.Number `json:"within,omitempty"`
 	// Top, if positive, says that Points are the best solutions of the only objective.
-	Top        int                `json:"top,omitempty"`
+	Top int `json:"top,omitempty"`
+	// Every says that Points are all the solutions there are, each as a point, once the case is complete.
+	Every      bool               `json:"every,omitempty"`
 	Points     []Point            `json:"points"`
 	Rays       [][]model.Number   `json:"rays,omitempty"`
 	Ideal      []model.Number     `json:"ideal,omitempty"`
@@ -93,6 +95,10 @@ type Case struct {
 	Prices *Prices `json:"prices,omitempty"`
 	// Shares say how often each decision is on the front, where the domain counts that.
 	Shares []Share `json:"shares,omitempty"`
+	// Distinct is the handful of different points that the study asked for.
+	Distinct *Distinct `json:"distinct,omitempty"`
+	// Disagreement has the pairs that experts have rated differently, the widest range first.
+	Disagreement []Disagreement `json:"disagreement,omitzero"`
 	// Conflict names a small set of demands that cannot hold together.
 	Conflict []string `json:"conflict,omitempty"`
 	// Unbounded names the objectives that improve without limit.

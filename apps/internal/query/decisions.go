@@ -1,6 +1,7 @@
 package query
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -80,15 +81,26 @@ func domainFindings(saved *result.Result, index int, points []*result.Point) ([]
 	if domain == nil || slices.ContainsFunc(points, func(p *result.Point) bool { return len(p.Solutions) == 0 }) {
 		return nil, err
 	}
-	resolve := result.Resolver(domain.Model())
-	solutions := make([]model.Solution, len(points))
-	for n, p := range points {
-		solutions[n], err = resolve(p.Solutions[0])
-		if err != nil {
-			return nil, data.Faults{{Cause: "the result is damaged: " + err.Error(), Mend: "run the study again"}}
-		}
+	solutions, err := study.Solutions(domain, lists.Map(points, func(p *result.Point) result.Point { return *p }))
+	if err != nil {
+		return nil, err
 	}
 	return domain.Compare(solutions), nil
+}
+
+// keepDistinct keeps so many of the answer's points, those that differ most.
+func (c *Case) keepDistinct(saved *result.Result, count int) error {
+	domain, err := study.Domain(saved, c.Index)
+	if err == nil {
+		err = study.RefuseDistinct(domain, count, data.Place{Flag: fmt.Sprint("--distinct ", count)})
+	}
+	if err == nil {
+		c.Distinct, err = study.Distinct(domain, lists.Map(c.Points, func(p Point) result.Point { return p.Point }), count)
+	}
+	if c.Distinct != nil {
+		c.Points = slices.DeleteFunc(c.Points, func(p Point) bool { return !slices.Contains(c.Distinct.Points, p.ID) })
+	}
+	return err
 }
 
 // shares counts the matching points that take each decision of the case. The domain's own list

@@ -26,6 +26,8 @@ type Question struct {
 	Balanced, Knees bool
 	// Top keeps only the first points, if positive.
 	Top int
+	// Distinct, if positive, keeps so many of those that remain: the ones that differ most.
+	Distinct int
 	// Points and Compare name points by their ids.
 	Points, Compare []int
 }
@@ -58,8 +60,9 @@ type Case struct {
 	// Prices is the ladder of the matching points.
 	Prices *result.Prices `json:"prices,omitempty"`
 	// Shares count the matching points that take each decision.
-	Shares     []result.Share `json:"shares,omitempty"`
-	Comparison *Comparison    `json:"comparison,omitempty"`
+	Shares     []result.Share   `json:"shares,omitempty"`
+	Comparison *Comparison      `json:"comparison,omitempty"`
+	Distinct   *result.Distinct `json:"distinct,omitempty"`
 }
 
 // Point is a point with what the query found out about it.
@@ -185,6 +188,9 @@ func answerCase(saved *result.Result, index int, matching []result.Point, weight
 		points, err = answer.answerPrice(c, points, q.Price)
 	}
 	answer.Points = narrow(points, c, q)
+	if err == nil && q.Distinct > 0 {
+		err = answer.keepDistinct(saved, q.Distinct)
+	}
 	if len(answer.Points) <= mostWithWinning && len(c.Objectives) > 1 {
 		for n := range answer.Points {
 			if region, wins := whole.Winning(answer.Points[n].ID - 1); wins {

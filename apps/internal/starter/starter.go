@@ -57,17 +57,17 @@ type contents struct {
 }
 
 // Write writes a study of the named kind into the folder, and overwrites nothing. The workbook is
-// an example or, if from names a file, a blank one for the options in that file.
-func Write(kindName, folder, from string) error {
+// an example or, if blank names a file, a blank one for the options in that file.
+func Write(kindName, folder string, blank Blank) error {
 	i, err := study.FindName("kind of model", data.Cell{Text: kindName}, Names())
 	if err != nil {
 		return err
 	}
 	c := contents{Starter: All()[i], Title: study.Name(folder)}
-	if from == "" {
+	if blank == (Blank{}) {
 		err = c.fillFromExample()
 	} else {
-		c.sheets, err = c.blankSheets(from)
+		err = c.layOutBlank(blank)
 	}
 	if err != nil {
 		return err
@@ -99,18 +99,6 @@ func (c *contents) fillFromExample() error {
 	}
 	c.sheets, err = c.Kind.Templates(example.Tables, data.IllustrativeRemark)
 	return err
-}
-
-func (c *contents) blankSheets(from string) ([]data.Template, error) {
-	if c.Blank == nil {
-		return nil, data.Faults{{Place: data.Place{Flag: "--from"},
-			Cause: "it lays out a rating matrix, which only a scenario study has", Mend: "leave it out"}}
-	}
-	input, err := data.Read(from)
-	if err != nil {
-		return nil, err
-	}
-	return c.Blank(input.Sheets)
 }
 
 // settingsSheet lets the workbook run alone. Parameters that it can do without are left blank, since

@@ -119,7 +119,7 @@ var switchedOff = regexp.MustCompile(`(?m)^#([a-z]|  )`)
 func TestANewStudyIsValidWithAllItsLinesSwitchedOn(t *testing.T) {
 	for _, k := range All() {
 		path := filepath.Join(t.TempDir(), study.FileName)
-		if err := Write(k.Name, filepath.Dir(path), ""); err != nil {
+		if err := Write(k.Name, filepath.Dir(path), Blank{}); err != nil {
 			t.Fatal(err)
 		}
 		plain := must(os.ReadFile(path))

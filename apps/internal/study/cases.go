@@ -32,20 +32,25 @@ type studyCase struct {
 	problem *problem
 }
 
-// makeCases multiplies the variants by the sweep and checks every case.
-func (s *Study) makeCases() error {
+// plannedCases multiplies the variants by the sweep.
+func (s *Study) plannedCases() (cases []*studyCase, err error) {
 	variants := s.Spec.Cases
 	if len(variants) == 0 {
 		variants = []studyfile.Variant{{}}
 	}
 	combinations, err := s.combinations(len(variants))
-	if err != nil {
-		return err
-	}
 	for i := range variants {
 		for _, sweep := range combinations {
-			s.cases = append(s.cases, &studyCase{variant: &variants[i], sweep: sweep})
+			cases = append(cases, &studyCase{variant: &variants[i], sweep: sweep})
 		}
+	}
+	return cases, err
+}
+
+// makeCases makes and checks every case.
+func (s *Study) makeCases() (err error) {
+	if s.cases, err = s.plannedCases(); err != nil {
+		return err
 	}
 	s.addNotes(s.Spec.Notes)
 	s.noteOverriddenCases()
@@ -66,7 +71,7 @@ func (s *Study) combinations(variants int) ([]data.Settings, error) {
 	combinations := []data.Settings{nil}
 	for _, axis := range s.Spec.Sweep {
 		if name := axis[0].Name; gives(s.Spec.Set, name) {
-			s.Notes = append(s.Notes, "The command line sets "+name+", so it is not swept.")
+			s.addNotes([]string{"The command line sets " + name + ", so it is not swept."})
 			continue
 		}
 		if variants*len(combinations)*len(axis) > studyfile.MaxCases {
@@ -155,7 +160,7 @@ func (s *Study) describe(c *studyCase, p *problem) result.Case {
 	described := result.Case{}
 	if p != nil {
 		described = result.NewCase("", p.model, &engine.Front{Status: engine.Partial}, nil)
-		described.Changes, described.Top = p.changes, s.Spec.Top
+		described.Changes, described.Top, described.Every = p.changes, s.Spec.Top, s.mostListed(p) > 0
 		for _, l := range p.limits {
 			described.Limits = append(described.Limits, l.String())
 		}
@@ -247,6 +252,28 @@ func nameParts(c *result.Case) []string {
 
 // Model returns the linear model of the study's only selected case, with its objectives and limits.
 func (s *Study) Model() (*model.Model, error) {
+	p, err := s.onlyProblem()
+	if err != nil {
+		return nil, err
+	}
+	return engine.WithLimits(p.model, p.limits), nil
+}
+
+// Export returns the only selected case as a file of that name, if its kind has a format with that
+// ending, and otherwise nil.
+func (s *Study) Export(name string) (content []byte, notes []string, err error) {
+	p, err := s.onlyProblem()
+	if err != nil || p.export == nil {
+		return nil, nil, err
+	}
+	content, notes = p.export(name)
+	if content != nil && len(p.limits) > 0 {
+		notes = append(notes, "The file does not hold the limits.")
+	}
+	return content, notes, nil
+}
+
+func (s *Study) onlyProblem() (*problem, error) {
 	selected := s.reported()
 	names := lists.Map(selected, func(c *studyCase) string { return strconv.Quote(c.result.Name) })
 	if len(selected) > 1 {
@@ -256,9 +283,5 @@ func (s *Study) Model() (*model.Model, error) {
 			Mend:  "choose one with --case; they are " + document.Enumerate(names, 5),
 		}}
 	}
-	p, err := s.build(selected[0])
-	if err != nil {
-		return nil, err
-	}
-	return engine.WithLimits(p.model, p.limits), nil
+	return s.build(selected[0])
 }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -77,6 +78,17 @@ func listed[P kind.Holder[P]](k kind.Kind[P], domainOf func(P) domain) *modelKin
 				p.price = &engine.Price{Of: of, In: in}
 			}
 		}
+		if k.Listing != nil {
+			if objective, size, ok := k.Listing(loaded); ok {
+				p.listing = &listing{objective, size}
+			}
+		}
+		p.export = func(name string) ([]byte, []string) {
+			if write := k.Exports[strings.ToLower(filepath.Ext(name))]; write != nil {
+				return write(loaded, name)
+			}
+			return nil, nil
+		}
 		return p, nil
 	}
 	return &modelKind{k.Description, load, domainOf != nil}
@@ -96,6 +108,14 @@ type reading struct {
 	err    error
 }
 
+func (s *Study) tablesOf(k *modelKind, sheets []data.Sheet) ([]*data.Table, []string, error) {
+	if k.TablesFor == nil {
+		return k.Tables(sheets)
+	}
+	cases, _ := s.plannedCases() // too many are refused when they are made
+	return k.TablesFor(sheets, lists.Map(cases, s.parametersOf)...)
+}
+
 // findTables settles the kind of model and its tables, and reports whether it could.
 func (s *Study) findTables(faults *data.Faults) bool {
 	candidates := kinds
@@ -112,7 +132,7 @@ func (s *Study) findTables(faults *data.Faults) bool {
 	for _, k := range candidates {
 		// Each kind writes into a ledger of its own, so that only the chosen reading counts.
 		trial := ledger.Open(s.ledger.Sheets())
-		tables, notes, err := k.Tables(trial.Sheets())
+		tables, notes, err := s.tablesOf(k, trial.Sheets())
 		if len(tables) > 0 || err != nil {
 			readings = append(readings, reading{k, tables, notes, trial, err})
 		}

@@ -34,6 +34,10 @@ type problem struct {
 	// today is how things are done now, if hasToday.
 	today    model.Solution
 	hasToday bool
+	// listing is nil unless the rules single out the solutions that count.
+	listing *listing
+	// export, which may be nil, returns a file in a format of the kind's own, or nil for any other.
+	export func(name string) (content []byte, notes []string)
 }
 
 // build returns the problem of a case, or all its faults. It makes one only if none is kept.
@@ -42,7 +46,7 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 		return c.problem, nil
 	}
 	tables, changes, faults := applyChanges(s.Tables, c.variant.Changes, s.kind.Descriptive)
-	p, err := s.load(tables, slices.Concat(s.Spec.Parameters, c.variant.Parameters, c.sweep, s.Spec.Set))
+	p, err := s.load(tables, s.parametersOf(c))
 	faults.Merge(err)
 	if err != nil {
 		p = s.outline()
@@ -56,10 +60,17 @@ func (s *Study) build(c *studyCase) (*problem, error) {
 	faults.Merge(p.setPrice(s.Spec.Price))
 	faults.Merge(p.addLimits(slices.Concat(s.Spec.Limits, c.variant.Limits)))
 	faults.Merge(p.setResolution(s.Spec.Resolution))
+	if s.Spec.Distinct > 0 && !p.outline {
+		faults.Merge(RefuseDistinct(p.domain, s.Spec.Distinct, s.Spec.Place("distinct")))
+	}
 	if len(faults) > 0 {
 		return nil, faults
 	}
 	return p, nil
+}
+
+func (s *Study) parametersOf(c *studyCase) data.Settings {
+	return slices.Concat(s.Spec.Parameters, c.variant.Parameters, c.sweep, s.Spec.Set)
 }
 
 func (s *Study) load(tables []*data.Table, parameters data.Settings) (*problem, error) {

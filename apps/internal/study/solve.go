@@ -160,13 +160,15 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	if front == nil {
 		return nil, err
 	}
+	top, every := r.finishListing(p, front)
 	solved = new(p.record(before.Name, front))
+	r.explainBySearch(ctx, p, options, solved)
 	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
-	solved.Limits, solved.Changes, solved.Top, solved.Fingerprint = before.Limits, before.Changes, before.Top,
-		before.Fingerprint
+	solved.Limits, solved.Changes, solved.Fingerprint = before.Limits, before.Changes, before.Fingerprint
+	solved.Top, solved.Every = top, every
 	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
 	solved.Status = engine.Partial
-	if p.domain != nil && len(front.Points) > 0 {
+	if p.domain != nil {
 		p.domain.Annotate(solved, lists.Map(front.Points, func(p engine.Point) model.Solution { return p.Solutions[0] }))
 	}
 	solved.Status = front.Status
@@ -184,6 +186,7 @@ func (s *Study) options(p *problem) engine.Options {
 		options.Search = p.domain
 		options.Wording = engine.Wording{Solution: p.domain.Noun().One, Amount: document.FormatAmount}
 	}
+	s.askForAll(p, &options)
 	return options
 }
 

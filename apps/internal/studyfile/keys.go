@@ -16,6 +16,8 @@ const (
 	maxThreads = 1024
 	// maxListed bounds top and max_solutions, which keep that many solutions in memory.
 	maxListed = 1_000_000
+	// maxDistinct is more than any wall holds.
+	maxDistinct = 100
 	// DefaultMaxValues lets a study and its reports fit into about 3 GB.
 	DefaultMaxValues = 5_000_000
 )
@@ -88,6 +90,7 @@ var keys = []key{
 	{"max_solutions", "list at most `N` solutions of a point (default 100)", count(maxListed)},
 	{"max_values", "start no further case once all points hold `N` values (default 5000000)", count(math.MaxInt32)},
 	{"top", "with one objective, list the `N` best solutions", count(maxListed)},
+	{"distinct", "set side by side the `N` scenarios that differ most", count(maxDistinct)},
 	{"threads", "use at most `N` threads (default: all cores)", count(maxThreads)},
 	{"time_limit", "stop after this `TIME`, such as 90s or 10m, with what has been found", form{
 		read: (*reader).duration, schema: object{"type": []string{"number", "string"}, "exclusiveMinimum": 0},

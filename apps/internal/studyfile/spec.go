@@ -46,6 +46,7 @@ type Spec struct {
 	MaxSolutions int  `mapstructure:"max_solutions"`
 	MaxValues    int  `mapstructure:"max_values"`
 	Top          int
+	Distinct     int
 	Threads      int
 	TimeLimit    time.Duration `mapstructure:"time_limit"`
 	Resolution   []Step

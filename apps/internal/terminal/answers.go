@@ -81,7 +81,8 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 	if len(q.Where) > 0 {
 		pr.Say("Matching %s: %s.", strings.Join(q.Where, " and "), w.noun.Count(answer.Matching))
 	}
-	if 0 < answer.Matching && answer.Matching < answer.Total && answer.Comparison == nil && !v.Shares && !v.Measures {
+	if 0 < answer.Matching && answer.Matching < answer.Total && answer.Comparison == nil && !v.Shares && !v.Measures &&
+		answer.Distinct == nil {
 		pr.Say("Best, balanced and knee refer to these alone.")
 	}
 	if answer.Weights != nil && len(answer.Points) > 0 {
@@ -102,6 +103,8 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 		for _, p := range answer.Points {
 			pr.printPoint(c, w.noun, p)
 		}
+	case answer.Distinct != nil:
+		pr.printDistinct(c, answer.Distinct, w.noun)
 	case answer.Prices != nil:
 		pr.printLadder(c, answer.Prices, w.noun)
 	case answer.Price != nil:

@@ -130,6 +130,7 @@ func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
 			pr.Say("The objectives go on for ever in the direction %s.", vectorText(ray))
 		}
 		pr.printStanding(c, w.noun)
+		pr.printDistinct(c, c.Distinct, w.noun)
 	}
 	return nil
 }

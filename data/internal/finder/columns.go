@@ -65,7 +65,8 @@ func (l *layout) addFurtherColumns() {
 		case beyond && (!numeric || 2*filled <= len(l.rows) || l.sheet.At(l.area.Top, c).IsNumber()):
 			return
 		default:
-			l.sortColumn(tabular.Column{Name: name, Unit: unit, Kind: tabular.Number, Further: true}, c, filled, numbers)
+			column := tabular.Column{Name: name, Unit: unit, Kind: tabular.Number, Further: true, Optional: l.schema.Sparse}
+			l.sortColumn(column, c, filled, numbers)
 		}
 		l.area.Right = max(l.area.Right, c+1)
 	}

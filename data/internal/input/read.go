@@ -17,13 +17,14 @@ import (
 	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/naming"
+	"github.com/ecofront/ecofront/data/scw"
 )
 
 // Input is what was read from a file or a folder.
 type Input struct {
 	Sheets []grid.Sheet
 	Files  []File
-	// Notes name the files in a folder that were passed over.
+	// Notes name the files in a folder that were passed over, and say how a file was decoded.
 	Notes []string
 }
 
@@ -47,8 +48,13 @@ func Read(path string) (Input, error) {
 	if err != nil {
 		return Input{}, err
 	}
-	sheets, err := Parse(path, content)
-	return Input{Sheets: sheets, Files: []File{file}}, err
+	input := Input{Files: []File{file}}
+	if scw.Is(path) {
+		input.Sheets, input.Notes, err = scwSheets(path, content)
+	} else {
+		input.Sheets, err = Parse(path, content)
+	}
+	return input, err
 }
 
 // ReadFile reads a file of at most [MaxFileSize] bytes.
@@ -116,6 +122,9 @@ func Parse(name string, content []byte) ([]grid.Sheet, error) {
 	switch {
 	case len(content) == 0:
 		return nil, fault.Refuse(place, "the file is empty", "save it again, and check that it has finished copying")
+	case scw.Is(name):
+		sheets, _, err := scwSheets(name, content)
+		return sheets, err
 	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
 		return workbookSheets(name, content)
 	case bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")):

@@ -54,6 +54,8 @@ type Schema struct {
 	Columns []Column
 	// Further asks for the numeric columns beyond those named.
 	Further bool
+	// Sparse lets those columns have blank cells.
+	Sparse bool
 	// Mentioned, if not nil, reports whether the rest of the input refers to a name. A row with such
 	// a name is data, even if it looks like a total.
 	Mentioned func(name string) bool
@@ -73,6 +75,7 @@ type Table struct {
 	sheet  fault.Place
 	area   grid.Area
 	faults fault.Faults // those that belong to no single value
+	parts  []*Table
 }
 
 // Value is one cell of a table.
@@ -99,6 +102,16 @@ func (v *Value) fail(cause, mend string) {
 // Locate records where on which sheet a table was found, and its faults that belong to no single value.
 func Locate(t *Table, sheet fault.Place, area grid.Area, faults fault.Faults) {
 	t.sheet, t.area, t.faults = sheet, area, faults
+}
+
+// Absorb records that t is made of another table, whose notes and whose cells in the ledger it takes over.
+func (t *Table) Absorb(part *Table) {
+	t.Notes, t.faults, t.parts = append(t.Notes, part.Notes...), append(t.faults, part.faults...), append(t.parts, part)
+}
+
+// Among reports whether t is one of the tables, or has been absorbed by one.
+func Among(tables []*Table, t *Table) bool {
+	return slices.ContainsFunc(tables, func(other *Table) bool { return other == t || Among(other.parts, t) })
 }
 
 // Without returns the sheets with the cells blanked in which t was found.

@@ -76,6 +76,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		f.readLadder()
 		f.advise()
 		f.highlight()
+		f.highlightDistinct()
 		for _, h := range f.highlights {
 			f.Points[h.Point].Reason = h.Reason
 		}
@@ -91,6 +92,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		f.mainFindings, f.moreFindings = f.todayFindings(), slices.Concat(f.mainFindings, f.moreFindings)
 	}
 	f.mainFindings = append(f.mainFindings, f.ladderFindings()...)
+	f.tellDistinct()
 	f.Findings = slices.Concat(f.mainFindings, f.moreFindings)
 	return f, nil
 }

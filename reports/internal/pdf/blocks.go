@@ -13,6 +13,10 @@ const (
 )
 
 func (w *writer) section(s document.Section, level int) {
+	if (s.OwnPage || w.pageTaken) && w.y > top {
+		w.newPage()
+	}
+	defer func() { w.pageTaken = w.pageTaken || s.OwnPage }()
 	h := heading{title: s.Title, level: level}
 	if level == 0 {
 		h.title = fmt.Sprintf("%d  %s", len(w.chapters)+1, s.Title)

@@ -57,6 +57,8 @@ type writer struct {
 	pictures map[int]*chart.Picture
 	// widestGap is the most room left at the foot of a page.
 	widestGap float64
+	// pageTaken says that the page is a section's own.
+	pageTaken bool
 }
 
 type waiting struct {
@@ -92,7 +94,7 @@ func (w *writer) newPage() {
 		w.widestGap = max(w.widestGap, bottom-w.y)
 	}
 	w.file.AddPage()
-	w.canvas.state, w.y = state{}, top
+	w.canvas.state, w.y, w.pageTaken = state{}, top, false
 	if f := w.floating; f != nil {
 		w.floating = nil
 		w.drawFigure(*f, 1)

@@ -13,8 +13,8 @@ import (
 	"github.com/ecofront/ecofront/reports/internal/chart"
 )
 
-// addFigure adds a native chart for bars and for an abatement cost curve. Other plots only repeat
-// what the sheets Front and Decisions hold, and are left out.
+// addFigure adds a native chart for bars and for an abatement cost curve, and a table for a wall. Other
+// plots only repeat what the sheets Front and Decisions hold, and are left out.
 func (p *page) addFigure(c document.Chart) {
 	switch plot := c.Plot.(type) {
 	case document.Bars:
@@ -22,6 +22,8 @@ func (p *page) addFigure(c document.Chart) {
 			data := barTable(c.Title, plot)
 			p.addChart(barChart(c.Title, plot), &data)
 		}
+	case chart.Wall:
+		p.addTable(wallTable(c.Title, plot))
 	case chart.Abatement:
 		all := curveSeries(plot)
 		axes := []document.Column{{Name: plot.X.Label}, {Name: plot.Y.Label}}
@@ -30,6 +32,20 @@ func (p *page) addFigure(c document.Chart) {
 		curve.frame.YAxis.Minimum, curve.frame.YAxis.Maximum = new(0.0), axis(axes[1], ceilingOf(plot), 0).Maximum
 		p.addChart(curve, &data)
 	}
+}
+
+func wallTable(title string, wall chart.Wall) document.Table {
+	t := document.Table{Title: title, Columns: []document.Column{{Name: "Factor"}}}
+	for _, topic := range wall.Topics {
+		t.Rows = append(t.Rows, []document.Cell{document.Text(topic)})
+	}
+	for _, c := range wall.Columns {
+		t.Columns = append(t.Columns, document.Column{Name: c.Title})
+		for i, choice := range c.Choices {
+			t.Rows[i] = append(t.Rows[i], document.Cell{Kind: document.TextCell, Text: choice, Strong: c.Own[i]})
+		}
+	}
+	return t
 }
 
 func floatCell(v float64, percent bool) document.Cell {

@@ -1,9 +1,10 @@
-// Package likeness groups bundles by the options that they share, and lays them out on a map.
+// Package likeness groups bundles by the options that they share, lays them out on a map, and picks
+// those that differ most.
 //
 // A bundle lists one option for each factor, with the options numbered through all factors. Two
 // bundles are as far apart as the number of factors in which they differ. That is half the squared
-// distance of their 0/1 vectors, so sums of distances follow from counts of options, and nothing
-// here takes time quadratic in the bundles.
+// distance of their 0/1 vectors, so sums of distances follow from counts of options, and neither
+// the clusters nor the map take time quadratic in the bundles.
 package likeness
 
 import (
@@ -41,22 +42,26 @@ func Distance(x, y []int) (differences int) {
 	return differences
 }
 
-// Clusters groups at least one bundle by k-means, with the k that has the best mean silhouette
-// (Rousseeuw 1987). The clusters are in the order of their representatives.
-func Clusters(bundles [][]int, options int) []Cluster {
+// Clusters groups at least one bundle by k-means. If count is 0, it takes the k that has the best mean
+// silhouette (Rousseeuw 1987). The clusters are in the order of their representatives.
+func Clusters(bundles [][]int, options, count int) []Cluster {
 	sample := evenlySpaced(bundles, mostTried)
 	best, bestScore := gather(sample, options, 1, func([]int) int { return 0 }), math.Inf(-1)
-	for k := 2; k <= min(mostClusters, len(sample)/leastMeanSize); k++ {
+	fewest, most := 2, min(mostClusters, len(sample)/leastMeanSize)
+	if count = min(count, len(sample)); count > 0 {
+		fewest, most = count, count
+	}
+	for k := fewest; k <= most; k++ {
 		// Each start begins from another part of the front.
 		for _, first := range []int{0, len(sample) / 2, len(sample) - 1} {
-			clusters := kMeans(sample, options, around(sample, options, farApart(sample, first, k)))
+			clusters := kMeans(sample, options, around(sample, options, farthestFirst(sample, first, k)), count)
 			if score := silhouette(sample, clusters); len(clusters) > 1 && score > bestScore+1e-9 {
 				best, bestScore = clusters, score
 			}
 		}
 	}
 	if len(sample) < len(bundles) {
-		best = kMeans(bundles, options, best)
+		best = kMeans(bundles, options, best, count)
 	}
 	for i := range best {
 		c := &best[i]
@@ -110,29 +115,31 @@ func least(k int, value func(int) float64) (index int) {
 	return index
 }
 
-// farApart returns k bundles: the first, and then always the one farthest from those taken.
-func farApart(bundles [][]int, first, k int) [][]int {
-	taken := [][]int{bundles[first]}
+// farthestFirst returns the indices of k bundles: the first, and then always the one farthest from those taken.
+func farthestFirst(bundles [][]int, first, k int) []int {
+	taken := []int{first}
 	nearest := slices.Repeat([]int{math.MaxInt}, len(bundles))
-	for len(taken) < k {
+	for last := first; len(taken) < k; taken = append(taken, last) {
 		for i, bundle := range bundles {
-			nearest[i] = min(nearest[i], Distance(bundle, taken[len(taken)-1]))
+			nearest[i] = min(nearest[i], Distance(bundle, bundles[last]))
 		}
-		taken = append(taken, bundles[slices.Index(nearest, slices.Max(nearest))])
+		nearest[last] = -1
+		last = slices.Index(nearest, slices.Max(nearest))
 	}
 	return taken
 }
 
 // around sorts the bundles by the seed that is nearest.
-func around(bundles [][]int, options int, seeds [][]int) []Cluster {
+func around(bundles [][]int, options int, seeds []int) []Cluster {
 	return gather(bundles, options, len(seeds), func(bundle []int) int {
-		return least(len(seeds), func(i int) float64 { return float64(Distance(bundle, seeds[i])) })
+		return least(len(seeds), func(i int) float64 { return float64(Distance(bundle, bundles[seeds[i]])) })
 	})
 }
 
-// kMeans starts from the centres of the clusters, which may be those of other bundles.
-func kMeans(bundles [][]int, options int, clusters []Cluster) []Cluster {
-	for range mostRounds {
+// kMeans starts from the centres of the clusters, which may be those of other bundles. Once the clusters
+// are those of these bundles, it stops rather than be left with fewer than the fewest.
+func kMeans(bundles [][]int, options int, clusters []Cluster, fewest int) []Cluster {
+	for round := range mostRounds {
 		// But for a constant, the squared distance to a cluster's centre is twice the mean
 		// distance to its members plus the squared length of the centre.
 		lengths := make([]float64, len(clusters))
@@ -148,7 +155,8 @@ func kMeans(bundles [][]int, options int, clusters []Cluster) []Cluster {
 				return float64(2*clusters[i].distance(bundle))/float64(len(clusters[i].Members)) + lengths[i]
 			})
 		})
-		if slices.EqualFunc(next, clusters, func(c, d Cluster) bool { return slices.Equal(c.Members, d.Members) }) {
+		if len(next) < fewest && (round > 0 || len(bundles) <= mostTried) ||
+			slices.EqualFunc(next, clusters, func(c, d Cluster) bool { return slices.Equal(c.Members, d.Members) }) {
 			break
 		}
 		clusters = next

@@ -29,7 +29,7 @@ func planted(count, groups int) (bundles [][]int) {
 func TestClustersFindPlantedGroups(t *testing.T) {
 	for groups := 2; groups <= choices; groups++ {
 		bundles := planted(120, groups)
-		clusters := Clusters(bundles, factors*choices)
+		clusters := Clusters(bundles, factors*choices, 0)
 		if len(clusters) != groups {
 			t.Fatalf("got %d clusters, want %d", len(clusters), groups)
 		}
@@ -51,7 +51,7 @@ func TestClustersFindPlantedGroups(t *testing.T) {
 func TestFewBundlesAreOneCluster(t *testing.T) {
 	for count := 1; count < 2*leastMeanSize; count++ {
 		bundles := planted(count, 2)
-		if clusters := Clusters(bundles, factors*choices); len(clusters) != 1 || len(clusters[0].Members) != count {
+		if clusters := Clusters(bundles, factors*choices, 0); len(clusters) != 1 || len(clusters[0].Members) != count {
 			t.Errorf("%d bundles: got %v", count, clusters)
 		}
 		if places := Map(bundles, factors*choices); len(places) != count || math.IsNaN(places[0][0]+places[0][1]) {
@@ -76,7 +76,7 @@ func TestMapKeepsDistances(t *testing.T) {
 
 func BenchmarkClustersAndMap(b *testing.B) {
 	for bundles := planted(25_000, 4); b.Loop(); {
-		Clusters(bundles, factors*choices)
+		Clusters(bundles, factors*choices, 0)
 		Map(bundles, factors*choices)
 	}
 }

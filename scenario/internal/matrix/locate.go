@@ -14,7 +14,10 @@ import (
 
 // Grid is a matrix that has been located on a sheet.
 type Grid struct {
-	Sheet         data.Sheet
+	Sheet data.Sheet
+	// Impacts has it read as a cross-impact matrix, in which no half is padding and cells within factors count.
+	Impacts bool
+
 	columns, rows *axis
 	notes         []string
 	omitted       []omission

@@ -19,6 +19,8 @@ type Matrix struct {
 	Ratings []Rating
 	// Symmetric is set where both halves hold the same ratings.
 	Symmetric bool
+	// OneHalf is set where the other half is absent, blank or all zeros.
+	OneHalf bool
 	// Notes say which layout and factors were recognised, and what was left out.
 	Notes []string
 	// idle are the cells of the body that are not used.
@@ -101,15 +103,19 @@ func (g *Grid) read(known []Option) (*Matrix, error) {
 		from += source(how)
 	}
 	m, layout := h.matrix(slices.Concat(factors...))
+	if g.Impacts {
+		m, layout, h.inner = h.impacts(slices.Concat(factors...)), "impacts of the rows on the columns", nil
+	}
 	var names []string
 	for _, options := range factors {
 		names = append(names, fmt.Sprintf("%s (%d)", options[0].Factor, len(options)))
 	}
 	m.Notes = append([]string{fmt.Sprintf("The ratings in %s were read as %s, with %s: %s.",
 		g.Sheet.Place, layout, from, strings.Join(names, ", "))}, g.notes...)
-	if h.inner != nil {
+	if len(h.inner) > 0 {
 		m.Notes = append(m.Notes,
-			fmt.Sprintf("Ratings between options of one factor, as in %s, are not used: a bundle never holds both.", *h.inner))
+			fmt.Sprintf("Ratings between options of one factor, as in %s, are not used: a bundle never holds both.",
+				h.inner[0].Place))
 	}
 	return m, nil
 }
@@ -136,8 +142,9 @@ type halves struct {
 	// upper has the cells whose row is the earlier option. A cell that the matrix lacks is blank
 	// and has no place.
 	upper, lower []data.Value
-	// inner is the first rating within a factor, if there is one.
-	inner *data.Place
+	// inner has the ratings within factors, and innerPairs the row and the column of each.
+	inner      []data.Value
+	innerPairs [][2]int
 	// within are the cells within factors and the fillers, and padding the zeros of each half.
 	within  []ledger.Entry
 	padding [2][]ledger.Entry
@@ -161,7 +168,7 @@ func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
 		return cell
 	}
 	var h halves
-	var upper, lower []data.Cell
+	var upper, lower, inner []data.Cell
 	for a := range options {
 		for b := range options {
 			if factorOf[a] < factorOf[b] {
@@ -175,9 +182,7 @@ func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
 			case factorOf[a] == factorOf[b] && !isNothing(cell):
 				entry.Role, entry.As = ledger.Unused, "a rating within one factor"
 				h.within = append(h.within, entry)
-				if h.inner == nil {
-					h.inner = new(cell.Place)
-				}
+				inner, h.innerPairs = append(inner, cell), append(h.innerPairs, [2]int{a, b})
 			case factorOf[a] == factorOf[b] || cell.Blank():
 				entry.Role, entry.As = ledger.Heading, asPadding
 				h.within = append(h.within, entry)
@@ -188,8 +193,15 @@ func (g *Grid) halves(factors [][]Option, columns, rows []label) halves {
 			}
 		}
 	}
-	values := data.ReadNumbers(append(upper, lower...))
-	h.upper, h.lower = values[:len(h.pairs)], values[len(h.pairs):]
+	cells := slices.Concat(upper, lower)
+	if g.Impacts {
+		cells = append(cells, inner...)
+	}
+	values := data.ReadNumbers(cells)
+	h.upper, h.lower, h.inner = values[:len(upper)], values[len(upper):][:len(lower)], values[2*len(upper):]
+	if !g.Impacts && inner != nil {
+		h.inner = []data.Value{{Place: inner[0].Place}}
+	}
 	return h
 }
 
@@ -230,11 +242,7 @@ const (
 // matrix picks the half or halves that hold the ratings, and names the layout.
 func (h halves) matrix(options []Option) (*Matrix, string) {
 	m := &Matrix{idle: h.within}
-	take := func(half []data.Value, first int) {
-		for i, pair := range h.pairs {
-			m.Ratings = append(m.Ratings, Rating{options[pair[first]], options[pair[1-first]], half[i]})
-		}
-	}
+	take := func(half []data.Value, first int) { m.take(options, h.pairs, half, first) }
 	padding := map[int]string{zeros: " (the zeros in the other half are padding)"}
 	upper, lower := use(h.upper), use(h.lower)
 	switch {
@@ -256,4 +264,21 @@ func (h halves) matrix(options []Option) (*Matrix, string) {
 	}
 	take(h.lower, 1)
 	return m, "a full matrix"
+}
+
+// take adds a rating for each pair, whose option at first becomes A.
+func (m *Matrix) take(options []Option, pairs [][2]int, values []data.Value, first int) {
+	for i, pair := range pairs {
+		m.Ratings = append(m.Ratings, Rating{options[pair[first]], options[pair[1-first]], values[i]})
+	}
+}
+
+// impacts takes every cell as it stands, with the row as A. Those within factors come last, without zeros.
+func (h halves) impacts(options []Option) *Matrix {
+	m := &Matrix{OneHalf: use(h.upper) < rated || use(h.lower) < rated}
+	m.take(options, h.pairs, h.upper, 0)
+	m.take(options, h.pairs, h.lower, 1)
+	m.take(options, h.innerPairs, h.inner, 0)
+	m.idle = slices.DeleteFunc(h.within, func(e ledger.Entry) bool { return e.Role == ledger.Unused })
+	return m
 }

@@ -1,0 +1,149 @@
+package scenario_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/ledger"
+	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports/result"
+	"github.com/ecofront/ecofront/scenario"
+)
+
+// Three experts rate diesel and battery against low and high. Cy leaves one pair blank.
+const (
+	byAda = ",,Drive,\n,,diesel,battery\nDemand,low,1,4\n,high,2,3\n"
+	byBen = ",,Drive,,Demand,\n,,diesel,battery,low,high\nDrive,diesel,,,5,2\n,battery,,,4,1\n" +
+		"Demand,low,5,4,,\n,high,2,1,,\n"
+	pairHeader = "Factor A,Option A,Factor B,Option B,"
+	byCy       = pairHeader + "Rating\nDemand,low,Drive,diesel,2\nDrive,diesel,Demand,high,2\nDrive,battery,Demand,low,4\n"
+	twoFactors = "Factor,Option\nDrive,diesel\nDrive,battery\nDemand,low\nDemand,high\n"
+	byColumn   = "Drive,diesel,Demand,low,1,5,2,2.7\nDrive,diesel,Demand,high,2,2,2,2\n" +
+		"Drive,battery,Demand,low,4,4,4,4\nDrive,battery,Demand,high,3,1,,2\n"
+	byRow = "Expert," + pairHeader + `Rating
+Ada,Drive,diesel,Demand,low,1
+,Drive,diesel,Demand,high,2
+,Drive,battery,Demand,low,4
+,Drive,battery,Demand,high,3
+Ben,Demand,low,Drive,diesel,5
+Ben,Drive,diesel,Demand,high,2
+ben,Drive,battery,Demand,low,4
+Ben,Drive,battery,Demand,high,1
+Cy,Drive,diesel,Demand,low,2
+Cy,Drive,diesel,Demand,high,2
+Cy,Drive,battery,Demand,low,4
+`
+)
+
+func TestExpertsInEveryLayout(t *testing.T) {
+	const disagreement = `[{"a":"Drive: diesel","b":"Demand: low","ratings":{"Ada":1,"Ben":5,"Cy":2},"range":4},` +
+		`{"a":"Drive: battery","b":"Demand: high","ratings":{"Ada":3,"Ben":1},"range":2}]`
+	blank := strings.NewReplacer("1", "", "2", "", "3", "", "4", "").Replace(byAda)
+	for name, c := range map[string]struct {
+		files   []string
+		leftOut int
+	}{
+		"tables":  {[]string{"options", twoFactors, "Ada", byAda, "Ben", byBen, "Cy", byCy, "Dee", blank}, 0},
+		"folders": {[]string{"Ada/ratings", byAda, "Ben/ratings", byBen, "Cy/ratings", byCy, "a", twoFactors, "b", twoFactors}, 10},
+		"rows":    {[]string{"list", byRow}, 0},
+		"columns": {[]string{"list", pairHeader + "Ada,Ben,Cy,Mean\n" + byColumn}, 5},
+		"rated":   {[]string{"list", pairHeader + "Rating (Ada),Rating (Ben),Rating (Cy),Median\n" + byColumn}, 5},
+	} {
+		for how, want := range map[string]string{
+			"mean": "2 2 2.66666666666667 4", "median": "2 2 2 4", "min": "1 1 2 4", "": "2 2 2.66666666666667 4",
+		} {
+			if how == "" && len(c.files) > 2 {
+				continue
+			}
+			book, parameters := ledger.Open(csvSheets(t, c.files...)), settings(t, "combine="+how)
+			tables, _, err := scenario.TablesFor(book.Sheets(), parameters)
+			p := must(scenario.Load(must(tables, err)(t), parameters))(t)
+			front, _ := listAll(t, p, engine.Options{})
+			var values []string
+			for _, point := range slices.Backward(front.Points) {
+				values = append(values, fmt.Sprintf("%.15g", point.Values[0].Float64()))
+			}
+			var annotated result.Case
+			p.Annotate(&annotated, nil)
+			book.Keep(tables)
+			if got := string(must(json.Marshal(annotated.Disagreement))(t)); got != disagreement ||
+				strings.Join(values, " ") != want || notedCells(book) != c.leftOut {
+				t.Errorf("%s by %q: %v with %s, and %d cells left out", name, how, values, got, notedCells(book))
+			}
+		}
+	}
+}
+
+func notedCells(book *ledger.Ledger) (cells int) {
+	for _, account := range book.Accounts() {
+		for _, item := range account.Items {
+			if item.Noted() {
+				cells += item.Cells
+			}
+		}
+	}
+	return cells
+}
+
+const impacts = ",,Drive,,Demand,\n,,diesel,battery,low,high\nDrive,diesel,1,,0,0\n,battery,,,0,0\n" +
+	"Demand,low,2,-2,,\n,high,-1,1,,\n"
+
+// The zeros of one half are no padding here, and the cell within Drive counts.
+func TestTheRowActsOnTheColumn(t *testing.T) {
+	book := ledger.Open(csvSheets(t, "matrix", impacts))
+	p, _, err := read(book.Sheets(), settings(t, "rule=cib"))
+	_, got := listAll(t, must(p, err)(t), engine.Options{})
+	if want := []string{"1 battery, high", "3 diesel, low"}; !slices.Equal(got, want) || notedCells(book) > 0 {
+		t.Errorf("got %q, want %q; %d cells are left out", got, want, notedCells(book))
+	}
+}
+
+func TestWhatAWorkshopIsTold(t *testing.T) {
+	asymmetric := strings.Replace(impacts, ",,,0,0", ",,,0,1", 1)
+	for _, c := range []struct {
+		files     []string
+		set, want string
+	}{
+		{[]string{"Ada", byBen, "Ben", byBen}, "", "another in Ada.csv; name the sheet or file with the ratings " +
+			"Consistency; if each is one expert's, set combine"},
+		{[]string{"Ada", byCy, "Ben", byCy}, "", "to itself; if each is one expert's, set combine"},
+		{[]string{"Consistency", byBen, "Ada", byBen}, "", "Only one table of ratings is read; if each"},
+		{[]string{"Consistency", byCy, "Ada", byCy}, "blank_rating=1", "Only one table of ratings is read; if each"},
+		{[]string{"Ben", byBen}, "combine=min", "combine has no effect"},
+		{[]string{"Ben", byBen, "Mean", byBen}, "combine=min", `"Mean" counts as one expert`},
+		{[]string{"Ben", byBen, "Cy", byCy}, "combine=min", "2 experts are combined: Ben (4 ratings), Cy (3 ratings)"},
+		{[]string{"Ben", byBen, "Cy", byCy}, "combine=max", `combine cannot be "max"`},
+		{[]string{"Ada", byCy, "Cy", byCy}, "combine=min", `"high" and "battery" have no rating`},
+		{[]string{"Ada", byBen, "Ben", byBen, "Cy", strings.ReplaceAll(byCy, "diesel", "disel")}, "combine=min",
+			`Cy.csv, line 2, cell D2: Cy has "Drive: disel", where Ada has "Drive: diesel"`},
+		{[]string{"list", byRow + "Cy,Drive,battery,Demand,low,1\n"}, "", "rated twice, here and in F12"},
+		{[]string{"list", strings.Replace(byRow, "Ada", "", 1)}, "", "cell A2: Expert is empty"},
+		{[]string{"list", strings.Replace(byRow, "Expert", "Who", 1)}, "", "in a column named Expert"},
+		{[]string{"m", asymmetric}, "", "by that sum, or set rule to cib for cross-impact balances"},
+		{[]string{"m", strings.Replace(impacts, "2,-2", "2,", 1)}, "rule=cib",
+			`cell D5: the impact of "low" on "battery" is missing`},
+		{[]string{"m", byBen}, "tolerance=1", "tolerance is for cross-impact balances"},
+		{[]string{"m", byBen}, "tolerance=-1", "tolerance is -1"},
+		{[]string{"m", byBen}, "clusters=13", "clusters is 13"},
+	} {
+		var parameters data.Settings
+		if c.set != "" {
+			parameters = settings(t, c.set)
+		}
+		_, notes, err := read(csvSheets(t, c.files...), parameters)
+		if got := fmt.Sprint(notes, err); !strings.Contains(got, c.want) {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+	}
+}
+
+func TestHalfAMatrixIsNotReadByTwoRules(t *testing.T) {
+	_, _, err := scenario.TablesFor(csvSheets(t, "m", impacts), settings(t, "rule=cib"), nil)
+	if err == nil || !strings.Contains(err.Error(), "give all cases the same rule") {
+		t.Errorf("got %v", err)
+	}
+}
