@@ -90,13 +90,15 @@ type slot struct {
 type bounds struct {
 	least, most     model.Number
 	openLow, openUp bool
+	// whole says that a drawn value is rounded.
+	whole bool
 }
 
 var (
 	anyNumber   = bounds{least: model.Inf(-1), most: model.Inf(1)}
 	notNegative = bounds{most: model.Inf(1)}
 	belowOne    = bounds{most: one, openUp: true}
-	aCount      = bounds{least: one, most: model.Int(mostCount)}
+	aCount      = bounds{least: one, most: model.Int(mostCount), whole: true}
 )
 
 // check refuses a figure whose range leaves the bounds.
@@ -110,6 +112,9 @@ func (b bounds) check(f kind.Figure, factor model.Number, faults *data.Faults) {
 	refuse := func(reached model.Number, rule string, bound model.Number) {
 		f.Refuse(faults, fmt.Sprintf("%s could be drawn as %s, but must be %s %s", f.Name, text(reached), rule,
 			text(bound.Div(factor))), "narrow the range, or leave that row out with where")
+	}
+	if half := model.Float(0.5); b.whole {
+		f.Low, f.High = f.Low.Add(half).Floor(), f.High.Add(half).Floor()
 	}
 	low, high := f.Low.Mul(factor).Cmp(b.least), f.High.Mul(factor).Cmp(b.most)
 	switch {

@@ -20,7 +20,7 @@ func roundUp(x float64) float64 { return math.Ceil(x * (1 - noise)) }
 // heldPlan is a plan with all that does not follow the figures.
 type heldPlan struct {
 	materials []heldMaterial
-	// allowed says that the plan has what is required, and nothing that is forbidden.
+	// allowed says that the plan has what is required, nothing that is forbidden, and no split that is.
 	allowed bool
 }
 
@@ -53,6 +53,7 @@ func (p *Problem) holdPlan(s, today model.Solution, given *sheet) heldPlan {
 		}
 		need := max(h.share*given.frames, h.least)
 		for _, ways := range slices.Backward(m.steps) {
+			held.allowed = held.allowed && (!p.options.Undivided || len(values.used(ways)) < 2)
 			step := holdStep(values, ways)
 			growth := need / given.output(step)
 			for n := range step {
@@ -255,7 +256,9 @@ func (v *valuer) produce(m *heldMaterial, t *tally) {
 func (v *valuer) charge(w *heldWay, frames float64, t *tally) {
 	batches, units := roundUp(frames/v.batchSize)+w.spareBatches, v.newUnits(w, frames)
 	if w.automatic {
-		t.Holds = t.Holds && units <= w.units
+		if units > w.units {
+			t.Holds, t.Short = false, v.problem.processes[w.index].label
+		}
 		units = max(units, w.units)
 		t.machines += units
 	} else {

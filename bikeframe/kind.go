@@ -13,7 +13,7 @@ import (
 var Kind = kind.Kind[*Problem]{
 	Description: kind.Description{
 		Name: "bikeframe", Needs: "a Processes table (Material, Step, Procedure, Mode, Scrap rate and so on)",
-		Tables: Tables, ObjectiveNames: offeredNames, Parameters: kindParameters,
+		Tables: Tables, ObjectiveNames: offeredNames, Parameters: kindParameters, Demand: framesName,
 		Descriptive: map[string][]string{
 			"Processes": {"Today"}, "Resources": {"Unit", "Scope", "Source"}, "Demand": {"Minimum", "Today"},
 		},
@@ -90,6 +90,17 @@ const factoryStarter = `parameters:
 # Also time, scrap, investment, any resource, and any further impact in Resources.
 objectives: [cost, CO2e]
 #limits: ["cost <= 1100000"]
+
+# What if the figures are wrong? Each plan is kept as it is, and valued in 1,000 draws from these ranges.
+# They are assumptions: put in your own. The cells of an entry move together, unless it says each.
+uncertainty:
+  vary:
+    - {parameter: frames, by: 20%}  # or from: 4000, to: 7500
+    - {table: Resources, column: Price, by: 25%, each: true}
+    - {table: Resources, column: CO2e, by: 20%, each: true}
+    - {table: Processes, column: Labour cost, by: 10%}
+    - {table: Processes, column: Fixed cost, by: 15%, each: true}
+#    - {table: Resources, column: Price, where: {Resource: Electricity}, by: 50%}
 
 # What if? The cases are solved side by side and compared in the reports.
 #cases:

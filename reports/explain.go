@@ -33,6 +33,9 @@ func Explain(r *result.Result, options Options) ([]Explanation, error) {
 	return all, nil
 }
 
+// Featured returns the IDs of the points that a report of the case would single out.
+func Featured(c *result.Case) ([]int, error) { return compose.Featured(c) }
+
 func composeReport(r *result.Result, options Options) (*report.Document, error) {
 	if len(r.Cases) == 0 {
 		return nil, errors.New("the result has no case to report")

@@ -40,7 +40,7 @@ func codeOfCase(c *result.Case, failure error) exitCode {
 	switch {
 	case failure != nil:
 		return codeOfError(failure)
-	case c.Status == engine.Partial:
+	case c.Unfinished():
 		return exitPartial
 	case c.Status == engine.Complete:
 		return exitComplete

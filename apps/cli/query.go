@@ -21,13 +21,17 @@ func (a *app) queryCommand() *cobra.Command {
 
 A condition compares an objective (cost<=350000), a decision (Material=bamboo, aluminium>=500,
 or just "automatic welding"), a class (support=extreme) or a measure (average_consistency>3.5).
+With uncertain figures there are also on_front, holds, beats_today, regret and, for each
+objective, names like cost_high.
 Weights refer to each objective's range on the front, so units do not matter.`,
 		Example: `  ecofront query result.json --where "cost<=350000" --weights cost=2,time=1
   ecofront query result.json --price CO2e=100/t --top 3
   ecofront query result.json --balanced --knees
   ecofront query result.json --case "two machines" --compare 2,4
   ecofront query result.json --distinct 4
-  ecofront query result.json --across`,
+  ecofront query result.json --where "on_front>=0.8" --steadiest --top 5
+  ecofront query result.json --across
+  ecofront query result.json --hold 15 --across`,
 		Args: exactly(1), ValidArgsFunction: completeFiles("json"),
 		RunE: func(command *cobra.Command, arguments []string) error {
 			if command.Flags().Changed("top") && q.Top < 1 {
@@ -52,6 +56,9 @@ Weights refer to each objective's range on the front, so units do not matter.`,
 	flags.BoolVar(&q.Knees, "knees", false, "list the points where the front bends most")
 	flags.IntSliceVar(&q.Points, "point", nil, "show these `POINTS` in full, with the weights under which they win")
 	flags.IntSliceVar(&q.Compare, "compare", nil, "show what these `POINTS` share and where they differ")
+	flags.BoolVar(&q.Steadiest, "steadiest", false, "rank by the largest regret under the uncertain figures")
+	flags.BoolVar(&q.Risk, "risk", false, "list how the points fare under the uncertain figures")
+	flags.StringVar(&q.Hold, "hold", "", "keep this `POINT`, or today, as it is and value it in every case")
 	flags.BoolVar(&v.Measures, "measures", false, "list the points' measures, such as average consistency and cluster")
 	flags.BoolVar(&v.Shares, "shares", false, "count how many points take each decision")
 	flags.BoolVar(&v.Across, "across", false, "show the decisions that hold in every case, and where a sweep changes them")

@@ -10,7 +10,6 @@ import (
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/apps/internal/terminal"
-	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -51,7 +50,7 @@ func (s *session) run(path string) error {
 		out.abandon(err)
 		return err
 	}
-	unfinished := slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Status == engine.Partial })
+	unfinished := slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Unfinished() })
 	// What took time to find is made safe before the reports, which take time too.
 	if unfinished || out.saved {
 		out.saveProgress(solved)

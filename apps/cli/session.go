@@ -27,7 +27,7 @@ var (
 	modelKeys   = []string{"parameters", "objectives", "limits", "case"}
 	solvingKeys = []string{
 		"solver", "points", "within", "price", "method", "classes", "all_solutions", "max_solutions", "max_values",
-		"top", "distinct", "threads", "time_limit", "resume", "resolution", "highs", "log",
+		"top", "distinct", "threads", "time_limit", "resume", "resolution", "highs", "log", "vary", "draws", "seed",
 	}
 )
 

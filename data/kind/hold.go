@@ -78,6 +78,8 @@ type Outcome struct {
 	Values []float64
 	// Holds says that the solution breaks no rule and needs nothing that was not decided.
 	Holds bool
+	// Short names something of which the solution needs more than was bought, or is empty.
+	Short string
 	// Investment and Saving lead from today to the solution, in a kind that has such things.
 	Investment, Saving float64
 }

@@ -55,6 +55,9 @@ type Description struct {
 	SeparateScores bool
 
 	Parameters []Parameter
+	// Demand names the parameter, if any, that counts what is demanded. Where it is uncertain, the
+	// reports follow the held solutions over its range.
+	Demand string
 	// Templates lays tables out for the workbook of a starter.
 	Templates func(tables []*data.Table, remarks ...string) ([]data.Template, error)
 	Starters  []Starter

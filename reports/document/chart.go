@@ -51,7 +51,7 @@ type Mark struct {
 // Style says how a series is drawn.
 type Style uint8
 
-// The styles. Only Markers, Curve and Steps take a colour.
+// The styles. Only Markers, Curve, Steps, Line and Whiskers take a colour.
 const (
 	// Markers have a colour and a shape of their own.
 	Markers Style = iota
@@ -71,6 +71,10 @@ const (
 	Boxes
 	// Labels only rings and labels its marks.
 	Labels
+	// Line joins the marks by a coloured line, without markers.
+	Line
+	// Whiskers draws a coloured marker at the first mark, and a line from there to each of the others.
+	Whiskers
 )
 
 // Bars draws a bar for each category, with the series stacked. Values may be negative.

@@ -86,6 +86,9 @@ func (c *Case) validate() error {
 	if c.Distinct != nil && !c.Distinct.fits(c) {
 		return errors.New("its distinct points are not among its points")
 	}
+	if err := c.validateRisks(); err != nil {
+		return err
+	}
 	if c.Prices != nil {
 		return c.Prices.validate(c)
 	}

@@ -14,6 +14,7 @@ type Today struct {
 	Values    []model.Number `json:"values"`
 	Solution  Solution       `json:"solution,omitempty"`
 	Decisions []Decision     `json:"decisions,omitempty"`
+	Risk      *Risk          `json:"risk,omitempty"`
 }
 
 // NewToday values a solution of m, which need not keep its rows. The function decisions may be nil.

@@ -93,6 +93,8 @@ type Case struct {
 	// Today is the present way of doing things, where the input marks one.
 	Today  *Today  `json:"today,omitempty"`
 	Prices *Prices `json:"prices,omitempty"`
+	// Uncertainty is set where the study gives ranges for some figures.
+	Uncertainty *Uncertainty `json:"uncertainty,omitempty"`
 	// Shares say how often each decision is on the front, where the domain counts that.
 	Shares []Share `json:"shares,omitempty"`
 	// Distinct is the handful of different points that the study asked for.
@@ -148,6 +150,8 @@ type Point struct {
 	Decisions []Decision `json:"decisions,omitempty"`
 	// Measures are the domain's further figures for that solution, such as its average consistency.
 	Measures Parameters `json:"measures,omitempty"`
+	// Risk is that of the first solution. It is nil unless the point was held under uncertain figures.
+	Risk *Risk `json:"risk,omitempty"`
 }
 
 // Taken returns the point's decisions or, where it has none, the variables of its first solution.

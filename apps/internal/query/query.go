@@ -30,6 +30,10 @@ type Question struct {
 	Distinct int
 	// Points and Compare name points by their ids.
 	Points, Compare []int
+	// Steadiest ranks the points by their largest regret. Risk asks for their risks.
+	Steadiest, Risk bool
+	// Hold is the ID of a point, or "today", to be valued in every case.
+	Hold string
 }
 
 // Answer has the form of a result, with the points that were asked for.
@@ -38,6 +42,7 @@ type Answer struct {
 	Title  string         `json:"title"`
 	Cases  []Case         `json:"cases"`
 	Across *result.Across `json:"across,omitempty"`
+	Held   *Held          `json:"held,omitempty"`
 	// Notes say how the question was read.
 	Notes []string `json:"notes,omitempty"`
 }
@@ -60,9 +65,10 @@ type Case struct {
 	// Prices is the ladder of the matching points.
 	Prices *result.Prices `json:"prices,omitempty"`
 	// Shares count the matching points that take each decision.
-	Shares     []result.Share   `json:"shares,omitempty"`
-	Comparison *Comparison      `json:"comparison,omitempty"`
-	Distinct   *result.Distinct `json:"distinct,omitempty"`
+	Shares      []result.Share      `json:"shares,omitempty"`
+	Comparison  *Comparison         `json:"comparison,omitempty"`
+	Distinct    *result.Distinct    `json:"distinct,omitempty"`
+	Uncertainty *result.Uncertainty `json:"uncertainty,omitempty"`
 }
 
 // Point is a point with what the query found out about it.
@@ -78,6 +84,9 @@ type Point struct {
 	// Knee is 1 for the sharpest knee, 2 for the next, and 0 for a point that is none.
 	Knee    int      `json:"knee,omitempty"`
 	Winning *Winning `json:"winning,omitempty"`
+	// LargestRegret is a share of its objective's range. Steadiest marks the least among the matching points.
+	LargestRegret *float64 `json:"largest_regret,omitempty"`
+	Steadiest     bool     `json:"steadiest,omitempty"`
 }
 
 // Winning holds the weights under which a point ranks first on the whole front.
@@ -104,11 +113,11 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	faults.Merge(err)
 	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
 	faults.Merge(err)
-	if q.Price != "" && q.Weights != "" {
-		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order",
-			"leave out one of them")
-	}
+	faults.Merge(q.check(saved))
 	answer := &Answer{Format: result.Format, Title: saved.Title, Notes: notes}
+	if q.Hold != "" && len(faults) == 0 {
+		faults.Merge(answer.hold(saved, q, indices))
+	}
 	var matching []result.Case
 	for _, i := range indices {
 		c := saved.Cases[i]
@@ -125,6 +134,25 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	}
 	answer.Across = result.CompareCases(matching)
 	return answer, faults.Err()
+}
+
+// check refuses what does not go together, or with the result.
+func (q Question) check(saved *result.Result) error {
+	var faults data.Faults
+	if q.Price != "" && q.Weights != "" {
+		faults.Add(data.Place{Flag: "--price " + q.Price}, "a price and weights each decide the order",
+			"leave out one of them")
+	}
+	switch {
+	case q.Steadiest && (q.Price != "" || q.Weights != ""):
+		faults.Add(data.Place{Flag: "--steadiest"}, "it decides the order, as a price and weights do",
+			`leave out one of them, or filter with --where "regret<=30%"`)
+	case q.Steadiest && !hasRisk(saved):
+		faults.Merge(noRisk(data.Place{Flag: "--steadiest"}))
+	case q.Risk && !hasRisk(saved):
+		faults.Merge(noRisk(data.Place{Flag: "--risk"}))
+	}
+	return faults.Err()
 }
 
 func selectCases(saved *result.Result, names []string) ([]int, error) {
@@ -187,7 +215,10 @@ func answerCase(saved *result.Result, index int, matching []result.Point, weight
 	if err == nil && q.Price != "" {
 		points, err = answer.answerPrice(c, points, q.Price)
 	}
-	answer.Points = narrow(points, c, q)
+	if q.Steadiest {
+		points = rankBySteadiness(c, points)
+	}
+	answer.Points, answer.Uncertainty = narrow(points, c, q), c.Uncertainty
 	if err == nil && q.Distinct > 0 {
 		err = answer.keepDistinct(saved, q.Distinct)
 	}

@@ -25,6 +25,8 @@ type property struct {
 	// unit is that of the number, if it is known.
 	unit     string
 	isAmount bool
+	// isShare marks a part of the draws, from 0 to 1.
+	isShare bool
 	// number returns false where the point has no such number.
 	number func(*result.Point) (model.Number, bool)
 	words  func(*result.Point) []string
@@ -77,13 +79,19 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 	names := lists.Map(known, func(p *property) string { return p.name })
 	i, err := study.FindName("objective, measure or decision on the front named", data.Cell{Text: name, Place: place},
 		names)
-	if err != nil {
+	if err != nil && slices.ContainsFunc(riskNames, func(n string) bool { return data.Key(n) == data.Key(name) }) {
+		return nil, noRisk(place)
+	} else if err != nil {
 		return nil, err
 	}
 	p := known[i]
 	if p.number != nil {
 		bound, note, err := p.bound(name, value, place)
-		if note != "" {
+		if p.isShare && err == nil && bound.Cmp(model.Int(1)) > 0 {
+			err = data.Faults{{Place: place, Cause: p.name + " is a share of the draws, and at most 1",
+				Mend: "write it like 0.8 or 80%"}}
+		}
+		if note != "" && !p.isShare {
 			*notes = append(*notes, note)
 		}
 		return func(point *result.Point) bool {
@@ -145,6 +153,7 @@ func properties(saved *result.Result) []*property {
 	c.addClass(saved, "partition", func(p *result.Point) string { return string(p.Partition) },
 		string(engine.Poly), string(engine.Mono))
 	c.addWords("proven", func(p *result.Point) []string { return []string{strconv.FormatBool(p.Proven)} }, "true", "false")
+	c.addRisk(saved)
 	for _, each := range saved.Cases {
 		for _, share := range each.Shares {
 			c.addDecision(result.Decision{Topic: share.Topic, Choice: share.Choice})

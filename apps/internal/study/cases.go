@@ -28,6 +28,8 @@ type studyCase struct {
 	selected, resumed bool
 	result            result.Case
 	price             *engine.Price
+	// planned is what its risks are to rest on, or nil.
+	planned *result.Uncertainty
 	// problem is nil for a case beyond keptSize, which is built anew when it is needed.
 	problem *problem
 }
@@ -128,6 +130,8 @@ func (s *Study) checkCases() data.Faults {
 		if p == nil {
 			return
 		}
+		s.cases[n].planned, err = s.checkUncertainty(p)
+		own[n].Merge(err)
 		s.cases[n].price, notes[n] = p.price, p.notes
 		if kept.Add(p.size()) <= keptSize || len(s.cases) == 1 {
 			s.cases[n].problem = p

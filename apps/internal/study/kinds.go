@@ -63,7 +63,10 @@ func listed[P kind.Holder[P]](k kind.Kind[P], domainOf func(P) domain) *modelKin
 		if err != nil {
 			return nil, err
 		}
-		p := &problem{model: loaded.Model(), offered: loaded.Objectives()}
+		p := &problem{model: loaded.Model(), offered: loaded.Objectives(), tables: tables, holder: loaded}
+		p.carry = func(from *problem, s model.Solution) (model.Solution, []string, bool) {
+			return loaded.Carry(from.holder.(P), s)
+		}
 		if domainOf != nil {
 			p.domain = domainOf(loaded)
 		}
@@ -132,7 +135,7 @@ func (s *Study) findTables(faults *data.Faults) bool {
 	for _, k := range candidates {
 		// Each kind writes into a ledger of its own, so that only the chosen reading counts.
 		trial := ledger.Open(s.ledger.Sheets())
-		tables, notes, err := s.tablesOf(k, trial.Sheets())
+		tables, notes, err := s.tablesOf(k, slices.DeleteFunc(trial.Sheets(), s.isUncertainty))
 		if len(tables) > 0 || err != nil {
 			readings = append(readings, reading{k, tables, notes, trial, err})
 		}

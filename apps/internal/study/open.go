@@ -49,7 +49,9 @@ type Study struct {
 
 	bundled bool
 	sheet   studyfile.Layer
-	kind    *modelKind
+	// uncertainty has the places of the sheets that hold entries of vary.
+	uncertainty []data.Place
+	kind        *modelKind
 	// fileModel is the model of a model file, which has no tables.
 	fileModel *model.Model
 	cases     []*studyCase
@@ -78,6 +80,9 @@ func Open(request Request) (*Study, error) {
 	s.noteObjectives()
 	if s.Spec.MaxSolutions > 0 && !s.Spec.AllSolutions {
 		s.Notes = append(s.Notes, "Without all_solutions, max_solutions has no effect.")
+	}
+	if len(s.Spec.Vary) == 0 && (s.Spec.Draws > 0 || s.Spec.Seed != nil) && s.Spec.Place("vary") == (data.Place{}) {
+		s.Notes = append(s.Notes, "Without vary, draws and seed have no effect.")
 	}
 	return s, nil
 }
@@ -126,8 +131,29 @@ func (s *Study) read(source source, flags studyfile.Layer, faults *data.Faults) 
 	faults.Merge(err)
 	s.sheet, err = studyfile.FromSheet(rows)
 	faults.Merge(err)
+	faults.Merge(s.readUncertainty())
 	s.Notes = append(s.Notes, studyfile.Overridden(s.sheet, file)...)
 	return s.merge(file, flags, faults) && s.findTables(faults)
+}
+
+// readUncertainty adds the entries of an Uncertainty sheet to what the Settings sheet says.
+func (s *Study) readUncertainty() error {
+	var faults data.Faults
+	for _, sheet := range s.ledger.Sheets() {
+		if !studyfile.IsUncertaintySheet(sheet) {
+			continue
+		}
+		layer, found, err := studyfile.WithVariations(s.sheet, sheet)
+		faults.Merge(err)
+		if s.sheet = layer; found {
+			s.uncertainty = append(s.uncertainty, sheet.Place)
+		}
+	}
+	return faults.Err()
+}
+
+func (s *Study) isUncertainty(sheet data.Sheet) bool {
+	return studyfile.IsUncertaintySheet(sheet) && slices.Contains(s.uncertainty, sheet.Place)
 }
 
 func (s *Study) merge(file, flags studyfile.Layer, faults *data.Faults) bool {

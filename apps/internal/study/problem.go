@@ -38,6 +38,10 @@ type problem struct {
 	listing *listing
 	// export, which may be nil, returns a file in a format of the kind's own, or nil for any other.
 	export func(name string) (content []byte, notes []string)
+	// tables are those with the case's changes. A model file has none, and no holder or carry.
+	tables []*data.Table
+	holder holder
+	carry  func(from *problem, s model.Solution) (held model.Solution, broken []string, ok bool)
 }
 
 // build returns the problem of a case, or all its faults. It makes one only if none is kept.

@@ -44,8 +44,28 @@ func ReadResult(path string) (*result.Result, error) {
 // Domain rebuilds the domain's problem for one case of a result, from the result alone. It is
 // nil for a plain linear model.
 func Domain(saved *result.Result, caseIndex int) (reports.Domain, error) {
-	k := slices.IndexFunc(kinds, func(k *modelKind) bool { return k.Name == saved.Model })
-	if k < 0 || !kinds[k].hasDomain {
+	if k := kindOf(saved); k == nil || !k.hasDomain {
+		return nil, nil
+	}
+	p, err := rebuild(saved, caseIndex)
+	if err != nil {
+		return nil, err
+	}
+	return p.domain, nil
+}
+
+// kindOf returns nil for a kind that this version does not know.
+func kindOf(saved *result.Result) *modelKind {
+	if k := slices.IndexFunc(kinds, func(k *modelKind) bool { return k.Name == saved.Model }); k >= 0 {
+		return kinds[k]
+	}
+	return nil
+}
+
+// rebuild returns the problem of a case with all its objectives and no limits, or nil for an unknown kind.
+func rebuild(saved *result.Result, caseIndex int) (*problem, error) {
+	k := kindOf(saved)
+	if k == nil {
 		return nil, nil
 	}
 	c := &saved.Cases[caseIndex]
@@ -56,13 +76,17 @@ func Domain(saved *result.Result, caseIndex int) (reports.Domain, error) {
 	tables, err := replay(saved.Tables, c.Changes)
 	var p *problem
 	if err == nil {
-		p, err = kinds[k].load(tables, parameters)
+		p, err = k.load(tables, parameters)
 	}
 	if err != nil {
-		return nil, data.Faults{{Cause: fmt.Sprintf("the result is damaged in the case %q: %v", c.Name, err),
-			Mend: "run the study again"}}
+		return nil, damaged(c, err)
 	}
-	return p.domain, nil
+	return p, nil
+}
+
+func damaged(c *result.Case, cause error) error {
+	return data.Faults{{Cause: fmt.Sprintf("the result is damaged in the case %q: %v", c.Name, cause),
+		Mend: "run the study again"}}
 }
 
 // Domains gives the domain of each case of a result, as reports.Options.Domain does.

@@ -33,6 +33,8 @@ type Progress struct {
 	Cases, Finished int
 	// Points and Subproblems are those of the cases that are running.
 	Points, Subproblems int
+	// Draws, if positive, counts those of the case whose points are being valued. All are solved by then.
+	Draws int
 	// Done estimates the finished share of the work, from 0 to 1.
 	Done float64
 }
@@ -55,8 +57,8 @@ type run struct {
 }
 
 // Solve solves the selected cases that are not finished yet, side by side, until ctx ends or the
-// study is [Study.Full]. A case that fails loses no other: it stays partial, and its error is
-// returned under its name.
+// study is [Study.Full], and then values their points under the uncertain figures. A case that fails
+// loses no other: it stays partial, and its error is returned under its name.
 func (s *Study) Solve(ctx context.Context, watcher Watcher) (*result.Result, map[string]error) {
 	return (&run{Study: s, watcher: watcher, solve: engine.Solve}).all(ctx)
 }
@@ -68,12 +70,14 @@ func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 	r.total = len(waiting)
 	r.fingerprintCases()
 	stopSaving := r.keepSaving()
-	ctx, r.stop = context.WithCancel(ctx)
+	solving, stop := context.WithCancel(ctx)
+	r.stop = stop
 	defer r.stop()
 	for _, c := range r.cases {
 		r.count(&c.result)
 	}
-	shareThreads(ctx, r.threads(), len(waiting), func(n, threads int) { r.one(ctx, waiting[n], threads) })
+	shareThreads(solving, r.threads(), len(waiting), func(n, threads int) { r.one(solving, waiting[n], threads) })
+	r.assessAll(ctx)
 	saveErr := stopSaving()
 	r.noteFullness()
 	solved := r.Result()

@@ -84,13 +84,7 @@ func (r *reader) variants(e entry) any {
 func (r *reader) change(e entry) (Change, bool) {
 	faults := len(r.faults)
 	fields := r.fields(e, changeExample, changeKeys...)
-	c := Change{Place: e.place, Where: r.settings(fields["where"], "{Mode: manual}")}
-	for _, condition := range c.Where {
-		if len(condition.Values) == 0 {
-			r.faults.Add(condition.Place, fmt.Sprintf("%.60q has no value to look for", condition.Name),
-				"give one, or a list of them")
-		}
-	}
+	c := Change{Place: e.place, Where: r.where(fields["where"])}
 	if r.require(e, fields, changeExample, "table", "column") {
 		c.Table, _ = r.cell(fields["table"])
 		c.Column, _ = r.cell(fields["column"])
@@ -108,6 +102,17 @@ func (r *reader) change(e entry) (Change, bool) {
 		r.fault(e, "a change does not say what to do", "give scale, add or set")
 	}
 	return c, len(r.faults) == faults
+}
+
+func (r *reader) where(e entry) data.Settings {
+	where := r.settings(e, "{Mode: manual}")
+	for _, condition := range where {
+		if len(condition.Values) == 0 {
+			r.faults.Add(condition.Place, fmt.Sprintf("%.60q has no value to look for", condition.Name),
+				"give one, or a list of them")
+		}
+	}
+	return where
 }
 
 func (r *reader) sweep(e entry) any {

@@ -2,6 +2,7 @@ package studyfile
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -69,6 +70,7 @@ var keys = []key{
 	{"sweep", "parameters with several values; every case runs with every combination", form{
 		read: (*reader).sweep, schema: oneOrMany(axisSchema), repeats: true,
 	}},
+	uncertaintyKey,
 	{"case", "take only the case of this `NAME`", form{
 		read: func(r *reader, e entry) any {
 			return each(r, e, "", func(e entry) data.Cell { cell, _ := r.cell(e); return cell })
@@ -165,8 +167,11 @@ func keyNames() []string {
 	return lists.Map(keys, func(k key) string { return k.name })
 }
 
+// looseKeys are those that a flag or a row of the Settings sheet can give.
+func looseKeys() []key { return slices.Concat(keys, uncertaintyKeys) }
+
 func findKey(name string) (key, bool) {
-	for _, k := range keys {
+	for _, k := range looseKeys() {
 		if data.Key(k.name) == data.Key(name) {
 			return k, true
 		}

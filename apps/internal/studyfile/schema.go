@@ -51,14 +51,16 @@ var (
 		"sense": described("whether less or more is better", object{"enum": []string{"min", "max"}}),
 	}, "name")}}
 
+	whereSchema = described("columns with the values that a row must have; all rows if left out",
+		mapOf(oneOrMany(scalarSchema)))
+
 	changeSchema = with(record(object{
 		"table":  described("the table to change", typeOf("string")),
 		"column": described("the column to change", scalarSchema),
-		"where": described("columns with the values that a row must have; all rows if left out",
-			mapOf(oneOrMany(scalarSchema))),
-		"scale": described("multiply by this", object{"type": []string{"number", "string"}}),
-		"add":   described("add this", object{"type": []string{"number", "string"}}),
-		"set":   described("replace by this", scalarSchema),
+		"where":  whereSchema,
+		"scale":  described("multiply by this", object{"type": []string{"number", "string"}}),
+		"add":    described("add this", object{"type": []string{"number", "string"}}),
+		"set":    described("replace by this", scalarSchema),
 	}, "table", "column"), "oneOf", requiring([]string{"scale"}, []string{"add"}, []string{"set"}))
 
 	variantSchema = record(object{

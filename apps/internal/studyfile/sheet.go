@@ -40,7 +40,7 @@ func FromSheet(rows data.Settings) (Layer, error) {
 			r.layer.parameters = gather(r.layer.parameters, row)
 		}
 	}
-	for _, k := range keys {
+	for _, k := range looseKeys() {
 		r.takeParts(k, parts[k.name])
 	}
 	return r.layer, r.faults.Err()

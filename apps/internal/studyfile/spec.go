@@ -37,6 +37,11 @@ type Spec struct {
 	// Case names the cases to solve; none means all.
 	Case []data.Cell
 
+	// Vary, Draws and Seed are the study's uncertainty.
+	Vary  []Variation
+	Draws int
+	Seed  *int64
+
 	Solver       engine.Solver
 	Points       engine.Subset
 	Method       engine.Method
@@ -114,6 +119,9 @@ func Merge(sheet, file, flags Layer) (*Spec, error) {
 	spec.Limits = slices.Concat(spec.Limits, flags.moreLimits)
 	spec.places = map[string]data.Place{}
 	for _, layer := range []Layer{sheet, file, flags} {
+		if lower, given := spec.places["vary"]; given && layer.values["vary"] != nil && len(spec.Vary) > 0 {
+			spec.Notes = append(spec.Notes, replacedNote(lower, layer.places["vary"]))
+		}
 		maps.Copy(spec.places, layer.places)
 		spec.Notes = append(spec.Notes, layer.notes...)
 	}

@@ -29,6 +29,8 @@ func (pr *Printer) Answer(saved *result.Result, answer *query.Answer, q query.Qu
 		encoder.SetEscapeHTML(false)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(answer)
+	case answer.Held != nil:
+		return pr.printHeld(saved, answer.Held)
 	case v.Across:
 		pr.printAcross(saved, answer)
 		return nil
@@ -88,6 +90,9 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 	if answer.Weights != nil && len(answer.Points) > 0 {
 		pr.Say("Ranked by %s; a score of 0 would be best in all of them.", weightsText(c, answer.Weights))
 	}
+	if q.Steadiest && len(answer.Points) > 0 {
+		pr.Say("Ranked by steadiness: the first stays nearest to the best in every objective, however the figures fall.")
+	}
 	if q.Knees && answer.Matching > 0 && q.Points == nil && q.Compare == nil &&
 		!slices.ContainsFunc(answer.Points, func(p query.Point) bool { return p.Knee > 0 }) {
 		pr.Say("There is no knee: the front does not bend towards the ideal between its ends.")
@@ -111,6 +116,9 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 		pr.printAtPrice(c, w, answer.Price, answer.Points)
 	default:
 		pr.printPoints(c, w, answer.Points)
+	}
+	if (q.Steadiest || q.Risk) && len(q.Points) == 0 && len(answer.Points) > 0 {
+		pr.printRisks(c, w.noun, answer.Points)
 	}
 	return nil
 }
@@ -136,6 +144,7 @@ func (pr *Printer) printPoint(c *result.Case, noun document.Noun, p query.Point)
 	for _, m := range p.Measures {
 		pr.Say("  %s: %s", m.Name, m.Text())
 	}
+	pr.printRisk(c, p.Risk)
 	switch {
 	case p.Winning != nil:
 		pr.Say("It wins under weights such as %s.", weightsText(c, p.Winning.Weights))

@@ -34,6 +34,7 @@ func (pr *Printer) Checked(s *study.Study) {
 	if len(read.Cases) > mostListed {
 		pr.Say("  in all:      %s", caseNoun.Count(len(read.Cases)))
 	}
+	pr.printAssumptions(s.Assumptions())
 	pr.printLedger(s.Accounts())
 }
 

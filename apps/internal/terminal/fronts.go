@@ -88,6 +88,9 @@ func remarkText(p query.Point) string {
 	if p.Balanced {
 		remarks = append(remarks, "balanced")
 	}
+	if p.Steadiest {
+		remarks = append(remarks, "steadiest")
+	}
 	if p.Knee > 0 {
 		remarks = append(remarks, fmt.Sprint("knee ", p.Knee))
 	}
@@ -125,12 +128,14 @@ func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
 			pr.Say("")
 		}
 		pr.printHeading(saved, c, w.noun)
-		pr.printPoints(c, w, pick(c))
+		points := pick(c)
+		pr.printPoints(c, w, points)
 		for _, ray := range c.Rays {
 			pr.Say("The objectives go on for ever in the direction %s.", vectorText(ray))
 		}
 		pr.printStanding(c, w.noun)
 		pr.printDistinct(c, c.Distinct, w.noun)
+		pr.printRisks(c, w.noun, withSteadiest(c, points))
 	}
 	return nil
 }
@@ -264,6 +269,8 @@ func (pr *Printer) printCases(cases []result.Case) {
 		row[0], row[1], row[2] = c.Name, string(c.Status), strconv.Itoa(len(c.Points))
 		if c.Error != "" {
 			row[1] = "failed"
+		} else if c.Status == engine.Complete && c.Unfinished() {
+			row[1] = "lacks draws"
 		}
 		for i := range min(len(c.Ideal), len(cases[0].Objectives)) {
 			row[3+i] = document.FormatNumber(c.Ideal[i])

@@ -78,6 +78,9 @@ func ProgressText(p study.Progress) string {
 	if p.Subproblems > 0 {
 		text += ", " + subproblemNoun.Count(p.Subproblems)
 	}
+	if p.Draws > 0 {
+		text = drawNoun.Count(p.Draws)
+	}
 	if p.Cases > 1 {
 		text = fmt.Sprintf("%d of %s done; %s", p.Finished, caseNoun.Count(p.Cases), text)
 	}

@@ -14,7 +14,9 @@ import (
 // looks returns the look of each series. Ordered series take their colours from a ramp.
 func looks(series []document.Series, ordered bool) []key {
 	takesColour := func(s document.Series) bool {
-		return s.Style == document.Markers || s.Style == document.Curve || s.Style == document.Steps
+		return slices.Contains([]document.Style{
+			document.Markers, document.Curve, document.Steps, document.Line, document.Whiskers,
+		}, s.Style)
 	}
 	coloured := lo.CountBy(series, takesColour)
 	keys, n := make([]key, len(series)), 0
@@ -36,6 +38,10 @@ func looks(series []document.Series, ordered bool) []key {
 			if coloured > 1 && coloured <= 3 { // where they coincide, each shows around the next
 				k.marker.radius = 0.75 + 0.5*float64(coloured-n)
 			}
+		case document.Line:
+			k.pen, k.marker = pen{colour: k.marker.colour, width: 1.3, dashed: n%2 == 0}, marker{}
+		case document.Whiskers:
+			k.pen = pen{colour: k.marker.colour, width: 1.1}
 		case document.Backdrop:
 			k.marker = marker{colour: typeset.RGB(0xa3aeb8), radius: 0.85}
 		case document.Staircase:
@@ -75,6 +81,9 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 			}
 		}
 		p.drawLines(s.Style, keys[i], places[i], labels)
+		if s.Style == document.Whiskers {
+			places[i] = places[i][:min(1, len(places[i]))]
+		}
 	}
 	weight := func(i int) int {
 		switch series[i].Style {
@@ -108,7 +117,11 @@ func (p *Picture) drawLines(style document.Style, k key, places []point, labels 
 	switch style {
 	case document.Steps, document.Staircase:
 		p.drawLines(document.Curve, k, steps(places), labels)
-	case document.Curve, document.Dashed:
+	case document.Whiskers:
+		for i := 1; i < len(places); i++ {
+			p.line(k.pen, places[0], places[i])
+		}
+	case document.Curve, document.Dashed, document.Line:
 		p.line(k.pen, simplified(places)...)
 		labels.avoidLine(places, costOfLine)
 	case document.Boxes:

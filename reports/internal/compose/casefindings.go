@@ -29,7 +29,7 @@ func (s *study) notices() []string {
 		subsets = []string{"The cases show only selections from their fronts. Each case's own notice, in report.html, " +
 			"says which."}
 	}
-	return append(notices, subsets...)
+	return slices.Concat(notices, subsets, s.riskNotices())
 }
 
 func (s *study) findings() []string {
@@ -50,7 +50,7 @@ func (s *study) findings() []string {
 	if len(fronts) <= len(s.detailed) {
 		findings = append(findings, mapped(s.detailed, (*front).findingInCase)...)
 	}
-	return lo.Compact(append(findings, s.decisionFindings()...))
+	return lo.Compact(slices.Concat(findings, s.decisionFindings(), s.riskFindings()))
 }
 
 func (s *study) countFinding(fronts []*front) string {

@@ -53,6 +53,8 @@ func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*
 		if err != nil {
 			return nil, fmt.Errorf("case %q: %w", r.Cases[i].Name, err)
 		}
+		s.fronts[i].readRisks()
+		s.fronts[i].addRiskFindings()
 		if slices.Contains(detailed, i) {
 			s.detailed = append(s.detailed, s.fronts[i])
 			s.fronts[i].tellChanges()
@@ -123,9 +125,10 @@ func (f *front) summary() document.Table {
 	return highlightTable(f)
 }
 
-// tellChanges writes the sections on today and the prices.
+// tellChanges writes the sections on today, the risks and the prices.
 func (f *front) tellChanges() {
-	f.changeSections = filled(f.stageSection(), f.priceSection())
+	f.changeSections = filled(f.stageSection(), f.riskSection(), f.priceSection())
+	f.Sections = f.changeSections
 	if f.Today != nil || f.Ladder != nil {
 		f.Sections = slices.Concat(f.changeSections, f.domainSections)
 	}

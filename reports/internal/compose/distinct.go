@@ -46,7 +46,7 @@ func (f *front) tellDistinct() {
 	for _, columns := range evenParts(lo.Range(len(d.Points)), mostHighlights) {
 		for _, rows := range evenParts(topics, mostTopics) {
 			c := document.Chart{Name: "wall", Title: f.noun.Count(len(columns)) + " side by side",
-				Plot: f.wall(columns, rows),
+				Plot:    f.wall(columns, rows),
 				Caption: f.say("A column is a {plan}. An option is shaded where none of the others has it.")}
 			if part := len(section.Blocks) + 1; part > 1 {
 				c.Name, c.Title = fmt.Sprint("wall-", part), c.Title+", continued"

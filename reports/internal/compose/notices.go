@@ -22,10 +22,7 @@ func (f *front) notices() []string {
 	case engine.Partial:
 		notices = append(notices, f.partialNotice())
 	}
-	if subset := f.subsetNotice(); subset != "" {
-		notices = append(notices, subset)
-	}
-	return notices
+	return append(notices, lo.Compact([]string{f.subsetNotice(), f.riskNotice()})...)
 }
 
 func (f *front) partialNotice() string {

@@ -17,7 +17,7 @@ func (f *front) readToday() error {
 	if today == nil {
 		return nil
 	}
-	f.Today = &report.Point{Point: result.Point{Values: today.Values, Decisions: today.Decisions}}
+	f.Today = &report.Point{Point: result.Point{Values: today.Values, Decisions: today.Decisions, Risk: today.Risk}}
 	f.Today.Cells = asColumns(today.Decisions)
 	if f.domain == nil || today.Solution == nil {
 		return nil

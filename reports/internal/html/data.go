@@ -49,6 +49,8 @@ type (
 		Reason  string   `json:"reason,omitempty"`
 		Summary string   `json:"summary,omitempty"`
 		Beats   bool     `json:"beats,omitempty"`
+		// Gap is the largest regret.
+		Gap float64 `json:"gap,omitempty"`
 		// Solutions lists for each solution its places in Decisions.
 		Solutions [][]int `json:"solutions"`
 	}
@@ -81,6 +83,7 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	for i, p := range c.Points {
 		shown := &data.Points[i]
 		*shown = point{Point: p.Point, Reason: p.Reason, Summary: p.Summary, Beats: c.BeatsToday(p)}
+		shown.Gap = min(p.LargestRegret.Float64(), math.MaxFloat64)
 		// The page has the decisions through Solutions, in far fewer bytes, and shows no measures.
 		shown.Decisions, shown.Measures = nil, nil
 		for _, value := range p.Values {

@@ -64,8 +64,8 @@ type Case struct {
 	Today *Point
 	// Ladder is nil where no objective has a price.
 	Ladder *Ladder
-	// Sections tell of today, the prices and the domain, for the formats that do not show the
-	// document's own. Only a case that is told in full, and has Today or a Ladder, has them.
+	// Sections tell of today, the risks, the prices and the domain, for the formats that do not show the
+	// document's own. Only a case that is told in full, and has Today, risks or a Ladder, has them.
 	Sections []document.Section
 }
 
@@ -102,6 +102,8 @@ type Point struct {
 	result.Point
 	// Reason says why the report singles the point out, as in "balanced", and is otherwise empty.
 	Reason string
+	// LargestRegret is that of its Risk, as a share of its objective's range.
+	LargestRegret model.Number
 	// Description tells the first solution that reaches the point. It is empty if there is none.
 	Description
 	// Solution is that solution. It is set only for a domain to read.

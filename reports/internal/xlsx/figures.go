@@ -13,8 +13,8 @@ import (
 	"github.com/ecofront/ecofront/reports/internal/chart"
 )
 
-// addFigure adds a native chart for bars and for an abatement cost curve, and a table for a wall. Other
-// plots only repeat what the sheets Front and Decisions hold, and are left out.
+// addFigure adds a native chart for bars, a tornado and an abatement cost curve, and a table for a wall.
+// Other plots only repeat what the sheets Front, Decisions and Risk hold, and are left out.
 func (p *page) addFigure(c document.Chart) {
 	switch plot := c.Plot.(type) {
 	case document.Bars:
@@ -24,6 +24,9 @@ func (p *page) addFigure(c document.Chart) {
 		}
 	case chart.Wall:
 		p.addTable(wallTable(c.Title, plot))
+	case chart.Tornado:
+		c.Plot = tornadoBars(plot)
+		p.addFigure(c)
 	case chart.Abatement:
 		all := curveSeries(plot)
 		axes := []document.Column{{Name: plot.X.Label}, {Name: plot.Y.Label}}
@@ -46,6 +49,20 @@ func wallTable(title string, wall chart.Wall) document.Table {
 		}
 	}
 	return t
+}
+
+// tornadoBars stacks each fall and each rise on 0.
+func tornadoBars(t chart.Tornado) document.Bars {
+	bars := document.Bars{
+		CategoryLabel: "Assumption", Value: t.Value, Horizontal: true,
+		Series: []document.BarSeries{{Name: t.Fall}, {Name: t.Rise}},
+	}
+	for _, bar := range t.Bars {
+		bars.Categories = append(bars.Categories, document.Label{Name: bar.Name})
+		bars.Series[0].Values = append(bars.Series[0].Values, min(bar.Low, 0))
+		bars.Series[1].Values = append(bars.Series[1].Values, max(bar.High, 0))
+	}
+	return bars
 }
 
 func floatCell(v float64, percent bool) document.Cell {

@@ -39,7 +39,7 @@ function showDetails({ front, chosen, pinned }) {
   if (pinned && (pinned.front !== front || pinned.point !== chosen)) {
     byId("chosen").textContent = "Side by side";
     byId("description").replaceChildren(hint(`Choose any other ${report.one} to change the right column.`));
-    byId("facts").replaceChildren(compareValues(pinned, shown), ...compareDecisions(pinned, shown, solution));
+    byId("facts").replaceChildren(compareValues(pinned, shown), ...riskFacts([pinned, shown], columnNames(pinned, shown)), ...compareDecisions(pinned, shown, solution));
     return;
   }
   byId("chosen").textContent = pointName(point);
@@ -52,6 +52,7 @@ function showDetails({ front, chosen, pinned }) {
   byId("facts").replaceChildren(
     factTable(["Objective", "Value"], front.objectives.map((o, k) => factRow(heading(o), [valueWithMeter(shown, k)]))),
     ...(front.points.length > 1 ? [hint(`A full bar is the best value among the ${report.many}, an empty one the worst.`)] : []),
+    ...riskFacts([shown], ["Range"]),
     ...(decisions.length > 0 ? [factTable(["Decision", "Choice"], decisions)] : []),
     ...(front.points.length > 1 && front.objectives.length > 1 ? explain(point) : []),
   );

@@ -13,6 +13,8 @@
  * @property {string} [reason] why the report singles it out
  * @property {string} [summary]
  * @property {boolean} [beats] whether it is better than today in some objective and worse in none
+ * @property {Risk} [risk]
+ * @property {number} [gap] the largest regret of its risk, as a share of the objective's range
  * @property {number[][]} solutions each a list of places in the case's decisions
  *
  * @typedef {object} Case

@@ -262,6 +262,7 @@ class Scatter {
       drawBrush(pen, { x: x.clamped(across.low), y: y.clamped(up.low) }, { x: x.clamped(across.high), y: y.clamped(up.high) });
     }
     this.drawPriceLine(pen);
+    if (kept.includes(chosen)) drawSpread(pen, this, chosen);
     pen.font = `bold ${pen.font}`;
     /** @type {DOMRect[]} */
     const taken = [];

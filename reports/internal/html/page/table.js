@@ -11,6 +11,8 @@ class PointTable {
     /** @type {number[]} */
     this.points = [];
     this.page = 0;
+    /** @type {typeof riskFigures} */
+    this.risks = [];
 
     this.body.addEventListener("keydown", (event) => view.step(event, this.points, rowsPerPage));
     byId("previous").addEventListener("click", () => this.turnTo(this.page - 1));
@@ -27,19 +29,20 @@ class PointTable {
   /** Returns the columns that can be sorted by. */
   columns() {
     const { objectives } = this.view.front;
-    /** @type {{key: SortKey, text: string, bestIsHigh: boolean}[]} */
+    /** @type {{key: SortKey, text: string, bestIsHigh: boolean, meaning?: string}[]} */
     const columns = [
       { key: "id", text: capitalise(report.one), bestIsHigh: false },
       ...objectives.map((o, key) => ({ key, text: heading(o), bestIsHigh: o.max })),
     ];
     if (objectives.length > 1) columns.push({ key: "match", text: "Match", bestIsHigh: true });
-    return columns;
+    return [...columns, ...this.risks];
   }
 
   drawHead() {
+    this.risks = riskColumns(this.view.front);
     byId("table-card").style.setProperty("--rows", String(Math.min(rowsPerPage, this.view.front.points.length)));
-    const cells = this.columns().map(({ key, text }) => {
-      const button = element("button", { type: "button", id: `sort-${key}`, title: "Sort by this" }, text);
+    const cells = this.columns().map(({ key, text, meaning }) => {
+      const button = element("button", { type: "button", id: `sort-${key}`, title: `Sort by ${meaning ?? "this"}` }, text);
       button.addEventListener("click", () => this.view.sortBy(key));
       return element("th", { scope: "col", class: "number" }, button);
     });
@@ -83,6 +86,7 @@ class PointTable {
     const button = element("button", { type: "button", class: "link", tabindex: isTabStop ? "0" : "-1", "aria-label": pointName(point) }, String(point.id));
     const numbers = front.objectives.map((_, k) => front.text(i, k));
     if (numbers.length > 1) numbers.push(formatPercent(1 - scores[i], 1));
+    numbers.push(...this.risks.map(({ key }) => formatShare(riskOf(point, key))));
     const row = element(
       "tr", { "aria-current": String(i === chosen) },
       element("th", { scope: "row", class: "number" }, button),

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {"case" | "filter" | "weights" | "order" | "choice" | "price"} Change
- * @typedef {number | "id" | "match"} SortKey a number is an objective
+ * @typedef {number | "id" | "match" | RiskKey} SortKey a number is an objective
  */
 
 const evenWeight = 50;
@@ -142,9 +142,11 @@ class View {
     const points = this.kept.slice();
     if (key === "match") {
       points.sort((a, b) => this.rank(a, b));
-    } else if (key !== "id") {
+    } else if (typeof key === "number") {
       const column = this.front.normalised[key];
       points.sort((a, b) => column[a] - column[b]);
+    } else if (key !== "id") {
+      points.sort(byRisk(this.front, key));
     }
     return reversed ? points.reverse() : points;
   }

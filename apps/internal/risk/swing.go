@@ -1,0 +1,109 @@
+package risk
+
+// These look at one assumption at a time, with all other figures as given. They are for a few solutions.
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/result"
+)
+
+// Swings returns, for each solution, how far each assumption alone moves it. It is nil if ctx ends first.
+func (h *Held) Swings(ctx context.Context, assumptions int, s Settings) []result.Swing {
+	b, swings := h.newBaseline(), make([]result.Swing, len(h.Values))
+	for n := range swings {
+		swings[n].Low, swings[n].High = make([][]model.Number, assumptions), make([][]model.Number, assumptions)
+	}
+	inParallel(max(1, min(s.Threads, mostWorkers)), assumptions, func(_, a int) {
+		changes := b.changesUnder(ctx, a, s.Seed)
+		for n := 0; n < len(swings) && changes != nil; n++ {
+			for i := range h.Senses {
+				sorted := slices.Sorted(slices.Values(changes[n*len(h.Senses)+i]))
+				at := func(share float64) model.Number {
+					return h.Values[n][i].Add(rounded(stat.Quantile(share, stat.Empirical, sorted, nil)))
+				}
+				swings[n].Low[a], swings[n].High[a] = append(swings[n].Low[a], at(low)), append(swings[n].High[a], at(high))
+			}
+		}
+	})
+	if ctx.Err() != nil {
+		return nil
+	}
+	return swings
+}
+
+// changesUnder returns the changes of each solution's objectives in the draws of one assumption.
+func (b *baseline) changesUnder(ctx context.Context, assumption int, seed int64) [][]float64 {
+	const draws = 400
+	var own []Figure
+	var places []int
+	for n, f := range b.Figures {
+		if f.Assumption == assumption {
+			own, places = append(own, f), append(places, n)
+		}
+	}
+	source, drawn := newSampler(own, Settings{Draws: draws, Seed: seed}), make([]float64, len(own))
+	value, figures, outcomes := b.NewValuer(), b.givenFigures(), b.newOutcomes()
+	changes := make([][]float64, len(b.gaps))
+	for range draws {
+		if ctx.Err() != nil {
+			return nil
+		}
+		draw, _ := source.next(1, 1)
+		source.fill(draw, drawn)
+		for n, place := range places {
+			figures[place] = drawn[n]
+		}
+		value(figures, outcomes)
+		for at := range changes {
+			changes[at] = append(changes[at], b.change(outcomes, at/len(b.Senses), at%len(b.Senses)))
+		}
+	}
+	return changes
+}
+
+// Demand returns how each solution fares as one figure, a whole demand, runs over its range. Among the
+// demands are those on both sides of each capacity.
+func (h *Held) Demand(figure int) *result.Demand {
+	const steps = 24
+	b, value, figures, outcomes := h.newBaseline(), h.NewValuer(), h.givenFigures(), h.newOutcomes()
+	try := func(demand int) {
+		figures[figure] = float64(demand)
+		value(figures, outcomes)
+	}
+	f := h.Figures[figure]
+	from, given, to := int(math.Round(f.From)), int(f.Given), int(math.Round(f.To))
+	d, demands := &result.Demand{Lines: make([]result.DemandLine, len(h.Values))}, []int{given}
+	for step := range steps + 1 {
+		demands = append(demands, from+(to-from)*step/steps)
+	}
+	for n := range d.Lines {
+		short := given + sort.Search(to+1-given, func(more int) bool { try(given + more); return outcomes[n].Short != "" })
+		if given < short && short <= to {
+			try(short)
+			d.Lines[n].Capacity, d.Lines[n].Bottleneck = new(model.Int(int64(short-1))), outcomes[n].Short
+			demands = append(demands, short-1, short)
+		}
+	}
+	for _, demand := range slices.Compact(slices.Sorted(slices.Values(demands))) {
+		if demand < from || demand > to {
+			continue
+		}
+		try(demand)
+		d.At = append(d.At, model.Int(int64(demand)))
+		for n := range d.Lines {
+			values := make([]model.Number, len(h.Senses))
+			for i := range values {
+				values[i] = h.Values[n][i].Add(rounded(b.change(outcomes, n, i)))
+			}
+			d.Lines[n].Values = append(d.Lines[n].Values, values)
+		}
+	}
+	return d
+}
