@@ -25,6 +25,8 @@ type Risk struct {
 	OnFront model.Number `json:"on_front"`
 	// Holds is the share in which it breaks no rule, row or limit and needs no further machine.
 	Holds model.Number `json:"holds"`
+	// FurtherMachine is the share in which it needs one.
+	FurtherMachine model.Number `json:"further_machine,omitzero"`
 	// BeatsToday is the share in which it dominates today's plan, where there is one.
 	BeatsToday *model.Number `json:"beats_today,omitempty"`
 	Payback    *Payback      `json:"payback,omitempty"`

@@ -28,7 +28,7 @@ type tally struct {
 	regrets  []percentile
 	// paybacks is nil where there are none.
 	paybacks                   *spread
-	holds, onFront, beatsToday int64
+	holds, short, onFront, beatsToday int64
 }
 
 func (b *baseline) newTally(solution, draws int) tally {
@@ -59,6 +59,7 @@ func (t *tally) add(trials []trial) {
 		}
 		v := trial.verdicts[t.solution]
 		count(&t.holds, v.holds)
+		count(&t.short, v.short)
 		count(&t.onFront, v.onFront)
 		count(&t.beatsToday, v.beatsToday)
 	}
@@ -66,7 +67,7 @@ func (t *tally) add(trials []trial) {
 
 func (t *tally) risk(draws int) *result.Risk {
 	share := func(count int64) model.Number { return model.Int(count).Div(model.Int(int64(draws))) }
-	r := &result.Risk{OnFront: share(t.onFront), Holds: share(t.holds)}
+	r := &result.Risk{OnFront: share(t.onFront), Holds: share(t.holds), FurtherMachine: share(t.short)}
 	for i := range t.changes {
 		at := func(n int) model.Number { return t.Values[t.solution][i].Add(rounded(t.changes[i][n].value())) }
 		r.Low, r.Median, r.High = append(r.Low, at(0)), append(r.Median, at(1)), append(r.High, at(2))

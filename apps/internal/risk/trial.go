@@ -117,7 +117,7 @@ type trial struct {
 	verdicts []verdict
 }
 
-type verdict struct{ holds, onFront, beatsToday bool }
+type verdict struct{ holds, short, onFront, beatsToday bool }
 
 func (b *baseline) newTrial() trial {
 	return trial{
@@ -169,7 +169,7 @@ func (w *worker) try(t *trial) {
 	}
 	for n, o := range w.outcomes {
 		t.verdicts[n] = verdict{
-			holds: o.Holds && w.keepsLimits(n), onFront: !w.order.dominated(n),
+			holds: o.Holds && w.keepsLimits(n), short: o.Short != "", onFront: !w.order.dominated(n),
 			beatsToday: w.HasToday && w.order.dominates(n, w.rivals),
 		}
 		t.paybacks[n] = math.Inf(1)

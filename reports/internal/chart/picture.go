@@ -45,11 +45,15 @@ type ownPlot interface{ layOut(*Picture) }
 type sealed interface{ document.Plot }
 
 // New lays out a plot. Height serves as the cursor: each part is added below the last.
-func New(plot document.Plot) *Picture {
+func New(plot document.Plot) *Picture { return Flattened(plot, 0) }
+
+// Flattened lays a scatter plot out lower by so much, as far as it stays readable. Unlike shrinking,
+// that keeps the size of its text.
+func Flattened(plot document.Plot, by float64) *Picture {
 	p := &Picture{Missing: typeset.Missing{}}
 	switch plot := plot.(type) {
 	case document.Scatter:
-		p.scatter(plot)
+		p.scatter(plot, max(leastScatterHeight, scatterHeight-by))
 	case document.Bars:
 		p.bars(plot)
 	case document.HeatMap:

@@ -7,20 +7,20 @@ import (
 )
 
 const (
-	scatterHeight = 235.0
+	scatterHeight, leastScatterHeight = 235.0, 165.0
 	// overhang is the room for half a tick's label at the end of an axis.
 	overhang = 12.0
 	panelGap = 12.0
 )
 
-func (p *Picture) scatter(s document.Scatter) {
+func (p *Picture) scatter(s document.Scatter, height float64) {
 	keys := looks(s.Series, s.Ordered)
 	p.legend(keys)
 	if s.Map {
 		p.similarityMap(s, keys)
 		return
 	}
-	p.grid([]document.Scatter{s}, 1, false, scatterHeight)
+	p.grid([]document.Scatter{s}, 1, false, height)
 }
 
 // Panels sets scatter plots side by side, row after row, with one legend. A panel without series

@@ -4,6 +4,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -71,96 +72,97 @@ func (f *front) riskFindings() []string {
 	if !f.saved.HasRisk() {
 		return nil
 	}
-	times := count(f.saved.Uncertainty.Draws) + agree(f.saved.Uncertainty.Draws, " time", " times")
-	lead := "What if the figures are wrong? They were drawn " + times + " within ranges that the study's author assumed. "
+	draws := f.saved.Uncertainty.Draws
+	lead := "What if the figures are wrong? In " + count(draws) + agree(draws, " random draw", " random draws") +
+		" within the ranges that the study's author assumed, "
 	switch advised := f.first >= 0 && f.Points[f.first].Risk != nil; {
 	case advised && len(f.Points) == 1:
 		return []string{lead + f.advisedRisk()}
 	case advised:
-		return []string{lead + f.advisedRisk(), f.steadiestFinding()}
+		return []string{lead + f.advisedRisk(), document.Capitalise(f.steadiestFinding())}
 	case len(f.Points) == 1:
 		r := f.Points[0].Risk
-		return []string{lead + f.say("In nine draws of ten, {plan} 1 has %s.", f.ranges(r)) + f.breaking(r)}
+		return []string{lead + f.say("{plan} 1 has %s (nine draws in ten).", f.ranges(r)) + f.breaking(r)}
 	}
 	return []string{lead + f.steadiestFinding()}
 }
 
-// inDraws returns "every draw" or "93 % of the draws".
-func inDraws(share model.Number) string {
+// howOften returns "every time" or "93 % of the time".
+func howOften(share model.Number) string {
 	switch {
 	case share.Sign() == 0:
-		return "no draw"
+		return "in no draw"
 	case share.IsInt():
-		return "every draw"
+		return "every time"
 	}
-	return document.FormatPercent(share) + " of the draws"
+	return document.FormatPercent(share) + " of the time"
 }
 
 func (f *front) advisedRisk() string {
-	p := &f.Points[f.first]
-	finding := f.say("{Plan} %d beats today's in %s", p.ID, inDraws(lo.FromPtr(p.Risk.BeatsToday)))
-	payback, periods := p.Risk.Payback, lo.Ternary(f.period() == "", "periods", "years")
+	r := f.Points[f.first].Risk
+	finding := f.name(f.first) + " beats today's " + howOften(lo.FromPtr(r.BeatsToday))
+	payback, periods := r.Payback, lo.Ternary(f.period() == "", "periods", "years")
 	switch {
 	case payback == nil || payback.High != nil && payback.High.Sign() == 0:
 	case payback.Low == nil:
 		finding += ", and hardly ever pays back"
 	case payback.High == nil:
 		best := &result.Payback{Low: payback.Low, High: payback.Low}
-		finding += f.say(". At best it pays back in %s %s, and at worst never", best, periods)
+		finding += f.say(". With luck it pays back in %s %s, and without it never", best, periods)
 	default:
-		finding += f.say(", and in nine of ten it pays back in %s %s", payback, periods)
+		finding += f.say(", and pays back in %s %s (nine draws in ten)", payback, periods)
 	}
-	return finding + "." + f.breaking(p.Risk)
+	return finding + "." + f.breaking(r)
 }
 
-// breach says what it means that a point does not hold.
-func (f *front) breach() string {
-	if f.changer != nil {
-		return "needs a further machine or breaks a limit"
+// breach says what it means that a point does not hold, in general if its risk is nil.
+func (f *front) breach(r *result.Risk) string {
+	switch {
+	case f.changer == nil:
+		return lo.Ternary(f.domain != nil, "breaks a rule", "breaks a constraint")
+	case r != nil && r.FurtherMachine.Sign() == 0:
+		return "breaks a limit"
+	case r != nil && r.FurtherMachine.Add(r.Holds).Cmp(model.Float(1-1e-9)) > 0:
+		return "needs a further machine"
 	}
-	return lo.Ternary(f.domain != nil, "breaks a rule", "breaks a constraint")
+	return "needs a further machine or breaks a limit"
 }
 
 // breaking returns a further sentence, unless the point always holds.
 func (f *front) breaking(r *result.Risk) string {
 	if broken := model.Int(1).Sub(r.Holds); broken.Sign() > 0 {
-		return " In " + inDraws(broken) + " it " + f.breach() + "."
+		return " It " + f.breach(r) + " " + howOften(broken) + "."
 	}
 	return ""
 }
 
+// steadiestFinding begins in lower case.
 func (f *front) steadiestFinding() string {
 	n := f.steadiest()
-	r, in := f.Points[n].Risk, " in "+f.Objectives[0].Name
+	r, in := f.Points[n].Risk, f.Objectives[0].Name
 	if len(f.Objectives) > 1 {
-		in = " in " + allObjectives(f.Objectives) + " at once"
+		in = allObjectives(f.Objectives)
 	}
-	finding := f.say("The steadiest choice is %s: however the figures fall, it stays nearest to the best%s.", f.name(n), in)
+	finding := f.say("the steadiest choice is %s: it stays nearest to the best in %s", f.name(n), in)
 	var gaps []string
 	for i, o := range f.Objectives {
 		if r.Regret[i].Sign() > 0 {
 			gaps = append(gaps, document.FormatRough(threeDigits(r.Regret[i]), o.Unit)+" in "+o.Name)
 		}
 	}
-	if gaps == nil {
-		finding += f.say(" In 19 draws of 20, no {plan} does better.")
-	} else if len(gaps) <= mostSpelledOut {
-		finding += " Only in one draw of 20 is it further behind than " + joinOr(gaps) + "."
+	if last := len(gaps) - 1; last < 0 {
+		finding += f.say(", and seldom does another {plan} do better")
+	} else if last < mostSpelledOut {
+		finding += ", seldom more than " + strings.TrimPrefix(strings.Join(gaps[:last], ", ")+" or "+gaps[last], " or ") +
+			" behind"
 	}
-	if n == f.first {
+	if finding += "."; n == f.first {
 		return finding
 	}
-	if r.BeatsToday != nil {
-		finding += " It beats today's in " + inDraws(*r.BeatsToday) + "."
+	if r.BeatsToday != nil && r.BeatsToday.Cmp(model.Int(1)) < 0 {
+		finding += " It beats today's " + howOften(*r.BeatsToday) + "."
 	}
 	return finding + f.breaking(r) + f.safeAlternative(r)
-}
-
-func joinOr(items []string) string {
-	if len(items) < 3 {
-		return lo.Reduce(items[1:], func(a, b string, _ int) string { return a + " or " + b }, items[0])
-	}
-	return items[0] + ", " + joinOr(items[1:])
 }
 
 // safeAlternative names the steadiest point that nearly always holds, where the steadiest often does not.
@@ -170,7 +172,7 @@ func (f *front) safeAlternative(steadiest *result.Risk) string {
 	}
 	for _, id := range f.saved.BySteadiness() {
 		if f.Points[id-1].Risk.Holds.Cmp(model.Float(0.95)) >= 0 {
-			return f.say(" Of those that hardly ever do, %s is the steadiest.", f.name(id-1))
+			return f.say(" {Plan} %d is the steadiest that seldom does.", id)
 		}
 	}
 	return ""
@@ -210,7 +212,7 @@ func spanText(low, high model.Number) string {
 	text := func(n model.Number) string {
 		return document.FormatFixed(n.Div(step).Add(model.Float(0.5)).Floor().Mul(step), places)
 	}
-	return text(low) + " to " + text(high)
+	return text(low) + "\u00a0to\u00a0" + text(high)
 }
 
 // riskNotice warns where fewer draws were made than asked.

@@ -87,8 +87,8 @@ func (f *front) tornadoes() (charts []document.Block) {
 				Low:  low.Float64(), High: high.Float64(), LowText: signed(low), HighText: signed(high),
 			})
 		}
-		caption := f.say("Each bar covers nine draws in ten of one assumption, with all other figures as given: then %s is "+
-			"%s. A better figure for the top row would narrow the range most.", o.Name, document.FormatRough(given, o.Unit))
+		caption := f.say("Each bar covers nine draws in ten of one assumption, while all other figures stay as given. 0 stands "+
+			"for %s. A better figure for the top row would narrow the range most.", document.FormatRough(given, o.Unit))
 		if rest := len(moving) - mostBars; rest > 0 {
 			caption += " " + count(rest) + agree(rest, " further assumption moves", " further assumptions move") + " it less."
 		}
@@ -113,6 +113,9 @@ func (f *front) demandBlocks() (blocks []document.Block) {
 	ids := f.highlightedIDs()
 	lines := where(d.Lines, func(l result.DemandLine) bool { return slices.Contains(ids, l.Point) })
 	for i, o := range f.Objectives[:min(len(f.Objectives), mostSpelledOut)] {
+		if i > 0 && !slices.ContainsFunc(lines, func(l result.DemandLine) bool { return bends(d, l, i) }) {
+			continue
+		}
 		each := " per " + strings.TrimSuffix(d.Unit, "s")
 		plot := document.Scatter{
 			X: document.Axis{Label: document.WithUnit("Demand", d.Unit)},
@@ -141,6 +144,12 @@ func (f *front) demandBlocks() (blocks []document.Block) {
 		})
 	}
 	return append(blocks, f.capacityTable(d))
+}
+
+// bends reports whether an objective per unit of demand changes enough for a chart to show it.
+func bends(d *result.Demand, line result.DemandLine, objective int) bool {
+	each := lo.Map(d.At, func(at model.Number, n int) float64 { return line.Values[n][objective].Div(at).Abs().Float64() })
+	return slices.Max(each) > 1.02*slices.Min(each)
 }
 
 func (f *front) capacityTable(d *result.Demand) document.Table {

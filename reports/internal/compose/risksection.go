@@ -17,9 +17,9 @@ func (f *front) riskSection() document.Section {
 	}
 	u := f.saved.Uncertainty
 	s := document.Section{Title: "If the figures are wrong", Blocks: []document.Block{document.Paragraph(f.say(
-		"The {plans} were found for the figures as given. Each was then kept as it is, and valued again in %s of the "+
-			"figures below. The ranges are assumptions of the study's author, not measurements: this section is only as "+
-			"good as they are.", drawNoun.Count(u.Draws)))}}
+		"The {plans} were found for the figures as given. Each was then kept as it is, and valued again in %s. A draw "+
+			"picks each uncertain figure at random from its range. The ranges are assumptions of the study's author, "+
+			"not measurements: this section is only as good as they are.", drawNoun.Count(u.Draws)))}}
 	if u.Within != nil {
 		s.Blocks = append(s.Blocks, document.Notice(f.shortListNotice()))
 	}
@@ -81,7 +81,7 @@ func (f *front) riskTable() document.Table {
 			report.Columns("Unbeaten", "Holds")),
 		Note: f.say("A range covers nine draws in ten. Unbeaten: in so many draws, no other {plan} is better in one "+
 			"objective and as good in all. Holds: in the other draws it %s; they count in every figure all the same.",
-			f.breach()),
+			f.breach(nil)),
 	}
 	var risks []*result.Risk
 	add := func(id document.Cell, why string, r *result.Risk) {
@@ -129,7 +129,7 @@ func (f *front) steadinessTable() document.Table {
 		t.Columns = append(t.Columns, document.Column{Name: "Behind in " + o.Name, Unit: o.Unit})
 	}
 	t.Columns = append(t.Columns, report.Columns("Largest gap", "Holds")...)
-	summaries := f.hasSummaries() && len(f.Objectives) <= mostBeside
+	summaries, first := f.hasSummaries() && len(f.Objectives) <= mostBeside, &f.Points[f.steadiest()]
 	if summaries {
 		t.Columns = append(t.Columns, report.Columns("Decisions")...)
 	}
@@ -140,7 +140,12 @@ func (f *front) steadinessTable() document.Table {
 			mapped(r.Regret, func(n model.Number) document.Cell { return document.Number(threeDigits(n)) }),
 			[]document.Cell{shareCell(largest(r)), shareCell(r.Holds)})
 		if summaries {
-			row = append(row, document.Text(f.shortSummary(id-1)))
+			text := f.shortSummary(id - 1)
+			// Through the steadiest, where that is shorter.
+			if items := f.change(first, &f.Points[id-1]).Items; len(items) > 0 && 2*len(itemList(items, mostItems)) < len(text) {
+				text = f.say("as {plan} %d, but %s", first.ID, itemList(items, mostItems))
+			}
+			row = append(row, document.Text(text))
 		}
 		t.Rows = append(t.Rows, row)
 	}

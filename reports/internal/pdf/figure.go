@@ -43,6 +43,14 @@ func (f figure) height(scale float64) float64 {
 	return heightOf(labelText, f.title) + 4 + scale*f.picture.Height + 5 + heightOf(captionText, f.caption)
 }
 
+// within returns the figure of a plot, flattened if need be, and whether it can shrink to that height.
+func (f figure) within(height float64, plot document.Plot) (figure, bool) {
+	if excess := f.height(f.leastScale()) - height; excess > 0 {
+		f.picture = chart.Flattened(plot, excess/f.leastScale()+1)
+	}
+	return f, f.height(f.leastScale()) <= height
+}
+
 // shouldFloat reports whether a figure would leave a gap that the table after it can fill.
 func (w *writer) shouldFloat(f figure, after []document.Block) bool {
 	const gap = 120.0

@@ -48,10 +48,12 @@ func (w *writer) firstPage(doc *report.Document) {
 	if doc.Overview != nil {
 		// The chart gives up some of its size where that keeps the summary on this page.
 		overview, below := w.newFigure(*doc.Overview), blockGap+findingsHeight(doc.Findings)
-		if doc.Summary != nil && overview.height(overview.leastScale())+below+w.tableHeight(*doc.Summary) <= w.room() {
-			below += w.tableHeight(*doc.Summary)
-		}
 		w.y += 4
+		if doc.Summary != nil {
+			if fitted, fits := overview.within(w.room()-below-w.tableHeight(*doc.Summary), doc.Overview.Plot); fits {
+				overview, below = fitted, below+w.tableHeight(*doc.Summary)
+			}
+		}
 		w.figure(overview, below)
 	}
 	if len(doc.Findings) > 0 {
