@@ -88,6 +88,15 @@ type Swing struct {
 	// Low and High have, for each assumption, the 5th and 95th percentiles of each objective.
 	Low  [][]model.Number `json:"low"`
 	High [][]model.Number `json:"high"`
+	// Singles are, for each objective, the few that move it most among the figures drawn one by one.
+	Singles [][]Single `json:"singles,omitempty"`
+}
+
+// Single is a figure with the 5th and 95th percentiles of an objective if only that figure varies.
+type Single struct {
+	Name string       `json:"name"`
+	Low  model.Number `json:"low"`
+	High model.Number `json:"high"`
 }
 
 // Demand tells how some points fare as the demand runs over its range and all else is as given.
@@ -201,7 +210,8 @@ func (u *Uncertainty) vectors(c *Case) (vectors [][]model.Number, _ error) {
 		vectors = append(vectors, u.Within)
 	}
 	for _, s := range u.Swings {
-		fits = fits && len(s.Low) == len(u.Assumptions) && len(s.High) == len(u.Assumptions)
+		fits = fits && len(s.Low) == len(u.Assumptions) && len(s.High) == len(u.Assumptions) &&
+			(s.Singles == nil || len(s.Singles) == len(c.Objectives))
 		ids, vectors = append(ids, s.Point), slices.Concat(vectors, s.Low, s.High)
 	}
 	if d := u.Demand; d != nil {

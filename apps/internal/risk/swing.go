@@ -3,6 +3,7 @@ package risk
 // These look at one assumption at a time, with all other figures as given. They are for a few solutions.
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,6 +11,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
+	"github.com/ecofront/ecofront/data/kind"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -66,6 +69,50 @@ func (b *baseline) changesUnder(ctx context.Context, assumption int, seed int64)
 		}
 	}
 	return changes
+}
+
+// Singles returns, for each solution and objective, the few among some figures that move it most on
+// their own. It is nil where they are too many to try, or ctx ends first.
+func (h *Held) Singles(ctx context.Context, among []int, name func(figure int) string) [][][]result.Single {
+	const kept, mostWork = 4, 20_000_000
+	if len(among) == 0 || len(among)*len(h.Figures) > mostWork {
+		return nil
+	}
+	type move struct {
+		figure    int
+		low, high float64
+	}
+	b, value, figures := h.newBaseline(), h.NewValuer(), h.givenFigures()
+	ends, moves := [2][]kind.Outcome{h.newOutcomes(), h.newOutcomes()}, make([][]move, len(b.gaps))
+	for _, figure := range among {
+		f := &h.Figures[figure]
+		if ctx.Err() != nil {
+			return nil
+		} else if f.From == f.To {
+			continue
+		}
+		for end, share := range []float64{low, high} {
+			figures[figure] = f.at(share)
+			value(figures, ends[end])
+		}
+		figures[figure] = f.Given
+		for at := range moves {
+			n, i := at/len(h.Senses), at%len(h.Senses)
+			if x, y := b.change(ends[0], n, i), b.change(ends[1], n, i); x != y {
+				moves[at] = append(moves[at], move{figure, min(x, y), max(x, y)})
+			}
+		}
+	}
+	singles := make([][][]result.Single, len(h.Values))
+	for at, all := range moves {
+		n, i := at/len(h.Senses), at%len(h.Senses)
+		slices.SortStableFunc(all, func(a, b move) int { return cmp.Compare(b.high-b.low, a.high-a.low) })
+		singles[n] = append(singles[n], lists.Map(all[:min(kept, len(all))], func(m move) result.Single {
+			given := h.Values[n][i]
+			return result.Single{Name: name(m.figure), Low: given.Add(rounded(m.low)), High: given.Add(rounded(m.high))}
+		}))
+	}
+	return singles
 }
 
 // Demand returns how each solution fares as one figure, a whole demand, runs over its range. Among the

@@ -27,7 +27,7 @@ type tally struct {
 	changes  []spread
 	regrets  []percentile
 	// paybacks is nil where there are none.
-	paybacks                   *spread
+	paybacks                          *spread
 	holds, short, onFront, beatsToday int64
 }
 

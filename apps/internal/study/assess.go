@@ -221,8 +221,17 @@ func (a *assessment) feature(ctx context.Context, ids []int, demand string) erro
 	ids = append(ids, 0)
 	u := a.Uncertainty
 	u.Swings = held.Swings(ctx, len(u.Assumptions), a.settings)
+	var alone []int
+	for n, f := range a.uncertain.drawn {
+		if u.Assumptions[f.Assumption].Each {
+			alone = append(alone, n)
+		}
+	}
+	singles := held.Singles(ctx, alone, func(n int) string { return a.uncertain.figures[n].Name })
 	for n := range u.Swings {
-		u.Swings[n].Point = ids[n]
+		if u.Swings[n].Point = ids[n]; singles != nil {
+			u.Swings[n].Singles = singles[n]
+		}
 	}
 	if figure := slices.IndexFunc(a.uncertain.figures, func(f kind.Figure) bool {
 		return f.Table == nil && f.Name == demand && f.Low.Cmp(f.High) < 0

@@ -25,6 +25,9 @@ type uncertain struct {
 	drawn       []risk.Figure
 	assumptions []result.Assumption
 	notes       []string
+	// labels name rows, and rowNames keeps what they said.
+	labels   changeLog
+	rowNames map[figureAt]string
 }
 
 // assumption is an entry of the study, or a part of one that varies everything, with its figures.
@@ -38,7 +41,8 @@ type assumption struct {
 // uncertainOf finds the figures that the study's entries mean in a case, and refuses those that cannot
 // vary as asked.
 func (s *Study) uncertainOf(p *problem) (*uncertain, error) {
-	u, complete := &uncertain{holder: p.holder, tables: p.tables}, true
+	u, complete := &uncertain{holder: p.holder, tables: p.tables, labels: changeLog{descriptive: s.kind.Descriptive}}, true
+	u.rowNames = map[figureAt]string{}
 	if s.fileModel != nil {
 		named := slices.ContainsFunc(s.Spec.Vary, func(v studyfile.Variation) bool { return !v.All() })
 		u.holder, u.tables, complete = modelsheet.View(s.fileModel, named)
@@ -59,7 +63,7 @@ func (s *Study) uncertainOf(p *problem) (*uncertain, error) {
 				Mend: "select them, as in where: {Name: " + p.offered[0].Name + "}",
 			}}
 		default:
-			found, err = u.cells(v, s.kind.Descriptive)
+			found, err = u.cells(v)
 		}
 		faults.Merge(err)
 		all = append(all, found...)
@@ -87,16 +91,14 @@ func (u *uncertain) everything(v studyfile.Variation) (all []assumption, err err
 	}
 	for _, cells := range u.holder.Uncertain(u.tables) {
 		for i, row := range cells.Table.Rows {
-			value := row[cells.Column].Number
-			if value.Sign() == 0 || cells.Rows != nil && !slices.Contains(cells.Rows, i) {
+			if row[cells.Column].Number.Sign() == 0 || cells.Rows != nil && !slices.Contains(cells.Rows, i) {
 				continue
 			}
 			if len(all) == 0 || all[len(all)-1].name != cells.Name {
 				all = append(all, assumption{Variation: v, name: cells.Name, extent: e})
 			}
 			last := &all[len(all)-1]
-			last.figures = append(last.figures,
-				kind.Figure{Table: cells.Table, Row: i, Column: cells.Column, Name: cells.Name, Value: value})
+			last.figures = append(last.figures, u.figure(cells.Table, i, cells.Column))
 		}
 	}
 	if all == nil {
@@ -139,7 +141,7 @@ func (u *uncertain) parameter(v studyfile.Variation, known []kind.Parameter, p *
 	return []assumption{{v, name, e, []kind.Figure{{Name: name, Value: value}}}}, nil
 }
 
-func (u *uncertain) cells(v studyfile.Variation, descriptive map[string][]string) ([]assumption, error) {
+func (u *uncertain) cells(v studyfile.Variation) ([]assumption, error) {
 	i, err := FindName("table", v.Table, tableNames(u.tables))
 	if err != nil {
 		return nil, err
@@ -158,15 +160,14 @@ func (u *uncertain) cells(v studyfile.Variation, descriptive map[string][]string
 		return nil, data.Faults{{Place: v.Column.Place, Cause: column.Name + " cannot be drawn from a range",
 			Mend: "choose a column of numbers, or compare its values in cases"}}
 	}
-	a, labels := assumption{Variation: v, name: entryName(t, j, v.Where)}, changeLog{descriptive: descriptive}
+	a := assumption{Variation: v, name: entryName(t, j, v.Where)}
 	a.extent, err = readExtent(v, column, &u.notes)
 	if err != nil {
 		return nil, err
 	}
 	for _, i := range rows {
 		if cell := t.Rows[i][j]; !cell.Blank && !cell.Number.IsInf() {
-			name := column.Name + " of " + labels.rowLabel(t, i, j)
-			a.figures = append(a.figures, kind.Figure{Table: t, Row: i, Column: j, Name: name, Value: cell.Number})
+			a.figures = append(a.figures, u.figure(t, i, j))
 		}
 	}
 	if a.figures == nil {
@@ -174,6 +175,14 @@ func (u *uncertain) cells(v studyfile.Variation, descriptive map[string][]string
 			Mend: "fill in the cells, or remove the entry"}}
 	}
 	return []assumption{a}, nil
+}
+
+func (u *uncertain) figure(t *data.Table, row, column int) kind.Figure {
+	if u.rowNames[figureAt{table: t, row: row}] == "" {
+		u.rowNames[figureAt{table: t, row: row}] = u.labels.rowLabel(t, row, -1)
+	}
+	name := t.Columns[column].Name + " of " + u.rowNames[figureAt{table: t, row: row}]
+	return kind.Figure{Table: t, Row: row, Column: column, Name: name, Value: t.Rows[row][column].Number}
 }
 
 // entryName returns "Price of Electricity", or "Time in Processes" for all rows.

@@ -66,6 +66,11 @@ steel,2,welding,manual,0,10,1,1,1,50
 		if got := c.Points[0].Risk.Low[1].Float64(); math.Abs(got-want) > 3 {
 			t.Errorf("each is %v: the low time is %v, want %v", each, got, want)
 		}
+		// Either step alone takes 500, and 18 % of that is 90.
+		singles := fmt.Sprint(c.Uncertainty.Swings[0].Singles)
+		if each != strings.Contains(singles, "{Time of steel, step 2, welding, manual 910 1090}") {
+			t.Errorf("each is %v: the single figures are %s", each, singles)
+		}
 		if got := c.Uncertainty.Swings[0].Low[0][1].Float64(); math.Abs(got-want) > 12 {
 			t.Errorf("each is %v: the swing begins at %v, want %v", each, got, want)
 		}

@@ -17,7 +17,7 @@ type Tornado struct {
 
 // TornadoBar is a bar of a Tornado, with the texts that stand at its ends.
 type TornadoBar struct {
-	Name              string
+	document.Label
 	Low, High         float64
 	LowText, HighText string
 }
@@ -36,10 +36,10 @@ func (t Tornado) layOut(p *Picture) {
 	for _, bar := range t.Bars {
 		values.add(bar.Low)
 		values.add(bar.High)
-		labels = append(labels, document.Label{Name: bar.Name})
+		labels = append(labels, bar.Label)
 		room = max(room, min(tickText.Widest(bar.LowText, bar.HighText), Width/8)+6)
 	}
-	rows := newRowLabels(labels, step, 0.42*Width)
+	rows := newRowLabels(labels, step, 0.55*Width)
 	area := box{rows.width() + room, p.Height + 2, Width - room, p.Height + 2 + step*float64(len(t.Bars))}
 	values = values.padded(0.01)
 	x, label := scale{values, area.left, area.right}, axisLabel(t.Value, area.width())

@@ -153,8 +153,8 @@ func (f *front) steadiestFinding() string {
 	if last := len(gaps) - 1; last < 0 {
 		finding += f.say(", and seldom does another {plan} do better")
 	} else if last < mostSpelledOut {
-		finding += ", seldom more than " + strings.TrimPrefix(strings.Join(gaps[:last], ", ")+" or "+gaps[last], " or ") +
-			" behind"
+		finding += ", and seldom trails by more than " +
+			strings.TrimPrefix(strings.Join(gaps[:last], ", ")+" or "+gaps[last], " or ")
 	}
 	if finding += "."; n == f.first {
 		return finding
@@ -172,7 +172,7 @@ func (f *front) safeAlternative(steadiest *result.Risk) string {
 	}
 	for _, id := range f.saved.BySteadiness() {
 		if f.Points[id-1].Risk.Holds.Cmp(model.Float(0.95)) >= 0 {
-			return f.say(" {Plan} %d is the steadiest that seldom does.", id)
+			return f.say(" Of those that seldom do, {plan} %d is the steadiest.", id)
 		}
 	}
 	return ""

@@ -65,39 +65,53 @@ func (f *front) spreadChart() document.Chart {
 
 // tornadoes show what moves each objective of the advised point, or else of the steadiest.
 func (f *front) tornadoes() (charts []document.Block) {
-	const mostBars = 8
-	u, point := f.saved.Uncertainty, lo.Ternary(f.first >= 0, f.first, f.steadiest())
-	swing, found := lo.Find(u.Swings, func(s result.Swing) bool { return s.Point == point+1 })
+	point := lo.Ternary(f.first >= 0, f.first, f.steadiest())
+	swing, found := lo.Find(f.saved.Uncertainty.Swings, func(s result.Swing) bool { return s.Point == point+1 })
 	for i := 0; found && i < len(f.Objectives) && len(charts) < mostInMatrix; i++ {
-		o, given := f.Objectives[i], f.Points[point].Values[i]
-		width := func(a int) model.Number { return swing.High[a][i].Sub(swing.Low[a][i]) }
-		moving := where(lo.Range(len(u.Assumptions)), func(a int) bool { return width(a).Sign() > 0 })
-		if len(moving) == 0 {
-			continue
+		if c, moves := f.tornado(swing, i); moves {
+			charts = append(charts, c)
 		}
-		slices.SortStableFunc(moving, func(a, b int) int { return width(b).Cmp(width(a)) })
-		plot := chart.Tornado{
-			Value: document.Axis{Label: document.WithUnit("Change in "+o.Name, o.Unit)}, RiseIsGood: o.Sense == model.Max,
-			Fall: "Less " + o.Name, Rise: "More " + o.Name,
-		}
-		for _, a := range moving[:min(mostBars, len(moving))] {
-			low, high := swing.Low[a][i].Sub(given), swing.High[a][i].Sub(given)
-			plot.Bars = append(plot.Bars, chart.TornadoBar{
-				Name: document.Capitalise(u.Assumptions[a].Name) + ", " + u.Assumptions[a].Range,
-				Low:  low.Float64(), High: high.Float64(), LowText: signed(low), HighText: signed(high),
-			})
-		}
-		caption := f.say("Each bar covers nine draws in ten of one assumption, while all other figures stay as given. 0 stands "+
-			"for %s. A better figure for the top row would narrow the range most.", document.FormatRough(given, o.Unit))
-		if rest := len(moving) - mostBars; rest > 0 {
-			caption += " " + count(rest) + agree(rest, " further assumption moves", " further assumptions move") + " it less."
-		}
-		charts = append(charts, document.Chart{
-			Name: "tornado-" + o.Name, Title: f.say("What moves the %s of %s most", o.Name, f.name(point)),
-			Caption: caption, Plot: plot,
-		})
 	}
 	return charts
+}
+
+func (f *front) tornado(swing result.Swing, i int) (_ document.Chart, moves bool) {
+	const mostBars = 8
+	assumptions, o, given := f.saved.Uncertainty.Assumptions, f.Objectives[i], f.Points[swing.Point-1].Values[i]
+	width := func(a int) model.Number { return swing.High[a][i].Sub(swing.Low[a][i]) }
+	moving := where(lo.Range(len(assumptions)), func(a int) bool { return width(a).Sign() > 0 })
+	slices.SortStableFunc(moving, func(a, b int) int { return width(b).Cmp(width(a)) })
+	plot := chart.Tornado{
+		Value: document.Axis{Label: document.WithUnit("Change in "+o.Name, o.Unit)}, RiseIsGood: o.Sense == model.Max,
+		Fall: "Less " + o.Name, Rise: "More " + o.Name,
+	}
+	add := func(group, name string, low, high model.Number) {
+		low, high = low.Sub(given), high.Sub(given)
+		plot.Bars = append(plot.Bars, chart.TornadoBar{
+			Label: document.Label{Group: group, Name: document.Capitalise(name)},
+			Low:   low.Float64(), High: high.Float64(), LowText: signed(low), HighText: signed(high),
+		})
+	}
+	hasSingles := swing.Singles != nil && len(swing.Singles[i]) > 0
+	for _, a := range moving[:min(mostBars, len(moving))] {
+		add(lo.Ternary(hasSingles, "Entries", ""), assumptions[a].Name+", "+assumptions[a].Range, swing.Low[a][i],
+			swing.High[a][i])
+	}
+	caption := "Each bar covers nine draws in ten of its figures, while all others stay as given. 0 stands for " +
+		document.FormatRough(given, o.Unit) + "."
+	if rest := len(moving) - mostBars; rest > 0 {
+		caption += " " + count(rest) + agree(rest, " further entry moves", " further entries move") + " it less."
+	}
+	if hasSingles {
+		for _, single := range swing.Singles[i] {
+			add("Cells", single.Name, single.Low, single.High)
+		}
+		caption += " The cells are the weightiest of those that move on their own, and so the first to check."
+	}
+	return document.Chart{
+		Name: "tornado-" + o.Name, Title: f.say("What moves the %s of %s most", o.Name, f.name(swing.Point-1)),
+		Caption: caption, Plot: plot,
+	}, len(moving) > 0
 }
 
 func signed(n model.Number) string {

@@ -58,7 +58,7 @@ func tornadoBars(t chart.Tornado) document.Bars {
 		Series: []document.BarSeries{{Name: t.Fall}, {Name: t.Rise}},
 	}
 	for _, bar := range t.Bars {
-		bars.Categories = append(bars.Categories, document.Label{Name: bar.Name})
+		bars.Categories = append(bars.Categories, bar.Label)
 		bars.Series[0].Values = append(bars.Series[0].Values, min(bar.Low, 0))
 		bars.Series[1].Values = append(bars.Series[1].Values, max(bar.High, 0))
 	}
