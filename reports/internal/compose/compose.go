@@ -53,8 +53,6 @@ func Document(r *result.Result, domainOf func(caseIndex int) (Domain, error)) (*
 		if err != nil {
 			return nil, fmt.Errorf("case %q: %w", r.Cases[i].Name, err)
 		}
-		s.fronts[i].readRisks()
-		s.fronts[i].addRiskFindings()
 		if slices.Contains(detailed, i) {
 			s.detailed = append(s.detailed, s.fronts[i])
 			s.fronts[i].tellChanges()

@@ -77,6 +77,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		f.advise()
 		f.highlight()
 		f.highlightDistinct()
+		f.readRisks()
 		for _, h := range f.highlights {
 			f.Points[h.Point].Reason = h.Reason
 		}
@@ -93,6 +94,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 	}
 	f.mainFindings = append(f.mainFindings, f.ladderFindings()...)
 	f.tellDistinct()
+	f.addRiskFindings()
 	f.Findings = slices.Concat(f.mainFindings, f.moreFindings)
 	return f, nil
 }
