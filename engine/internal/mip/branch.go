@@ -1,7 +1,9 @@
 package mip
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 )
@@ -16,6 +18,7 @@ type branch struct {
 	up     bool // the side that is being explored
 	// fraction and objective are those of the parent; fraction is 0 if the column was whole.
 	fraction, objective float64
+	score               float64
 }
 
 func (b *branch) apply(t *lp) {
@@ -65,11 +68,12 @@ func (h *history) rate(origin int32, side int) float64 {
 	return h.overall[side].mean
 }
 
-// bestBranch returns the branch on a fractional column that promises to raise both children most.
-func (s *search) bestBranch(t *lp) branch {
-	const tie = 1e-6 // makes the most fractional column win where nothing else tells
-	best, bestScore := branch{column: -1, objective: t.Objective()}, -1.0
-	gap := max(0, s.goal.cutoff-t.Objective())
+// fractional reports whether some integer column of the solved node t is not whole.
+func (s *search) fractional(t *lp) bool { return len(s.fractions(t)) > 0 }
+
+// fractions returns a branch for each integer column that is not whole. They last until the next call.
+func (s *search) fractions(t *lp) []branch {
+	list := s.branches[:0]
 	basic, values := t.Basis()
 	for r, v := range basic {
 		if int(v) >= len(t.Origin) {
@@ -80,15 +84,46 @@ func (s *search) bestBranch(t *lp) branch {
 		if f < integrality || f > 1-integrality || !s.integer[t.Origin[v]] || floor < t.Lower[v] || floor >= t.Upper[v] {
 			continue
 		}
+		list = append(list, branch{column: v, floor: floor, fraction: f})
+	}
+	s.branches = list
+	return list
+}
+
+// In the revised form each penalty costs as much as a pivot, so only the best few by history get one.
+const shortList = 3
+
+// bestBranch returns the branch on a fractional column that promises to raise both children most.
+func (s *search) bestBranch(t *lp) branch {
+	list, objective := s.fractions(t), t.Objective()
+	gap := max(0, s.goal.cutoff-objective)
+	if t.Sparse() && len(list) > shortList {
+		for n := range list {
+			s.rate(t, &list[n], 0, 0, gap)
+		}
+		slices.SortFunc(list, func(a, b branch) int { return cmp.Compare(b.score, a.score) })
+		list = list[:shortList]
+	}
+	best := branch{column: -1, score: -1}
+	for n := range list {
 		// What one pivot would cost is certain but small; history tells what tends to follow.
-		down, up := t.Penalties(v)
-		down = min((down+s.history.rate(t.Origin[v], 0))*f, gap)
-		up = min((up+s.history.rate(t.Origin[v], 1))*(1-f), gap)
-		if score := (down + tie*f) * (up + tie*(1-f)); score > bestScore {
-			best.column, best.floor, best.fraction, best.up, bestScore = v, floor, f, up < down, score
+		b := &list[n]
+		down, up := t.Penalties(b.column)
+		if s.rate(t, b, down, up, gap); b.score > best.score {
+			best = *b
 		}
 	}
+	best.objective = objective
 	return best
+}
+
+// rate gives b its score and its better side, from the penalties and the history.
+func (s *search) rate(t *lp, b *branch, down, up, gap float64) {
+	const tie = 1e-6 // makes the most fractional column win where nothing else tells
+	f, origin := b.fraction, t.Origin[b.column]
+	down = min((down+s.history.rate(origin, 0))*f, gap)
+	up = min((up+s.history.rate(origin, 1))*(1-f), gap)
+	b.score, b.up = (down+tie*f)*(up+tie*(1-f)), up < down
 }
 
 // anyBranch splits some integer column that is not fixed, near its value. It serves where the

@@ -24,6 +24,8 @@ type relaxation struct {
 	wide           bool  // whether some integer column has too many values to try them all
 	infeasible     bool  // as presolve has proved
 	entries        int64 // of all rows
+	// continuousColumns counts those that are not fixed.
+	continuousColumns int
 }
 
 func relax(p *program.Program, tight *program.Tight) *relaxation {
@@ -35,7 +37,10 @@ func relax(p *program.Program, tight *program.Tight) *relaxation {
 		r.lower, r.upper = append(r.lower, c.Lower/r.columnScale[j]), append(r.upper, c.Upper/r.columnScale[j])
 		r.integer = append(r.integer, c.Integer)
 		v := tight.Model.Variables[j]
-		r.continuous = r.continuous || !c.Integer && v.Lower.Cmp(v.Upper) < 0
+		if !c.Integer && v.Lower.Cmp(v.Upper) < 0 {
+			r.continuous = true
+			r.continuousColumns++
+		}
 		r.discrete = r.discrete || c.Integer && c.Lower < c.Upper
 		r.general = r.general || c.Integer && c.Upper-c.Lower > 1
 		r.wide = r.wide || c.Integer && c.Upper-c.Lower > fewValues

@@ -49,7 +49,14 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 	before := s.search.nodes
 	defer func() { s.meanNodes.add(float64(s.search.nodes - before)) }()
 	floor := s.root.Objective()
-	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean), cells: min(max(firstCells, 8*s.root.Cells()), lastCells)}
+	limit := limits{nodes: int64(firstNodes + outlier*s.meanNodes.mean)}
+	limit.cells = min(max(firstCells, 8*s.root.Cells()), lastCells)
+	if gap := s.coreGap(root); gap > 0 && floor+gap < g.cutoff {
+		if done, err := s.raiseCutoff(g, &floor, gap, limit); done || err != nil {
+			return err
+		}
+		root = s.solveRoot(g)
+	}
 	for ; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
 		err := s.search.run(g, root, limit)
 		switch {
@@ -66,7 +73,8 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 			before = s.search.nodes // so that the next such subproblem is not given longer
 			return s.search.err
 		}
-		if done, err := s.raiseCutoff(g, &floor, limit); done || err != nil {
+		step := min((g.cutoff-floor)/16, max(1, math.Abs(floor))/256)
+		if done, err := s.raiseCutoff(g, &floor, step, limit); done || err != nil {
 			return err
 		}
 		root = s.solveRoot(g)
@@ -96,10 +104,14 @@ func (s *Solver) endCreep(g *goal) bool {
 
 // raiseCutoff tries rising cutoffs above floor, below which there is no solution, and raises floor.
 // It reports whether it found the optimum.
-func (s *Solver) raiseCutoff(g *goal, floor *float64, limit limits) (bool, error) {
-	step := min((g.cutoff-*floor)/16, max(1, math.Abs(*floor))/256)
+func (s *Solver) raiseCutoff(g *goal, floor *float64, step float64, limit limits) (bool, error) {
+	least := -integrality // at first, floor itself may be the optimum
 	for range trialCutoffs {
 		cutoff, best, trial := g.cutoff, g.best, *floor+step
+		if g.whole { // no sum lies between two whole numbers
+			trial = g.scale * max(math.Floor(trial/g.scale), math.Floor(*floor/g.scale+least)+1)
+		}
+		least = 0
 		if trial >= cutoff || step <= 0 {
 			break
 		}

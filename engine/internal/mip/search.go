@@ -40,6 +40,7 @@ type search struct {
 	// fixed holds the values of the columns that shrinking has dropped on the way to the node.
 	fixed        []float64
 	history      history
+	branches     []branch // scratch
 	nodes        int64
 	lastNode     int64
 	effortBefore int64 // when the subproblem began
@@ -92,7 +93,7 @@ func (s *search) run(g *goal, result rootResult, limit limits) error {
 		child.Copy(root)
 		s.explore(child, state, 0)
 		s.pop(root)
-	case s.bestBranch(root).column >= 0:
+	case s.fractional(root):
 		s.descend(root, 0) // the root stays as it is, for the next subproblem to start from
 	default:
 		s.explore(root, state, 0)

@@ -23,8 +23,6 @@ const (
 	// counts as pivotOverhead cells more than it has.
 	budget, briefBudget = 1 << 35, 1 << 29
 	pivotOverhead       = 2000
-	// wornAge is the number of pivots, for each row, after which the root is refactorised.
-	wornAge = 30
 )
 
 // Settings steer the solver.
@@ -53,6 +51,8 @@ type Solver struct {
 	lower, upper []float64
 	search       search
 	meanNodes    average
+	// freshStarts is the work of a sparse root without a basis, for sums and for single objectives.
+	freshStarts [2]average
 	// creeping is set while subproblems that stall in floats are settled by the exact solver, which
 	// has at least reserve steps for each.
 	creeping bool
@@ -118,24 +118,6 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 		return solver.Result{Status: solver.Infeasible, Unproved: search.unproved}, nil
 	}
 	return solver.Result{Status: solver.Optimal, Best: goal.best, Unproved: search.unproved}, nil
-}
-
-type rootResult struct {
-	status simplex.Status
-	step   simplex.Step
-}
-
-// solveRoot solves the relaxation within the request's bounds, from the basis it last had.
-func (s *Solver) solveRoot(g *goal) rootResult {
-	s.root.Rebound(s.lower, s.upper)
-	if s.root.Age() > wornAge*len(s.root.Rows) {
-		s.root.Refactor()
-	}
-	status, step := s.root.Optimise(g.cutoff + cutoffSlack)
-	if status == simplex.Optimal && s.work.Fine {
-		s.root.Polish()
-	}
-	return rootResult{status, step}
 }
 
 // setBounds combines the model's bounds with the request's, and reports whether they leave room.

@@ -226,7 +226,7 @@ func TestMadeUpCutoffsFindTheSameOptimum(t *testing.T) {
 		g := newGoal(s.program, r)
 		s.solveRoot(g)
 		floor := s.root.Objective()
-		if done, err := s.raiseCutoff(g, &floor, limits{nodes: 1e6, cells: firstCells}); !done || err != nil ||
+		if done, err := s.raiseCutoff(g, &floor, g.scale, limits{nodes: 1e6, cells: firstCells}); !done || err != nil ||
 			g.best.Point[0] != want.Best.Point[0] {
 			t.Fatalf("seed %d: got %v, %v, %v; want %v", seed, g.best, done, err, want.Best.Point)
 		}

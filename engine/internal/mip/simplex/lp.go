@@ -10,6 +10,7 @@ package simplex
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 )
 
@@ -50,6 +51,8 @@ type Workspace struct {
 	Loose bool
 	// Pivots counts the pivots, and Cells the tableau cells that they covered or that take as long.
 	Pivots, Cells int64
+	// LastCell is the value of Cells at which the revised form stalls.
+	LastCell int64
 
 	form        Form
 	column      []float64
@@ -68,6 +71,7 @@ type Workspace struct {
 func NewWorkspace(variables int, form Form) *Workspace {
 	return &Workspace{
 		Context:  context.Background(),
+		LastCell: math.MaxInt64,
 		form:     form,
 		column:   make([]float64, variables+lanes),
 		keys:     make([]float64, variables+lanes),
@@ -76,6 +80,11 @@ func NewWorkspace(variables int, form Form) *Workspace {
 		renumber: make([]Variable, variables),
 		random:   rand.New(rand.NewPCG(1, 2)),
 	}
+}
+
+// goesOn reports whether the revised form may make its nth pivot.
+func (w *Workspace) goesOn(n int) bool {
+	return w.Cells < w.LastCell && (n%32 != 31 || w.Context.Err() == nil)
 }
 
 // frame is what the two forms have in common.
@@ -161,6 +170,12 @@ func (t *LP) use(sparse bool) {
 
 // Sparse reports whether t is in the revised form.
 func (t *LP) Sparse() bool { return t.frame == &t.revised.frame }
+
+// Restart gives up the basis of the revised form for the one in which all rows are basic.
+func (t *LP) Restart() {
+	t.revised.forget()
+	t.Rebound(t.Lower, t.Upper)
+}
 
 // Copy makes t equal to from. They share the problem.
 func (t *LP) Copy(from *LP) {

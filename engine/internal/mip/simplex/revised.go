@@ -75,12 +75,18 @@ func newSparseWork(rows, variables int) *sparseWork {
 	}
 }
 
-// start makes all rows basic.
 func (t *revised) start(lower, upper []float64) {
 	t.work.sparse = newSparseWork(len(t.Rows), len(lower))
 	t.resize()
 	t.matrix = &t.ownMatrix
 	t.matrix.load(t.Problem)
+	t.forget()
+	t.Rebound(lower, upper)
+}
+
+// forget makes all rows basic.
+func (t *revised) forget() {
+	clear(t.side)
 	for v := range t.row {
 		t.row[v] = int32(max(nonbasic, v-len(t.Origin)))
 	}
@@ -88,7 +94,6 @@ func (t *revised) start(lower, upper []float64) {
 		t.norm[r] = 1
 	}
 	t.factorise()
-	t.Rebound(lower, upper)
 }
 
 func (t *revised) resize() {

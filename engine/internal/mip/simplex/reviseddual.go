@@ -35,7 +35,7 @@ func (t *revised) dual(cutoff float64, limit int) (Status, Step) {
 	t.catchUp()
 	t.listAll()
 	idle := 0
-	for n := 0; n < limit && (n%32 != 31 || t.work.Context.Err() == nil); n++ {
+	for n := 0; n < limit && t.work.goesOn(n); n++ {
 		if t.Objective() > cutoff {
 			if !w.shifted || t.prove(t, Step{}, 1) > cutoff {
 				return CutOff, Step{}

@@ -20,7 +20,7 @@ func (t *revised) Optimise(cutoff float64) (Status, Step) {
 	limit := 1000 + 20*len(t.basic) + len(t.Origin)
 	for round := 0; round < rounds && t.work.Context.Err() == nil; round++ {
 		status, step := t.optimiseOnce(cutoff, limit<<(round/2))
-		if status != Stalled {
+		if status != Stalled || !t.work.goesOn(0) {
 			return status, step
 		}
 		t.Refactor()
@@ -88,7 +88,7 @@ func (t *revised) improvable(tolerance float64) bool {
 // descend is primal, and may leave the variables on widened bounds.
 func (t *revised) descend(limit int, tolerance float64) (Status, Step) {
 	idle, widened := 0, false
-	for n := 0; n < limit && (n%32 != 31 || t.work.Context.Err() == nil); n++ {
+	for n := 0; n < limit && t.work.goesOn(n); n++ {
 		q := t.enteringVariable(tolerance)
 		if q < 0 {
 			return Optimal, Step{}

@@ -10,6 +10,7 @@ type breakpoint struct {
 	variable Variable
 	length   float64
 	rate     float64 // the size of its entry in the row
+	drop     float64 // what flipping it takes off the excess
 }
 
 // ratioTest returns the variable that enters for the loaded row r, and leaves the breakpoints of those to
@@ -41,58 +42,91 @@ func (t *revised) freeColumn() Variable {
 	return best
 }
 
+// stride is a dual step in the making.
+type stride struct {
+	length float64
+	slope  float64 // what is left of the excess, and so the rate at which the objective rises
+	room   float64 // what is left below the cutoff
+}
+
 // longStep passes the breakpoints in groups that tie within the tolerance, until the excess is used up.
 // Of the last group, the variable with the largest entry enters.
 func (t *revised) longStep(excess, room, smallest float64) (q Variable, status Status, length float64) {
-	w := t.work.sparse
-	slope := math.Abs(excess)
-	points := t.findBreakpoints(math.Copysign(1, excess), slope, smallest)
-	for passed, sorted := 0, false; passed < len(points); {
-		rest := points[passed:]
-		if passed >= fewGroups && !sorted {
-			slices.SortFunc(rest, func(a, b breakpoint) int { return oneIf(a.length > b.length) - oneIf(a.length < b.length) })
-			sorted = true
-		}
-		group := firstGroup(rest, sorted)
+	s := stride{slope: math.Abs(excess), room: room}
+	points := t.findBreakpoints(math.Copysign(1, excess), s.slope, smallest)
+	for passed, groups := 0, 0; passed < len(points); {
+		group := firstGroup(points[passed:])
 		best, drop := group[0], 0.0
 		for _, b := range group {
-			drop += b.rate * (t.Upper[b.variable] - t.Lower[b.variable])
-			if b.rate > best.rate {
+			if drop += b.drop; b.rate > best.rate {
 				best = b
 			}
 		}
-		if best.length > length {
-			room, length = room-slope*(best.length-length), best.length
+		if best.length > s.length {
+			s.room, s.length = s.room-s.slope*(best.length-s.length), best.length
 		}
-		if room < 0 {
-			return -1, CutOff, length
+		if s.room < 0 {
+			return -1, CutOff, s.length
 		}
-		if slope -= drop; slope <= primalTolerance {
-			w.breakpoints = points[:passed]
+		if s.slope -= drop; s.slope <= primalTolerance {
+			t.work.sparse.breakpoints = points[:passed]
 			return best.variable, Optimal, 0
 		}
 		passed += len(group)
+		if groups++; groups%fewGroups == 0 {
+			passed += s.skip(points[passed:])
+		}
 	}
 	return -1, Infeasible, 1
 }
 
-// fewGroups is the number of breakpoints passed from which sorting the rest pays.
-const fewGroups = 6
+// fewGroups is the number of groups after which a step is likely to pass many more.
+const fewGroups = 4
 
-// firstGroup moves the breakpoints that tie with the first to the front, and returns them.
-func firstGroup(points []breakpoint, sorted bool) []breakpoint {
-	end := math.Inf(1)
-	for n, b := range points {
-		if b.length <= end {
-			end = min(end, b.length+dualTolerance/b.rate)
-		} else if sorted {
-			return points[:n]
+// skip passes, by bisection, most of the breakpoints that lie before the step's end. It moves them to the
+// front and returns their number.
+func (s *stride) skip(points []breakpoint) (passed int) {
+	for len(points) > 2 {
+		a, b, c := points[0].length, points[len(points)/2].length, points[len(points)-1].length
+		middle := max(min(a, b), min(max(a, b), c))
+		near := upTo(points, middle+dualTolerance) // so as not to split a tie
+		if len(near) == len(points) {
+			if near = upTo(points, middle-dualTolerance); len(near) == 0 || len(near) == len(points) {
+				break
+			}
+		}
+		next, drop, moment := *s, 0.0, 0.0
+		for _, b := range near {
+			drop, moment, next.length = drop+b.drop, moment+b.drop*(b.length-s.length), max(next.length, b.length)
+		}
+		next.slope -= drop
+		next.room -= next.slope*(next.length-s.length) + moment
+		if next.slope > primalTolerance && next.room >= 0 {
+			*s, points, passed = next, points[len(near):], passed+len(near)
+		} else {
+			points = near
 		}
 	}
+	return passed
+}
+
+// firstGroup moves the breakpoints that tie with the first to the front, and returns them.
+func firstGroup(points []breakpoint) []breakpoint {
+	end := math.Inf(1)
+	for n := range points {
+		if b := &points[n]; b.length <= end {
+			end = min(end, b.length+dualTolerance/b.rate)
+		}
+	}
+	return upTo(points, end)
+}
+
+// upTo moves the breakpoints up to that length to the front, and returns them.
+func upTo(points []breakpoint, length float64) []breakpoint {
 	count := 0
-	for n, b := range points {
-		if b.length <= end {
-			points[n], points[count] = points[count], b
+	for n := range points {
+		if points[n].length <= length {
+			points[n], points[count] = points[count], points[n]
 			count++
 		}
 	}
@@ -106,8 +140,8 @@ func (t *revised) findBreakpoints(sign, slope, smallest float64) []breakpoint {
 	row, points, end := w.pivotRow.value, w.breakpoints[:0], huge
 	add := func(v Variable, d, a float64) {
 		if a > smallest {
-			points = append(points, breakpoint{v, max(0, d) / a, a})
-			if a*(t.Upper[v]-t.Lower[v]) >= slope {
+			drop := a * (t.Upper[v] - t.Lower[v])
+			if points = append(points, breakpoint{v, max(0, d) / a, a, drop}); drop >= slope {
 				end = min(end, (max(0, d)+dualTolerance)/a)
 			}
 		}
@@ -126,5 +160,5 @@ func (t *revised) findBreakpoints(sign, slope, smallest float64) []breakpoint {
 		}
 	}
 	w.breakpoints = points
-	return slices.DeleteFunc(points, func(b breakpoint) bool { return b.length > end })
+	return upTo(points, end)
 }
