@@ -123,6 +123,8 @@ func TestWhatAWorkshopIsTold(t *testing.T) {
 		{[]string{"list", byRow + "Cy,Drive,battery,Demand,low,1\n"}, "", "rated twice, here and in F12"},
 		{[]string{"list", strings.Replace(byRow, "Ada", "", 1)}, "", "cell A2: Expert is empty"},
 		{[]string{"list", strings.Replace(byRow, "Expert", "Who", 1)}, "", "in a column named Expert"},
+		{[]string{"list", pairHeader + "Ada,Ben,Max,SD\n" + byColumn}, "", "4 experts are combined: Ada"},
+		{[]string{"list", pairHeader + "Ada,Ben,Max\nf,a,g,b,1,2,2\nf,a,g,c,3,,3\n"}, "", `"Max" of list.csv is taken for`},
 		{[]string{"m", asymmetric}, "", "by that sum, or set rule to cib for cross-impact balances"},
 		{[]string{"m", strings.Replace(impacts, "2,-2", "2,", 1)}, "rule=cib",
 			`cell D5: the impact of "low" on "battery" is missing`},

@@ -11,12 +11,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/data"
-	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/data/scw"
-	"github.com/ecofront/ecofront/data/totals"
 	"github.com/ecofront/ecofront/engine/model"
-	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/scenario/internal/matrix"
 )
 
@@ -70,51 +69,6 @@ func repeatsAPair(list *data.Table) bool {
 	return false
 }
 
-var summaryName = regexp.MustCompile(`(?i)^(median|mode|min(imum)?|max(imum)?|range|spread|s\.?d\.?|st(d|d?\.? ?dev)|` +
-	`standard deviation|variance|count|n|consensus|combined|summary|overall|weight|confidence|konsens|spannweite|` +
-	`streuung|standardabweichung|gewicht)$`)
-
-// isSummary reports whether a name is that of a figure about the ratings, rather than a person's.
-func isSummary(name string) bool { return totals.Named(name) || summaryName.MatchString(name) }
-
-// byColumns makes a list with a row for each expert's rating, if at least two columns are experts'.
-func byColumns(wide *data.Table, sheets []data.Sheet) *data.Table {
-	list := newTable(ratingsSchema)
-	list.Place, list.Columns = wide.Place, append(list.Columns, expertColumn)
-	var summaries []int
-	for j := ratingColumn; j < len(wide.Columns); j++ {
-		name := document.WithUnit(wide.Columns[j].Name, wide.Columns[j].Unit)
-		if word, who := data.SplitUnit(name); who != "" && newTable(ratingsSchema).Column(word) == ratingColumn {
-			name = who // as in "Rating (Ada)"
-		}
-		if isSummary(name) {
-			summaries = append(summaries, j)
-			continue
-		}
-		for _, row := range wide.Rows {
-			list.Rows = append(list.Rows, append(slices.Clone(row[:ratingColumn]), row[j], data.TextValue(name)))
-		}
-	}
-	if len(list.Rows) < 2*len(wide.Rows) {
-		return nil
-	}
-	list.Absorb(wide)
-	for _, j := range summaries {
-		first, last := wide.Rows[0][j].Place, wide.Rows[len(wide.Rows)-1][j].Place
-		list.Notes = append(list.Notes, fmt.Sprintf("The column %s of %v is not read: its name is no expert's.",
-			data.Quote(wide.Columns[j].Name), sheetOf(first)))
-		for _, sheet := range sheets {
-			if sheet.Place == sheetOf(first) && first.Row > 0 {
-				ledger.EnterTold(sheet, ledger.Entry{Area: ledger.Column(first.Column-1, wide.Place.Row-1, last.Row),
-					Role: ledger.Unused, As: "a figure about the experts' ratings"})
-			}
-		}
-	}
-	return list
-}
-
-func sheetOf(p data.Place) data.Place { return data.Place{File: p.File, Sheet: p.Sheet} }
-
 // ballot is a table of ratings with the sheet that it stands on.
 type ballot struct {
 	*data.Table
@@ -137,6 +91,9 @@ func (r reading) readPanel(sheets []data.Sheet) (options, ratings *data.Table, e
 	known := knownOptions(options)
 	matrices := locateMatrices(withoutOptions(rest, options, grids), known)
 	grouped := prefer(matrices, func(g *matrix.Grid) bool { return g.Grouped(known) })
+	if len(lo.Compact(lists)) > 0 && len(grouped) > 0 && !grouped[0].Grouped(known) {
+		grouped = nil
+	}
 	var ballots []ballot
 	for i, sheet := range sheets {
 		if lists[i] != nil {

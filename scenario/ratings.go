@@ -173,9 +173,8 @@ const (
 	asymmetricMend = "make the two agree, or set directed to true or rule to cib"
 	// methodsMend is told once, since a matrix of impacts has the fault in most of its cells.
 	methodsMend = "make the two agree, or set directed to true to add up both directions and rank all scenarios by " +
-		"that sum, or set rule to cib for cross-impact balances, a different method in which the " +
-		"row acts on the column and a scenario counts only if each of its options gets the most support in its factor"
-	mostAsymmetric = 10
+		"that sum, or set rule to cib for cross-impact balances, a different method in which the row acts on the " +
+		"column and a scenario counts only if each of its options gets the most support in its factor"
 )
 
 // agreed returns the cell that rates a pair, where either direction may do so.
@@ -193,14 +192,12 @@ func (l *loader) agreed(a, b int, given cells) *data.Value {
 }
 
 func (l *loader) reportAsymmetry(table data.Place) {
-	if l.asymmetric == nil {
-		return
+	if len(l.asymmetric) == 1 {
+		l.asymmetric[0].Mend = methodsMend
+	} else if l.asymmetric != nil {
+		l.faults.Add(sheetOf(table), "the two directions differ for "+pairNoun.Count(len(l.asymmetric)), methodsMend)
 	}
-	l.asymmetric[0].Mend = methodsMend
-	l.faults = append(l.faults, l.asymmetric[:min(len(l.asymmetric), mostAsymmetric)]...)
-	if more := len(l.asymmetric) - mostAsymmetric; more > 0 {
-		l.faults.Add(table, fmt.Sprintf("the two directions differ for %d more", more), asymmetricMend)
-	}
+	l.faults = append(l.faults, l.asymmetric...)
 }
 
 func (l *loader) quotePair(a, b int) string {
@@ -263,7 +260,7 @@ func (l *loader) reportMissingImpacts(gaps []gap, table data.Place) {
 			data.Quote(l.name(g.b))), mend)
 	}
 	if len(gaps) > most {
-		l.faults.Add(table, fmt.Sprintf("%d more impacts are missing", len(gaps)-most),
+		l.faults.Add(table, fmt.Sprintf("%d impacts are missing in all", len(gaps)),
 			"cross-impact balances need both directions of each pair, or blank_rating")
 	}
 }
