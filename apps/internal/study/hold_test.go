@@ -82,6 +82,23 @@ uncertainty: [20%, {table: Consistency, column: Rating, by: 0.7, each: true}, {p
 	{"matrix", func(t testing.TB) map[string]string { return example(t, "power") }, `
 parameters: {min_rating: 2}
 uncertainty: [20%, {table: Consistency, column: Rating, by: 0.3}, {parameter: min_rating, from: 1, to: 2.5}]`, false},
+	{"cross impacts", func(t testing.TB) map[string]string { return example(t, "workshop") }, `
+parameters: {tolerance: 1}
+uncertainty: [{table: Consistency, column: Rating, by: 0.6, each: true}, {parameter: tolerance, by: 0.5}]`, true},
+	{"impacts within a factor", func(testing.TB) map[string]string {
+		const header = "Factor A,Option A,Factor B,Option B,Ada,Ben,Cy\n"
+		return map[string]string{"list.csv": header + "f,a,f,a,2,,1\nf,a,f,b,,1,\nf,a,g,c,1,2,\nf,b,g,d,2,1,3\n" +
+			"g,c,f,b,1,1,0\ng,d,f,b,0,,1\n"}
+	}, `
+parameters: {rule: cib, blank_rating: 0, tolerance: 0.5}
+uncertainty: [{table: Consistency, column: Rating, by: 3, each: true}, {parameter: blank_rating, by: 1}]`, true},
+	{"experts", func(testing.TB) map[string]string {
+		return map[string]string{"list.csv": "Expert,Factor A,Option A,Factor B,Option B,Rating\n" +
+			"Ada,f,a,g,c,2\nAda,f,b,g,c,3\nBen,g,c,f,a,3\nBen,g,c,f,b,2\nCy,f,a,g,c,5\n"}
+	}, `
+parameters: {combine: median, min_rating: 2.5}
+top: 2
+uncertainty: [{table: Consistency, column: Rating, by: 2, each: true}]`, true},
 	{"linear", func(t testing.TB) map[string]string { return example(t, "linear") }, `
 uncertainty: [20%, {table: Model, column: Limit, where: {Name: Lots of certified alloy}, by: 1.5},
   {table: Model, column: Importer, where: {Name: Lots from overseas}, by: 50%},

@@ -139,7 +139,9 @@ func (f *front) sections() []document.Section {
 	if f.Today != nil {
 		sections = slices.Concat(f.changeSections, f.domainSections, []document.Section{f.frontSection()})
 	}
-	return append(sections, filled(f.partitionSection())...)
+	// A page of its own comes first, where the page before it ends anyway.
+	apart, others := lo.FilterReject(sections, func(s document.Section, _ int) bool { return s.OwnPage })
+	return slices.Concat(apart, others, filled(f.partitionSection()))
 }
 
 // filled returns the sections that have something to show.

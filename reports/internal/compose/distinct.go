@@ -45,7 +45,7 @@ func (f *front) tellDistinct() {
 	topics := lo.Range(len(f.saved.Points[0].Decisions))
 	for _, columns := range evenParts(lo.Range(len(d.Points)), mostHighlights) {
 		for _, rows := range evenParts(topics, mostTopics) {
-			c := document.Chart{Name: "wall", Title: f.noun.Count(len(columns)) + " side by side",
+			c := document.Chart{Name: "wall", Title: f.say("The {plans} side by side"),
 				Plot:    f.wall(columns, rows),
 				Caption: f.say("A column is a {plan}. An option is shaded where none of the others has it.")}
 			if part := len(section.Blocks) + 1; part > 1 {

@@ -61,7 +61,13 @@ func (f *front) ranking() document.Scatter {
 	marks := mapped(f.Points, func(p report.Point) document.Mark {
 		return document.Mark{X: float64(p.ID), Y: p.Values[0].Float64()}
 	})
-	marks[0].Label = f.label(f.highlights[0])
+	for n, h := range f.highlights {
+		if f.saved.Distinct != nil {
+			marks[h.Point].Label = f.noun.Name(f.Points[h.Point].ID)
+		} else if n == 0 {
+			marks[h.Point].Label = f.label(h)
+		}
+	}
 	return document.Scatter{X: document.Axis{Label: f.say("{Plan}")}, Y: axisOf(f.Objectives[0]),
 		Series: []document.Series{{Marks: marks}}}
 }

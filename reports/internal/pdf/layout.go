@@ -48,12 +48,19 @@ func set(doc *report.Document, l layout, pictures map[int]*chart.Picture) *write
 	if fits {
 		w.table(*doc.Summary)
 	}
+	// Before a page of its own, the contents would have the second page to themselves.
+	rest := doc.Sections
+	if len(rest) > 0 && rest[0].OwnPage && contentsHeight(len(rest)) > w.room() {
+		w.section(rest[0], 0)
+		w.newPage()
+		rest = rest[1:]
+	}
 	w.contents = w.reserveContents(len(doc.Sections))
 	if doc.Summary != nil && !fits {
 		w.table(*doc.Summary)
 	}
-	for n, s := range doc.Sections {
-		if l.lastChapterApart && n == len(doc.Sections)-1 && w.y > top {
+	for n, s := range rest {
+		if l.lastChapterApart && n == len(rest)-1 && w.y > top {
 			w.newPage()
 		}
 		w.section(s, 0)

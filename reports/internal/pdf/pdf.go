@@ -82,7 +82,7 @@ func (w *writer) reserveContents(chapters int) chapter {
 	if chapters < 3 {
 		return chapter{}
 	}
-	height := labelText.Leading() + 3 + float64(chapters)*contentsLeading
+	height := contentsHeight(chapters)
 	w.need(height)
 	place := chapter{"Contents", w.file.PageNo(), w.y}
 	w.y += height + blockGap
@@ -90,6 +90,10 @@ func (w *writer) reserveContents(chapters int) chapter {
 }
 
 const contentsLeading = 12.5
+
+func contentsHeight(chapters int) float64 {
+	return labelText.Leading() + 3 + float64(chapters)*contentsLeading
+}
 
 func (w *writer) writeContents() {
 	place := w.contents

@@ -207,3 +207,16 @@ func TestWordsKeepToTheMarginsAndApart(t *testing.T) {
 		}
 	}
 }
+
+func TestAPageOfItsOwnIsTheSecondAndHoldsNothingElse(t *testing.T) {
+	for _, findings := range []int{3, 24} {
+		doc := example()
+		doc.Findings = doc.Findings[:findings]
+		doc.Sections[0] = document.Section{Title: "Wall", OwnPage: true, Blocks: []document.Block{table("Cell", 1, 1)}}
+		pages := strings.Split(readBack(t, doc, "-layout"), "\f")
+		if !strings.Contains(pages[1], "Cell0x0") || strings.Contains(pages[1], "Wide") ||
+			strings.Contains(pages[0], "Contents") != (findings == 3) {
+			t.Errorf("with %d findings, the first pages are %q", findings, pages[:2])
+		}
+	}
+}
