@@ -34,7 +34,7 @@ var errRay = errors.New("unbounded direction")
 // allowance returns the steps that one node may take, or 0 if too few are left to try.
 func (s *search) allowance() int64 {
 	steps := (s.credit + s.effort()/cellsPerStep) / 2 // half, so that one hard node does not take all
-	if steps < stepsPerEntry*s.solver.relaxation.entries {
+	if steps < stepsPerEntry*s.solver.relaxation.entries || s.goal.request.Rough && !s.solver.relaxation.wide {
 		return 0
 	}
 	return steps

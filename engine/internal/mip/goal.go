@@ -32,10 +32,13 @@ type goal struct {
 	// near is the value above which floats cannot tell an improvement on best.
 	near float64
 	best *program.Candidate
+	// settling is the cutoff that the request's gap allows, and settled is set once that has been used.
+	settling float64
+	settled  bool
 }
 
 func newGoal(p *program.Program, r solver.Request) *goal {
-	g := &goal{program: p, request: r, whole: r.Exact == nil, only: -1, near: math.Inf(1)}
+	g := &goal{program: p, request: r, whole: r.Exact == nil, only: -1, near: math.Inf(1), settling: math.Inf(1)}
 	largest, size, weighted := 0.0, 0.0, 0
 	for i, w := range r.Weights {
 		if w == 0 {
@@ -100,6 +103,14 @@ func (g *goal) offer(c *program.Candidate) {
 	g.best, g.cutoff = c, value+margin
 	if !g.whole {
 		g.near = value - margin - relativeGap*max(1, math.Abs(value))
+		g.settling = g.cutoff - g.request.Gap*g.scale
+	}
+}
+
+// settle gives up on solutions that are better than the best by no more than the request's gap.
+func (g *goal) settle() {
+	if g.request.Gap > 0 && g.settling < g.cutoff {
+		g.cutoff, g.settled = g.settling, true
 	}
 }
 

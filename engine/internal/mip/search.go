@@ -20,6 +20,9 @@ const (
 	shrinkShare  = 0.4
 )
 
+// A subproblem uses its gap once it has taken one part in gapShare of the budget.
+const gapShare = 32
+
 // No healthy path has more branches than shortPath, plus branchesPerColumn for each column.
 const shortPath, branchesPerColumn = 12, 4
 
@@ -111,6 +114,9 @@ func (s *search) stopped() bool {
 	}
 	if s.err == nil && !s.solver.settings.Patient && s.effort()-s.effortBefore > s.budget {
 		s.err = solver.ErrTooHard
+	}
+	if s.effort()-s.effortBefore > s.budget/gapShare {
+		s.goal.settle()
 	}
 	if s.err == nil && s.nodes > s.lastNode {
 		s.err = errNodeLimit

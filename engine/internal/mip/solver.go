@@ -117,7 +117,7 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	case goal.best == nil:
 		return solver.Result{Status: solver.Infeasible, Unproved: search.unproved}, nil
 	}
-	return solver.Result{Status: solver.Optimal, Best: goal.best, Unproved: search.unproved}, nil
+	return solver.Result{Status: solver.Optimal, Best: goal.best, Unproved: search.unproved, Near: goal.settled}, nil
 }
 
 // setBounds combines the model's bounds with the request's, and reports whether they leave room.

@@ -242,3 +242,37 @@ func TestAHardSubproblemGivesNoVerdict(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestAHardSubproblemSettlesWithinItsGap(t *testing.T) {
+	const gap = 65
+	near := 0
+	for seed := range uint64(20) {
+		m := trial.Knapsack(seed, 12, 1)
+		m.Objectives[0].Terms = append(m.Objectives[0].Terms,
+			model.Term{Variable: m.AddVariable(model.Variable{Name: "amount", Upper: model.Int(1)}), Coefficient: model.Int(1)})
+		p, err := program.Compile(m)
+		if err != nil {
+			t.Fatal(err)
+		}
+		solve := func(budget int64) solver.Result {
+			s, _ := newSolver(p, p.Tight(), Settings{Patient: true}, 0).(*Solver)
+			s.search.budget = budget
+			result, err := s.Solve(t.Context(), solver.Request{Weights: []float64{1}, Gap: gap})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return result
+		}
+		easy, hard := solve(budget), solve(0)
+		behind := hard.Best.Scaled[0].Sub(easy.Best.Scaled[0]).Float64()
+		if easy.Near || behind < 0 || behind > gap || behind > 0 && !hard.Near {
+			t.Errorf("seed %d: %v behind, with %+v and %+v", seed, behind, easy, hard)
+		}
+		if behind > 0 {
+			near++
+		}
+	}
+	if near == 0 {
+		t.Error("no subproblem used its gap")
+	}
+}

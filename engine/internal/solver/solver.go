@@ -50,6 +50,11 @@ type Request struct {
 	// Cutoff, if not nil, says that no weighted sum above it is of interest, so that a solver may
 	// answer Infeasible if there is none at or below it. A solver may also ignore it.
 	Cutoff *float64
+	// Gap, if positive, lets a solver that finds the subproblem hard settle for a weighted sum that is at
+	// most so much above the least. It then sets Result.Near.
+	Gap float64
+	// Rough says that a verdict to about nine digits will do, so that none need be proved exactly.
+	Rough bool
 	// Columns narrows the bounds of some columns.
 	Columns []ColumnBounds
 	// Found, if not nil, is called before Solve returns with feasible solutions met on the way.
@@ -134,4 +139,6 @@ type Result struct {
 	// Unproved means that an optimum or a claim of infeasibility rests on tolerances, and holds to
 	// about nine digits.
 	Unproved bool
+	// Near means that Best is only known to be within Request.Gap of the optimum.
+	Near bool
 }
