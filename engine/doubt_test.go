@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"github.com/ecofront/ecofront/engine/internal/highs"
+	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-// padded returns the model with so many idle rows that the embedded solver cannot take it.
+// padded returns the model with so many idle rows that exact arithmetic cannot take it.
 func padded(text string) *model.Model {
 	const size = 2100
 	m := trial.Parse(text)
@@ -40,11 +41,11 @@ func TestOnlyAVerdictThatCannotBeCheckedIsDoubted(t *testing.T) {
 	}{
 		"checked by the embedded solver": {trial.Parse(wideSwitch), SolverHighs, "[[0 0] [1 10000000]]", false},
 		"too large to check":             {padded(wideSwitch), SolverHighs, "[[0 0] [1 10000000]]", true},
-		"handed over":                    {padded(wideSwitch), SolverAuto, "[[0 0] [1 10000000]]", true},
+		"too large to prove":             {padded(wideSwitch), SolverAuto, "[[0 0] [1 10000000]]", true},
 		"M tightened first":              {padded(unmetDemand), SolverAuto, unmetFront, false},
 	} {
 		front := mustSolve(t, c.model, Options{Solver: c.solver, Threads: 1})
-		wantText(t, name, fmt.Sprint(strings.Contains(front.Stats.Solver, "highs"), valuesOf(front.Points)), "true "+c.want)
+		wantText(t, name, fmt.Sprint(valuesOf(front.Points)), c.want)
 		notes := strings.Join(front.Notes, " ")
 		if doubted := strings.Contains(notes, `"switch"`); doubted != c.doubted || !doubted && notes != "" {
 			t.Errorf("%s: the notes are %q", name, notes)
@@ -53,11 +54,18 @@ func TestOnlyAVerdictThatCannotBeCheckedIsDoubted(t *testing.T) {
 }
 
 func TestFreeIntegersAndWideObjectivesAreDoubtedToo(t *testing.T) {
-	trial.NeedHighs(t, highs.Available())
-	m := padded("int -inf inf * 2; min 1 -1; max 1 -1; 1 -1 >= 0; 1 -1 <= 1")
-	wantNote(t, mustSolve(t, m, Options{Threads: 1}), `"x1" has too wide a range`)
-	m = padded("int 0 1; real 0 1; max 700000 0.0008; min 1")
-	wantNote(t, mustSolve(t, m, Options{Threads: 1}), `"f1" lie too far apart`)
+	for text, want := range map[string]string{
+		"int -inf inf * 2; min 1 -1; max 1 -1; 1 -1 >= 0; 1 -1 <= 1": `"x1" has too wide a range`,
+		"int 0 1; real 0 1; max 700000 0.0008; min 1":                `"f1" lie too far apart`,
+	} {
+		p, err := program.Compile(trial.Parse(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := newSolvers(Options{})
+		s.unproved.Store(true)
+		wantNote(t, &Front{Notes: s.notes(p)}, want)
+	}
 }
 
 func TestHighsIsSparedWhatItMayNeverEnd(t *testing.T) {
@@ -73,8 +81,7 @@ func TestADoubtOutlivesAResume(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
-	m, asked := padded(wideSwitch), 0
-	m.Variables[0].Upper = model.Int(5)
+	m, asked := padded("int 0 5; real 0 inf; max 1; min 0 1; -1e7 1 >= 0 : switch"), 0
 	front, err := Solve(ctx, m, Options{Solver: SolverHighs, Threads: 1, Log: func(Subproblem) {
 		if asked++; asked == 3 {
 			stop()

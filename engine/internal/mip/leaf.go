@@ -13,6 +13,11 @@ import (
 // shows for it, and still count as that optimum.
 const vertexGap = 1e-8
 
+// Where only its margin for rounding keeps a proof from closing a node, the search branches on columns
+// that are already whole, and would try every value of those that do not matter. After mostBlind such
+// branches it takes the node for a tie.
+const mostBlind = 64
+
 // choose returns the branch to take at a node, or false if the node is finished.
 func (s *search) choose(t *lp, state nodeState) (branch, bool) {
 	var b branch
@@ -30,6 +35,10 @@ func (s *search) choose(t *lp, state nodeState) (branch, bool) {
 	}
 	b = s.anyBranch(t)
 	if b.column >= 0 {
+		if s.blind++; s.blind > mostBlind && state == solved && !s.goal.whole && s.reaches(t, s.goal.best) {
+			s.confirm(t)
+			return b, false
+		}
 		return b, true
 	}
 	switch {
@@ -39,6 +48,11 @@ func (s *search) choose(t *lp, state nodeState) (branch, bool) {
 		s.offerSolution(t) // bound has just fixed the last columns, perhaps elsewhere
 	}
 	return b, false
+}
+
+// reaches reports whether c, which may be nil, is as good as the optimum that the solved node t shows.
+func (s *search) reaches(t *lp, c *program.Candidate) bool {
+	return c != nil && s.goal.value(c)-t.Objective() <= vertexGap*max(1, math.Abs(t.Objective()))
 }
 
 // values returns the node's solution in the program's columns.
@@ -73,10 +87,7 @@ func (s *search) settleContinuous(t *lp, state nodeState, candidate *program.Can
 		s.solveRest(t)
 		return
 	}
-	reached := func() bool {
-		gap := vertexGap * max(1, math.Abs(t.Objective()))
-		return state == solved && candidate != nil && s.goal.value(candidate)-t.Objective() <= gap
-	}
+	reached := func() bool { return state == solved && s.reaches(t, candidate) }
 	s.unproved = true
 	if reached() {
 		return
@@ -94,6 +105,8 @@ func (s *search) settleContinuous(t *lp, state nodeState, candidate *program.Can
 // solveRest gives the linear program to a solver of its own. With the integer columns gone from
 // the rows, a large coefficient can no longer turn their tolerance into a real amount.
 func (s *search) solveRest(t *lp) {
+	const presolveCells = 1000 // for each entry
+	s.work.Cells += presolveCells * s.solver.relaxation.entries
 	m := *s.solver.tight.Model
 	m.Variables = slices.Clone(m.Variables)
 	for j, x := range s.values(t) {

@@ -46,6 +46,7 @@ type search struct {
 	branches     []branch // scratch
 	nodes        int64
 	lastNode     int64
+	blind        int   // the subproblem's branches on whole columns
 	effortBefore int64 // when the subproblem began
 	budget       int64
 	err          error // ends the search

@@ -101,7 +101,7 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 		return solver.Result{}, err
 	}
 	search := &s.search
-	search.goal, search.err, search.unproved, search.effortBefore = goal, nil, false, search.effort()
+	search.goal, search.err, search.unproved, search.blind, search.effortBefore = goal, nil, false, 0, search.effort()
 	var err error
 	if root.status == simplex.Unbounded {
 		err = s.followRay(root.step)
