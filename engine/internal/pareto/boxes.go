@@ -24,6 +24,7 @@ func CountFeasibleBoxes(budget *Budget, points [][]int64, sets [][]int) (int64, 
 	}
 	var count int64
 	last := len(sets) - 1
+	t.foresee(func(depth int) bool { return depth < last })
 	t.walk(0, func(depth int) bool {
 		if depth == last {
 			for _, word := range t.open[last][last] {
@@ -42,13 +43,10 @@ func IrredundantBoxes(budget *Budget, points [][]int64, sets [][]int, visit func
 	if err != nil {
 		return err
 	}
+	t.foresee(t.first)
 	t.walk(0, func(depth int) bool {
-		// Insisting on the first point that attains U_i(l) leaves one tuple for each box. The
-		// corner only rises further down, so a tuple that fails here is beyond repair.
-		for i, n := range slices.Backward(t.chosen[:depth]) {
-			if t.firstUnder(i, t.lower[depth], n) < n {
-				return false
-			}
+		if !t.first(depth) {
+			return false
 		}
 		if depth == len(sets) && t.lowest() {
 			visit(t.box())
@@ -56,6 +54,17 @@ func IrredundantBoxes(budget *Budget, points [][]int64, sets [][]int, visit func
 		return true
 	})
 	return budget.err
+}
+
+// first reports whether each point chosen is the first that attains U_i(l), which leaves one tuple for
+// each box. The corner only rises further down, so a tuple that fails here is beyond repair.
+func (t *tuples) first(depth int) bool {
+	for i, n := range slices.Backward(t.chosen[:depth]) {
+		if t.firstUnder(i, t.lower[depth], n) < n {
+			return false
+		}
+	}
+	return true
 }
 
 // lowest reports whether lowering any coordinate of the whole tuple's lower corner lowers U.

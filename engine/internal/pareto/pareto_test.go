@@ -462,6 +462,30 @@ func TestBudgetEndsCostlyWork(t *testing.T) {
 	}
 }
 
+func TestAWalkIsForgoneOnlyIfItWouldOverrunItsBudget(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	var points [][]int64
+	for range 70 { // on a plane, so that none dominates another
+		y := []int64{random.Int64N(999), random.Int64N(999), random.Int64N(999), random.Int64N(999)}
+		points = append(points, append(y, -y[0]-y[1]-y[2]-y[3]))
+	}
+	sets := PolySets(points)
+	for name, walk := range map[string]func(*Budget) error{
+		"feasible":    func(b *Budget) error { _, err := CountFeasibleBoxes(b, points, sets); return err },
+		"irredundant": func(b *Budget) error { return IrredundantBoxes(b, points, sets, func(Box) {}) },
+	} {
+		whole := unlimited()
+		err := walk(whole)
+		steps := math.MaxInt64 - whole.left
+		if err = errors.Join(err, walk(NewBudget(t.Context(), steps))); err != nil {
+			t.Errorf("%s: %v, with the %d steps that it takes", name, err, steps)
+		}
+		if short := NewBudget(t.Context(), steps/8); !errors.Is(walk(short), ErrTooCostly) || short.left < steps/16 {
+			t.Errorf("%s: an eighth of its %d steps leaves %d", name, steps, short.left)
+		}
+	}
+}
+
 // BenchmarkSupport classifies the hardest shapes: a bowl of vertices, and one flat face.
 func BenchmarkSupport(b *testing.B) {
 	for name, height := range map[string]func(x, y int64) int64{
