@@ -27,6 +27,32 @@ func TestPresolveKeepsExactlyTheSolutions(t *testing.T) {
 	}
 }
 
+func TestARowOverOneContinuousVariableBecomesItsBound(t *testing.T) {
+	tight, feasible := exact.Presolve(trial.Parse("real -inf inf * 2; 3 <= 1; -2 <= 5; 0 -4 = 2; 1 1 <= -1"))
+	if got := fmt.Sprint(tight.Variables[0].Lower, tight.Variables[0].Upper.Rat(), tight.Variables[1].Lower,
+		tight.Variables[1].Upper, len(tight.Rows)); !feasible || got != "-2.5 1/3 -0.5 -0.5 1" {
+		t.Errorf("got %s", got)
+	}
+	if _, feasible := exact.Presolve(trial.Parse("real 0 inf; -2 >= 1")); feasible {
+		t.Error("a row that contradicts a bound went unnoticed")
+	}
+}
+
+func TestMergedAddsUpEachVariable(t *testing.T) {
+	for _, stride := range []int{1, 1000} {
+		var terms, want []model.Term
+		for n := range 30 {
+			terms = append(terms, model.Term{Variable: n * 7 % 10 * stride, Coefficient: model.Int(int64(n * 7 % 10))})
+		}
+		for j := 1; j < 10; j++ {
+			want = append(want, model.Term{Variable: j * stride, Coefficient: model.Int(int64(3 * j))})
+		}
+		if got := exact.Merged(terms); fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
 func TestMinimiseAgreesWithEnumeration(t *testing.T) {
 	for seed := range 350 {
 		a := trial.AwkwardModels(seed).Example(seed)

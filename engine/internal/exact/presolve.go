@@ -39,6 +39,10 @@ func Presolve(m *model.Model) (*model.Model, bool) {
 	for i := range tight.Rows {
 		tight.Rows[i].Terms = Merged(tight.Rows[i].Terms)
 	}
+	tight.Rows = slices.DeleteFunc(tight.Rows, func(row model.Row) bool { return FoldIntoBounds(variables, row) })
+	if slices.ContainsFunc(variables, func(v model.Variable) bool { return less(v.Upper, v.Lower) }) {
+		return nil, false
+	}
 	var feasible bool
 	tight.Rows, feasible = simplified(variables, tight.Rows)
 	if !feasible || !open {
@@ -59,11 +63,29 @@ func Presolve(m *model.Model) (*model.Model, bool) {
 	return tight, feasible
 }
 
+// FoldIntoBounds reports whether a merged row holds just one variable, a continuous one, and then narrows
+// that by it. Integers need no such step: propagation gives them their exact bounds.
+func FoldIntoBounds(variables []model.Variable, row model.Row) bool {
+	if len(row.Terms) != 1 || variables[row.Terms[0].Variable].Integer {
+		return false
+	}
+	v, factor := &variables[row.Terms[0].Variable], one.Div(row.Terms[0].Coefficient)
+	lower, upper := row.Lower.Mul(factor), row.Upper.Mul(factor)
+	if factor.Sign() < 0 {
+		lower, upper = upper, lower
+	}
+	v.Lower, v.Upper = Larger(v.Lower, lower), Smaller(v.Upper, upper)
+	return true
+}
+
 // simplified returns the merged rows without their fixed variables, and without the sides that the
 // bounds keep anyway; or false if one cannot hold.
 func simplified(variables []model.Variable, rows []model.Row) ([]model.Row, bool) {
 	kept := make([]model.Row, 0, len(rows))
 	for _, row := range rows {
+		if row.Lower.Cmp(model.Inf(-1)) == 0 && row.Upper.Cmp(model.Inf(1)) == 0 {
+			continue
+		}
 		row = inWholeNumbers(variables, withoutFixed(variables, row))
 		least, most := activity(variables, row.Terms)
 		if less(Smaller(most, row.Upper), Larger(least, row.Lower)) {

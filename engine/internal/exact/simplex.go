@@ -8,7 +8,6 @@ package exact
 
 import (
 	"math"
-	"slices"
 
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -31,7 +30,8 @@ type relaxed struct{ x, ray []model.Number }
 func relax(
 	b *budget, variables []model.Variable, rows []model.Row, costs []model.Term, hint []float64,
 ) (relaxed, error) {
-	t := &tableau{budget: b}
+	room := func() []model.Number { return make([]model.Number, 0, len(variables)+len(rows)) }
+	t := &tableau{budget: b, lower: room(), upper: room(), value: room(), nonbasic: make([]int, 0, len(variables))}
 	place := make([]int, len(variables))
 	for j, v := range variables {
 		start := Smaller(Larger(model.Number{}, v.Lower), v.Upper)
@@ -193,9 +193,9 @@ func (t *tableau) pivot(r, q int) error {
 		}
 	}
 	t.left -= int64(len(own) + len(t.cell))
-	for _, row := range slices.Concat(t.cell[:r], t.cell[r+1:]) {
+	for n, row := range t.cell {
 		multiple := row[q]
-		if multiple.Sign() == 0 {
+		if n == r || multiple.Sign() == 0 {
 			continue
 		}
 		row[q] = model.Number{}

@@ -29,6 +29,7 @@ type Program struct {
 	Objectives []Objective
 
 	evaluator *model.Evaluator
+	ranges    func() ([]model.Variable, []Column)
 	cone      func() *Program
 	tight     func() *Tight
 	delicate  func() bool
@@ -155,7 +156,8 @@ func (p *Program) Continuous() []int {
 }
 
 func compileConstraints(m *model.Model) *Program {
-	return &Program{Model: m, Columns: compileColumns(m), Rows: compileRows(m), evaluator: model.NewEvaluator(m)}
+	return &Program{Model: m, Columns: compileColumns(m), Rows: compileRows(m), evaluator: model.NewEvaluator(m),
+		ranges: sync.OnceValues(func() ([]model.Variable, []Column) { return ranges(m) })}
 }
 
 func compileColumns(m *model.Model) []Column {

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -56,15 +57,16 @@ func rounded(x []float64) model.Solution {
 func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
 	values := make([]model.Number, len(x))
 	unknown := make([]bool, len(x))
-	for j, c := range p.Columns {
+	variables, columns := p.ranges()
+	for j, c := range columns {
 		near := tolerance * max(1, math.Abs(x[j]))
 		switch {
 		case c.Integer:
 			values[j] = model.Float(math.Round(x[j]))
 		case x[j] <= c.Lower+near:
-			values[j] = p.Model.Variables[j].Lower
+			values[j] = variables[j].Lower
 		case x[j] >= c.Upper-near:
-			values[j] = p.Model.Variables[j].Upper
+			values[j] = variables[j].Upper
 		default:
 			values[j], unknown[j] = model.Float(x[j]), true
 		}
@@ -83,6 +85,18 @@ func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
 	}
 	system.solve(values)
 	return Sparse(values)
+}
+
+// ranges returns the variables and columns with the bounds that rows over a single one give them.
+// Some formats state all bounds so, and each would otherwise be an equation to solve.
+func ranges(m *model.Model) ([]model.Variable, []Column) {
+	narrowed := &model.Model{Variables: slices.Clone(m.Variables)}
+	for _, row := range m.Rows {
+		if len(row.Terms) == 1 && row.Terms[0].Coefficient.Sign() != 0 {
+			exact.FoldIntoBounds(narrowed.Variables, row)
+		}
+	}
+	return narrowed.Variables, compileColumns(narrowed)
 }
 
 // Sparse returns the solution with one value for each variable.
