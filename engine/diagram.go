@@ -50,10 +50,35 @@ func (j *job) chosenDiagram() *diagram.Problem {
 	return problem
 }
 
+// wholeBeforeSubset returns the whole front to select a subset from, if the diagram has it sooner than
+// the subset's own method is likely to end, and else nil. From four objectives on, those methods take
+// several times as long with each further one. The allowance is not in time, so that the short list of
+// Options.Within is the same on every machine.
+func (j *job) wholeBeforeSubset(ctx context.Context, run *method.Run) frontMethod {
+	const fewestObjectives, leastWork = 4, 1 << 20
+	o, k := j.options, len(j.program.Objectives)
+	if k < fewestObjectives || members[o.Points] == nil && o.Within == nil {
+		return nil
+	}
+	problem := j.chosenDiagram()
+	if problem == nil {
+		return nil
+	}
+	work := int64(leastWork) << (2 * min(k-fewestObjectives, 2))
+	outcome, done, err := method.QuickDiagram(ctx, run, problem, work, memoryForDiagram())
+	if !done && err == nil {
+		return nil
+	}
+	j.front.Stats.Solver = string(MethodDiagram)
+	return func(context.Context, *method.Run) (method.Outcome, error) { return outcome, err }
+}
+
+func memoryForDiagram() int64 { return min(diagramMemory, debug.SetMemoryLimit(-1)/2) }
+
 // byDiagram finds the whole front by the diagram, with the zone search to fall back on.
 func (j *job) byDiagram(ctx context.Context, run *method.Run, problem *diagram.Problem) (method.Outcome, error) {
 	c := j.checkpoints
-	task := method.DiagramTask{Problem: problem, Memory: min(diagramMemory, debug.SetMemoryLimit(-1)/2),
+	task := method.DiagramTask{Problem: problem, Memory: memoryForDiagram(),
 		Zones: c.resumed, Known: c.joined, Place: c.place, Save: c.offerDiagram}
 	if j.anyMethod {
 		task.Lead = diagramLead

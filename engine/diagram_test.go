@@ -39,6 +39,9 @@ func TestTheDiagramIsChosenByStructure(t *testing.T) {
 		"a method":              {knapsack, Options{Method: MethodZones}, "builtin"},
 		"a solver":              {knapsack, Options{Solver: SolverBuiltin}, "builtin"},
 		"a log":                 {knapsack, Options{Log: func(Subproblem) {}}, "builtin"},
+		"a subset of five":      {trial.Knapsack(1, 8, 5), Options{Points: PointsExtreme}, "diagram"},
+		"a subset of three":     {knapsack, Options{Points: PointsExtreme}, "builtin"},
+		"a few of very many":    {trial.Knapsack(1, 200, 4), Options{Within: &Tolerance{model.Int(90), true}}, "builtin"},
 		"asked for":             {trial.Knapsack(1, 8, 1), Options{Method: MethodDiagram}, "diagram"},
 	} {
 		stats := mustSolve(t, c.model, c.options).Stats
@@ -68,6 +71,13 @@ func TestTheDiagramAgreesWithTheZoneSearch(t *testing.T) {
 		got := mustSolve(t, m, Options{Method: MethodDiagram, Limits: []Limit{limit}})
 		want := mustSolve(t, m, Options{Method: MethodZones, Limits: []Limit{limit}})
 		wantText(t, "front", fmt.Sprint(got.Stats.Solver, got.values()), fmt.Sprint("diagram", want.values()))
+	}
+}
+
+func TestSubsetsSelectedFromTheDiagramAgreeWithEnumeration(t *testing.T) {
+	for seed := range uint64(8) {
+		tr := newTruth(t, trial.Random(seed, 4+int(seed%2)))
+		tr.checkEveryWay(t, func(o Options) Options { o.Method = ""; return o })
 	}
 }
 

@@ -67,6 +67,8 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 	direct := find != nil
 	if !direct {
 		find = j.wholeFront
+	} else if whole := j.wholeBeforeSubset(ctx, run); whole != nil {
+		find, direct = whole, false
 	} else if j.options.Resume != nil {
 		j.note("Only the zone search and the decision diagram can carry on from saved progress, and only for the whole " +
 			"front, so this run started afresh.")

@@ -206,13 +206,13 @@ func TestAJoinResumesOnlyWithThePointsOfItsPlace(t *testing.T) {
 func TestTheMemoryIsKeptTo(t *testing.T) {
 	_, problem := compile(t, trial.Knapsack(1, 400, 4))
 	const memory = 12 << 20
-	s, foreseen := NewSearch(problem, 1, memory), false
+	s := NewSearch(problem, 1, memory)
 	var err error
 	for err == nil {
-		err, foreseen = s.Step(t.Context()), foreseen || s.Hopeless()
+		err = s.Step(t.Context())
 	}
-	if held := s.halves[0].held() + s.halves[1].held(); !errors.Is(err, ErrTooLarge) || held > memory || !foreseen {
-		t.Errorf("%v with %d bytes, foreseen: %t", err, held, foreseen)
+	if held := s.halves[0].held() + s.halves[1].held(); !errors.Is(err, ErrTooLarge) || held > memory || s.Growth() < 100 {
+		t.Errorf("%v with %d bytes, and a growth of %g to come", err, held, s.Growth())
 	}
 }
 
@@ -231,7 +231,7 @@ func TestNarrow(t *testing.T) {
 	}{
 		"knapsack": {trial.Knapsack(1, 80, 3), true}, "prerequisites": {chain, true}, "alternatives": {groups, true},
 		"small assignment": {trial.Assignment(make([]int64, 64)), true},
-		"large assignment": {trial.Assignment(make([]int64, 400)), false},
+		"large assignment": {trial.Assignment(make([]int64, 400), make([]int64, 400), make([]int64, 400)), false},
 		"six equations":    {trial.MarketSplit(), false},
 	} {
 		if _, problem := compile(t, c.model); problem.Narrow() != c.narrow {

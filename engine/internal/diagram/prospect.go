@@ -5,28 +5,39 @@ package diagram
 import "math"
 
 const (
-	// fewRows is the most rows that may be open at once. With each further one, fewer labels beat
-	// each other.
-	fewRows = 3
+	// rowValues is the number of values from which a row keeps labels apart as much as any does.
+	rowValues = 32
 	// fewPaths have halves that can be listed even if hardly a label beats another.
 	fewPaths = 1 << 40
 )
 
-// Narrow reports whether the structure lets the sets of labels stay small: few rows are open between
-// any two layers, or there are few paths at all.
+// Narrow reports whether the structure favours the diagram: there are few paths at all, or fewer sides
+// of rows than objectives are open between any two layers. With each open side fewer labels beat each
+// other, and with each objective the other methods get slower. A side that tells only a few values
+// apart, as that of a prerequisite does, counts in part.
 func (p *Problem) Narrow() bool {
-	h, widest := newHalf(p), 0
-	open := map[int]bool{}
+	all, h := newHalf(p), newHalf(p)
+	var open, widest float64
 	for _, l := range p.layers {
-		h.count(l, -1)
 		for _, s := range l.spans {
-			if open[s.axis] = true; s.axis < p.objectives || h.outside[s.axis] == 0 {
-				delete(open, s.axis)
+			a, limit := s.axis, p.axes[s.axis].limit
+			if a < p.objectives {
+				continue
+			}
+			values := min(max(0, min(all.most[a]-limit, limit-all.least[a]))+1, rowValues)
+			part := math.Log2(float64(values)) / math.Log2(rowValues)
+			if h.outside[a] == all.outside[a] {
+				open += part
+			}
+			if h.outside[a] == 1 {
+				open -= part
 			}
 		}
-		widest = max(widest, len(open))
+		h.count(l, -1)
+		widest = max(widest, open)
 	}
-	return widest <= fewRows || p.Paths() <= fewPaths
+	const rounding = 1e-9
+	return widest < float64(p.objectives-1)+rounding || p.Paths() <= fewPaths
 }
 
 // Paths returns the number of ways through the layers, feasible or not. It may be infinite.
@@ -38,30 +49,36 @@ func (p *Problem) Paths() float64 {
 	return paths
 }
 
-const (
-	// tellingSize is the size of a set from which its growth says something about the layers to come.
-	tellingSize = 1 << 14
-	// excess is how many times the memory a forecast must come to, since forecasts run high.
-	excess = 8
-)
-
-// Hopeless reports whether the sets are set to outgrow the memory by far. They grow about as a power
-// of the number of layers, and the exponent is taken from the last quarter of those passed.
-func (s *Search) Hopeless() bool {
+// Growth forecasts how many times as large the sets will be when the halves meet, as a rule too many.
+// They grow about as a power of the number of layers, whose exponent is that of the last quarter passed.
+func (s *Search) Growth() float64 {
+	growth := math.Inf(1)
 	for _, h := range s.halves {
 		passed := len(h.trail)
 		before := passed * 3 / 4
-		if h.set.len() < tellingSize || before == 0 {
-			return false
+		if before == 0 {
+			return 1
 		}
-		now := float64(h.set.len())
-		exponent := max(0, math.Log(now/float64(len(h.trail[before-1])))/math.Log(float64(passed)/float64(before)))
-		layers := float64(passed + len(s.open)/2)
-		size := now * math.Pow(layers/float64(passed), exponent)
-		// The last layer is sifted while the origins of all are kept.
-		if size*(2*float64(labelBytes(h.set.width))+8*layers/(exponent+1)) < excess*float64(s.memory) {
-			return false
+		exponent := math.Log(float64(h.set.len())/float64(len(h.trail[before-1]))) /
+			math.Log(float64(passed)/float64(before))
+		growth = min(growth, math.Pow(float64(passed+len(s.open)/2)/float64(passed), exponent))
+	}
+	return growth
+}
+
+// pairsPerLabel are joined in about the time that it takes to sift one label: a third of a microsecond.
+const pairsPerLabel = 16
+
+// Work measures, in labels sifted, what the search has done, and the whole join once that is prepared.
+// It is the same on every machine.
+func (s *Search) Work() (work int64) {
+	for _, h := range s.halves {
+		for n, l := range h.layers[min(1, len(h.layers)):] {
+			work += int64(len(h.trail[n]) * len(l.options))
 		}
 	}
-	return true
+	if s.join != nil {
+		work += s.join.pairs / pairsPerLabel
+	}
+	return work
 }

@@ -23,8 +23,7 @@ type DiagramTask struct {
 	Problem *diagram.Problem
 	// Memory is about how many bytes the diagram may hold.
 	Memory int64
-	// Lead, if positive, is how long the diagram runs before the zone search gets its first turn. A
-	// diagram that is set to outgrow the memory is then given up early.
+	// Lead, if positive, is how long the diagram runs before the zone search gets its first turn.
 	Lead time.Duration
 	// Zones is for the zone search, and Known and Place are from an earlier diagram.
 	Zones ZoneState
@@ -69,6 +68,27 @@ func Diagram(ctx context.Context, run *Run, task DiagramTask) (outcome Outcome, 
 	return Outcome{Points: Union(d.zoned.Points, points)}, d.search != nil, err
 }
 
+// QuickDiagram returns the whole front, or false if that takes more than the given work or memory, or
+// than half of the time that ctx leaves.
+func QuickDiagram(ctx context.Context, run *Run, problem *diagram.Problem, work, memory int64) (Outcome, bool, error) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
+	d := &diagramRun{run: run, search: diagram.NewSearch(problem, run.Threads(), memory)}
+	for !d.search.Done() {
+		if d.search.Work() > work || d.search.Step(ctx) != nil {
+			return Outcome{}, false, nil
+		}
+	}
+	points, err := d.points(ctx, true)
+	if err != nil {
+		return Outcome{}, false, err
+	}
+	return Outcome{Points: points}, true, nil
+}
+
 var errOvertaken = errors.New("the zone search has finished first")
 
 type diagramRun struct {
@@ -91,9 +111,6 @@ func (d *diagramRun) advance(ctx context.Context) error {
 	}
 	for !d.search.Done() {
 		if due > 0 && spent >= due && !d.search.Joining() {
-			if d.search.Hopeless() {
-				return diagram.ErrTooLarge
-			}
 			if err := d.share(ctx, spent-matched); err != nil {
 				return err
 			}
@@ -115,9 +132,11 @@ func (d *diagramRun) advance(ctx context.Context) error {
 
 // share gives the zone search a turn for the time that the diagram has had: half as long with three
 // objectives, and half of that with each further one, as its subproblems for each point double.
+// The turn is longer beside a diagram that has most of its growth to come.
 func (d *diagramRun) share(ctx context.Context, had time.Duration) error {
-	const leastShare = 1.0 / 8
+	const leastShare, usualGrowth, mostFavour = 1.0 / 8, 8, 16
 	share := max(leastShare, math.Pow(2, float64(2-len(d.run.Program.Objectives))))
+	share *= min(max(1, d.search.Growth()/usualGrowth), mostFavour)
 	limited, cancel := context.WithTimeout(ctx, time.Duration(share*float64(had)))
 	defer cancel()
 	view := *d.run
