@@ -277,7 +277,7 @@ func TestPolyPointsAloneGiveTheNadirAndTheBoundOfExample510(t *testing.T) {
 
 func TestSubsetsTakeFewerSubproblemsThanTheFront(t *testing.T) {
 	m := trial.Knapsack(1, 45, 3)
-	whole := mustSolve(t, m, Options{Threads: 1})
+	whole := mustSolve(t, m, Options{Method: MethodZones, Threads: 1})
 	for _, o := range []Options{{Points: PointsLexicographic}, {Points: PointsPoly},
 		{Within: &Tolerance{Amount: model.Int(10), Percent: true}}} {
 		o.Threads = 1

@@ -18,6 +18,9 @@ func TestAPanicOnAWorkerKeepsWhatWasFound(t *testing.T) {
 			options := way.options
 			options.Threads = threads
 			fatal := int64(mustSolve(t, tr.model, options).Stats.Subproblems / 2)
+			if way.options.Method == MethodDiagram {
+				continue // it has no subproblems
+			}
 			var count atomic.Int64
 			options.Log = func(Subproblem) {
 				if count.Add(1) == fatal {
@@ -35,6 +38,18 @@ func TestAPanicOnAWorkerKeepsWhatWasFound(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAPanicDuringTheJoinKeepsWhatWasFound(t *testing.T) {
+	front, err := Solve(t.Context(), trial.Knapsack(2, 20, 4), Options{Method: MethodDiagram, Progress: func(p Progress) {
+		if p.Points > 0 {
+			panic("a slip")
+		}
+	}})
+	if err == nil || front.Status != Partial || len(front.Points) == 0 || front.Points[0].Proven ||
+		front.Checkpoint == nil {
+		t.Errorf("got %+v, %v", front, err)
 	}
 }
 

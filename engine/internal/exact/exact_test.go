@@ -38,18 +38,12 @@ func TestARowOverOneContinuousVariableBecomesItsBound(t *testing.T) {
 	}
 }
 
-func TestMergedAddsUpEachVariable(t *testing.T) {
-	for _, stride := range []int{1, 1000} {
-		var terms, want []model.Term
-		for n := range 30 {
-			terms = append(terms, model.Term{Variable: n * 7 % 10 * stride, Coefficient: model.Int(int64(n * 7 % 10))})
-		}
-		for j := 1; j < 10; j++ {
-			want = append(want, model.Term{Variable: j * stride, Coefficient: model.Int(int64(3 * j))})
-		}
-		if got := exact.Merged(terms); fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Errorf("got %v, want %v", got, want)
-		}
+func TestCombinedAddsUpEachVariable(t *testing.T) {
+	sums := trial.Parse("min 2 0 1 4; min 1 0 0 -1; min 0 0 3").Objectives
+	got := exact.Combined(5, [][]model.Term{sums[0].Terms, sums[1].Terms, sums[2].Terms},
+		[]model.Number{model.Float(0.5), model.Int(2), {}})
+	if fmt.Sprint(got) != "[{0 3} {2 0.5}]" {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -119,7 +119,10 @@ type node struct {
 }
 
 func (s *search) explore(n *node) error {
-	variables := slices.Clone(s.Variables)
+	variables := s.Variables
+	if n.parent != nil {
+		variables = slices.Clone(variables)
+	}
 	for at := n; at.parent != nil; at = at.parent {
 		v := &variables[at.variable]
 		v.Lower, v.Upper = Larger(v.Lower, at.lower), Smaller(v.Upper, at.upper)

@@ -14,7 +14,8 @@ var one = model.Int(1)
 
 // Merged returns the terms in order of their variables, one for each, without zeros.
 func Merged(terms []model.Term) []model.Term {
-	sorted := byVariable(terms)
+	sorted := slices.Clone(terms)
+	slices.SortStableFunc(sorted, func(a, b model.Term) int { return a.Variable - b.Variable })
 	out := sorted[:0]
 	for _, t := range sorted {
 		if n := len(out); n > 0 && out[n-1].Variable == t.Variable {
@@ -26,32 +27,16 @@ func Merged(terms []model.Term) []model.Term {
 	return slices.DeleteFunc(out, func(t model.Term) bool { return t.Coefficient.Sign() == 0 })
 }
 
-// byVariable returns a sorted copy. The terms of several long sums, one after the other, are counted
-// into their places, which is several times as fast as comparing them.
-func byVariable(terms []model.Term) []model.Term {
-	order := func(a, b model.Term) int { return a.Variable - b.Variable }
-	sorted := slices.Clone(terms)
-	if slices.IsSortedFunc(terms, order) {
-		return sorted
+// Combined returns the merged sum of some sums over so many variables, each times its factor.
+func Combined(variables int, sums [][]model.Term, factors []model.Number) []model.Term {
+	dense := make([]model.Term, variables)
+	for i, sum := range sums {
+		for _, t := range sum {
+			total := dense[t.Variable].Coefficient.Add(t.Coefficient.Mul(factors[i]))
+			dense[t.Variable] = model.Term{Variable: t.Variable, Coefficient: total}
+		}
 	}
-	const sparsest = 8
-	last := slices.MaxFunc(terms, order).Variable
-	if last > sparsest*len(terms) {
-		slices.SortFunc(sorted, order)
-		return sorted
-	}
-	places := make([]int32, last+2)
-	for _, t := range terms {
-		places[t.Variable+1]++
-	}
-	for j := range last {
-		places[j+1] += places[j]
-	}
-	for _, t := range terms {
-		sorted[places[t.Variable]] = t
-		places[t.Variable]++
-	}
-	return sorted
+	return slices.DeleteFunc(dense, func(t model.Term) bool { return t.Coefficient.Sign() == 0 })
 }
 
 // AllInteger reports whether every term is of an integer variable.

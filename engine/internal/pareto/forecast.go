@@ -22,15 +22,15 @@ func (t *tuples) foresee(descend func(depth int) bool) {
 	defer func() { t.budget = budget }()
 	t.budget = NewBudget(budget.ctx, math.MaxInt64)
 	for range estimates {
-		if t.estimate(descend, random) <= overrun*float64(budget.left) {
+		if t.seemsWithin(overrun*float64(budget.left), descend, random) {
 			return
 		}
 	}
 	budget.err = ErrTooCostly
 }
 
-// estimate returns the steps of the whole walk, were all of it like a random sample.
-func (t *tuples) estimate(descend func(depth int) bool, random *rand.Rand) (steps float64) {
+// seemsWithin reports whether the whole walk would keep to the steps, were all of it like a random sample.
+func (t *tuples) seemsWithin(steps float64, descend func(depth int) bool, random *rand.Rand) bool {
 	sample, weight := [][]int{nil}, 1.0
 	for depth := 0; depth < len(t.sets) && len(sample) > 0; depth++ {
 		var longer [][]int
@@ -51,9 +51,11 @@ func (t *tuples) estimate(descend func(depth int) bool, random *rand.Rand) (step
 				}
 				return false
 			})
-			steps += weight * float64(before-t.budget.left)
+			if steps -= weight * float64(before-t.budget.left); steps < 0 {
+				return false
+			}
 		}
 		sample, weight = longer, weight*max(1, float64(count)/sampleSize)
 	}
-	return steps
+	return true
 }
