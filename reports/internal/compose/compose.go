@@ -127,7 +127,7 @@ func (f *front) summary() document.Table {
 func (f *front) tellChanges() {
 	f.changeSections = filled(f.stageSection(), f.riskSection(), f.priceSection())
 	f.Sections = f.changeSections
-	if f.Today != nil || f.Ladder != nil {
+	if f.Today != nil || f.Ladder != nil || f.isWorkshop() {
 		f.Sections = slices.Concat(f.changeSections, f.domainSections)
 	}
 }

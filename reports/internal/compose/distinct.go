@@ -14,6 +14,13 @@ import (
 // mostTopics is how many rows a wall has on one page.
 const mostTopics = 32
 
+// isWorkshop reports whether the domain's sections tell what the points alone do not: a wall, the
+// experts' differences, or the balances of a rule that a case names.
+func (f *front) isWorkshop() bool {
+	return f.saved.Distinct != nil || len(f.saved.Disagreement) > 0 ||
+		slices.ContainsFunc(f.saved.Parameters, func(p result.Parameter) bool { return p.Name == "rule" })
+}
+
 // highlightDistinct makes the distinct points, if there are some, the ones that the report talks about.
 func (f *front) highlightDistinct() {
 	d := f.saved.Distinct

@@ -90,7 +90,7 @@ func newWriter(doc *report.Document, l layout) *writer {
 }
 
 func (w *writer) newPage() {
-	if w.file.PageCount() > 0 {
+	if w.file.PageCount() > 0 && !w.pageTaken {
 		w.widestGap = max(w.widestGap, bottom-w.y)
 	}
 	w.file.AddPage()
