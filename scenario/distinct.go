@@ -10,7 +10,7 @@ import (
 // Distinct picks so many of the solutions, at least two, that the closest two differ in the most factors,
 // and among equal picks one with the highest total consistency. It returns their indices in rising order,
 // the factors in which the closest two differ, and whether no other pick can be better. That is certain
-// for up to 5,000 solutions with up to ten billion ways to pick, and usual well beyond that many ways.
+// for up to 5,000 solutions with up to ten billion ways to pick.
 func (p *Problem) Distinct(solutions []model.Solution, count int) (picked []int, apart int, exact bool) {
 	bundles := make([][]int, len(solutions))
 	for i, s := range solutions {

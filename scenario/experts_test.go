@@ -47,8 +47,9 @@ func TestExpertsInEveryLayout(t *testing.T) {
 		files   []string
 		leftOut int
 	}{
-		"tables":  {[]string{"options", twoFactors, "Ada", byAda, "Ben", byBen, "Cy", byCy, "Dee", blank}, 0},
-		"folders": {[]string{"Ada/ratings", byAda, "Ben/ratings", byBen, "Cy/ratings", byCy, "a", twoFactors, "b", twoFactors}, 10},
+		"tables": {[]string{"options", twoFactors, "Ada", byAda, "Ben", byBen, "Cy", byCy, "Dee", blank}, 0},
+		"folders": {[]string{"Ada/ratings", byAda, "Ben/ratings", byBen, "Cy/ratings", byCy, "a", twoFactors,
+			"b", twoFactors}, 10},
 		"rows":    {[]string{"list", byRow}, 0},
 		"columns": {[]string{"list", pairHeader + "Ada,Ben,Cy,Mean\n" + byColumn}, 5},
 		"rated":   {[]string{"list", pairHeader + "Rating (Ada),Rating (Ben),Rating (Cy),Median\n" + byColumn}, 5},

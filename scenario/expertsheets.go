@@ -191,7 +191,9 @@ func expertNames(ballots []ballot) []string {
 		file := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 		candidates[i] = []string{sheet, file, filepath.Base(filepath.Dir(path)), file + ", " + sheet,
 			fmt.Sprintf("%s (%d)", sheet, i+1)}
-		alone := !slices.ContainsFunc(ballots, func(o ballot) bool { return o.Table != b.Table && o.sheet.Place.File == path })
+		alone := !slices.ContainsFunc(ballots, func(o ballot) bool {
+			return o.Table != b.Table && o.sheet.Place.File == path
+		})
 		if alone && path != "" && (namelessSheet.MatchString(sheet) || namesRatings(sheet)) {
 			candidates[i][0] = file
 		}

@@ -81,7 +81,7 @@ func (r reading) listOf(g *matrix.Grid, known []matrix.Option) (*data.Table, err
 			Mend:  "give all cases the same rule"}}
 	}
 	list := newTable(ratingsSchema)
-	list.Place, list.Notes = g.Sheet.Place, append(m.Notes, omissions...)
+	list.Place, list.Notes = g.Sheet.Place, slices.Concat(m.Notes, omissions)
 	if m.Symmetric {
 		list.Columns = append(list.Columns, directions)
 	}

@@ -100,7 +100,7 @@ func TestDamageIsRefusedWithItsLine(t *testing.T) {
 		{" 3 ,-3", " 3 -3", "line 16: this row of the matrix has 3 cells"},
 		{" 3 ,-3 , 0 , 0\n", "", "line 17: the matrix ends after 3 rows"},
 		{"#\n\"a", "1,1,1,1\n#\n\"a", "line 18: the matrix has more rows"},
-		{sample[strings.Index(sample, "#"):], "", "line 8: the file ends before its matrix"},
+		{sample[strings.LastIndex(sample, "%")+2:], "", "line 8: the file ends before its matrix"},
 	} {
 		_, _, err := scw.Read("a.scw", []byte(strings.Replace(sample, c.old, c.damaged, 1)))
 		if err == nil || !strings.Contains(err.Error(), "a.scw, "+c.want) {

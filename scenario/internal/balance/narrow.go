@@ -121,7 +121,7 @@ func (w *narrower) keep(x node, f int, options set) {
 // settle applies the rules until they drop nothing more, and returns false if a factor has nothing left.
 func (w *narrower) settle(x node) bool {
 	sound := true
-	for i := 0; i < len(w.waiting); i++ {
+	for i := 0; i < len(w.waiting); i++ { //nolint:intrange // revising adds to the list
 		f := w.waiting[i]
 		w.queued[f] = false
 		sound = sound && w.revise(x, f)
