@@ -13,7 +13,7 @@ func Featured(saved *result.Case) ([]int, error) {
 	bare := *saved
 	bare.Uncertainty = nil
 	bare.Points = mapped(saved.Points, func(p result.Point) result.Point {
-		p.Solutions, p.Decisions = nil, nil
+		p.Solutions = nil
 		return p
 	})
 	f, err := newFront(&bare, nil)
