@@ -79,6 +79,11 @@ const starter = `parameters:
 #top: 10
 #distinct: 4  # set the four that differ most side by side
 
+# What if the ratings are off? Each scenario is kept, and valued in 1,000 draws from these ranges.
+#uncertainty:
+#  vary:
+#    - {table: Consistency, column: Rating, by: 1, each: true}
+
 # What if? The cases are solved side by side and compared in the reports.
 #cases:
 #  - name: as it is

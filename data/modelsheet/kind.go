@@ -26,6 +26,12 @@ const starter = `# Without this line, all objectives of the Model sheet count.
 #objectives: [cost, CO2e]
 #limits: ["risk <= 30"]
 
+# What if the figures are wrong? Each solution is kept, and valued in 1,000 draws from these ranges.
+#uncertainty:
+#  vary:
+#    - {by: 15%}  # every coefficient of the objectives
+#    - {table: Model, column: Limit, where: {Name: Lots of certified alloy}, by: 1}
+
 # What if? The cases are solved side by side and compared in the reports.
 #cases:
 #  - name: as it is

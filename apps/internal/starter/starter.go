@@ -72,7 +72,7 @@ func Write(kindName, folder string, blank Blank) error {
 	if err != nil {
 		return err
 	}
-	c.sheets = append(c.sheets, c.settingsSheet())
+	c.sheets = append(c.sheets, c.settingsSheet(), studyfile.UncertaintyTemplate())
 	outputs := []data.Output{
 		{Path: filepath.Join(folder, study.FileName), Write: c.writeStudyFile},
 		{Path: filepath.Join(folder, WorkbookName),

@@ -42,11 +42,12 @@ var remarkHeaders = []string{"note", "notes", "remark", "remarks", "comment", "c
 
 // UncertaintyTemplate lays out an Uncertainty sheet without entries.
 func UncertaintyTemplate() data.Template {
-	t := &data.Table{Name: UncertaintySheet, Columns: slices.Clone(varyColumns)}
+	t := &data.Table{Name: UncertaintySheet, Columns: slices.Clone(varyColumns), Rows: make([][]data.Value, 1)}
 	for j := range t.Columns {
-		t.Columns[j].Kind = data.Text
+		t.Columns[j].Kind, t.Rows[0] = data.Text, append(t.Rows[0], data.TextValue(""))
 	}
-	return data.TableTemplate(t, "Which figures may be off, and how far? Write an entry in each row.")
+	return data.TableTemplate(t, "Which figures may be off, and how far? Write an entry in each row.",
+		"Entries in the study file replace those on this sheet.")
 }
 
 // IsUncertaintySheet goes by the name alone.

@@ -50,8 +50,8 @@ func (pr *Printer) printRisks(c *result.Case, noun document.Noun, points []query
 	if u.Draws < u.Asked {
 		draws += " (the run was stopped short of " + document.Int(u.Asked).String() + ")"
 	}
-	pr.paragraph("In %s from the ranges that you assume, %s %d is the steadiest. Nine draws in ten give:", draws, noun.One,
-		u.Steadiest)
+	pr.paragraph("In %s from the ranges that you assume, %s %d is the steadiest of all. Nine draws in ten give:", draws,
+		noun.One, u.Steadiest)
 	table := Table{Columns: []Column{right(noun.One)}}
 	for _, o := range c.Objectives {
 		table.Columns = append(table.Columns, right(document.WithUnit(o.Name, o.Unit)))
@@ -80,17 +80,15 @@ func riskRow(name string, r *result.Risk, largest func(*result.Risk) model.Numbe
 	for i := range r.Low {
 		row = append(row, rangeText(r.Low[i], r.High[i]))
 	}
-	row = append(row, percent(largest(r).Float64()), shareText(r.OnFront), shareText(r.Holds), "", "")
+	row = append(row, document.FormatPercent(largest(r)), document.FormatPercent(r.OnFront), document.FormatPercent(r.Holds), "", "")
 	if r.BeatsToday != nil {
-		row[len(row)-2] = shareText(*r.BeatsToday)
+		row[len(row)-2] = document.FormatPercent(*r.BeatsToday)
 	}
 	if r.Payback != nil {
 		row[len(row)-1] = r.Payback.String()
 	}
 	return row
 }
-
-func shareText(share model.Number) string { return document.FormatPercent(share) }
 
 func rangeText(low, high model.Number) string {
 	text := func(n model.Number) string { return document.FormatRough(n, "") }
@@ -117,9 +115,9 @@ func (pr *Printer) printRisk(c *result.Case, r *result.Risk) {
 		pr.Say("  %s: %s in nine of ten, median %s, regret %s", document.WithUnit(o.Name, o.Unit),
 			rangeText(r.Low[i], r.High[i]), document.FormatRough(r.Median[i], ""), document.FormatRough(r.Regret[i], ""))
 	}
-	text := fmt.Sprintf("  on the front in %s, holds in %s", shareText(r.OnFront), shareText(r.Holds))
+	text := fmt.Sprintf("  on the front in %s, holds in %s", document.FormatPercent(r.OnFront), document.FormatPercent(r.Holds))
 	if r.BeatsToday != nil {
-		text += ", beats today in " + shareText(*r.BeatsToday)
+		text += ", beats today in " + document.FormatPercent(*r.BeatsToday)
 	}
 	pr.Say("%s", text)
 	if r.Payback != nil {

@@ -50,7 +50,10 @@ func (s *study) findings() []string {
 	if len(fronts) <= len(s.detailed) {
 		findings = append(findings, mapped(s.detailed, (*front).findingInCase)...)
 	}
-	return lo.Compact(slices.Concat(findings, s.decisionFindings(), s.riskFindings()))
+	if risks := s.riskFindings(); risks != nil { // the page has no room for both
+		return lo.Compact(append(findings, risks...))
+	}
+	return lo.Compact(append(findings, s.decisionFindings()...))
 }
 
 func (s *study) countFinding(fronts []*front) string {

@@ -70,7 +70,7 @@ function riskFacts(shown, names) {
   const periods = (/** @type {number | null} */ n) => (n === null ? "never" : formatRough(n, "", 2));
   const paybacks = points.map(({ risk }) => (risk?.payback ? span(periods(risk.payback.low), periods(risk.payback.high)) : "–"));
   if (points.some(({ risk }) => risk?.payback)) rows.push(factRow("Payback", paybacks));
-  return [factTable(["If the figures are wrong", ...names], rows), hint("A range covers nine draws in ten, within what the study's author assumed.")];
+  return [factTable(["If the figures are wrong", ...names], rows), hint("A range covers nine draws in ten, within what the study's author assumed. The lines through the chosen mark show it.")];
 }
 
 /**
