@@ -51,6 +51,10 @@ type Rival struct {
 // hold values the point that a question names, of the first or the only selected case, in all cases.
 func (a *Answer) hold(saved *result.Result, q Question, selected []int) error {
 	place := data.Place{Flag: "--hold " + q.Hold}
+	if len(q.Where)+len(q.Points)+len(q.Compare)+q.Top > 0 || q.Weights+q.Price != "" || q.Steadiest || q.Balanced {
+		return data.Faults{{Place: place, Cause: "it takes one point, and sets it against whole fronts",
+			Mend: "find the point's number with a query of its own, and give only --case here"}}
+	}
 	if len(q.Cases) > 0 && len(selected) > 1 {
 		return data.Faults{{Place: place, Cause: fmt.Sprintf("--case selects %d cases, and each numbers its own points",
 			len(selected)), Mend: fmt.Sprintf("name the one that the point is from, such as %q", saved.Cases[selected[0]].Name)}}

@@ -120,7 +120,7 @@ func (s *varySheet) findHeaders() bool {
 	if s.top == rows {
 		return false
 	}
-	s.enter(ledger.Area{Bottom: s.top, Right: width}, ledger.Remark, "a title or a remark")
+	s.enter(ledger.Area{Bottom: s.top, Right: width}, ledger.Remark, "a title or remark")
 	for c, key := range s.keys {
 		header := s.sheet.At(s.top, c)
 		near, slip := data.Nearest(header.Text, variationKeys)
@@ -159,7 +159,7 @@ func (s *varySheet) entry(row int) (_ entry, filled bool) {
 		s.enter(whole, ledger.Heading, "headers of the uncertain figures")
 		return e, false
 	} else if alone && (strings.Count(first.Text, " ") >= 2 || strings.HasPrefix(first.Text, "#")) {
-		s.enter(whole, ledger.Remark, "a title or a remark")
+		s.enter(whole, ledger.Remark, "a title or remark")
 		return e, false
 	}
 	e.place = first.Place

@@ -95,14 +95,19 @@ func rangeText(low, high model.Number) string {
 	return joinFilled(" to ", slices.Compact([]string{text(low), text(high)})...)
 }
 
-// withSteadiest adds the steadiest point of the case to some of its points.
+// withSteadiest adds the steadiest point of the case, and the others that its report features, to some points.
 func withSteadiest(c *result.Case, points []query.Point) []query.Point {
-	if !c.HasRisk() || slices.ContainsFunc(points, func(p query.Point) bool { return p.ID == c.Uncertainty.Steadiest }) {
+	if !c.HasRisk() {
 		return points
 	}
 	points = append(slices.Clip(points), query.Point{Point: c.Points[c.Uncertainty.Steadiest-1]})
+	for _, s := range c.Uncertainty.Swings {
+		if s.Point > 0 {
+			points = append(points, query.Point{Point: c.Points[s.Point-1]})
+		}
+	}
 	slices.SortFunc(points, func(a, b query.Point) int { return a.ID - b.ID })
-	return points
+	return slices.CompactFunc(points, func(a, b query.Point) bool { return a.ID == b.ID })
 }
 
 // printRisk prints the lines on one point that is shown in full.
