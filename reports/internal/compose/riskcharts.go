@@ -63,13 +63,18 @@ func (f *front) spreadChart() document.Chart {
 	return c
 }
 
-// tornadoes show what moves each objective of the advised point, or else of the steadiest.
+// tornadoes show what moves each objective of the advised point, or else of the steadiest. Where nothing
+// moves that one, another highlighted point stands in.
 func (f *front) tornadoes() (charts []document.Block) {
 	point := lo.Ternary(f.first >= 0, f.first, f.steadiest())
-	swing, found := lo.Find(f.saved.Uncertainty.Swings, func(s result.Swing) bool { return s.Point == point+1 })
-	for i := 0; found && i < len(f.Objectives) && len(charts) < mostInMatrix; i++ {
-		if c, moves := f.tornado(swing, i); moves {
-			charts = append(charts, c)
+	own, others := lo.FilterReject(f.saved.Uncertainty.Swings, func(s result.Swing, _ int) bool { return s.Point == point+1 })
+	swings := append(own, where(others, func(s result.Swing) bool { return s.Point > 0 })...)
+	for i := 0; i < len(f.Objectives) && len(charts) < mostInMatrix; i++ {
+		for _, swing := range swings {
+			if c, moves := f.tornado(swing, i); moves {
+				charts = append(charts, c)
+				break
+			}
 		}
 	}
 	return charts
