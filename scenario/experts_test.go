@@ -150,3 +150,14 @@ func TestHalfAMatrixIsNotReadByTwoRules(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAScenarioWizardFileImpliesItsRuleForAllExperts(t *testing.T) {
+	const project = "$\n\n&Drive\n -diesel\n -battery\n&Demand\n -low\n -high\n#\n#\n#\n#\n#\n" +
+		"1,0,0,0\n0,0,0,0\n2,-2,0,0\n-1,1,0,0\n"
+	sheets := append(csvSheets(t, "Ada", impacts), must(data.Parse("Ben.scw", []byte(project)))(t)...)
+	p, _, err := read(sheets, settings(t, "combine=mean"))
+	_, got := listAll(t, must(p, err)(t), engine.Options{})
+	if want := []string{"1 battery, high", "3 diesel, low"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

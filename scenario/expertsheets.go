@@ -126,7 +126,9 @@ func join(all []ballot) *data.Table {
 	}
 	ballots := prefer(all, func(b ballot) bool { return hasRating(b.Rows) })
 	list := newTable(ratingsSchema)
-	list.Place, list.Columns = ballots[0].Place, append(list.Columns, expertColumn)
+	// The place tells Load that a ScenarioWizard file implies its rule.
+	list.Place = prefer(ballots, func(b ballot) bool { return scw.Is(b.Place.File) })[0].Place
+	list.Columns = append(list.Columns, expertColumn)
 	symmetric := slices.ContainsFunc(ballots, func(b ballot) bool { return directionsAt(b.Table) >= 0 })
 	if symmetric {
 		list.Columns = append(list.Columns, directions)

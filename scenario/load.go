@@ -6,7 +6,7 @@ import (
 )
 
 // Load checks the tables that [Tables] found and the parameters. The error is a [data.Faults] with
-// all that is wrong.
+// all that is wrong. For combine, or the rule cib, the tables must come from [TablesFor].
 func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 	l := newLoader()
 	options, ratings := l.table(tables, optionsSchema), l.table(tables, ratingsSchema)
@@ -15,12 +15,18 @@ func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 		return nil, l.faults.Err()
 	}
 	pool := Pool{Options: l.readOptions(options), Ratings: l.readRatings(ratings)}
-	if _, set := parameters.Get(ruleName); !set && scw.Is(ratings.Place.File) {
-		parameters = parameters.With(ruleName, cibRule)
-	}
+	parameters = withRule(parameters, scw.Is(ratings.Place.File))
 	whole, settings := l.addOptions(pool, options != nil), parameters.Reader()
 	l.setRules(readRules(parameters, settings), settings, whole)
 	return l.finish(pool.Ratings, whole)
+}
+
+// withRule sets an unset rule to cib where a ScenarioWizard file implies that.
+func withRule(parameters data.Settings, implied bool) data.Settings {
+	if _, set := parameters.Get(ruleName); !set && implied {
+		return parameters.With(ruleName, cibRule)
+	}
+	return parameters
 }
 
 // table returns the table of a schema, or nil, and takes over the faults of its cells.

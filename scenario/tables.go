@@ -8,6 +8,7 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/scw"
 	"github.com/ecofront/ecofront/scenario/internal/matrix"
 )
 
@@ -86,9 +87,10 @@ type reading struct {
 // they set combine, or rule to cib.
 func TablesFor(sheets []data.Sheet, cases ...data.Settings) (tables []*data.Table, notes []string, err error) {
 	var r reading
+	implied := slices.ContainsFunc(sheets, func(s data.Sheet) bool { return scw.Is(s.Place.File) })
 	for _, parameters := range cases {
 		_, combine := parameters.Get(combineName)
-		impacts := parameters.Reader().Choice(ruleName, pairsRule, cibRule) == cibRule
+		impacts := withRule(parameters, implied).Reader().Choice(ruleName, pairsRule, cibRule) == cibRule
 		r = reading{r.combine || combine, r.impacts || impacts, r.pairs || !impacts}
 	}
 	read := r.readOne
