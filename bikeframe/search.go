@@ -34,8 +34,16 @@ func (p *Problem) SearchWithin(ctx context.Context, task engine.Task, rows []mod
 		return nil
 	}
 	propose := func(plan search.Plan) { task.Propose(p.solution(plan, factory.Multiples(plan))) }
-	front, err := search.Solve(ctx, factory, task.Threads, task.Progress)
+	front, err := search.Solve(ctx, factory, request(task))
 	finished := err == nil
+	if front.Pruned {
+		proposeSpread(front, task.Threads, propose, func() bool { return true })
+		task.Short.Pruned(front.Proven, front.Slack)
+		if advice := p.advice(front); !finished && advice != "" && task.Note != nil {
+			task.Note(advice)
+		}
+		return err
+	}
 	switch {
 	case errors.Is(err, search.ErrTooManyPoints):
 		err = fmt.Errorf("the front has more than %s points, of which a sample was kept; "+
@@ -64,6 +72,14 @@ func (p *Problem) SearchWithin(ctx context.Context, task engine.Task, rows []mod
 		task.Note(note)
 	}
 	return err
+}
+
+func request(task engine.Task) search.Request {
+	r := search.Request{Threads: task.Threads, Progress: task.Progress, Offer: task.Offer, Resume: task.Resume}
+	if task.Short != nil {
+		r.Short = &search.Short{Slack: task.Short.Slack, Ladder: task.Short.Ladder}
+	}
+	return r
 }
 
 // coarseMix is into how many mix steps the demand may fall for the search to be quick.

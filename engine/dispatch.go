@@ -46,8 +46,8 @@ func (j *job) note(format string, values ...any) {
 	j.front.Notes = append(j.front.Notes, fmt.Sprintf(format, values...))
 }
 
-// byOwnSearch takes the whole front from the model's own search, which is faster than any subset
-// from the linear model. It returns ErrBeyondSearch where that search is not to be used.
+// byOwnSearch takes the whole front or a short list from the model's own search, which is faster than any
+// subset from the linear model. It returns ErrBeyondSearch where that search is not to be used.
 func (j *job) byOwnSearch(ctx context.Context) error {
 	if o := j.options; o.Search == nil || o.Solver != SolverAuto || o.Method != MethodZones {
 		return ErrBeyondSearch
@@ -58,6 +58,10 @@ func (j *job) byOwnSearch(ctx context.Context) error {
 	}
 	j.front.Stats.Solver = "search"
 	j.record(outcome, err)
+	if j.pruning != nil {
+		j.describeShortList(outcome.Points)
+		return err
+	}
 	j.classify(true)
 	return cmp.Or(err, j.selectSubset())
 }

@@ -162,6 +162,7 @@ func (s filteredSearch) Search(ctx context.Context, task Task) error {
 	}
 	propose, limits := task.Propose, &limitFilter{checks: s.checks, dropped: map[string][]model.Number{}}
 	task.Costs = slices.Concat(task.Costs, s.moreCosts)
+	task.Short = nil // a stand-in might break a limit
 	task.Propose = func(solution model.Solution) {
 		if limits.passes(solution) {
 			propose(solution)

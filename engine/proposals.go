@@ -49,16 +49,18 @@ func (j *job) ownSearch(ctx context.Context) (method.Outcome, error) {
 	if conflict, ok := errors.AsType[*ConflictError](err); ok && len(proposals) == 0 {
 		j.front.Conflict, err = conflict.Demands, nil
 	}
-	err = cmp.Or(fault, err)
+	if fault != nil {
+		err, j.pruning = fault, nil
+	}
 	for _, c := range j.best(proposals) {
-		outcome.Points = append(outcome.Points, method.Found{Candidate: c, Proven: err == nil})
+		outcome.Points = append(outcome.Points, method.Found{Candidate: c, Proven: err == nil || j.pruning.proves(c.Point)})
 	}
 	return outcome, err
 }
 
 func (j *job) task() Task {
 	task := Task{Threads: j.options.Threads, Top: j.options.Top, Ties: 1, Progress: j.monitor.report,
-		Offer: j.checkpoints.offerSearch}
+		Offer: j.checkpoints.offerSearch, Short: j.shortList()}
 	if j.options.Resume != nil {
 		task.Resume = j.options.Resume.Search
 	}

@@ -44,6 +44,8 @@ type Task struct {
 	Top int
 	// Ties is how many different solutions are wanted for each point, at least 1.
 	Ties int
+	// Short, if not nil, says that a short list will do.
+	Short *ShortList
 	// Propose takes a solution and keeps it. Propose and Progress are safe for concurrent use.
 	Propose func(model.Solution)
 	// Progress takes the number of points so far and the finished share of the work, from 0 to 1.

@@ -65,6 +65,8 @@ type job struct {
 	anyMethod bool
 	// ladderValues are the corners of the whole front's price ladder, once a subset hides them.
 	ladderValues [][]model.Number
+	// pruning is set if Options.Search has looked for a short list.
+	pruning *pruning
 }
 
 func newJob(m *model.Model, options Options) (*job, error) {

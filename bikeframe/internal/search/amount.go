@@ -25,6 +25,13 @@ func (a amount) atLeast(b amount) amount {
 	return a
 }
 
+func (a amount) atMost(b amount) amount {
+	if b.less(a) {
+		return b
+	}
+	return a
+}
+
 func (a amount) plus(b amount) amount {
 	low, carry := bits.Add64(a.low, b.low, 0)
 	return amount{a.high + b.high + carry, low}
@@ -51,3 +58,12 @@ func (a amount) floor(divisor uint64) int64 {
 }
 
 func (a amount) ceil(divisor uint64) int64 { return a.plus(amount{low: divisor - 1}).floor(divisor) }
+
+// beyond returns a-b in frames, which may be negative, to within a few roundings of that difference.
+func (a amount) beyond(b amount, scale uint64) float64 {
+	if a.less(b) {
+		return -b.beyond(a, scale)
+	}
+	d := a.minus(b)
+	return (float64(d.high)*(1<<64) + float64(d.low)) / float64(scale)
+}

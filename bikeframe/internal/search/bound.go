@@ -34,6 +34,8 @@ type effort struct {
 	parts int
 	// cached is how many points of the lines' fronts it keeps where there are more.
 	cached int
+	// eager looks for a short list even where the front is found sooner, and unseeded without the programme.
+	eager, unseeded bool
 }
 
 var usualEffort = effort{spans: 16, points: 64, digits: 15, parts: 128, cached: 600_000}

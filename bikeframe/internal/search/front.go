@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"slices"
 	"sync/atomic"
@@ -26,6 +27,11 @@ type Front struct {
 	HoldsUndivided bool
 	// undivided has the front that it had then.
 	undivided []found
+	// Pruned says that this is a short list. If its search was stopped, Proven has the points that are
+	// known to be nondominated, and Slack, unless nil, is a slack that holds for its plans.
+	Pruned bool
+	Proven [][]int64
+	Slack  []int64
 }
 
 // Undivided returns that front, which a stop must not thin out. It is empty unless HoldsUndivided.
@@ -48,15 +54,29 @@ func (p *plant) plan(frames []int64) Plan {
 	return plan
 }
 
-// Solve returns a plan for each nondominated point. With an error it returns what it has found.
-// The plans do not depend on the number of threads.
-func Solve(ctx context.Context, f *Factory, threads int, progress func(points int, done float64)) (*Front, error) {
-	return solve(ctx, arrange(f), usualEffort, MaxPoints, threads, progress)
+// Request says how to search.
+type Request struct {
+	Threads int
+	// Progress takes the number of points so far and the finished share of the work.
+	Progress func(points int, done float64)
+	// Short, if not nil, says that a short list will do.
+	Short *Short
+	// Offer, if not nil, is often given the way to the state of the search, from which Resume carries on.
+	// It takes that way before it returns, or after the search has.
+	Offer  func(state func() json.RawMessage)
+	Resume json.RawMessage
+}
+
+// Solve returns a plan for each nondominated point, or a short list. With an error it returns what it
+// has found. The plans do not depend on the number of threads.
+func Solve(ctx context.Context, f *Factory, request Request) (*Front, error) {
+	return solve(ctx, arrange(f), usualEffort, MaxPoints, request)
 }
 
 // run is one call of Solve.
 type run struct {
-	threads, mostPoints int
+	Request
+	mostPoints int
 	// known holds the plans of finished rounds, and does not change during a round.
 	known archive
 	// unmerged holds the plans that a stop has kept out of known.
@@ -65,21 +85,24 @@ type run struct {
 	fresh            atomic.Int64
 	stopped, crowded atomic.Bool
 	ctx              context.Context //nolint:containedctx // a run lasts for one call
-	progress         func(points int, done float64)
 	// The present phase takes the progress from one share to another.
 	from, to float64
+	// These are for the journal.
+	factory func() string
+	stages  map[string]*checklist
+	answers map[string]record
 }
 
-func solve(
-	ctx context.Context, p *plant, e effort, mostPoints, threads int, progress func(int, float64),
-) (*Front, error) {
-	r := &run{threads: threads, mostPoints: mostPoints, progress: progress, ctx: ctx}
+func solve(ctx context.Context, p *plant, e effort, mostPoints int, request Request) (*Front, error) {
+	r := &run{Request: request, mostPoints: mostPoints, ctx: ctx}
+	r.open(p)
 	defer context.AfterFunc(ctx, func() { r.stopped.Store(true) })()
 	front, finished := &Front{plant: p}, false
 	failure := panics.Try(func() { finished = r.find(front, e) })
 	if front.entries == nil {
 		front.entries = r.sorted()
 	}
+	r.offer()
 	switch {
 	case failure != nil:
 		return front, failure.AsError()
@@ -99,18 +122,20 @@ func (r *run) find(front *Front, e effort) bool {
 	if p.MixStep > 0 && p.openSteps() < 0 {
 		return true
 	}
+	if r.Short.pays(p, e) {
+		return r.shorten(front, e)
+	}
+	r.answers = nil
 	if p.classic() {
-		if p.contested() && r.pass(newBoundTable(p, e, true), 0.05) {
+		if p.contested() && r.pass("rough", newBoundTable(p, e, true), 0.05) {
 			front.HoldsUndivided, front.undivided = true, r.known.Values()
 		}
 		front.bounds = newBoundTable(p, e, false)
-		return r.pass(front.bounds, 1)
+		return r.pass("walk", front.bounds, 1)
 	}
 	undivided, share := p, 1.0
 	if p.divides() {
-		whole := *p.Factory
-		whole.Undivided = true
-		undivided, share = arrange(&whole), 0.05
+		undivided, share = p.undivided(), 0.05
 	}
 	plans, complete := r.programme(undivided, e, share)
 	if complete && undivided == p {
@@ -119,7 +144,7 @@ func (r *run) find(front *Front, e effort) bool {
 	}
 	r.merge(plans)
 	if !complete {
-		finished := !r.stopped.Load() && r.pass(newBoundTable(undivided, e, false), share)
+		finished := !r.stopped.Load() && r.pass("undivided", newBoundTable(undivided, e, false), share)
 		if !finished || undivided == p {
 			return finished
 		}
@@ -128,14 +153,14 @@ func (r *run) find(front *Front, e effort) bool {
 	front.HoldsUndivided, front.undivided = true, plans
 	r.report(len(plans), 1)
 	front.bounds = newBoundTable(p, e, false)
-	return r.pass(front.bounds, 1)
+	return r.pass("walk", front.bounds, 1)
 }
 
 // programme returns undivided plans in the order of their points. Unless it was stopped or outgrew
 // its memory, they are complete: the whole undivided front.
 func (r *run) programme(p *plant, e effort, to float64) (plans []found, complete bool) {
 	open := p.openSteps()
-	few := p.MixStep > 0 && open <= int64(e.parts) || len(p.Lines) == 1
+	few := p.fewMixes(e)
 	parts, share := min(open, samples), to/20
 	switch {
 	case len(p.Lines) == 1 || open < 1:
@@ -168,9 +193,18 @@ func (r *run) programme(p *plant, e effort, to float64) (plans []found, complete
 	return plans, !exact.halted()
 }
 
+// fewMixes reports whether the programme tries all mixes.
+func (p *plant) fewMixes(e effort) bool {
+	return p.MixStep > 0 && p.openSteps() <= int64(e.parts) || len(p.Lines) == 1
+}
+
 // sorted returns all plans so far in the order of their points.
 func (r *run) sorted() []found {
-	plans := append(slices.Clone(r.unmerged), r.known.Values()...)
+	return distinct(append(slices.Clone(r.unmerged), r.known.Values()...))
+}
+
+// distinct sorts plans by their points, and keeps one for each.
+func distinct(plans []found) []found {
 	slices.SortFunc(plans, func(a, b found) int { return slices.Compare(a.point, b.point) })
 	return slices.CompactFunc(plans, func(a, b found) bool { return slices.Equal(a.point, b.point) })
 }
@@ -187,7 +221,7 @@ func (r *run) phase(to float64) { r.from, r.to = r.to, to }
 
 // report tells the progress, given the finished share of the phase.
 func (r *run) report(points int, done float64) {
-	r.progress(points, r.from+(r.to-r.from)*done)
+	r.Progress(points, r.from+(r.to-r.from)*done)
 	if r.ctx.Err() != nil {
 		r.stopped.Store(true)
 	}
@@ -203,7 +237,7 @@ func (r *run) crowd() {
 func (r *run) each(tasks int, do func(thread, task int)) {
 	var next atomic.Int64
 	var workers conc.WaitGroup
-	for thread := range min(r.threads, tasks) {
+	for thread := range min(r.Threads, tasks) {
 		workers.Go(func() {
 			returned := false
 			defer func() { r.stopped.CompareAndSwap(false, !returned) }()
@@ -222,10 +256,11 @@ func (r *run) each(tasks int, do func(thread, task int)) {
 // the number of threads: a task is only ever pruned by its own plans and by those of earlier
 // tasks, and the results are merged in order. The bound sets depend on who came first, but they
 // only ever cut off plans that would have been refused.
-func (r *run) pass(bounds *boundTable, to float64) bool {
+func (r *run) pass(stage string, bounds *boundTable, to float64) bool {
 	r.phase(to)
+	list := r.stage(stage)
 	tasks, most := bounds.tasks()
-	walkers := make([]*walker, min(r.threads, len(tasks)))
+	walkers := make([]*walker, min(r.Threads, len(tasks)))
 	for i := range walkers {
 		walkers[i] = newWalker(newBounder(bounds, &r.stopped), nil)
 		walkers[i].trail = newTrail(len(bounds.order), trailLimit/len(walkers))
@@ -236,13 +271,20 @@ func (r *run) pass(bounds *boundTable, to float64) bool {
 			return false
 		}
 		size := min(len(tasks)-done, len(walkers)*min(1+done/16, 8))
-		for _, task := range r.round(walkers, tasks[done:done+size], most) {
+		for i, task := range r.round(walkers, tasks[done:done+size], most, list, done) {
 			r.merge(task.own.Values())
+			if task.finished {
+				list.Done[done+i] = true
+				delete(list.Begun, done+i)
+			} else if task.place != nil {
+				list.Begun[done+i] = task.place
+			}
 		}
 		if r.stopped.Load() {
 			return false
 		}
 		done += size
+		r.offer()
 		r.report(r.known.Len(), float64(done)/float64(len(tasks)))
 	}
 	return true
@@ -258,14 +300,19 @@ func (r *run) merge(entries []found) {
 	}
 }
 
-func (r *run) round(walkers []*walker, tasks []box, most int64) []collector {
+// round does some tasks, which stand in a checklist from first on.
+func (r *run) round(walkers []*walker, tasks []box, most int64, list *checklist, first int) []collector {
 	results := make([]collector, len(tasks))
 	r.fresh.Store(0)
 	r.each(len(tasks), func(thread, i int) {
+		if list.Done[first+i] {
+			return
+		}
 		w := walkers[thread]
 		task := &collector{run: r, objectives: w.Objectives}
-		w.goal = task
+		w.goal, w.bookmark = task, bookmark{earlier: list.Begun[first+i]}
 		w.search(tasks[i], most)
+		task.finished, task.place = !r.stopped.Load(), w.place
 		results[i] = *task
 	})
 	return results
@@ -278,6 +325,9 @@ type collector struct {
 	own        archive
 	// recent is the point that last ended a branch, and so is likely to end the next.
 	recent vector
+	// place is the bookmark of a task that is not finished.
+	finished bool
+	place    []int64
 }
 
 func (c *collector) wants(point vector) bool {

@@ -73,9 +73,13 @@ func (b box) halves() []box {
 	if length == 0 {
 		return nil
 	}
+	return b.cut(side, b.from[side]+length/2)
+}
+
+// cut returns the mixes of b in which a line has at most so much, and the others.
+func (b box) cut(line int, most int64) []box {
 	lower, upper := box{b.from, slices.Clone(b.to)}, box{slices.Clone(b.from), b.to}
-	lower.to[side] = b.from[side] + length/2
-	upper.from[side] = lower.to[side] + 1
+	lower.to[line], upper.from[line] = most, most+1
 	return []box{lower, upper}
 }
 
@@ -105,15 +109,29 @@ func (b box) each(most int64, promising func(box) bool, visit func(mix []int64))
 
 // search walks the plans whose mix lies in b and adds up to at most most.
 func (w *walker) search(b box, most int64) {
+	// The turns of this loop are boxes, and a bookmark has the corners of one.
+	first := w.resumes(2 * len(b.from))
+	halted := false
 	b.each(most, func(b box) bool {
+		if halted || first != nil && (!atMost(b.from, first) || !atMost(first[len(b.from):], b.to)) {
+			return false
+		}
 		for j, from := range b.from {
 			w.pending[j] = w.bound(w.last[j], from*w.mixStep(), w.Limits[0])
 		}
 		w.pending[len(b.from)] = w.bound(w.last[len(b.from)], w.remainder(b), w.Limits[0])
-		return w.promising(w.sums[0])
+		promising := w.promising(w.sums[0])
+		if first != nil && !slices.Equal(slices.Concat(b.from, b.to), first) {
+			return true // on the way down to it
+		}
+		if first = nil; !promising {
+			halted = w.haltsIn(b)
+		}
+		return promising
 	}, func(mix []int64) {
 		copy(w.mix, mix)
 		w.decide(0)
+		halted = w.haltsIn(box{mix, mix})
 	})
 }
 

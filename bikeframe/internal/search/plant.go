@@ -194,6 +194,13 @@ func (p *plant) divides() bool {
 	return !p.Undivided && slices.ContainsFunc(p.order, func(s *step) bool { return len(s.ways) > 1 })
 }
 
+// undivided returns the plant of the same factory without divided steps.
+func (p *plant) undivided() *plant {
+	whole := *p.Factory
+	whole.Undivided = true
+	return arrange(&whole)
+}
+
 // classic reports whether the factory is of the thesis's kind, for which the walk needs no help.
 func (p *plant) classic() bool {
 	return !p.Undivided && p.MixStep == 0 &&

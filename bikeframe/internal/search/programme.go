@@ -217,7 +217,7 @@ func (p *programme) newChain(line Line) *chain {
 
 // routeAll finds the blends of the lines, the largest first.
 func (p *programme) routeAll(lines []*group) {
-	routers := make([]router, p.threads)
+	routers := make([]router, p.Threads)
 	p.each(len(lines)*(p.parts+1), func(thread, task int) {
 		line, parts := lines[task%len(lines)], p.parts-task/len(lines)
 		routers[thread].programme = p

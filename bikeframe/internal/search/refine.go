@@ -1,6 +1,7 @@
 package search
 
 import (
+	"maps"
 	"math/bits"
 	"slices"
 	"sync"
@@ -71,6 +72,18 @@ type refinement struct {
 	points []*points
 	plans  [][]found
 	merged int
+	// whole tells the tasks that were not halted, which go on the list as they are merged.
+	whole []bool
+	list  *checklist
+}
+
+func (p *programme) newRefinement(cached int) *refinement {
+	f := &refinement{programme: p, catalogue: catalogue{pages: map[request]*page{}, room: cached}}
+	for _, line := range p.lines {
+		c := p.newChain(line)
+		f.chains, f.heads = append(f.chains, c), append(f.heads, &chain{c.steps[:len(c.steps)-1], c.rates})
+	}
+	return f
 }
 
 // refine completes the known plans to the undivided front, unless it is halted.
@@ -79,27 +92,27 @@ type refinement struct {
 // known before, its own and those of earlier tasks, and the results are merged in order.
 func (p *programme) refine(cached int) {
 	tasks, most := p.plant.tasks()
-	f := &refinement{programme: p, points: make([]*points, len(tasks)), plans: make([][]found, len(tasks))}
-	f.catalogue = catalogue{pages: map[request]*page{}, room: cached}
-	for _, line := range p.lines {
-		c := p.newChain(line)
-		f.chains, f.heads = append(f.chains, c), append(f.heads, &chain{c.steps[:len(c.steps)-1], c.rates})
-	}
+	f := p.newRefinement(cached)
+	f.points, f.plans, f.list = make([]*points, len(tasks)), make([][]found, len(tasks)), p.stage("refine")
+	f.whole = make([]bool, len(tasks))
+	skipped := maps.Clone(f.list.Done)
 	p.held.Store(0)
 	seeds := pointsIn(p.known.Values(), p.Objectives)
-	mixers := make([]*mixer, p.threads)
+	mixers := make([]*mixer, p.Threads)
 	defer func() { // after a halt, some tasks have not had their turn
-		for _, plans := range f.plans {
-			p.merge(plans)
+		for task := f.merged; task < len(tasks); task++ {
+			f.file(task)
 		}
 	}()
 	p.each(len(tasks), func(thread, i int) {
 		if mixers[thread] == nil {
-			mixers[thread] = f.newMixer(seeds)
+			mixers[thread] = f.seededMixer(seeds)
 		}
 		m := mixers[thread]
 		m.learn(i)
-		tasks[i].each(most, m.promising, m.visitMix)
+		if !skipped[i] {
+			tasks[i].each(most, m.promising, func(mix []int64) { m.visitMix(mix, m.keep) })
+		}
 		f.finish(i, m.own.Values())
 		m.own, m.learnt[i] = archive{}, true
 	})
@@ -117,15 +130,23 @@ func pointsIn(plans []found, width int) *points {
 func (f *refinement) finish(task int, plans []found) {
 	f.ledger.Lock()
 	defer f.ledger.Unlock()
-	f.points[task], f.plans[task] = pointsIn(plans, f.Objectives), plans
+	f.points[task], f.plans[task], f.whole[task] = pointsIn(plans, f.Objectives), plans, !f.halted()
 	for ; f.merged < len(f.points) && f.points[f.merged] != nil; f.merged++ {
-		f.merge(f.plans[f.merged])
-		f.plans[f.merged] = nil
+		f.file(f.merged)
 	}
+	f.offer()
 	if f.known.Len() > f.mostPoints {
 		f.crowd()
 	}
 	f.report(f.known.Len(), float64(f.merged)/float64(len(f.points)))
+}
+
+// file merges the plans of a task.
+func (f *refinement) file(task int) {
+	f.merge(f.plans[task])
+	if f.plans[task] = nil; f.whole[task] {
+		f.list.Done[task] = true
+	}
 }
 
 // mixer searches boxes on one thread.
@@ -151,18 +172,22 @@ type ending struct {
 	frames int64
 }
 
-func (f *refinement) newMixer(seeds *points) *mixer {
+func (f *refinement) newMixer(d *adder) *mixer {
+	lines := len(f.lines)
+	return &mixer{
+		refinement: f, adder: d, router: router{programme: f.programme}, learnt: make([]bool, len(f.points)),
+		fronts: make([]*blend, lines), endings: make([]ending, lines), bases: vectors(lines+1, f.width),
+	}
+}
+
+// seededMixer returns a mixer that looks for what some points do not cover.
+func (f *refinement) seededMixer(seeds *points) *mixer {
 	low, high := make(vector, f.Objectives), make(vector, f.Objectives)
 	if len(seeds.values) > 0 {
 		low, high = seeds.box()
 	}
 	high[f.Objectives-1] += mostLayers // no layers, since later points may lie outside the box
-	lines := len(f.lines)
-	m := &mixer{
-		refinement: f, adder: f.newAdder(low, high, 64*seeds.len()), router: router{programme: f.programme},
-		learnt: make([]bool, len(f.points)),
-		fronts: make([]*blend, lines), endings: make([]ending, lines), bases: vectors(lines+1, f.width),
-	}
+	m := f.newMixer(f.newAdder(low, high, 64*seeds.len()))
 	m.see(seeds)
 	return m
 }
@@ -194,9 +219,15 @@ func (m *mixer) use(j int, c *chain, quantity int64) bool {
 	return m.fronts[j].tree != nil && !m.halted()
 }
 
-// promising reports whether the bound of a box has a point that is not covered. If the box is one
-// mix with a mix step, that leaves its fronts in place.
+// promising reports whether the bound of a box has a point that is not covered.
 func (m *mixer) promising(b box) bool {
+	m.adder.take = func(vector) bool { return false }
+	return m.relax(b) && !m.adder.visit()
+}
+
+// relax puts the adder at the sums that bound a box, and reports whether there are any. If the box is
+// one mix with a mix step, that leaves its fronts in place.
+func (m *mixer) relax(b box) bool {
 	var longest int64
 	for j := range b.from {
 		longest = max(longest, b.to[j]-b.from[j])
@@ -211,7 +242,7 @@ func (m *mixer) promising(b box) bool {
 		} else {
 			copy(base, c.rates[len(c.steps)])
 		}
-		quantity := least - (least-m.last[j].least)%grid
+		quantity := max(least-(least-m.last[j].least)%grid, min(least, m.mixStep()))
 		if !m.use(j, c, quantity) {
 			return false
 		}
@@ -226,13 +257,12 @@ func (m *mixer) promising(b box) bool {
 	for i := range base {
 		base[i] *= max(0, lacking)
 	}
-	m.adder.take = func(vector) bool { return false }
 	m.adder.begin(base, m.fronts...)
-	return !m.adder.visit()
+	return true
 }
 
-func (m *mixer) visitMix(mix []int64) {
-	m.mix, m.adder.take = mix, m.keep
+func (m *mixer) visitMix(mix []int64, take func(sum vector) bool) {
+	m.mix, m.adder.take = mix, take
 	if m.MixStep > 0 {
 		m.adder.begin(nil, m.fronts...)
 		m.adder.visit()
@@ -296,8 +326,8 @@ func (m *mixer) spares(surplus amount) bool {
 	return false
 }
 
-func (m *mixer) keep(sum vector) bool {
-	m.adder.seen.add(sum)
+// traced returns the plan behind the sum that the adder has taken.
+func (m *mixer) traced(sum vector) found {
 	both := make([]int64, len(sum)+m.Processes)
 	plan := found{point: both[:copy(both, sum)], frames: both[len(sum):]}
 	for j, e := range m.endings {
@@ -306,7 +336,12 @@ func (m *mixer) keep(sum vector) bool {
 			plan.frames[e.way.Index] = e.frames
 		}
 	}
-	m.own.add(plan)
+	return plan
+}
+
+func (m *mixer) keep(sum vector) bool {
+	m.adder.seen.add(sum)
+	m.own.add(m.traced(sum))
 	if m.own.Len() > m.mostPoints {
 		m.crowd()
 	}

@@ -16,7 +16,7 @@ import (
 
 var rounds = flag.Int("rounds", 1, "multiplies the number of random factories")
 
-func ignoreProgress(int, float64) {}
+func on(threads int) Request { return Request{Threads: threads, Progress: func(int, float64) {}} }
 
 func plansOf(front *Front) []Plan {
 	var plans []Plan
@@ -50,7 +50,7 @@ func pointsOf(t tester, f *Factory, plans []Plan) [][]int64 {
 
 func mustSolve(t tester, f *Factory, e effort, threads int) *Front {
 	t.Helper()
-	front, err := solve(t.Context(), arrange(f), e, MaxPoints, threads, ignoreProgress)
+	front, err := solve(t.Context(), arrange(f), e, MaxPoints, on(threads))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -141,12 +141,12 @@ func TestStoppedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
 		f := randomFactory(rand.New(rand.NewPCG(seed, 5)), 3, 2, 60)
 		ctx, cancel := context.WithCancel(t.Context())
 		had := 0
-		front, err := Solve(ctx, f, 1, func(points int, done float64) {
+		front, err := Solve(ctx, f, Request{Threads: 1, Progress: func(points int, done float64) {
 			if points > 0 && done < 1 && had == 0 {
 				had = points
 				cancel()
 			}
-		})
+		}})
 		cancel()
 		if had == 0 {
 			continue
@@ -167,7 +167,7 @@ func TestCrowdedSearchKeepsItsPlansAndSaysSo(t *testing.T) {
 	for seed := range uint64(60) {
 		f := randomFactory(rand.New(rand.NewPCG(seed, 6)), 2, 2, 40)
 		whole := plansOf(mustSolve(t, f, usualEffort, 1))
-		front, err := solve(t.Context(), arrange(f), usualEffort, most, 2, ignoreProgress)
+		front, err := solve(t.Context(), arrange(f), usualEffort, most, on(2))
 		switch kept := len(pointsOf(t, f, plansOf(front))); {
 		case err == nil && reflect.DeepEqual(plansOf(front), whole) && kept <= most:
 		case errors.Is(err, ErrTooManyPoints) && kept > 0 && kept <= 2*most:

@@ -64,9 +64,13 @@ type adder struct {
 
 // newAdder returns an adder for about so many sums, which mostly lie from low to high.
 func (p *programme) newAdder(low, high vector, count int) *adder {
+	return p.adderWith(newSieve(low, high, count), p.slack(low, high))
+}
+
+func (p *programme) adderWith(seen sieve, slack vector) *adder {
 	return &adder{
-		programme: p, seen: newSieve(low, high, count), slack: p.slack(low, high), grain: 1,
-		ideal: make(vector, p.width), probe: make(vector, p.width), eased: make(vector, len(low)),
+		programme: p, seen: seen, slack: slack, grain: 1,
+		ideal: make(vector, p.width), probe: make(vector, p.width), eased: make(vector, len(slack)),
 	}
 }
 
@@ -272,7 +276,7 @@ func (p *programme) lastSum(pairings []pairing) sums {
 	}
 	pieces := piecesOf(pairings, 2*grains[0])
 	for _, grain := range grains {
-		adders, results := make([]*pairer, p.threads), make([]sums, len(pieces))
+		adders, results := make([]*pairer, p.Threads), make([]sums, len(pieces))
 		seeds := p.neighbourly(&known.points)
 		p.each(len(pieces), func(thread, i int) {
 			if adders[thread] == nil {

@@ -14,6 +14,7 @@ type goal interface {
 // walker goes through plans depth first, in an order that depends on the factory alone.
 type walker struct {
 	*bounder
+	bookmark
 	goal goal
 	// wasteful also visits the plans that Rules 1 and 2 exclude.
 	wasteful bool
@@ -99,9 +100,15 @@ func (w *walker) decide(k int) {
 	pending, need := w.pending[s.line], w.need(k)
 	switch {
 	case s.forks != nil:
-		for _, f := range s.forks {
+		first := w.resumes(1)
+		for i, f := range s.forks {
+			if first != nil && int64(i) < first[0] {
+				continue
+			}
 			w.explore(&division{step: s, need: need, sum: w.sums[k]}, f)
-			w.loads[f.favoured.Index] = 0
+			if w.loads[f.favoured.Index] = 0; w.halts(int64(i)) {
+				break
+			}
 		}
 	case need == amount{}:
 		copy(w.sums[k+1], w.sums[k])
@@ -170,22 +177,26 @@ func (w *walker) explore(d *division, f *fork) {
 	k, c := d.step.id, w.choice(d, f)
 	stack := c.spans(w.stacks[f.id][:0], w.rough)
 	slices.Reverse(stack)
-	for len(stack) > 0 && !w.stopped.Load() {
+	if first := w.resumes(2); first != nil {
+		stack = c.skipTo(stack, span{first[0], first[1]})
+	}
+	for len(stack) > 0 {
 		top := len(stack) - 1
 		sp := stack[top]
 		stack = stack[:top]
-		if sp.from == sp.to && f.further == nil {
-			w.divide(d, &c, sp.from)
-			continue
-		}
 		copy(w.sums[k+1], d.sum)
 		switch {
+		case sp.from == sp.to && f.further == nil:
+			w.divide(d, &c, sp.from)
 		case !w.admits(k, d.intake+c.floor(w.sums[k+1], sp)):
 		case sp.from == sp.to:
 			w.branch(d, f, sp.from)
 		default:
 			stack = c.split(stack, sp)
 			slices.Reverse(stack[top:])
+		}
+		if w.halts(sp.from, sp.to) {
+			break
 		}
 	}
 	w.stacks[f.id] = stack
@@ -224,6 +235,9 @@ func (w *walker) divide(d *division, c *choice, x int64) {
 		}
 		to = min(to, c.other.Most.Frames)
 	}
+	if first := w.resumes(1); first != nil {
+		from = max(from, first[0])
+	}
 	for z := from; z <= to; z++ {
 		output := d.output.plus(c.output(x, z))
 		if w.fractional(s) && !output.less(w.frames(w.mix[s.id]+1)) {
@@ -241,7 +255,7 @@ func (w *walker) divide(d *division, c *choice, x int64) {
 		}
 		copy(w.sums[s.id+1], d.sum)
 		c.charge(w.sums[s.id+1], x, z)
-		if !w.follow(s.id, d.intake+x+z) {
+		if followed := w.follow(s.id, d.intake+x+z); w.halts(z) || !followed {
 			return // a greater z only costs more
 		}
 	}

@@ -78,8 +78,8 @@ func wideFactory(r *rand.Rand, size shape) *Factory {
 
 // walked returns the front that the walk finds without the programme's help.
 func walked(t tester, f *Factory, e effort) [][]int64 {
-	p, r := arrange(f), &run{threads: 1, mostPoints: MaxPoints, progress: ignoreProgress, ctx: t.Context()}
-	r.pass(newBoundTable(p, e, false), 1)
+	p, r := arrange(f), &run{Request: on(1), mostPoints: MaxPoints, ctx: t.Context()}
+	r.pass("walk", newBoundTable(p, e, false), 1)
 	return pointsOf(t, f, plansOf(&Front{plant: p, entries: r.sorted()}))
 }
 
@@ -246,11 +246,11 @@ func TestProgrammeWithoutAMixStepEqualsTheWalkOnManyMixes(t *testing.T) {
 func TestWalkTakesOverWhereTheProgrammeOutgrowsItsMemory(t *testing.T) {
 	f := largeFactory(rand.New(rand.NewPCG(3, 7)), 2, 5)
 	f.Objectives, f.Limits = 1, slices.Repeat([]int64{1 << 40}, f.Objectives) // large sets, but one point
-	r := &run{threads: 1, mostPoints: 2, progress: ignoreProgress, ctx: t.Context()}
+	r := &run{Request: on(1), mostPoints: 2, ctx: t.Context()}
 	if _, complete := r.programme(arrange(f), usualEffort, 1); complete {
 		t.Fatal("the programme should have given up")
 	}
-	front, err := solve(t.Context(), arrange(f), usualEffort, 2, 1, ignoreProgress)
+	front, err := solve(t.Context(), arrange(f), usualEffort, 2, on(1))
 	want := mustSolve(t, f, usualEffort, 1).entries
 	if err != nil || front.Len() != 1 || !slices.Equal(front.entries[0].point, want[0].point) {
 		t.Errorf("got %v and %v, want %v", front.entries, err, want)
@@ -265,7 +265,7 @@ func TestStopAtAnyTimeGivesSoundPlansAndKnowsIfTheyMatchTheUndividedFront(t *tes
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		stopAt, last := r.Float64()/10, 0.0
-		front, err := Solve(ctx, f, 1, func(_ int, done float64) {
+		front, err := Solve(ctx, f, Request{Threads: 1, Progress: func(_ int, done float64) {
 			if done < last-1e-9 || done > 1+1e-9 {
 				t.Errorf("the progress goes from %v to %v", last, done)
 			}
@@ -273,7 +273,7 @@ func TestStopAtAnyTimeGivesSoundPlansAndKnowsIfTheyMatchTheUndividedFront(t *tes
 			if done > stopAt {
 				cancel()
 			}
-		})
+		}})
 		got := pointsOf(t, f, plansOf(front))
 		if err == nil && !reflect.DeepEqual(got, enumerate(f)) {
 			t.Fatalf("a front that lacks points has no error, for %+v", f)
@@ -293,11 +293,11 @@ func TestStopAtAnyTimeGivesSoundPlansAndKnowsIfTheyMatchTheUndividedFront(t *tes
 
 func TestPanicOfAThreadIsAnErrorThatKeepsThePlans(t *testing.T) {
 	f := largeFactory(rand.New(rand.NewPCG(1, 7)), 2, 3)
-	front, err := Solve(t.Context(), f, 2, func(_ int, done float64) {
+	front, err := Solve(t.Context(), f, Request{Threads: 2, Progress: func(_ int, done float64) {
 		if done > 0.2 {
 			panic("broken")
 		}
-	})
+	}})
 	if err == nil || !strings.Contains(err.Error(), "broken") || front.Len() == 0 {
 		t.Errorf("got %d plans and %v", front.Len(), err)
 	}
