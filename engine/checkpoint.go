@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,6 +29,8 @@ const (
 type checkpointer struct {
 	save    func(*Checkpoint)
 	resumed method.ZoneState
+	// final holds the stretches over which a front of segments was proved.
+	final [][2]model.Number
 	// joined and place are what a decision diagram had reached.
 	joined      []*program.Candidate
 	place       diagram.Place
@@ -51,9 +54,10 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 	if strings.TrimSuffix(from.Fingerprint, exactProofs) != strings.TrimSuffix(c.fingerprint(), exactProofs) {
 		return nil, &RefusalError{"the saved progress belongs to another model", advice}
 	}
-	var sound bool
+	var sound, ordered bool
 	c.resumed.Candidates, sound = parseCandidates(p, from.Solutions)
-	if !sound || !c.resumeDiagram(p, from.Diagram) ||
+	c.final, ordered = parseStretches(from.Final)
+	if !sound || !ordered || !c.resumeDiagram(p, from.Diagram) ||
 		slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
 		return nil, &RefusalError{"the saved progress is damaged", advice}
 	}
@@ -150,8 +154,8 @@ func parseSolution(text string) (model.Solution, bool) {
 	for pair := range strings.FieldsSeq(text) {
 		index, number, _ := strings.Cut(pair, ":")
 		variable, indexErr := strconv.Atoi(index)
-		value, valueErr := model.Parse(number)
-		if indexErr != nil || valueErr != nil {
+		value, isNumber := parseExact(number)
+		if indexErr != nil || !isNumber {
 			return nil, false
 		}
 		s = append(s, model.Value{Variable: variable, Value: value})
@@ -164,6 +168,24 @@ func exactText(n model.Number) string {
 		return n.String()
 	}
 	return n.Rat().String()
+}
+
+// parseExact is the inverse of exactText, for fractions of any length.
+func parseExact(text string) (model.Number, bool) {
+	switch text {
+	case "inf":
+		return model.Inf(1), true
+	case "-inf":
+		return model.Inf(-1), true
+	}
+	if strings.Trim(text, "-/0123456789") != "" { // an exponent could fill the memory
+		return model.Number{}, false
+	}
+	r, ok := new(big.Rat).SetString(text)
+	if !ok {
+		return model.Number{}, false
+	}
+	return model.Rat(r), true
 }
 
 // fingerprint hashes all of m that bears on its front, which names do not.

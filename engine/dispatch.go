@@ -67,6 +67,9 @@ func (j *job) byOwnSearch(ctx context.Context) error {
 }
 
 func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
+	if j.hasSegments() {
+		return j.bySegments(ctx, run)
+	}
 	find := j.directMethod()
 	direct := find != nil
 	if !direct {

@@ -51,11 +51,11 @@ func TestRefusalsGiveTheReasonAndTheAlternative(t *testing.T) {
 		{"real 0 1; min 1", Options{Top: 2}, "top lists", "integer"},
 		{linearProgram, Options{AllSolutions: true}, "all-solutions lists", "integer"},
 		{oneContinuous, Options{Method: MethodEpsilon}, "count in f2", "zones"},
-		{linearProgram, Options{Points: PointsSupported}, "(f1, f2)", "extreme points"},
-		{linearProgram, Options{Within: one}, "within needs", "extreme points"},
-		{linearProgram, Options{Method: MethodChebyshev}, "separate points", "extreme points"},
-		{mixedContinuous, Options{Points: PointsPoly}, "separate points", "extreme points"},
-		{mixedContinuous, Options{Points: PointsExtreme, AllSolutions: true}, "all-solutions needs", "extreme points"},
+		{linearProgram, Options{Points: PointsSupported}, "(f1, f2)", "leave it out"},
+		{linearProgram, Options{Within: one}, "within needs", "leave it out"},
+		{linearProgram, Options{Method: MethodChebyshev}, "separate points", "leave it out"},
+		{mixedContinuous, Options{Points: PointsPoly}, "separate points", "leave it out"},
+		{mixedContinuous, Options{Points: PointsExtreme, AllSolutions: true}, "all-solutions needs", "leave it out"},
 		{twoObjectives, Options{HighsOptions: map[string]string{"mip_rel_gap": "0.1"}}, "could lose points", "remove"},
 	} {
 		_, err := Solve(t.Context(), trial.Parse(c.model), c.options)
@@ -73,10 +73,10 @@ func TestContinuousVariables(t *testing.T) {
 			options    Options
 			want, note string
 		}{
-			{linearProgram, Options{}, "extreme true [[0 2] [0.6666666666666666 0.6666666666666666] [2 0]]", "vertices"},
+			{linearProgram, Options{}, "extreme true [[0 2] [0.6666666666666666 0.6666666666666666] [2 0]]", ""},
 			{linearProgram, Options{Points: PointsLexicographic}, "lexicographic false [[0 2] [2 0]]", ""},
 			{"real 1 2 * 2; min 1 0; min 0 1", Options{}, "all false [[1 1]]", ""},
-			{mixedContinuous, Options{}, "extreme true [[0 1 1] [0 3 0] [1 0 1] [3 0 0]]", "extreme points"},
+			{mixedContinuous, Options{}, "extreme true [[0 1 1] [0 3 0] [1 0 1] [3 0 0]]", "not the whole front"},
 			{mixedContinuous, Options{Points: PointsLexicographic}, "lexicographic false [[0 1 1] [0 3 0] [1 0 1] [3 0 0]]", ""},
 			{oneContinuous, Options{}, "all false [[0 0.25 0] [1 1.75 -1] [2 3.25 -2] [3 4.75 -3]]", ""},
 			{oneContinuous, Options{Points: PointsPoly}, "poly false [[0 0.25 0] [1 1.75 -1] [2 3.25 -2] [3 4.75 -3]]", ""},

@@ -10,15 +10,20 @@ import (
 // What is unknown or does not apply is left at its zero value.
 type Front struct {
 	Status Status
-	// Subset says which part of the front Points is. It is PointsExtreme for a continuous front.
+	// Subset says which part of the front Points is. It is PointsExtreme for a linear program.
 	Subset Subset
-	// Continuous is set where the front has infinitely many points, of which Points are the vertices.
+	// Continuous is set where the front has, or may have, infinitely many points. Points are then its
+	// isolated points and the closed ends of Segments, unless CornersOnly is set.
 	Continuous bool
+	// CornersOnly means that Points are the corners of a continuous front's convex hull, and not all of it.
+	CornersOnly bool
 	// Within is the guarantee of Options.Within, for each objective: every solution has a point that is
 	// at most so much worse. With status Partial it is what has been proved so far, or nil.
 	Within []model.Number
 	// Points are sorted best first, by the first objective and then the next.
 	Points []Point
+	// Segments are sorted like Points. A partial front has only those that are proved.
+	Segments []Segment
 	// Rays are the directions in which the front goes on for ever. With status Unbounded they
 	// are directions in which no objective gets worse.
 	Rays [][]model.Number

@@ -121,6 +121,9 @@ type Checkpoint struct {
 	Solutions []string `json:"solutions,omitempty"`
 	// Empty holds the upper corners of regions proved to hold no solution, in scaled objectives.
 	Empty [][]int64 `json:"empty,omitempty"`
+	// Final holds the stretches of the first scaled objective over which a front of segments is proved,
+	// as exact fractions.
+	Final [][2]string `json:"final,omitempty"`
 	// Unproved means that some of those regions rest on a solver's tolerances.
 	Unproved bool `json:"unproved,omitempty"`
 	// Search holds the state of the model's own search.

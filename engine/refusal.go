@@ -130,7 +130,7 @@ func (j *job) refuseForVariables() *RefusalError {
 	if len(continuous) > 1 && len(asked) > 0 {
 		return &RefusalError{fmt.Sprintf(
 			"%s needs a front of separate points, and continuous variables count in several objectives (%s)", asked[0], names),
-			`leave it out to get the extreme points, or declare the variables integer`}
+			`leave it out, or declare the variables integer`}
 	}
 	return nil
 }

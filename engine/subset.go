@@ -17,7 +17,7 @@ func (j *job) describeSubset() {
 	if front.Status == Partial && j.options.Within != nil && front.Within == nil {
 		j.note("The run stopped before the points were proved to cover the front, so they come with no guarantee.")
 	}
-	if len(j.program.Continuous()) < 2 || front.Subset == PointsLexicographic {
+	if len(j.program.Continuous()) < 2 || front.Subset == PointsLexicographic || j.options.Within != nil {
 		return
 	}
 	// A single vertex without a ray is the ideal point, and so the whole front.
@@ -25,12 +25,20 @@ func (j *job) describeSubset() {
 		return
 	}
 	front.Subset, front.Continuous = PointsExtreme, true
+	if j.hasSegments() && !j.hasIntegers() && front.Status == Complete {
+		return
+	}
+	front.CornersOnly = true
+	advice := ""
+	if len(j.program.Objectives) > 2 {
+		advice = " Ask for within, such as 5%, to get a short list that covers all of it."
+	}
 	if j.hasIntegers() {
-		j.note("Continuous variables count in several objectives, so the front may hold whole segments. " +
-			"These are its extreme points, the corners of its convex hull; other nondominated points may lie between them.")
+		j.note("This is not the whole front. Continuous variables count in several objectives, and these are the "+
+			"extreme points, the corners of its convex hull; other nondominated points may lie between them.%s", advice)
 	} else {
-		j.note("The front of this linear program is continuous. These are its vertices; the rest lies on the edges and " +
-			"faces between them.")
+		j.note("This is not the whole front, which for a linear program is continuous. These are its vertices; the rest "+
+			"lies on the edges and faces between them.%s", advice)
 	}
 }
 

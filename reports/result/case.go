@@ -19,6 +19,7 @@ func NewCase(name string, m *model.Model, front *engine.Front, decisions func(mo
 		Stats:      Stats{front.Stats.Solver, front.Stats.Subproblems, float64(front.Stats.Duration.Microseconds()) / 1e6},
 		Checkpoint: front.Checkpoint,
 	}
+	c.takeSegments(m, front)
 	if front.Prices != nil {
 		c.Prices = newPrices(front.Prices.Price, front.Prices.Steps)
 	}

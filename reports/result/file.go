@@ -53,6 +53,7 @@ func Read(r io.Reader) (*Result, error) {
 		if err := result.Cases[i].validate(); err != nil {
 			return nil, fmt.Errorf("case %q: %w", result.Cases[i].Name, err)
 		}
+		result.Cases[i].markCorners()
 	}
 	return &result, nil
 }
@@ -70,6 +71,9 @@ func (c *Case) validate() error {
 			vectors = append(vectors, optional)
 		}
 	}
+	for _, s := range c.Segments {
+		vectors = append(vectors, s.From, s.To)
+	}
 	if c.Today != nil {
 		vectors = append(vectors, c.Today.Values)
 	}
@@ -77,6 +81,9 @@ func (c *Case) validate() error {
 		if len(v) != len(c.Objectives) {
 			return fmt.Errorf("%v has %d values for %d objectives", v, len(v), len(c.Objectives))
 		}
+	}
+	if err := c.validateSegments(); err != nil {
+		return err
 	}
 	for n, p := range c.Points {
 		if p.ID != n+1 {

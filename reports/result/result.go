@@ -76,8 +76,13 @@ type Case struct {
 	Objectives []Objective `json:"objectives"`
 	// Subset says which part of the front Points is.
 	Subset engine.Subset `json:"subset,omitempty"`
-	// Continuous is set where the front has infinitely many points, of which Points are the vertices.
+	// Continuous is set where the front has, or may have, infinitely many points. Points are then its
+	// isolated points and the closed ends of Segments, unless CornersOnly is set.
 	Continuous bool `json:"continuous,omitempty"`
+	// CornersOnly means that Points are the corners of a continuous front's convex hull, and not all of it.
+	CornersOnly bool `json:"corners_only,omitempty"`
+	// Integers names the integer variables of a continuous front's model.
+	Integers []string `json:"integers,omitempty"`
 	// Within bounds, for each objective, how much better than its stand-in a point left out can be.
 	// In a partial case it is what has been proved so far.
 	Within []model.Number `json:"within,omitempty"`
@@ -86,6 +91,7 @@ type Case struct {
 	// Every says that Points are all the solutions there are, each as a point, once the case is complete.
 	Every      bool               `json:"every,omitempty"`
 	Points     []Point            `json:"points"`
+	Segments   []Segment          `json:"segments,omitempty"`
 	Rays       [][]model.Number   `json:"rays,omitempty"`
 	Ideal      []model.Number     `json:"ideal,omitempty"`
 	Nadir      []model.Number     `json:"nadir,omitempty"`

@@ -15,6 +15,8 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
+var segmentNoun = document.Noun{One: "segment", Many: "segments"}
+
 // wording tells the points of one case in its domain's words.
 type wording struct {
 	noun    document.Noun
@@ -173,6 +175,9 @@ func OnlyProgress(c *result.Case) bool {
 // outcome says in a few words how a case ended and what its points are.
 func outcome(c *result.Case, noun document.Noun) string {
 	count := noun.Count(len(c.Points))
+	if len(c.Segments) > 0 {
+		count += " and " + segmentNoun.Count(len(c.Segments))
+	}
 	switch {
 	case c.Error != "":
 		return "failed, with " + count + " found"
@@ -184,8 +189,10 @@ func outcome(c *result.Case, noun document.Noun) string {
 		return string(c.Status)
 	case c.Top > 0:
 		return "complete, the best " + count
+	case c.CornersOnly:
+		return "not the whole front, only the " + count + " at its corners"
 	case c.Continuous:
-		return "complete, " + count + ", the vertices of a continuous front"
+		return "complete, " + count
 	case len(c.Within) > 0:
 		return "complete, " + count + " standing in for the front"
 	case c.Subset != "" && c.Subset != engine.PointsAll:

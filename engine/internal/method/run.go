@@ -19,6 +19,8 @@ import (
 type Outcome struct {
 	// Points are in no particular order.
 	Points []Found
+	// Segments are in the order of the first objective, and so are the points that come with them.
+	Segments []Segment
 	// Rays are directions in the scaled objectives.
 	Rays [][]model.Number
 	// Unbounded means that there is no front to list: Rays say why.

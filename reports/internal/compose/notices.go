@@ -64,12 +64,11 @@ func (f *front) subsetNotice() string {
 	case f.saved.Within != nil:
 		return f.say("This much is proved so far: for every {plan} left out, one that is shown is worse by at most %s.",
 			f.tolerances())
-	case f.saved.Continuous && f.saved.Subset != engine.PointsLexicographic:
-		if len(f.Points) == 1 && len(f.Rays) == 0 {
-			return ""
-		}
-		return f.say("Some quantities in this model vary freely, so its front can have endlessly many {plans}. Those shown " +
-			"are its corners, the extreme {plans}.")
+	case f.saved.CornersOnly:
+		return f.say("This is not the whole front. Some quantities in this model vary freely, so its front can have " +
+			"endlessly many {plans}. Those shown are its corners, the extreme {plans}.")
+	case f.saved.Continuous:
+		return ""
 	case words != "":
 		return f.say("Only part of the front was asked for, " + words + ". Other good {plans} may exist.")
 	}
