@@ -89,10 +89,7 @@ func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 			}
 		}
 		if sum.Runs++; err == nil {
-			if mixed > 1 && front.Subset == PointsExtreme {
-				options.Points = PointsExtreme
-			}
-			err = tr.fault(front, options)
+			err = tr.mixedFault(a, front, options)
 			if strings.Contains(strings.Join(front.Notes, ""), "be missing") {
 				noted = 1
 			}
@@ -105,6 +102,21 @@ func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 	}
 	sum.Models++
 	sum.Refused, sum.Noted, sum.Different = sum.Refused+refused, sum.Noted+noted, sum.Different+different
+}
+
+// mixedFault is fault for a model in which continuous variables may count in several objectives.
+func (tr *truth) mixedFault(a trial.Awkward, front *Front, options Options) error {
+	sliced := func() trial.Mixed { return trial.Mixed{Model: a.Model, Slices: trial.Sliced(a.Plain).Slices} }
+	switch {
+	case mixedObjectives(a.Plain) < 2 || front.Status == Infeasible:
+	case options.Within != nil:
+		return wrongCover(sliced(), front)
+	case front.CornersOnly:
+		options.Points = PointsExtreme
+	case len(a.Model.Objectives) == 2 && options.Points == "":
+		return wrongSegments(sliced(), front)
+	}
+	return tr.fault(front, options)
 }
 
 func isContinuous(v model.Variable) bool { return !v.Integer }

@@ -109,12 +109,12 @@ func (j *job) directMethod() frontMethod {
 		return func(ctx context.Context, run *method.Run) (method.Outcome, error) { return method.Top(ctx, run, o.Top) }
 	case o.Points == PointsLexicographic:
 		return method.Lexicographic
+	case o.Within != nil && continuous != 1:
+		return j.within
 	case o.Points == PointsExtreme || continuous > 1:
 		return method.Extreme
 	case continuous == 1: // a continuous objective has no "one less", which the methods below need
 		return nil
-	case o.Within != nil:
-		return j.within
 	case o.Points == PointsSupported:
 		return method.Supported
 	case o.Points == PointsPoly:

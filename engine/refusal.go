@@ -124,7 +124,10 @@ func (j *job) refuseForVariables() *RefusalError {
 		return &RefusalError{fmt.Sprintf("method %q steps from value to value, and continuous variables count in %s",
 			o.Method, names),
 			`use method "zones", which allows one such objective`}
-	case o.Points == PointsExtreme || o.Points == PointsLexicographic:
+	case len(continuous) > 1 && o.Within != nil && o.Within.Amount.Sign() == 0:
+		return &RefusalError{fmt.Sprintf("within 0 asks for endlessly many points, since continuous variables count in %s",
+			names), "give more than 0, or leave it out"}
+	case o.Points == PointsExtreme || o.Points == PointsLexicographic || o.Within != nil:
 		asked = asked[1:]
 	}
 	if len(continuous) > 1 && len(asked) > 0 {

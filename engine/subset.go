@@ -1,11 +1,9 @@
 package engine
 
 import (
-	"context"
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/method"
-	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
 )
@@ -44,30 +42,6 @@ func (j *job) describeSubset() {
 
 func (j *job) hasIntegers() bool {
 	return slices.ContainsFunc(j.program.Columns, func(c program.Column) bool { return c.Integer })
-}
-
-// within computes the points of Options.Within directly, and sets the guarantee once it is proved.
-func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, error) {
-	corners, err := method.Lexicographic(ctx, run)
-	if err != nil || len(corners.Points) == 0 {
-		return corners, err
-	}
-	var values [][]model.Number
-	for _, f := range corners.Points {
-		values = append(values, j.program.Values(f.Candidate))
-	}
-	guarantee, slack := j.tolerances(values)
-	steps, err := j.ladderPoints(ctx)
-	if err != nil {
-		return corners, err
-	}
-	outcome, err := method.Within(ctx, run, corners.Points, slack)
-	outcome.Points = append(outcome.Points, steps...)
-	if err == nil {
-		j.front.Within = guarantee
-		j.front.Ideal = pareto.NewFront(values, j.senses()).Ideal()
-	}
-	return outcome, err
 }
 
 // tolerances returns Options.Within for each objective, in its own unit and scaled, given the

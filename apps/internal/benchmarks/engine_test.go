@@ -3,6 +3,7 @@
 package benchmarks_test
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,6 +27,13 @@ var frontOf = map[string]string{"linear/bikeframe-m1-n1000": "bikeframe/m1-n1000
 
 func load(t testing.TB, name string) problem {
 	t.Helper()
+	m, front := read(t, name, cmp.Or(frontOf[name], name)+".front")
+	return problem{m, slices.Sorted(strings.FieldsSeq(front))}
+}
+
+// read returns a reference problem, and the text of the file that holds its answer.
+func read(t testing.TB, name, answer string) (*model.Model, string) {
+	t.Helper()
 	folder := os.Getenv("ECOFRONT_REFERENCE")
 	if folder == "" {
 		t.Skip("ECOFRONT_REFERENCE does not name a folder of reference problems")
@@ -34,14 +42,11 @@ func load(t testing.TB, name string) problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if other, elsewhere := frontOf[name]; elsewhere {
-		name = other
-	}
-	text, err := os.ReadFile(filepath.Join(folder, name+".front"))
+	text, err := os.ReadFile(filepath.Join(folder, answer))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return problem{input.Model, slices.Sorted(strings.FieldsSeq(string(text)))}
+	return input.Model, string(text)
 }
 
 // solve returns how long the front took, having checked it.

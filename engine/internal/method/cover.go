@@ -34,6 +34,8 @@ type cover struct {
 	reaches   dominance.Index[struct{}] // the points less the slack
 	gaps      []gap                     // the narrowest first
 	points    []Found
+	// implied holds the boxes that each lane's answers of this round show to be empty.
+	implied [lanes][][]int64
 }
 
 // gap is an open zone with an estimate of its sides.
@@ -70,23 +72,39 @@ func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 			}
 			return err
 		})
-		for _, c := range answers {
-			if c != nil && s.reaches.Cover(c.Point) == nil {
-				s.add(c)
-			}
-		}
-		if err != nil {
+		if err = s.enter(round, answers, err); err != nil {
+			s.gaps = append(s.gaps, round...)
 			return err
-		}
-		for n, c := range answers {
-			if c == nil {
-				s.region.Prove(round[n].Upper)
-			} else if round[n].Open() {
-				return errInconsistent
-			}
 		}
 		open, all := s.region.Counts()
 		run.Report(len(s.points), float64(all-open)/float64(all))
+	}
+	return nil
+}
+
+// enter takes in a round's answers. After a failure, one that is missing proves nothing.
+func (s *cover) enter(round []gap, answers []*program.Candidate, failure error) error {
+	for n, c := range answers {
+		// An answer on the border of a zone may lie just outside it, and still split it.
+		if c != nil && (s.reaches.Cover(c.Point) == nil || round[n].Open()) {
+			s.add(c)
+		}
+	}
+	for lane, boxes := range s.implied {
+		for _, box := range boxes {
+			s.region.Prove(box)
+		}
+		s.implied[lane] = nil
+	}
+	if failure != nil {
+		return failure
+	}
+	for n, c := range answers {
+		if c == nil {
+			s.region.Prove(round[n].Upper)
+		} else if round[n].Open() {
+			return errInconsistent
+		}
 	}
 	return nil
 }

@@ -7,13 +7,17 @@ package method
 // whole tree takes k² subproblems. Orders that fix the same values share their face.
 //
 // A solver holds a continuous objective at its optimum only roughly, which would move the later
-// ones. There the optima are taken from the extreme points, which are exact and include them all.
+// ones. With one such objective, the optima are taken from the extreme points, which are exact and
+// include them all. With more, those are too many, so a face is a model of its own, with exact rows.
+// The extreme points remain the way out where a solver fails on so thin a set.
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -35,6 +39,9 @@ func Lexicographic(ctx context.Context, run *Run) (Outcome, error) {
 		if rays := slices.DeleteFunc(faces[0].rays, func(ray []model.Number) bool { return ray == nil }); len(rays) > 0 {
 			return Outcome{Rays: rays, Unbounded: true}, err
 		}
+		if ctx.Err() == nil && slices.ContainsFunc(faces, (*face).tooThin) {
+			return lexicographicOfHull(ctx, run)
+		}
 		if err != nil || len(met) == 0 {
 			return Outcome{Points: Union(optima, met)}, err
 		}
@@ -47,10 +54,10 @@ func Lexicographic(ctx context.Context, run *Run) (Outcome, error) {
 			if c := f.winner(); c != nil {
 				optima = append(optima, Found{Candidate: c, Proven: true})
 			} else {
-				next = f.appendChildren(next, seen)
+				next = f.appendChildren(run.Program, next, seen)
 			}
 		}
-		if len(next) > 0 && len(run.Program.Continuous()) > 0 {
+		if len(next) > 0 && len(run.Program.Continuous()) == 1 {
 			return lexicographicOfHull(ctx, run)
 		}
 		faces = next
@@ -81,6 +88,10 @@ func lexicographicOfHull(ctx context.Context, run *Run) (Outcome, error) {
 // face is the set of solutions that reach the optima in upper; the other objectives are free.
 type face struct {
 	upper []float64
+	// held has exact rows for the optima of the objectives that are not discrete.
+	held []model.Row
+	// failed is set where a subproblem ended without a verdict.
+	failed atomic.Bool
 	// best and rays hold the answer for each free objective. best also has the last incumbent
 	// of a subproblem that was cut short.
 	best []*program.Candidate
@@ -97,7 +108,7 @@ func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
 	if !f.free(i) {
 		return nil
 	}
-	request := solver.Request{Weights: only(i, len(f.upper)), Upper: f.upper,
+	request := solver.Request{Weights: only(i, len(f.upper)), Upper: slices.Clone(f.upper),
 		Found: func(c *program.Candidate) { f.best[i] = c }}
 	// The fixed objectives are constant on the face, so adding them changes no optimum. It does
 	// lead the simplex method to the face, which it would otherwise take thousands of pivots to hit.
@@ -106,8 +117,21 @@ func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
 		if math.Abs(fixed) < smallEnough {
 			request.Weights[n] = 1
 		}
+		if o := worker.Program.Objectives; !o[n].Discrete && !f.free(n) {
+			// No weight so large that it hides the objective, and no bound that rounding takes off the face.
+			request.Weights[n], request.Upper[n] = cmp.Or(o[i].Largest, 1)/o[n].Largest, math.Inf(1)
+		}
+	}
+	if len(f.held) > 0 {
+		own, err := restricted(worker, f.held)
+		if err != nil {
+			return err
+		}
+		defer own.Close()
+		worker = own
 	}
 	result, err := worker.Solve(ctx, request)
+	f.failed.CompareAndSwap(false, err != nil)
 	if err == nil {
 		f.best[i], f.rays[i] = result.Best, result.Ray
 	}
@@ -124,6 +148,9 @@ func (f *face) inconsistent() bool {
 	return false
 }
 
+// tooThin reports whether a solver has failed on a face with exact rows.
+func (f *face) tooThin() bool { return len(f.held) > 0 && (f.failed.Load() || f.inconsistent()) }
+
 // winner returns a solution that is best in every free objective, or nil.
 func (f *face) winner() *program.Candidate {
 	for _, c := range f.best {
@@ -138,16 +165,21 @@ func (f *face) winner() *program.Candidate {
 	return nil
 }
 
-func (f *face) appendChildren(faces []*face, seen map[string]bool) []*face {
+func (f *face) appendChildren(p *program.Program, faces []*face, seen map[string]bool) []*face {
 	for i, c := range f.best {
 		if c == nil {
 			continue
 		}
 		upper := slices.Clone(f.upper)
 		upper[i] = c.Scaled[i].Float64()
+		child := newFace(upper)
+		child.held = slices.Clip(f.held)
+		if o := p.Objectives[i]; !o.Discrete {
+			child.held = append(child.held, model.Row{Terms: o.Terms, Lower: model.Inf(-1), Upper: c.Scaled[i]})
+		}
 		if key := fmt.Sprint(upper); !seen[key] {
 			seen[key] = true
-			faces = append(faces, newFace(upper))
+			faces = append(faces, child)
 		}
 	}
 	return faces

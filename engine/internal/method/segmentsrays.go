@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
-	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -35,15 +34,4 @@ func BeforeRays(ctx context.Context, run *Run, hull Outcome) (*Run, error) {
 		rows = append(rows, model.Row{Terms: o.Terms, Lower: best.Scaled[i], Upper: model.Inf(1)})
 	}
 	return restricted(run, rows)
-}
-
-// restricted returns a run, to be closed, on the model with further rows.
-func restricted(run *Run, rows []model.Row) (*Run, error) {
-	m := *run.Program.Model
-	m.Rows = slices.Concat(m.Rows, rows)
-	p, err := program.Compile(&m)
-	if err != nil {
-		return nil, err
-	}
-	return run.For(p), nil
 }

@@ -112,6 +112,17 @@ func extended(run *Run, variables []model.Variable, objectives ...model.Objectiv
 	return run.For(p), nil
 }
 
+// restricted returns a run, to be closed, on the model with further rows.
+func restricted(run *Run, rows []model.Row) (*Run, error) {
+	m := *run.Program.Model
+	m.Rows = slices.Concat(m.Rows, rows)
+	p, err := program.Compile(&m)
+	if err != nil {
+		return nil, err
+	}
+	return run.For(p), nil
+}
+
 // original turns a candidate of an extended run into one of p.
 func original(p *program.Program, c *program.Candidate) (*program.Candidate, error) {
 	own := slices.DeleteFunc(slices.Clone(c.Solution), func(v model.Value) bool { return v.Variable >= len(p.Columns) })

@@ -18,11 +18,7 @@ import (
 
 // Within adds nondominated points to the lexicographic optima until they cover the front. All
 // objectives must be discrete, and the slack is in their scaled units.
-func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number) (Outcome, error) {
-	whole := make([]int64, len(slack))
-	for i, amount := range slack {
-		whole[i] = int64(min(amount.Floor().Float64(), 2*program.MaxExact))
-	}
+func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number) (Covering, error) {
 	// Which of several optima a solver returns depends on what it solved before. With a solver for
 	// each lane, that is the same on any number of threads.
 	var solvers [lanes]*Run
@@ -30,11 +26,19 @@ func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number
 		solvers[n] = run.For(run.Program)
 		defer solvers[n].Close()
 	}
-	s := newCover(corners, whole)
+	s := newCover(corners, wholeSlack(slack))
 	err := s.search(ctx, run, func(ctx context.Context, _ *Run, lane int, g gap) (*program.Candidate, error) {
 		return optimum(ctx, solvers[lane], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)})
 	})
-	return Outcome{Points: s.points}, err
+	return s.covering(err), err
+}
+
+func wholeSlack(slack []model.Number) []int64 {
+	whole := make([]int64, len(slack))
+	for i, amount := range slack {
+		whole[i] = int64(min(amount.Floor().Float64(), 2*program.MaxExact))
+	}
+	return whole
 }
 
 // weights are positive, so that an optimum is nondominated, and make the gap's sides count alike,

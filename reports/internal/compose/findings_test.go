@@ -74,9 +74,10 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 		"within, unfinished": {with(stopped(two()), func(c *result.Case) {
 			c.Within = numbers("1 1")
 		}), []string{"This much is proved so far", "worse by at most 1 EUR in cost and 1 in time"}},
-		"ray": {with(two(), func(c *result.Case) { c.Continuous, c.Rays = true, append(c.Rays, numbers("4 -1")) }), []string{
-			"Those shown are its corners", "time can be improved without limit", "1|4|-1", "not the lowest time",
-			"not staircase"}},
+		"ray": {with(two(), func(c *result.Case) {
+			c.Continuous, c.CornersOnly, c.Rays = true, true, append(c.Rays, numbers("4 -1"))
+		}), []string{"This is not the whole front", "Those shown are its corners", "time can be improved without limit",
+			"1|4|-1", "not the lowest time", "not staircase"}},
 		"one corner with a ray": {with(caseOf("cost time", "1 1"),
 			func(c *result.Case) { c.Continuous, c.Rays = true, append(c.Rays, numbers("-1 1")) }), []string{
 			"The front has one corner", "cost can be improved without limit", "not nothing to trade off"}},

@@ -1,0 +1,144 @@
+package engine
+
+import (
+	"fmt"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
+	"github.com/ecofront/ecofront/engine/model"
+)
+
+// reached returns the slices' points, and evenly spaced ones on the lines and triangles between them.
+func reached(x trial.Mixed) (all [][]float64) {
+	const parts = 8
+	for _, points := range x.Slices {
+		for n, a := range points {
+			for o, b := range points[:n+1] {
+				c := points[(n+o)%len(points)]
+				for s := range parts + 1 {
+					for u := range parts + 1 - s {
+						y := make([]float64, len(a))
+						for i := range y {
+							y[i] = (float64(s)*a[i].Float64() + float64(u)*b[i].Float64() + float64(parts-s-u)*c[i].Float64()) / parts
+						}
+						all = append(all, y)
+					}
+				}
+			}
+		}
+	}
+	return all
+}
+
+// wrongCover says where a short list breaks its guarantee, or shows a point that is clearly dominated.
+// With two objectives the guarantee is checked exactly: the corner between two neighbours must be empty.
+func wrongCover(x trial.Mixed, front *Front) error {
+	var points [][]model.Number
+	evaluator := model.NewEvaluator(x.Model)
+	for _, p := range front.Points {
+		if values, err := evaluator.Evaluate(p.Solutions[0]); err != nil || fmt.Sprint(values) != fmt.Sprint(p.Values) {
+			return fmt.Errorf("the solution of %v gives %v, %w", p.Values, values, err)
+		}
+		points = append(points, trial.Minimised(x.Model, p.Values))
+	}
+	if front.Within == nil {
+		return fmt.Errorf("the %s list has no guarantee", front.Status)
+	}
+	for _, y := range reached(x) {
+		covered := false
+		for n, p := range points {
+			covers, beaten, clearly := true, true, false
+			for i, v := range p {
+				worse, noise := v.Float64()-y[i], 1e-13*(1+v.Abs().Float64())
+				covers = covers && worse <= front.Within[i].Float64()+noise
+				beaten, clearly = beaten && worse >= 0, clearly || worse > 1e7*noise
+			}
+			if covered = covered || covers; beaten && clearly && front.Points[n].Proven {
+				return fmt.Errorf("%v dominates %v", y, p)
+			}
+		}
+		if !covered {
+			return fmt.Errorf("%v has no stand-in", y)
+		}
+	}
+	if len(front.Within) != 2 {
+		return nil
+	}
+	lines := x.Lines()
+	for n := 1; n < len(points); n++ {
+		u, v := points[n][0].Sub(front.Within[0]), points[n-1][1].Sub(front.Within[1])
+		if trial.Least(lines, 1, u).Cmp(v) < 0 && trial.Least(lines, 0, v).Cmp(u) < 0 {
+			return fmt.Errorf("something below (%v, %v) has no stand-in", u, v)
+		}
+	}
+	return nil
+}
+
+func TestShortListsOfMixedModelsKeepTheirGuarantee(t *testing.T) {
+	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
+		rapid.Check(t, func(r *rapid.T) {
+			k := rapid.IntRange(2, 4).Draw(r, "objectives")
+			x := mixedModels(k).Draw(r, "model")
+			if len(x.Slices) == 0 || on(Options{}).Solver == SolverHighs && k > 2 && len(x.Slices) > 2 {
+				return // the latter for speed
+			}
+			within := Tolerance{Amount: model.Int(rapid.Int64Range(int64(10*k-10), 40).Draw(r, "percent")), Percent: true}
+			front := mustSolve(t, x.Model, on(Options{Within: &within, Threads: 1}))
+			if err := wrongCover(x, front); err != nil || front.Status != Complete {
+				r.Fatalf("%v: %v within %v\nof the slices %v", err, valuesOf(front.Points), front.Within, x.Slices)
+			}
+		})
+	})
+}
+
+func TestAShortListOfALinearProgram(t *testing.T) {
+	x := trial.Choice(trial.ParseShapes("100 0 0, 0 100 0, 0 0 100"))
+	x.Model.Variables[0].Integer = false
+	within := &Tolerance{Amount: model.Int(10), Percent: true}
+	front := mustSolve(t, x.Model, Options{Within: within, Threads: 1})
+	// A point covers a triangle of side 30, so that no list has fewer than 12.
+	if err := wrongCover(x, front); err != nil || len(front.Points) > 4*12 || front.CornersOnly {
+		t.Errorf("%v, with %d points", err, len(front.Points))
+	}
+	wantText(t, "guarantee", fmt.Sprint(front.Within, front.Ideal, front.Notes), "[10 10 10] [0 0 0] []")
+	threaded := mustSolve(t, x.Model, Options{Within: within, Threads: 3})
+	wantText(t, "on three threads", valuesOf(threaded.Points), fmt.Sprint(valuesOf(front.Points)))
+}
+
+func TestAnObjectiveWithoutARangeStillGetsATrueGuarantee(t *testing.T) {
+	within := &Tolerance{Amount: model.Int(10), Percent: true}
+	for shapes, want := range map[string]string{
+		"0 10 3, 10 0 3":                 "[1 1 0]",
+		"0 10 3, 10 0 3; 1 2 6, 2 1 6.5": "[1 1 0.65]",
+	} {
+		x := trial.Choice(trial.ParseShapes(shapes))
+		front := mustSolve(t, x.Model, Options{Within: within})
+		if err := wrongCover(x, front); err != nil || fmt.Sprint(front.Within) != want {
+			t.Errorf("%s: %v, within %v", shapes, err, front.Within)
+		}
+	}
+}
+
+func TestAStoppedShortListOfALinearModelStatesWhatItHasProved(t *testing.T) {
+	within, stated := &Tolerance{Amount: model.Int(5), Percent: true}, 0
+	rapid.Check(t, func(r *rapid.T) {
+		k := rapid.IntRange(2, 3).Draw(r, "objectives")
+		x := trial.Shapes(k).Draw(r, "model")
+		if rapid.Bool().Draw(r, "discrete") {
+			x = trial.Sliced(trial.Knapsack(rapid.Uint64().Draw(r, "seed"), 6, k))
+		}
+		front := stoppedAfter(t, x.Model, Options{Within: within}, rapid.IntRange(1, 30).Draw(r, "stop"))
+		if front.Within == nil {
+			wantNote(t, front, "he run stopped before")
+		} else if err := wrongCover(x, front); err != nil {
+			r.Fatalf("%v: %v within %v\nof the slices %v", err, valuesOf(front.Points), front.Within, x.Slices)
+		} else if front.Status == Partial {
+			stated++
+		}
+	})
+	if stated == 0 {
+		t.Error("no stopped run stated a guarantee")
+	}
+}
