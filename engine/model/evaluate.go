@@ -6,7 +6,7 @@ import (
 )
 
 // Evaluator checks solutions against a model and computes their objective values exactly.
-// Its work for a solution grows with the solution's nonzeros, not with the model.
+// Its work for a solution of whole values grows with the solution's nonzeros, not with the model.
 // It is safe for concurrent use as long as the model does not change.
 type Evaluator struct {
 	model *Model

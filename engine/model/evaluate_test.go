@@ -38,11 +38,12 @@ func TestEvaluateEqualsBigRationals(t *testing.T) {
 		var terms []model.Term
 		var s model.Solution
 		for j := range 1 + r.IntN(3) {
-			m.AddVariable(model.Variable{Lower: model.Inf(-1), Upper: model.Inf(1), Integer: true})
-			coefficient, value := big.NewRat(whole(), []int64{1, 3, 1000, whole()}[r.IntN(4)]), whole()
+			m.AddVariable(model.Variable{Lower: model.Inf(-1), Upper: model.Inf(1)})
+			coefficient := big.NewRat(whole(), []int64{1, 3, 1000, whole()}[r.IntN(4)])
+			value := big.NewRat(whole(), []int64{1, 1, 1, 7, whole()}[r.IntN(5)])
 			terms = append(terms, model.Term{Variable: j, Coefficient: model.Rat(coefficient)})
-			s = append(s, model.Value{Variable: j, Value: model.Int(value)})
-			sum.Add(sum, coefficient.Mul(coefficient, big.NewRat(value, 1)))
+			s = append(s, model.Value{Variable: j, Value: model.Rat(value)})
+			sum.Add(sum, coefficient.Mul(coefficient, value))
 		}
 		below, above := r.Int64N(4)-1, r.Int64N(4)-1
 		m.Objectives = []model.Objective{{Terms: terms}}

@@ -7,6 +7,7 @@ package model
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"sync"
 )
@@ -15,7 +16,8 @@ import (
 type wholeEvaluator struct {
 	columns [][]wholeEntry
 	rows    []wholeRow
-	sums    sync.Pool
+	// sums holds a word for each row, and longSums a big.Int.
+	sums, longSums sync.Pool
 }
 
 type wholeEntry struct {
@@ -68,6 +70,7 @@ func (e *Evaluator) inWholeNumbers() *wholeEvaluator {
 		row.lower, row.upper = saturated(r.Lower.Mul(scale).Ceil()), saturated(r.Upper.Mul(scale).Floor())
 	}
 	w.sums.New = func() any { return new(make([]int64, len(w.rows))) }
+	w.longSums.New = func() any { return new(make([]big.Int, len(w.rows))) }
 	return w
 }
 
@@ -81,12 +84,12 @@ func saturated(bound Number) int64 {
 
 // evaluateWhole returns the objectives' values and true, if it can show that s keeps all rows.
 func (e *Evaluator) evaluateWhole(s Solution) ([]Number, bool) {
-	if slices.ContainsFunc(s, func(v Value) bool { return v.Value.ratio != nil }) {
-		return nil, false
-	}
 	w := e.whole()
 	if w == nil {
 		return nil, false
+	}
+	if slices.ContainsFunc(s, func(v Value) bool { return v.Value.ratio != nil }) {
+		return e.evaluateFractions(w, s)
 	}
 	buffer, _ := w.sums.Get().(*[]int64)
 	defer w.sums.Put(buffer)

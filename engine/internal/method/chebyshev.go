@@ -37,7 +37,7 @@ func Chebyshev(ctx context.Context, run *Run) (Outcome, error) {
 		return corners, err
 	}
 	defer augmented.Close()
-	err = s.search(ctx, augmented, func(ctx context.Context, worker *Run, _ int, g gap) (*program.Candidate, error) {
+	err = s.search(ctx, augmented, func(ctx context.Context, worker *Run, _ int, g gap) (answer, error) {
 		upper, least := below(g.Upper), math.Inf(-1)
 		for i, u := range upper {
 			least = max(least, math.Ceil((float64(s.low[i])-u)/direction[i]))
@@ -48,17 +48,17 @@ func Chebyshev(ctx context.Context, run *Run) (Outcome, error) {
 			Columns: []solver.ColumnBounds{{Column: len(p.Columns), Lower: least}},
 		})
 		if err != nil || nearest == nil {
-			return nil, err
+			return answer{}, err
 		}
 		nearest, err = original(p, nearest)
 		if err != nil {
-			return nil, err
+			return answer{}, err
 		}
 		best, err := improved(ctx, worker, nearest, append(equalWeights(k), make([]float64, k+1)...))
 		if err != nil {
-			return nil, err
+			return answer{}, err
 		}
-		return original(p, best)
+		return nondominated(original(p, best))
 	})
 	return Outcome{Points: s.points}, err
 }

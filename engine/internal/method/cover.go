@@ -34,8 +34,6 @@ type cover struct {
 	reaches   dominance.Index[struct{}] // the points less the slack
 	gaps      []gap                     // the narrowest first
 	points    []Found
-	// implied holds the boxes that each lane's answers of this round show to be empty.
-	implied [lanes][][]int64
 }
 
 // gap is an open zone with an estimate of its sides.
@@ -51,17 +49,29 @@ func newCover(corners []Found, slack []int64) *cover {
 	s.low, s.high = span(corners)
 	s.region, _ = zone.NewRegion(wholeSpace(len(slack)))
 	for _, f := range corners {
-		s.add(f.Candidate)
+		s.add(Found{f.Candidate, true})
 	}
 	return s
 }
 
-// probe returns a nondominated point in the gap, or nil if it is empty.
-type probe func(ctx context.Context, worker *Run, lane int, g gap) (*program.Candidate, error)
+// answer is what a probe has learnt of a gap.
+type answer struct {
+	// Found has no candidate if the gap is empty.
+	Found
+	// empty holds the corners of parts of the gap that hold no solution.
+	empty [][]int64
+}
+
+// nondominated is the answer of a subproblem whose optimum, if it has one, is nondominated.
+func nondominated(c *program.Candidate, err error) (answer, error) {
+	return answer{Found: Found{c, true}}, err
+}
+
+type probe func(ctx context.Context, worker *Run, lane int, g gap) (answer, error)
 
 func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 	for round := s.nextRound(); len(round) > 0; round = s.nextRound() {
-		answers := make([]*program.Candidate, len(round))
+		answers := make([]answer, len(round))
 		shares := share(round)
 		err := run.EachOf(ctx, len(shares), func(ctx context.Context, worker *Run, lane int) (err error) {
 			for _, n := range shares[lane] {
@@ -83,24 +93,21 @@ func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 }
 
 // enter takes in a round's answers. After a failure, one that is missing proves nothing.
-func (s *cover) enter(round []gap, answers []*program.Candidate, failure error) error {
-	for n, c := range answers {
+func (s *cover) enter(round []gap, answers []answer, failure error) error {
+	for n, a := range answers {
 		// An answer on the border of a zone may lie just outside it, and still split it.
-		if c != nil && (s.reaches.Cover(c.Point) == nil || round[n].Open()) {
-			s.add(c)
+		if a.Candidate != nil && (s.reaches.Cover(a.Point) == nil || round[n].Open()) {
+			s.add(a.Found)
 		}
-	}
-	for lane, boxes := range s.implied {
-		for _, box := range boxes {
+		for _, box := range a.empty {
 			s.region.Prove(box)
 		}
-		s.implied[lane] = nil
 	}
 	if failure != nil {
 		return failure
 	}
-	for n, c := range answers {
-		if c == nil {
+	for n, a := range answers {
+		if a.Candidate == nil {
 			s.region.Prove(round[n].Upper)
 		} else if round[n].Open() {
 			return errInconsistent
@@ -142,8 +149,8 @@ func share(round []gap) [][]int {
 	}
 }
 
-func (s *cover) add(c *program.Candidate) {
-	s.points = append(s.points, Found{Candidate: c, Proven: true})
+func (s *cover) add(c Found) {
+	s.points = append(s.points, c)
 	reach := slices.Clone(c.Point)
 	for i, v := range c.Point {
 		reach[i] -= s.slack[i]

@@ -53,6 +53,9 @@ func (s *cover) emptyAfter(z *zone.Zone, enough float64) float64 {
 		for i, v := range f.Point {
 			most = max(most, slacks(i, v))
 		}
+		if !f.Proven {
+			most += nearShare
+		}
 		least = min(least, most)
 	}
 	return least

@@ -18,6 +18,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/engine/internal/envelope"
 	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/internal/program"
@@ -53,14 +55,14 @@ func (s *segmentSearch) extent() (size, span [2]float64) {
 	return size, span
 }
 
+func isLarge(p *program.Program) bool {
+	return lo.SumBy(p.Rows, func(r program.Row) int { return len(r.Index) }) > smallModel
+}
+
 func (s *segmentSearch) chooseMargin() {
-	entries := 0
-	for _, r := range s.run.Program.Rows {
-		entries += len(r.Index)
-	}
 	size, span := s.extent()
 	m := margin{marginShare * size[0], marginShare * size[1]}
-	if entries <= smallModel || m[0] > widestMargin*span[0] || m[1] > widestMargin*span[1] {
+	if !isLarge(s.run.Program) || m[0] > widestMargin*span[0] || m[1] > widestMargin*span[1] {
 		return
 	}
 	s.margin = m
@@ -86,7 +88,7 @@ func (s *segmentSearch) under(ctx context.Context, worker *Run, a area) (*envelo
 		return s.exactlyUnder(ctx, worker, a)
 	}
 	top := a.At(a.From).Float64()
-	request := solver.Request{Upper: []float64{a.To.Near - s.margin[0], top - s.margin[1]}}
+	request := solver.Request{Upper: []float64{a.To.Near - s.margin[0], top - s.margin[1]}, Rough: true}
 	width, height := a.To.Near-a.From.Near, top-a.floor
 	switch {
 	case !a.Tail():

@@ -158,6 +158,12 @@ type tracer struct {
 	found  []*envelope.Vertex
 }
 
+func (t *tracer) request(weights []model.Number) solver.Request {
+	request := t.slice.request(weights)
+	request.Rough = t.margin != margin{}
+	return request
+}
+
 func (t *tracer) trace(ctx context.Context) error {
 	var ends [2]support
 	for i := range ends {
@@ -189,7 +195,7 @@ func (t *tracer) between(ctx context.Context, a, b support) error {
 	}
 	weights := normal(chord)
 	request := t.request(weights)
-	if t.margin != (margin{}) && len(t.Program.Continuous()) == 2 {
+	if request.Rough && len(t.Program.Continuous()) == 2 {
 		request.Cutoff = t.margin.cutoff(request.Weights, a.X.Near, a.Y.Near)
 	}
 	v, err := t.lowest(ctx, request)

@@ -27,8 +27,8 @@ func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number
 		defer solvers[n].Close()
 	}
 	s := newCover(corners, wholeSlack(slack))
-	err := s.search(ctx, run, func(ctx context.Context, _ *Run, lane int, g gap) (*program.Candidate, error) {
-		return optimum(ctx, solvers[lane], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)})
+	err := s.search(ctx, run, func(ctx context.Context, _ *Run, lane int, g gap) (answer, error) {
+		return nondominated(optimum(ctx, solvers[lane], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)}))
 	})
 	return s.covering(err), err
 }

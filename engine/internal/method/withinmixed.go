@@ -11,13 +11,19 @@ package method
 // That sum still falls with every objective, so its optimum is nondominated. The optimum also bounds the
 // sum on all the zone, which often proves the zones that it leaves empty without a subproblem.
 //
+// The guarantee needs only that empty zones are proved empty, and any solution in the others. So where a
+// subproblem is hard, its solver may settle for a solution that is nearly optimal.
+//
 // References: Pascoletti and Serafini, "Scalarizing vector optimization problems", Journal of
 // Optimization Theory and Applications 42 (1984).
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
+
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
@@ -34,7 +40,12 @@ const (
 	// tilt is the weight of the sum against the depth. More proves more zones empty, and less gives
 	// points nearer the middle.
 	tilt = 2
+	// nearShare is the share of the slack by which the answer to a hard subproblem may lie behind the front.
+	nearShare = 0.25
 )
+
+const nearNote = "The guarantee holds, but it was too costly to prove that nothing beats %d of the points, which are " +
+	"marked as unproven. No solution beats one of them by more than a quarter of the tolerance in every objective."
 
 // grid rounds the objectives that are not discrete to whole steps from an origin.
 type grid struct {
@@ -116,7 +127,12 @@ func WithinMixed(ctx context.Context, run *Run, corners []Found, slack []model.N
 		defer s.solvers[n].Close()
 	}
 	err = s.search(ctx, run, s.probe)
-	return s.covering(err), err
+	list := s.covering(err)
+	list.Points = unbeaten(list.Points)
+	if near := lo.CountBy(list.Points, func(f Found) bool { return !f.Proven }); near > 0 {
+		list.Notes = []string{fmt.Sprintf(nearNote, near)}
+	}
+	return list, err
 }
 
 // aim is the sum that a subproblem minimises in a zone.
@@ -144,30 +160,51 @@ func (a aim) at(y []float64) float64 {
 	return sum - depth
 }
 
-func (s *mixedCover) probe(ctx context.Context, _ *Run, lane int, g gap) (*program.Candidate, error) {
+func (s *mixedCover) probe(ctx context.Context, _ *Run, lane int, g gap) (answer, error) {
 	a, k := s.aim(g), len(g.Upper)
-	best, err := optimum(ctx, s.solvers[lane], solver.Request{
+	request := solver.Request{
 		Weights: slices.Concat(a.weights, make([]float64, k), []float64{1}),
 		Upper:   slices.Concat(a.bounds, a.bounds, noBounds(1)),
-	})
-	if err != nil || best == nil {
-		return nil, err
+		Gap:     nearShare * (1 + tilt), Rough: isLarge(s.grid.program),
 	}
-	if best, err = original(s.grid.program, best); err != nil {
-		return nil, err
+	result, err := s.solvers[lane].Solve(ctx, request)
+	if err == nil && result.Status == solver.Unbounded {
+		err = errInconsistent
 	}
-	best = s.grid.round(best)
-	values := make([]float64, k)
-	for i, v := range best.Scaled {
-		values[i] = v.Float64()
+	if err != nil || result.Best == nil {
+		return answer{}, err
 	}
-	least := a.at(values) - 1.0/gridSteps
+	best, err := original(s.grid.program, result.Best)
+	if err != nil {
+		return answer{}, err
+	}
+	found := answer{Found: Found{s.grid.round(best), !result.Near}}
+	least := a.at(lo.Map(best.Scaled, func(v model.Number, _ int) float64 { return v.Float64() })) - 1.0/gridSteps
+	if result.Near {
+		least -= request.Gap
+	}
 	for i := range k {
 		part := slices.Clone(g.Upper)
-		part[i] = best.Point[i] - s.slack[i]
+		part[i] = found.Point[i] - s.slack[i]
 		if !slices.Contains(part, zone.Unlimited) && a.at(s.grid.below(part)) < least {
-			s.implied[lane] = append(s.implied[lane], part)
+			found.empty = append(found.empty, part)
 		}
 	}
-	return best, nil
+	return found, nil
+}
+
+// unbeaten drops the points that are not proven and that another dominates, which covers all that they do.
+func unbeaten(points []Found) []Found {
+	return slices.DeleteFunc(slices.Clone(points), func(f Found) bool {
+		return !f.Proven && slices.ContainsFunc(points, func(other Found) bool {
+			better := false
+			for i, v := range other.Scaled {
+				if v.Cmp(f.Scaled[i]) > 0 {
+					return false
+				}
+				better = better || v.Cmp(f.Scaled[i]) < 0
+			}
+			return better
+		})
+	})
 }

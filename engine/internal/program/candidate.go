@@ -26,6 +26,10 @@ func (p *Program) Check(s model.Solution) (*Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
+	return p.candidate(s, values)
+}
+
+func (p *Program) candidate(s model.Solution, values []model.Number) (*Candidate, error) {
 	c := &Candidate{Scaled: values, Point: make([]int64, len(values)), Solution: s}
 	for i := range p.Objectives {
 		o := &p.Objectives[i]
@@ -63,11 +67,11 @@ func (p *Program) Values(c *Candidate) []model.Number {
 // Accept turns a solver's x into an exact solution and checks it as Check does: integer columns
 // are rounded, and continuous ones move to the exact vertex that x approximates.
 func (p *Program) Accept(x []float64) (*Candidate, error) {
-	s, err := p.nearest(x)
+	s, values, err := p.nearest(x)
 	if err != nil {
 		return nil, err
 	}
-	return p.Check(s)
+	return p.candidate(s, values)
 }
 
 // Ray turns a solver's unbounded direction d into an exact one and returns how each scaled
@@ -81,8 +85,7 @@ func (p *Program) Ray(d []float64) ([]model.Number, error) {
 	for j := range unit {
 		unit[j] /= length
 	}
-	cone := p.cone()
-	s, err := cone.nearest(unit)
+	s, _, err := p.cone().nearest(unit)
 	if err != nil {
 		return nil, err
 	}
@@ -90,8 +93,7 @@ func (p *Program) Ray(d []float64) ([]model.Number, error) {
 	for _, v := range s {
 		direction[v.Variable] = v.Value
 	}
-	_, err = cone.evaluator.Evaluate(s)
-	return p.Image(direction), err
+	return p.Image(direction), nil
 }
 
 // Image returns how each scaled objective changes along an exact direction, when that is scaled

@@ -18,24 +18,23 @@ import (
 // What counts as tight is tried from the usual case outwards; the exact model is the judge.
 var tightTolerances = []float64{1e-10, 1e-8, 1e-6, 1e-13}
 
-// nearest returns the exact solution near x. With continuous columns it has been checked; without,
-// there is only one choice, and checking is left to the caller.
-func (p *Program) nearest(x []float64) (model.Solution, error) {
+// nearest returns the exact solution near x, which has passed the model, and its objective values.
+func (p *Program) nearest(x []float64) (s model.Solution, values []model.Number, err error) {
 	if slices.ContainsFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
-		return nil, errors.New("the solver's answer is not a number")
+		return nil, nil, errors.New("the solver's answer is not a number")
 	}
 	if !slices.ContainsFunc(p.Columns, func(c Column) bool { return !c.Integer }) {
-		return rounded(x), nil
+		s = rounded(x)
+		values, err = p.evaluator.Evaluate(s)
+		return s, values, err
 	}
-	var err error
 	for _, tolerance := range tightTolerances {
-		s := p.vertex(x, tolerance)
-		_, err = p.evaluator.Evaluate(s)
-		if err == nil {
-			return s, nil
+		s = p.vertex(x, tolerance)
+		if values, err = p.evaluator.Evaluate(s); err == nil {
+			return s, values, nil
 		}
 	}
-	return nil, err
+	return nil, nil, err
 }
 
 func rounded(x []float64) model.Solution {
