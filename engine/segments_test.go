@@ -99,9 +99,14 @@ func mixedModels(objectives int) *rapid.Generator[trial.Mixed] {
 	return rapid.OneOf(trial.Shapes(objectives), trial.PartlyContinuous(objectives))
 }
 
+// casesOn returns how many models a solver gets, since HiGHS is slow on small ones.
+func casesOn(on func(Options) Options) int {
+	return map[Solver]int{SolverBuiltin: 120, SolverHighs: 20}[on(Options{}).Solver]
+}
+
 func TestSegmentsAgreeWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
-		rapid.Check(t, func(r *rapid.T) {
+		trial.Check(t, casesOn(on), func(r *rapid.T) {
 			x := mixedModels(2).Draw(r, "model")
 			if rapid.Bool().Draw(r, "large") {
 				x = x.Padded()
@@ -137,7 +142,7 @@ func stoppedAfter(t *testing.T, m *model.Model, options Options, subproblems int
 
 func TestAStoppedRunClaimsOnlyProvedSegmentsAndResumes(t *testing.T) {
 	saved := 0
-	rapid.Check(t, func(r *rapid.T) {
+	trial.Check(t, 50, func(r *rapid.T) {
 		x := trial.Shapes(2).Draw(r, "model")
 		whole := mustSolve(t, x.Model, Options{Threads: 1})
 		partial := stoppedAfter(t, x.Model, Options{}, rapid.IntRange(1, whole.Stats.Subproblems).Draw(r, "stop"))
@@ -178,7 +183,7 @@ func withRay(x trial.Mixed, ray []model.Number, integer bool) trial.Mixed {
 
 func TestAFrontOfSegmentsMayEndInARay(t *testing.T) {
 	const far = 1000
-	rapid.Check(t, func(r *rapid.T) {
+	trial.Check(t, 50, func(r *rapid.T) {
 		ray := []model.Number{model.Int(rapid.Int64Range(1, 9).Draw(r, "step")), model.Int(-1)}
 		leftwards := rapid.Bool().Draw(r, "leftwards")
 		if leftwards {

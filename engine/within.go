@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -29,9 +28,7 @@ func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, erro
 	find := method.Within
 	if len(j.program.Continuous()) > 0 {
 		find = method.WithinMixed
-		if err := j.widen(slack, corners.Points); err != nil {
-			return corners, err
-		}
+		j.widen(slack, corners.Points)
 	}
 	steps, err := j.ladderPoints(ctx)
 	if err != nil {
@@ -48,7 +45,11 @@ func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, erro
 	for _, i := range j.program.Continuous() {
 		// Where the slack was widened, no point may have needed it.
 		low, high := extent(list.Points, i)
-		guarantee[i] = exact.Larger(guarantee[i], exact.Smaller(slack[i].Mul(list.Factor), high.Sub(low)))
+		if needed := exact.Smaller(slack[i].Mul(list.Factor), high.Sub(low)); needed.Cmp(guarantee[i]) > 0 {
+			j.note("The tolerance comes to %v in %q, which is too fine to cover its values with, so %v was used.",
+				guarantee[i], j.program.Model.Objectives[i].Name, needed)
+			guarantee[i] = needed
+		}
 	}
 	j.front.Within, j.front.Ideal = guarantee, pareto.NewFront(values, j.senses()).Ideal()
 	return list.Outcome, err
@@ -60,23 +61,15 @@ func extent(points []method.Found, i int) (low, high model.Number) {
 	return slices.MinFunc(points, order).Scaled[i], slices.MaxFunc(points, order).Scaled[i]
 }
 
-// widen gives a slack to each continuous objective that is the same at all lexicographic optima, and so
-// has no range to take a percentage of. It refuses a slack that a solver could not tell from none.
-func (j *job) widen(slack []model.Number, corners []method.Found) error {
+// widen gives each continuous objective a slack that a solver can tell from none. One that is the same at
+// all lexicographic optima has no range to take a percentage of, so its size stands in for that.
+func (j *job) widen(slack []model.Number, corners []method.Found) {
 	for _, i := range j.program.Continuous() {
 		low, high := extent(corners, i)
 		size := max(low.Abs().Float64(), high.Abs().Float64(), j.program.Objectives[i].Largest)
-		finest := model.Float(math.Pow10(int(math.Ceil(math.Log10(finestSlack * size)))))
-		switch {
-		case slack[i].Sign() == 0:
-			slack[i] = exact.Larger(finest, model.Float(size).Mul(j.options.Within.Amount).Div(model.Int(100)))
-		case len(corners) > 1 && slack[i].Cmp(finest) < 0:
-			return &RefusalError{
-				fmt.Sprintf("within comes to %v in %q, whose values then have more digits than a solver can tell apart",
-					slack[i], j.program.Model.Objectives[i].Name),
-				fmt.Sprintf("give at least %v in it, or take out the large part that all solutions share", finest),
-			}
+		if slack[i].Sign() == 0 {
+			slack[i] = model.Float(size).Mul(j.options.Within.Amount).Div(model.Int(100))
 		}
+		slack[i] = exact.Larger(slack[i], model.Float(math.Pow10(int(math.Ceil(math.Log10(finestSlack*size))))))
 	}
-	return nil
 }

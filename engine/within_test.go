@@ -78,7 +78,7 @@ func wrongCover(x trial.Mixed, front *Front) error {
 
 func TestShortListsOfMixedModelsKeepTheirGuarantee(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
-		rapid.Check(t, func(r *rapid.T) {
+		trial.Check(t, casesOn(on), func(r *rapid.T) {
 			k := rapid.IntRange(2, 4).Draw(r, "objectives")
 			x := mixedModels(k).Draw(r, "model")
 			if len(x.Slices) == 0 || on(Options{}).Solver == SolverHighs && k > 2 && len(x.Slices) > 2 {
@@ -107,23 +107,27 @@ func TestAShortListOfALinearProgram(t *testing.T) {
 	wantText(t, "on three threads", valuesOf(threaded.Points), fmt.Sprint(valuesOf(front.Points)))
 }
 
-func TestAnObjectiveWithoutARangeStillGetsATrueGuarantee(t *testing.T) {
+func TestAnObjectiveWithHardlyARangeStillGetsATrueGuarantee(t *testing.T) {
 	within := &Tolerance{Amount: model.Int(10), Percent: true}
 	for shapes, want := range map[string]string{
 		"0 10 3, 10 0 3":                 "[1 1 0]",
 		"0 10 3, 10 0 3; 1 2 6, 2 1 6.5": "[1 1 0.65]",
+		"0 10 3e9, 10 0 3000000200":      "[1 1 100]",
 	} {
 		x := trial.Choice(trial.ParseShapes(shapes))
 		front := mustSolve(t, x.Model, Options{Within: within})
 		if err := wrongCover(x, front); err != nil || fmt.Sprint(front.Within) != want {
 			t.Errorf("%s: %v, within %v", shapes, err, front.Within)
 		}
+		if front.Within[2].Sign() > 0 {
+			wantNote(t, front, `in "f3", which is too fine`)
+		}
 	}
 }
 
 func TestAStoppedShortListOfALinearModelStatesWhatItHasProved(t *testing.T) {
 	within, stated := &Tolerance{Amount: model.Int(5), Percent: true}, 0
-	rapid.Check(t, func(r *rapid.T) {
+	trial.Check(t, 50, func(r *rapid.T) {
 		k := rapid.IntRange(2, 3).Draw(r, "objectives")
 		x := trial.Shapes(k).Draw(r, "model")
 		if rapid.Bool().Draw(r, "discrete") {

@@ -80,7 +80,10 @@ func (f *front) plane() (document.Scatter, string) {
 		caption += f.say(" The staircase shows the best %s among these {plans} for each limit on %s.", f.Objectives[1].Name,
 			f.Objectives[0].Name)
 	}
-	if len(hull.Marks) > 0 {
+	switch {
+	case len(hull.Marks) > 0 && f.saved.Continuous:
+		caption += " Where no whole numbers are required, every point of the dashed line can be reached too."
+	case len(hull.Marks) > 0:
 		caption += f.say(" The dashed line joins the {plans} that win under some weighting of the two.")
 	}
 	points := document.Series{Name: f.say("{Plans}"), Marks: f.marks(v, nil)}
