@@ -16,11 +16,11 @@ type allowance struct{ boxes, other int64 }
 
 // classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
 // its subset determines them. It leaves any other result as it is.
-func classify(front *Front, senses []model.Sense) {
+func classify(front *Front, senses []model.Sense, threads int) {
 	if !classifiable(front, senses) {
 		return
 	}
-	c := newClassifier(front, senses)
+	c := newClassifier(front, senses, threads)
 	c.fillSupport(context.Background())
 	c.fillPartition()
 	if c.fillRange() {
@@ -37,9 +37,9 @@ func classifiable(front *Front, senses []model.Sense) bool {
 func (j *job) classify(selecting bool) {
 	switch senses := j.senses(); {
 	case !j.options.SkipClasses || selecting && members[j.options.Points] != nil:
-		classify(j.front, senses)
+		classify(j.front, senses, j.options.Threads)
 	case classifiable(j.front, senses):
-		newClassifier(j.front, senses).fillRange()
+		newClassifier(j.front, senses, 1).fillRange()
 	}
 }
 
@@ -58,13 +58,14 @@ type classifier struct {
 	front    *Front
 	senses   []model.Sense
 	geometry *pareto.Front
+	threads  int
 	// These are nil where the subset does not determine them.
 	support  []pareto.Support
 	polySets [][]int
 }
 
-func newClassifier(front *Front, senses []model.Sense) *classifier {
-	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(front.values(), senses)}
+func newClassifier(front *Front, senses []model.Sense, threads int) *classifier {
+	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(front.values(), senses), threads: threads}
 }
 
 // fillRange fills in the ideal and the nadir, and reports whether the nadir is known.
@@ -94,7 +95,7 @@ func (c *classifier) fillSupport(ctx context.Context) {
 	case c.front.Subset == PointsExtreme || c.front.Subset == PointsLexicographic:
 		c.support = slices.Repeat([]pareto.Support{pareto.Extreme}, len(c.front.Points))
 	case c.holds(PointsSupported, PointsPolyExtreme): // these have the hull of the whole front
-		c.support = c.geometry.SupportUntil(ctx)
+		c.support = c.geometry.SupportUntil(ctx, c.threads)
 	}
 	for n, s := range c.support {
 		c.front.Points[n].Support = supportNames[s]
@@ -115,7 +116,7 @@ func (c *classifier) fillPartition() {
 		label(Poly)
 	case c.holds(PointsPoly, PointsPolyExtreme):
 		label(Mono)
-		c.polySets = pareto.PolySets(c.geometry.Keys)
+		c.polySets = pareto.PolySetsOn(c.geometry.Keys, c.threads)
 		for _, n := range slices.Concat(c.polySets...) {
 			c.front.Points[n].Partition = Poly
 		}

@@ -3,46 +3,55 @@ package engine
 import (
 	"context"
 
+	"github.com/sourcegraph/conc/iter"
+
 	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/model"
 )
+
+// measurement fills in one indicator, unless its budget of steps runs out.
+type measurement struct {
+	name  string
+	steps int64
+	take  func(*pareto.Budget) error
+}
+
+// into returns a way to set a field to what is computed.
+func into[T any](field **T, compute func(*pareto.Budget) (T, error)) func(*pareto.Budget) error {
+	return func(budget *pareto.Budget) error {
+		value, err := compute(budget)
+		if err == nil {
+			*field = &value
+		}
+		return err
+	}
+}
 
 // measure fills in the indicators of a front whose nadir is known, and returns the names of
 // those that took more than the given steps.
 func (c *classifier) measure(ctx context.Context, steps allowance) (skipped []string) {
 	g := c.geometry
 	indicators, coverage := &Indicators{Spread: new(g.Spread())}, &Coverage{}
-	budget := func(steps int64) *pareto.Budget { return pareto.NewBudget(ctx, steps) }
-	finished := func(name string, err error) bool {
-		if err != nil {
-			skipped = append(skipped, name)
-		}
-		return err == nil
-	}
+	var all []measurement
 	if c.holds() {
-		if volume, err := g.Hypervolume(budget(steps.other)); finished("the hypervolume", err) {
-			indicators.Hypervolume = &volume
-		}
-		if c.support != nil {
-			c.measureCoverage(coverage)
+		all = append(all, measurement{"the hypervolume", steps.other, into(&indicators.Hypervolume, g.Hypervolume)})
+	}
+	if c.polySets != nil {
+		all = append(all, c.ofPolyPoints(steps, indicators, coverage)...)
+	}
+	if c.holds() && c.support != nil {
+		all = append(all, c.coverageOf(PointsExtreme, &coverage.Extreme))
+		if c.polySets != nil {
+			all = append(all, c.coverageOf(PointsPoly, &coverage.Poly), c.coverageOf(PointsPolyExtreme, &coverage.PolyExtreme))
 		}
 	}
 	if len(c.senses) == 2 && c.holds(PointsSupported) && c.support != nil {
 		coverage.SupportedBound = new(g.SupportedBound(c.support))
 	}
-	if c.polySets != nil {
-		feasible, err := pareto.CountFeasibleBoxes(budget(steps.boxes), g.Keys, c.polySets)
-		if finished("the number of feasible boxes", err) {
-			indicators.FeasibleBoxes = &feasible
-		}
-		var count int64
-		err = pareto.IrredundantBoxes(budget(steps.boxes), g.Keys, c.polySets, func(pareto.Box) { count++ })
-		if finished("the number of irredundant boxes", err) {
-			indicators.IrredundantBoxes = &count
-		}
-		bound, err := g.PolyBound(budget(steps.other), c.polySets)
-		if finished("the bound on the poly points' coverage error", err) {
-			coverage.PolyBound = &bound
+	take := func(m *measurement) error { return m.take(pareto.NewBudget(ctx, m.steps)) }
+	for n, err := range (iter.Mapper[measurement, error]{MaxGoroutines: c.threads}).Map(all, take) {
+		if err != nil {
+			skipped = append(skipped, all[n].name)
 		}
 	}
 	if *coverage != (Coverage{}) {
@@ -52,17 +61,29 @@ func (c *classifier) measure(ctx context.Context, steps allowance) (skipped []st
 	return skipped
 }
 
-func (c *classifier) measureCoverage(coverage *Coverage) {
-	of := func(subset Subset) *model.Number {
+func (c *classifier) ofPolyPoints(steps allowance, indicators *Indicators, coverage *Coverage) []measurement {
+	keys, sets := c.geometry.Keys, c.polySets
+	feasible := func(budget *pareto.Budget) (int64, error) { return pareto.CountFeasibleBoxes(budget, keys, sets) }
+	irredundant := func(budget *pareto.Budget) (count int64, err error) {
+		err = pareto.IrredundantBoxes(budget, keys, sets, func(pareto.Box) { count++ })
+		return count, err
+	}
+	bound := func(budget *pareto.Budget) (model.Number, error) { return c.geometry.PolyBound(budget, sets) }
+	return []measurement{
+		{"the number of feasible boxes", steps.boxes, into(&indicators.FeasibleBoxes, feasible)},
+		{"the number of irredundant boxes", steps.boxes, into(&indicators.IrredundantBoxes, irredundant)},
+		{"the bound on the poly points' coverage error", steps.other, into(&coverage.PolyBound, bound)},
+	}
+}
+
+// coverageOf measures the coverage error of a subset, which needs no budget.
+func (c *classifier) coverageOf(subset Subset, field **model.Number) measurement {
+	return measurement{take: func(*pareto.Budget) error {
 		marked := make([]bool, len(c.front.Points))
 		for n, p := range c.front.Points {
 			marked[n] = members[subset](p)
 		}
-		return new(c.geometry.Coverage(marked))
-	}
-	coverage.Extreme = of(PointsExtreme)
-	if c.polySets != nil {
-		coverage.Poly = of(PointsPoly)
-		coverage.PolyExtreme = of(PointsPolyExtreme)
-	}
+		*field = new(c.geometry.Coverage(marked))
+		return nil
+	}}
 }

@@ -93,7 +93,7 @@ func (j *job) recordCorners(outcome method.Outcome, err error) {
 	j.record(outcome, err)
 	j.front.Segments = j.segments(outcome)
 	j.describeSubset()
-	classify(j.front, j.senses())
+	j.classify(false)
 }
 
 func (j *job) segments(outcome method.Outcome) (segments []Segment) {
@@ -116,7 +116,7 @@ func (j *job) recordSegments(outcome method.Outcome, err error) {
 		j.note("Only the segments that are proved are shown. Between the other points the front is still unknown.")
 	}
 	if !front.Continuous || front.Status != Complete {
-		classify(front, j.senses())
+		j.classify(false)
 		return
 	}
 	markSupport(front.Points, outcome.Points)

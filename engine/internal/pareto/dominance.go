@@ -14,6 +14,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/sourcegraph/conc/iter"
+
 	"github.com/ecofront/ecofront/engine/dominance"
 )
 
@@ -81,21 +83,22 @@ func (stairs staircase) place(s step) (from, to int, ok bool) {
 // PolySets returns the sets N_i of Definition 4.2 as indices: the points that stay nondominated
 // when objective i is left out. The points must be distinct, must not dominate each other, and
 // must include all poly points of their front.
-func PolySets(points [][]int64) [][]int {
+func PolySets(points [][]int64) [][]int { return PolySetsOn(points, 1) }
+
+// PolySetsOn is like PolySets on so many threads.
+func PolySetsOn(points [][]int64, threads int) [][]int {
 	if len(points) == 0 {
 		return nil
 	}
 	k := len(points[0])
-	sets := make([][]int, k)
-	projected := matrix[int64](len(points), k-1)
-	for i := range sets {
+	return iter.Mapper[int, []int]{MaxGoroutines: threads}.Map(indices(k), func(left *int) []int {
+		projected := matrix[int64](len(points), k-1)
 		for n, y := range points {
-			copy(projected[n], y[:i])
-			copy(projected[n][i:], y[i+1:])
+			copy(projected[n], y[:*left])
+			copy(projected[n][*left:], y[*left+1:])
 		}
-		sets[i] = slices.Clone(Nondominated(projected))
-	}
-	return sets
+		return slices.Clone(Nondominated(projected))
+	})
 }
 
 func indices(n int) []int {

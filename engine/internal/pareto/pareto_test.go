@@ -486,6 +486,27 @@ func TestAWalkIsForgoneOnlyIfItWouldOverrunItsBudget(t *testing.T) {
 	}
 }
 
+func TestSupportOfATroughOnAnyNumberOfThreads(t *testing.T) {
+	var points [][]int64
+	var want []Support
+	for n := range int64(30 * 30) {
+		x, y := n/30, n%30
+		height, support := 100*x*x+1000*y, Supported // straight along y
+		switch {
+		case y == 0 || y == 29:
+			support = Extreme
+		case y%3 == 0:
+			height, support = height+1, Unsupported
+		}
+		points, want = append(points, []int64{-x, -y, height}), append(want, support)
+	}
+	for _, threads := range []int{1, 4} {
+		if !slices.Equal(frontOf(points).SupportUntil(t.Context(), threads), want) {
+			t.Errorf("the classes are wrong on %d threads", threads)
+		}
+	}
+}
+
 // BenchmarkSupport classifies the hardest shapes: a bowl of vertices, and one flat face.
 func BenchmarkSupport(b *testing.B) {
 	for name, height := range map[string]func(x, y int64) int64{

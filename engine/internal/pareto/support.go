@@ -9,6 +9,10 @@ package pareto
 import (
 	"context"
 	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/sourcegraph/conc"
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
 	"github.com/ecofront/ecofront/engine/model"
@@ -27,31 +31,47 @@ const (
 )
 
 // Support classifies every point.
-func (f *Front) Support() []Support { return f.SupportUntil(context.Background()) }
+func (f *Front) Support() []Support { return f.SupportUntil(context.Background(), 1) }
 
-// SupportUntil is like Support, but returns nil if ctx ends first.
-func (f *Front) SupportUntil(ctx context.Context) []Support {
-	support := make([]Support, len(f.Keys))
-	optimal := make([]bool, len(f.Keys)) // for some strictly positive weights
-	g := newGame(f)
-	for n := range support {
-		if ctx.Err() != nil {
-			return nil
-		}
-		support[n] = g.play(n, optimal[n])
-		if support[n] != undecided {
-			continue
-		}
-		switch {
-		case !optimal[n] && !f.supported(n, optimal):
-			support[n] = Unsupported
-		case f.extreme(n) != nil:
-			support[n] = Extreme
-		default:
-			support[n] = Supported
+// SupportUntil is like Support on so many threads, but returns nil if ctx ends first.
+func (f *Front) SupportUntil(ctx context.Context, threads int) []Support {
+	// Neighbours in the tree have the same challengers, which a game remembers.
+	const piece = 256
+	support, order := make([]Support, len(f.Keys)), f.tree().order(nil)
+	var taken atomic.Int64
+	var workers conc.WaitGroup
+	work := func() {
+		optimal, g := make([]bool, len(f.Keys)), newGame(f)
+		for start := int(taken.Add(piece)) - piece; start < len(order); start = int(taken.Add(piece)) - piece {
+			for _, n := range order[start:min(start+piece, len(order))] {
+				if ctx.Err() != nil {
+					return
+				}
+				support[n] = f.supportOf(n, g, optimal)
+			}
 		}
 	}
+	for range min(threads, len(order)/piece+1) {
+		workers.Go(work)
+	}
+	workers.Wait()
+	if slices.Contains(support, undecided) {
+		return nil
+	}
 	return support
+}
+
+// supportOf classifies one point. optimal marks some that are so for strictly positive weights.
+func (f *Front) supportOf(point int, g *game, optimal []bool) Support {
+	switch support := g.play(point, optimal[point]); {
+	case support != undecided:
+		return support
+	case !optimal[point] && !f.supported(point, optimal):
+		return Unsupported
+	case f.extreme(point) != nil:
+		return Extreme
+	}
+	return Supported
 }
 
 // supported decides exactly. If so, it marks all points that tie under the weights it found.

@@ -48,6 +48,14 @@ func newTree(positions [][]float64, points []int) *tree {
 	return t
 }
 
+// order appends the points leaf by leaf.
+func (t *tree) order(points []int) []int {
+	if t.low == nil {
+		return append(points, t.points...)
+	}
+	return t.high.order(t.low.order(points))
+}
+
 // below calls visit with every point whose weighted sum is less than the limit, which visit
 // may lower by returning another.
 func (t *tree) below(weights []float64, limit float64, visit func(point int, sum float64) (limit float64)) float64 {
