@@ -183,14 +183,14 @@ func TestASheetSaysWhatTheStudyFileSays(t *testing.T) {
 		`Table,Column,Where,Parameter,By,From,To,Each,Shape,Source
 Processes,Time,Material = steel; wood; Mode = manual,,15%,,,yes,,stopwatch
 Processes,Labour cost,,,2.5,,,,triangular,
-,,,frames,,800,1500,,,sales
+,,,frames,,800,"1,500",,,sales
 `, `What we are unsure of;;;
 
 Parameter;Min;Max;Table;Column;Where;+/-;Each;Shape
 ;;;processes;time;"{Material: [steel, wood], Mode: manual}";±15 %;x;uniform
 ;;;Processes;Labour cost;;2,5;no;Triangular
 
-frames;800;1500
+frames;800;1.500
 Agreed with the controller
 `} {
 		tables := factory(processes)

@@ -1,6 +1,7 @@
 package studyfile
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -65,6 +66,7 @@ func WithVariations(layer Layer, sheet data.Sheet) (_ Layer, found bool, _ error
 	if !s.findHeaders() {
 		return layer, false, nil
 	}
+	s.readNumbers()
 	variations, _ := s.layer.values["vary"].([]Variation)
 	rows, _ := sheet.Size()
 	for row := s.top + 1; row < rows; row++ {
@@ -87,6 +89,8 @@ type varySheet struct {
 	top         int
 	keys, units []string
 	entries     []ledger.Entry
+	// numbers has the ranges' numbers without their units, by the places of their cells.
+	numbers map[data.Place]data.Value
 }
 
 func (s *varySheet) enter(area ledger.Area, role ledger.Role, as string) {
@@ -141,6 +145,39 @@ func (s *varySheet) findHeaders() bool {
 	return true
 }
 
+var rangeKeys = []string{"by", "from", "to"}
+
+// readNumbers reads all ranges in one number format, so that 1,5 in one row tells what 4.000 is in another.
+func (s *varySheet) readNumbers() {
+	var cells []data.Cell
+	rows, _ := s.sheet.Size()
+	for c, key := range s.keys {
+		for row := s.top + 1; row < rows && slices.Contains(rangeKeys, key); row++ {
+			cell := PlusMinus(s.sheet.At(row, c))
+			if cell.Text, _ = CutUnit(cell.Text); cell.IsNumber() && !strings.HasPrefix(cell.Text, "+") {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	s.numbers = map[data.Place]data.Value{}
+	for n, value := range data.ReadNumbers(cells) {
+		s.numbers[cells[n].Place] = value
+	}
+}
+
+// amount returns a cell of a range with its number written plainly, and the unit of the cell or its header.
+func (s *varySheet) amount(column int, cell data.Cell) *yaml.Node {
+	value, isNumber := s.numbers[cell.Place]
+	if !isNumber {
+		return textNode(cell.Text)
+	}
+	if value.Fault != nil {
+		s.faults = append(s.faults, *value.Fault)
+	}
+	_, written := CutUnit(PlusMinus(cell).Text)
+	return textNode(strings.TrimSpace(value.Number.String() + " " + cmp.Or(written, s.units[column])))
+}
+
 // entry returns a row as the study file would have it, unless it is blank, a remark or the headers again.
 func (s *varySheet) entry(row int) (_ entry, filled bool) {
 	e, whole := entry{name: "a row of " + UncertaintySheet, node: mappingNode()}, ledger.Row(row, 0, len(s.keys))
@@ -172,15 +209,13 @@ func (s *varySheet) entry(row int) (_ entry, filled bool) {
 }
 
 func (s *varySheet) node(column int, cell data.Cell) *yaml.Node {
-	switch key, unit := s.keys[column], s.units[column]; {
+	switch key := s.keys[column]; {
 	case key == "where":
 		return s.conditions(cell)
 	case key == "each" && data.Key(cell.Text) == "x":
 		cell.Text = "true"
-	case unit != "" && slices.Contains([]string{"by", "from", "to"}, key):
-		if _, written := CutUnit(PlusMinus(cell).Text); written == "" {
-			cell.Text += " " + unit
-		}
+	case slices.Contains(rangeKeys, key):
+		return s.from(cell.Place, s.amount(column, cell))
 	}
 	return s.from(cell.Place, textNode(cell.Text))
 }
