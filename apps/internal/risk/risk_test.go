@@ -97,6 +97,44 @@ func toy(values [][]int, senses []model.Sense, by float64, seen *[][]float64) *H
 	return h
 }
 
+// recount returns a toy solution's values and regrets in each draw, and how often each verdict is true.
+// The last solution is today's, and the last objective has the limit 6.
+func recount(draws [][]float64, senses []model.Sense, n int) (own, regrets [][]float64, counts map[string]float64) {
+	k := len(senses)
+	losses := func(draw []float64, n int) []float64 {
+		own := slices.Clone(draw[n*k:][:k])
+		for i, sense := range senses {
+			if sense == model.Max {
+				own[i] = -own[i]
+			}
+		}
+		return own
+	}
+	own, regrets, counts = make([][]float64, k), make([][]float64, k), map[string]float64{}
+	for _, draw := range draws {
+		mine, beaten, behind, today := losses(draw, n), false, make([]float64, k), len(draw)/k-1
+		for rival := range today {
+			other := losses(draw, rival)
+			beaten = beaten || dominates(other, mine)
+			for i := range k {
+				behind[i] = max(behind[i], mine[i]-other[i])
+			}
+		}
+		for i := range k {
+			own[i], regrets[i] = append(own[i], draw[n*k+i]), append(regrets[i], behind[i])
+		}
+		for name, yes := range map[string]bool{
+			"on front": !beaten, "beats today": dominates(mine, losses(draw, today)),
+			"holds": int(draw[n*k])%2 == 0 && draw[n*k+k-1] <= 6,
+		} {
+			if yes {
+				counts[name]++
+			}
+		}
+	}
+	return own, regrets, counts
+}
+
 // TestRisksAreTheirDefinitions works every figure out again from the recorded draws, the plain way.
 func TestRisksAreTheirDefinitions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -110,36 +148,8 @@ func TestRisksAreTheirDefinitions(t *testing.T) {
 		if err != nil || draws != asked || len(seen) != asked+1 {
 			t.Fatalf("%d draws, %d valued: %v", draws, len(seen), err)
 		}
-		losses := func(draw []float64, n int) []float64 {
-			own := slices.Clone(draw[n*k:][:k])
-			for i, sense := range senses {
-				if sense == model.Max {
-					own[i] = -own[i]
-				}
-			}
-			return own
-		}
 		for n, r := range risks {
-			own, regrets, counts := make([][]float64, k), make([][]float64, k), map[string]float64{}
-			for _, draw := range seen[1:] {
-				mine, beaten, behind := losses(draw, n), false, make([]float64, k)
-				for rival := range size - 1 {
-					other := losses(draw, rival)
-					beaten = beaten || dominates(other, mine)
-					for i := range k {
-						behind[i] = max(behind[i], mine[i]-other[i])
-					}
-				}
-				for i := range k {
-					own[i], regrets[i] = append(own[i], draw[n*k+i]), append(regrets[i], behind[i])
-				}
-				for name, yes := range map[string]bool{"on front": !beaten, "beats today": dominates(mine, losses(draw, size-1)),
-					"holds": int(draw[n*k])%2 == 0 && draw[n*k+k-1] <= 6} {
-					if yes {
-						counts[name]++
-					}
-				}
-			}
+			own, regrets, counts := recount(seen[1:], senses, n)
 			check := func(name string, got model.Number, want float64) {
 				if got.Float64() != want {
 					t.Fatalf("solution %d: %s is %v, want %v", n, name, got, want)

@@ -54,7 +54,8 @@ func readExtent(v studyfile.Variation, column data.Column, notes *[]string) (e e
 	switch by := studyfile.PlusMinus(v.By); {
 	case by.Blank():
 		e = extent{fixed: true, from: amount(v.From), to: amount(v.To)}
-		if e.text = strings.TrimSuffix(text(e.from), "\u00a0"+column.Unit) + " to " + text(e.to); len(faults) == 0 && e.from.Cmp(e.to) > 0 {
+		e.text = strings.TrimSuffix(text(e.from), "\u00a0"+column.Unit) + " to " + text(e.to)
+		if len(faults) == 0 && e.from.Cmp(e.to) > 0 {
 			faults.Add(v.From.Place, fmt.Sprintf("the range runs from %v down to %v", e.from, e.to), "swap from and to")
 		}
 	case studyfile.IsPercentage(by.Text):

@@ -62,7 +62,8 @@ var heldStudies = []struct {
 }{
 	{"factory", func(t testing.TB) map[string]string { return example(t, "factory") }, works + `
 uncertainty: [15%, {parameter: frames, from: 4000, to: 7500}, {parameter: interest, by: 0.03},
-  {table: Processes, column: Scrap rate, by: 50%, each: true}, {table: Processes, column: Capacity, by: 20%, each: true},
+  {table: Processes, column: Scrap rate, by: 50%, each: true},
+  {table: Processes, column: Capacity, by: 20%, each: true},
   {table: Processes, column: Lifetime, by: 2, each: true}]`, false},
 	{"shared steps", func(testing.TB) map[string]string { return factory(processes) }, `
 parameters: {frames: 70, machines: 2, batch_size: 10, time_basis: batch, max_investment: 520, require: wood}
@@ -78,7 +79,8 @@ objectives: [cost, CO2e, time]
 uncertainty: [25%, {parameter: frames, from: 30, to: 60}]`, true},
 	{"scenario", func(testing.TB) map[string]string { return newPool(rand.New(rand.NewPCG(1, 1)), 4).files() }, `
 parameters: {min_rating: 1, weak_rating: 2, max_weak_pairs: 3}
-uncertainty: [20%, {table: Consistency, column: Rating, by: 0.7, each: true}, {parameter: weak_rating, by: 0.5}]`, true},
+uncertainty: [20%, {table: Consistency, column: Rating, by: 0.7, each: true},
+  {parameter: weak_rating, by: 0.5}]`, true},
 	{"matrix", func(t testing.TB) map[string]string { return example(t, "power") }, `
 parameters: {min_rating: 2}
 uncertainty: [20%, {table: Consistency, column: Rating, by: 0.3}, {parameter: min_rating, from: 1, to: 2.5}]`, false},
@@ -177,7 +179,8 @@ func TestTheFastValuationIsTheSlowOne(t *testing.T) {
 				valuer(figures, outcomes)
 				return outcomes
 			}
-			given, verdicts := value(lists.Map(u.figures, func(f kind.Figure) float64 { return f.Value.Float64() })), map[bool]int{}
+			given := value(lists.Map(u.figures, func(f kind.Figure) float64 { return f.Value.Float64() }))
+			verdicts := map[bool]int{}
 			for range 8 {
 				figures, drawn := redraw(t, s, p, u, r)
 				var holding []model.Solution
@@ -239,7 +242,7 @@ func checkNoneBeatsTheFront(t *testing.T, s *Study, drawn *problem, holding []mo
 			}
 			return true
 		}) {
-			t.Fatalf("a held solution beats the %s front of its draw: %v", front.Status, fmt.Sprint(held))
+			t.Fatalf("a held solution beats the %s front of its draw: %v", front.Status, held)
 		}
 	}
 }

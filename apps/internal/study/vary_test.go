@@ -61,8 +61,8 @@ steel,2,welding,manual,0,10,1,1,1,50
 `
 	// The sum of two uniform numbers is triangular.
 	for each, want := range map[bool]float64{false: 820, true: 863.2} {
-		c := solved(t, open(t, factory(line), "parameters: {frames: 10}",
-			fmt.Sprintf("uncertainty: {draws: 10000, vary: {table: Processes, column: Time, by: 20%%, each: %v}}", each))).Cases[0]
+		study := fmt.Sprintf("uncertainty: {draws: 10000, vary: {table: Processes, column: Time, by: 20%%, each: %v}}", each)
+		c := solved(t, open(t, factory(line), "parameters: {frames: 10}", study)).Cases[0]
 		if got := c.Points[0].Risk.Low[1].Float64(); math.Abs(got-want) > 3 {
 			t.Errorf("each is %v: the low time is %v, want %v", each, got, want)
 		}
@@ -148,7 +148,8 @@ func TestWhatCannotVaryIsRefusedWithItsLine(t *testing.T) {
 		"{parameter: batch_size, by: 2}":                                  "varies too",
 		"0.15":                                                            "only by a percentage",
 	} {
-		_, err := tryOpen(t, factory(processes), "uncertainty:", "  vary:", "  - {parameter: batch_size, by: 1}", "  - "+entry)
+		_, err := tryOpen(t, factory(processes), "uncertainty:", "  vary:",
+			"  - {parameter: batch_size, by: 1}", "  - "+entry)
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "line 5") {
 			t.Errorf("%s: %v, want line 5 and %s", entry, err, want)
 		}
@@ -303,8 +304,10 @@ func TestResumingMakesOnlyTheDrawsThatAreMissing(t *testing.T) {
 // varied on its own that can be.
 func BenchmarkDraws(b *testing.B) {
 	for _, c := range []struct{ name, study, vary string }{
-		{"factory", works, `[15%, {parameter: frames, by: 20%}, {table: Processes, column: Scrap rate, by: 15%, each: true},
-  {table: Processes, column: Capacity, by: 15%, each: true}, {table: Processes, column: Lifetime, by: 15%, each: true}]`},
+		{"factory", works, `[15%, {parameter: frames, by: 20%},
+  {table: Processes, column: Scrap rate, by: 15%, each: true},
+  {table: Processes, column: Capacity, by: 15%, each: true},
+  {table: Processes, column: Lifetime, by: 15%, each: true}]`},
 		{"bus", "parameters: {min_rating: 2}", "15%"},
 	} {
 		front := solved(b, open(b, example(b, c.name), c.study))

@@ -9,6 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/data/ledger"
 )
@@ -53,7 +54,8 @@ func UncertaintyTemplate() data.Template {
 
 // IsUncertaintySheet goes by the name alone.
 func IsUncertaintySheet(sheet data.Sheet) bool {
-	return slices.Contains([]string{"uncertainty", "uncertainties", "unsicherheit", "unsicherheiten"}, data.Key(sheet.Name))
+	names := []string{"uncertainty", "uncertainties", "unsicherheit", "unsicherheiten"}
+	return slices.Contains(names, data.Key(sheet.Name))
 }
 
 // WithVariations returns the layer of a Settings sheet with the entries of an Uncertainty sheet added.
@@ -147,21 +149,24 @@ func (s *varySheet) findHeaders() bool {
 
 var rangeKeys = []string{"by", "from", "to"}
 
-// readNumbers reads all ranges in one number format, so that 1,5 in one row tells what 4.000 is in another.
+// readNumbers reads the ranges as the columns of a table, so that 1,5 in one row tells what 4.000 is in another.
 func (s *varySheet) readNumbers() {
-	var cells []data.Cell
+	cells := make([][]data.Cell, len(s.keys))
 	rows, _ := s.sheet.Size()
 	for c, key := range s.keys {
 		for row := s.top + 1; row < rows && slices.Contains(rangeKeys, key); row++ {
 			cell := PlusMinus(s.sheet.At(row, c))
 			if cell.Text, _ = CutUnit(cell.Text); cell.IsNumber() && !strings.HasPrefix(cell.Text, "+") {
-				cells = append(cells, cell)
+				cells[c] = append(cells[c], cell)
 			}
 		}
 	}
 	s.numbers = map[data.Place]data.Value{}
-	for n, value := range data.ReadNumbers(cells) {
-		s.numbers[cells[n].Place] = value
+	columns := lists.Map(s.keys, func(key string) data.Column { return data.Column{Name: key, Kind: data.Number} })
+	for c, values := range data.ReadColumns(columns, cells) {
+		for n, value := range values {
+			s.numbers[cells[c][n].Place] = value
+		}
 	}
 }
 

@@ -80,7 +80,10 @@ func riskRow(name string, r *result.Risk, largest func(*result.Risk) model.Numbe
 	for i := range r.Low {
 		row = append(row, rangeText(r.Low[i], r.High[i]))
 	}
-	row = append(row, document.FormatPercent(largest(r)), document.FormatPercent(r.OnFront), document.FormatPercent(r.Holds), "", "")
+	for _, share := range []model.Number{largest(r), r.OnFront, r.Holds} {
+		row = append(row, document.FormatPercent(share))
+	}
+	row = append(row, "", "")
 	if r.BeatsToday != nil {
 		row[len(row)-2] = document.FormatPercent(*r.BeatsToday)
 	}
@@ -120,7 +123,8 @@ func (pr *Printer) printRisk(c *result.Case, r *result.Risk) {
 		pr.Say("  %s: %s in nine of ten, median %s, regret %s", document.WithUnit(o.Name, o.Unit),
 			rangeText(r.Low[i], r.High[i]), document.FormatRough(r.Median[i], ""), document.FormatRough(r.Regret[i], ""))
 	}
-	text := fmt.Sprintf("  on the front in %s, holds in %s", document.FormatPercent(r.OnFront), document.FormatPercent(r.Holds))
+	text := fmt.Sprintf("  on the front in %s, holds in %s",
+		document.FormatPercent(r.OnFront), document.FormatPercent(r.Holds))
 	if r.BeatsToday != nil {
 		text += ", beats today in " + document.FormatPercent(*r.BeatsToday)
 	}

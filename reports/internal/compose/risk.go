@@ -143,7 +143,8 @@ func (f *front) steadiestFinding() string {
 	if len(f.Objectives) > 1 {
 		in = allObjectives(f.Objectives)
 	}
-	finding := f.say("the steadiest choice is %s: it stays nearest to the best in %s", f.name(n), in)
+	among := lo.Ternary(f.saved.Uncertainty.Within == nil, "", " on a short list of "+count(len(f.saved.BySteadiness())))
+	finding := f.say("the steadiest choice%s is %s: it stays nearest to the best in %s", among, f.name(n), in)
 	var gaps []string
 	for i, o := range f.Objectives {
 		if r.Regret[i].Sign() > 0 {

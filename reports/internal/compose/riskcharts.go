@@ -33,8 +33,8 @@ func (f *front) highlightedIDs() []int {
 func (f *front) spreadChart() document.Chart {
 	c := document.Chart{
 		Name: "spread", Title: f.say("How far the highlighted {plans} may move"),
-		Caption: f.say("A marker stands at the middle of a {plan}'s draws, and its lines cover nine draws in ten. All {plans} "+
-			"face the same draw, so one can be better than another every time even though their lines overlap.") +
+		Caption: f.say("A marker stands at the middle of a {plan}'s draws, and its lines cover nine draws in ten. "+
+			"All {plans} face the same draw, so one can be better than another every time even though their lines overlap.") +
 			f.pairsCaption(),
 	}
 	series := func(given []document.Mark, mark func(id int, values []model.Number) document.Mark) []document.Series {
@@ -67,8 +67,9 @@ func (f *front) spreadChart() document.Chart {
 // moves that one, another highlighted point stands in.
 func (f *front) tornadoes() (charts []document.Block) {
 	point := lo.Ternary(f.first >= 0, f.first, f.steadiest())
-	own, others := lo.FilterReject(f.saved.Uncertainty.Swings, func(s result.Swing, _ int) bool { return s.Point == point+1 })
-	swings := append(own, where(others, func(s result.Swing) bool { return s.Point > 0 })...)
+	all := f.saved.Uncertainty.Swings
+	swings := slices.Concat(where(all, func(s result.Swing) bool { return s.Point == point+1 }),
+		where(all, func(s result.Swing) bool { return s.Point > 0 }))
 	for i := 0; i < len(f.Objectives) && len(charts) < mostInMatrix; i++ {
 		for _, swing := range swings {
 			if c, moves := f.tornado(swing, i); moves {
@@ -152,8 +153,8 @@ func (f *front) demandBlocks() (blocks []document.Block) {
 			}
 			plot.Series = append(plot.Series, s)
 		}
-		caption := f.say("Each {plan} keeps its ways of working and its mix, and pays for its machines even when they stand " +
-			"idle. All other figures are as given.")
+		caption := f.say("Each {plan} keeps its ways of working and its mix, and pays for its machines even when they " +
+			"stand idle. All other figures are as given.")
 		if plot.Series = append(plot.Series, full); full.Marks != nil {
 			caption += " Beyond a ring, a further machine is bought and counted."
 		}
@@ -182,7 +183,8 @@ func (f *front) capacityTable(d *result.Demand) document.Table {
 		o.Name += " at " + document.FormatAmount(d.At[n], d.Unit)
 		t.Columns = append(t.Columns, o)
 	}
-	t.Columns = append(t.Columns, document.Column{Name: "Full at", Unit: d.Unit}, document.Column{Name: "First to run out"})
+	t.Columns = append(t.Columns, document.Column{Name: "Full at", Unit: d.Unit},
+		document.Column{Name: "First to run out"})
 	for _, line := range d.Lines {
 		full, what := document.Cell{}, "nothing, up to "+document.FormatAmount(d.At[last], d.Unit)
 		if line.Capacity != nil {

@@ -18,16 +18,19 @@ func (f *front) riskSection() document.Section {
 	u := f.saved.Uncertainty
 	s := document.Section{Title: "If the figures are wrong", Blocks: []document.Block{document.Paragraph(f.say(
 		"The {plans} were found for the figures as given. Each was then kept as it is, and valued again in %s. A draw "+
-			"picks each uncertain figure at random from its range. The ranges are assumptions of the study's author, "+
-			"not measurements: this section is only as good as they are.", drawNoun.Count(u.Draws)))}}
+			"picks each uncertain figure at random from its range. The ranges, listed at the end, are assumptions of the "+
+			"study's author, not measurements: this section is only as good as they are.", drawNoun.Count(u.Draws)))}}
 	if u.Within != nil {
 		s.Blocks = append(s.Blocks, document.Notice(f.shortListNotice()))
 	}
-	s.Blocks = append(s.Blocks, assumptionTable(u), f.riskTable(), f.spreadChart())
+	if f.saved.Continuous {
+		s.Blocks = append(s.Blocks, document.Paragraph(f.say("Only the numbered {plans} are valued, and none between them.")))
+	}
+	s.Blocks = append(s.Blocks, f.riskTable(), f.spreadChart())
 	if len(f.Points) > 1 {
 		s.Blocks = append(s.Blocks, f.steadinessTable())
 	}
-	s.Blocks = slices.Concat(s.Blocks, f.tornadoes(), f.demandBlocks())
+	s.Blocks = slices.Concat(s.Blocks, f.tornadoes(), f.demandBlocks(), []document.Block{assumptionTable(u)})
 	return s
 }
 
@@ -121,9 +124,9 @@ func (f *front) steadinessTable() document.Table {
 	const most = 5
 	t := document.Table{
 		Title: f.say("The steadiest {plans}, and how far they may fall behind the best"), Columns: f.idColumn("{Plan}"),
-		Note: f.say("In each draw, some {plan} is the best in an objective. The table shows how far behind that one a {plan} " +
-			"is in 19 draws of 20, at most; analysts call this regret. The largest gap is taken as a share of the way from " +
-			"the best to the worst {plan} in its objective, and the steadiest {plan} has the least."),
+		Note: f.say("In each draw, some {plan} is the best in an objective. The table shows how far behind that one a " +
+			"{plan} is in 19 draws of 20, at most; analysts call this regret. The largest gap is taken as a share of the way " +
+			"from the best to the worst {plan} in its objective, and the steadiest {plan} has the least."),
 	}
 	for _, o := range f.Objectives {
 		t.Columns = append(t.Columns, document.Column{Name: "Behind in " + o.Name, Unit: o.Unit})
@@ -142,8 +145,8 @@ func (f *front) steadinessTable() document.Table {
 		if summaries {
 			text := f.shortSummary(id - 1)
 			// Through the steadiest, where that is shorter.
-			if items := f.change(first, &f.Points[id-1]).Items; len(items) > 0 && 2*len(itemList(items, mostItems)) < len(text) {
-				text = f.say("as {plan} %d, but %s", first.ID, itemList(items, mostItems))
+			if items := itemList(f.change(first, &f.Points[id-1]).Items, mostItems); items != "" && 2*len(items) < len(text) {
+				text = f.say("as {plan} %d, but %s", first.ID, items)
 			}
 			row = append(row, document.Text(text))
 		}
