@@ -83,11 +83,20 @@ func TestARangeOfZeroGivesThePointsOwnValues(t *testing.T) {
 		front := solved(t, open(t, c.tables(t), study, "uncertainty: {draws: 20, vary: 0%}")).Cases[0]
 		for _, p := range front.Points {
 			var behind []model.Number
-			for i, best := range front.Ideal {
+			for i, sense := range front.Senses() {
+				values := lists.Map(front.Points, func(p result.Point) model.Number { return p.Values[i] })
+				best := slices.MinFunc(values, model.Number.Cmp)
+				if sense == model.Max {
+					best = slices.MaxFunc(values, model.Number.Cmp)
+				}
 				behind = append(behind, p.Values[i].Sub(best).Abs())
 			}
+			onFront := 1
+			if len(behind) == 1 && behind[0].Sign() > 0 { // a runner-up
+				onFront = 0
+			}
 			got := fmt.Sprint(p.Risk.Low, p.Risk.Median, p.Risk.High, p.Risk.Regret, p.Risk.OnFront, p.Risk.Holds)
-			if want := fmt.Sprint(p.Values, p.Values, p.Values, behind, 1, 1); got != want {
+			if want := fmt.Sprint(p.Values, p.Values, p.Values, behind, onFront, 1); got != want {
 				t.Fatalf("%s, point %d: %s, want %s", c.name, p.ID, got, want)
 			}
 		}
