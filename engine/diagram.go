@@ -80,7 +80,7 @@ func (j *job) byDiagram(ctx context.Context, run *method.Run, problem *diagram.P
 	c := j.checkpoints
 	task := method.DiagramTask{Problem: problem, Memory: memoryForDiagram(),
 		Zones: c.resumed, Known: c.joined, Place: c.place, Save: c.offerDiagram}
-	if j.anyMethod {
+	if j.anyMethod && len(c.joined) == 0 { // a diagram that has reached its join once will do so again
 		task.Lead = diagramLead
 	}
 	outcome, own, err := method.Diagram(ctx, run, task)

@@ -7,8 +7,9 @@ import "math"
 const (
 	// rowValues is the number of values from which a row keeps labels apart as much as any does.
 	rowValues = 32
-	// fewPaths have halves that can be listed even if hardly a label beats another.
-	fewPaths = 1 << 40
+	// fewPaths have halves that can be listed even if hardly a label beats another. Up to three
+	// objectives, other methods are so quick that it takes fewerPaths.
+	fewPaths, fewerPaths = 1 << 40, 1 << 30
 )
 
 // Narrow reports whether the structure favours the diagram: there are few paths at all, or fewer sides
@@ -37,7 +38,8 @@ func (p *Problem) Narrow() bool {
 		widest = max(widest, open)
 	}
 	const rounding = 1e-9
-	return widest < float64(p.objectives-1)+rounding || p.Paths() <= fewPaths
+	return widest < float64(p.objectives-1)+rounding || p.Paths() <= fewerPaths ||
+		p.objectives > 3 && p.Paths() <= fewPaths
 }
 
 // Paths returns the number of ways through the layers, feasible or not. It may be infinite.

@@ -100,7 +100,13 @@ func ranges(m *model.Model) ([]model.Variable, []Column) {
 
 // Sparse returns the solution with one value for each variable.
 func Sparse(values []model.Number) model.Solution {
-	var s model.Solution
+	count := 0
+	for _, v := range values {
+		if v.Sign() != 0 {
+			count++
+		}
+	}
+	s := slices.Grow(model.Solution(nil), count)
 	for j, v := range values {
 		if v.Sign() != 0 {
 			s = append(s, model.Value{Variable: j, Value: v})
