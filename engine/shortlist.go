@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/ecofront/ecofront/engine/choice"
 	"github.com/ecofront/ecofront/engine/internal/method"
 	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/internal/program"
@@ -21,6 +23,9 @@ type ShortList struct {
 	// Ladder is nil, or has the indices of two objectives. Its corners are the nondominated vertices of
 	// the convex hull of those two.
 	Ladder []int
+	// Choose returns the indices of a short list for some points, none of which dominates another, and
+	// their slack. The list has the kept ones, and uses only a share of the slack.
+	Choose func(points [][]int64, kept []int, share float64) (chosen []int, slack []int64)
 	// Pruned is for a Search that has taken the offer, to call once before it returns. If it then returns
 	// nil, its proposals are a short list. Otherwise the arguments say what is proved so far: the points
 	// that are nondominated, and a slack that holds for the proposals. Either may be nil.
@@ -50,7 +55,37 @@ func (j *job) shortList() *ShortList {
 		of, in := j.priced()
 		short.Ladder = []int{in, of}
 	}
+	short.Choose = short.choose
 	return short
+}
+
+func (s *ShortList) choose(points [][]int64, kept []int, share float64) (chosen []int, slack []int64) {
+	all, values := make([]*program.Candidate, len(points)), make([][]model.Number, len(points))
+	for n, point := range points {
+		for _, v := range point {
+			values[n] = append(values[n], model.Int(v))
+		}
+		all[n] = &program.Candidate{Scaled: values[n], Point: point}
+	}
+	chosen = method.LexicographicAmong(all)
+	ranges, used := make([]int64, len(points[0])), make([]model.Number, len(points[0]))
+	for i := range ranges {
+		order := func(a, b int) int { return cmp.Compare(points[a][i], points[b][i]) }
+		ranges[i] = points[slices.MaxFunc(chosen, order)][i] - points[slices.MinFunc(chosen, order)][i]
+	}
+	slack = s.Slack(ranges)
+	for i, amount := range slack {
+		used[i] = model.Int(amount - int64((1-share)*float64(amount)))
+	}
+	if s.Ladder != nil {
+		senses := slices.Repeat([]model.Sense{model.Min}, len(slack))
+		for _, step := range choice.Ladder(values, nil, senses, s.Ladder[1], s.Ladder[0]) {
+			chosen = append(chosen, step.Point)
+		}
+	}
+	chosen = append(chosen, kept...)
+	slices.Sort(chosen)
+	return method.WithinAmong(all, slices.Compact(chosen), used), slack
 }
 
 // inOwnUnits returns the size of differences between scaled objectives.

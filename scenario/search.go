@@ -22,9 +22,16 @@ func (p *Problem) Search(ctx context.Context, task engine.Task) error {
 	if !ok {
 		return engine.ErrBeyondSearch
 	}
-	outcome, err := solveWithin(ctx, pool, p.request(task), mostPoints)
+	request, swap := p.request(task), p.swap(task.Costs)
+	if task.Short != nil && len(task.Costs) > 1 && bundles(pool) > fewBundles {
+		request.Short = shortOf(task.Short, swap)
+	}
+	outcome, err := solveWithin(ctx, pool, request, mostPoints)
 	if errors.Is(err, doll.ErrTooLarge) {
 		return engine.ErrBeyondSearch
+	}
+	if request.Short != nil {
+		task.Short.Pruned(nil, swapped(outcome.Slack, swap))
 	}
 	p.propose(task, outcome.Bundles)
 	return err
@@ -101,12 +108,8 @@ const hurriedValues = 750_000
 func (p *Problem) pool(costs [][]int64) (doll.Pool, bool) {
 	n := len(p.options)
 	pool := doll.Pool{Pair: square[int64](n), Clash: square[bool](n), Weak: square[bool](n)}
-	hasPairs := func(row []int64) bool { return slices.ContainsFunc(row[n:], func(c int64) bool { return c != 0 }) }
-	costs = slices.Clone(costs)
-	if i := slices.IndexFunc(costs, hasPairs); i > 0 {
-		costs[0], costs[i] = costs[i], costs[0]
-	}
-	if slices.ContainsFunc(costs[1:], hasPairs) {
+	costs = swapped(costs, p.swap(costs))
+	if slices.ContainsFunc(costs[1:], p.hasPairs) {
 		return pool, false
 	}
 	for _, row := range costs {

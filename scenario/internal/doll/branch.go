@@ -27,6 +27,8 @@ type search struct {
 	found   []find
 	nodes   int64
 	stopped bool
+	// mostNodes, if positive, is the number of nodes at which it stops.
+	mostNodes int64
 }
 
 // level is a node on the path from the root.
@@ -96,7 +98,7 @@ func (s *search) branch(ctx context.Context, f int) {
 		}
 		s.nodes++
 		if s.nodes%pollEvery == 0 {
-			s.stopped = ctx.Err() != nil
+			s.stopped = ctx.Err() != nil || s.nodes == s.mostNodes
 			s.bound.refresh()
 		}
 		s.bundle[f] = int32(a)

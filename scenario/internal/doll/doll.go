@@ -47,6 +47,8 @@ type Request struct {
 	Top int
 	// Ties is how many bundles are wanted for each point, at least 1.
 	Ties int
+	// Short, if not nil, asks for a short list. There is then no Top, and one bundle for a point.
+	Short *Short
 	// Sample is about how many bundles a stopped search returns at most.
 	Sample int
 	// Grown, if not nil, is told the size of a front now and then: before it has about doubled again.
@@ -63,6 +65,8 @@ type Request struct {
 type Outcome struct {
 	// Bundles holds each bundle's options in rising order. They do not depend on the threads.
 	Bundles [][]int
+	// Slack, unless nil, holds for the bundles of a short list that was stopped.
+	Slack []int64
 	// Nodes counts the nodes of all branch-and-bound trees.
 	Nodes int64
 }
@@ -80,14 +84,24 @@ func Solve(ctx context.Context, pool Pool, request Request) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	caught := panics.Try(func() { r.solve(ctx) })
-	finds := r.whole.finds()
+	return r.finish(ctx)
+}
+
+func (r *run) finish(ctx context.Context) (Outcome, error) {
+	var finds []find
+	caught := panics.Try(func() { finds = r.solve(ctx) })
 	// Only now is it known that no stop has cut anything short.
-	err = cmp.Or(caught.AsError(), ctx.Err())
-	if err != nil {
-		finds = r.whole.sample(request.Sample)
+	switch err := cmp.Or(caught.AsError(), ctx.Err()); {
+	case err == nil:
+		return r.outcome(finds), nil
+	case caught == nil && r.request.Short != nil:
+		finds, slack := r.sample()
+		outcome := r.outcome(finds)
+		outcome.Slack = slack
+		return outcome, err
+	default:
+		return r.outcome(r.whole.sample(r.request.Sample)), err
 	}
-	return r.outcome(finds), err
 }
 
 // run is the state of one call of Solve.
@@ -102,6 +116,10 @@ type run struct {
 	searches []*search
 	nodes    int64
 	journal  Journal
+	// These are for a short list. The aim tells its region from others.
+	thinning thinning
+	margin   []int64
+	aim      string
 	// points, done and total are for the progress report; work is in the units of effort.
 	points      int
 	done, total float64
@@ -113,6 +131,7 @@ func newRun(pool Pool, request Request, stopped func() bool) (*run, error) {
 		return nil, err
 	}
 	r := &run{space: s, request: request, watch: watch{stopped, request.Grown}, dolls: make([]*node, s.factors())}
+	r.thinning = usualThinning
 	r.whole = newFront(s.grain, max(request.Ties, 1), r.watch)
 	if request.Top > 0 {
 		r.whole = &ranking{size: request.Top, grain: s.grain, seen: map[string]bool{}}
@@ -128,8 +147,9 @@ func (r *run) outcome(finds []find) Outcome {
 	return outcome
 }
 
-func (r *run) solve(ctx context.Context) {
+func (r *run) solve(ctx context.Context) []find {
 	r.scatter(ctx, r.whole)
+	r.whole = r.sketchOf(r.whole)
 	r.improve(ctx, r.whole, 0)
 	r.points = len(r.whole.finds())
 
@@ -143,23 +163,30 @@ func (r *run) solve(ctx context.Context) {
 
 	inner := []find{{point: make([]int64, r.objectives())}}
 	for first := r.factors() - 1; first > 0 && ctx.Err() == nil; first-- {
-		doll := r.extend(ctx, newFront(1, 1, r.watch), inner, first)
-		if first >= largest {
-			r.improve(ctx, doll, first)
-			r.exhaust(ctx, doll, first)
+		doll := r.extend(ctx, r.sketchOf(newFront(1, 1, r.watch)), inner, first)
+		if first < largest {
+			inner = doll.finds()
+			continue
 		}
-		inner = doll.finds()
-		if first >= largest && ctx.Err() == nil {
-			if len(inner) == 0 {
-				return // the rules cannot be met on these factors alone
+		r.improve(ctx, doll, first)
+		var bound [][]int64
+		inner, bound = r.bounded(ctx, doll, first)
+		if tree := newTree(bound, r.watch.stopped); ctx.Err() == nil {
+			if tree == nil {
+				return nil // the rules cannot be met on these factors alone
 			}
-			r.dolls[first] = newTree(pointsOf(inner), r.watch.stopped)
+			r.dolls[first] = tree
 		}
 	}
-	if ctx.Err() == nil {
-		r.improve(ctx, r.extend(ctx, r.whole, inner, 0), 0)
-		r.exhaust(ctx, r.whole, 0)
+	if ctx.Err() != nil {
+		return nil
 	}
+	r.improve(ctx, r.extend(ctx, r.whole, inner, 0), 0)
+	if r.request.Short != nil {
+		return r.shorten(ctx)
+	}
+	r.exhaust(ctx, r.whole, 0)
+	return r.whole.finds()
 }
 
 // effort guesses the work for doll first, relative to the whole problem. Bounding leaves about

@@ -33,6 +33,7 @@ func (j Journal) and(older Journal) Journal {
 func (r *run) seal(first int, seeds []find) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, first, r.split(first), r.request.Top, r.request.Ties, r.origin)
+	fmt.Fprint(hash, r.aim)
 	for _, f := range seeds {
 		fmt.Fprintln(hash, keyOf(f.point), keyOf(f.bundle))
 	}
