@@ -46,12 +46,14 @@ type Mark struct {
 	Z float64
 	// Label is written beside the mark, which is also ringed. Label only a few marks.
 	Label string
+	// Open makes an end of Segments hollow.
+	Open bool
 }
 
 // Style says how a series is drawn.
 type Style uint8
 
-// The styles. Only Markers, Curve, Steps, Line and Whiskers take a colour.
+// The styles. Only Markers, Curve, Steps, Line, Whiskers and Segments take a colour.
 const (
 	// Markers have a colour and a shape of their own.
 	Markers Style = iota
@@ -75,6 +77,8 @@ const (
 	Line
 	// Whiskers draws a coloured marker at the first mark, and a line from there to each of the others.
 	Whiskers
+	// Segments draws a coloured line between each mark of even index and the next one, and marks its ends.
+	Segments
 )
 
 // Bars draws a bar for each category, with the series stacked. Values may be negative.

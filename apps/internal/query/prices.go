@@ -95,13 +95,14 @@ func (answer *Case) ladder(c *result.Case, matching []Point, pair engine.Price, 
 		return nil, nil
 	}
 	among := *c
-	filtered := len(matching) < len(c.Points)
+	filtered := !slices.EqualFunc(matching, c.Points, func(a Point, b result.Point) bool { return a.ID == b.ID })
 	if filtered {
 		among.Prices, among.Points = nil, lists.Map(matching, func(p Point) result.Point { return p.Point })
 	}
 	// A condition may uncover points that no subset holds.
 	ladder := among.Ladder(pair)
-	if ladder == nil || filtered && (c.Subset != engine.PointsAll && c.Subset != "" || c.Continuous) {
+	subset := c.Subset != engine.PointsAll && c.Subset != "" && len(c.Segments) == 0
+	if ladder == nil || filtered && (subset || c.CornersOnly || len(c.Rays) > 0) {
 		return nil, data.Faults{{
 			Place: place,
 			Cause: fmt.Sprintf("the case %q holds only part of its front, which may lack steps of the ladder", c.Name),

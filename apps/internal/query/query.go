@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/study"
 	"github.com/ecofront/ecofront/data"
@@ -57,6 +59,14 @@ type Case struct {
 	// Total counts the case's points, and Matching those that meet every condition.
 	Total    int `json:"total"`
 	Matching int `json:"matching"`
+	// CornersOnly means that the points are not the whole front, but the corners of its convex hull.
+	CornersOnly bool `json:"corners_only,omitempty"`
+	// MatchingSegments counts the parts of segments that meet every condition. Segments lists them,
+	// unless the question is about some of the points.
+	MatchingSegments int       `json:"matching_segments,omitempty"`
+	Segments         []Segment `json:"segments,omitempty"`
+	// Source is the case with the points that the question has found on its segments.
+	Source *result.Case `json:"-"`
 	// Weights add up to 1.
 	Weights []float64     `json:"weights,omitempty"`
 	Price   *Price        `json:"price,omitempty"`
@@ -74,6 +84,10 @@ type Case struct {
 // Point is a point with what the query found out about it.
 type Point struct {
 	result.Point
+	// OnSegment is the ID of the segment, for a point that is none of the case's own. Its own ID then holds
+	// only in this answer. NearOpenEnd means that it lies a millionth of the way from an open end.
+	OnSegment   int  `json:"on_segment,omitempty"`
+	NearOpenEnd bool `json:"near_open_end,omitempty"`
 	// Score is the weighted mean of the normalised values: 0 would be the ideal, 1 the nadir.
 	Score *float64 `json:"score,omitempty"`
 	// Total is the objective in which a price is paid, with that price counted in.
@@ -109,7 +123,7 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	var faults data.Faults
 	indices, err := selectCases(saved, q.Cases)
 	faults.Merge(err)
-	matches, notes, err := parseWhere(saved, q.Where)
+	conditions, notes, err := parseWhere(saved, q.Where)
 	faults.Merge(err)
 	_, err = parseWeights(q.Weights, saved.Cases[0].Objectives)
 	faults.Merge(err)
@@ -127,10 +141,13 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 		if len(faults) > 0 {
 			continue
 		}
-		c.Points = slices.DeleteFunc(slices.Clone(c.Points), func(p result.Point) bool { return !matches(&p) })
-		answered, err := answerCase(saved, i, c.Points, weights, q)
+		selected := conditions.apply(&c)
+		answered, err := answerCase(saved, i, selected, weights, q)
 		faults.Merge(err)
-		answer.Cases, matching = append(answer.Cases, answered), append(matching, c)
+		answer.Cases, matching = append(answer.Cases, answered), append(matching, *selected.matching())
+		if len(q.Where) > 0 {
+			answer.Notes = lo.Union(answer.Notes, cautions(&c))
+		}
 	}
 	answer.Across = result.CompareCases(matching)
 	return answer, faults.Err()
@@ -198,17 +215,23 @@ func checkIDs(saved *result.Result, c *result.Case, q Question, several bool) er
 	return faults.Err()
 }
 
-func answerCase(saved *result.Result, index int, matching []result.Point, weights []float64, q Question) (Case, error) {
-	c := &saved.Cases[index]
+func answerCase(saved *result.Result, index int, selected *selection, weights []float64, q Question) (Case, error) {
+	c := selected.source
 	answer := Case{
-		Index: index, Name: c.Name, Status: c.Status, Objectives: c.Objectives,
-		Total: len(c.Points), Matching: len(matching), Weights: weights, Shares: shares(c, matching), Today: c.Today,
+		Index: index, Name: c.Name, Status: c.Status, Objectives: c.Objectives, CornersOnly: c.CornersOnly, Source: c,
+		Total: len(saved.Cases[index].Points), Matching: len(selected.points), MatchingSegments: len(selected.segments),
+		Weights: weights, Shares: shares(c, selected.points), Today: c.Today,
+	}
+	if q.Balanced {
+		selected.addBalanced()
+	} else if q.Top == 0 && !q.Knees && q.Price == "" && q.Points == nil && q.Compare == nil {
+		answer.Segments = selected.segments
 	}
 	whole, err := choice.New(c.Values(), c.Senses())
 	if err != nil {
 		return answer, err
 	}
-	points, err := Mark(&result.Case{Objectives: c.Objectives, Points: matching}, true)
+	points, err := selected.mark(true)
 	if err == nil && weights != nil {
 		err = rank(points, whole, weights)
 	}
@@ -258,7 +281,9 @@ func Mark(c *result.Case, knees bool) ([]Point, error) {
 		best := &points[ranking[0].Point]
 		best.Best = append(best.Best, o.Name)
 	}
-	points[set.Balanced()].Balanced = true
+	if inside, _ := c.Balance(); inside < 0 {
+		points[set.Balanced()].Balanced = true
+	}
 	if knees {
 		for n, knee := range set.Knees(mostKnees) {
 			points[knee.Point].Knee = n + 1

@@ -19,6 +19,17 @@ import (
 
 type predicate func(*result.Point) bool
 
+// filter is all the conditions together.
+type filter struct {
+	conditions []predicate
+	// properties know the bounds that the conditions put on them.
+	properties []*property
+}
+
+func (f filter) holds(p *result.Point) bool {
+	return !slices.ContainsFunc(f.conditions, func(holds predicate) bool { return !holds(p) })
+}
+
 // property is something of a point that a condition can name. It is a number, or else words.
 type property struct {
 	name string
@@ -30,6 +41,8 @@ type property struct {
 	// number returns false where the point has no such number.
 	number func(*result.Point) (model.Number, bool)
 	words  func(*result.Point) []string
+	// bounds are the numbers with which conditions compare it.
+	bounds []model.Number
 	// valid are the words that there can be.
 	valid []string
 	// For a class, classed counts the cases whose points have it, and unclassed names the others.
@@ -38,7 +51,7 @@ type property struct {
 }
 
 // parseWhere returns the test for all the conditions together, and notes on the units that it converted.
-func parseWhere(saved *result.Result, texts []string) (_ predicate, notes []string, _ error) {
+func parseWhere(saved *result.Result, texts []string) (_ filter, notes []string, _ error) {
 	var faults data.Faults
 	var all []predicate
 	var known []*property
@@ -52,9 +65,7 @@ func parseWhere(saved *result.Result, texts []string) (_ predicate, notes []stri
 			all = append(all, holds)
 		}
 	}
-	return func(p *result.Point) bool {
-		return !slices.ContainsFunc(all, func(holds predicate) bool { return !holds(p) })
-	}, notes, faults.Err()
+	return filter{all, known}, notes, faults.Err()
 }
 
 // splitConditions splits only where that leaves comparisons, since names and numbers may hold the separators.
@@ -94,6 +105,7 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 		if note != "" && !p.isShare {
 			*notes = append(*notes, note)
 		}
+		p.bounds = append(p.bounds, bound)
 		return func(point *result.Point) bool {
 			number, has := p.number(point)
 			return has && relation.Holds(number, bound)
@@ -157,6 +169,13 @@ func properties(saved *result.Result) []*property {
 	for _, each := range saved.Cases {
 		for _, share := range each.Shares {
 			c.addDecision(result.Decision{Topic: share.Topic, Choice: share.Choice})
+		}
+		for _, s := range each.Segments { // an open end may be all that takes a decision
+			for _, v := range slices.Concat(s.Solutions[:]...) {
+				if c.byName[v.Variable] == nil {
+					c.addDecision(result.Decision{Choice: v.Variable})
+				}
+			}
 		}
 		for _, p := range each.Points {
 			for _, measure := range p.Measures {

@@ -81,7 +81,8 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 	}
 	pr.printHeading(saved, c, w.noun)
 	if len(q.Where) > 0 {
-		pr.Say("Matching %s: %s.", strings.Join(q.Where, " and "), w.noun.Count(answer.Matching))
+		pr.Say("Matching %s: %s.", strings.Join(q.Where, " and "),
+			withSegments(c, w.noun, answer.Matching, answer.MatchingSegments))
 	}
 	if 0 < answer.Matching && answer.Matching < answer.Total && answer.Comparison == nil && !v.Shares && !v.Measures &&
 		answer.Distinct == nil {
@@ -111,11 +112,12 @@ func (pr *Printer) printAnswer(saved *result.Result, answer *query.Case, q query
 	case answer.Distinct != nil:
 		pr.printDistinct(c, answer.Distinct, w.noun)
 	case answer.Prices != nil:
-		pr.printLadder(c, answer.Prices, w.noun)
+		pr.printLadder(c, answer.Source.Points, answer.Prices, w.noun)
 	case answer.Price != nil:
 		pr.printAtPrice(c, w, answer.Price, answer.Points)
 	default:
 		pr.printPoints(c, w, answer.Points)
+		pr.printSegments(c, answer.Segments)
 	}
 	if (q.Steadiest || q.Risk) && len(q.Points) == 0 && len(answer.Points) > 0 {
 		pr.printRisks(c, w.noun, answer.Points)

@@ -15,8 +15,6 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-var segmentNoun = document.Noun{One: "segment", Many: "segments"}
-
 // wording tells the points of one case in its domain's words.
 type wording struct {
 	noun    document.Noun
@@ -62,7 +60,7 @@ const mostRanked = 20
 
 // mainPoints returns the best point for each objective and the balanced one, each with one solution.
 func mainPoints(c *result.Case) []query.Point {
-	points, err := query.Mark(c, false)
+	points, err := query.Main(c)
 	if len(c.Points) < 2 || len(c.Objectives) < 2 || err != nil {
 		return query.Points(c)[:min(mostRanked, len(c.Points))]
 	}
@@ -96,7 +94,7 @@ func remarkText(p query.Point) string {
 	if p.Knee > 0 {
 		remarks = append(remarks, fmt.Sprint("knee ", p.Knee))
 	}
-	return strings.Join(remarks, ", ")
+	return joinFilled(", ", append(remarks, placeText(p))...)
 }
 
 // More cases than this get a line each.
@@ -106,7 +104,7 @@ const mostCasesInFull = 3
 func (pr *Printer) Summary(solved *result.Result, domains study.Domains) error {
 	defer pr.Say("")
 	if len(solved.Cases) <= mostCasesInFull {
-		return pr.printFronts(solved, domains, mainPoints)
+		return pr.printFronts(solved, domains, mainPoints, pr.printChoices)
 	}
 	pr.printCases(solved.Cases)
 	return nil
@@ -114,12 +112,12 @@ func (pr *Printer) Summary(solved *result.Result, domains study.Domains) error {
 
 // Fronts prints every point of every case.
 func (pr *Printer) Fronts(solved *result.Result, domains study.Domains) error {
-	return pr.printFronts(solved, domains, query.Points)
+	return pr.printFronts(solved, domains, query.Points, pr.printAllSegments)
 }
 
-// printFronts prints each case with the points that pick chooses.
+// printFronts prints each case with the points that pick chooses, and what lies between them.
 func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
-	pick func(*result.Case) []query.Point) error {
+	pick func(*result.Case) []query.Point, printBetween func(*result.Case)) error {
 	for i := range saved.Cases {
 		c := &saved.Cases[i]
 		w, err := newWording(saved, domains, i)
@@ -132,6 +130,7 @@ func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
 		pr.printHeading(saved, c, w.noun)
 		points := pick(c)
 		pr.printPoints(c, w, points)
+		printBetween(c)
 		for _, ray := range c.Rays {
 			pr.Say("The objectives go on for ever in the direction %s.", vectorText(ray))
 		}
@@ -174,10 +173,7 @@ func OnlyProgress(c *result.Case) bool {
 
 // outcome says in a few words how a case ended and what its points are.
 func outcome(c *result.Case, noun document.Noun) string {
-	count := noun.Count(len(c.Points))
-	if len(c.Segments) > 0 {
-		count += " and " + segmentNoun.Count(len(c.Segments))
-	}
+	count := withSegments(c, noun, len(c.Points), len(c.Segments))
 	switch {
 	case c.Error != "":
 		return "failed, with " + count + " found"
@@ -226,7 +222,7 @@ func (pr *Printer) printPoints(c *result.Case, w wording, points []query.Point) 
 	}
 	table.Columns = append(table.Columns, left("class"), left("remark"), left("decisions"))
 	for _, p := range points {
-		row := []string{strconv.Itoa(p.ID), ""}
+		row := []string{idText(p), ""}
 		if p.Score != nil {
 			row[1] = strconv.FormatFloat(*p.Score, 'f', 3, 64)
 		}

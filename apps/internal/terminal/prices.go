@@ -20,7 +20,7 @@ func (pr *Printer) printStanding(c *result.Case, noun document.Noun) {
 		pr.paragraph("Today: %s.", document.Enumerate(values, len(values)))
 	}
 	if c.Prices != nil {
-		pr.printLadder(c, c.Prices, noun)
+		pr.printLadder(c, c.Points, c.Prices, noun)
 	}
 }
 
@@ -28,7 +28,8 @@ func priceUnit(c *result.Case, of, in string) (string, model.Number) {
 	return document.PriceUnit(c.Objectives[c.ObjectiveIndex(of)].Unit, c.Objectives[c.ObjectiveIndex(in)].Unit)
 }
 
-func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun document.Noun) {
+// printLadder is given the points that the steps name: those of the case, and then any on its segments.
+func (pr *Printer) printLadder(c *result.Case, points []result.Point, prices *result.Prices, noun document.Noun) {
 	unit, scale := priceUnit(c, prices.Of, prices.In)
 	shown := []int{c.ObjectiveIndex(prices.In), c.ObjectiveIndex(prices.Of)}
 	table := Table{Columns: []Column{
@@ -39,7 +40,7 @@ func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun docum
 		heading := document.WithUnit(c.Objectives[i].Name, c.Objectives[i].Unit)
 		table.Columns = append(table.Columns, right(heading))
 		for _, step := range prices.Steps {
-			decimals[i] = max(decimals[i], document.Decimals(c.Points[step.Point-1].Values[i]))
+			decimals[i] = max(decimals[i], document.Decimals(points[step.Point-1].Values[i]))
 		}
 	}
 	places := 2
@@ -50,8 +51,11 @@ func (pr *Printer) printLadder(c *result.Case, prices *result.Prices, noun docum
 	}
 	for _, step := range prices.Steps {
 		row := []string{strconv.Itoa(step.Point), document.FormatFixed(step.From.Mul(scale), places)}
+		if step.Point > len(c.Points) {
+			row[0] = "on a segment"
+		}
 		for _, i := range shown {
-			row = append(row, document.FormatFixed(c.Points[step.Point-1].Values[i], decimals[i]))
+			row = append(row, document.FormatFixed(points[step.Point-1].Values[i], decimals[i]))
 		}
 		table.Rows = append(table.Rows, row)
 	}

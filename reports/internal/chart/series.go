@@ -15,7 +15,7 @@ import (
 func looks(series []document.Series, ordered bool) []key {
 	takesColour := func(s document.Series) bool {
 		return slices.Contains([]document.Style{
-			document.Markers, document.Curve, document.Steps, document.Line, document.Whiskers,
+			document.Markers, document.Curve, document.Steps, document.Line, document.Whiskers, document.Segments,
 		}, s.Style)
 	}
 	coloured := lo.CountBy(series, takesColour)
@@ -42,6 +42,8 @@ func looks(series []document.Series, ordered bool) []key {
 			k.pen, k.marker = pen{colour: k.marker.colour, width: 1.3, dashed: n%2 == 0}, marker{}
 		case document.Whiskers:
 			k.pen = pen{colour: k.marker.colour, width: 1.1}
+		case document.Segments:
+			k.pen = pen{colour: k.marker.colour, width: 1.6}
 		case document.Backdrop:
 			k.marker = marker{colour: typeset.RGB(0xa3aeb8), radius: 0.85}
 		case document.Staircase:
@@ -96,7 +98,7 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weight(b), weight(a)) })
 	for _, i := range order {
-		if m := keys[i].marker; m.radius > 0 {
+		if m := keys[i].marker; m.radius > 0 && series[i].Style != document.Segments {
 			// A small series among a large one keeps markers that can be seen.
 			m.radius *= min(markerRadius(len(places[i]), area), max(1.6*radius, 3-0.1*float64(len(places[i]))))
 			p.markAll(m, places[i])
@@ -110,6 +112,7 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 			p.drawLines(s.Style, key{pen: pen{colour: colourOf(2), width: 0.6}}, places[i], labels)
 		}
 	}
+	p.markEnds(series, keys, places, area)
 	labels.draw(p)
 }
 
@@ -124,6 +127,8 @@ func (p *Picture) drawLines(style document.Style, k key, places []point, labels 
 	case document.Curve, document.Dashed, document.Line:
 		p.line(k.pen, simplified(places)...)
 		labels.avoidLine(places, costOfLine)
+	case document.Segments:
+		p.drawSegments(k.pen, places, labels)
 	case document.Boxes:
 		for i := 1; i < len(places); i += 2 {
 			p.polygons(k.fill, k.pen, box{places[i-1].x, places[i-1].y, places[i].x, places[i].y}.corners())

@@ -32,6 +32,9 @@ func overlay(all []*front) document.Chart {
 	c.Plot = plot
 	c.Caption = first.say("Each marker is one {plan}; markers lie on one another where cases agree. The nearer a case's "+
 		"front lies to the %s corner, the better.", first.bestCorner(view{0, 1}))
+	if slices.ContainsFunc(fronts, func(f *front) bool { return len(f.Segments) > 0 }) {
+		c.Caption += " Every place on a line can be reached too, and a hollow end is itself beaten."
+	}
 	if len(first.Objectives) > 2 {
 		c.Caption += first.say(" Only the {plans} that are unbeaten in %s and %s alone are drawn.", first.Objectives[0].Name,
 			first.Objectives[1].Name)
@@ -82,8 +85,10 @@ func balancedLabels(fronts []*front) document.Series {
 func overlaid(fronts []*front, v view) []document.Series {
 	return mapped(fronts, func(f *front) document.Series {
 		s := document.Series{Name: f.statusName(), Style: document.Steps, Marks: f.unbeaten(v)}
-		if f.saved.Continuous {
-			s.Style = document.Curve
+		if len(f.Segments) > 0 {
+			s.Style, s.Marks = document.Segments, slices.Concat(f.lines(v)...)
+		} else if f.saved.Continuous { // nothing is known of what lies between the points
+			s.Style = document.Markers
 		}
 		return s
 	})

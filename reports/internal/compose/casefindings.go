@@ -68,6 +68,9 @@ func (s *study) countFinding(fronts []*front) string {
 		subject = count(n) + " of the " + caseNoun.Count(len(s.fronts)) + agree(n, " has", " each have")
 	}
 	if len(fronts[0].Objectives) == 1 || slices.ContainsFunc(fronts, func(f *front) bool { return !f.whole() }) {
+		if slices.ContainsFunc(fronts, func(f *front) bool { return len(f.Segments) > 0 }) {
+			return subject + " " + plans + " to show, with segments between them along which amounts vary."
+		}
 		return subject + " " + plans + " to show."
 	}
 	if len(s.fronts) == 2 && fewest < most {

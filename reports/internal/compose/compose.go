@@ -120,12 +120,15 @@ func (f *front) summary() document.Table {
 	if f.Today != nil {
 		return f.choiceTable()
 	}
+	if f.choiceCount > 1 {
+		return f.stretchTable(mostOnFirstPage)
+	}
 	return highlightTable(f)
 }
 
 // tellChanges writes the sections on today, the risks and the prices.
 func (f *front) tellChanges() {
-	f.changeSections = filled(f.stageSection(), f.riskSection(), f.priceSection())
+	f.changeSections = filled(f.segmentSection(), f.stageSection(), f.riskSection(), f.priceSection())
 	f.Sections = f.changeSections
 	if f.Today != nil || f.Ladder != nil || f.isWorkshop() {
 		f.Sections = slices.Concat(f.changeSections, f.domainSections)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
@@ -52,6 +53,7 @@ func (f *front) describePoints() error {
 	}
 	f.DecisionNames = decisionNames(f.Points)
 	if domain == nil {
+		f.DecisionNames = lo.Union(f.DecisionNames, segmentVariables(f.saved.Segments))
 		// The model's order is not in the result, and x2 before x10 comes nearest to it.
 		collate.New(language.Und, collate.Numeric).SortStrings(f.DecisionNames)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
+	"github.com/ecofront/ecofront/reports/internal/report"
 )
 
 // mostSpelledOut is the most objectives that a comparison of cases goes through.
@@ -19,6 +20,8 @@ func (f *front) findings() []string {
 		return f.emptyFindings()
 	case len(f.Objectives) == 1:
 		return f.rankingFindings()
+	case len(f.Segments) > 0:
+		findings = f.segmentFindings()
 	case len(f.Points) == 1:
 		findings = []string{f.loneFinding()}
 	default:
@@ -51,6 +54,9 @@ func (f *front) countFinding() string {
 	case !f.complete():
 		return f.say(
 			"%s were found before the search ended. Among them, a gain in one objective always means a loss in another.", plans)
+	}
+	if slices.ContainsFunc(f.Points, func(p report.Point) bool { return !p.Proven }) {
+		return plans + " are shown. Among them, a gain in one objective always means a loss in another."
 	}
 	return plans + " are shown. None of them can be improved in one objective without a loss in another."
 }
@@ -89,7 +95,7 @@ func (f *front) bestFindings() []string {
 }
 
 func (f *front) mostBalanced() string {
-	return f.name(f.balanced) + " is the most balanced" + lo.Ternary(f.whole(), "", " of those shown")
+	return f.name(f.balanced) + " is the most balanced" + lo.Ternary(f.whole() || f.wholeLine(), "", " of those shown")
 }
 
 func (f *front) balancedFinding() string {

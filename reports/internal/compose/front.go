@@ -22,6 +22,8 @@ type front struct {
 	noun     document.Noun
 	question string
 
+	segmented
+
 	set *choice.Set
 	// highlights are the few points that the report talks about, in the order of Points.
 	highlights []document.Highlight
@@ -73,6 +75,7 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		if err := f.readToday(); err != nil {
 			return nil, err
 		}
+		f.readSegments()
 		f.readLadder()
 		f.advise()
 		f.highlight()
@@ -83,6 +86,9 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		}
 		if len(f.Objectives) == 2 {
 			f.Hull, f.Arrows = f.hull().Marks, f.arrows().Marks
+		}
+		if len(f.Segments) > 0 { // beside them, a line across a gap would look like one more
+			f.Hull = nil
 		}
 		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
 			f.moreFindings, f.domainSections = domain.Explain(f.forDomain())
@@ -130,7 +136,7 @@ func (f *front) highlight() {
 		}
 		return
 	}
-	if len(f.Points) > 2 {
+	if len(f.Points) > 2 && f.middle == nil {
 		// With two objectives the ends are equally far from the ideal, so neither is the balanced one.
 		f.balanced = f.set.Balanced()
 		if len(f.Objectives) == 2 && slices.Contains(f.best, f.balanced) {

@@ -22,6 +22,8 @@ func (f *front) frontChart() *document.Chart {
 	c := &document.Chart{Name: "front", Title: "The front"}
 	if !f.complete() {
 		c.Title += " so far"
+	} else if f.saved.CornersOnly {
+		c.Title = "The corners of the front"
 	}
 	switch len(f.Objectives) {
 	case 1:
@@ -73,6 +75,9 @@ func (f *front) ranking() document.Scatter {
 }
 
 func (f *front) plane() (document.Scatter, string) {
+	if len(f.Segments) > 0 {
+		return f.segmentPlane()
+	}
 	v := view{0, 1}
 	staircase, hull := f.staircase(v, "Staircase"), f.hull()
 	caption := f.say("Each marker is one {plan}; the best corner is the %s.", f.bestCorner(view{0, 1}))
@@ -80,10 +85,7 @@ func (f *front) plane() (document.Scatter, string) {
 		caption += f.say(" The staircase shows the best %s among these {plans} for each limit on %s.", f.Objectives[1].Name,
 			f.Objectives[0].Name)
 	}
-	switch {
-	case len(hull.Marks) > 0 && f.saved.Continuous:
-		caption += " Where no whole numbers are required, every point of the dashed line can be reached too."
-	case len(hull.Marks) > 0:
+	if len(hull.Marks) > 0 {
 		caption += f.say(" The dashed line joins the {plans} that win under some weighting of the two.")
 	}
 	points := document.Series{Name: f.say("{Plans}"), Marks: f.marks(v, nil)}

@@ -26,6 +26,7 @@ type figure struct {
 var figures = []figure{
 	{"Support", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(string(p.Support)) }, true},
 	{"Partition", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(string(p.Partition)) }, true},
+	{"End of segment", endOf, true},
 	{"Beats today", beatsToday, true},
 	{"Proven", func(_ *report.Case, p *report.Point) document.Cell { return report.YesOrNo(p.Proven) }, false},
 	{"Highlight", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(p.Reason) }, false},

@@ -26,6 +26,8 @@ type (
 		Findings   []string     `json:"findings"`
 		Objectives []objective  `json:"objectives"`
 		Points     []point      `json:"points"`
+		Segments   []segment    `json:"segments"`
+		Hues       []string     `json:"hues,omitempty"`
 		Hull       [][2]float64 `json:"hull"`
 		Arrows     [][2]float64 `json:"arrows"`
 		Names      []string     `json:"names"`
@@ -49,6 +51,7 @@ type (
 		Reason  string   `json:"reason,omitempty"`
 		Summary string   `json:"summary,omitempty"`
 		Beats   bool     `json:"beats,omitempty"`
+		Hue     int      `json:"hue,omitempty"`
 		// Gap is the largest regret.
 		Gap float64 `json:"gap,omitempty"`
 		// Solutions lists for each solution its places in Decisions.
@@ -82,7 +85,7 @@ func newCase(doc *report.Document, c report.Case) caseData {
 	decisions := dictionary{names: report.Places(c.DecisionNames), known: map[decisionKey]int{}, entries: []decision{}}
 	for i, p := range c.Points {
 		shown := &data.Points[i]
-		*shown = point{Point: p.Point, Reason: p.Reason, Summary: p.Summary, Beats: c.BeatsToday(p)}
+		*shown = point{Point: p.Point, Reason: p.Reason, Summary: p.Summary, Beats: c.BeatsToday(p), Hue: p.Hue}
 		shown.Gap = min(p.LargestRegret.Float64(), math.MaxFloat64)
 		// The page has the decisions through Solutions, in far fewer bytes, and shows no measures.
 		shown.Decisions, shown.Measures = nil, nil
@@ -93,6 +96,7 @@ func newCase(doc *report.Document, c report.Case) caseData {
 			shown.Solutions = append(shown.Solutions, decisions.places(solution))
 		}
 	}
+	data.Segments, data.Hues = newSegments(&c, &decisions), c.Hues
 	data.Names, data.Decisions = append([]string{}, c.DecisionNames...), decisions.entries
 	if c.Today != nil {
 		today := report.Case{Name: c.Name, Objectives: c.Objectives, Points: []report.Point{*c.Today}}

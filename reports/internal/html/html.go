@@ -21,7 +21,7 @@ var sources embed.FS
 // scripts share one scope, in this order.
 var scripts = []string{
 	"format", "front", "view", "canvas", "look", "scatter", "parallel", "controls", "price", "table", "details", "csv",
-	"risk", "main",
+	"risk", "segments", "main",
 }
 
 // Render writes the page. The same document always gives the same bytes.

@@ -51,6 +51,10 @@ type Case struct {
 	Objectives []document.Objective
 	// Points are sorted best first, by the first objective and then the next. There may be none.
 	Points []Point
+	// Segments lie between the points of two objectives.
+	Segments []Segment
+	// Hues name the colours of the segments by their choices. The names are empty where choices share colours.
+	Hues []string
 	// Rays are the directions in which the front goes on for ever.
 	Rays [][]model.Number
 	// Hull joins the extreme points of two objectives, where all are known. Arrows shows their Rays,
@@ -102,6 +106,9 @@ type Point struct {
 	result.Point
 	// Reason says why the report singles the point out, as in "balanced", and is otherwise empty.
 	Reason string
+	// EndOf holds the indices of the segments that end at the point, and Hue is as theirs.
+	EndOf []int
+	Hue   int
 	// LargestRegret is that of its Risk, as a share of its objective's range.
 	LargestRegret model.Number
 	// Description tells the first solution that reaches the point. It is empty if there is none.

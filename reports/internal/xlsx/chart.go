@@ -34,6 +34,10 @@ type series struct {
 	points [][]model.Number
 	// line joins the points instead of marking them, and today marks them large and dark.
 	line, today bool
+	// segments gives a line the colour of its hue, and a gap at each nil point. Beside such lines, the
+	// points are dark and the open ends hollow.
+	segments, dark, hollow bool
+	hue                    int
 }
 
 // cellRange names a column's cells in some rows of a table, counting from 0. The header is row -1.
@@ -120,7 +124,7 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 	}
 	for _, c := range cases {
 		for _, p := range c.Points {
-			add(series{name: seriesName(doc, &c, p)}, p)
+			add(series{name: seriesName(doc, &c, p), dark: len(doc.Cases) == 1 && len(c.Segments) > 0}, p)
 		}
 	}
 	if len(all) == 2 && len(doc.Cases) == 1 && cases[0].Today != nil && !cases[0].BeatsToday(cases[0].Points[0]) {
@@ -130,6 +134,9 @@ func plotted(doc *report.Document) (axes []document.Column, all []series, title 
 		if c.Today != nil {
 			add(series{name: "Today", today: true}, *c.Today)
 		}
+	}
+	if len(objectives) == 2 {
+		all = append(all, segmentSeries(doc, cases, shown)...)
 	}
 	title = "The front"
 	if len(cases) < len(doc.Cases) {
@@ -153,6 +160,8 @@ func seriesName(doc *report.Document, c *report.Case, p report.Point) string {
 	switch {
 	case len(doc.Cases) > 1:
 		return c.Name
+	case len(c.Segments) > 0:
+		return doc.Noun.Many
 	case c.BeatsToday(p):
 		return doc.Noun.Many + " that beat today"
 	case c.Today != nil:
@@ -185,10 +194,18 @@ func scatterChart(title string, axes []document.Column, all []series, x, y int) 
 // look returns the nth series of a chart without its data.
 func (s series) look(n, size int) excelize.ChartSeries {
 	fill, shape := solid(colours[n%len(colours)]), shapes[n%len(shapes)]
-	if s.today {
+	switch {
+	case s.today:
 		fill, shape, size = solid("1F2933"), "square", 11
+	case s.segments:
+		fill = solid(colours[s.hue%len(colours)])
+	case s.dark || s.hollow:
+		fill, shape = solid("1F2933"), "circle"
 	}
 	stroke := excelize.LineOptions{Type: excelize.LineSolid, Fill: fill, Width: 0.75}
+	if s.hollow {
+		fill = solid("FFFFFF")
+	}
 	if s.line {
 		stroke.Width = 2
 		return excelize.ChartSeries{Fill: fill, Line: stroke, Marker: excelize.ChartMarker{Symbol: "none"}}
@@ -218,7 +235,9 @@ func axis(name document.Column, all []series, k int) excelize.ChartAxis {
 	low, high, whole := math.Inf(1), math.Inf(-1), true
 	for _, s := range all {
 		for _, point := range s.points {
-			low, high, whole = min(low, point[k].Float64()), max(high, point[k].Float64()), whole && point[k].IsInt()
+			if point != nil {
+				low, high, whole = min(low, point[k].Float64()), max(high, point[k].Float64()), whole && point[k].IsInt()
+			}
 		}
 	}
 	span := high - low

@@ -1,5 +1,5 @@
 // Package xlsx renders a document as a workbook: a summary with native charts, the fronts, the
-// decisions, the risks, today and the prices, the inputs and the provenance.
+// decisions, the segments, the risks, today and the prices, the inputs and the provenance.
 package xlsx
 
 import (
@@ -23,7 +23,8 @@ func Render(w io.Writer, doc *report.Document) error {
 	summary := b.newSheet("Summary")
 	b.tableSheet(flat.Front(doc), keyColumns)
 	b.tableSheet(flat.Decisions(doc), keyColumns)
-	for _, t := range append([]document.Table{flat.Risks(doc), todayTable(doc)}, ladderTables(doc)...) {
+	for _, t := range append([]document.Table{flat.Segments(doc), flat.Risks(doc), todayTable(doc)},
+		ladderTables(doc)...) {
 		if len(t.Rows) > 0 {
 			b.tableSheet(t, keyColumns)
 		}

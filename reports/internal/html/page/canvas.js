@@ -149,6 +149,7 @@ function line(pen, spots, colour, width = 1) {
  * @typedef {object} Pointable
  * @property {(at: Spot) => number} pointAt the kept point near a spot, or -1
  * @property {(from: Spot, to: Spot) => void} brush
+ * @property {(at: Spot) => void} [clicked]
  * @property {() => void} [brushed] called when a brush ends
  */
 
@@ -186,6 +187,7 @@ function followPointer(chart, view, target) {
   chart.addEventListener("pointerup", (event) => {
     const point = start && !dragging ? target.pointAt(spot(event)) : -1;
     if (point >= 0) view.choose(point);
+    if (start && !dragging) target.clicked?.(spot(event));
     end();
   });
   chart.addEventListener("pointercancel", end);

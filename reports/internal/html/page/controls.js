@@ -9,7 +9,7 @@ function setUpControls(view) {
   byId("search").addEventListener("input", () => view.find(field("search").value));
   byId("clear").addEventListener("click", () => view.clear());
   byId("beating").addEventListener("click", () => view.keepBeating());
-  byId("best-point").addEventListener("click", () => view.choose(view.best));
+  byId("best-point").addEventListener("click", () => (view.bestMix ? view.slide(view.bestMix) : view.choose(view.best)));
   view.listen((changes) => {
     if (changes.has("case")) {
       showCase(view.front);
@@ -53,10 +53,10 @@ function showCase({ data, points, objectives }) {
   byId("views").hidden = points.length === 1;
   byId("workspace").classList.toggle("single", points.length === 1);
   byId("scatter-title").textContent = objectives.length < 2 ? "The ranking" : "The trade-off";
-  byId("parallel-card").hidden = objectives.length < 2;
+  byId("parallel-card").hidden = objectives.length < 2 || data.segments.length > 0;
   byId("across-label").hidden = byId("up-label").hidden = byId("colour-label").hidden = objectives.length < 2;
-  // Today and the price line need the whole width.
-  const roomy = data.today !== undefined || data.ladder !== undefined;
+  // Today, the price line and segments need the whole width.
+  const roomy = data.today !== undefined || data.ladder !== undefined || data.segments.length > 0;
   byId("charts").classList.toggle("roomy", roomy);
   byId("charts").classList.toggle("paired", !roomy && (objectives.length === 2 || objectives.length === 3));
 }
@@ -68,6 +68,7 @@ function fillOptions({ data, objectives, points }) {
   fillSelect("up", axes, String(data.ladder?.of ?? Math.min(1, axes.length - 1)));
   const classified = points.some((point) => point.support);
   const colourings = [
+    ...(data.segments.length > 0 ? [["choice", "Choice"]] : []),
     ...(data.today ? [["today", "Against today"]] : []),
     ...(classified ? [["support", `Kind of ${report.one}`]] : []),
     ...(points.some((point) => point.partition) ? [["partition", "Poly or mono"]] : []),
@@ -122,7 +123,13 @@ function showSettings(view) {
   });
   if (field("search").value !== view.search) field("search").value = view.search;
   byId("best-point").textContent = best < 0 ? "none" : pointName(front.points[best]);
+  if (view.bestMix) byId("best-point").textContent = `where your limit cuts segment ${view.bestMix.segment + 1}`;
   byId("count").textContent = (view.filtered ? `${formatNumber(kept.length)} of ` : "") + countPoints(front.points.length);
+  const { segments } = front.data;
+  if (segments.length > 0) byId("count").append(` and ${view.filtered ? `${formatNumber(view.parts.length)} of ` : ""}${countSegments(segments.length)}`);
+  byId("nothing").textContent = view.parts.length > 0
+    ? `No ${report.one} of the table is within your limits, but part of a segment is: the slider shows it.`
+    : `No ${report.one} is within your limits. Widen them, or choose “Show all”.`;
   enable("clear", view.filtered);
   enable("download", kept.length > 0);
 }

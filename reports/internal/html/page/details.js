@@ -64,7 +64,7 @@ const hint = (text) => element("p", { class: "hint" }, text);
 /** @param {Point} point */
 function explain({ support, partition, proven }) {
   const sentences = [support, partition].flatMap((name) => (name && name in classes ? [`${capitalise(name)}: ${classes[name].meaning}.`] : []));
-  if (!proven) sentences.push("Not proven: the run stopped early, and one that was not found may beat it.");
+  if (!proven) sentences.push("Not proven: one that was not found may beat it.");
   return sentences.map(hint);
 }
 

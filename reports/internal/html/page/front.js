@@ -15,6 +15,7 @@
  * @property {boolean} [beats] whether it is better than today in some objective and worse in none
  * @property {Risk} [risk]
  * @property {number} [gap] the largest regret of its risk, as a share of the objective's range
+ * @property {number} [hue] that of its segments
  * @property {number[][]} solutions each a list of places in the case's decisions
  *
  * @typedef {object} Case
@@ -24,6 +25,8 @@
  * @property {string[]} findings
  * @property {Objective[]} objectives
  * @property {Point[]} points best first, by the first objective and then the next
+ * @property {Segment[]} segments
+ * @property {string[]} [hues] the choice of each colour of the segments, or nothing where choices share it
  * @property {number[][]} hull the corners of the convex hull, with two objectives
  * @property {number[][]} arrows the foot and then the tip of an arrow for each ray, with two objectives
  * @property {string[]} names of the decisions

@@ -29,6 +29,7 @@ const ramp = Array.from({ length: 65 }, (_, i) => {
 
 const plainMarker = { colour: colours.plain, corners: 0 };
 const otherMarker = { colour: colours.other, corners: 3 };
+const mixMarker = { colour: colours.ink, corners: 3 };
 const todayMarker = { colour: colours.ink, corners: 4 };
 
 /**
@@ -40,6 +41,7 @@ function markers({ front, scores }) {
   const by = field("colour").value;
   if (by === "support" || by === "partition") return (i) => classes[front.points[i][by] ?? ""] ?? plainMarker;
   if (by === "today") return (i) => (front.points[i].beats ? plainMarker : otherMarker);
+  if (by === "choice") return (i) => ({ colour: hues[front.points[i].hue ?? 0], corners: 0 });
   if (by === "") return () => plainMarker;
   const shares = by === "match" ? scores : front.normalised[Number(by)];
   const { low, high } = spanOf(shares, front.all);
@@ -76,12 +78,18 @@ function drawLegend({ front }) {
       entry("●", plainMarker.colour, `Better than today, and worse in nothing: ${formatNumber(beating)}`),
       entry("▲", otherMarker.colour, `Others: ${formatNumber(front.points.length - beating)}`),
     ];
+  } else if (by === "choice") {
+    const names = front.data.hues ?? [];
+    entries = names.flatMap((name, hue) => (name ? [entry("—", hues[hue], name)] : []));
+    if (entries.length === 0 && names.length > 1) entries.push(entry("—", hues[0], "The colour changes where the choice does"));
   } else if (by !== "") {
     const bar = element("span", { class: "ramp" });
     bar.style.background = `linear-gradient(to right, ${rampStops.map((stop) => `rgb(${stop.join(",")})`).join(",")})`;
     const [best, worst] = by === "match" ? ["Best match", "worst"] : rampEnds(front, Number(by));
     entries = [element("span", {}, best, bar, worst)];
   }
+  if (front.data.segments.some(({ open }) => open.includes(true))) entries.push(entry("○", colours.muted, "An end that is itself beaten"));
+  if (front.data.segments.length > 0) entries.push(entry("▲", mixMarker.colour, "The slider"));
   if (front.today) entries.push(entry(front.objectives.length > 1 ? "■" : "—", todayMarker.colour, "Today"));
   if (pricedAxes(front)) entries.push(entry("—", colours.accent, "As good as the winner at your price"));
   if (front.data.hull.length > 0) entries.push(entry("- -", colours.muted, "Convex hull: joins those that win under some weights"));

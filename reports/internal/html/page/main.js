@@ -4,6 +4,7 @@ if (fronts.length > 0) {
   const view = new View(fronts.find((front) => front.points.length > 0) ?? fronts[0]);
   setUpControls(view);
   setUpPrice(view);
+  setUpSlider(view);
   setUpDetails(view);
   setUpDownload(view);
   new PointTable(view);

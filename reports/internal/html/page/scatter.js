@@ -45,6 +45,12 @@ class Scatter {
     });
   }
 
+  /** @param {Spot} at */
+  clicked(at) {
+    const mix = mixAt(this, at);
+    if (mix) this.view.slide(mix);
+  }
+
   /**
    * @param {Spot} from
    * @param {Spot} to
@@ -84,10 +90,14 @@ class Scatter {
 
   /** Returns the values that each axis must show. */
   spans() {
-    const { front, kept } = this.view;
-    const zoomed = field("zoom").checked && kept.length > 0;
+    const { front, kept, parts } = this.view;
+    const zoomed = field("zoom").checked && kept.length + parts.length > 0;
     return this.axes.map(({ column, objective }, i) => {
       const spans = [spanOf(column, zoomed ? kept : front.all)];
+      const ends = parts.flatMap(({ segment, low, high }) => {
+        return [low, high].map((share) => valuesAt(front.data.segments[segment], share)[objective]);
+      });
+      spans.push(spanOf(ends, [...ends.keys()]));
       if (!zoomed) spans.push(...this.others().map(({ other, columns }) => spanOf(columns[i], other.all)));
       if (!zoomed) spans.push(...front.data.arrows.map((values) => ({ low: values[objective], high: values[objective] })));
       if (front.today && objective >= 0 && (!zoomed || kept.some((point) => front.points[point].beats))) {
@@ -235,9 +245,16 @@ class Scatter {
     const { radius } = this;
     for (const { other, columns } of this.others()) {
       const marker = { colour: colours.other, corners: 0 };
+      const places = this.axes.map(({ objective }) => other.placeOf(this.view.front.objectives[objective]));
+      drawParts(pen, wholeParts(other.data.segments), ({ segment, share }) => {
+        const values = valuesAt(other.data.segments[segment], share);
+        return { x: x.pixel(values[places[0]]), y: y.pixel(values[places[1]]) };
+      }, other.data.segments, () => colours.other);
       const size = other.all.length > 500 ? 1 : 2;
       for (const i of other.all) drawMarker(pen, { x: x.pixel(columns[0][i]), y: y.pixel(columns[1][i]) }, marker, size);
     }
+    const { segments } = this.view.front.data;
+    drawParts(pen, wholeParts(segments), (mix) => spotOfMix(this, mix), segments, () => colours.faint);
     const faint = { colour: colours.faint, corners: 0 };
     this.backdrop.paint(this.view.front.all, 10_000, (point) => drawMarker(pen, this.spot(point), faint, 0.6 * radius));
   }
@@ -248,6 +265,8 @@ class Scatter {
     const marker = markers(this.view);
     const { radius } = this;
     this.clip(pen);
+    const colour = (/** @type {Segment} */ { hue }) => (field("colour").value === "choice" ? hues[hue] : colours.muted);
+    drawParts(pen, this.view.parts, (mix) => spotOfMix(this, mix), this.view.front.data.segments, colour);
     this.marks.paint(this.view.kept, 10_000, (point) => drawMarker(pen, this.spot(point), marker(point), radius));
   }
 
@@ -267,6 +286,11 @@ class Scatter {
     /** @type {DOMRect[]} */
     const taken = [];
     this.drawToday(pen, taken);
+    if (this.view.mix) {
+      const at = spotOfMix(this, this.view.mix);
+      drawMarker(pen, at, { colour: "#fff", corners: 3 }, 7);
+      drawMarker(pen, at, mixMarker, 5);
+    }
     const inView = (/** @type {number} */ point) =>
       kept.includes(point) || ((point === pinnedHere || point === winner) && !field("zoom").checked);
     const named = [chosen, pinnedHere, winner, best, ...front.highlights].filter((point) => point >= 0 && inView(point));
@@ -278,7 +302,7 @@ class Scatter {
       for (const [strokeStyle, lineWidth] of [["#fff", 4], [colour, point === chosen || point === pinnedHere ? 2.5 : 1]]) {
         Object.assign(pen, { strokeStyle, lineWidth }).stroke();
       }
-      const star = point === best && front.objectives.length > 1 ? "★ " : "";
+      const star = point === best && front.objectives.length > 1 && !this.view.bestMix ? "★ " : "";
       this.label(pen, star + pointName(front.points[point]), at, colour, taken);
     }
   }

@@ -2,7 +2,7 @@
 // redraws when it announces a change; that is what links the views.
 
 /**
- * @typedef {"case" | "filter" | "weights" | "order" | "choice" | "price"} Change
+ * @typedef {"case" | "filter" | "weights" | "order" | "choice" | "price" | "mix"} Change
  * @typedef {number | "id" | "match" | RiskKey} SortKey a number is an objective
  */
 
@@ -22,6 +22,12 @@ class View {
     this.order = { key: "id", reversed: false };
     /** @type {number[]} The points that pass the limits and the search. */
     this.kept = [];
+    /** @type {Part[]} The parts of segments that do so. */
+    this.parts = [];
+    /** @type {Mix | null} The place of the slider, on one of those. */
+    this.mix = null;
+    /** @type {Mix | null} A place where a limit cuts a segment, if that suits the weights better than any kept point. */
+    this.bestMix = null;
     this.scores = new Float64Array();
     this.evenScores = new Float64Array();
     /** The kept point that suits the weights best, and the one shown in detail; each may be -1. */
@@ -50,6 +56,7 @@ class View {
       this.pinned = front.today && { front: front.today, point: 0 };
     }
     this.front = front;
+    this.mix = null;
     this.evenScores = front.scores(this.weights.map(() => 1));
     this.score();
     this.filter();
@@ -158,6 +165,17 @@ class View {
   }
 
   /**
+   * Moves the slider to a place on a segment, or as near to it as the limits allow.
+   * @param {Mix} mix
+   */
+  slide({ segment, share }) {
+    const part = this.parts.find((kept) => kept.segment >= segment) ?? this.parts.at(-1);
+    if (part && part.segment !== segment) share = part.segment > segment ? 0 : 1;
+    this.mix = part ? { segment: part.segment, share: Math.max(part.low, Math.min(part.high, share)) } : null;
+    this.announce("mix");
+  }
+
+  /**
    * Moves the choice along a list of points as a key asks, and reports whether it was such a key.
    * @param {KeyboardEvent} event
    * @param {number[]} points
@@ -213,6 +231,8 @@ class View {
     const { columns, all } = this.front;
     const mentioned = this.front.mentions(this.search);
     this.kept = all.filter((i) => this.limits.every(({ low, high }, k) => low <= columns[k][i] && columns[k][i] <= high) && mentioned(i));
+    this.parts = keptParts(this.front, this.limits, this.search);
+    this.slide(this.mix ?? { segment: Math.floor(this.front.data.segments.length / 2), share: 0.5 });
     this.findBest();
     if (!this.kept.includes(this.chosen)) this.chosen = this.best;
     this.announce("filter", "choice");
@@ -221,6 +241,8 @@ class View {
   /** @private */
   findBest() {
     this.best = this.kept.reduce((best, i) => (best < 0 || this.rank(i, best) < 0 ? i : best), -1);
+    this.bestMix = bestCut(this, this.scores[this.best] ?? Infinity);
+    if (this.bestMix) this.slide(this.bestMix);
   }
 
   /**
