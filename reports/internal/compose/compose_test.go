@@ -104,7 +104,7 @@ func TestVariantsAlongASweepGetAPanelForEachValue(t *testing.T) {
 	}
 	last := composed(t, cases...).Overview.Plot.(chart.Panels).Panels[3]
 	if got, want := fmt.Sprint(last.X.Label, last.Series),
-		"Cost (EUR) at frames=3[{today 2 [{3 5 0 }]} {dear 2 [{3 4 0 }]}]"; got != want {
+		"Cost (EUR) at frames=3[{today 2 [{3 5 0  false}]} {dear 2 [{3 4 0  false}]}]"; got != want {
 		t.Errorf("the last panel is %s, want %s", got, want)
 	}
 	if _, ok := composed(t, cases[1:]...).Overview.Plot.(document.Scatter); !ok {
