@@ -45,8 +45,7 @@ type property struct {
 	bounds []model.Number
 	// valid are the words that there can be.
 	valid []string
-	// For a class, classed counts the cases whose points have it, and unclassed names the others.
-	classed   int
+	// For a class, unclassed names the cases whose points lack it.
 	unclassed []string
 }
 
@@ -115,27 +114,23 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 		return nil, data.Faults{{Place: place, Cause: p.name + " is no number",
 			Mend: fmt.Sprintf("write it like %q, or with !=", p.name+"="+p.valid[0])}}
 	}
+	p.noteUnclassed(notes)
 	word, err := study.FindName(p.name, data.Cell{Text: value, Place: place}, p.valid)
 	return func(point *result.Point) bool {
 		words := p.words(point)
 		unknown := p.unclassed != nil && words[0] == ""
 		return !unknown && slices.Contains(words, p.valid[word]) == (relation == studyfile.Equal)
-	}, cmp.Or(err, p.checkClassed(place, notes))
+	}, err
 }
 
-// checkClassed refuses a condition on a class that no point has, and notes the cases that lack it.
-func (p *property) checkClassed(place data.Place, notes *[]string) error {
-	switch {
-	case p.unclassed == nil:
-	case p.classed == 0:
-		return data.Faults{{Place: place, Cause: "the points of this result have no " + p.name,
-			Mend: "solve to the end without --classes=false or --within; a partition takes three or more objectives"}}
-	default:
-		const mostNamed = 5
-		*notes = append(*notes, fmt.Sprintf("The points of %s have no %s, so none of them meets the condition on it.",
+// noteUnclassed names the cases whose points lack the class that a condition asks for.
+func (p *property) noteUnclassed(notes *[]string) {
+	const mostNamed = 5
+	if p.unclassed != nil {
+		*notes = append(*notes, fmt.Sprintf("The points of %s have no %s, so none of them meets the condition on it. "+
+			"Classes take a run to the end, without --classes=false or --within, and a partition three or more objectives.",
 			document.Enumerate(p.unclassed, mostNamed), p.name))
 	}
-	return nil
 }
 
 // bound reads the number of a condition in the property's unit. Another unit may follow the number
@@ -214,12 +209,8 @@ func (c *catalogue) addClass(saved *result.Result, name string, class func(*resu
 	c.addWords(name, func(p *result.Point) []string { return []string{class(p)} }, valid...)
 	p := c.byName[name]
 	for _, each := range saved.Cases {
-		switch {
-		case len(each.Points) == 0:
-		case class(&each.Points[0]) == "":
+		if len(each.Points) > 0 && class(&each.Points[0]) == "" {
 			p.unclassed = append(p.unclassed, strconv.Quote(each.Name))
-		default:
-			p.classed++
 		}
 	}
 }
