@@ -65,7 +65,7 @@ func (s *session) run(path string) error {
 	switch {
 	case !unfinished:
 		out.forgetPrevious()
-	case s.Full():
+	case s.Full(), slices.ContainsFunc(solved.Cases, func(c result.Case) bool { return c.Cut }):
 		s.Say("The study has reached its limit on size. To carry on, raise --max-values and add --resume %s",
 			quoted(out.resultFile()))
 	default:

@@ -9,6 +9,7 @@ import (
 	"fmt"
 
 	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
 
@@ -26,8 +27,8 @@ func (s *Study) mostListed(p *problem) int {
 		cmp.Or(spec.Method, engine.MethodZones) != engine.MethodZones {
 		return 0
 	}
-	// A case that filled the study would stop the others.
-	return max(1, s.maxValues()/2/p.listing.size)
+	// A case that filled the study would stop any others.
+	return max(1, s.maxValues()/min(len(s.cases), 2)/p.listing.size)
 }
 
 func (s *Study) askForAll(p *problem, options *engine.Options) {
@@ -36,16 +37,17 @@ func (s *Study) askForAll(p *problem, options *engine.Options) {
 	}
 }
 
-// finishListing says so if the solutions were too many to list.
-func (s *Study) finishListing(p *problem, front *engine.Front) (top int, every bool) {
+// cutListing reports whether the solutions were too many to list, which leaves the front partial.
+func (s *Study) cutListing(p *problem, front *engine.Front) (cut bool) {
 	most := s.mostListed(p)
 	if most == 0 || len(front.Points) <= most {
-		return s.Spec.Top, most > 0
+		return false
 	}
-	front.Points = front.Points[:most]
-	front.Notes = append(front.Notes, fmt.Sprintf("More than %s meet the rules, and only so many are listed, the best "+
-		"first. Tighten the rules, or raise --max-values for a longer list.", p.domain.Noun().Count(most)))
-	return most, false
+	front.Points, front.Status = front.Points[:most], engine.Partial
+	front.Notes = append(front.Notes, fmt.Sprintf("The list is cut: more %s meet the rules than the %s that it has room "+
+		"for. Tighten the rules, raise --max-values from %s, or ask for only the best with --top.", p.domain.Noun().Many,
+		document.Int(most), document.Int(s.maxValues())))
+	return true
 }
 
 // explainBySearch has the domain's search say why there is no solution, where a solver has found that.

@@ -56,16 +56,19 @@ func (s *Study) maxValues() int {
 func (s *Study) Full() bool {
 	held := 0
 	for _, c := range s.cases {
-		if c.result.Status != engine.Partial {
+		if finished(&c.result) {
 			held += valuesOf(&c.result)
 		}
 	}
 	return held >= s.maxValues()
 }
 
+// finished reports whether more time would add nothing to a case.
+func finished(c *result.Case) bool { return c.Status != engine.Partial || c.Cut }
+
 // count adds a case to those held if it is finished, and stops the run once the study is full.
 func (r *run) count(c *result.Case) {
-	if c.Status != engine.Partial {
+	if finished(c) {
 		r.held += valuesOf(c)
 	}
 	if r.held >= r.maxValues() {
@@ -82,7 +85,7 @@ func (s *Study) noteFullness() {
 		c.result.Notes = slices.DeleteFunc(slices.Clone(c.result.Notes), func(note string) bool {
 			return strings.HasPrefix(note, fullNote)
 		})
-		if c.selected && c.result.Status == engine.Partial && c.result.Error == "" {
+		if c.selected && !finished(&c.result) && c.result.Error == "" {
 			left = append(left, c)
 		}
 	}

@@ -74,7 +74,9 @@ func (r *run) all(ctx context.Context) (*result.Result, map[string]error) {
 	r.stop = stop
 	defer r.stop()
 	for _, c := range r.cases {
-		r.count(&c.result)
+		if c.result.Status != engine.Partial { // a list that was cut is made again
+			r.count(&c.result)
+		}
 	}
 	shareThreads(solving, r.threads(), len(waiting), func(n, threads int) { r.one(solving, waiting[n], threads) })
 	r.assessAll(ctx)
@@ -164,12 +166,12 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	if front == nil {
 		return nil, err
 	}
-	top, every := r.finishListing(p, front)
+	cut := front.Status == engine.Complete && r.cutListing(p, front)
 	solved = new(p.record(before.Name, front))
 	r.explainBySearch(ctx, p, options, solved)
 	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
 	solved.Limits, solved.Changes, solved.Fingerprint = before.Limits, before.Changes, before.Fingerprint
-	solved.Top, solved.Every = top, every
+	solved.Top, solved.Every, solved.Cut = r.Spec.Top, r.mostListed(p) > 0 && !cut, cut
 	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
 	solved.Status = engine.Partial
 	if p.domain != nil {

@@ -179,6 +179,8 @@ func outcome(c *result.Case, noun document.Noun) string {
 		return "failed, with " + count + " found"
 	case OnlyProgress(c):
 		return "partial"
+	case c.Cut:
+		return "partial, cut after the best " + count
 	case c.Status == engine.Partial:
 		return "partial, with " + count + " found so far"
 	case c.Status != engine.Complete:

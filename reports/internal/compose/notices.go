@@ -19,11 +19,14 @@ func (f *front) notices() []string {
 		return []string{f.say("There is no {plan}: the demands cannot all be met.")}
 	case engine.Unbounded:
 		return []string{f.say("There is no best {plan}: the model lacks a limit.")}
-	case engine.Partial:
+	}
+	if f.stoppedEarly() {
 		notices = append(notices, f.partialNotice())
 	}
 	return append(notices, lo.Compact([]string{f.subsetNotice(), f.riskNotice()})...)
 }
+
+func (f *front) stoppedEarly() bool { return f.saved.Status == engine.Partial && !f.saved.Cut }
 
 func (f *front) partialNotice() string {
 	notice := "Partial result: the search was stopped before it had finished."
@@ -55,6 +58,9 @@ var subsetWords = map[engine.Subset]string{
 
 func (f *front) subsetNotice() string {
 	switch words := subsetWords[f.saved.Subset]; {
+	case f.saved.Cut:
+		return f.say("Partial result: more {plans} meet the rules, but the list is cut after the best %s. "+
+			"Tighten the rules, or raise --max-values.", count(len(f.Points)))
 	case len(f.Points) == 0 || len(f.Objectives) == 1:
 		return ""
 	case f.saved.Within != nil && f.complete():
