@@ -74,7 +74,7 @@ func Read(name string, content []byte) (project *Project, notes []string, err er
 		notes = append(notes, fmt.Sprintf("The names in %s are read in the code page %s. If they look wrong, "+
 			"save the file as UTF-8 in a text editor.", name, page))
 	}
-	for _, part := range []func() error{r.factors, r.skipToMatrix, r.matrix} {
+	for _, part := range []func() error{r.factors, r.checkShortNames, r.skipToMatrix, r.matrix} {
 		if err := part(); err != nil {
 			return nil, nil, err
 		}
@@ -144,6 +144,9 @@ func (r *reader) factors() error {
 }
 
 func (r *reader) checkName(what string, name Name, others int, other func(int) Name) error {
+	if strings.Contains(r.lines[name.Line-1], "\x00") {
+		return r.refuse(name.Line, "this line is damaged: it holds null bytes", saveAgain)
+	}
 	if name.Text == "" {
 		return r.refuse(name.Line, "this "+what+" has no name", "give it one")
 	}
@@ -156,8 +159,36 @@ func (r *reader) checkName(what string, name Name, others int, other func(int) N
 	return nil
 }
 
+// checkShortNames holds the factors to the next part, which has a line for each name again. That shows a
+// lost or misplaced "&", which leaves the size of the matrix as it was.
+func (r *reader) checkShortNames() error {
+	var sizes []int
+	lines := 0
+	for _, line := range r.lines[r.line:] {
+		if strings.HasPrefix(line, "#") {
+			break
+		}
+		if strings.HasPrefix(line, "&") {
+			sizes = append(sizes, 0)
+		} else if sizes != nil {
+			sizes[len(sizes)-1]++
+			lines++
+		}
+	}
+	if lines != r.options() {
+		return nil // the part is missing, or the matrix will show what is wrong
+	}
+	for i, f := range r.Factors[:min(len(r.Factors), len(sizes))] {
+		if len(f.Options) != sizes[i] {
+			return r.refuse(f.Line, fmt.Sprintf("%s has %d options here, but %d among the short names from line %d on",
+				fault.Quote(f.Text), len(f.Options), sizes[i], r.line+1), `put back the line with "&" of each factor`)
+		}
+	}
+	return nil
+}
+
 var (
-	numeral = regexp.MustCompile(`^[+-]?(\d{1,15}(\.\d{0,15})?|\.\d{1,15})$`)
+	numeral = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)$`)
 	rowLike = regexp.MustCompile(`^[+-]?\d+\s*,\s*[+-]?\d[\d\s,+-]*$`)
 )
 

@@ -64,6 +64,8 @@ func TestLineEndsAndCodePages(t *testing.T) {
 		{"høj støtte", "1252", charmap.Windows1252}, {"Napęd ciężki, mały", "1250", charmap.Windows1250},
 		{"rychlý růst, nižší daň", "1250", charmap.Windows1250}, {"yavaş artış", "1254", charmap.Windows1254},
 		{"Высокий спрос", "1251", charmap.Windows1251}, {"Υψηλή ζήτηση ενέργειας", "1253", charmap.Windows1253},
+		{"5 € für ½ µ", "1252", charmap.Windows1252}, {"žema kaina, didelė paklausa", "1257", charmap.Windows1257},
+		{"מחיר גבוה וביקוש נמוך מאוד", "1255", charmap.Windows1255}, {"السعر مرتفع", "1256", charmap.Windows1256},
 	} {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
 			content, err := c.encoding.NewEncoder().String(strings.NewReplacer("Drive", c.name, "\n", end).Replace(sample))
@@ -89,6 +91,8 @@ func TestDamageIsRefusedWithItsLine(t *testing.T) {
 		{" -battery", "battery", `line 5: "battery" is neither`},
 		{" -battery", " -Diesel", "line 5: the option \"Diesel\" is named like that on line 4"},
 		{" -battery", " -", "line 5: this option has no name"},
+		{" -battery", " -bat\x00\x00", "line 5: this line is damaged"},
+		{"%\n#\n", "%\n#\n&\n \n&\n \n \n \n", `line 3: "Drive" has 2 options here, but 1 among the short names`},
 		{"&Demand", "&Drive", "line 6: the factor \"Drive\" is named like"},
 		{"&Demand", "&Tax\n&Demand", `line 6: "Tax" has no options`},
 		{"&Demand\n", "", "line 8: fewer than two factors"},

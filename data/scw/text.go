@@ -36,8 +36,11 @@ var codePages = []codePage{
 	{"Windows-1252", charmap.Windows1252, "äöüßéèêàâçáíóúñãõôåøæîìòùœšž"},
 	{"Windows-1250", charmap.Windows1250, "äöüéáíóúýąćęłńśźżčďěňřšťůžőűăâîş"},
 	{"Windows-1254", charmap.Windows1254, "çğıöşüâ"},
+	{"Windows-1257", charmap.Windows1257, "āēīūčšžģķļņąęėįųõäöü"},
 	{"Windows-1251", charmap.Windows1251, "оеаинтсрвлкмдпуяыьзі"},
 	{"Windows-1253", charmap.Windows1253, "αοιετνσςηυρπκμλάέίόή"},
+	{"Windows-1255", charmap.Windows1255, "יוהמלרתאבשנעכקדחפםן"},
+	{"Windows-1256", charmap.Windows1256, "اليمونرتبةعدسفقكحجض"},
 }
 
 // decodeNames makes UTF-8 of the lines up to the first divider, and returns the code page that it took, if any.
@@ -74,7 +77,7 @@ func (p codePage) merit(text string) (merit int) {
 		hasASCII := strings.ContainsFunc(word, func(r rune) bool { return r < utf8.RuneSelf })
 		for _, r := range word {
 			switch {
-			case r < utf8.RuneSelf, strings.ContainsRune("€°²³–’„“”", r):
+			case r < utf8.RuneSelf, strings.ContainsRune("€£§°±×µ²³¼½¾‰–—…’„“”«»", r):
 			case !unicode.IsLetter(r), unicode.Is(unicode.Latin, r) != hasASCII && utf8.RuneCountInString(word) > 2:
 				merit--
 			case strings.ContainsRune(p.usual, unicode.ToLower(r)):

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,6 +35,12 @@ type modelKind struct {
 	kind.Description
 	load      func([]*data.Table, data.Settings) (*problem, error)
 	hasDomain bool
+	// endings are those of the kind's own file formats.
+	endings []string
+}
+
+func (k *modelKind) owns(sheet data.Sheet) bool {
+	return slices.Contains(k.endings, strings.ToLower(filepath.Ext(sheet.Place.File)))
 }
 
 // domain is a problem that has words and a search of its own.
@@ -94,7 +101,7 @@ func listed[P kind.Holder[P]](k kind.Kind[P], domainOf func(P) domain) *modelKin
 		}
 		return p, nil
 	}
-	return &modelKind{k.Description, load, domainOf != nil}
+	return &modelKind{k.Description, load, domainOf != nil, slices.Collect(maps.Keys(k.Exports))}
 }
 
 // Kinds describes every kind of model.
@@ -122,6 +129,11 @@ func (s *Study) tablesOf(k *modelKind, sheets []data.Sheet) ([]*data.Table, []st
 // findTables settles the kind of model and its tables, and reports whether it could.
 func (s *Study) findTables(faults *data.Faults) bool {
 	candidates := kinds
+	for _, k := range kinds {
+		if slices.ContainsFunc(s.ledger.Sheets(), k.owns) {
+			candidates = []*modelKind{k}
+		}
+	}
 	if s.Spec.Model != "" {
 		names := lists.Map(kinds, func(k *modelKind) string { return k.Name })
 		i, err := FindName("model", data.Cell{Text: s.Spec.Model, Place: s.Spec.Place("model")}, names)

@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
+
 	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/naming"
@@ -218,8 +220,12 @@ func spreadsheetsAmong(entries []os.DirEntry) (names, others []string) {
 		case slices.Contains(endings, ending):
 			names = append(names, name)
 		case ending != ".yaml" && ending != ".yml":
-			others = append(others, fault.Quote(name))
+			others = append(others, name)
 		}
 	}
-	return names, others
+	// Beside spreadsheets, a ScenarioWizard project may be their export.
+	if names == nil {
+		names, others = lo.FilterReject(others, func(name string, _ int) bool { return scw.Is(name) })
+	}
+	return names, lo.Map(others, func(name string, _ int) string { return fault.Quote(name) })
 }
