@@ -3,6 +3,8 @@ package scenario
 import (
 	"fmt"
 	"math"
+	"math/big"
+	"strings"
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
@@ -33,6 +35,20 @@ func restoreAverages(t *data.Table) {
 			}
 		}
 	}
+}
+
+// readRating reads a parameter on the scale of the ratings. To meet their means exactly it may be a
+// fraction, written as 2/3 or as a spreadsheet saves that.
+func readRating(parameters data.Settings, r *data.SettingsReader, name string) (model.Number, bool) {
+	if s, _ := parameters.Get(name); strings.Contains(s.Text(), "/") {
+		if n, err := model.Parse(s.Text()); err == nil && n.Rat().Denom().Cmp(big.NewInt(mostRaters)) <= 0 {
+			r.Text(name, "") // the reader refuses what nobody has asked for
+			return n, true
+		}
+	}
+	n, ok := r.Number(name)
+	n, _ = fractionBehind(n)
+	return n, ok
 }
 
 func fractionBehind(n model.Number) (model.Number, bool) {

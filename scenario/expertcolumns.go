@@ -15,8 +15,8 @@ import (
 )
 
 var summaryName = regexp.MustCompile(`(?i)^(median|mode|minimum|maximum|range|spread|std|std?\.? ?dev\.?|` +
-	`standard deviation|variance|count|consensus|combined|summary|overall|weight|confidence|konsens|spannweite|` +
-	`streuung|standardabweichung|gewicht)$`)
+	`(standard )?deviation|variance|diff|difference|count|consensus|combined|summary|overall|weight|confidence|` +
+	`no\.?|nr\.?|id|konsens|spannweite|streuung|(standard)?abweichung|differenz|gewicht)$`)
 
 // isSummary reports whether a name is that of a figure about the ratings, rather than a person's.
 func isSummary(name string) bool { return totals.Named(name) || summaryName.MatchString(name) }
@@ -32,8 +32,19 @@ func sumsUp(wide *data.Table, column int) bool {
 	case "sd", "n":
 		return slices.ContainsFunc(wide.ColumnNames(), isSummary)
 	default:
-		return isSummary(name)
+		return isSummary(name) || countsRows(wide, column)
 	}
+}
+
+// countsRows reports whether a column rises by one from row to row, for longer than ratings would.
+func countsRows(wide *data.Table, column int) bool {
+	const longestRun = 7
+	for i, row := range wide.Rows[1:] {
+		if row[column].Number.Sub(wide.Rows[i][column].Number).Cmp(one) != 0 {
+			return false
+		}
+	}
+	return len(wide.Rows) > longestRun
 }
 
 // isExtreme reports whether a column always has the extreme of two or more columns of people before it.
@@ -49,7 +60,7 @@ func isExtreme(wide *data.Table, column int,
 	})
 }
 
-// byColumns makes a list with a row for each expert's rating, if at least two columns are experts'.
+// byColumns makes a list with a row for each expert's rating.
 func byColumns(wide *data.Table, sheets []data.Sheet) *data.Table {
 	list := newTable(ratingsSchema)
 	list.Place, list.Columns = wide.Place, append(list.Columns, expertColumn)
@@ -66,9 +77,6 @@ func byColumns(wide *data.Table, sheets []data.Sheet) *data.Table {
 		for _, row := range wide.Rows {
 			list.Rows = append(list.Rows, append(slices.Clone(row[:ratingColumn]), row[j], data.TextValue(name)))
 		}
-	}
-	if len(list.Rows) < 2*len(wide.Rows) {
-		return nil
 	}
 	list.Absorb(wide)
 	for _, j := range summaries {

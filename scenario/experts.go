@@ -1,8 +1,11 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
@@ -127,30 +130,41 @@ func (l *loader) addExpert(name mention) {
 	l.ratingRows.experts = append(l.ratingRows.experts, expert)
 }
 
-// checkSpellings finds an option that one expert calls otherwise than the rest. With no list of options,
-// it would become an option of its own.
+// checkSpellings finds a factor or an option that one expert calls otherwise than the rest. With no list of
+// options, it would become one of its own.
 func (l *loader) checkSpellings(given []cells) {
-	namedBy := make([][]int, len(l.options))
-	for expert, own := range given {
-		for a := range l.options {
-			for b := range l.options {
-				if own[a][b] != nil || own[b][a] != nil {
-					namedBy[a] = append(namedBy[a], expert)
-					break
-				}
+	options, factors := make([]naming, len(l.options)), make([]naming, len(l.factors))
+	for a, o := range l.options {
+		options[a] = naming{name: l.fullName(a), place: o.place}
+		for expert, own := range given {
+			if slices.ContainsFunc(lo.Range(len(own)), func(b int) bool { return own[a][b] != nil || own[b][a] != nil }) {
+				options[a].experts = append(options[a].experts, expert)
 			}
 		}
+		f := &factors[o.factor]
+		*f = naming{l.factorOf(a).name, cmp.Or(f.place, o.place), lo.Union(f.experts, options[a].experts)}
 	}
-	for a, o := range l.options {
-		for b, other := range l.options {
-			shared := slices.ContainsFunc(namedBy[a], func(e int) bool { return slices.Contains(namedBy[b], e) })
-			if shared || namedBy[a] == nil || slices.Compare([]int{len(namedBy[a]), b}, []int{len(namedBy[b]), a}) >= 0 {
-				continue
-			}
-			_, near := data.Nearest(l.factorOf(a).name, []string{l.factorOf(b).name})
-			if o.factor == other.factor || near && data.Key(o.name) == data.Key(other.name) {
-				l.faults.Add(o.place, fmt.Sprintf("%s has %s, where %s has %s", l.experts[namedBy[a][0]],
-					data.Quote(l.fullName(a)), l.experts[namedBy[b][0]], data.Quote(l.fullName(b))),
+	l.checkShared(factors)
+	for _, f := range l.factors {
+		l.checkShared(options[f.first:f.end])
+	}
+}
+
+// naming is a name with the experts who use it.
+type naming struct {
+	name    string
+	place   data.Place
+	experts []int
+}
+
+// checkShared refuses the rarer of two names that no expert has both of.
+func (l *loader) checkShared(names []naming) {
+	for i, n := range names {
+		for j, other := range names {
+			rarer := cmp.Or(len(n.experts)-len(other.experts), j-i) < 0
+			if rarer && len(n.experts) > 0 && !lo.Some(n.experts, other.experts) {
+				l.faults.Add(n.place, fmt.Sprintf("%s has %s, where %s has %s", l.experts[n.experts[0]], data.Quote(n.name),
+					l.experts[other.experts[0]], data.Quote(other.name)),
 					"use the same names for all experts, or list the options in a table with the columns Factor and Option")
 				break
 			}

@@ -103,8 +103,35 @@ func TestTheRowActsOnTheColumn(t *testing.T) {
 	}
 }
 
+// Lag is no second expert, and the source acts on the target.
+func TestAListOfImpacts(t *testing.T) {
+	const list = "Target option,Source option,Impact,Lag\ndiesel,diesel,1,9\ndiesel,low,2,9\nbattery,low,-2,9\n" +
+		"diesel,high,-1,9\nbattery,high,1,9\n"
+	p, _, err := read(csvSheets(t, "options", twoFactors, "list", list), settings(t, "rule=cib").With("blank_rating", 0))
+	_, got := listAll(t, must(p, err)(t), engine.Options{})
+	if want := []string{"1 battery, high", "3 diesel, low"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// Under low, battery trails diesel by a mean of exactly 1/3.
+func TestAToleranceMayBeAFraction(t *testing.T) {
+	const list = pairHeader + "Ada,Ben,Cy\nDemand,low,Drive,diesel,1,0,0\nDemand,low,Drive,battery,0,0,0\n"
+	for tolerance, want := range map[string]int{"1/3": 2, "0.333333333333333": 2, "0.3333": 1, "1/4": 1} {
+		parameters := settings(t, "tolerance="+tolerance).With("rule", "cib").With("blank_rating", 0)
+		p, _, err := read(csvSheets(t, "list", list), parameters)
+		if _, got := listAll(t, must(p, err)(t), engine.Options{}); len(got) != want {
+			t.Errorf("tolerance %s admits %q, want %d", tolerance, got, want)
+		}
+	}
+}
+
 func TestWhatAWorkshopIsTold(t *testing.T) {
 	asymmetric := strings.Replace(impacts, ",,,0,0", ",,,0,1", 1)
+	three, numbered := byCy+"Grid,weak,Drive,diesel,1\n", "Pair,"+pairHeader+"Ada,Ben\n"
+	for i := range 9 {
+		numbered += fmt.Sprintf("%d,f,a%d,g,b%d,1,2\n", i+1, i/3, i%3)
+	}
 	for _, c := range []struct {
 		files     []string
 		set, want string
@@ -121,6 +148,15 @@ func TestWhatAWorkshopIsTold(t *testing.T) {
 		{[]string{"Ada", byCy, "Cy", byCy}, "combine=min", `"high" and "battery" have no rating`},
 		{[]string{"Ada", byBen, "Ben", byBen, "Cy", strings.ReplaceAll(byCy, "diesel", "disel")}, "combine=min",
 			`Cy.csv, line 2, cell D2: Cy has "Drive: disel", where Ada has "Drive: diesel"`},
+		{[]string{"Ada", three, "Ben", strings.ReplaceAll(three, "Grid", "Netz")}, "combine=min",
+			`Ben has "Netz", where Ada has "Grid"`},
+		{[]string{"Ben", byBen, "Cy", strings.Replace(byCy, "Rating", "My view", 1)}, "combine=min",
+			"Cy.csv, line 1, cell A1: the list of pairs has no ratings"},
+		{[]string{"m", "Ada\n" + byBen + "\nBen\n" + byBen}, "combine=min", "give each matrix a sheet or file of its own"},
+		{[]string{"list", pairHeader + "Ada,Ben,Ada,Diff\n" + byColumn}, "", "cell G1"},
+		{[]string{"list", pairHeader + "Ada,Ben,Cy,Diff\n" + byColumn}, "", "3 experts are combined: Ada"},
+		{[]string{"list", pairHeader + "Expert,View,Why,How\n" + byColumn}, "", "the list of pairs has no ratings"},
+		{[]string{"list", numbered}, "", "2 experts are combined: Ada, Ben"},
 		{[]string{"list", byRow + "Cy,Drive,battery,Demand,low,1\n"}, "", "rated twice, here and in F12"},
 		{[]string{"list", strings.Replace(byRow, "Ada", "", 1)}, "", "cell A2: Expert is empty"},
 		{[]string{"list", strings.Replace(byRow, "Expert", "Who", 1)}, "", "in a column named Expert"},

@@ -20,8 +20,8 @@ import (
 )
 
 var expertColumn = data.Column{Name: "Expert", Kind: data.Text, Optional: true, FillDown: true,
-	Aliases: []string{"Expert name", "Expert ID", "Rater", "Rated by", "Participant", "Respondent", "Panellist",
-		"Panelist", "Assessor", "Experte", "Expertin", "Teilnehmer", "Teilnehmerin", "Bewerter"}}
+	Aliases: []string{"Expert name", "Expert ID", "Rater", "Rated by", "Person", "Participant", "Respondent",
+		"Panellist", "Panelist", "Assessor", "Experte", "Expertin", "Teilnehmer", "Teilnehmerin", "Bewerter"}}
 
 const expertAt = ratingColumn + 1
 
@@ -29,44 +29,6 @@ const combineMend = "if each is one expert's, set combine to mean, median or min
 
 func hasExperts(t *data.Table) bool {
 	return len(t.Columns) > expertAt && t.Columns[expertAt].Name == expertColumn.Name
-}
-
-// findList returns the list of pairs, or nil, and the sheets without it.
-func (r reading) findList(sheets []data.Sheet) (list *data.Table, rest []data.Sheet, err error) {
-	// A list of pairs has no totals that could pass for pairs, so every full row counts.
-	schema := ratingsSchema
-	schema.Mentioned = func(string) bool { return true }
-	list, err = data.Find(sheets, schema)
-	switch {
-	case list == nil && err == nil, list != nil && scw.Is(list.Place.File):
-	case list == nil || !hasRating(list.Rows):
-		schema.Columns, schema.Further, schema.Sparse = schema.Columns[:ratingColumn], true, true
-		if wide, _ := data.Find(sheets, schema); wide != nil {
-			if long := byColumns(wide, sheets); long != nil {
-				return long, data.Without(sheets, wide), nil
-			}
-		}
-	case r.combine || repeatsAPair(list):
-		schema.Columns = append(slices.Clone(schema.Columns), expertColumn)
-		signed, err := data.Find(sheets, schema)
-		if err != nil || slices.ContainsFunc(signed.Rows, func(row []data.Value) bool { return !row[expertAt].Blank }) {
-			return signed, data.Without(sheets, signed), err
-		}
-	}
-	return list, data.Without(sheets, list), err
-}
-
-func repeatsAPair(list *data.Table) bool {
-	seen := map[[2]string]bool{}
-	for _, row := range list.Rows {
-		side := func(at int) string { return data.Key(row[at+factorColumn].Text + ": " + row[at+optionColumn].Text) }
-		a, b := side(sideA), side(sideB)
-		if seen[[2]string{a, b}] {
-			return true
-		}
-		seen[[2]string{a, b}], seen[[2]string{b, a}] = true, true
-	}
-	return false
 }
 
 // ballot is a table of ratings with the sheet that it stands on.

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/model"
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/scenario/internal/balance"
 )
 
@@ -38,8 +39,8 @@ func (p *Problem) balanceMeaning() string {
 	if p.rules.Tolerance.Sign() == 0 {
 		return "each chosen option has the highest balance of its factor (tolerance 0)"
 	}
-	return fmt.Sprintf("no chosen option's balance is more than %v below the highest of its factor (tolerance)",
-		p.rules.Tolerance)
+	return fmt.Sprintf("no chosen option's balance is more than %s below the highest of its factor (tolerance)",
+		document.FormatNumber(p.rules.Tolerance))
 }
 
 func (p *Problem) balanceRows(y func(a, b int) int) (rows []model.Row) {

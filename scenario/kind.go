@@ -41,20 +41,28 @@ var Kind = kind.Kind[*Problem]{
 
 var powerDemo = kind.Example{Files: examples.Studies, Folder: "power", About: "solar power generation"}
 
+const fraction = "^-?[0-9]+/[0-9]+$"
+
 // A test of the starters holds this list to the parameters that Load takes.
 var kindParameters = []kind.Parameter{
-	{Name: "min_rating", Type: "number", Help: "options rated below this never occur together"},
-	{Name: "weak_rating", Type: "number", Help: "a pair rated at or below this is weak"},
+	{Name: "min_rating", Type: "number", Pattern: fraction, Help: "options rated below this never occur together"},
+	{Name: "weak_rating", Type: "number", Pattern: fraction, Help: "a pair rated at or below this is weak"},
 	{Name: "max_weak_pairs", Type: "integer", Help: "how many weak pairs a scenario may have"},
 	{Name: "require", Type: "array", Help: "options that every scenario has"},
 	{Name: "forbid", Type: "array", Help: "options that no scenario has"},
-	{Name: "blank_rating", Type: "number", Help: "what a missing rating counts as; unset, it is an error"},
+	{
+		Name: "blank_rating", Type: "number", Pattern: fraction,
+		Help: "what a missing rating counts as; unset, it is an error",
+	},
 	{Name: "directed", Type: "boolean", Help: "true adds both directions of an asymmetric matrix"},
 	{
 		Name: ruleName, Choices: []string{pairsRule, cibRule},
 		Help: "what makes a scenario consistent: pairs (default), or cib for cross-impact balances",
 	},
-	{Name: "tolerance", Type: "number", Help: "for cib: how far a chosen option's balance may be below another's"},
+	{
+		Name: "tolerance", Type: "number", Pattern: fraction,
+		Help: "for cib: how far a chosen option's balance may be below another's",
+	},
 	{
 		Name: combineName, Choices: combinations,
 		Help: "makes every rating table one expert's, and combines them by mean, median or min",

@@ -65,7 +65,7 @@ const (
 // options are known.
 func readRules(parameters data.Settings, r *data.SettingsReader) Rules {
 	number := func(name string) *model.Number {
-		if n, ok := r.Number(name); ok {
+		if n, ok := readRating(parameters, r, name); ok {
 			return &n
 		}
 		return nil
@@ -77,7 +77,7 @@ func readRules(parameters data.Settings, r *data.SettingsReader) Rules {
 		CrossImpact:         r.Choice(ruleName, pairsRule, cibRule) == cibRule,
 		Clusters:            r.Int("clusters", 0),
 	}
-	rules.Tolerance, _ = r.Number("tolerance")
+	rules.Tolerance, _ = readRating(parameters, r, "tolerance")
 	combine := r.Choice(combineName, combinations...)
 	if _, set := parameters.Get(combineName); set {
 		rules.Combine = Combination(combine)

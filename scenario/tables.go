@@ -28,10 +28,10 @@ var ratingsSchema = data.Schema{
 	Name:    "Consistency",
 	Aliases: []string{"Ratings", "Consistency matrix", "Matrix", "Konsistenz", "Konsistenzmatrix", "Bewertungen"},
 	Columns: []data.Column{
-		{Name: "Factor A", Aliases: sided(matrix.FactorWords, "A", "1"), Kind: data.Text, Optional: true, FillDown: true},
-		{Name: "Option A", Aliases: sided(matrix.OptionWords, "A", "1"), Kind: data.Text, FillDown: true},
-		{Name: "Factor B", Aliases: sided(matrix.FactorWords, "B", "2"), Kind: data.Text, Optional: true, FillDown: true},
-		{Name: "Option B", Aliases: sided(matrix.OptionWords, "B", "2"), Kind: data.Text},
+		{Name: "Factor A", Aliases: sided(matrix.FactorWords, sourceWords), Kind: data.Text, Optional: true, FillDown: true},
+		{Name: "Option A", Aliases: sided(matrix.OptionWords, sourceWords), Kind: data.Text, FillDown: true},
+		{Name: "Factor B", Aliases: sided(matrix.FactorWords, targetWords), Kind: data.Text, Optional: true, FillDown: true},
+		{Name: "Option B", Aliases: sided(matrix.OptionWords, targetWords), Kind: data.Text},
 		{Name: "Rating", Kind: data.Number, Optional: true,
 			Aliases: []string{"Consistency", "Consistency rating", "Value", "Score", "Bewertung", "Konsistenz", "Konsistenzwert",
 				"Wert"}},
@@ -57,10 +57,16 @@ func directionsAt(t *data.Table) int {
 	return slices.IndexFunc(t.Columns, func(c data.Column) bool { return c.Name == directions.Name })
 }
 
-func sided(words []string, sides ...string) (aliases []string) {
+// These make the headers of a list's two sides from a word for factor or option.
+var (
+	sourceWords = []string{"%s A", "%s 1", "From %s", "Source %s"}
+	targetWords = []string{"%s B", "%s 2", "To %s", "Target %s"}
+)
+
+func sided(words, sides []string) (aliases []string) {
 	for _, word := range words {
 		for _, side := range sides {
-			aliases = append(aliases, word+" "+side)
+			aliases = append(aliases, fmt.Sprintf(side, word))
 		}
 	}
 	return aliases
@@ -137,8 +143,7 @@ func (r reading) readOne(sheets []data.Sheet) (options, ratings *data.Table, err
 	}
 	// The column may be missing, and blank_rating must not cover that up.
 	if ratings != nil && !hasRating(ratings.Rows) {
-		faults.Add(ratings.Place, "the list of pairs has no ratings",
-			"put them in a column named Rating, or in a column for each expert")
+		faults.Add(ratings.Place, "the list of pairs has no ratings", unratedMend)
 	}
 	options, grids, err := findOptions(sheets, false, ratings)
 	faults.Merge(err)

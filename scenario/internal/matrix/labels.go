@@ -176,5 +176,9 @@ func repeats(labels []label) (faults data.Faults) {
 			seen[l.key()] = l.Place
 		}
 	}
+	if len(seen) > 2 && len(faults) >= len(seen) {
+		faults[0].Mend = "give each matrix a sheet or file of its own; if each is one expert's, set combine too"
+		return faults[:1]
+	}
 	return faults
 }
