@@ -23,6 +23,7 @@ A condition compares an objective (cost<=350000), a decision (Material=bamboo, a
 or just "automatic welding"), a class (support=extreme) or a measure (average_consistency>3.5).
 With uncertain figures there are also on_front, holds, beats_today, regret and, for each
 objective, names like cost_high.
+Conditions also cut the segments of a front with continuous amounts.
 Weights refer to each objective's range on the front, so units do not matter.`,
 		Example: `  ecofront query result.json --where "cost<=350000" --weights cost=2,time=1
   ecofront query result.json --price CO2e=100/t --top 3

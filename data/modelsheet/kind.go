@@ -24,13 +24,13 @@ var Kind = kind.Kind[*Problem]{
 
 const starter = `# Without this line, all objectives of the Model sheet count.
 #objectives: [cost, CO2e]
-#limits: ["risk <= 30"]
+#limits: ["CO2e <= 800"]
 
 # What if the figures are wrong? Each solution is kept, and valued in 1,000 draws from these ranges.
 #uncertainty:
 #  vary:
 #    - {by: 15%}  # every coefficient of the objectives
-#    - {table: Model, column: Limit, where: {Name: Lots of certified alloy}, by: 1}
+#    - {table: Model, column: Limit, where: {Name: Recycler only after sorting}, by: 5}
 
 # What if? The cases are solved side by side and compared in the reports.
 #cases:

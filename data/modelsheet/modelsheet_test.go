@@ -5,8 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -253,28 +253,27 @@ func TestTheExampleAgreesWithEnumeration(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var outcomes [][3]int
-	for i := range 4 * 4 * 3 * 3 * 2 {
-		a, b, c, d, e := 2+i%4, i/4%4, i/16%3, i/48%3, i/144
-		if a+b+c+d+e == 8 && d+e <= 2 && a+b+d >= 6 {
-			outcomes = append(outcomes,
-				[3]int{6400*a + 7100*b + 5900*c + 4800*d + 4300*e, 14*a + 7*b + 4*c + 27*d + 22*e, a + 2*b + 6*c + 4*d + 9*e})
+	// The least cost of whole tonnes under a cap is at most a tonne off the front.
+	least := func(limit float64) float64 {
+		best := math.Inf(1)
+		for i := range 31 * 41 * 51 {
+			imported, smelted, recycled := float64(i%31), float64(i/31%41), float64(i/31/41)
+			local := 100 - imported - smelted - recycled
+			if local >= 10 && 8.5*local+16*imported+4*smelted+recycled <= limit {
+				best = min(best, 3200*local+2400*imported+3500*smelted+2950*recycled+2500*min(1, smelted)+41000*min(1, recycled))
+			}
+		}
+		return best
+	}
+	const tonne = 1100 // the most by which moving one changes the cost
+	for _, s := range front.Segments {
+		cost, limit := s.From[0].Add(s.To[0]).Float64()/2, s.From[1].Add(s.To[1]).Float64()/2
+		if got := least(limit); got < cost || got > cost+tonne || least(s.From[1].Float64()) > s.From[0].Float64()+tonne {
+			t.Errorf("under %v t the least cost is %v, and the segment from %v to %v has %v", limit, got, s.From, s.To, cost)
 		}
 	}
-	var got, want []string
-	for _, o := range outcomes {
-		if !slices.ContainsFunc(outcomes,
-			func(q [3]int) bool { return q != o && q[0] <= o[0] && q[1] <= o[1] && q[2] <= o[2] }) {
-			want = append(want, fmt.Sprint(o))
-		}
-	}
-	for _, point := range front.Points {
-		got = append(got, fmt.Sprint(point.Values))
-	}
-	slices.Sort(got)
-	slices.Sort(want)
-	if !slices.Equal(got, slices.Compact(want)) || len(got) < 10 || len(got) > 30 {
-		t.Errorf("the front has %d points\n%v, want\n%v", len(got), got, want)
+	if first := front.Points[0].Values; len(front.Segments) != 5 || first[0].Float64() != least(math.Inf(1)) {
+		t.Errorf("the front has %d segments, and begins at %v", len(front.Segments), first)
 	}
 }
 

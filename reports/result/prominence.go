@@ -21,8 +21,8 @@ const (
 	unchanging Prominence = 101
 )
 
-// Prominences rates each variable of the points' solutions. It goes by their values, since a
-// result does not say which variables are integers.
+// Prominences rates each variable of the points' solutions. It goes by their values, since most
+// results do not say which variables are integers.
 func (c *Case) Prominences() map[string]Prominence {
 	values, solutions := map[string][]model.Number{}, 0
 	for _, p := range c.Points {

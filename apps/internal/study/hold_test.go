@@ -20,6 +20,19 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
+// wholeLots is a Model sheet whose front has only points.
+const wholeLots = `Name,Local mill,Hydro smelter,Recycler,Importer,Spot market,Relation,Limit
+cost (EUR),6400,7100,5900,4800,4300,min,
+CO2e (t),14,7,4,27,22,min,
+risk (points),1,2,6,4,9,min,
+Lots needed,1,1,1,1,1,=,8
+Lots from overseas,0,0,0,1,1,<=,2
+Lots of certified alloy,1,1,0,1,0,>=,6
+Type,integer,integer,integer,integer,integer,,
+Lower bound,2,0,0,0,0,,
+Upper bound,5,3,2,2,1,,
+`
+
 // example returns the tables of a bundled study.
 func example(t testing.TB, folder string) map[string]string {
 	t.Helper()
@@ -101,7 +114,7 @@ uncertainty: [{table: Consistency, column: Rating, by: 3, each: true}, {paramete
 parameters: {combine: median, min_rating: 2.5}
 top: 2
 uncertainty: [{table: Consistency, column: Rating, by: 2, each: true}]`, true},
-	{"linear", func(t testing.TB) map[string]string { return example(t, "linear") }, `
+	{"linear", func(testing.TB) map[string]string { return map[string]string{"model.csv": wholeLots} }, `
 uncertainty: [20%, {table: Model, column: Limit, where: {Name: Lots of certified alloy}, by: 1.5},
   {table: Model, column: Importer, where: {Name: Lots from overseas}, by: 50%},
   {table: Variables, column: Upper, by: 0.9, each: true}, {table: Variables, column: Lower, by: 20%}]`, true},

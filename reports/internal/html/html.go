@@ -42,8 +42,8 @@ func Render(w io.Writer, doc *report.Document) error {
 	}
 	return page.Execute(w, map[string]any{
 		"Doc": doc,
-		// A table that begins with today says what to do, and so belongs with the findings.
-		"SummaryFirst": len(doc.Cases) == 1 && doc.Cases[0].Today != nil,
+		// A table that begins with today, or lists choices, says what to do, and so belongs with the findings.
+		"SummaryFirst": len(doc.Cases) == 1 && (doc.Cases[0].Today != nil || len(doc.Cases[0].Hues) > 1),
 		"Data":         template.JS(data),
 		"Script":       template.JS(script.String()),
 		"Style":        template.CSS(style),
