@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ecofront/ecofront/engine/internal/mip"
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
@@ -34,12 +35,14 @@ func awkwardSeeds(t *testing.T, quick int) (first, count int) {
 	return first, count
 }
 
-// onEachForm is onEachSolver, and also forces the revised simplex method, which small models never get.
+// onEachForm is onEachSolver, and also forces what small models never get: the revised simplex method, and cuts.
 func onEachForm(t *testing.T, test func(t *testing.T, on func(Options) Options)) {
 	onEachSolver(t, test)
-	t.Run("sparse", func(t *testing.T) {
-		test(t, func(o Options) Options { o.Solver, o.form = SolverBuiltin, simplex.Sparse; return o })
-	})
+	for name, forced := range map[string]mip.Forced{"sparse": {Form: simplex.Sparse}, "cuts": {Cuts: true}} {
+		t.Run(name, func(t *testing.T) {
+			test(t, func(o Options) Options { o.Solver, o.forced = SolverBuiltin, forced; return o })
+		})
+	}
 }
 
 // tally counts what became of the models. A refusal or a note is honest, but must stay rare.

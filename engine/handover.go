@@ -32,9 +32,9 @@ func newSolvers(options Options) *solvers {
 		unproved:   new(atomic.Bool),
 		choice:     options.Solver,
 		hasOptions: len(options.HighsOptions) > 0,
-		budgeted:   embedded(mip.Settings{Form: options.form}),
-		patient:    embedded(mip.Settings{Form: options.form, Patient: true}),
-		brief:      embedded(mip.Settings{Form: options.form, Brief: true}),
+		budgeted:   embedded(mip.Settings{Forced: options.forced}),
+		patient:    embedded(mip.Settings{Forced: options.forced, Patient: true}),
+		brief:      embedded(mip.Settings{Forced: options.forced, Brief: true}),
 		highs:      func(p *program.Program) (solver.Solver, error) { return highs.Open(p, options.HighsOptions) },
 		missing:    highs.Available,
 	}

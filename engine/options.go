@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"time"
 
-	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
+	"github.com/ecofront/ecofront/engine/internal/mip"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -49,8 +49,8 @@ type Options struct {
 	// Resume carries on from a checkpoint of the same model and options.
 	Resume *Checkpoint
 
-	// form lets tests force a form of the simplex method.
-	form simplex.Form
+	// forced lets tests force parts of the embedded solver that small models never get.
+	forced mip.Forced
 }
 
 // Solver names what solves the subproblems.

@@ -61,6 +61,9 @@ func (h *history) learn(t *lp, b *branch, objective float64) {
 	h.overall[side].add(rate)
 }
 
+// usualGain returns how much a branch at a fraction of one half tends to raise the bound.
+func (h *history) usualGain() float64 { return math.Sqrt(h.overall[0].mean*h.overall[1].mean) / 2 }
+
 func (h *history) rate(origin int32, side int) float64 {
 	if a := h.rates[origin][side]; a.count > 0 {
 		return a.mean

@@ -111,12 +111,14 @@ func (s *search) exactProblem(t *lp) exact.Problem {
 			narrow(v, model.Float(b.Lower), model.Float(b.Upper))
 		}
 	}
+	var sums [][]model.Term
+	var weights []model.Number
 	for i, o := range s.solver.program.Objectives {
 		least, most := request.Bounds(i)
 		node.Rows = append(node.Rows, model.Row{Terms: o.Terms, Lower: model.Float(least), Upper: model.Float(most)})
-		node.Costs = append(node.Costs, exact.Scaled(o.Terms, request.Weight(i))...)
+		sums, weights = append(sums, o.Terms), append(weights, request.Weight(i))
 	}
-	node.Costs = exact.Merged(node.Costs)
+	node.Costs = exact.Combined(len(m.Variables), sums, weights)
 	return node
 }
 

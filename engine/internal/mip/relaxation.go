@@ -2,13 +2,14 @@ package mip
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/program"
 )
 
 // relaxation is the presolved program as a scaled linear program. Its columns are the
-// program's; its rows are the objectives and then the constraints. All scales are powers of two.
+// program's; its rows are the objectives, the constraints and the cuts. All scales are powers of two.
 type relaxation struct {
 	problem      *simplex.Problem
 	rows         []simplex.Row // the problem's
@@ -23,7 +24,8 @@ type relaxation struct {
 	general        bool  // whether some integer column has more than two values
 	wide           bool  // whether some integer column has too many values to try them all
 	infeasible     bool  // as presolve has proved
-	entries        int64 // of all rows
+	entries        int64 // of all rows but the cuts
+	ownRows        int   // those that are no cuts
 	// continuousColumns counts those that are not fixed.
 	continuousColumns int
 }
@@ -51,8 +53,22 @@ func relax(p *program.Program, tight *program.Tight) *relaxation {
 	for _, row := range presolved.rows {
 		r.addRow(row.Sum, row.Lower, row.Upper)
 	}
-	r.problem = simplex.NewProblem(r.rows, r.lower, r.upper)
+	for _, row := range r.rows {
+		r.entries += int64(len(row.Index))
+	}
+	r.ownRows = len(r.rows)
+	r.setCuts(nil)
 	return r
+}
+
+// setCuts makes a new problem of the model's own rows and the cuts.
+func (r *relaxation) setCuts(cuts []program.Row) {
+	variables := len(r.integer) + r.ownRows
+	r.rows, r.lower, r.upper = slices.Clone(r.rows[:r.ownRows]), r.lower[:variables], r.upper[:variables]
+	for _, cut := range cuts {
+		r.addRow(cut.Sum, cut.Lower, cut.Upper)
+	}
+	r.problem = simplex.NewProblem(r.rows, r.lower, r.upper)
 }
 
 // addRow adds a row with its entries scaled to lie around 1, and returns the scale.
@@ -71,7 +87,6 @@ func (r *relaxation) addRow(sum program.Sum, lower, upper float64) float64 {
 	for n := range values {
 		values[n] *= scale
 	}
-	r.entries += int64(len(values))
 	r.rows = append(r.rows, simplex.NewRow(sum.Index, values))
 	r.lower, r.upper = append(r.lower, lower*scale), append(r.upper, upper*scale)
 	return scale

@@ -37,6 +37,11 @@ var (
 	errTooDeep   = errors.New("depth limit")
 )
 
+// interrupted reports whether an attempt has met one of its limits.
+func interrupted(err error) bool {
+	return errors.Is(err, errNodeLimit) || errors.Is(err, errTooDeep) || errors.Is(err, errCreeping)
+}
+
 // conclude searches until the goal holds the optimum, or there is proved to be none.
 // The root has been solved for the goal's cutoff.
 func (s *Solver) conclude(g *goal, root rootResult) error {
@@ -57,7 +62,14 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 		}
 		root = s.solveRoot(g)
 	}
-	for ; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
+	for cut := false; limit.cells <= lastCells; limit.nodes = min(limit.nodes*nodeGrowth, math.MaxInt64/nodeGrowth/2) {
+		if !cut && s.cutting.after < limit.nodes {
+			if err := s.search.run(g, root, limits{s.cutting.after, limit.cells}); !interrupted(err) {
+				return err
+			}
+			root, cut = s.addCuts(g), true
+			floor = max(floor, s.root.Objective())
+		}
 		err := s.search.run(g, root, limit)
 		switch {
 		case errors.Is(err, errCreeping):
@@ -121,7 +133,7 @@ func (s *Solver) raiseCutoff(g *goal, floor *float64, step float64, limit limits
 		if !found {
 			g.cutoff = cutoff
 		}
-		if errors.Is(err, errNodeLimit) || errors.Is(err, errTooDeep) || errors.Is(err, errCreeping) {
+		if interrupted(err) {
 			break
 		}
 		if found || err != nil {

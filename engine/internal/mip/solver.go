@@ -31,8 +31,14 @@ type Settings struct {
 	Patient bool
 	// Brief makes it give up far sooner, for a second opinion that must not hold up the first.
 	Brief bool
-	// Form forces a form of the simplex method, for tests and benchmarks.
+	Forced
+}
+
+// Forced overrides what the solver would choose by the model's structure, for tests.
+type Forced struct {
 	Form simplex.Form
+	// Cuts gives cuts to every subproblem that branches, and keeps them.
+	Cuts bool
 }
 
 var errNumerical = errors.New(
@@ -51,6 +57,7 @@ type Solver struct {
 	lower, upper []float64
 	search       search
 	meanNodes    average
+	cutting      cutting
 	// freshStarts is the work of a sparse root without a basis, for sums and for single objectives.
 	freshStarts [2]average
 	// creeping is set while subproblems that stall in floats are settled by the exact solver, which
@@ -77,6 +84,13 @@ func newSolver(p *program.Program, tight *program.Tight, settings Settings, step
 	root, work := newLP(r, settings.Form)
 	s := &Solver{program: p, tight: tight, settings: settings, relaxation: r, work: work, root: root}
 	s.search = newSearch(s)
+	switch {
+	case settings.Cuts:
+	case r.discrete && (r.continuous || r.wide):
+		s.cutting.after = firstCutNodes
+	default:
+		s.cutting.after = math.MaxInt64
+	}
 	s.search.credit, s.reserve = steps, steps
 	return s
 }

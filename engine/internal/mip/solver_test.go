@@ -20,18 +20,18 @@ import (
 
 func open(t *testing.T, m *model.Model) *Solver {
 	t.Helper()
-	_, s := openAny(t, m, simplex.ByStructure)
+	_, s := openAny(t, m, Forced{})
 	return s.(*Solver)
 }
 
 // openAny also takes a model that presolve proves infeasible.
-func openAny(t testing.TB, m *model.Model, form simplex.Form) (*program.Program, solver.Solver) {
+func openAny(t testing.TB, m *model.Model, form Forced) (*program.Program, solver.Solver) {
 	t.Helper()
 	p, err := program.Compile(m)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := Open(p, Settings{Patient: true, Form: form})
+	s, err := Open(p, Settings{Patient: true, Forced: form})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,17 +45,17 @@ func weighted(r solver.Request, c *program.Candidate) (sum float64) {
 	return sum
 }
 
-// compareWithEnumeration puts a series of random requests to a warm solver of each form.
+// compareWithEnumeration puts a series of random requests to a warm solver of each form, in turn with cuts.
 func compareWithEnumeration(t *testing.T, m *model.Model, seed uint64) {
 	t.Helper()
-	for _, form := range forms {
+	for _, form := range [][]Forced{{forms[0], forms[2]}, {forms[1], forms[3]}}[seed/4%2] {
 		compareFormWithEnumeration(t, m, seed, form)
 	}
 }
 
-var forms = []simplex.Form{simplex.Dense, simplex.Sparse}
+var forms = []Forced{{Form: simplex.Dense}, {Form: simplex.Sparse}, {Form: simplex.Sparse, Cuts: true}, {Cuts: true}}
 
-func compareFormWithEnumeration(t *testing.T, m *model.Model, seed uint64, form simplex.Form) {
+func compareFormWithEnumeration(t *testing.T, m *model.Model, seed uint64, form Forced) {
 	t.Helper()
 	p, s := openAny(t, m, form)
 	random := rand.New(rand.NewPCG(seed, 7))
@@ -77,7 +77,7 @@ func compareFormWithEnumeration(t *testing.T, m *model.Model, seed uint64, form 
 			got = weighted(r, result.Best)
 		}
 		if err != nil || got != want {
-			t.Fatalf("seed %d, form %d, %+v: got %v, %v; want %v\n%s", seed, form, r, got, err, want, trial.Describe(m))
+			t.Fatalf("seed %d, form %v, %+v: got %v, %v; want %v\n%s", seed, form, r, got, err, want, trial.Describe(m))
 		}
 	}
 }
@@ -164,7 +164,7 @@ func randomMixed(seed uint64) *model.Model {
 func TestMixedModelsAgreeWithHighs(t *testing.T) {
 	trial.NeedHighs(t, highs.Available())
 	for seed := range uint64(40) {
-		p, s := openAny(t, randomMixed(seed), forms[seed%2])
+		p, s := openAny(t, randomMixed(seed), forms[seed%4])
 		other, err := highs.Open(p, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -210,7 +210,7 @@ func TestLargeCoefficientsDoNotSwitchAnythingOnForFree(t *testing.T) {
 				want = cost
 			}
 		}
-		_, s := openAny(t, m, forms[seed%2])
+		_, s := openAny(t, m, forms[seed%4])
 		got, err := s.Solve(t.Context(), solver.Request{Weights: []float64{1}})
 		if err != nil || got.Best == nil || got.Best.Scaled[0].Cmp(want) != 0 {
 			t.Errorf("seed %d: got %+v, %v; want %v", seed, got.Best, err, want)

@@ -75,11 +75,12 @@ func cone(seed uint64, rows, columns int) *model.Model {
 }
 
 // compareForms puts sums, and single objectives under a limit, to a warm solver of each form. The dense
-// one shares no pivot with the sparse one, and has no cores. It returns the sparse one.
-func compareForms(t *testing.T, m *model.Model, seed uint64, requests int) *Solver {
+// one shares no pivot with the sparse one, and has no cores or cuts. It returns the sparse one.
+func compareForms(t *testing.T, m *model.Model, seed uint64, requests int, cuts bool) *Solver {
 	t.Helper()
-	_, dense := openAny(t, m, simplex.Dense)
-	_, sparse := openAny(t, m, simplex.Sparse)
+	_, dense := openAny(t, m, Forced{Form: simplex.Dense})
+	dense.(*Solver).cutting.after = math.MaxInt64
+	_, sparse := openAny(t, m, Forced{Form: simplex.Sparse, Cuts: cuts})
 	random := rand.New(rand.NewPCG(seed, 14))
 	limit := math.Inf(1)
 	for n := range requests {
@@ -103,7 +104,7 @@ func compareForms(t *testing.T, m *model.Model, seed uint64, requests int) *Solv
 func TestCoresKeepTheOptimum(t *testing.T) {
 	cores := 0
 	for seed := range uint64(12) {
-		s := compareForms(t, assignment(seed, 20+int(seed), []int64{5, 20, 1000}[seed%3]), seed, 18)
+		s := compareForms(t, assignment(seed, 20+int(seed), []int64{5, 20, 1000}[seed%3]), seed, 18, false)
 		if g := s.search.goal; s.coreGap(s.solveRoot(newGoal(s.program, g.request))) > 0 {
 			cores++
 		}
@@ -115,13 +116,13 @@ func TestCoresKeepTheOptimum(t *testing.T) {
 
 func TestTheFormsAgreeOnFixedCharges(t *testing.T) {
 	for seed := range uint64(6) {
-		compareForms(t, plants(seed, 6+int(seed), 15), seed, 9)
+		compareForms(t, plants(seed, 6+int(seed), 15), seed, 9, false)
 	}
 }
 
 func TestTheFormsAgreeOnDegenerateLinearPrograms(t *testing.T) {
 	for seed := range uint64(6) {
-		compareForms(t, cone(seed, 40, 200), seed, 9)
+		compareForms(t, cone(seed, 40, 200), seed, 9, false)
 	}
 }
 

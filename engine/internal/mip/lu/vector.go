@@ -108,7 +108,8 @@ func (x *Vector) backwards(l *lines, o *order, inverse []float64, few bool) {
 // collect lists the nonzeros among rows, without a branch.
 func (x *Vector) collect(rows []int32) {
 	count := len(x.Index)
-	index, value := append(x.Index, rows...), x.Value
+	x.Index = append(x.Index, rows...)
+	index, value := x.Index, x.Value
 	for _, i := range rows {
 		index[count] = i
 		step := 0

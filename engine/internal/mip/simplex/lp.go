@@ -67,19 +67,16 @@ type Workspace struct {
 	sparse      *sparseWork
 }
 
-// NewWorkspace returns a workspace for problems of up to that many variables.
-func NewWorkspace(variables int, form Form) *Workspace {
-	return &Workspace{
-		Context:  context.Background(),
-		LastCell: math.MaxInt64,
-		form:     form,
-		column:   make([]float64, variables+lanes),
-		keys:     make([]float64, variables+lanes),
-		rows:     make([]int32, variables+1),
-		reduced:  make([]float64, variables),
-		renumber: make([]Variable, variables),
-		random:   rand.New(rand.NewPCG(1, 2)),
-	}
+// NewWorkspace returns a workspace for linear programs of that form.
+func NewWorkspace(form Form) *Workspace {
+	random := rand.New(rand.NewPCG(1, 2))
+	return &Workspace{Context: context.Background(), LastCell: math.MaxInt64, form: form, random: random}
+}
+
+func (w *Workspace) reserve(variables int) {
+	w.column, w.keys = resized(w.column, variables+lanes), resized(w.keys, variables+lanes)
+	w.rows, w.reduced = resized(w.rows, variables+1), resized(w.reduced, variables)
+	w.renumber = resized(w.renumber, variables)
 }
 
 // goesOn reports whether the revised form may make its nth pivot.
@@ -147,8 +144,10 @@ type LP struct {
 	revised revised
 }
 
-// New returns the linear program of p in which all rows are basic. It copies the bounds.
+// New returns the linear program of p in which all rows are basic. It copies the bounds, and
+// takes the workspace over from any earlier program and its copies.
 func New(p *Problem, lower, upper []float64, work *Workspace) *LP {
+	work.reserve(len(lower))
 	t := new(LP)
 	t.use(work.form.sparse(p))
 	t.Problem, t.work = p, work

@@ -33,7 +33,7 @@ func randomTableau(random *rand.Rand, boxed bool, form Form) *LP {
 		}
 	}
 	rows[0].Weight = 1
-	return New(NewProblem(rows, lower, upper), lower, upper, NewWorkspace(len(lower), form))
+	return New(NewProblem(rows, lower, upper), lower, upper, NewWorkspace(form))
 }
 
 // byGonum solves the same problem with gonum's simplex.
