@@ -53,6 +53,7 @@ func TestRefusalsGiveTheReasonAndTheAlternative(t *testing.T) {
 		{oneContinuous, Options{Method: MethodEpsilon}, "count in f2", "zones"},
 		{linearProgram, Options{Points: PointsSupported}, "(f1, f2)", "leave it out"},
 		{linearProgram, Options{Within: &Tolerance{}}, "endlessly many", "more than 0"},
+		{linearProgram, Options{Within: &Tolerance{Amount: model.Float(1e-6)}}, "not be short", "percentage"},
 		{mixedContinuous, Options{Within: one, AllSolutions: true}, "all-solutions needs", "leave it out"},
 		{linearProgram, Options{Method: MethodChebyshev}, "separate points", "leave it out"},
 		{mixedContinuous, Options{Points: PointsPoly}, "separate points", "leave it out"},

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine/internal/exact"
 	"github.com/ecofront/ecofront/engine/internal/method"
@@ -29,6 +31,9 @@ func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, erro
 	if len(j.program.Continuous()) > 0 {
 		find = method.WithinMixed
 		j.widen(slack, corners.Points)
+		if refusal := j.refuseLongList(slack, corners.Points); refusal != nil {
+			return corners, refusal
+		}
 	}
 	steps, err := j.ladderPoints(ctx)
 	if err != nil {
@@ -72,4 +77,21 @@ func (j *job) widen(slack []model.Number, corners []method.Found) {
 		}
 		slack[i] = exact.Larger(slack[i], model.Float(math.Pow10(int(math.Ceil(math.Log10(finestSlack*size))))))
 	}
+}
+
+// refuseLongList refuses a tolerance that is tiny beside the ranges of two continuous objectives, as an amount
+// is that was meant as a percentage. A segment between them would alone need that many points.
+func (j *job) refuseLongList(slack []model.Number, corners []method.Found) *RefusalError {
+	const mostSteps = 100_000
+	var fine []string
+	for _, i := range j.program.Continuous() {
+		if low, high := extent(corners, i); high.Sub(low).Cmp(slack[i].Mul(model.Int(mostSteps))) > 0 {
+			fine = append(fine, j.program.Model.Objectives[i].Name)
+		}
+	}
+	if len(fine) < 2 {
+		return nil
+	}
+	return &RefusalError{fmt.Sprintf("within is less than 0.001%% of the ranges of %s, in which continuous variables "+
+		"count, so the list would not be short", strings.Join(fine, ", ")), "give a percentage, such as 1%"}
 }
