@@ -14,17 +14,16 @@ import (
 // A header's unit may say what its numbers are for, as in "EUR per batch" or "kWh/100 frames". The
 // model counts each column on a basis of its own, so any other is converted, refused or noted.
 
-var perSomething = regexp.MustCompile(`(?i)\s*(?:/|\b(?:per|pro|je)\b)\s*(.*)$`)
-
 // plainUnit returns the unit of a total: "EUR" for "EUR per batch".
-func plainUnit(text string) string { return perSomething.ReplaceAllString(text, "") }
+func plainUnit(text string) string {
+	counted, _ := unit.CutBasis(text)
+	return counted
+}
 
 // basisOf returns what a unit is for: "batch" for "EUR per batch".
 func basisOf(text string) string {
-	if match := perSomething.FindStringSubmatch(text); match != nil {
-		return match[1]
-	}
-	return ""
+	_, per := unit.CutBasis(text)
+	return per
 }
 
 // basis is the kind of thing that a number is for.
@@ -151,6 +150,18 @@ func (u *units) readFixed(h header, yearly bool) {
 		u.noteBasis(h, "once, so frames must be the demand of that period")
 	case kind == eachOther:
 		u.noteBasis(h, counted)
+	}
+}
+
+var power = regexp.MustCompile(`^[kM]?(W|VA)(el|th|p)?$|^(hp|PS)$`)
+
+// readInstalled refuses installed power or capacity, which would be taken for a number of units.
+func (u *units) readInstalled(h header) {
+	kind, _ := h.basis()
+	stated, known := unitOf(h.unit())
+	if kind != unstated || power.MatchString(h.unit()) || isOneOf(h.unit(), []string{"frames", "Rahmen"}) ||
+		known && (stated.Base != "pcs" || stated.Scaled()) {
+		u.refuseBasis(h, "in workers or machines", "give their number, or rename the column")
 	}
 }
 

@@ -14,20 +14,18 @@ import (
 var factoryUnits = func() map[string]unit.Unit {
 	all := map[string]unit.Unit{}
 	for base, multiples := range map[string]map[string]string{
-		"kWh":   {"1/3600": "kJ"},
-		"kg":    {"1e-6": "mg", "1": "kilogram kilograms Kilogramm", "0.45359237": "lb lbs"},
+		"kg":    {"1e-6": "mg"},
 		"l":     {"100": "hl", "1e3": "cbm"},
 		"m":     {"0.001": "mm", "0.01": "cm", "1": "m", "1e3": "km"},
 		"m2":    {"1e-4": "cm2", "1": "m2 qm"},
 		"tkm":   {"0.001": "kgkm", "1": "tkm"},
-		"years": {"1/12": "month months Monat Monate", "1": "a y yr yrs year years annum Jahr Jahre Jahren"},
+		"years": {"1": "a y annum"},
 		"pcs":   {"1": "piece"},
-		"EUR":   {"0.01": "ct cent cents"},
 	} {
 		for size, names := range multiples {
 			for name := range strings.FieldsSeq(names) {
 				n, _ := model.Parse(size)
-				all[data.Key(name)] = unit.Unit{Base: base, Size: n, Money: base == "EUR"}
+				all[data.Key(name)] = unit.Unit{Base: base, Size: n}
 			}
 		}
 	}
@@ -52,6 +50,13 @@ func unitOf(text string) (unit.Unit, bool) {
 	}
 	if u, ok := unit.Exact(key); ok {
 		return u, true
+	}
+	if match := leadingCount.FindStringSubmatch(text); match != nil && match[2] != "" { // as in "100 kg"
+		if u, ok := unitOf(match[2]); ok {
+			_, count := readBasis(text)
+			u.Size = u.Size.Mul(count)
+			return u, true
+		}
 	}
 	return unit.Unit{Base: "?" + key, Size: one}, false
 }

@@ -156,9 +156,13 @@ func (b *builder) shareToday(list []Demand, rows map[*material]int, marked []*ma
 	case total.Sign() == 0:
 		b.note("%s have Today marks, but no share under Today in a Demand table, so there is no plan for today.",
 			document.Capitalise(document.Enumerate(namesOf(marked), 5)))
-	case inFrames:
+	case inFrames || isRounded(list, total.Div(b.demand())):
 		b.note("Today in Demand adds up to %s. To compare like with like, today's plan makes %s in the same shares.",
 			frames(total), document.FormatNumber(b.demand()))
+		if (total.Cmp(hundred) == 0 || total.Cmp(one) == 0) && inFrames &&
+			slices.ContainsFunc(list, func(d Demand) bool { return d.Minimum.Frames > 0 }) {
+			b.note("Minimum in Demand counts as frames. If it is a share, as Today seems to be, add the percent signs.")
+		}
 		for _, m := range marked {
 			m.today = m.today.Mul(b.demand()).Div(total)
 		}
@@ -167,6 +171,24 @@ func (b *builder) shareToday(list []Demand, rows map[*material]int, marked []*ma
 			"make them add up to 100%, or give all of them in frames")
 	}
 }
+
+// isRounded reports whether today's shares miss the whole by no more than their rounding, as 33%
+// three times does.
+func isRounded(list []Demand, total model.Number) bool {
+	shares, step := int64(0), one.Div(hundred)
+	for _, d := range list {
+		if d.Today.Share.Sign() > 0 {
+			shares++
+		}
+		for step.Cmp(finestShare) > 0 && !d.Today.Share.Div(step).IsInt() {
+			step = step.Div(model.Int(10))
+		}
+	}
+	return total.Sub(one).Abs().Mul(model.Int(2)).Cmp(step.Mul(model.Int(shares))) <= 0
+}
+
+// finestShare ends the decimals of a share that a formula gave.
+var finestShare = one.Div(model.Int(1e6))
 
 func (b *builder) note(format string, values ...any) {
 	b.notes = append(b.notes, fmt.Sprintf(format, values...))

@@ -46,7 +46,11 @@ func (f *finder) demand(processes *data.Table) *data.Table {
 func (f *finder) refuseSlips(t *data.Table) {
 	for j, c := range t.Columns {
 		near, isNear := data.Nearest(c.Name, quantityColumns)
-		if c.Further && isNear {
+		switch {
+		case c.Further && isOneOf(c.Name, []string{"Maximum", "Max", "At most", "Höchstens", "Höchstmenge"}):
+			f.faults.Add(header{t, j}.place(), "a material can have a Minimum, but no "+c.Name,
+				`give the other materials minimums that leave it no more, and remove the column or head it "Note"`)
+		case c.Further && isNear:
 			f.faults.Add(header{t, j}.place(), "the Demand table has a column "+data.Quote(c.Name),
 				data.Suggest(near, quantityColumns))
 		}
@@ -88,8 +92,8 @@ func (u *units) writeOut(h header, written *data.Table, yearly bool) {
 	for _, row := range h.table.Rows {
 		same := slices.IndexFunc(written.Rows, func(texts []data.Value) bool { return texts[0].Text == row[0].Text })
 		switch v := &row[h.index]; {
-		case v.Blank:
-			v.Fault = nil
+		case v.Blank || isDash(*v):
+			*v = data.Value{Blank: true, Place: v.Place}
 		case v.Fault != nil:
 		case inParts:
 			v.Text = v.Number.Mul(factor).String() + "%"

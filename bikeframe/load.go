@@ -234,7 +234,7 @@ func (r rowReader) mode() string {
 }
 
 // noMarks are the ways of writing "no" in the column Today.
-var noMarks = []string{"", "no", "n", "nein", "false", "falsch", "-", "☐"}
+var noMarks = []string{"", "no", "n", "nein", "false", "falsch", "-", "☐", "n/a", "none", "0%"}
 
 func isMark(text string) bool {
 	if n, err := model.Parse(strings.Replace(text, ",", ".", 1)); err == nil {

@@ -106,7 +106,7 @@ var anyWords = []string{anyCount, "unlimited", "beliebig", "unbegrenzt"}
 
 // readOptions reads the parameters, but for require and forbid, whose lists can be split only once
 // the factory's names are known.
-func (b *builder) readOptions() Options {
+func (b *builder) readOptions(currency string) Options {
 	r := b.parameters.Reader()
 	o := Options{
 		Frames:       r.Int(framesName, defaults.Frames),
@@ -125,8 +125,8 @@ func (b *builder) readOptions() Options {
 	default:
 		b.refuse(machinesName, data.Quote(machines.Text())+", which is not a number", "give a whole number, or any")
 	}
-	if most, ok := r.Number(maxInvestmentName); ok {
-		o.MaxInvestment = &most
+	if r.Text(maxInvestmentName, "") != "" {
+		o.MaxInvestment = b.readMoney(maxInvestmentName, currency)
 	}
 	o.Interest, _ = r.Number(interestName)
 	if text := r.Text(mixStepName, ""); text != "" && data.Key(text) != "none" {
@@ -143,6 +143,26 @@ func (b *builder) readOptions() Options {
 	r.List(forbidName, nil)
 	b.faults.Merge(r.Faults().Err())
 	return o
+}
+
+// readMoney reads a parameter that is set, in the unit of cost. It returns nil after a fault.
+func (b *builder) readMoney(parameter, currency string) *model.Number {
+	setting, _ := b.parameters.Get(parameter)
+	column := []data.Column{{Name: parameter, Kind: data.Number, Unit: currency}}
+	values, notes := data.ReadMeasures(column, [][]data.Cell{setting.Values[:1]})
+	v := values[0][0]
+	if !isCurrency(currency) { // there is nothing to convert to
+		v, notes = data.Column{Name: parameter, Kind: data.Number}.Read(setting.Values[0]), nil
+	}
+	if v.Fault != nil {
+		v.Fault.Cause = strings.Replace(v.Fault.Cause, "the column is", "cost is", 1)
+		b.faults = append(b.faults, *v.Fault)
+		return nil
+	}
+	if notes != nil {
+		b.note("For %s, %s is taken as %v %s.", parameter, setting.Values[0].Text, v.Number, currency)
+	}
+	return &v.Number
 }
 
 func (b *builder) refuse(parameter string, value any, mend string) {

@@ -97,7 +97,8 @@ func New(factory Factory, options Options) (*Problem, error) {
 func Load(tables []*data.Table, parameters data.Settings) (*Problem, error) {
 	b := newBuilder()
 	b.parameters = parameters
-	return b.build(b.readFactory(tables), b.readOptions())
+	factory := b.readFactory(tables)
+	return b.build(factory, b.readOptions(factory.Currency))
 }
 
 // Model returns the linear model, with the objectives cost and time. Each call returns a new Model

@@ -42,12 +42,12 @@ func anyValue(t *data.Table, column int, test func(data.Value) bool) bool {
 func isBlank(v data.Value) bool   { return v.Blank }
 func isNonzero(v data.Value) bool { return v.Number.Sign() != 0 || v.Fault != nil }
 
-// allowBlanks lets empty cells count as 0, and returns the first cells of their rows.
+// allowBlanks lets empty cells and dashes count as 0, and returns the first cells of their rows.
 func allowBlanks(t *data.Table, column int) (names []string) {
 	t.Columns[column].Optional = true
 	for _, row := range t.Rows {
-		if row[column].Blank {
-			row[column].Fault, names = nil, append(names, row[0].Text)
+		if v := row[column]; v.Blank || isDash(v) {
+			row[column], names = data.Value{Blank: true, Place: v.Place}, append(names, row[0].Text)
 		}
 	}
 	return names
@@ -85,7 +85,10 @@ func (r reviewer) reviewMeasure(j int) {
 	if meant, ok := r.nearResource(c.Name); ok {
 		r.faults.Add(place, fmt.Sprintf("the column %s nearly names a resource, and as it is would count "+
 			"towards no cost or impact", data.Quote(c.Name)),
-			fmt.Sprintf("did you mean %s? If not, name the two less alike", data.Quote(meant)))
+			fmt.Sprintf("did you mean %s? If not, name the two less alike", data.Quote(withUnitOf(c.Name, meant))))
+		return
+	}
+	if r.reviewSlip(j) {
 		return
 	}
 	isMoney := r.isMoney(c.Unit) || c.Unit == "" &&
@@ -107,6 +110,41 @@ func (r reviewer) reviewMeasure(j int) {
 	case r.resources != nil:
 		r.note("%s is not among the resources, so it has no price or impact: it is an objective of its own.", c.Name)
 	}
+}
+
+// withUnitOf returns the header meant, with the unit in which the written one ends.
+func withUnitOf(written, meant string) string {
+	last := written[strings.LastIndexAny(written, " _")+1:]
+	if _, known := unitOf(last); known && last != written && !strings.HasSuffix(meant, last) {
+		return meant + " (" + last + ")"
+	}
+	return meant
+}
+
+// reviewSlip reports whether a further column may be meant as Installed or Lifetime, and says so.
+func (r reviewer) reviewSlip(j int) bool {
+	name, equipped := r.processes.Columns[j].Name, ownColumn(r.processes, equipmentColumn) >= 0
+	own := &data.Table{Columns: equippedSchema.Columns}
+	meant, near := data.Nearest(name, []string{installedColumn, lifetimeColumn})
+	if at := own.Column(name); at >= 0 && own.Columns[at].Optional && own.Columns[at].Name != equipmentColumn {
+		meant, near = own.Columns[at].Name, true
+	}
+	place, gaps := header{r.processes, j}.place(), anyValue(r.processes, j, isBlank)
+	switch {
+	case !near || equipped && anyValue(r.processes, ownColumn(r.processes, meant), isNonzero):
+		return false
+	case gaps && !equipped:
+		r.faults.Add(place, fmt.Sprintf("%s has empty cells, and means %s only beside a column Equipment, "+
+			"which the table lacks", data.Quote(name), meant), "head the names of the machines Equipment, or fill it in")
+	case gaps:
+		r.faults.Add(place, fmt.Sprintf("the column %s has empty cells, and is not read as %s", data.Quote(name), meant),
+			fmt.Sprintf("did you mean %s? If not, fill it in", data.Quote(meant)))
+	case equipped:
+		r.note("%s is an objective of its own, and is not read as %s. Head it so if it means that.", name, meant)
+	default:
+		return false
+	}
+	return true
 }
 
 // nearResource returns the resource that a header may be a slip for. Beside a resource's own
@@ -134,6 +172,11 @@ func (r reviewer) reviewSign(t *data.Table, j int) {
 		"No step takes more frames than the whole demand could call for.", t.Columns[j].Name, effect)
 }
 
+// priceBases head a column that says how many units a price is for.
+var priceBases = []string{"Per", "Price per", "Price unit", "Quantity", "Pro", "Je", "Preiseinheit", "PE", "Menge"}
+
+func isMultiple(v data.Value) bool { return isNonzero(v) && v.Number.Cmp(one) != 0 }
+
 func (r reviewer) reviewResources() {
 	var unused []string
 	for j, role := range r.roles {
@@ -148,6 +191,10 @@ func (r reviewer) reviewResources() {
 	for j, c := range r.resources.Columns {
 		if !c.Further {
 			continue
+		}
+		if isOneOf(c.Name, priceBases) && anyValue(r.resources, j, isMultiple) {
+			r.faults.Add(header{r.resources, j}.place(), "the column "+data.Quote(c.Name)+" is not applied to the prices",
+				`put the quantity into Unit, as in "100 kg", and remove the column`)
 		}
 		if empty := allowBlanks(r.resources, j); empty != nil {
 			r.note("%s is empty for %s, and counts as 0 there.", c.Name, document.Enumerate(empty, 12))

@@ -154,8 +154,9 @@ var resourcesSchema = data.Schema{
 			Note: "A column of this name in Processes says how much one frame uses at each step.",
 		},
 		{
-			Name: unitColumn, Kind: data.Text, Optional: true, Aliases: []string{"Units", "Einheit", "Mengeneinheit"},
-			Note: "What the price and the impacts are for, such as kWh or kg.",
+			Name: unitColumn, Kind: data.Text, Optional: true, RowUnit: true,
+			Aliases: []string{"Units", "Einheit", "Mengeneinheit"},
+			Note:    "What the price and the impacts are for, such as kWh or kg.",
 		},
 		{
 			Name: priceColumn, Kind: data.Number,

@@ -33,6 +33,8 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 	if err := f.faults.Err(); err != nil {
 		return nil, nil, err
 	}
+	readDashes(processes)
+	readScopes(resources)
 	mode := ownColumn(processes, modeColumn)
 	for _, row := range processes.Rows {
 		row[mode].Text = cmp.Or(modeOf(row[mode].Text), row[mode].Text)
@@ -47,6 +49,29 @@ func Tables(sheets []data.Sheet) (tables []*data.Table, notes []string, err erro
 		}
 	}
 	return tables, slices.Concat(notes, f.notes, more), nil
+}
+
+func isDash(v data.Value) bool { return !v.Blank && data.Key(v.Text) == data.Key("-") }
+
+// readDashes takes a dash for an empty cell, in the columns of numbers that may have those.
+func readDashes(t *data.Table) {
+	for _, row := range t.Rows {
+		for j, v := range row {
+			if c := t.Columns[j]; c.Optional && c.Kind == data.Number && isDash(v) {
+				row[j] = data.Value{Blank: true, Place: v.Place}
+			}
+		}
+	}
+}
+
+// readScopes takes "Scope 2" for 2. The table may be nil.
+func readScopes(t *data.Table) {
+	for i, v := range columnValues(t, scopeColumn) {
+		if text, spelt := strings.CutPrefix(data.Key(v.Text), "scope"); spelt && text != "" {
+			j := ownColumn(t, scopeColumn)
+			t.Rows[i][j] = t.Columns[j].Read(data.Cell{Text: text, Place: v.Place})
+		}
+	}
 }
 
 // layoutFaults returns why the Processes table cannot be read, if possible without the faults of

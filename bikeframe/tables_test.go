@@ -94,6 +94,17 @@ func TestFactoryFaultsNameTheCellTheCauseAndTheMend(t *testing.T) {
 		{edits: []string{"Electricity (kWh)", "Electricity (kWh/kg)"}, want: `O1: .*each frame`},
 		{edits: []string{"Time (min)", "Time (min/batch)"}, want: `N1: .*divide the numbers by batch_size`},
 		{edits: []string{"Procedure", "Note"}, want: `A1: .*no column "Procedure"`},
+		{edits: []string{"Electricity (kWh)", "Electricity MWh"}, want: `O1: .*did you mean "Electricity \(MWh\)"`},
+		{edits: []string{"Installed", "Installed (kW)"}, want: `G1: Installed is in kW`},
+		{edits: []string{"Installed", "Instaled"}, want: `G1: .*did you mean "Installed"`},
+		{edits: []string{"Equipment", "Machine", ",x,,", ",x,0,", ",,,0", ",,0,0"}, want: `K1: .*beside a column Equipment`},
+		{edits: []string{"Minimum,Today", "Minimum,Today,Maximum", "60%", "60%,70%"}, want: `D1: .*but no Maximum`},
+		{edits: []string{"Scope", "Currency", "0.5,2", "0.5,EUR", "0.2,1\n", "0.2,USD\n"}, want: `E3: .*USD, beside EUR`},
+		{edits: []string{"Scope", "Price unit", "0.5,2", "0.5,€/MWh", "0.2,1\n", "0.2,€/MWh\n"}, want: `E2: .*beside "kWh"`},
+		{edits: []string{"Scope", "Per", "0.5,2", "0.5,1000"}, want: `E1: .*not applied to the prices`},
+		{edits: []string{"0.25", "250 EUR/t"}, want: `C2: .*per t, but its row is per kWh`},
+		{edits: []string{"60%", "60.0%", "40%", "39.8%"}, want: `C3: today's shares add up to 99.8%`},
+		{setting: "max_investment=9000 USD", want: `in USD, but cost is in EUR`},
 		{setting: "interest=6", want: `interest is 6.*as in 6%`},
 		{setting: "machines=many", want: `whole number, or any`},
 		{setting: "forbid=gas ofen", want: `did you mean "gas oven"`},
@@ -138,9 +149,17 @@ func TestOtherSpellingsGiveTheSameFactory(t *testing.T) {
 			edits: []string{"Capacity", "Capacity (1000 frames)", ",0,9000", ",0,9", "2000", "2", ",500,", ",0.5,"},
 			note:  "Capacity is converted",
 		},
+		{edits: []string{"0.25", "0.25 €/kWh", "0.5,2", "0.5,Scope 2"}},
+		{edits: []string{",,1\n", ",-,1\n", "x,,0", "x,–,0", "wood,,", "wood,-,"}},
+		{edits: []string{"oven,automatic,,", "oven,automatic,n/a,"}},
+		{edits: []string{"0.25,0.5", "25 ct/kWh,500 kg/MWh", "0.07,0.2", "70 EUR/MWh,200 g/kWh"}, note: "0.5 kg per kWh"},
+		{edits: []string{"kWh,0.25,0.5", "100 kWh,25,50"}, note: "from kWh to 100 kWh"},
+		{edits: []string{"50%", "500", "60%", "60", "40%", "40"}, note: "Minimum in Demand counts as frames"},
+		{edits: []string{"#processes\n", "#processes\nAll costs in kEUR\n"}, note: "is not applied to the numbers below"},
+		{edits: []string{"gas (kWh)", "gas (kWh),Exclude", ",8,\n", ",8,,x\n"}, note: `a column of marks: "Exclude"`},
 		{edits: []string{",45,", ",0.75 h,"}, note: "converted to 45 min"},
 		{edits: []string{"Labour cost (EUR)", "Labour cost (EUR/100 frames)"}, note: "batch_size of 100"},
-		{edits: []string{"0.2,1\n", "0.2,1\nWater,l,0.01,0,3\n"}, note: "No process uses Water"},
+		{edits: []string{"0.2,1\n", "0.2,1\nWater,l,0.01,-,3\n"}, note: "No process uses Water"},
 	} {
 		p, notes, err := loadSheets(paintShopWith(t, c.edits...))
 		if err != nil {
@@ -156,6 +175,28 @@ func TestOtherSpellingsGiveTheSameFactory(t *testing.T) {
 		}
 		if all := strings.Join(notes, "\n"); !strings.Contains(all, c.note) || c.note == "" && all != "" {
 			t.Errorf("%q: want a note with %q, got %q", c.edits, c.note, notes)
+		}
+	}
+}
+
+func TestSharesThatMissTheWholeByRoundingAreScaled(t *testing.T) {
+	p, notes, err := loadSheets(paintShopWith(t, "60%", "66%", "40%", "33%"), "frames=900")
+	if err != nil || !strings.Contains(strings.Join(notes, ""), "same shares") {
+		t.Fatal(notes, err)
+	}
+	// 600 steel frames emit 6.2 kg each, and 300 wooden ones 0.25 kg.
+	if today, _ := p.Today(); valueOf(p, today, "CO2e") != "3795" {
+		t.Errorf("today emits %s", valueOf(p, today, "CO2e"))
+	}
+}
+
+func TestAColumnOfTotalsIsNamed(t *testing.T) {
+	for cells, noted := range map[string]bool{"3,4,7": true, "3,4,8": false} {
+		csv := strings.Replace(header, "Time", "Time,Dust,Chips,Total", 1) + "steel,1,cutting,manual,0,50,10,5,1,2," + cells
+		sheets, _ := data.Parse("processes.csv", []byte(csv))
+		_, notes, err := loadSheets(sheets)
+		if err != nil || strings.Contains(strings.Join(notes, ""), "sums up the columns before it") != noted {
+			t.Errorf("%s: %q, %v", cells, notes, err)
 		}
 	}
 }

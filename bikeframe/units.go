@@ -109,6 +109,8 @@ func readUnits(processes, resources *data.Table) *units {
 			u.timeUnit = h.unit()
 		case c.Name == lifetimeColumn:
 			u.convert(h, "years", "a lifetime counts in")
+		case c.Name == installedColumn:
+			u.readInstalled(h)
 		}
 	}
 	return u

@@ -27,7 +27,8 @@ func (r *reader) applyLimitUnit(cell data.Cell, rowUnit string, limit *data.Valu
 	header := r.sheet.At(r.header, r.limits)
 	_, text := data.SplitUnit(header.Text)
 	from, known := units.Parse(text)
-	hasOwnUnit := grid.FormatUnit(cell) != "" || strings.ContainsFunc(cell.Text, func(c rune) bool {
+	_, formatted := units.Parse(grid.FormatUnit(cell))
+	hasOwnUnit := formatted || strings.ContainsFunc(cell.Text, func(c rune) bool {
 		return unicode.IsLetter(c) && unicode.ToLower(c) != 'e' || unicode.Is(unicode.Sc, c) || c == '%'
 	})
 	if !known || limit.Blank || limit.Fault != nil || hasOwnUnit || cell.Place.Column != header.Place.Column {

@@ -3,6 +3,7 @@
 package unit
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,8 +14,8 @@ import (
 
 // Unit is a multiple of a base unit.
 type Unit struct {
-	// Base is a currency's code, or one of s, kg, kWh, l, pcs and %. It is empty for a bare scale
-	// such as "thousands".
+	// Base is a currency's code, or one of s, d, years, kg, kWh, l, pcs and %. It is empty for a bare
+	// scale such as "thousands".
 	Base string
 	// Size is how many of the base make one of the unit: 1000 for kEUR.
 	Size  model.Number
@@ -45,16 +46,18 @@ func init() {
 		size, per int64
 		names     string
 	}{
-		{"EUR", 1, 100, "eurocent eurocents"},
+		{"EUR", 1, 100, "eurocent eurocents ct cent cents"},
 		{"s", 1, 1, "s sec sec. secs sek. second seconds sekunde sekunden"},
 		{"s", 60, 1, "min min. mins minute minutes minuten"},
 		{"s", 3600, 1, "h hr hrs hour hours std std. stunde stunden"},
 		// A day may be a shift or 24 hours, so it is a base of its own and converts into nothing.
 		{"d", 1, 1, "d day days tag tage"},
-		{"kg", 1, 1000, "g gram grams gramm"}, {"kg", 1, 1, "kg"},
+		{"years", 1, 12, "month months monat monate"}, {"years", 1, 1, "yr yrs year years jahr jahre jahren"},
+		{"kg", 1, 1000, "g gram grams gramm"}, {"kg", 1, 1, "kg kilogram kilograms kilogramm"},
+		{"kg", 45359237, 1e8, "lb lbs"},
 		{"kg", 1000, 1, "t tonne tonnes tonnen"}, {"kg", 1e6, 1, "kt"},
 		{"kWh", 1, 1000, "wh"}, {"kWh", 1, 1, "kwh"}, {"kWh", 1000, 1, "mwh"}, {"kWh", 1e6, 1, "gwh"},
-		{"kWh", 10, 36, "mj"}, {"kWh", 10000, 36, "gj"},
+		{"kWh", 1, 3600, "kj"}, {"kWh", 10, 36, "mj"}, {"kWh", 10000, 36, "gj"},
 		{"l", 1, 1000, "ml"}, {"l", 1, 1, "l litre litres liter liters"}, {"l", 1000, 1, "m3"},
 		{"pcs", 1, 1, "pcs pc pieces stk stk. stück"},
 		{"%", 1, 1, "% percent prozent"}, {"%", 1, 10, "‰ permille promille per1000 je1000 perthousand"},
@@ -102,6 +105,16 @@ func Exact(text string) (Unit, bool) {
 		}
 	}
 	return Unit{}, false
+}
+
+var perSomething = regexp.MustCompile(`(?i)\s*(?:/|\b(?:per|pro|je)\b)\s*`)
+
+// CutBasis splits a unit such as "EUR per batch" or "g/kWh" into what it counts and what that is for.
+func CutBasis(text string) (counted, basis string) {
+	if at := perSomething.FindStringIndex(text); at != nil {
+		return text[:at[0]], text[at[1]:]
+	}
+	return text, ""
 }
 
 // Parse reads the unit with which a text begins, as in "kEUR/batch", "kg CO2e" or "1000 frames".

@@ -12,6 +12,7 @@ import (
 	"github.com/ecofront/ecofront/data/internal/tabular"
 	"github.com/ecofront/ecofront/data/ledger"
 	"github.com/ecofront/ecofront/data/totals"
+	units "github.com/ecofront/ecofront/data/unit"
 )
 
 var (
@@ -26,13 +27,18 @@ var (
 
 // tally counts a column's filled cells in the data rows, and those among them meant as numbers.
 func (l *layout) tally(column int, unit string) (filled, numbers int) {
+	perRow := slices.ContainsFunc(l.columns, func(c tabular.Column) bool { return c.RowUnit })
 	for _, row := range l.rows {
 		cell := l.grid.Content(row.index, column)
 		if cell.Text == "" || isPlaceholder(cell.Text) {
 			continue
 		}
 		filled++
-		_, ok := numeral.ParseMeasure(cell.Text, unit)
+		text := cell.Text
+		if perRow {
+			text, _ = units.CutBasis(text)
+		}
+		_, ok := numeral.ParseMeasure(text, unit)
 		if ok && cell.Origin != grid.StoredDate || cell.Origin >= grid.ErrorValue || grid.ErrorValues[cell.Text] {
 			numbers++
 		}
@@ -77,7 +83,11 @@ func (l *layout) sortColumn(column tabular.Column, at, filled, numbers int) {
 	leave := func(role ledger.Role, as string) { l.others = append(l.others, omission{at, role, as}) }
 	counts := numbering.Has(column.Name) && column.Unit == ""
 	switch {
-	case filled == 0 || remarks.Has(column.Name) && column.Unit == "":
+	case remarks.Has(column.Name) && column.Unit == "":
+		leave(ledger.Remark, "remarks")
+	case filled == 0 && slices.ContainsFunc(l.column(at), func(c grid.Cell) bool { return naming.Key(c.Text) == "x" }):
+		leave(ledger.Unused, "a column of marks")
+	case filled == 0:
 		leave(ledger.Remark, "remarks")
 	case counts && (numbers < len(l.rows) || totals.Numbering(l.column(at))):
 		leave(ledger.Remark, "the rows' numbers")

@@ -280,6 +280,9 @@ func (l *layout) measure(known tabular.Headings) {
 	if len(l.columns) > len(l.schema.Columns) {
 		l.scanRows(known)
 	}
+	l.checkUnitColumns()
+	l.noteTitleUnits()
+	l.noteTotalColumns()
 	l.faults = append(l.faults, l.doubts...)
 	if len(l.rows) == 0 && l.complete() {
 		l.faults.Add(l.place(), "the "+l.schema.Name+" table has no rows", "fill them in below the header")

@@ -80,8 +80,9 @@ func ParseMeasure(text, header string) (Numeral, bool) {
 	}
 	u, known := unit.Exact(written)
 	isCode := len(after) == 1 && text[last+1] != ' ' && before == "" // as 1d is
+	isHorizon := u.Base == "years" && header == ""                   // "5 years" mostly names a plan
 	n, ok := Parse(strings.TrimSpace(number), "")
-	if !ok || !known || u.Base == "" || isCode || before != "" && !u.Money {
+	if !ok || !known || u.Base == "" || isCode || isHorizon || before != "" && !u.Money {
 		return Numeral{}, false
 	}
 	n.Unit = written

@@ -3,6 +3,7 @@ package tabular
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
@@ -21,9 +22,13 @@ func (c Column) Read(cell grid.Cell) Value {
 func ReadColumns(columns []Column, cells [][]grid.Cell, converts bool) (values [][]Value, notes []string) {
 	numbers := make([]*numberColumn, len(columns))
 	var all evidence
+	var rowUnits []grid.Cell
+	if i := slices.IndexFunc(columns, func(c Column) bool { return c.RowUnit }); i >= 0 {
+		rowUnits = cells[i]
+	}
 	for i, column := range columns {
 		if Numeric(column.Kind) {
-			numbers[i] = newNumberColumn(column, cells[i], converts)
+			numbers[i] = newNumberColumn(column, cells[i], rowUnits, converts)
 			all.merge(numbers[i].evidence)
 		}
 	}
@@ -31,7 +36,7 @@ func ReadColumns(columns []Column, cells [][]grid.Cell, converts bool) (values [
 	for i, column := range columns {
 		if numbers[i] != nil {
 			values[i] = numbers[i].values(all)
-			columns[i].Unit, notes = numbers[i].unit, append(notes, numbers[i].notes...)
+			columns[i].Unit, notes = numbers[i].unit+numbers[i].adopted, append(notes, numbers[i].notes...)
 			continue
 		}
 		values[i] = make([]Value, len(cells[i]))
@@ -108,6 +113,16 @@ type numberColumn struct {
 	// unit is the header's unit, or else that of the cells.
 	unit   string
 	census unitCensus
+	// words are what the cells count as whose number format shows no known unit.
+	words string
+	// bases say what each cell is for, and basis what the column is for; where it has none, rowUnits may.
+	bases    []string
+	basis    string
+	rowUnits []grid.Cell
+	// adopted ends the unit with a basis that only the cells state, and withoutBasis is a cell that
+	// lacks the basis of others.
+	adopted      string
+	withoutBasis *grid.Cell
 	// converts allows cells in other units. noted holds the factors that the notes have told.
 	converts bool
 	notes    []string
@@ -118,15 +133,23 @@ type numberColumn struct {
 	largestPercent *model.Number
 }
 
-func newNumberColumn(column Column, cells []grid.Cell, converts bool) *numberColumn {
+func newNumberColumn(column Column, cells, rowUnits []grid.Cell, converts bool) *numberColumn {
 	c := &numberColumn{Column: column, cells: cells, numerals: make([]numeral.Numeral, len(cells))}
 	c.converts, c.noted = converts, map[string]bool{}
+	c.bases, c.rowUnits = make([]string, len(cells)), rowUnits
 	parse := numeral.Parse
 	if converts {
 		parse = numeral.ParseMeasure
 	}
 	for i, cell := range cells {
 		n, ok := parse(cell.Text, column.Unit)
+		if shown := c.formatUnit(i); shown != "" {
+			_, c.bases[i] = cutBasis(shown)
+		} else if rowUnits != nil && !ok {
+			text, basis := cutBasis(cell.Text)
+			n, ok = parse(text, column.Unit)
+			c.bases[i] = basis
+		}
 		if !ok || grid.OriginOf(cell) > grid.StoredPercent {
 			continue
 		}
@@ -137,6 +160,7 @@ func newNumberColumn(column Column, cells []grid.Cell, converts bool) *numberCol
 		c.observe(cell, n)
 	}
 	c.settleUnit()
+	c.settleBasis()
 	return c
 }
 

@@ -41,6 +41,9 @@ type Column struct {
 	Optional bool `json:"-"`
 	// FillDown lets a blank cell repeat the one above, as under a group's name.
 	FillDown bool `json:"-"`
+	// RowUnit marks the column that names what the numbers of each row are for, as kWh does for a price.
+	// A cell such as "210 €/MWh" is converted to that.
+	RowUnit bool `json:"-"`
 	// Note and Choices go into a template, as the header's note and the cells' drop-down list.
 	Note    string   `json:"-"`
 	Choices []string `json:"-"`

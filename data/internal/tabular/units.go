@@ -3,10 +3,12 @@ package tabular
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/ecofront/ecofront/data/internal/fault"
 	"github.com/ecofront/ecofront/data/internal/grid"
+	"github.com/ecofront/ecofront/data/internal/naming"
 	"github.com/ecofront/ecofront/data/internal/numeral"
 	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
@@ -24,7 +26,22 @@ func (c *numberColumn) cellUnit(i int) (text string, formatted bool) {
 	if text := c.numerals[i].Unit; text != "" {
 		return text, false
 	}
-	return grid.FormatUnit(c.cells[i]), true
+	if text = c.formatUnit(i); text != "" {
+		text, _ = cutBasis(text)
+	}
+	return text, true
+}
+
+// formatUnit returns what a cell's number format shows. Words that are no known unit count only in
+// a column with a name: in a matrix or a row of a model they may differ from cell to cell.
+func (c *numberColumn) formatUnit(i int) string {
+	text := grid.FormatUnit(c.cells[i])
+	if text != "" && c.Name == "" && text != numeral.Unscaled {
+		if _, known := unit.Parse(text); !known {
+			return ""
+		}
+	}
+	return text
 }
 
 func isPartOfOne(text string) bool {
@@ -52,13 +69,13 @@ func (c *numberColumn) settleUnit() {
 	mixed, typed := false, false
 	for i, n := range c.numerals {
 		text, formatted := c.cellUnit(i)
-		if text == "" || text == numeral.Unscaled || isPartOfOne(text) {
-			if text == "" && (n.Value[0].Sign() != 0 || n.Value[1].Sign() != 0) {
+		u, known := unit.Parse(text)
+		if !known || u.Base == "%" {
+			if !known && text != numeral.Unscaled && (n.Value[0].Sign() != 0 || n.Value[1].Sign() != 0) {
 				census.bare = append(census.bare, i)
 			}
 			continue
 		}
-		u, _ := unit.Parse(text)
 		if census.marked == nil {
 			chosen, c.unit = u, text
 		}
@@ -96,7 +113,7 @@ func (c *numberColumn) judgeBareNumbers(chosen unit.Unit, mixed, typed bool) {
 
 // shown returns a cell's text with the unit that its number format adds.
 func (c *numberColumn) shown(i int) string {
-	if text, formatted := c.cellUnit(i); formatted && text != "" && text != numeral.Unscaled {
+	if text := c.formatUnit(i); text != "" && text != numeral.Unscaled {
 		return fault.Quote(c.cells[i].Text + " " + text)
 	}
 	return fault.Quote(c.cells[i].Text)
@@ -105,9 +122,13 @@ func (c *numberColumn) shown(i int) string {
 // applyUnit brings a value into the column's unit.
 func (c *numberColumn) applyUnit(i int, v *Value) {
 	text, formatted := c.cellUnit(i)
-	switch census := c.census; {
-	case c.Kind == Share:
+	if c.Kind == Share {
 		c.applyShare(i, v)
+		return
+	}
+	factor, basis := c.toBasis(i, v)
+	switch census := c.census; {
+	case v.Fault != nil:
 	case census.doubtful && i == census.marked[0]:
 		bare := c.cells[census.bare[0]]
 		v.fail(fmt.Sprintf("%s has a unit, but %s in %s has none, so they cannot be compared",
@@ -118,43 +139,60 @@ func (c *numberColumn) applyUnit(i int, v *Value) {
 	case text == numeral.Unscaled:
 		// The format shows thousands, as the header says, but the cell holds ones.
 		if header, ok := unit.Parse(c.unit); ok && header.Scaled() {
-			c.convert(i, one.Div(header.Size), v)
+			factor = factor.Div(header.Size)
 		}
 	default:
-		c.applyMeasure(i, text, formatted, v)
+		factor = factor.Mul(c.toMeasure(i, text, formatted, v))
+	}
+	if v.Fault == nil {
+		c.convert(i, factor, basis, v)
 	}
 }
 
-func (c *numberColumn) applyMeasure(i int, text string, formatted bool, v *Value) {
-	from, _ := unit.Parse(text)
+// toMeasure returns the factor from a cell's unit to the column's.
+func (c *numberColumn) toMeasure(i int, text string, formatted bool, v *Value) model.Number {
+	from, knownFrom := unit.Parse(text)
 	to, known := unit.Parse(c.unit)
 	if c.unit == "" {
 		to, known = unit.Unit{Size: one}, true
 	}
-	_, per, _ := strings.Cut(text, "/")
-	_, columnPer, _ := strings.Cut(strings.Replace(c.unit, " per ", "/", 1), "/")
-	sameSize := from.Size.Cmp(to.Size) == 0
 	// Formats write every dollar as $, and the yuan as ¥.
 	sameSign := text == "$" && strings.HasSuffix(to.Base, "D") || text == "¥" && to.Base == "CNY"
 	switch {
-	case per != "" && columnPer != "" && !strings.EqualFold(strings.TrimSpace(per), strings.TrimSpace(columnPer)):
-	case formatted && (!known && !from.Scaled() || sameSize && (sameSign || from.Base == "")):
-		return
-	case !known || !from.Measures(to):
+	case !knownFrom && to.Money && currencyLike.MatchString(text):
+		from.Money = true
+	case formatted && (!knownFrom || !known && !from.Scaled()):
+		if from.Base != "pcs" {
+			c.noteFormat(i, text)
+		}
+		return one
+	case formatted && from.Size.Cmp(to.Size) == 0 && (sameSign || from.Base == ""):
+		return one
+	case !knownFrom || !known || !from.Measures(to):
 	case formatted && to.Scaled() && from.Size.Cmp(one) == 0:
 		// A plain currency format under "kEUR" may be mere habit.
 	default:
-		if per != "" && columnPer == "" {
-			c.unit += "/" + per
-		}
-		c.convert(i, from.Size.Div(to.Size), v)
-		return
+		return from.Size.Div(to.Size)
 	}
 	cause := fmt.Sprintf("%s is in %s, but the column is in %s", c.shown(i), text, c.unit)
 	if from.Money && to.Money && from.Base != to.Base {
 		v.fail(cause, "give all amounts in one currency")
 	} else {
 		v.fail(cause, "give the whole column in one unit")
+	}
+	return one
+}
+
+var currencyLike = regexp.MustCompile(`^[A-Z]{3}$|\p{Sc}`)
+
+// noteFormat tells of words in a number format that convert into nothing, unless they are the
+// header's, or are the same all down a column that has no unit.
+func (c *numberColumn) noteFormat(i int, text string) {
+	c.words = cmp.Or(c.words, c.unit, text)
+	if counted, _ := unit.CutBasis(c.words); naming.Key(counted) != naming.Key(text) {
+		c.noteOnce(text, "%s in %v is in %s by its number format, which is not converted: it counts as %s, "+
+			"and so does every cell like it in %s.", c.shown(i), c.cells[i].Place, text,
+			c.cells[i].Text+" "+c.words, c.Name)
 	}
 }
 
@@ -168,12 +206,12 @@ func (c *numberColumn) applyPart(i int, text string, v *Value) {
 	case text == "%":
 		v.Number = v.Number.Div(hundred)
 	default:
-		c.convert(i, u.Size.Div(hundred), v)
+		c.convert(i, u.Size.Div(hundred), "", v)
 	}
 }
 
 // convert multiplies a value, and notes the first cell of each factor.
-func (c *numberColumn) convert(i int, factor model.Number, v *Value) {
+func (c *numberColumn) convert(i int, factor model.Number, basis string, v *Value) {
 	if factor.Cmp(one) == 0 {
 		return
 	}
@@ -183,12 +221,16 @@ func (c *numberColumn) convert(i int, factor model.Number, v *Value) {
 		return
 	}
 	v.Number = v.Number.Mul(factor)
-	c.noteOnce(factor, "%s in %v is converted to %s, and so is every cell like it in %s.",
-		c.shown(i), v.Place, strings.TrimSpace(v.Number.String()+" "+c.unit), cmp.Or(c.Name, "its row"))
+	result := strings.TrimSpace(v.Number.String() + " " + c.unit)
+	if basis != "" && !strings.HasSuffix(result, basis) {
+		result += " per " + basis
+	}
+	c.noteOnce(factor.String(), "%s in %v is converted to %s, and so is every cell like it in %s.",
+		c.shown(i), v.Place, result, cmp.Or(c.Name, "its row"))
 }
 
-func (c *numberColumn) noteOnce(factor model.Number, format string, arguments ...any) {
-	if key := factor.String(); !c.noted[key] {
+func (c *numberColumn) noteOnce(key, format string, arguments ...any) {
+	if !c.noted[key] {
 		c.noted[key], c.notes = true, append(c.notes, fmt.Sprintf(format, arguments...))
 	}
 }
@@ -205,7 +247,7 @@ func (c *numberColumn) applyShare(i int, v *Value) {
 		v.fail(fmt.Sprintf("%s is in %s, but %s is a share", c.shown(i), text, c.subject()), "write it as 0.05 or 5%")
 	case u.Base == "%" && u.Size.Cmp(one) != 0:
 		v.Number = v.Number.Mul(u.Size).Div(hundred)
-		c.noteOnce(u.Size, "%s is in %s, so %s in %v is read as %v%%.",
+		c.noteOnce(u.Size.String(), "%s is in %s, so %s in %v is read as %v%%.",
 			c.subject(), cmp.Or(text, c.Unit), c.shown(i), v.Place, v.Number.Mul(hundred))
 	case text != "", c.Unit == "%" && !c.doubtful(v.Number):
 		v.Number = v.Number.Div(hundred)

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 	"time"
+	"unicode"
 	"unicode/utf8"
 	"unique"
 
@@ -11,14 +12,13 @@ import (
 
 	"github.com/ecofront/ecofront/data/internal/grid"
 	"github.com/ecofront/ecofront/data/internal/numeral"
-	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
 // format is what a number format does to the meaning of a number.
 type format struct {
 	kind formatKind
-	// unit is what it shows beside the number, if that is a known unit.
+	// unit is what it shows beside the number, if that may be a unit.
 	unit unique.Handle[string]
 }
 
@@ -112,7 +112,6 @@ var (
 func formatOfCode(code string) format {
 	symbols := strings.ToLower(literals.ReplaceAllString(code, ""))
 	words := wordsOfCode(code)
-	_, isUnit := unit.Parse(words)
 	switch {
 	case strings.Contains(symbols, "%"):
 		return format{kind: percentage}
@@ -123,7 +122,10 @@ func formatOfCode(code string) format {
 		return format{kind: percentSign}
 	case inThousands.MatchString(symbols):
 		return format{unit: unique.Make(numeral.Unscaled)}
-	case isUnit:
+	case words == "M": // a small m may be metres
+		return format{unit: unique.Make("million")}
+	case strings.ContainsFunc(words, func(r rune) bool { return unicode.In(r, unicode.L, unicode.Sc) || r == '‰' }),
+		strings.Contains(words, "000"):
 		return format{unit: unique.Make(words)}
 	}
 	return format{}
@@ -144,7 +146,7 @@ func wordsOfCode(code string) string {
 		case strings.HasPrefix(token, "[$"):
 			sign, _, _ := strings.Cut(token[2:len(token)-1], "-")
 			words.WriteString(sign)
-		case first == '$' || first == ' ' || first >= utf8.RuneSelf:
+		case first == '$' || first == ' ' || first == '/' || first >= utf8.RuneSelf:
 			words.WriteString(token)
 		}
 	}
