@@ -73,7 +73,7 @@ const (
 	Boxes
 	// Labels only rings and labels its marks.
 	Labels
-	// Line joins the marks by a coloured line, without markers.
+	// Line joins the marks by a coloured line, with markers at its ends only.
 	Line
 	// Whiskers draws a coloured marker at the first mark, and a line from there to each of the others.
 	Whiskers

@@ -39,7 +39,8 @@ func looks(series []document.Series, ordered bool) []key {
 				k.marker.radius = 0.75 + 0.5*float64(coloured-n)
 			}
 		case document.Line:
-			k.pen, k.marker = pen{colour: k.marker.colour, width: 1.3, dashed: n%2 == 0}, marker{}
+			// Of the two blues one is dashed, and so of the two oranges.
+			k.pen = pen{colour: k.marker.colour, width: 1.3, dashed: n%5 == 0 || n%5 == 2}
 		case document.Whiskers:
 			k.pen = pen{colour: k.marker.colour, width: 1.1}
 		case document.Segments:
@@ -83,8 +84,11 @@ func (p *Picture) drawSeries(series []document.Series, keys []key, area box, pla
 			}
 		}
 		p.drawLines(s.Style, keys[i], places[i], labels)
-		if s.Style == document.Whiskers {
-			places[i] = places[i][:min(1, len(places[i]))]
+		switch last := len(places[i]) - 1; {
+		case s.Style == document.Whiskers && last > 0:
+			places[i] = places[i][:1]
+		case s.Style == document.Line && last > 0:
+			places[i] = []point{places[i][0], places[i][last]}
 		}
 	}
 	weight := func(i int) int {
