@@ -8,6 +8,7 @@ import (
 
 	"github.com/samber/lo"
 
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
@@ -55,10 +56,7 @@ func anyPoint(doc *report.Document, test func(*report.Case, *report.Point) bool)
 // Front returns each point's case, number, objective values and figures. Cases may differ in their
 // objectives, and each of those gets a column.
 func Front(doc *report.Document) document.Table {
-	var objectives []document.Column
-	for _, c := range doc.Cases {
-		objectives = lo.Union(objectives, c.ObjectiveColumns())
-	}
+	objectives := objectiveColumns(doc)
 	shown := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool {
 		return f.optional && !anyPoint(doc, func(c *report.Case, p *report.Point) bool { return Plain(f.cell(c, p)) != "" })
 	})
@@ -69,12 +67,7 @@ func Front(doc *report.Document) document.Table {
 	for _, c := range doc.Cases {
 		own := c.ObjectiveColumns()
 		for _, p := range c.Points {
-			row := keyCells(c, p, len(t.Columns))
-			values := row[len(row) : len(row)+len(objectives)]
-			for k, value := range p.Values {
-				values[slices.Index(objectives, own[k])] = document.Number(value)
-			}
-			row = row[:len(row)+len(values)]
+			row := appendValues(keyCells(c, p, len(t.Columns)), objectives, own, p.Values)
 			for _, f := range shown {
 				row = append(row, f.cell(&c, &p))
 			}
@@ -85,6 +78,24 @@ func Front(doc *report.Document) document.Table {
 		}
 	}
 	return t
+}
+
+func objectiveColumns(doc *report.Document) (objectives []document.Column) {
+	for _, c := range doc.Cases {
+		objectives = lo.Union(objectives, c.ObjectiveColumns())
+	}
+	return objectives
+}
+
+// appendValues adds a cell for each of the objectives, which is empty unless it is among a case's own.
+func appendValues(row []document.Cell, objectives, own []document.Column, values []model.Number) []document.Cell {
+	for _, o := range objectives {
+		row = append(row, document.Cell{})
+		if k := slices.Index(own, o); k >= 0 {
+			row[len(row)-1] = document.Number(values[k])
+		}
+	}
+	return row
 }
 
 // Decisions returns a row for each solution of each point, with a column for each decision.
@@ -110,14 +121,14 @@ func Decisions(doc *report.Document) document.Table {
 	return t
 }
 
-// Joined returns Front with the decisions of each point's first solution in further columns.
+// Joined returns Front with the decisions of each point's first solution in further columns, and then its risk.
 func Joined(doc *report.Document) document.Table {
-	l, t := newLayout(doc), Front(doc)
-	t.Columns = append(t.Columns, l.decisionColumns()...)
+	l, risks, t := newLayout(doc), newRiskLayout(doc), Front(doc)
+	t.Columns = slices.Concat(t.Columns, l.decisionColumns(), risks.columns())
 	row := 0
 	for _, c := range doc.Cases {
 		for _, p := range c.Points {
-			t.Rows[row] = l.appendDecisions(t.Rows[row], p.Description)
+			t.Rows[row] = risks.appendCells(l.appendDecisions(t.Rows[row], p.Description), &c, &p)
 			row++
 		}
 	}

@@ -12,23 +12,22 @@ import (
 )
 
 // Risks returns a row for each point that was held under uncertain figures, and one for today.
-// Only the cases with the objectives of the first such case are in it.
 func Risks(doc *report.Document) document.Table {
-	t := document.Table{Title: "Risk"}
-	var objectives []document.Objective
+	objectives, risks := objectiveColumns(doc), newRiskLayout(doc)
+	t := document.Table{
+		Title: "Risk", Columns: slices.Concat(keyColumns(doc), objectives, risks.columns(), report.Columns("Highlight")),
+	}
 	for _, c := range doc.Cases {
 		points := c.Points
 		if c.Today != nil {
 			points = append(slices.Clip(points), *c.Today)
 		}
 		for _, p := range points {
-			if p.Risk == nil || objectives != nil && !slices.Equal(objectives, c.Objectives) {
+			if p.Risk == nil {
 				continue
 			}
-			if objectives == nil {
-				objectives, t.Columns = c.Objectives, append(keyColumns(doc), riskColumns(&c)...)
-			}
-			row := append(keyCells(c, p, len(t.Columns)), riskCells(&p)...)[:len(t.Columns)]
+			row := appendValues(keyCells(c, p, len(t.Columns)), objectives, c.ObjectiveColumns(), p.Values)
+			row = append(risks.appendCells(row, &c, &p), document.Text(p.Reason))
 			if p.ID == 0 {
 				row[1] = document.Text("today")
 			}
@@ -41,42 +40,64 @@ func Risks(doc *report.Document) document.Table {
 	return t
 }
 
-func riskColumns(c *report.Case) (columns []document.Column) {
-	for _, column := range c.ObjectiveColumns() {
-		for _, part := range []string{" as given", ", low", ", median", ", high", ", regret"} {
-			columns = append(columns, document.Column{Name: column.Name + part, Unit: column.Unit})
+// riskLayout has the columns of risk that any point fills. Where nothing was drawn, it has none.
+type riskLayout struct {
+	objectives           []document.Column
+	hasToday, hasPayback bool
+}
+
+func newRiskLayout(doc *report.Document) (l riskLayout) {
+	has := func(test func(*result.Risk) bool) bool {
+		return anyPoint(doc, func(_ *report.Case, p *report.Point) bool { return p.Risk != nil && test(p.Risk) })
+	}
+	if has(func(*result.Risk) bool { return true }) {
+		l.objectives = objectiveColumns(doc)
+		l.hasToday = has(func(r *result.Risk) bool { return r.BeatsToday != nil })
+		l.hasPayback = has(func(r *result.Risk) bool { return r.Payback != nil })
+	}
+	return l
+}
+
+func (l riskLayout) columns() (columns []document.Column) {
+	for _, o := range l.objectives {
+		for _, part := range []string{" low", " median", " high", " regret"} {
+			columns = append(columns, document.Column{Name: o.Name + part, Unit: o.Unit})
 		}
 	}
-	columns = append(columns, report.Columns("Largest regret", "On front", "Holds", "Highlight")...)
-	if c.Today != nil {
-		columns = append(columns, report.Columns("Beats today", "Payback, low", "Payback, median", "Payback, high")...)
+	if columns != nil {
+		columns = append(columns, report.Columns("Largest regret", "On front", "Holds")...)
+	}
+	if l.hasToday {
+		columns = append(columns, report.Columns("Share that beats today")...)
+	}
+	if l.hasPayback {
+		columns = append(columns, report.Columns("Payback low", "Payback median", "Payback high")...)
 	}
 	return columns
 }
 
-// riskCells returns a cell for each column that riskColumns can have.
-func riskCells(p *report.Point) (cells []document.Cell) {
+func (l riskLayout) appendCells(row []document.Cell, c *report.Case, p *report.Point) []document.Cell {
 	r := p.Risk
-	for i, given := range p.Values {
-		for _, n := range []model.Number{given, r.Low[i], r.Median[i], r.High[i], r.Regret[i]} {
-			cells = append(cells, document.Number(n))
+	if r == nil {
+		return append(row, make([]document.Cell, len(l.columns()))...)
+	}
+	own := c.ObjectiveColumns()
+	for _, o := range l.objectives {
+		for _, values := range [][]model.Number{r.Low, r.Median, r.High, r.Regret} {
+			row = appendValues(row, []document.Column{o}, own, values)
 		}
 	}
-	cells = append(cells, document.Percent(p.LargestRegret), document.Percent(r.OnFront), document.Percent(r.Holds),
-		document.Text(p.Reason), document.Cell{})
-	if r.BeatsToday != nil {
-		cells[len(cells)-1] = document.Percent(*r.BeatsToday)
+	row = append(row, document.Percent(p.LargestRegret), document.Percent(r.OnFront), document.Percent(r.Holds))
+	if l.hasToday {
+		row = append(row, lo.Ternary(r.BeatsToday == nil, document.Cell{}, document.Percent(lo.FromPtr(r.BeatsToday))))
 	}
-	payback := lo.FromPtrOr(r.Payback, result.Payback{})
-	for _, periods := range []*model.Number{payback.Low, payback.Median, payback.High} {
-		switch {
-		case periods != nil:
-			cells = append(cells, document.Number(*periods))
-		case r.Payback != nil:
-			cells = append(cells, document.Text("never"))
-		default:
-			cells = append(cells, document.Cell{})
+	switch {
+	case r.Payback != nil:
+		for _, periods := range []*model.Number{r.Payback.Low, r.Payback.Median, r.Payback.High} {
+			row = append(row, lo.Ternary(periods == nil, document.Text("never"), document.Number(lo.FromPtr(periods))))
 		}
+	case l.hasPayback:
+		row = append(row, make([]document.Cell, 3)...)
 	}
-	return cells
+	return row
 }

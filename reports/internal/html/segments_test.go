@@ -20,7 +20,9 @@ func mills() *report.Document {
 		plan(1, 0, 100, "extreme", "steel", 0), plan(2, 40, 40, "extreme", "oak", 1), plan(3, 100, 0, "extreme", "oak", 2),
 	}
 	at := func(x, y int64) []model.Number { return []model.Number{model.Int(x), model.Int(y)} }
-	amount := func(name string, n int) []report.Decision { return []report.Decision{{Name: name, Value: document.Int(n)}} }
+	amount := func(name string, n int) []report.Decision {
+		return []report.Decision{{Name: name, Value: document.Int(n)}}
+	}
 	c.DecisionNames, c.Hues = append(c.DecisionNames, "near", "far"), []string{"A: <b>", "B: line"}
 	c.Segments = []report.Segment{
 		{Segment: result.Segment{From: at(0, 100), To: at(40, 60), ToOpen: true}, Choice: "A: <b>",

@@ -30,20 +30,43 @@ function decisionColumns({ names, decisions }) {
   }];
 }
 
+/**
+ * Returns the headings of the risk's columns, and a function that gives a point's fields.
+ * @param {Front} front
+ * @returns {[string[], (point: Point) => (string | number)[]]}
+ */
+function riskFields({ points, objectives }) {
+  /** @type {[string, (risk: Risk, point: Point) => string | number | undefined][]} */
+  const columns = [];
+  objectives.forEach(({ name, unit }, k) => {
+    for (const key of /** @type {const} */ (["low", "median", "high", "regret"])) {
+      columns.push([heading({ name: `${name} ${key}`, unit }), (risk) => risk[key][k]]);
+    }
+  });
+  columns.push(["Largest regret", (_, point) => point.gap ?? 0], ["On front", (risk) => risk.on_front]);
+  columns.push(["Holds", (risk) => risk.holds], ["Share that beats today", (risk) => risk.beats_today]);
+  for (const key of /** @type {const} */ (["low", "median", "high"])) {
+    columns.push([`Payback ${key}`, ({ payback }) => payback && (payback[key] ?? "never")]);
+  }
+  const filled = columns.filter(([, field]) => points.some((point) => point.risk && field(point.risk, point) !== undefined));
+  return [filled.map(([name]) => name), (point) => filled.map(([, field]) => (point.risk && field(point.risk, point)) ?? "")];
+}
+
 /** @param {View} view */
 function selectionAsCSV(view) {
   const { data, points, objectives } = view.front;
   const known = /** @type {const} */ (["support", "partition"]).filter((key) => points.some((point) => point[key]));
   const [names, decisionFields] = decisionColumns(data);
+  const [riskNames, risks] = riskFields(view.front);
   const head = ["Case", capitalise(report.one), ...objectives.map(heading), ...known.map(capitalise)];
-  head.push(...(data.today ? ["Beats today"] : []), "Proven", "Highlight", "In brief", ...names);
+  head.push(...(data.today ? ["Beats today"] : []), "Proven", "Highlight", "In brief", ...names, ...riskNames);
   const rows = view.sorted().map((i) => {
     const point = points[i];
     const beats = data.today ? [point.beats ? "yes" : "no"] : [];
     /** @type {(string | undefined)[]} */
     const words = [...known.map((key) => point[key]), ...beats];
     words.push(point.proven ? "yes" : "no", point.reason, point.summary);
-    return [csvText(data.name), point.id, ...point.values, ...words.map((text) => csvText(text ?? "")), ...decisionFields(point.solutions[0])];
+    return [csvText(data.name), point.id, ...point.values, ...words.map((text) => csvText(text ?? "")), ...decisionFields(point.solutions[0]), ...risks(point)];
   });
   const text = [head.map(csvText), ...rows].map((row) => `${row.join(",")}\n`).join("");
   // Excel garbles UTF-8 without a byte-order mark.

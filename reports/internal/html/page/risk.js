@@ -9,7 +9,7 @@
  * @property {number} on_front
  * @property {number} holds
  * @property {number} [beats_today]
- * @property {{low: number | null, high: number | null}} [payback] null means never
+ * @property {{low: number | null, median: number | null, high: number | null}} [payback] null means never
  *
  * @typedef {"gap" | "on_front" | "holds" | "beats_today"} RiskKey
  */
@@ -67,7 +67,7 @@ function riskFacts(shown, names) {
     return risk && k >= 0 ? span(formatRough(risk.low[k], ""), formatRough(risk.high[k], "")) : "–";
   })));
   for (const { key, text } of riskColumns(front)) rows.push(factRow(text, points.map((point) => formatShare(riskOf(point, key)))));
-  const periods = (/** @type {number | null} */ n) => (n === null ? "never" : formatRough(n, "", 2));
+  const periods = (/** @type {number | null} */ n) => (n === null ? "never" : n === 0 ? "0" : String(n >= 99.5 ? Number(n.toPrecision(2)) : n.toPrecision(2)));
   const paybacks = points.map(({ risk }) => (risk?.payback ? span(periods(risk.payback.low), periods(risk.payback.high)) : "–"));
   if (points.some(({ risk }) => risk?.payback)) rows.push(factRow("Payback", paybacks));
   return [factTable(["If the figures are wrong", ...names], rows), hint("A range covers nine draws in ten, within what the study's author assumed. The lines through the chosen mark show it.")];
