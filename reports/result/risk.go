@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,14 +41,17 @@ type Payback struct {
 	High   *model.Number `json:"high"`
 }
 
-// String returns "2.1 to 4.3", "2.1 to never" or "never", with two digits.
+// String returns "2.1 to 4.0", "2.1 to never" or "never", always with two digits.
 func (p *Payback) String() string {
 	text := func(n *model.Number) string {
-		if n == nil {
+		switch {
+		case n == nil:
 			return "never"
+		case n.Sign() == 0:
+			return "0"
 		}
 		short, _ := strconv.ParseFloat(strconv.FormatFloat(n.Float64(), 'e', 1, 64), 64)
-		return strconv.FormatFloat(short, 'f', -1, 64)
+		return strconv.FormatFloat(short, 'f', max(0, 1-int(math.Floor(math.Log10(short)+1e-9))), 64)
 	}
 	return strings.Join(slices.Compact([]string{text(p.Low), text(p.High)}), " to ")
 }
@@ -64,9 +68,12 @@ type Uncertainty struct {
 	// point left out has a held one that is worse by at most so much in each objective.
 	Within []model.Number `json:"within,omitempty"`
 	// Steadiest is the ID of the point with the least [Case.LargestRegret].
-	Steadiest int     `json:"steadiest,omitempty"`
-	Swings    []Swing `json:"swings,omitempty"`
-	Demand    *Demand `json:"demand,omitempty"`
+	Steadiest int `json:"steadiest,omitempty"`
+	// SteadiestHolding is that of the steadiest point that holds in 95 % of the draws. It is set only
+	// where Steadiest holds in under 80 %.
+	SteadiestHolding int     `json:"steadiest_holding,omitempty"`
+	Swings           []Swing `json:"swings,omitempty"`
+	Demand           *Demand `json:"demand,omitempty"`
 	// Fingerprint identifies the ranges and the draws, so that a resumed run need not repeat them.
 	Fingerprint string `json:"fingerprint,omitempty"`
 }
@@ -206,6 +213,9 @@ func (c *Case) validateRisks() error {
 // vectors returns the lists that must have a value for each objective, and checks all else.
 func (u *Uncertainty) vectors(c *Case) (vectors [][]model.Number, _ error) {
 	ids, fits := []int{u.Steadiest}, u.Steadiest > 0
+	if u.SteadiestHolding != 0 {
+		ids = append(ids, u.SteadiestHolding)
+	}
 	if u.Within != nil {
 		vectors = append(vectors, u.Within)
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 // risky has the ranges 10 and 1000, so its points' largest regrets are 0.9, 0.6 and 0.6.
@@ -35,6 +37,16 @@ func TestDamagedRisksAreRefused(t *testing.T) {
 	} {
 		if _, err := Read(strings.NewReader(strings.Replace(risky, from, to, 1))); err == nil {
 			t.Errorf("a result with %s is read", to)
+		}
+	}
+}
+
+func TestPaybacksHaveTwoDigits(t *testing.T) {
+	for want, ends := range map[string][2]float64{
+		"2.6 to 4.0": {2.61, 3.96}, "0 to 0.10": {0, 0.1}, "1.0 to 10": {0.999, 9.99}, "120": {118, 121},
+	} {
+		if got := (&Payback{Low: new(model.Float(ends[0])), High: new(model.Float(ends[1]))}).String(); got != want {
+			t.Errorf("%v reads %s", ends, got)
 		}
 	}
 }

@@ -54,7 +54,9 @@ func TestConditionsKeepExactlyThePartsOfSegmentsThatMeetThem(t *testing.T) {
 				return slices.Contains(relations[relation], model.Float(quantities(x)[name]).Cmp(model.Int(int64(bound))))
 			})
 		}
-		meets := func(x float64) bool { return !slices.ContainsFunc(tests, func(test func(float64) bool) bool { return !test(x) }) }
+		meets := func(x float64) bool {
+			return !slices.ContainsFunc(tests, func(test func(float64) bool) bool { return !test(x) })
+		}
 		answer, err := Ask(steps(), Question{Where: where, Weights: "y=1"})
 		if err != nil {
 			t.Fatal(err)

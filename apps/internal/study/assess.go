@@ -144,8 +144,22 @@ func (a *assessment) run(ctx context.Context, demand string) error {
 	if held.HasToday {
 		a.Today.Risk = risks[len(ids)]
 	}
-	a.Uncertainty.Draws, a.Uncertainty.Steadiest = draws, a.BySteadiness()[0]
-	return a.feature(ctx, lists.Distinct(append(featured, a.Uncertainty.Steadiest)), demand)
+	a.Uncertainty.Draws = draws
+	return a.feature(ctx, lists.Distinct(append(featured, a.nameSteadiest()...)), demand)
+}
+
+// nameSteadiest returns the ID of the steadiest point and, where that often does not hold, of the
+// steadiest one that nearly always does.
+func (a *assessment) nameSteadiest() []int {
+	u, ranked := a.Uncertainty, a.BySteadiness()
+	holdsIn := func(id int, share float64) bool { return a.RiskOf(id).Holds.Cmp(model.Float(share)) >= 0 }
+	u.Steadiest = ranked[0]
+	n := slices.IndexFunc(ranked, func(id int) bool { return holdsIn(id, 0.95) })
+	if n < 0 || holdsIn(u.Steadiest, 0.8) {
+		return ranked[:1]
+	}
+	u.SteadiestHolding = ranked[n]
+	return []int{u.Steadiest, u.SteadiestHolding}
 }
 
 // heldIDs returns those of all points, or of a short list with the featured ones and the price ladder.

@@ -16,7 +16,8 @@ type option struct {
 	why   string
 }
 
-// choices returns the main steps of the ladder and the advised points, or else the highlights.
+// choices returns the main steps of the ladder, or else the highlights, with the advised and the
+// steadiest points.
 func (f *front) choices() []option {
 	var options []option
 	add := func(point int, why string) {
@@ -24,8 +25,9 @@ func (f *front) choices() []option {
 			options = append(options, option{point, why})
 		}
 	}
+	steady := f.steadyOptions()
 	if f.Ladder != nil {
-		main := f.mainSteps(mostSteps)
+		main := f.mainSteps(mostSteps - len(steady)/2) // two further rows cost the ladder one
 		for i, step := range f.Ladder.Steps {
 			if slices.Contains(main, i) || step.Point == f.first {
 				add(step.Point, f.priceRange(i))
@@ -39,6 +41,13 @@ func (f *front) choices() []option {
 	v := f.mainView()
 	add(f.first, superlative(f.Objectives[v.x])+" at today's "+f.Objectives[v.y].Name)
 	add(f.level, f.levelName())
+	for _, o := range steady {
+		add(o.point, o.why)
+		at := slices.IndexFunc(options, func(other option) bool { return other.point == o.point })
+		if !strings.HasSuffix(options[at].why, o.why) {
+			options[at].why += ", " + o.why
+		}
+	}
 	slices.SortStableFunc(options, func(a, b option) int {
 		return f.gain(v.x, f.Points[a.point].Values, f.Points[b.point].Values).Sign()
 	})
@@ -103,6 +112,7 @@ func (f *front) choiceTable() document.Table {
 		Columns: append(f.idColumn("{Plan}"), report.Columns("Why")...)}
 	if valued {
 		t.Columns, t.Note = append(t.Columns, f.changeColumns(f.change(f.Today, &f.Points[options[0].point]))...), savingNote
+		t.Columns[len(t.Columns)-1].Mixed = false // whole plans pay back alike, so they can share their decimals
 	} else if v.x != v.y {
 		t.Columns = append(t.Columns, f.gainColumn(v.x))
 	}
@@ -134,8 +144,11 @@ func (f *front) choiceTable() document.Table {
 		if i > 0 {
 			// Through the row above, where that is shorter.
 			before := &f.Points[options[i-1].point]
-			if further := f.change(before, p).Items; len(further) > 0 && 2*len(further) < len(change.Items) {
-				text = f.say("as {plan} %d, and then %s", before.ID, itemList(further, mostItems))
+			if further := f.change(before, p); len(further.Items) > 0 && 2*len(further.Items) < len(change.Items) {
+				text = f.say("as {plan} %d, and then %s", before.ID, itemList(further.Items, mostItems))
+				if valued && len(text) > oneLine && further.Brief != "" {
+					text = f.say("as {plan} %d, but %s", before.ID, further.Brief)
+				}
 			}
 		}
 		row = append(row, document.Text(text))
@@ -147,8 +160,12 @@ func (f *front) choiceTable() document.Table {
 	return t
 }
 
-// mostItems is how many changes the first page lists for a point.
-const mostItems = 12
+const (
+	// mostItems is how many changes the first page lists for a point.
+	mostItems = 12
+	// oneLine is about how many letters a table has across the page.
+	oneLine = 115
+)
 
 // stageSection lists the way to the advised point, change by change.
 func (f *front) stageSection() document.Section {

@@ -23,13 +23,14 @@ func (f *front) steadiest() int {
 	return f.saved.Uncertainty.Steadiest - 1
 }
 
-// readRisks highlights the steadiest point after all others, which were chosen before anything was drawn.
+// readRisks highlights the steadiest points after all others, which were chosen before anything was drawn.
 func (f *front) readRisks() {
 	n := f.steadiest()
 	if n < 0 {
 		return
 	}
-	largest := f.saved.LargestRegret()
+	exact := f.saved.LargestRegret()
+	largest := func(r *result.Risk) model.Number { return document.Rounded(exact(r), 6) }
 	for i, p := range f.Points {
 		if p.Risk != nil {
 			f.Points[i].LargestRegret = largest(p.Risk)
@@ -38,18 +39,31 @@ func (f *front) readRisks() {
 	if f.saved.RiskOf(0) != nil {
 		f.Today.LargestRegret = largest(f.Today.Risk)
 	}
-	if len(f.Points) == 1 {
-		return
+	for _, o := range f.steadyOptions() {
+		if at := slices.IndexFunc(f.highlights, func(h document.Highlight) bool { return h.Point == o.point }); at >= 0 {
+			f.highlights[at].Reason += ", " + o.why
+		} else {
+			f.highlights = append(f.highlights, document.Highlight{Point: o.point, Reason: o.why})
+		}
 	}
-	if at := slices.IndexFunc(f.highlights, func(h document.Highlight) bool { return h.Point == n }); at >= 0 {
-		f.highlights[at].Reason += ", steadiest"
-		return
-	}
-	f.highlights = append(f.highlights, document.Highlight{Point: n, Reason: "steadiest"})
 	slices.SortFunc(f.highlights, func(a, b document.Highlight) int { return a.Point - b.Point })
 }
 
-// addRiskFindings puts them on the first page, and moves those off it that a section or its table repeats.
+// steadyOptions returns the steadiest point, and the one to fall back on where that often does not hold.
+func (f *front) steadyOptions() []option {
+	n := f.steadiest()
+	if n < 0 || len(f.Points) == 1 {
+		return nil
+	}
+	options := []option{{n, "steadiest"}}
+	if id := f.saved.Uncertainty.SteadiestHolding; id > 0 {
+		_, kept := f.breach(f.Points[n].Risk)
+		options = append(options, option{id - 1, "steadiest " + kept})
+	}
+	return options
+}
+
+// addRiskFindings puts them on the first page, in place of the finding that its table repeats.
 func (f *front) addRiskFindings() {
 	findings := f.riskFindings()
 	if findings == nil {
@@ -57,15 +71,10 @@ func (f *front) addRiskFindings() {
 	}
 	repeated := []string{f.moveFinding()}
 	if f.Today != nil {
-		repeated = []string{f.levelFinding(), lo.Ternary(len(f.stages) > 1, f.stageFinding(), "")}
+		repeated = f.ladderFindings()
 	}
 	f.moreFindings = slices.Concat(lo.Intersect(f.mainFindings, repeated), f.moreFindings)
-	f.mainFindings = lo.Without(f.mainFindings, repeated...)
-	at := len(f.mainFindings)
-	if f.Today != nil {
-		at -= len(f.ladderFindings())
-	}
-	f.mainFindings = slices.Insert(f.mainFindings, at, findings...)
+	f.mainFindings = append(lo.Without(f.mainFindings, repeated...), findings...)
 }
 
 func (f *front) riskFindings() []string {
@@ -74,15 +83,14 @@ func (f *front) riskFindings() []string {
 	}
 	draws := f.saved.Uncertainty.Draws
 	lead := "What if the figures are wrong? In " + count(draws) + agree(draws, " random draw", " random draws") +
-		" within the ranges that the study's author assumed, "
+		" from the ranges that the author assumed, "
 	switch advised := f.first >= 0 && f.Points[f.first].Risk != nil; {
 	case advised && len(f.Points) == 1:
 		return []string{lead + f.advisedRisk()}
 	case advised:
 		return []string{lead + f.advisedRisk(), document.Capitalise(f.steadiestFinding())}
 	case len(f.Points) == 1:
-		r := f.Points[0].Risk
-		return []string{lead + f.say("{plan} 1 has %s (nine draws in ten).", f.ranges(r)) + f.breaking(r)}
+		return []string{lead + f.say("{plan} 1 has %s (nine draws in ten).", f.ranges(f.Points[0].Risk)) + f.breaking(0)}
 	}
 	return []string{lead + f.steadiestFinding()}
 }
@@ -110,73 +118,82 @@ func (f *front) advisedRisk() string {
 		best := &result.Payback{Low: payback.Low, High: payback.Low}
 		finding += f.say(". With luck it pays back in %s %s, and without it never", best, periods)
 	default:
-		finding += f.say(", and pays back in %s %s (nine draws in ten)", payback, periods)
+		finding += f.say(" and pays back in %s %s (nine draws in ten)", payback, periods)
 	}
-	return finding + "." + f.breaking(r)
+	return finding + "." + f.breaking(f.first)
 }
 
-// breach says what it means that a point does not hold, in general if its risk is nil.
-func (f *front) breach(r *result.Risk) string {
+// breach says what it means that a point does not hold, in general if its risk is nil, and what it
+// means that one does.
+func (f *front) breach(r *result.Risk) (broken, kept string) {
 	switch {
+	case f.domain == nil:
+		return "breaks a constraint", "within the constraints"
 	case f.changer == nil:
-		return lo.Ternary(f.domain != nil, "breaks a rule", "breaks a constraint")
+		return "breaks a rule", "within the rules"
 	case r != nil && r.FurtherMachine.Sign() == 0:
-		return "breaks a limit"
+		return "breaks a limit", "within the limits"
 	case r != nil && r.FurtherMachine.Add(r.Holds).Cmp(model.Float(1-1e-9)) > 0:
-		return "needs a further machine"
+		return "needs a further machine", "with enough capacity"
 	}
-	return "needs a further machine or breaks a limit"
+	return "needs a further machine or breaks a limit", "within capacity and limits"
 }
 
 // breaking returns a further sentence, unless the point always holds.
-func (f *front) breaking(r *result.Risk) string {
-	if broken := model.Int(1).Sub(r.Holds); broken.Sign() > 0 {
-		return " It " + f.breach(r) + " " + howOften(broken) + "."
+func (f *front) breaking(point int) string {
+	r := f.Points[point].Risk
+	share := model.Int(1).Sub(r.Holds)
+	if share.Sign() == 0 {
+		return ""
 	}
-	return ""
+	broken, _ := f.breach(r)
+	sentence := " It " + broken + " " + howOften(share)
+	if d := f.saved.Uncertainty.Demand; d != nil {
+		line, _ := lo.Find(d.Lines, func(l result.DemandLine) bool { return l.Point == point+1 })
+		if line.Capacity != nil {
+			sentence += ": a demand above " + document.FormatAmount(*line.Capacity, d.Unit) + " is too much for its " +
+				line.Bottleneck
+		}
+	}
+	return sentence + "."
 }
 
 // steadiestFinding begins in lower case.
 func (f *front) steadiestFinding() string {
 	n := f.steadiest()
-	r, in := f.Points[n].Risk, f.Objectives[0].Name
-	if len(f.Objectives) > 1 {
-		in = allObjectives(f.Objectives)
-	}
+	r := f.Points[n].Risk
 	among := lo.Ternary(f.saved.Uncertainty.Within == nil, "", " on a short list of "+count(len(f.saved.BySteadiness())))
-	finding := f.say("the steadiest choice%s is %s: it stays nearest to the best in %s", among, f.name(n), in)
+	finding := f.say("the steadiest choice%s is %s: ", among, f.name(n))
 	var gaps []string
 	for i, o := range f.Objectives {
 		if r.Regret[i].Sign() > 0 {
 			gaps = append(gaps, document.FormatRough(threeDigits(r.Regret[i]), o.Unit)+" in "+o.Name)
 		}
 	}
-	if last := len(gaps) - 1; last < 0 {
-		finding += f.say(", and seldom does another {plan} do better")
-	} else if last < mostSpelledOut {
-		finding += ", and seldom trails by more than " +
-			strings.TrimPrefix(strings.Join(gaps[:last], ", ")+" or "+gaps[last], " or ")
+	switch last := len(gaps) - 1; {
+	case last < 0:
+		finding += f.say("seldom does another {plan} do better.")
+	case last < mostSpelledOut:
+		finding += f.say("seldom is another {plan} better by more than %s.",
+			strings.TrimPrefix(strings.Join(gaps[:last], ", ")+" or "+gaps[last], " or "))
+	default:
+		finding += "it stays nearest to the best in " + allObjectives(f.Objectives) + "."
 	}
-	if finding += "."; n == f.first {
-		return finding
-	}
-	if r.BeatsToday != nil && r.BeatsToday.Cmp(model.Int(1)) < 0 {
+	if n != f.first && r.BeatsToday != nil && r.BeatsToday.Cmp(model.Int(1)) < 0 {
 		finding += " It beats today's " + howOften(*r.BeatsToday) + "."
 	}
-	return finding + f.breaking(r) + f.safeAlternative(r)
-}
-
-// safeAlternative names the steadiest point that nearly always holds, where the steadiest often does not.
-func (f *front) safeAlternative(steadiest *result.Risk) string {
-	if steadiest.Holds.Cmp(model.Float(0.8)) >= 0 {
-		return ""
+	switch breaking := f.breaking(n); {
+	case n == f.first:
+	case breaking != "" && f.first >= 0 && f.Points[f.first].Risk != nil && breaking == f.breaking(f.first):
+		broken, _ := f.breach(r)
+		finding += " It " + broken + " as often as " + f.name(f.first) + "."
+	default:
+		finding += breaking
 	}
-	for _, id := range f.saved.BySteadiness() {
-		if f.Points[id-1].Risk.Holds.Cmp(model.Float(0.95)) >= 0 {
-			return f.say(" Of those that seldom do, {plan} %d is the steadiest.", id)
-		}
+	for _, o := range f.steadyOptions()[1:] {
+		finding += " " + document.Capitalise(f.name(o.point)) + " is the " + o.why + "."
 	}
-	return ""
+	return finding
 }
 
 // threeDigits rounds also before the point, since a draw knows no more.

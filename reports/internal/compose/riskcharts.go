@@ -100,19 +100,19 @@ func (f *front) tornado(swing result.Swing, i int) (_ document.Chart, moves bool
 	}
 	hasSingles := swing.Singles != nil && len(swing.Singles[i]) > 0
 	for _, a := range moving[:min(mostBars, len(moving))] {
-		add(lo.Ternary(hasSingles, "Entries", ""), assumptions[a].Name+", "+assumptions[a].Range, swing.Low[a][i],
+		add(lo.Ternary(hasSingles, "Ranges", ""), assumptions[a].Name+", "+assumptions[a].Range, swing.Low[a][i],
 			swing.High[a][i])
 	}
-	caption := "Each bar covers nine draws in ten of its figures, while all others stay as given. 0 stands for " +
-		document.FormatRough(given, o.Unit) + "."
+	caption := "Each bar covers nine draws in ten of its figures, while all others stay as given. With all as given, " +
+		o.Name + " is " + document.FormatRough(given, o.Unit) + "."
 	if rest := len(moving) - mostBars; rest > 0 {
-		caption += " " + count(rest) + agree(rest, " further entry moves", " further entries move") + " it less."
+		caption += " " + count(rest) + agree(rest, " further range moves", " further ranges move") + " it less."
 	}
 	if hasSingles {
 		for _, single := range swing.Singles[i] {
-			add("Cells", single.Name, single.Low, single.High)
+			add("Single figures", single.Name, single.Low, single.High)
 		}
-		caption += " The cells are the weightiest of those that move on their own, and so the first to check."
+		caption += " Of the figures that move on their own, those shown weigh most: check them first."
 	}
 	return document.Chart{
 		Name: "tornado-" + o.Name, Title: f.say("What moves the %s of %s most", o.Name, f.name(swing.Point-1)),

@@ -78,13 +78,14 @@ func shareCell(share model.Number) document.Cell {
 }
 
 func (f *front) riskTable() document.Table {
+	broken, _ := f.breach(nil)
 	t := document.Table{
 		Title: f.say("How the main {plans} fare"),
 		Columns: slices.Concat(f.idColumn("{Plan}"), report.Columns("Why"), f.ObjectiveColumns(),
 			report.Columns("Unbeaten", "Holds")),
 		Note: f.say("A range covers nine draws in ten. Unbeaten: in so many draws, no other {plan} is better in one "+
 			"objective and as good in all. Holds: in the other draws it %s; they count in every figure all the same.",
-			f.breach(nil)),
+			broken),
 	}
 	var risks []*result.Risk
 	add := func(id document.Cell, why string, r *result.Risk) {

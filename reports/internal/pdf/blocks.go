@@ -30,7 +30,7 @@ func (w *writer) section(s document.Section, level int) {
 		case document.Notice:
 			w.notice(string(block))
 		case document.List:
-			w.list(block)
+			w.list(bodyText, block)
 		case document.Table:
 			w.table(block)
 		case document.Chart:
@@ -101,30 +101,30 @@ func (w *writer) paragraph(text string) {
 	write()
 }
 
-func (w *writer) list(items []string) {
+func (w *writer) list(style typeset.Style, items []string) {
 	if len(items) > 0 && len(items) <= keptLines {
-		w.need(listHeight(items))
+		w.need(listHeight(style, items))
 	}
 	for _, item := range items {
-		w.item(item)
+		w.item(style, item)
 	}
 	if len(items) > 0 {
 		w.y += 6
 	}
 }
 
-func listHeight(items []string) (height float64) {
+func listHeight(style typeset.Style, items []string) (height float64) {
 	for _, text := range items {
-		height += heightOf(bodyText, bodyText.Wrap(text, width-indent)) + 3.5
+		height += heightOf(style, style.Wrap(text, width-indent)) + 3.5
 	}
 	return height
 }
 
-func (w *writer) item(text string) {
-	lines := bodyText.Wrap(text, width-indent)
-	w.need(heightOf(bodyText, lines[:min(len(lines), keptLines)]))
-	w.fill(typeset.Accent, left+1, w.y+4.8, 3.2, 3.2)
-	w.lines(bodyText, left+indent, lines)
+func (w *writer) item(style typeset.Style, text string) {
+	lines := style.Wrap(text, width-indent)
+	w.need(heightOf(style, lines[:min(len(lines), keptLines)]))
+	w.fill(typeset.Accent, left+1, w.y+style.Size/2, 3.2, 3.2)
+	w.lines(style, left+indent, lines)
 	w.y += 3.5
 }
 

@@ -108,10 +108,28 @@ func split(columns []column) [][]column {
 	}
 	if last := len(columns) - 1; last > 1 && squeezed(parts[len(parts)-1]) {
 		if others := split(columns[:last]); len(others) == 1 && !others[0][last-1].hanging {
-			return [][]column{append(others[0], hung(columns[last], others[0][0]))}
+			return [][]column{withHung(others[0], columns[last])}
 		}
 	}
 	return parts
+}
+
+// withHung adds a hanging column. Its header stands below that of the second column, if that is
+// text. Below numbers it would seem astray, so they make room for it in their line.
+func withHung(columns []column, text column) []column {
+	head := column{cells: make([]cell, len(text.cells)), inset: cellPadding + 5}
+	for i := range head.cells {
+		head.cells[i].style = text.cells[i].style
+	}
+	head.cells[0].text = text.cells[0].text
+	head.least, head.full = head.cells[0].style.Width(head.cells[0].text)+head.inset+cellPadding+1, width
+	text = hung(text, columns[0])
+	roomy := slices.Insert(slices.Clone(columns), 1, head)
+	if columns[0].numeric && columns[1].numeric && lo.SumBy(roomy, func(c column) float64 { return c.least }) <= width {
+		spread(roomy)
+		columns, text.cells[0].text = roomy, ""
+	}
+	return append(columns, text)
 }
 
 // hung sets a column across the page, in a paler ink. It keeps clear of the numbers in the first

@@ -48,6 +48,7 @@ func set(doc *report.Document, l layout, pictures map[int]*chart.Picture) *write
 	if fits {
 		w.table(*doc.Summary)
 	}
+	w.layout = l
 	// Before a page of its own, the contents would have the second page to themselves.
 	rest := doc.Sections
 	if len(rest) > 0 && rest[0].OwnPage && contentsHeight(len(rest)) > w.room() {

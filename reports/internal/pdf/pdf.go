@@ -45,29 +45,39 @@ func (w *writer) firstPage(doc *report.Document) {
 		w.notice(notice)
 	}
 
+	style := bodyText
 	if doc.Overview != nil {
-		// The chart gives up some of its size where that keeps the summary on this page.
-		overview, below := w.newFigure(*doc.Overview), blockGap+findingsHeight(doc.Findings)
-		w.y += 4
-		if doc.Summary != nil {
-			if fitted, fits := overview.within(w.room()-below-w.tableHeight(*doc.Summary), doc.Overview.Plot); fits {
-				overview, below = fitted, below+w.tableHeight(*doc.Summary)
-			}
-		}
-		w.figure(overview, below)
+		style = w.overview(doc)
 	}
 	if len(doc.Findings) > 0 {
 		w.wait(headingText[1].Leading()+3, func() {
 			w.lines(headingText[1], left, []string{"Findings"})
 			w.y += 3
 		})
-		w.list(doc.Findings)
+		w.list(style, doc.Findings)
 	}
 }
 
-func findingsHeight(findings []string) float64 {
+// overview draws the first chart, and returns the style of the findings. The chart gives up some of
+// its size where that keeps the summary on this page. Then the rows close up, and the type shrinks.
+func (w *writer) overview(doc *report.Document) typeset.Style {
+	overview, style, padding := w.newFigure(*doc.Overview), bodyText, w.rowPadding
+	w.y += 4
+	for ; doc.Summary != nil && style.Size >= 8.5; style.Size, w.rowPadding = style.Size-0.5, 1.4 {
+		below := blockGap + findingsHeight(style, doc.Findings) + w.tableHeight(*doc.Summary)
+		if fitted, fits := overview.within(w.room()-below, doc.Overview.Plot); fits {
+			w.figure(fitted, below)
+			return style
+		}
+	}
+	w.rowPadding = padding
+	w.figure(overview, blockGap+findingsHeight(bodyText, doc.Findings))
+	return bodyText
+}
+
+func findingsHeight(style typeset.Style, findings []string) float64 {
 	const listGap, spare = 6, 5
-	return headingText[1].Leading() + 3 + listHeight(findings) + listGap + spare
+	return headingText[1].Leading() + 3 + listHeight(style, findings) + listGap + spare
 }
 
 // chapter is where a section of the first level begins.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -218,5 +219,25 @@ func TestAPageOfItsOwnIsTheSecondAndHoldsNothingElse(t *testing.T) {
 			strings.Contains(pages[0], "Contents") != (findings == 3) {
 			t.Errorf("with %d findings, the first pages are %q", findings, pages[:2])
 		}
+	}
+}
+
+func TestAHangingHeaderStandsInTheLineOfNumbers(t *testing.T) {
+	long := document.Text(strings.Repeat("a decision, ", 40))
+	doc := &report.Document{Summary: &document.Table{
+		Columns: report.Columns("Plan", "Behind", "Holds", "Largest gap", "Beats today", "Payback years", "Decisions"),
+		Rows:    [][]document.Cell{append(slices.Repeat([]document.Cell{document.Int(1234567)}, 6), long)},
+	}}
+	if text := readBack(t, doc, "-layout"); !regexp.MustCompile(`Plan +Decisions +Behind +Holds`).MatchString(text) {
+		t.Error(text)
+	}
+}
+
+func TestTheFirstPageClosesUpToKeepItsSummary(t *testing.T) {
+	doc := example()
+	doc.Summary, doc.Sections = new(table("Last", 12, 3)), nil
+	doc.Findings = slices.Repeat([]string{strings.Repeat("Some words. ", 18)}, 7)
+	if text := readBack(t, doc, "-raw"); !strings.Contains(text, "Page 1 of 1") {
+		t.Error(text)
 	}
 }

@@ -90,7 +90,7 @@ func (w *writer) rowOf(columns []column, n int) row {
 			r.beside = max(r.beside, heightOf(style, lines))
 		}
 		r.height = r.beside + 2*w.rowPadding
-		if c.hanging {
+		if c.hanging && c.cells[n].text != "" {
 			r.height += heightOf(style, lines)
 		}
 	}
