@@ -25,8 +25,8 @@ type WallColumn struct {
 const (
 	wallGap     = 4.0
 	wallPadding = 4.0
-	// mostWallLines is for a name of the smallest size; larger type is taken only if it needs fewer.
-	mostWallLines = 4
+	// A name takes more than fewWallLines only in the smallest type, and is cut after mostWallLines.
+	fewWallLines, mostWallLines = 4, 12
 )
 
 // wallMeasures are those of a wall in one size of type.
@@ -34,13 +34,13 @@ type wallMeasures struct {
 	topic, choice, title, figure typeset.Style
 	left, column, head           float64
 	rows                         []float64
-	// fits says that no word is broken and no name cut.
-	fits bool
+	// fits says that it takes one page, with no word broken and no name in many lines.
+	fits, tooTall bool
 }
 
 func (w Wall) measure(size float64) wallMeasures {
 	m := wallMeasures{
-		topic: typeset.Style{Size: 0.9 * size, Bold: true, Colour: typeset.Ink}, fits: true,
+		topic: typeset.Style{Size: max(smallestText, 0.9*size), Bold: true, Colour: typeset.Ink}, fits: true,
 		choice: typeset.Style{Size: size, Colour: typeset.Ink},
 		title:  typeset.Style{Size: 1.1 * size, Bold: true}, figure: typeset.Style{Size: max(smallestText, 0.72*size)},
 	}
@@ -48,7 +48,7 @@ func (w Wall) measure(size float64) wallMeasures {
 	m.column = (Width - m.left + wallGap) / float64(len(w.Columns))
 	height := func(style typeset.Style, text string, room float64) float64 {
 		lines := len(style.Wrap(text, room))
-		m.fits = m.fits && style.LongestWord(text) <= room && lines <= mostWallLines
+		m.fits = m.fits && style.LongestWord(text) <= room && lines <= fewWallLines
 		return float64(min(lines, mostWallLines)) * style.Leading()
 	}
 	for _, c := range w.Columns {
@@ -67,13 +67,17 @@ func (w Wall) measure(size float64) wallMeasures {
 		}
 		m.rows, total = append(m.rows, row+0.6*size), total+row+0.6*size
 	}
-	m.fits = m.fits && total <= tallest
+	m.tooTall = total > tallest
+	m.fits = m.fits && !m.tooTall
 	// The rows share what is left of the page.
 	for i := range m.rows {
 		m.rows[i] += max(0, min((tallest-total)/float64(len(m.rows)), 3*size))
 	}
 	return m
 }
+
+// TooTall reports whether the wall needs more than a page, even in the smallest type.
+func (w Wall) TooTall() bool { return w.measure(smallestText).tooTall }
 
 func (m wallMeasures) room() float64 { return m.column - wallGap - 2*wallPadding }
 

@@ -10,7 +10,8 @@ func TestAWallKeepsItsNamesAndFitsAPage(t *testing.T) {
 	for _, c := range []struct {
 		columns, topics int
 		name            string
-	}{{2, 2, "low"}, {4, 12, "Maximum-Power-Tracker ohne Trafo"}, {6, 32, "rising slowly"}} {
+	}{{2, 2, "low"}, {4, 12, "Maximum-Power-Tracker ohne Trafo"}, {6, 32, "rising slowly"},
+		{6, 6, strings.Repeat("binding recycled content quotas ", 4) + "everywhere"}} {
 		wall := Wall{Topics: several(c.topics, func(n int) string { return fmt.Sprint("Key factor ", n) })}
 		wall.Columns = several(c.columns, func(n int) WallColumn {
 			return WallColumn{Title: fmt.Sprint("Scenario ", 100*n), Figures: []string{"consistency 1,234"},

@@ -11,9 +11,6 @@ import (
 	"github.com/ecofront/ecofront/reports/result"
 )
 
-// mostTopics is how many rows a wall has on one page.
-const mostTopics = 32
-
 // isWorkshop reports whether the domain's sections tell what the points alone do not: a wall, the
 // experts' differences, or the balances of a rule that a case names.
 func (f *front) isWorkshop() bool {
@@ -38,6 +35,13 @@ func (f *front) highlightDistinct() {
 	}
 }
 
+// leftToWall reports whether the highlighted points have a wall, and decisions too long to repeat on page one.
+func (f *front) leftToWall() bool {
+	const room = 1200 // characters
+	return f.saved.Distinct != nil && len(f.saved.Distinct.Points) > 1 &&
+		lo.SumBy(f.highlights, func(h document.Highlight) int { return len(f.Points[h.Point].Summary) }) > room
+}
+
 // tellDistinct adds the finding on the distinct points, and the pages that set them side by side.
 func (f *front) tellDistinct() {
 	d := f.saved.Distinct
@@ -51,7 +55,11 @@ func (f *front) tellDistinct() {
 	section := document.Section{Title: f.say("The distinct {plans}"), OwnPage: true}
 	topics := lo.Range(len(f.saved.Points[0].Decisions))
 	for _, columns := range evenParts(lo.Range(len(d.Points)), mostHighlights) {
-		for _, rows := range evenParts(topics, mostTopics) {
+		most, tooTall := len(topics), func(rows []int) bool { return f.wall(columns, rows).TooTall() }
+		for most > 1 && slices.ContainsFunc(evenParts(topics, most), tooTall) {
+			most--
+		}
+		for _, rows := range evenParts(topics, most) {
 			c := document.Chart{Name: "wall", Title: f.say("The {plans} side by side"),
 				Plot:    f.wall(columns, rows),
 				Caption: f.say("A column is a {plan}. An option is shaded where none of the others has it.")}

@@ -70,7 +70,7 @@ func highlightTable(fronts ...*front) document.Table {
 	first := fronts[0]
 	t := document.Table{Title: first.say("The highlighted " + agree(len(fronts)*len(first.highlights), "{plan}",
 		"{plans}")), Columns: slices.Concat(first.idColumn("{Plan}"), report.Columns("Why"), first.ObjectiveColumns())}
-	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside
+	summaries := first.hasSummaries() && len(first.Objectives) <= mostBeside && !first.leftToWall()
 	if summaries {
 		t.Columns = append(t.Columns, report.Columns("Decisions")...)
 	}
@@ -93,18 +93,18 @@ func highlightTable(fronts ...*front) document.Table {
 	return t
 }
 
-// listed returns the points of the table: the highlighted ones and an even sample of the others,
+// listed returns the points of the table: the highlighted ones, and an even sample of the others
 // or the first ones of a ranking.
 func (f *front) listed() []int {
 	all := lo.Range(len(f.Points))
 	if len(all) <= mostListed+mostListed/2 {
 		return all
 	}
-	if len(f.Objectives) == 1 {
-		return all[:mostListed]
+	some := all[:mostListed]
+	if len(f.Objectives) > 1 {
+		some = chart.Spread(all, mostListed-len(f.highlights))
 	}
-	some := append(chart.Spread(all, mostListed-len(f.highlights)),
-		mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
+	some = append(some, mapped(f.highlights, func(h document.Highlight) int { return h.Point })...)
 	slices.Sort(some)
 	return slices.Compact(some)
 }
