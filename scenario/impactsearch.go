@@ -128,11 +128,18 @@ func (s *impactSearch) conflict(ctx context.Context, rows []model.Row, note func
 	pool := s.poolWith(rows)
 	pool.Tolerance++
 	least, found, err := balance.LeastTolerance(ctx, pool, s.threads)
-	var demands []string
-	if err == nil && !found {
+	var balances []string
+	switch {
+	case found:
+		balances = []string{s.balanceMeaning() + "; the least tolerance that admits a scenario is " +
+			exactText(model.Int(least).Div(s.scale))}
+	case err == nil: // the rows conflict among themselves
 		s.free.Tolerance = wholeBound(model.Inf(1))
-	} else {
-		demands = append(demands, s.balanceMeaning())
+	default:
+		balances = []string{s.balanceMeaning()}
+		if note != nil {
+			note("The least tolerance that admits a scenario was not found in the time allowed; sweep tolerance to find it.")
+		}
 	}
 	for i := len(rows) - 1; i >= 0; i-- {
 		fewer := slices.Delete(slices.Clone(rows), i, i+1)
@@ -140,15 +147,11 @@ func (s *impactSearch) conflict(ctx context.Context, rows []model.Row, note func
 			rows = fewer
 		}
 	}
+	var demands []string
 	for _, row := range rows {
 		demands = append(demands, row.Label())
 	}
-	if found {
-		demands = append(demands, "the least tolerance that admits a scenario is "+exactText(model.Int(least).Div(s.scale)))
-	} else if err != nil && note != nil {
-		note("The least tolerance that admits a scenario was not found in the time allowed; sweep tolerance to find it.")
-	}
-	return &engine.ConflictError{Demands: demands}
+	return &engine.ConflictError{Demands: append(demands, balances...)}
 }
 
 // exactText gives an endless decimal as a fraction, and rounded up to what can be typed as a tolerance.

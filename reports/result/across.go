@@ -149,7 +149,13 @@ func CaseName(variant string, sweep Parameters) string {
 		if name != "" {
 			name += ", "
 		}
-		name += p.Name + "=" + p.Text()
+		value := p.Text()
+		if n, ok := p.Value.(model.Number); ok && !n.IsInf() {
+			if _, ends := n.Decimals(); !ends {
+				value = n.Rat().String()
+			}
+		}
+		name += p.Name + "=" + value
 	}
 	return name
 }

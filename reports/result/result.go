@@ -88,7 +88,7 @@ type Case struct {
 	Within []model.Number `json:"within,omitempty"`
 	// Top, if positive, says that Points are the best solutions of the only objective.
 	Top int `json:"top,omitempty"`
-	// Every says that Points are all the solutions there are, each as a point, once the case is complete.
+	// Every says that Points are all the solutions there are, each as a point.
 	Every bool `json:"every,omitempty"`
 	// Cut stands in place of Every where there was room for only the best of them. The case is then partial.
 	Cut        bool               `json:"cut,omitempty"`

@@ -164,7 +164,7 @@ func (s *Study) describe(c *studyCase, p *problem) result.Case {
 	described := result.Case{}
 	if p != nil {
 		described = result.NewCase("", p.model, &engine.Front{Status: engine.Partial}, nil)
-		described.Changes, described.Top, described.Every = p.changes, s.Spec.Top, s.mostListed(p) > 0
+		described.Changes, described.Top = p.changes, s.Spec.Top
 		for _, l := range p.limits {
 			described.Limits = append(described.Limits, l.String())
 		}

@@ -171,7 +171,7 @@ func (r *run) attempt(ctx context.Context, c *studyCase, threads int) (solved *r
 	r.explainBySearch(ctx, p, options, solved)
 	solved.Parameters, solved.Variant, solved.Sweep = before.Parameters, before.Variant, before.Sweep
 	solved.Limits, solved.Changes, solved.Fingerprint = before.Limits, before.Changes, before.Fingerprint
-	solved.Top, solved.Every, solved.Cut = r.Spec.Top, r.mostListed(p) > 0 && !cut, cut
+	solved.Top, solved.Every, solved.Cut = r.Spec.Top, r.mostListed(p) > 0 && front.Status == engine.Complete, cut
 	// Should the domain panic over the points, they are kept, in a case that is still to be finished.
 	solved.Status = engine.Partial
 	if p.domain != nil {

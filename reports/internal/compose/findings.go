@@ -159,13 +159,13 @@ func (f *front) rankingFindings() []string {
 	switch {
 	case ties == 1:
 		finding = f.say("{Plan} 1 has the %s, %s.", f.bestName(0), value)
-	case ties == listed && listed >= f.saved.Top && (!f.saved.Every || !f.complete()):
+	case ties == listed && listed >= f.saved.Top && !f.saved.Every:
 		finding = f.say("%s listed share the %s, %s. More may reach it.", f.allOf(ties), f.bestName(0), value)
 	default:
 		finding = f.say("%s share the %s, %s.", f.noun.Count(ties), f.bestName(0), value)
 	}
 	findings := []string{finding}
-	if f.saved.Every && f.complete() {
+	if f.saved.Every {
 		findings = slices.Insert(findings, 0, f.say("Exactly %s %s the rules.", f.noun.Count(listed),
 			agree(listed, "meets", "meet")))
 	}

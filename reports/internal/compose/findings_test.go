@@ -64,6 +64,8 @@ func TestFindingsWhereTheyCouldGoWrong(t *testing.T) {
 			"The front so far", "2|20|4|no", "not Every other"}},
 		"failed": {with(stopped(two()), func(c *result.Case) { c.Error = "the solver gave up" }), []string{
 			"the search failed. The solver gave up. No solution shown can be beaten"}},
+		"cut": {with(stopped(caseOf("+score", "50", "45")), func(c *result.Case) { c.Cut = true }), []string{
+			"Partial result: more solutions meet the rules, but the list is cut after the best 2", "not stopped"}},
 		"stopped with nothing": {stopped(caseOf("cost time")),
 			[]string{"That does not mean that there is none", "not There is no"}},
 		"subset": {with(two(), func(c *result.Case) { c.Subset = engine.PointsSupported }), []string{
