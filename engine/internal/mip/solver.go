@@ -86,8 +86,10 @@ func newSolver(p *program.Program, tight *program.Tight, settings Settings, step
 	s.search = newSearch(s)
 	switch {
 	case settings.Cuts:
-	case r.discrete && (r.continuous || r.wide):
+	case r.discrete && r.continuous:
 		s.cutting.after = firstCutNodes
+	case r.wide: // propagation narrows whole amounts, and settles much without cuts
+		s.cutting.after = firstNodes
 	default:
 		s.cutting.after = math.MaxInt64
 	}
