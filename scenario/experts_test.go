@@ -103,6 +103,23 @@ func TestTheRowActsOnTheColumn(t *testing.T) {
 	}
 }
 
+// "no" is no caption of running numbers, though it acts on its neighbour; nor is a listed option a total.
+func TestImpactsKeepOptionsWithTheNamesOfCaptionsAndTotals(t *testing.T) {
+	const options = "Factor,Option\nTax,no\nTax,yes\nTotal cost,low\nTotal cost,high\n"
+	const body = "%s,0,1,2,3\n%s,0,0,1,2\n%s,1,1,0,1\n%s,1,2,0,0\n"
+	for _, files := range [][]string{
+		{"m", ",,Tax,,Total cost,\n,,no,yes,low,high\n" + fmt.Sprintf(body, "Tax,no", ",yes", "Total cost,low", ",high")},
+		{"options", options, "m", ",Tax: no,Tax: yes,Total cost: low,Total cost: high\n" +
+			fmt.Sprintf(body, "Tax: no", "Tax: yes", "Total cost: low", "Total cost: high")},
+	} {
+		p, _, err := read(csvSheets(t, files...), settings(t, "rule=cib").With("tolerance", 9))
+		_, got := listAll(t, must(p, err)(t), engine.Options{})
+		if want := []string{"2 yes, low", "3 no, low", "4 no, high", "4 yes, high"}; !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 // Lag is no second expert, and the source acts on the target.
 func TestAListOfImpacts(t *testing.T) {
 	const list = "Target option,Source option,Impact,Lag\ndiesel,diesel,1,9\ndiesel,low,2,9\nbattery,low,-2,9\n" +

@@ -195,6 +195,9 @@ func (l *loader) reportAsymmetry(table data.Place) {
 	if len(l.asymmetric) == 1 {
 		l.asymmetric[0].Mend = methodsMend
 	} else if l.asymmetric != nil {
+		if len(l.experts) > 1 {
+			table = data.Place{} // each has a table
+		}
 		l.faults.Add(sheetOf(table), "the two directions differ for "+pairNoun.Count(len(l.asymmetric)), methodsMend)
 	}
 	l.faults = append(l.faults, l.asymmetric...)

@@ -147,9 +147,11 @@ func (a *axis) wordiest(lines []int) int {
 	return best
 }
 
+var nameSeparators = []string{":", " - ", " – ", "|", " / "}
+
 // splitNames takes the factors from labels that all read "Factor: Option".
 func splitNames(labels []label) {
-	for _, separator := range []string{":", " - ", " – ", "|", " / "} {
+	for _, separator := range nameSeparators {
 		split, factors := slices.Clone(labels), map[string]bool{}
 		for i, l := range labels {
 			factor, name, _ := strings.Cut(l.Name, separator)

@@ -63,6 +63,9 @@ func locate(sheet data.Sheet, known []Option) *Grid {
 	knownKeys := map[string]bool{}
 	for _, o := range known {
 		knownKeys[data.Key(o.Name)] = true
+		for _, separator := range nameSeparators {
+			knownKeys[data.Key(o.Factor+separator+o.Name)] = true
+		}
 	}
 	anchor, ok := sharedLabels(sheet, onTheLeft)
 	if !ok {
@@ -134,8 +137,8 @@ func (a *axis) findBody(other *axis, known map[string]bool) {
 }
 
 // isRated tells an option that is named like a caption, such as "No.", from the caption of a line
-// of numbers. The option is in both headers. It is also listed, follows another option, or has
-// no rating against the next, where a running number would not be missing.
+// of numbers. The option is in both headers. It is also listed, has the same factor in both, follows
+// another option, or has no rating against the next, where a running number would not be missing.
 func (a *axis) isRated(key string, other *axis, known map[string]bool) bool {
 	twin, first := -1, -1
 	for _, position := range a.from(other.anchor + 1) {
@@ -146,7 +149,12 @@ func (a *axis) isRated(key string, other *axis, known map[string]bool) bool {
 			first = position
 		}
 	}
-	return twin >= 0 && first >= 0 && (known[key] || twin > first || isNothing(a.at(a.body, first)))
+	if twin < 0 || first < 0 {
+		return false
+	}
+	factor := data.Key(a.at(a.anchor-1, twin).Text)
+	hasFactor := factor != "" && !captions[factor] && factor == data.Key(a.at(a.body, other.anchor-1).Text)
+	return known[key] || hasFactor || twin > first || isNothing(a.at(a.body, first))
 }
 
 // from returns the candidates from a position on.
