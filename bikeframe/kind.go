@@ -57,7 +57,10 @@ var kindParameters = []kind.Parameter{
 	},
 	{Name: "require", Type: "array", Help: "materials and processes that every plan uses"},
 	{Name: "forbid", Type: "array", Help: "materials and processes that no plan uses"},
-	{Name: "max_investment", Type: "number", Help: "the most that the fixed costs of all new units may come to"},
+	{
+		Name: "max_investment", Type: "number", Pattern: `\d|^none$`,
+		Help: "the most that the fixed costs of all new units may come to",
+	},
 	{Name: "interest", Type: "number", Pattern: "%$", Help: "the yearly rate for annuities, as 6% or 0.06 (default 0)"},
 	{Name: "split", Type: "boolean", Help: "false has each step of a material done in one way only (default true)"},
 	{

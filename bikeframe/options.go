@@ -125,7 +125,7 @@ func (b *builder) readOptions(currency string) Options {
 	default:
 		b.refuse(machinesName, data.Quote(machines.Text())+", which is not a number", "give a whole number, or any")
 	}
-	if r.Text(maxInvestmentName, "") != "" {
+	if text := r.Text(maxInvestmentName, ""); text != "" && data.Key(text) != "none" {
 		o.MaxInvestment = b.readMoney(maxInvestmentName, currency)
 	}
 	o.Interest, _ = r.Number(interestName)

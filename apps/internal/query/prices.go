@@ -79,7 +79,11 @@ func parsePrice(text string, of, in result.Objective, place data.Place) (model.N
 		}
 		text = number
 	}
-	price, err := studyfile.ParseNumber("the price", strings.TrimSuffix(strings.TrimSpace(text), in.Unit), place)
+	bare, written := studyfile.CutUnit(text)
+	price, err := studyfile.ParseNumber("the price", strings.TrimSuffix(strings.TrimSpace(bare), in.Unit), place)
+	if err == nil {
+		price, _, err = studyfile.Convert(price, written, in.Name, in.Unit, place) // the answer states the price
+	}
 	if err == nil && (price.Sign() < 0 || price.IsInf()) {
 		err = data.Faults{{Place: place, Cause: fmt.Sprintf("the price is %v", price), Mend: "give 0 or more"}}
 	}

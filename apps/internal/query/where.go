@@ -141,6 +141,10 @@ func (p *property) bound(name, value string, place data.Place) (n model.Number, 
 	if err != nil {
 		return n, "", err
 	}
+	if p.isAmount && p.unit != "" && p.unit != "%" && studyfile.IsPercentage(value) {
+		return n, "", data.Faults{{Place: place, Cause: fmt.Sprintf("%s counts %s, and is no share", p.name, p.unit),
+			Mend: "give the number of " + p.unit}}
+	}
 	return studyfile.Convert(n, cmp.Or(written, studyfile.UnitAfter(name, p.name)), p.name, p.unit, place)
 }
 
@@ -180,6 +184,11 @@ func properties(saved *result.Result) []*property {
 				c.addDecision(d)
 			}
 		}
+	}
+	// A factory's investment is in the unit of its cost.
+	if p, i := c.byName["investment"], saved.Cases[0].ObjectiveIndex("cost"); p != nil && !p.isAmount && i >= 0 &&
+		saved.Cases[0].ObjectiveIndex(p.name) < 0 {
+		p.unit = saved.Cases[0].Objectives[i].Unit
 	}
 	return c.list
 }

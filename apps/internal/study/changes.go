@@ -58,6 +58,7 @@ func (log *changeLog) apply(t *data.Table, change studyfile.Change) error {
 	if err != nil {
 		return faults
 	}
+	change = withNamedPercent(t.Columns[j], change)
 	read, calculate := readOperand, changed
 	if isMixed(t, j, change) {
 		read, calculate = log.readMixedOperand, changedMixed

@@ -40,7 +40,8 @@ func readExtent(v studyfile.Variation, column data.Column, notes *[]string) (e e
 			faults.Add(cell.Place, fmt.Sprintf("%s is a percentage, but from and to are values of %s", cell.Text, column.Name),
 				"give the values themselves, or by: 15% for a share to either side")
 		}
-		value, note, err := readAmount(column, studyfile.Change{Place: cell.Place, Operand: cell})
+		change := studyfile.Change{Place: cell.Place, Column: v.Column, Operand: cell}
+		value, note, err := readAmount(column, withNamedPercent(column, change))
 		faults.Merge(err)
 		*notes = append(*notes, note)
 		return value.Number

@@ -56,12 +56,38 @@ func TestAChangeDoesWhatWasMeantOrIsRefused(t *testing.T) {
 		"Labour cost, add: $5":       "refused: cannot be converted",
 		"Capacity, add: 200%":        "refused: write scale: +200%",
 		"Time, add: 2 h":             "129|2 h is taken as 120 min",
+		"Time (h), set: 2":           "120|2 h is taken as 120 min",
+		"Time (min), set: 2":         "2|",
+		"Time (h), scale: 2":         "18|",
+		"Labour cost (USD), set: 2":  "refused: cannot be converted",
+		"Capacity (frames), set: 7":  "7|",
+		"Scrap rate (%), set: 0.5":   "0.005|",
 		"Scrap rate, add: 1%":        "0.11|",
 		"Scrap rate, scale: +50%":    "0.15|multiplies by 1.5",
 		"Scrap rate, set: +1%":       "refused: would not raise",
 	} {
 		line := fmt.Sprintf("cases: [{name: a, changes: {table: Processes, where: {Step: 1}, column: %s}}]", change)
 		got := outcome(t, "", line, func(r *result.Result) string { return r.Cases[0].Changes[0].New })
+		expectOutcome(t, change, got, want)
+	}
+}
+
+func TestAChangeToAResourceKeepsItsBasis(t *testing.T) {
+	files := factory(processes)
+	files["resources.csv"] = "Resource,Unit,Price (EUR),CO2e (kg)\nPower,kWh,0.3,0.4\nPaint,kg,9,3\n"
+	for change, want := range map[string]string{
+		"Price, set: 210 EUR/MWh, where: {Resource: Power}":   "0.21|taken as 0.21 EUR",
+		"Price (EUR/MWh), set: 210, where: {Resource: Power}": "0.21|taken as 0.21 EUR",
+		"Price, add: 2 ct/kWh, where: {Resource: Power}":      "0.32|taken as 0.02 EUR",
+		"CO2e (g), set: 200, where: {Resource: Power}":        "0.2|taken as 0.2 kg",
+		"Price, set: 210 EUR/MWh, where: {Resource: Paint}":   "refused: its row is per kg",
+		"Price, set: 210 EUR/MWh":                             "refused: rows of one unit",
+	} {
+		s, err := tryOpen(t, files, "cases: [{name: a, changes: {table: Resources, column: "+change+"}}]")
+		got := fmt.Sprint("refused: ", err)
+		if err == nil {
+			got = s.Result().Cases[0].Changes[0].New + "|" + strings.Join(s.Notes, " ")
+		}
 		expectOutcome(t, change, got, want)
 	}
 }
@@ -110,6 +136,7 @@ func TestCommasInASweep(t *testing.T) {
 		"values: [1,000,2,000]":         "refused: which commas",
 		"values: '1,250, 2,500'":        "1250 2500|",
 		"values: [10, +20%]":            "refused: not a rise",
+		"from: 2%, to: 6%":              "refused: has no step",
 		"from: 100, to: 200, step: 10%": "refused: equal steps",
 	} {
 		expectOutcome(t, values, outcome(t, "", "sweep: {parameter: frames, "+values+"}", sweptFrames), want)

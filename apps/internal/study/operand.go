@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
+	"github.com/ecofront/ecofront/data/unit"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -40,6 +41,12 @@ func readOperand(t *data.Table, rows []int, j int, change studyfile.Change) (dat
 		return refuseChange(change, fmt.Sprintf("set: %s would not raise %s but replace it", text, column.Name),
 			fmt.Sprintf("write scale: %s for a rise, or give set the new value", text))
 	case !studyfile.IsPercentage(text):
+		own := slices.IndexFunc(t.Columns, func(c data.Column) bool { return c.RowUnit })
+		number, written := cutOperand(column, change)
+		if _, basis := unit.CutBasis(number + " " + written); basis != "" && own >= 0 && len(rows) > 0 {
+			change.Operand.Text = strings.TrimSpace(number + " " + written)
+			return readForRows(t, rows, own, column, change)
+		}
 		return readAmount(column, change)
 	}
 	value, err := readCell(column, change.Operand)
@@ -67,10 +74,20 @@ func mayHoldShares(t *data.Table, rows []int, j int) bool {
 		!slices.ContainsFunc(rows, func(i int) bool { return t.Rows[i][j].Number.Abs().Cmp(one) > 0 })
 }
 
+// cutOperand returns an operand's number and unit: its own, or else that in a name such as "Time (h)".
+func cutOperand(column data.Column, change studyfile.Change) (number, written string) {
+	number, written = studyfile.CutUnit(change.Operand.Text)
+	named := studyfile.UnitAfter(change.Column.Text, column.Name)
+	if written == "" && column.Unit != "" && data.Key(named) != data.Key(column.Unit) && change.Operand.IsNumber() {
+		written = named
+	}
+	return number, written
+}
+
 // readAmount converts an operand such as "2 h" to the column's unit.
 func readAmount(column data.Column, change studyfile.Change) (data.Value, string, error) {
 	cell, written := change.Operand, ""
-	cell.Text, written = studyfile.CutUnit(cell.Text)
+	cell.Text, written = cutOperand(column, change)
 	if written == "" || column.Kind == data.Share {
 		value, err := readCell(column, change.Operand)
 		return value, "", err
@@ -83,6 +100,39 @@ func readAmount(column data.Column, change studyfile.Change) (data.Value, string
 	value = data.NumberValue(number)
 	value.Place = cell.Place
 	return value, note, err
+}
+
+// readForRows converts an operand such as "210 EUR/MWh" to the unit that the rows have in column own.
+func readForRows(
+	t *data.Table, rows []int, own int, column data.Column, change studyfile.Change,
+) (data.Value, string, error) {
+	rowUnit := t.Rows[rows[0]][own].Text
+	if slices.ContainsFunc(rows, func(i int) bool { return t.Rows[i][own].Text != rowUnit }) {
+		return refuseChange(change, change.Operand.Text+" is for one unit, but the rows that the change selects have several",
+			"select rows of one unit with where")
+	}
+	values, notes := data.ReadMeasures([]data.Column{column, t.Columns[own]},
+		[][]data.Cell{{change.Operand}, {{Text: rowUnit}}})
+	value := values[0][0]
+	switch {
+	case value.Fault != nil:
+		return value, "", data.Faults{*value.Fault}
+	case notes == nil:
+		return value, "", nil
+	}
+	return value, fmt.Sprintf("For %s, %s is taken as %s.", column.Name, change.Operand.Text,
+		strings.TrimSpace(value.Text+" "+column.Unit)), nil
+}
+
+// withNamedPercent moves the sign from a column such as "Minimum (%)" to a bare operand, unless the
+// table's own header has it.
+func withNamedPercent(column data.Column, change studyfile.Change) studyfile.Change {
+	_, written := studyfile.CutUnit(change.Operand.Text)
+	if change.Operation != studyfile.Scale && written == "" && change.Operand.IsNumber() && column.Unit == "" &&
+		column.Kind != data.Number && studyfile.UnitAfter(change.Column.Text, column.Name) == "%" {
+		change.Operand.Text += "%"
+	}
+	return change
 }
 
 // readFactor reads 1.2, 120% and +20% alike.

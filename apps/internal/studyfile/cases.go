@@ -171,6 +171,9 @@ func (r *reader) valueRange(name string, e entry, fields map[string]entry) []ent
 			"give an amount, or list the values")
 	case from.Cmp(to) > 0:
 		r.fault(e, fmt.Sprintf("the sweep runs from %v down to %v", from, to), "swap from and to")
+	case fields["step"].empty() && from.Cmp(to) < 0 && from.Add(step).Cmp(to) > 0:
+		r.fault(e, fmt.Sprintf("the sweep from %v to %v has no step, and one of 1 would end it at once", from, to),
+			"give a step")
 	case to.Sub(from).Div(step).Cmp(model.Int(MaxCases)) >= 0:
 		r.fault(e, fmt.Sprintf("the sweep has more than %d values", MaxCases), "take a larger step")
 	default:
