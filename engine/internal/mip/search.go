@@ -2,6 +2,7 @@ package mip
 
 import (
 	"math"
+	"sync"
 
 	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
 	"github.com/ecofront/ecofront/engine/internal/program"
@@ -26,7 +27,7 @@ const gapShare = 32
 // No healthy path has more branches than shortPath, plus branchesPerColumn for each column.
 const shortPath, branchesPerColumn = 12, 4
 
-// search is the branch and bound. A node is a tableau: its first child works on a copy, its
+// search is the branch and bound. A node is a linear program: its first child works on a copy, its
 // second on the node's own.
 type search struct {
 	solver  *Solver
@@ -34,7 +35,7 @@ type search struct {
 	integer []bool
 	goal    *goal
 
-	stack []*lp
+	stack *stack // during a run
 	depth int
 	// A node with more than longestPath branches above it shows that branching creeps.
 	longestPath int
@@ -59,6 +60,12 @@ type search struct {
 	ray      []model.Number // with errRay
 }
 
+// stack holds the memory of the nodes on a path. A method may keep many solvers warm, of which only one
+// for each thread is searching, so they share the stacks.
+type stack struct{ nodes []*lp }
+
+var stacks = sync.Pool{New: func() any { return new(stack) }}
+
 func newSearch(s *Solver) search {
 	columns := len(s.relaxation.integer)
 	fresh := search{solver: s, work: s.work, integer: s.relaxation.integer, budget: budget}
@@ -80,6 +87,11 @@ func (s *search) run(g *goal, result rootResult, limit limits) error {
 	if s.refute(root, result.status, result.step) {
 		return s.err
 	}
+	s.stack, _ = stacks.Get().(*stack)
+	defer func() {
+		stacks.Put(s.stack)
+		s.stack = nil
+	}()
 	state := solved
 	if result.status != simplex.Optimal {
 		state = s.repair(root)
@@ -154,7 +166,7 @@ func (s *search) explore(t *lp, state nodeState, path int) {
 	}
 }
 
-// descend explores the solved node t in a tableau without its fixed columns.
+// descend explores the solved node t in a program without its fixed columns.
 func (s *search) descend(t *lp, path int) {
 	child := s.push(t)
 	child.Shrink(t, s.fixed)
@@ -171,11 +183,11 @@ func (s *search) push(parent *lp) *lp {
 	if s.stackCells > s.maxCells && s.err == nil {
 		s.err = errTooDeep
 	}
-	if s.depth == len(s.stack) {
-		s.stack = append(s.stack, new(lp))
+	if s.depth == len(s.stack.nodes) {
+		s.stack.nodes = append(s.stack.nodes, new(lp))
 	}
 	s.depth++
-	return s.stack[s.depth-1]
+	return s.stack.nodes[s.depth-1]
 }
 
 func (s *search) pop(parent *lp) {
