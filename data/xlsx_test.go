@@ -138,6 +138,14 @@ func TestFaultyWorkbooks(t *testing.T) {
 		"ambiguous text": {func(f *excelize.File) error {
 			return f.SetCellStr(sheet1, "E2", "1,250")
 		}, []string{"cell E2…1250 or 1.25"}},
+		"footnote": {func(f *excelize.File) error {
+			return f.SetCellRichText(sheet1, "E2",
+				[]excelize.RichTextRun{{Text: "1250"}, {Text: "1", Font: &excelize.Font{VertAlign: "superscript"}}})
+		}, []string{`cell E2…"1250¹", which is not a number`}},
+		"correction": {func(f *excelize.File) error {
+			return f.SetCellRichText(sheet1, "E2",
+				[]excelize.RichTextRun{{Text: "7", Font: &excelize.Font{Strike: true}}, {Text: " 125"}})
+		}, []string{`cell E2…"7→ 125", which is not a number`}},
 		"percent lost": {func(f *excelize.File) error {
 			return errors.Join(f.SetCellStr(sheet1, "D1", "Scrap rate (%)"),
 				formatCells(f, "D2", "D2", excelize.Style{NumFmt: 9}))

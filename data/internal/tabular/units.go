@@ -32,12 +32,12 @@ func (c *numberColumn) cellUnit(i int) (text string, formatted bool) {
 	return text, true
 }
 
-// formatUnit returns what a cell's number format shows. Words that are no known unit count only in
-// a column with a name: in a matrix or a row of a model they may differ from cell to cell.
+// formatUnit returns what a cell's number format shows. Words that are no known unit or currency count
+// only in a column with a name: in a matrix or a row of a model they may differ from cell to cell.
 func (c *numberColumn) formatUnit(i int) string {
 	text := grid.FormatUnit(c.cells[i])
 	if text != "" && c.Name == "" && text != numeral.Unscaled {
-		if _, known := unit.Parse(text); !known {
+		if _, known := unit.Parse(text); !known && !currencyLike.MatchString(text) {
 			return ""
 		}
 	}
@@ -192,7 +192,7 @@ func (c *numberColumn) noteFormat(i int, text string) {
 	if counted, _ := unit.CutBasis(c.words); naming.Key(counted) != naming.Key(text) {
 		c.noteOnce(text, "%s in %v is in %s by its number format, which is not converted: it counts as %s, "+
 			"and so does every cell like it in %s.", c.shown(i), c.cells[i].Place, text,
-			c.cells[i].Text+" "+c.words, c.Name)
+			c.cells[i].Text+" "+c.words, cmp.Or(c.Name, "its row"))
 	}
 }
 

@@ -6,32 +6,64 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ecofront/ecofront/data/internal/grid"
+	"github.com/ecofront/ecofront/data/internal/numeral"
 )
 
 // richText is a shared or inline string (ECMA-376 part 1, 18.4). Phonetic runs are no part of the text.
 type richText struct {
-	Plain string `xml:"t"`
-	Runs  []struct {
-		Text   string `xml:"t"`
-		Strike *struct {
-			Value string `xml:"val,attr"`
-		} `xml:"rPr>strike"`
-	} `xml:"r"`
+	Plain string    `xml:"t"`
+	Runs  []textRun `xml:"r"`
 }
 
-func (t richText) isStruck() bool {
-	for _, run := range t.Runs {
-		if run.Strike != nil && (run.Strike.Value == "" || isTrue(run.Strike.Value)) {
-			return true
+type textRun struct {
+	Text   string    `xml:"t"`
+	Strike *property `xml:"rPr>strike"`
+	Align  property  `xml:"rPr>vertAlign"`
+}
+
+type property struct {
+	Value string `xml:"val,attr"`
+}
+
+func (r textRun) isStruck() bool {
+	return r.Strike != nil && (r.Strike.Value == "" || isTrue(r.Strike.Value))
+}
+
+func (t richText) isStruck() bool { return slices.ContainsFunc(t.Runs, textRun.isStruck) }
+
+var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷",
+	"8", "⁸", "9", "⁹")
+
+// join keeps apart the runs of what would else pass for one number: 3 with the footnote 1 is not 31,
+// and a struck 7 corrected to 3 is not 73.
+func (t richText) join() string {
+	var plain, apart strings.Builder
+	afterDigits := false
+	for i, run := range t.Runs {
+		hasDigits := strings.ContainsAny(run.Text, "0123456789")
+		plain.WriteString(run.Text)
+		if afterDigits && hasDigits && run.isStruck() != t.Runs[i-1].isStruck() {
+			apart.WriteString("→")
+		}
+		if afterDigits && run.Align.Value == "superscript" {
+			run.Text = raised.Replace(run.Text)
+		}
+		apart.WriteString(run.Text)
+		afterDigits = afterDigits || hasDigits
+	}
+	if apart.Len() != plain.Len() {
+		if _, isNumber := numeral.Parse(strings.TrimSpace(plain.String()), ""); isNumber {
+			return apart.String()
 		}
 	}
-	return false
+	return plain.String()
 }
 
 func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
@@ -44,11 +76,7 @@ func isHidden(e *xml.StartElement, size string) bool {
 var escape = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 func (t richText) String() string {
-	var joined strings.Builder
-	for _, run := range t.Runs {
-		joined.WriteString(run.Text)
-	}
-	text := t.Plain + joined.String()
+	text := t.Plain + t.join()
 	if !strings.Contains(text, "_x") {
 		return text
 	}
