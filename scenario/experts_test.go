@@ -50,6 +50,8 @@ func TestExpertsInEveryLayout(t *testing.T) {
 		"tables": {[]string{"options", twoFactors, "Ada", byAda, "Ben", byBen, "Cy", byCy, "Dee", blank}, 0},
 		"folders": {[]string{"Ada/ratings", byAda, "Ben/ratings", byBen, "Cy/ratings", byCy, "a", twoFactors,
 			"b", twoFactors}, 10},
+		"no factors": {[]string{"Ada", ",diesel,battery,low,high\ndiesel\nbattery\nlow,1,4\nhigh,2,3\n",
+			"Ben", byBen, "Cy", byCy}, 0},
 		"rows":    {[]string{"list", byRow}, 0},
 		"columns": {[]string{"list", pairHeader + "Ada,Ben,Cy,Mean\n" + byColumn}, 5},
 		"rated":   {[]string{"list", pairHeader + "Rating (Ada),Rating (Ben),Rating (Cy),Median\n" + byColumn}, 5},

@@ -52,9 +52,15 @@ func (r reading) readPanel(sheets []data.Sheet) (options, ratings *data.Table, e
 	}
 	known := knownOptions(options)
 	matrices := locateMatrices(withoutOptions(rest, options, grids), known)
-	grouped := prefer(matrices, func(g *matrix.Grid) bool { return g.Grouped(known) })
-	if len(lo.Compact(lists)) > 0 && len(grouped) > 0 && !grouped[0].Grouped(known) {
-		grouped = nil
+	borrowed := known
+	if known == nil {
+		borrowed = namedOptions(lists, matrices)
+	}
+	// A matrix that names no factors takes those of the other experts.
+	knownTo := func(g *matrix.Grid) []matrix.Option { return lo.Ternary(g.Headed() == nil, borrowed, known) }
+	grouped := lo.Filter(matrices, func(g *matrix.Grid, _ int) bool { return g.Grouped(knownTo(g)) })
+	if len(grouped) == 0 && len(lo.Compact(lists)) == 0 {
+		grouped = matrices // reading them says what they lack
 	}
 	var ballots []ballot
 	for i, sheet := range sheets {
@@ -63,7 +69,7 @@ func (r reading) readPanel(sheets []data.Sheet) (options, ratings *data.Table, e
 		}
 		for _, g := range grouped {
 			if g.Sheet.Place == sheet.Place && g.Sheet.Name == sheet.Name {
-				list, err := r.listOf(g, known)
+				list, err := r.listOf(g, knownTo(g))
 				faults.Merge(err)
 				ballots = append(ballots, ballot{list, sheet})
 			}
@@ -75,6 +81,23 @@ func (r reading) readPanel(sheets []data.Sheet) (options, ratings *data.Table, e
 	ratings = join(ballots)
 	ratings.Notes = append(ratings.Notes, unusedMatrices(matrices, grouped...)...)
 	return options, ratings, nil
+}
+
+// namedOptions returns the options that some table names with their factors. A list may be nil.
+func namedOptions(lists []*data.Table, matrices []*matrix.Grid) (options []matrix.Option) {
+	for _, g := range matrices {
+		options = append(options, g.Headed()...)
+	}
+	for _, list := range lo.Compact(lists) {
+		for _, row := range list.Rows {
+			for _, side := range []int{sideA, sideB} {
+				if factor := row[side+factorColumn].Text; factor != "" {
+					options = append(options, matrix.Option{Factor: factor, Name: row[side+optionColumn].Text})
+				}
+			}
+		}
+	}
+	return lo.UniqBy(options, func(o matrix.Option) string { return data.Key(o.Factor + ": " + o.Name) })
 }
 
 // join leaves out the tables that are blank, unless all are.

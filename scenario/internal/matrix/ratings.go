@@ -42,6 +42,18 @@ func (g *Grid) Grouped(known []Option) bool {
 	return from != ""
 }
 
+// Headed returns the options whose factors the headers name, most of them twice.
+func (g *Grid) Headed() (options []Option) {
+	columns, _ := g.columns.labels(g.rows)
+	rows, _ := g.rows.labels(g.columns)
+	for _, l := range append(columns, rows...) {
+		if l.Factor != "" {
+			options = append(options, l.Option)
+		}
+	}
+	return options
+}
+
 // Certain reports whether the grid is beyond doubt a matrix: it is about square, or it reads. A table
 // whose few score columns are named like its factors is neither.
 func (g *Grid) Certain() bool {
