@@ -74,7 +74,8 @@ func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 		}
 		options := on(way.options)
 		options.Threads = 1 + seed%5/4
-		if len(a.Model.Objectives) < way.objectives || options.AllSolutions && tr.valuesOnly {
+		if len(a.Model.Objectives) < way.objectives || options.AllSolutions && tr.valuesOnly ||
+			mixed > 1 && options.Within != nil && !options.Within.Percent { // an amount could make a list of millions
 			continue
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute) // so that a search without end fails

@@ -108,8 +108,8 @@ func TestSegmentsAgreeWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
 		trial.Check(t, casesOn(on), func(r *rapid.T) {
 			x := mixedModels(2).Draw(r, "model")
-			if rapid.Bool().Draw(r, "large") {
-				x = x.Padded()
+			if rapid.IntRange(0, 2).Draw(r, "large") == 0 { // which is proved to nine digits, as many as shapes need
+				x = trial.Shapes(2).Draw(r, "shapes").Padded()
 			}
 			front := mustSolve(t, x.Model, on(Options{Threads: rapid.IntRange(1, 3).Draw(r, "threads")}))
 			if err := wrongSegments(x, front); err != nil || front.Status == Partial || front.CornersOnly {

@@ -2,28 +2,31 @@ package engine
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"testing"
 
+	"github.com/samber/lo"
 	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/engine/internal/testdata/trial"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
+func floatsOf(y []model.Number) []float64 {
+	return lo.Map(y, func(v model.Number, _ int) float64 { return v.Float64() })
+}
+
 // reached returns the slices' points, and evenly spaced ones on the lines and triangles between them.
 func reached(x trial.Mixed) (all [][]float64) {
 	const parts = 8
 	for _, points := range x.Slices {
-		for n, a := range points {
-			for o, b := range points[:n+1] {
-				c := points[(n+o)%len(points)]
-				for s := range parts + 1 {
-					for u := range parts + 1 - s {
-						y := make([]float64, len(a))
-						for i := range y {
-							y[i] = (float64(s)*a[i].Float64() + float64(u)*b[i].Float64() + float64(parts-s-u)*c[i].Float64()) / parts
-						}
-						all = append(all, y)
+		for n := range points {
+			for o := range n + 1 {
+				a, b, c := floatsOf(points[n]), floatsOf(points[o]), floatsOf(points[(n+o+1)%len(points)])
+				for s := 0.0; s <= parts; s++ {
+					for u := 0.0; s+u <= parts; u++ {
+						all = append(all, lo.Times(len(a), func(i int) float64 { return (s*a[i] + u*b[i] + (parts-s-u)*c[i]) / parts }))
 					}
 				}
 			}
@@ -32,7 +35,7 @@ func reached(x trial.Mixed) (all [][]float64) {
 	return all
 }
 
-// wrongCover says where a short list breaks its guarantee, or shows a point that is clearly dominated.
+// wrongCover says where a short list breaks its guarantee, or shows a point that is dominated.
 // With two objectives the guarantee is checked exactly: the corner between two neighbours must be empty.
 func wrongCover(x trial.Mixed, front *Front) error {
 	var points [][]model.Number
@@ -46,16 +49,25 @@ func wrongCover(x trial.Mixed, front *Front) error {
 	if front.Within == nil {
 		return fmt.Errorf("the %s list has no guarantee", front.Status)
 	}
+	for n, p := range points {
+		if front.Points[n].Proven && slices.ContainsFunc(slices.Concat(x.Slices...), func(y []model.Number) bool {
+			return slices.CompareFunc(y, p, model.Number.Cmp) != 0 &&
+				slices.EqualFunc(y, p, func(a, b model.Number) bool { return a.Cmp(b) <= 0 })
+		}) {
+			return fmt.Errorf("a vertex dominates %v", p)
+		}
+	}
+	near := lo.Map(points, func(p []model.Number, _ int) []float64 { return floatsOf(p) })
+	within := floatsOf(front.Within)
 	for _, y := range reached(x) {
 		covered := false
-		for n, p := range points {
-			covers, beaten, clearly := true, true, false
+		for n, p := range near {
+			covers, beaten := true, true
 			for i, v := range p {
-				worse, noise := v.Float64()-y[i], 1e-13*(1+v.Abs().Float64())
-				covers = covers && worse <= front.Within[i].Float64()+noise
-				beaten, clearly = beaten && worse >= 0, clearly || worse > 1e7*noise
+				noise := 1e-13 * (1 + math.Abs(v))
+				covers, beaten = covers && v-y[i] <= within[i]+noise, beaten && v-y[i] > noise
 			}
-			if covered = covered || covers; beaten && clearly && front.Points[n].Proven {
+			if covered = covered || covers; beaten && front.Points[n].Proven {
 				return fmt.Errorf("%v dominates %v", y, p)
 			}
 		}
