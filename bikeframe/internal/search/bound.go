@@ -34,11 +34,13 @@ type effort struct {
 	parts int
 	// cached is how many points of the lines' fronts it keeps where there are more.
 	cached int
+	// sweepAfter is the number of scopes from which on a hunt tries sweeps.
+	sweepAfter int
 	// eager looks for a short list even where the front is found sooner, and unseeded without the programme.
 	eager, unseeded bool
 }
 
-var usualEffort = effort{spans: 16, points: 64, digits: 15, parts: 128, cached: 600_000}
+var usualEffort = effort{spans: 16, points: 64, digits: 15, parts: 128, cached: 600_000, sweepAfter: 100}
 
 // roomyBytes is how much memory the sets take before they become coarser.
 const roomyBytes = 64 << 20

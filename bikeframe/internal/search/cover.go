@@ -153,7 +153,7 @@ func (c *cover) descent(z zone) descent {
 	d := descent{start: z.surveyed.plan.point, upper: slices.Clone(z.corner), steps: c.steps, normal: z.surveyed.normal}
 	for i, u := range z.corner {
 		if u != open {
-			d.upper[i] = d.start[i] + int64(float64(u-d.start[i])*0.5)
+			d.upper[i] = d.start[i] + (u-d.start[i])/2
 		}
 	}
 	return d

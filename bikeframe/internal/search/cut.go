@@ -36,7 +36,7 @@ func (h *hunter) choose(s *scope, room float64) cut {
 		}
 	}
 	weights := h.urgency(s, room)
-	best, widest := cut{}, -1.0
+	best, widest, fraction := cut{}, -1.0, -1.0
 	consider := func(k int, frames int64, up bool, gap float64) {
 		if gap > widest && s.low[k] <= frames && frames < s.high[k] {
 			best, widest = cut{up: up, arc: k, frames: frames}, gap
@@ -61,10 +61,18 @@ func (h *hunter) choose(s *scope, room float64) cut {
 				at := min(max(x-1, low+(high-low)/4), high-1-(high-low)/4)
 				worth := math.Abs(h.multipliers[i])/room + price.frame
 				consider(k, at, at < x-1 || at == x-1 && gap.frame < 0.5, gap.frame*worth)
+				fraction = max(fraction, gap.frame*worth)
 			}
 			if h.Undivided && low == 0 && k != h.busiest(s, t) {
 				consider(k, 0, false, unbounded*h.above[k].frame)
 			}
+		}
+	}
+	// Where only fractions of frames are left, a sweep is at its best with a narrow mix.
+	for j, width := 0, 4.0; j < len(s.from) && fraction == widest; j++ {
+		if own := s.to[j].beyond(s.from[j], h.Scale); own > width {
+			best, width = cut{up: 2*h.above[len(h.arcs)+j].frame > own, arc: -1, line: j}, own
+			best.credit = s.from[j].plus(h.frames(int64(own / 2)))
 		}
 	}
 	return best

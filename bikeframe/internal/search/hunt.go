@@ -40,9 +40,14 @@ type hunter struct {
 	// all has the targets and then the limits, and zero their origin.
 	all      []target
 	zero     vector
-	favoured []preference
+	favoured *favours
 	// levels holds the memory of each depth.
 	levels []*level
+	// sweeper is nil until the first sweep, and wasted is the work of those that gave up.
+	sweeper *sweeper
+	wasted  int
+	// At these numbers of scopes it begins to sweep, and begins again.
+	sweepAfter, pause int
 	// above is the relaxation's solution.
 	above, gaps []rates
 	// least, sum and loads are scratch space.
@@ -55,42 +60,53 @@ type level struct {
 	basis basis
 }
 
-func (n *network) branch(q *quest, stopped *atomic.Bool) catch {
-	h := &hunter{quest: q, stopped: stopped, all: slices.Clone(q.targets), zero: slices.Concat(q.origin, n.Limits)}
+// branch follows a quest.
+func (n *network) branch(q *quest, sweepAfter int, stopped *atomic.Bool) catch {
+	h := &hunter{quest: q, stopped: stopped, sweepAfter: sweepAfter}
+	h.all, h.zero = slices.Clone(q.targets), slices.Concat(q.origin, n.Limits)
 	for i := n.Objectives; i < n.width; i++ {
 		if _, used := n.ratio(i, i); used {
 			h.all = append(h.all, target{weights: axis(i)})
 		}
 	}
-	h.relaxation, h.favoured = newRelaxation(n, h.all), n.preferences(h.all)
+	h.relaxation, h.favoured = newRelaxation(n, h.all), n.favours(h.all)
 	h.above, h.loads = make([]rates, len(h.entries)), make([]int64, len(n.arcs))
 	h.gaps = make([]rates, len(n.arcs))
 	h.least, h.sum = make(vector, n.width), make(vector, n.width)
-	h.finished = h.explore(n.whole(), 0)
+	// A hunt that proves long begins again, with its best plan and with more work for the sweeps near the top.
+	for h.pause = 10 * (sweepAfter + 1); ; h.pause *= 4 {
+		h.stale, h.wasted = true, 0
+		if h.finished = h.explore(n.whole(), 0, math.Inf(1)); h.finished || h.halted() {
+			break
+		}
+	}
 	return h.catch
 }
+
+func (h *hunter) halted() bool { return h.stopped.Load() || h.scopes >= h.patience && h.patience > 0 }
 
 // axis returns the weights that count entry i alone.
 func axis(i int) vector { return append(make(vector, i, i+1), 1) }
 
 // explore searches a scope, which it changes, and reports whether it came to the end.
-func (h *hunter) explore(s *scope, depth int) bool {
+// A sweep has given up on a scope around it that had the given size.
+func (h *hunter) explore(s *scope, depth int, tooLarge float64) bool {
 	if depth == len(h.levels) {
 		h.levels = append(h.levels, &level{})
 	}
 	for saved := h.levels[depth]; ; {
-		if h.stopped.Load() || h.scopes == h.patience && h.patience > 0 {
+		if h.halted() || h.scopes >= h.pause {
 			return false
 		}
 		h.scopes++
-		c, open := h.examine(s)
+		c, open := h.examine(s, &tooLarge)
 		if !open {
 			return true
 		}
 		saved.scope.set(s)
 		saved.basis.set(&h.basis)
 		c.apply(&saved.scope, c.up)
-		if !h.explore(&saved.scope, depth+1) {
+		if !h.explore(&saved.scope, depth+1, tooLarge) {
 			return false
 		}
 		h.basis.set(&saved.basis)
@@ -99,8 +115,8 @@ func (h *hunter) explore(s *scope, depth int) bool {
 }
 
 // examine bounds a scope and tries a plan of it. Unless that settles it, it says where to cut it.
-func (h *hunter) examine(s *scope) (c cut, open bool) {
-	h.prefer(s, h.favoured)
+func (h *hunter) examine(s *scope, tooLarge *float64) (c cut, open bool) {
+	h.favoured.apply(s)
 	if !h.narrow(s) || !h.afford(s, h.least) {
 		return c, false
 	}
@@ -121,6 +137,9 @@ func (h *hunter) examine(s *scope) (c cut, open bool) {
 		}
 		h.round(s)
 		if again = h.offer(h.loads); !again {
+			if h.sweeps(s, room, tooLarge) {
+				return c, false
+			}
 			c = h.choose(s, max(room, h.noise))
 			h.tighten(s, room)
 		}

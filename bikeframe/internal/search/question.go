@@ -44,6 +44,11 @@ type optimum struct {
 }
 
 func (o optimum) answer(n *network, hunt func(*quest) catch) answer {
+	c := hunt(o.quest(n))
+	return answer{plan: c.best, final: c.finished}
+}
+
+func (o optimum) quest(n *network) *quest {
 	q := &quest{patience: o.patience}
 	aim := func(point vector) {
 		q.origin, q.targets = slices.Clone(point), nil
@@ -70,8 +75,7 @@ func (o optimum) answer(n *network, hunt func(*quest) catch) answer {
 		add(start, start, slices.Repeat(vector{1}, n.width))
 	}
 	aim(start[:n.Objectives])
-	c := hunt(q)
-	return answer{plan: c.best, final: c.finished}
+	return q
 }
 
 // survey asks how deep plans reach into the zone below a corner. The depth of a point is the least,
@@ -145,41 +149,63 @@ type descent struct {
 	normal              []float64
 }
 
-func (d descent) answer(n *network, hunt func(*quest) catch) answer {
-	if d.normal == nil {
-		return optimum{d.cone(0)[:1], d.start, d.start, 0}.answer(n, hunt)
-	}
-	free := optimum{d.cone(leaning), slices.Repeat(vector{open}, len(d.upper)), d.start, 0}
-	if a := free.answer(n, hunt); !a.final || a.plan.point == nil || atMost(a.plan.point, d.upper) {
-		return a
-	}
-	return optimum{d.cone(leaning), d.upper, d.start, 0}.answer(n, hunt)
-}
-
 const (
-	// In each sum an objective has at least this share, and one of them so much more.
-	everyone, leaning = 0.02, 0.3
+	// Each sum has the normal with a share of 1, each objective with a small share, and one objective
+	// with a further share, which grows by a factor whenever the point strays beyond upper in it.
+	everyone, leaning, steeper = 0.03, 0.15, 3
+	// After so many tries, upper becomes a row. That is sure to end, but makes for long proofs.
+	freeTries = 6
 )
 
-// cone returns the weights of the sums. Each leans so far from the normal towards one objective.
-func (d descent) cone(aside float64) (sums []vector) {
+func (d descent) answer(n *network, hunt func(*quest) catch) (a answer) {
+	leans, anywhere := slices.Repeat([]float64{leaning}, len(d.steps)), slices.Repeat(vector{open}, len(d.steps))
+	if d.normal == nil { // the fronts of the lines need no help
+		return optimum{sums: d.cone(make([]float64, 1)), upper: d.start, start: d.start}.answer(n, hunt)
+	}
+	for range freeTries {
+		q, strayed := optimum{sums: d.cone(leans), upper: anywhere, start: d.start}.quest(n), false
+		keep := q.keep
+		q.keep = func(point vector) bool {
+			if strayed || !keep(point) {
+				return false
+			}
+			for i, v := range point {
+				if v > d.upper[i] {
+					leans[i], strayed, q.patience = leans[i]*steeper, true, 1
+				}
+			}
+			return !strayed
+		}
+		c := hunt(q)
+		if c.best.point != nil {
+			a.plan, d.start = c.best, c.best.point
+		}
+		if !strayed {
+			return answer{plan: a.plan, final: c.finished}
+		}
+	}
+	last := optimum{sums: d.cone(leans), upper: d.upper, start: d.start}.answer(n, hunt)
+	return answer{plan: last.or(a.plan), final: last.final}
+}
+
+// cone returns the weights of the sums, of which each leans so far towards its own objective.
+func (d descent) cone(leans []float64) (sums []vector) {
 	const heaviest = 1 << 40
-	count, length := float64(len(d.steps)), 0.0
+	length, scale := 0.0, 1e3*float64(slices.Max(d.steps))
 	for i, w := range d.normal {
 		length += w * float64(d.steps[i])
 	}
-	scale := 1e3 * float64(slices.Max(d.steps))
-	for lean := range d.steps {
+	for own, lean := range leans {
 		weights := make(vector, len(d.steps))
 		for i, step := range d.steps {
 			share := everyone
 			if length > 0 {
-				share += (1 - aside) * d.normal[i] * float64(step) / length
+				share += d.normal[i] * float64(step) / length
 			}
-			if i == lean {
-				share += aside / count
+			if i == own {
+				share += lean
 			}
-			weights[i] = 1 + int64(min(share*scale/float64(step), heaviest))
+			weights[i] = 1 + int64(min(share/(1+lean)*scale/float64(step), heaviest))
 		}
 		sums = append(sums, weights)
 	}

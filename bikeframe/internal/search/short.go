@@ -21,19 +21,25 @@ type Short struct {
 	Ladder []int
 }
 
+// smallDemand is the most frames for which the walk is quick in any factory of the thesis's own kind.
+const smallDemand = 5000
+
 // pays reports whether to look for a short list, which may be nil, and not for the front of a plant.
 func (s *Short) pays(p *plant, e effort) bool {
 	if s == nil || slices.Max(s.Slack(slices.Repeat(vector{1 << 50}, p.Objectives))) == 0 {
 		return false
 	}
-	// The front of two objectives is found at once where the programme tries all mixes.
-	return e.eager || p.divides() || p.Objectives > 2 || p.Objectives == 2 && !p.fewMixes(e)
+	// These fronts are found sooner than a list is proved.
+	programmed := !p.divides() && p.fewMixes(e) && p.Objectives <= gridWidth
+	walked := p.classic() && !p.contested() && p.Objectives <= 2 && len(p.Lines) <= 2 && p.Demand <= smallDemand
+	return e.eager || !programmed && !walked
 }
 
 // shortlist is the search for one.
 type shortlist struct {
 	*network
 	*run
+	sweepAfter int
 	// fronts, if not nil, are those of the lines of a plant that divides nothing.
 	fronts *refinement
 	// proven are nondominated. All plans that were met are matched by known ones.
@@ -45,7 +51,7 @@ type shortlist struct {
 
 // shorten makes the front a short list, and reports whether that was finished.
 func (r *run) shorten(front *Front, e effort) bool {
-	l := &shortlist{network: newNetwork(front.plant), run: r, rough: true}
+	l := &shortlist{network: newNetwork(front.plant), run: r, sweepAfter: e.sweepAfter, rough: true}
 	if r.answers == nil {
 		r.answers = map[string]record{}
 	}
@@ -94,7 +100,7 @@ func (l *shortlist) hunt(q *quest) (c catch) {
 		}
 	}
 	earlier := c.best
-	if c = l.branch(q, &l.stopped); c.best.point == nil {
+	if c = l.branch(q, l.sweepAfter, &l.stopped); c.best.point == nil {
 		c.best = earlier
 	}
 	return c
@@ -299,7 +305,6 @@ func (l *shortlist) ladder() bool {
 			if edge := [4]int64{a[in], a[of], b[in], b[of]}; !settled[edge] {
 				o := optimum{sums: vectors(1, l.Objectives), upper: l.anywhere(), start: a}
 				o.sums[0][in], o.sums[0][of] = a[of]-b[of], b[in]-a[in]
-				o.upper[in], o.upper[of] = b[in]-1, a[of]-1
 				settled[edge], questions = true, append(questions, o)
 			}
 		}

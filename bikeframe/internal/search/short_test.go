@@ -34,10 +34,10 @@ func randomShort(r *rand.Rand, objectives int) *Short {
 	return short
 }
 
-// forced makes the search prune, in half of the cases by branch and bound alone.
+// forced makes the search prune, in half of the cases without the programme, and mostly with early sweeps.
 func forced(r *rand.Rand) effort {
 	e := usualEffort
-	e.eager, e.unseeded = true, r.IntN(2) == 0
+	e.eager, e.unseeded, e.sweepAfter = true, r.IntN(2) == 0, []int{0, 0, 3, 100}[r.IntN(4)]
 	return e
 }
 
