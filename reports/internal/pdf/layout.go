@@ -42,13 +42,8 @@ func (w *writer) emptiness() float64 {
 func set(doc *report.Document, l layout, pictures map[int]*chart.Picture) *writer {
 	w := newWriter(doc, l)
 	w.pictures = pictures
-	w.firstPage(doc)
-	// The summary stands before the contents, unless it would have to leave the first page.
-	fits := doc.Summary != nil && w.tableHeight(*doc.Summary) <= w.room()
-	if fits {
-		w.table(*doc.Summary)
-	}
-	w.layout = l
+	// The summary stands before the contents, unless it has to leave the first page.
+	whole := w.firstPage(doc)
 	// Before a page of its own, the contents would have the second page to themselves.
 	rest := doc.Sections
 	if len(rest) > 0 && rest[0].OwnPage && contentsHeight(len(rest)) > w.room() {
@@ -57,7 +52,7 @@ func set(doc *report.Document, l layout, pictures map[int]*chart.Picture) *write
 		rest = rest[1:]
 	}
 	w.contents = w.reserveContents(len(doc.Sections))
-	if doc.Summary != nil && !fits {
+	if !whole {
 		w.table(*doc.Summary)
 	}
 	for n, s := range rest {

@@ -6,7 +6,11 @@ import (
 	"io"
 	"maps"
 	"strconv"
+	"strings"
 
+	"github.com/samber/lo"
+
+	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 	"github.com/ecofront/ecofront/reports/internal/typeset"
 )
@@ -24,7 +28,8 @@ func Render(out io.Writer, doc *report.Document, missing typeset.Missing) error 
 	return w.file.Output(out)
 }
 
-func (w *writer) firstPage(doc *report.Document) {
+// firstPage reports whether it had room for all of the summary.
+func (w *writer) firstPage(doc *report.Document) (whole bool) {
 	w.fill(typeset.Accent, 0, 0, pageWidth, 9)
 	w.file.Bookmark("Summary", 0, 0)
 	w.y = 28
@@ -45,9 +50,10 @@ func (w *writer) firstPage(doc *report.Document) {
 		w.notice(notice)
 	}
 
-	style := bodyText
+	defer func(l layout) { w.layout = l }(w.layout)
+	style, summary := bodyText, doc.Summary
 	if doc.Overview != nil {
-		style = w.overview(doc)
+		style, summary = w.overview(doc)
 	}
 	if len(doc.Findings) > 0 {
 		w.wait(headingText[1].Leading()+3, func() {
@@ -56,23 +62,46 @@ func (w *writer) firstPage(doc *report.Document) {
 		})
 		w.list(style, doc.Findings)
 	}
+	if summary != nil && w.tableHeight(*summary) > w.room() {
+		return false
+	} else if summary != nil {
+		w.table(*summary)
+	}
+	return summary == doc.Summary
 }
 
-// overview draws the first chart, and returns the style of the findings. The chart gives up some of
-// its size where that keeps the summary on this page. Then the rows close up, and the type shrinks.
-func (w *writer) overview(doc *report.Document) typeset.Style {
-	overview, style, padding := w.newFigure(*doc.Overview), bodyText, w.rowPadding
+// overview draws the first chart, and returns the style of the findings and the table to follow them.
+// To keep that on this page, the chart gives up some of its size. Then the rows close up and the type
+// shrinks, and at last the table leaves its long texts to the next page.
+func (w *writer) overview(doc *report.Document) (typeset.Style, *document.Table) {
+	overview, padding := w.newFigure(*doc.Overview), w.rowPadding
 	w.y += 4
-	for ; doc.Summary != nil && style.Size >= 8.5; style.Size, w.rowPadding = style.Size-0.5, 1.4 {
-		below := blockGap + findingsHeight(style, doc.Findings) + w.tableHeight(*doc.Summary)
-		if fitted, fits := overview.within(w.room()-below, doc.Overview.Plot); fits {
-			w.figure(fitted, below)
-			return style
+	for _, summary := range lo.Compact([]*document.Table{doc.Summary, withoutHanging(doc.Summary)}) {
+		for style := bodyText; style.Size >= 8.5; style.Size, w.rowPadding = style.Size-0.5, 1.4 {
+			below := blockGap + findingsHeight(style, doc.Findings) + w.tableHeight(*summary)
+			if fitted, fits := overview.within(w.room()-below, doc.Overview.Plot); fits {
+				w.figure(fitted, below)
+				return style, summary
+			}
 		}
+		w.rowPadding = padding
 	}
-	w.rowPadding = padding
 	w.figure(overview, blockGap+findingsHeight(bodyText, doc.Findings))
-	return bodyText
+	return bodyText, doc.Summary
+}
+
+// withoutHanging returns nil unless the table's last column hangs below its rows.
+func withoutHanging(t *document.Table) *document.Table {
+	if t == nil || len(t.Columns) == 0 {
+		return nil
+	}
+	if columns := split(columnsOf(*t, cellSize))[0]; !columns[len(columns)-1].hanging {
+		return nil
+	}
+	short, last := *t, len(t.Columns)-1
+	short.Columns = t.Columns[:last]
+	short.Note = strings.TrimSpace(t.Note + " The next table adds the " + strings.ToLower(t.Columns[last].Name) + ".")
+	return &short
 }
 
 func findingsHeight(style typeset.Style, findings []string) float64 {

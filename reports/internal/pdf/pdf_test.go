@@ -241,3 +241,17 @@ func TestTheFirstPageClosesUpToKeepItsSummary(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestACrowdedFirstPageLeavesLongTextsToTheNext(t *testing.T) {
+	doc := example()
+	doc.Summary, doc.Sections, doc.Findings = new(table("Last", 12, 6)), nil, []string{"Finding."}
+	doc.Summary.Columns = append(doc.Summary.Columns, document.Column{Name: "Changes"})
+	for i, row := range doc.Summary.Rows {
+		doc.Summary.Rows[i] = append(row, document.Text(strings.Repeat("another machine, ", 22)))
+	}
+	first, rest, _ := strings.Cut(readBack(t, doc, "-raw"), "\f")
+	if !strings.Contains(first, "Last11x5") || !strings.Contains(first, "next table adds the changes") ||
+		strings.Contains(first, "machine") || !strings.Contains(rest, "machine") {
+		t.Error(first, rest)
+	}
+}
