@@ -110,8 +110,12 @@ func (b bounds) check(f kind.Figure, factor model.Number, faults *data.Faults) {
 		return n.String()
 	}
 	refuse := func(reached model.Number, rule string, bound model.Number) {
+		mend := "narrow the range"
+		if f.Table != nil {
+			mend += ", or leave that row out with where"
+		}
 		f.Refuse(faults, fmt.Sprintf("%s could be drawn as %s, but must be %s %s", f.Name, text(reached), rule,
-			text(bound.Div(factor))), "narrow the range, or leave that row out with where")
+			text(bound.Div(factor))), mend)
 	}
 	if half := model.Float(0.5); b.whole {
 		f.Low, f.High = f.Low.Add(half).Floor(), f.High.Add(half).Floor()

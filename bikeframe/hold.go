@@ -20,12 +20,14 @@ func roundUp(x float64) float64 { return math.Ceil(x * (1 - noise)) }
 // heldPlan is a plan with all that does not follow the figures.
 type heldPlan struct {
 	materials []heldMaterial
-	// allowed says that the plan has what is required, nothing that is forbidden, and no split that is.
-	allowed bool
+	// broken names something required that the plan lacks, or something forbidden that it has.
+	broken string
 }
 
 type heldMaterial struct {
 	share, least float64
+	// rule names the minimum.
+	rule string
 	// The minimum is so many frames and such a share of the demand.
 	minimumFrames, minimumShare float64
 	// steps run from the last to the first.
@@ -42,18 +44,21 @@ type heldWay struct {
 }
 
 func (p *Problem) holdPlan(s, today model.Solution, given *sheet) heldPlan {
-	values, held := p.plan(s), heldPlan{allowed: true}
+	values, held := p.plan(s), heldPlan{}
 	for i, share := range p.shares(values, today) {
 		m := p.materials[i]
 		h := heldMaterial{
 			share: share.Float64(), minimumFrames: float64(m.stated.Frames), minimumShare: m.stated.Share.Float64(),
+			rule: m.name + " delivers its minimum",
 		}
 		if m.mustDeliver() && share.Sign() > 0 {
 			h.least = 1
 		}
 		need := max(h.share*given.frames, h.least)
 		for _, ways := range slices.Backward(m.steps) {
-			held.allowed = held.allowed && (!p.options.Undivided || len(values.used(ways)) < 2)
+			if p.options.Undivided && len(values.used(ways)) > 1 {
+				held.broken = "each step is done in one way"
+			}
 			step := holdStep(values, ways)
 			growth := need / given.output(step)
 			for n := range step {
@@ -68,7 +73,9 @@ func (p *Problem) holdPlan(s, today model.Solution, given *sheet) heldPlan {
 			}
 			h.steps, need = append(h.steps, step), values.intake(ways).Float64()
 		}
-		held.allowed = held.allowed && kind.Broken(m.fixedRows(), s) == nil
+		if broken := kind.Broken(m.fixedRows(), s); broken != nil {
+			held.broken = broken[0]
+		}
 		held.materials = append(held.materials, h)
 	}
 	return held
@@ -205,7 +212,7 @@ func (v *valuer) value(figures []float64, outcomes []kind.Outcome) {
 	todayRunning := 0.0
 	for n := range slices.Backward(v.plans) {
 		isToday := v.owned != nil && n == len(v.plans)-1
-		t := tally{Outcome: kind.Outcome{Values: outcomes[n].Values, Holds: v.plans[n].allowed}, isToday: isToday}
+		t := tally{Outcome: kind.Outcome{Values: outcomes[n].Values, Broken: v.plans[n].broken}, isToday: isToday}
 		clear(t.Values)
 		for m := range v.plans[n].materials {
 			v.produce(&v.plans[n].materials[m], &t)
@@ -218,7 +225,11 @@ func (v *valuer) value(figures []float64, outcomes []kind.Outcome) {
 		if isToday {
 			todayRunning = t.running
 		}
-		t.Holds = t.Holds && t.machines <= v.machines && t.fixed*(1-noise) <= v.maxInvestment
+		if t.machines > v.machines {
+			t.Broken = "the most machines allowed"
+		} else if t.fixed*(1-noise) > v.maxInvestment {
+			t.Broken = "the most investment allowed"
+		}
 		t.Saving = todayRunning - t.running
 		outcomes[n] = t.Outcome
 	}
@@ -250,14 +261,16 @@ func (v *valuer) produce(m *heldMaterial, t *tally) {
 		}
 	}
 	t.started += need
-	t.Holds = t.Holds && delivered >= (m.minimumFrames+m.minimumShare*v.frames)*(1-noise)
+	if delivered < (m.minimumFrames+m.minimumShare*v.frames)*(1-noise) {
+		t.Broken = m.rule
+	}
 }
 
 func (v *valuer) charge(w *heldWay, frames float64, t *tally) {
 	batches, units := roundUp(frames/v.batchSize)+w.spareBatches, v.newUnits(w, frames)
 	if w.automatic {
 		if units > w.units {
-			t.Holds, t.Short = false, v.problem.processes[w.index].label
+			t.Short = v.problem.processes[w.index].label
 		}
 		units = max(units, w.units)
 		t.machines += units

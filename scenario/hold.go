@@ -210,8 +210,11 @@ func (h *holder) newValuer() kind.Valuer {
 				}
 				outcomes[n].Values[i] = sum
 			}
-			outcomes[n].Holds = h.meetsRules(bundle, numbers, figures) &&
-				(!h.rules.CrossImpact || h.staysConsistent(bundle, numbers, balances, h.tolerance(figures)))
+			broken := h.brokenRule(bundle, numbers, figures)
+			if broken == "" && h.rules.CrossImpact && !h.staysConsistent(bundle, numbers, balances, h.tolerance(figures)) {
+				broken = "no option is outweighed by another of its factor"
+			}
+			outcomes[n].Broken = broken
 		}
 	}
 }
@@ -219,15 +222,15 @@ func (h *holder) newValuer() kind.Valuer {
 // tie is how far apart two ratings may be and still count as equal, since a sum of floats is rounded.
 const tie = 1e-12
 
-func (h *holder) meetsRules(bundle heldBundle, numbers, figures []float64) bool {
+func (h *holder) brokenRule(bundle heldBundle, numbers, figures []float64) string {
 	if h.minRating != nil {
 		least := h.minRating(figures) - tie
 		if slices.ContainsFunc(bundle.pairs, func(pair int) bool { return numbers[pair] < least }) {
-			return false
+			return "no pair is rated below the minimum"
 		}
 	}
 	if h.weakRating == nil {
-		return true
+		return ""
 	}
 	weak, most := 0, h.weakRating(figures)+tie
 	for _, pair := range bundle.pairs {
@@ -235,5 +238,8 @@ func (h *holder) meetsRules(bundle heldBundle, numbers, figures []float64) bool 
 			weak++
 		}
 	}
-	return weak <= *h.rules.MaxWeakPairs
+	if weak > *h.rules.MaxWeakPairs {
+		return "only so many pairs are weak"
+	}
+	return ""
 }

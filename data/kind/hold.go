@@ -76,10 +76,9 @@ type Outcome struct {
 	// Values has a place for each objective. Only differences from the values at the given figures
 	// count, so a valuer may leave out what no figure moves.
 	Values []float64
-	// Holds says that the solution breaks no rule and needs nothing that was not decided.
-	Holds bool
-	// Short names something of which the solution needs more than was bought, or is empty.
-	Short string
+	// Broken names a rule that the solution breaks, and Short something of which it needs more than was
+	// bought. It holds if both are empty.
+	Broken, Short string
 	// Investment and Saving lead from today to the solution, in a kind that has such things.
 	Investment, Saving float64
 }

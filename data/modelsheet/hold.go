@@ -4,6 +4,7 @@ package modelsheet
 // holds as long as it meets the rows and the bounds.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -67,13 +68,14 @@ func (s shift) at(changes []float64) (sum, size float64) {
 
 // margin is how far a row or a variable may move down and up before it passes a limit.
 type margin struct {
+	name     string
 	shift    shift
 	down, up float64
 }
 
-func newMargin(s shift, excess model.Number, r meaning) margin {
+func newMargin(name string, s shift, excess model.Number, r meaning) margin {
 	// The solution keeps the row, so a margin below 0 comes from the rounding of a saved value.
-	m := margin{s, max(0, excess.Float64()), max(0, -excess.Float64())}
+	m := margin{name, s, max(0, excess.Float64()), max(0, -excess.Float64())}
 	switch r {
 	case atMost:
 		m.down = math.Inf(1)
@@ -118,7 +120,10 @@ func (p *Problem) Hold(holding kind.Holding) (func() kind.Valuer, error) {
 				for i, objective := range s.objectives {
 					outcomes[n].Values[i], _ = objective.at(changes)
 				}
-				outcomes[n].Holds = !slices.ContainsFunc(s.margins, func(m margin) bool { return !m.kept(changes) })
+				outcomes[n].Broken = ""
+				if i := slices.IndexFunc(s.margins, func(m margin) bool { return !m.kept(changes) }); i >= 0 {
+					outcomes[n].Broken = s.margins[i].name
+				}
 			}
 		}
 	}, nil
@@ -133,10 +138,13 @@ func holdSolution(holding kind.Holding, lines *data.Table, s model.Solution) hel
 	shifts := make([]shift, len(lines.Rows))
 	for n, f := range holding.Figures {
 		switch {
-		case f.Table != lines && f.Column == lowerColumn:
-			held.margins = append(held.margins, newMargin(shift{{n, -1}}, x[f.Row].Sub(f.Value), atLeast))
 		case f.Table != lines:
-			held.margins = append(held.margins, newMargin(shift{{n, -1}}, x[f.Row].Sub(f.Value), atMost))
+			side, r := "upper", atMost
+			if f.Column == lowerColumn {
+				side, r = "lower", atLeast
+			}
+			name := side + " bound of " + f.Table.Rows[f.Row][nameColumn].Text
+			held.margins = append(held.margins, newMargin(name, shift{{n, -1}}, x[f.Row].Sub(f.Value), r))
 		case f.Column == rightSideColumn:
 			shifts[f.Row] = append(shifts[f.Row], weighted{n, -1})
 		case x[f.Column-firstVariable].Sign() != 0:
@@ -158,7 +166,8 @@ func holdSolution(holding kind.Holding, lines *data.Table, s model.Solution) hel
 		for _, v := range s {
 			excess = excess.Add(row[firstVariable+v.Variable].Number.Mul(v.Value))
 		}
-		held.margins = append(held.margins, newMargin(shifts[i], excess, r))
+		name := cmp.Or(row[nameColumn].Text, fmt.Sprint("row ", i+1))
+		held.margins = append(held.margins, newMargin(name, shifts[i], excess, r))
 	}
 	return held
 }

@@ -30,7 +30,7 @@ const starter = `# Without this line, all objectives of the Model sheet count.
 #uncertainty:
 #  vary:
 #    - {by: 15%}  # every coefficient of the objectives
-#    - {table: Model, column: Limit, where: {Name: Recycler only after sorting}, by: 5}
+#    - {table: Model, column: Importer, where: {Name: cost}, from: -10%, to: +50%}
 
 # What if? The cases are solved side by side and compared in the reports.
 #cases:

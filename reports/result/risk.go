@@ -28,6 +28,8 @@ type Risk struct {
 	Holds model.Number `json:"holds"`
 	// FurtherMachine is the share in which it needs one.
 	FurtherMachine model.Number `json:"further_machine,omitzero"`
+	// Breaks names the rule, row or limit that it breaks most often, if any.
+	Breaks string `json:"breaks,omitempty"`
 	// BeatsToday is the share in which it dominates today's plan, where there is one.
 	BeatsToday *model.Number `json:"beats_today,omitempty"`
 	Payback    *Payback      `json:"payback,omitempty"`
@@ -128,9 +130,10 @@ type DemandLine struct {
 // HasRisk reports whether any draw was made.
 func (c *Case) HasRisk() bool { return c.Uncertainty != nil && c.Uncertainty.Draws > 0 }
 
-// Unfinished reports whether a resumed run would add to the case: points, or draws.
+// Unfinished reports whether a resumed run would add to the case: points, draws or swings.
 func (c *Case) Unfinished() bool {
-	return c.Status == engine.Partial || c.Uncertainty != nil && c.Uncertainty.Draws < c.Uncertainty.Asked
+	u := c.Uncertainty
+	return c.Status == engine.Partial || u != nil && (u.Draws < u.Asked || u.Swings == nil)
 }
 
 // LargestRegret returns the function that gives a risk's largest regret as a share of the range of

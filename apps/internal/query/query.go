@@ -47,6 +47,8 @@ type Answer struct {
 	Held   *Held          `json:"held,omitempty"`
 	// Notes say how the question was read.
 	Notes []string `json:"notes,omitempty"`
+	// OnRisk says that a condition names a figure of the draws.
+	OnRisk bool `json:"-"`
 }
 
 // Case is the answer for one case.
@@ -129,6 +131,7 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	faults.Merge(err)
 	faults.Merge(q.check(saved))
 	answer := &Answer{Format: result.Format, Title: saved.Title, Notes: notes}
+	answer.OnRisk = slices.ContainsFunc(conditions.properties, func(p *property) bool { return p.isRisk && p.bounds != nil })
 	if q.Hold != "" && len(faults) == 0 {
 		faults.Merge(answer.hold(saved, q, indices))
 	}

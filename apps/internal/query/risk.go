@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ecofront/ecofront/apps/internal/studyfile"
 	"github.com/ecofront/ecofront/data"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -21,13 +22,23 @@ func noRisk(place data.Place) error {
 		Mend: `run the study with --vary 15%, or give it an "uncertainty" block`}}
 }
 
+const ofDraws = "the draws"
+
+// checkShare refuses a bound such as 80, where 80% is meant. Only a regret can be above 100 %.
+func (p *property) checkShare(bound model.Number, written string, place data.Place) error {
+	if bound.Cmp(model.Int(1)) <= 0 || p.share != ofDraws && studyfile.IsPercentage(written) {
+		return nil
+	}
+	return data.Faults{{Place: place, Cause: p.name + " is a share of " + p.share, Mend: "write it like 0.8 or 80%"}}
+}
+
 // addRisk makes on_front, holds, regret, beats_today, payback and names such as cost_high known.
 func (c *catalogue) addRisk(saved *result.Result) {
 	if !hasRisk(saved) {
 		return
 	}
 	add := func(name, unit string, number func(*result.Risk) *model.Number) *property {
-		p := &property{name: name, unit: unit, number: func(p *result.Point) (model.Number, bool) {
+		p := &property{name: name, unit: unit, isRisk: true, number: func(p *result.Point) (model.Number, bool) {
 			if p.Risk == nil || number(p.Risk) == nil {
 				return model.Number{}, false
 			}
@@ -45,9 +56,11 @@ func (c *catalogue) addRisk(saved *result.Result) {
 			}
 		}
 	}
-	add("on_front", "", func(r *result.Risk) *model.Number { return &r.OnFront }).isShare = true
-	add("holds", "", func(r *result.Risk) *model.Number { return &r.Holds }).isShare = true
-	add("regret", "", func(r *result.Risk) *model.Number { return regrets[r] })
+	add("on_front", "", func(r *result.Risk) *model.Number { return &r.OnFront }).share = ofDraws
+	add("holds", "", func(r *result.Risk) *model.Number { return &r.Holds }).share = ofDraws
+	add("regret", "", func(r *result.Risk) *model.Number { return regrets[r] }).share =
+		"an objective's range, unlike " + saved.Cases[0].Objectives[0].Name + "_regret"
+	add("further_machine", "", func(r *result.Risk) *model.Number { return &r.FurtherMachine }).share = ofDraws
 	for i, o := range saved.Cases[0].Objectives {
 		at := func(values []model.Number) *model.Number {
 			if i >= len(values) {
@@ -63,7 +76,7 @@ func (c *catalogue) addRisk(saved *result.Result) {
 	if !slices.ContainsFunc(saved.Cases, func(c result.Case) bool { return c.Today != nil }) {
 		return
 	}
-	add("beats_today", "", func(r *result.Risk) *model.Number { return r.BeatsToday }).isShare = true
+	add("beats_today", "", func(r *result.Risk) *model.Number { return r.BeatsToday }).share = ofDraws
 	payback := func(name string, pick func(*result.Payback) *model.Number) {
 		add(name, "", func(r *result.Risk) *model.Number {
 			if r.Payback == nil {

@@ -36,8 +36,9 @@ type property struct {
 	// unit is that of the number, if it is known.
 	unit     string
 	isAmount bool
-	// isShare marks a part of the draws, from 0 to 1.
-	isShare bool
+	// isRisk marks a figure of the draws. For one that is a share, share says of what.
+	isRisk bool
+	share  string
 	// number returns false where the point has no such number.
 	number func(*result.Point) (model.Number, bool)
 	words  func(*result.Point) []string
@@ -97,11 +98,10 @@ func parseCondition(text string, place data.Place, known []*property, notes *[]s
 	p := known[i]
 	if p.number != nil {
 		bound, note, err := p.bound(name, value, place)
-		if p.isShare && err == nil && bound.Cmp(model.Int(1)) > 0 {
-			err = data.Faults{{Place: place, Cause: p.name + " is a share of the draws, and at most 1",
-				Mend: "write it like 0.8 or 80%"}}
+		if p.share != "" && err == nil {
+			err = p.checkShare(bound, value, place)
 		}
-		if note != "" && !p.isShare {
+		if note != "" && p.share == "" {
 			*notes = append(*notes, note)
 		}
 		p.bounds = append(p.bounds, bound)

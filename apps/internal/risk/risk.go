@@ -39,6 +39,7 @@ type Held struct {
 
 // Limit bounds one of the quantities.
 type Limit struct {
+	Name     string
 	Quantity int
 	Relation engine.Relation
 	Value    model.Number

@@ -87,7 +87,7 @@ func toy(values [][]int, senses []model.Sense, by float64, seen *[][]float64) *H
 				for i := range senses {
 					outcomes[n].Values[i] = math.Round(figures[n*len(senses)+i])
 				}
-				outcomes[n].Holds, all = int(outcomes[n].Values[0])%2 == 0, append(all, outcomes[n].Values...)
+				outcomes[n].Broken, all = []string{"", "odd"}[int(outcomes[n].Values[0])&1], append(all, outcomes[n].Values...)
 			}
 			if seen != nil {
 				*seen = append(*seen, all)
@@ -143,7 +143,7 @@ func TestRisksAreTheirDefinitions(t *testing.T) {
 		values := rapid.SliceOfN(rapid.SliceOfN(rapid.IntRange(-6, 6), k, k), size, size).Draw(t, "values")
 		var seen [][]float64
 		h, asked := toy(values, senses, 2, &seen), rapid.IntRange(1, 60).Draw(t, "draws")
-		h.HasToday, h.Limits = true, []Limit{{k - 1, engine.AtMost, model.Int(6)}}
+		h.HasToday, h.Limits = true, []Limit{{"limit", k - 1, engine.AtMost, model.Int(6)}}
 		risks, draws, err := h.Assess(context.Background(), Settings{Draws: asked, Threads: 1})
 		if err != nil || draws != asked || len(seen) != asked+1 {
 			t.Fatalf("%d draws, %d valued: %v", draws, len(seen), err)

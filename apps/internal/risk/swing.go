@@ -107,7 +107,12 @@ func (h *Held) Singles(ctx context.Context, among []int, name func(figure int) s
 	for at, all := range moves {
 		n, i := at/len(h.Senses), at%len(h.Senses)
 		slices.SortStableFunc(all, func(a, b move) int { return cmp.Compare(b.high-b.low, a.high-a.low) })
-		singles[n] = append(singles[n], lists.Map(all[:min(kept, len(all))], func(m move) result.Single {
+		count := min(kept, len(all))
+		// One that moves it no more than some that are left out does not stand out.
+		for len(all) > kept && count > 0 && all[count-1].high-all[count-1].low < (all[kept].high-all[kept].low)*(1+1e-6) {
+			count--
+		}
+		singles[n] = append(singles[n], lists.Map(all[:count], func(m move) result.Single {
 			given := h.Values[n][i]
 			return result.Single{Name: name(m.figure), Low: given.Add(rounded(m.low)), High: given.Add(rounded(m.high))}
 		}))

@@ -1,7 +1,9 @@
 package risk
 
 import (
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/result"
@@ -29,10 +31,12 @@ type tally struct {
 	// paybacks is nil where there are none.
 	paybacks                          *spread
 	holds, short, onFront, beatsToday int64
+	// broken counts the draws by the rule that they break.
+	broken map[string]int
 }
 
 func (b *baseline) newTally(solution, draws int) tally {
-	t := tally{baseline: b, solution: solution}
+	t := tally{baseline: b, solution: solution, broken: map[string]int{}}
 	for range b.Senses {
 		t.changes, t.regrets = append(t.changes, newSpread(draws)), append(t.regrets, newPercentile(high, draws))
 	}
@@ -58,7 +62,10 @@ func (t *tally) add(trials []trial) {
 			t.paybacks.add(trial.paybacks[t.solution])
 		}
 		v := trial.verdicts[t.solution]
-		count(&t.holds, v.holds)
+		if v.broken != "" {
+			t.broken[v.broken]++
+		}
+		count(&t.holds, v.broken == "" && !v.short)
 		count(&t.short, v.short)
 		count(&t.onFront, v.onFront)
 		count(&t.beatsToday, v.beatsToday)
@@ -68,6 +75,11 @@ func (t *tally) add(trials []trial) {
 func (t *tally) risk(draws int) *result.Risk {
 	share := func(count int64) model.Number { return model.Int(count).Div(model.Int(int64(draws))) }
 	r := &result.Risk{OnFront: share(t.onFront), Holds: share(t.holds), FurtherMachine: share(t.short)}
+	for _, rule := range slices.Sorted(maps.Keys(t.broken)) {
+		if t.broken[rule] > t.broken[r.Breaks] {
+			r.Breaks = rule
+		}
+	}
 	for i := range t.changes {
 		at := func(n int) model.Number { return t.Values[t.solution][i].Add(rounded(t.changes[i][n].value())) }
 		r.Low, r.Median, r.High = append(r.Low, at(0)), append(r.Median, at(1)), append(r.High, at(2))

@@ -1,6 +1,7 @@
 package risk
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -117,7 +118,11 @@ type trial struct {
 	verdicts []verdict
 }
 
-type verdict struct{ holds, short, onFront, beatsToday bool }
+type verdict struct {
+	// broken names a rule or a limit, or is empty.
+	broken                     string
+	short, onFront, beatsToday bool
+}
 
 func (b *baseline) newTrial() trial {
 	return trial{
@@ -169,7 +174,7 @@ func (w *worker) try(t *trial) {
 	}
 	for n, o := range w.outcomes {
 		t.verdicts[n] = verdict{
-			holds: o.Holds && w.keepsLimits(n), short: o.Short != "", onFront: !w.order.dominated(n),
+			broken: cmp.Or(o.Broken, w.brokenLimit(n)), short: o.Short != "", onFront: !w.order.dominated(n),
 			beatsToday: w.HasToday && w.order.dominates(n, w.rivals),
 		}
 		t.paybacks[n] = math.Inf(1)
@@ -179,11 +184,11 @@ func (w *worker) try(t *trial) {
 	}
 }
 
-func (w *worker) keepsLimits(solution int) bool {
+func (w *worker) brokenLimit(solution int) string {
 	for n, room := range w.room[solution] {
 		if change := w.change(w.outcomes, solution, w.Limits[n].Quantity); change < -room[0] || change > room[1] {
-			return false
+			return w.Limits[n].Name
 		}
 	}
-	return true
+	return ""
 }

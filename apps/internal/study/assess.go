@@ -59,7 +59,8 @@ func (r *run) assessAll(ctx context.Context) {
 	waiting := slices.DeleteFunc(slices.Clone(r.cases), func(c *studyCase) bool {
 		had := c.result.Uncertainty
 		return !c.selected || len(c.result.Points) == 0 || had == nil && c.planned == nil ||
-			had != nil && c.planned != nil && had.Fingerprint == c.planned.Fingerprint && had.Draws == had.Asked
+			had != nil && c.planned != nil && had.Fingerprint == c.planned.Fingerprint && had.Draws == had.Asked &&
+				had.Swings != nil
 	})
 	for n, c := range waiting {
 		assessed, err := r.assess(ctx, c, func(draws int) {
@@ -222,7 +223,10 @@ func (a *assessment) limit(l engine.Limit, holding *kind.Holding, held *risk.Hel
 			held.Values[n] = slices.Concat(held.Values[n], []model.Number{l.Objective.Value(s)})
 		}
 	}
-	return risk.Limit{Quantity: slices.Index(holding.Objectives, l.Objective.Name), Relation: l.Relation, Value: l.Value}
+	return risk.Limit{
+		Name:     fmt.Sprintf("%s %s %s", l.Objective.Name, l.Relation, document.FormatAmount(l.Value, l.Objective.Unit)),
+		Quantity: slices.Index(holding.Objectives, l.Objective.Name), Relation: l.Relation, Value: l.Value,
+	}
 }
 
 // feature looks at each assumption alone, for the points that the reports talk about.
@@ -242,6 +246,9 @@ func (a *assessment) feature(ctx context.Context, ids []int, demand string) erro
 		}
 	}
 	singles := held.Singles(ctx, alone, func(n int) string { return a.uncertain.figures[n].Name })
+	if ctx.Err() != nil {
+		u.Swings = nil // a resumed run makes them in full
+	}
 	for n := range u.Swings {
 		if u.Swings[n].Point = ids[n]; singles != nil {
 			u.Swings[n].Singles = singles[n]

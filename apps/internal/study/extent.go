@@ -10,11 +10,11 @@ import (
 	"github.com/ecofront/ecofront/reports/document"
 )
 
-// extent says how far an entry lets a figure vary: by a share of its value, by an amount, or between
-// two fixed ends.
+// extent says how far an entry lets a figure vary. From and to are shares of its value or amounts to
+// add to it, or else the two ends themselves.
 type extent struct {
 	share, fixed bool
-	by, from, to model.Number
+	from, to     model.Number
 	text         string
 }
 
@@ -24,9 +24,9 @@ func (e extent) ends(value model.Number) (from, to model.Number) {
 	case e.fixed:
 		return e.from, e.to
 	case e.share:
-		return value.Sub(value.Mul(e.by)), value.Add(value.Mul(e.by))
+		return value.Add(value.Mul(e.from)), value.Add(value.Mul(e.to))
 	}
-	return value.Sub(e.by), value.Add(e.by)
+	return value.Add(e.from), value.Add(e.to)
 }
 
 // readExtent reads an entry's range for a column, and adds notes on how it did.
@@ -35,11 +35,12 @@ func readExtent(v studyfile.Variation, column data.Column, notes *[]string) (e e
 	if column.Kind == data.Whole {
 		column.Kind = data.Number
 	}
+	share := func(cell data.Cell) model.Number {
+		value, err := readCell(data.Column{Name: "by", Kind: data.Number}, cell)
+		faults.Merge(err)
+		return value.Number
+	}
 	amount := func(cell data.Cell) model.Number {
-		if studyfile.IsPercentage(cell.Text) && column.Kind != data.Share && column.Unit != "%" {
-			faults.Add(cell.Place, fmt.Sprintf("%s is a percentage, but from and to are values of %s", cell.Text, column.Name),
-				"give the values themselves, or by: 15% for a share to either side")
-		}
 		change := studyfile.Change{Place: cell.Place, Column: v.Column, Operand: cell}
 		value, note, err := readAmount(column, withNamedPercent(column, change))
 		faults.Merge(err)
@@ -52,7 +53,20 @@ func readExtent(v studyfile.Variation, column data.Column, notes *[]string) (e e
 		}
 		return document.FormatAmount(n, column.Unit)
 	}
-	switch by := studyfile.PlusMinus(v.By); {
+	percent := func(n model.Number) string { return document.FormatNumber(n.Mul(model.Int(100))) }
+	fromShare, toShare := studyfile.IsPercentage(v.From.Text), studyfile.IsPercentage(v.To.Text)
+	by := studyfile.PlusMinus(v.By)
+	switch {
+	case (fromShare || toShare) && column.Kind != data.Share && column.Unit != "%":
+		if e.share = true; fromShare && toShare {
+			e.from, e.to = share(v.From), share(v.To)
+		}
+		// From 80% to 120% could be of the value, or on top of it.
+		if !fromShare || !toShare || e.from.Sign() > 0 || e.to.Sign() < 0 {
+			faults.Add(v.From.Place, fmt.Sprintf("%s to %s is a percentage, but no range around the value of %s", v.From.Text,
+				v.To.Text, column.Name), "write it like from: -10%, to: +30%, or give the values themselves")
+		}
+		e.text = percent(e.from) + "\u00a0% to +" + percent(e.to) + "\u00a0%"
 	case by.Blank():
 		e = extent{fixed: true, from: amount(v.From), to: amount(v.To)}
 		e.text = strings.TrimSuffix(text(e.from), "\u00a0"+column.Unit) + " to " + text(e.to)
@@ -60,34 +74,24 @@ func readExtent(v studyfile.Variation, column data.Column, notes *[]string) (e e
 			faults.Add(v.From.Place, fmt.Sprintf("the range runs from %v down to %v", e.from, e.to), "swap from and to")
 		}
 	case studyfile.IsPercentage(by.Text):
-		value, err := readCell(data.Column{Name: "by", Kind: data.Number}, by)
-		faults.Merge(err)
-		e = extent{share: true, by: value.Number}
-		e.text = "±" + document.FormatNumber(e.by.Mul(model.Int(100))) + "\u00a0%"
-		*notes = append(*notes, shareNote(column, by.Text, e.by))
+		e = extent{share: true, to: share(by)}
+		e.from, e.text = e.to.Neg(), "±"+percent(e.to)+"\u00a0%"
+		if column.Kind == data.Share && e.to.Sign() > 0 {
+			*notes = append(*notes, fmt.Sprintf("For %s, by: %s is a share of the value, and not percentage points. "+
+				"For those, give an amount such as 0.01.", column.Name, by.Text))
+		}
 	default:
-		e.by = amount(by)
-		if e.text = "±" + text(e.by); column.Kind == data.Share {
-			e.text = "±" + document.FormatNumber(e.by.Mul(model.Int(100))) + " percentage points"
+		e.to = amount(by)
+		if e.from, e.text = e.to.Neg(), "±"+text(e.to); column.Kind == data.Share {
+			e.text = "±" + percent(e.to) + " percentage points"
 		}
 	}
-	if len(faults) == 0 && (e.by.Sign() < 0 || studyfile.IsRise(studyfile.PlusMinus(v.By).Text)) {
+	if len(faults) == 0 && !by.Blank() && (e.to.Sign() < 0 || studyfile.IsRise(by.Text)) {
 		faults.Add(v.By.Place, fmt.Sprintf("by is %s, but it counts to both sides", v.By.Text),
 			"leave out the sign, or give from and to")
 	}
-	if e.by.IsInf() || e.from.IsInf() || e.to.IsInf() {
+	if e.from.IsInf() || e.to.IsInf() {
 		faults.Add(v.Place, "the range has no end", "give a number")
 	}
 	return e, faults.Err()
-}
-
-func shareNote(column data.Column, written string, share model.Number) string {
-	switch {
-	case column.Kind == data.Share && share.Sign() > 0:
-		return fmt.Sprintf("For %s, by: %s is a share of the value, and not percentage points. For those, give an amount "+
-			"such as 0.01.", column.Name, written)
-	case share.Cmp(one) > 0:
-		return fmt.Sprintf("A range of %s to either side lets figures change their sign.", written)
-	}
-	return ""
 }

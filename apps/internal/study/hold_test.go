@@ -199,7 +199,7 @@ func TestTheFastValuationIsTheSlowOne(t *testing.T) {
 				var holding []model.Solution
 				for n, fast := range value(figures) {
 					held, broken := compare(t, p, drawn, solutions[n], given[n], fast)
-					if verdicts[fast.Holds]++; broken == nil {
+					if verdicts[fast.Broken+fast.Short == ""]++; broken == nil {
 						holding = append(holding, held)
 					}
 				}
@@ -217,8 +217,8 @@ func TestTheFastValuationIsTheSlowOne(t *testing.T) {
 func compare(t *testing.T, p, drawn *problem, s model.Solution, given, fast kind.Outcome) (model.Solution, []string) {
 	t.Helper()
 	held, broken, ok := drawn.carry(p, s)
-	if !ok || fast.Holds != (broken == nil) {
-		t.Fatalf("it holds: %v, but breaks %q", fast.Holds, broken)
+	if !ok || (fast.Broken+fast.Short == "") != (broken == nil) {
+		t.Fatalf("in floats it breaks %q, but exactly %q", fast.Broken+fast.Short, broken)
 	}
 	for i, o := range p.offered {
 		if got, want := o.Value(s).Float64()+fast.Values[i]-given.Values[i], drawn.offered[i].Value(held); !near(got, want) {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -178,11 +179,25 @@ func (u *uncertain) cells(v studyfile.Variation) ([]assumption, error) {
 }
 
 func (u *uncertain) figure(t *data.Table, row, column int) kind.Figure {
-	if u.rowNames[figureAt{table: t, row: row}] == "" {
-		u.rowNames[figureAt{table: t, row: row}] = u.labels.rowLabel(t, row, -1)
+	at := figureAt{table: t, row: row}
+	switch {
+	case u.rowNames[at] != "":
+	case t.Name == "Model" || t.Name == "Variables":
+		u.rowNames[at] = cmp.Or(t.Rows[row][0].Text, fmt.Sprint("row ", row+1))
+	default:
+		u.rowNames[at] = u.labels.rowLabel(t, row, -1)
 	}
-	name := t.Columns[column].Name + " of " + u.rowNames[figureAt{table: t, row: row}]
+	name := columnOf(t, column) + u.rowNames[at]
 	return kind.Figure{Table: t, Row: row, Column: column, Name: name, Value: t.Rows[row][column].Number}
+}
+
+// columnOf begins the name of a cell: "Price of ", or for a variable's coefficient "Importer in ".
+func columnOf(t *data.Table, column int) string {
+	c := t.Columns[column]
+	if t.Name == "Model" && c.Further {
+		return c.Name + " in "
+	}
+	return c.Name + " of "
 }
 
 // entryName returns "Price of Electricity", or "Time in Processes" for all rows.
@@ -190,7 +205,7 @@ func entryName(t *data.Table, column int, where data.Settings) string {
 	if len(where) == 0 {
 		return t.Columns[column].Name + " in " + t.Name
 	}
-	return t.Columns[column].Name + " of " + strings.Join(lists.Map(where, func(s data.Setting) string {
+	return columnOf(t, column) + strings.Join(lists.Map(where, func(s data.Setting) string {
 		return document.Enumerate(lists.Map(s.Values, func(c data.Cell) string {
 			if c.IsNumber() {
 				return strings.ToLower(s.Name) + " " + c.Text
@@ -296,6 +311,15 @@ func (u *uncertain) record(a *assumption, first int) {
 	if n := slices.IndexFunc(figures, outside); n >= 0 {
 		u.notes = append(u.notes, fmt.Sprintf("The front is found with %s at %v, which is outside its range of %s.",
 			figures[n].Name, figures[n].Value, a.extent.text))
+	}
+	negative := func(f kind.Figure) bool { return f.Value.Sign() < 0 }
+	if n := slices.IndexFunc(figures, func(f kind.Figure) bool { return f.Low.Sign() < 0 }); n >= 0 &&
+		!a.extent.fixed && !slices.ContainsFunc(figures, negative) {
+		note := fmt.Sprintf("With %s, %s can be drawn below 0, down to %v.", a.extent.text, figures[n].Name, figures[n].Low)
+		if !a.extent.share {
+			note += " For a share of each value, write by with a percent sign."
+		}
+		u.notes = append(u.notes, note)
 	}
 	if a.extent.share && !slices.ContainsFunc(figures, func(f kind.Figure) bool { return f.Value.Sign() != 0 }) {
 		u.notes = append(u.notes, fmt.Sprintf("A percentage does not move %s, which is 0. Give an amount.", a.name))

@@ -38,6 +38,7 @@ func TestKnownAnswers(t *testing.T) {
 		"uncertainty: [" + a + "by: 20%}]":                            {820, 1000, 1180, 80, 0.75, 1},
 		"uncertainty: [" + a + "by: 200}]\nlimits: cost <= 1160":      {820, 1000, 1180, 80, 0.75, 0.9},
 		"uncertainty: [" + a + "from: 900, to: 1300}]":                {920, 1100, 1280, 180, 0.5, 1},
+		"uncertainty: [" + a + "from: -10%, to: +30%}]":               {920, 1100, 1280, 180, 0.5, 1},
 		"uncertainty: [" + a + "by: 20%, shape: triangular}]":         {863.2, 1000, 1136.8, 36.8, 0.875, 1},
 		"uncertainty: {draws: 4000, seed: 0, vary: " + a + "by: 5%}}": {955, 1000, 1045, 0, 1, 1},
 		// The limit is on a quantity that is no objective.
@@ -145,6 +146,7 @@ func TestWhatCannotVaryIsRefusedWithItsLine(t *testing.T) {
 		"{table: Processes, column: Time, by: -5%}":                       "counts to both sides",
 		"{table: Processes, column: Time, by: +5%}":                       "counts to both sides",
 		"{table: Processes, column: Time, from: 80%, to: 120%}":           "is a percentage",
+		"{table: Processes, column: Time, from: -5%, to: 9}":              "is a percentage",
 		"{table: Processes, column: Time, by: 1, from: 1, to: 2}":         "both by and a range",
 		"{table: Processes, column: Time, from: 1}":                       "does not say how far",
 		"{table: Processes, column: Time, by: 1, shape: normal}":          "triangular",
@@ -166,6 +168,43 @@ func TestWhatCannotVaryIsRefusedWithItsLine(t *testing.T) {
 	_, err := tryOpen(t, small, "uncertainty: [{table: Processes, column: Lifetime, where: {Mode: manual}, by: 1}]")
 	if err == nil || !strings.Contains(err.Error(), "is empty in every row") {
 		t.Errorf("an entry of blank cells: %v", err)
+	}
+}
+
+func TestARangeThatReachesBelowZeroGetsANote(t *testing.T) {
+	for by, want := range map[string]string{"15": "a in noise can be drawn below 0, down to -5. For a share", "15%": ""} {
+		notes := strings.Join(open(t, either, "uncertainty: [{table: Model, column: a, by: "+by+", where: {Name: noise}}]").Notes, "")
+		if !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("by %s: %q", by, notes)
+		}
+	}
+}
+
+func TestTheRuleBrokenMostOftenIsNamed(t *testing.T) {
+	const model = `Name,a,Relation,Limit
+cost,10,max,
+small,1,<=,5
+large,1,<=,6
+`
+	// At a = 5, small breaks in a tenth of the draws, large in a quarter, and the limit in a half.
+	const vary = "uncertainty: [{table: Model, column: Limit, where: {Name: small}, from: 4, to: 14}, " +
+		"{table: Model, column: Limit, where: {Name: large}, by: 2}, {table: Model, column: a, where: {Name: cost}, by: 1}]"
+	for limits, want := range map[string]string{"": "large", "limits: cost <= 50": "cost <= 50"} {
+		c := solved(t, open(t, map[string]string{"model.csv": model}, vary, limits)).Cases[0]
+		if got := c.Points[0].Risk.Breaks; got != want {
+			t.Errorf("it breaks %q, want %q", got, want)
+		}
+	}
+}
+
+func TestNoFigureIsSingledOutAmongEquals(t *testing.T) {
+	const model = "Name,a,b,c,d,e,f,Relation,Limit\ncost,1,1,7,1,1,1,max,\nUpper bound,1,1,1,1,1,1,,\n"
+	c := solved(t, open(t, map[string]string{"model.csv": model}, "uncertainty: 10%")).Cases[0]
+	if got := fmt.Sprint(c.Uncertainty.Swings[0].Singles); got != "[[{c in cost 11.37 12.63}]]" {
+		t.Error(got)
+	}
+	if c.Uncertainty.Swings = nil; !c.Unfinished() {
+		t.Error("a case without its swings counts as finished")
 	}
 }
 

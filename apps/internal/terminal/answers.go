@@ -37,6 +37,7 @@ func (pr *Printer) Answer(saved *result.Result, answer *query.Answer, q query.Qu
 	case v.Explain:
 		return pr.explain(saved, answer.Cases)
 	}
+	q.Risk = q.Risk || answer.OnRisk
 	for n := range answer.Cases {
 		if n > 0 {
 			pr.Say("")

@@ -62,9 +62,10 @@ const mostRanked = 20
 func mainPoints(c *result.Case) []query.Point {
 	points, err := query.Main(c)
 	if len(c.Points) < 2 || len(c.Objectives) < 2 || err != nil {
-		return query.Points(c)[:min(mostRanked, len(c.Points))]
+		return withSteadiest(c, query.Points(c)[:min(mostRanked, len(c.Points))])
 	}
 	points = slices.DeleteFunc(points, func(p query.Point) bool { return p.Best == nil && !p.Balanced })
+	points = withSteadiest(c, points)
 	for n := range points {
 		p := &points[n]
 		p.Support, p.Partition, p.Solutions, p.MoreSolutions = "", "", p.Solutions[:min(1, len(p.Solutions))], false
@@ -136,7 +137,7 @@ func (pr *Printer) printFronts(saved *result.Result, domains study.Domains,
 		}
 		pr.printStanding(c, w.noun)
 		pr.printDistinct(c, c.Distinct, w.noun)
-		pr.printRisks(c, w.noun, withSteadiest(c, points))
+		pr.printRisks(c, w.noun, withFeatured(c, points))
 	}
 	return nil
 }

@@ -101,12 +101,29 @@ func rangeText(low, high model.Number) string {
 	return joinFilled(" to ", slices.Compact([]string{text(low), text(high)})...)
 }
 
-// withSteadiest adds the steadiest point of the case, and the others that its report features, to some points.
+// withSteadiest marks the steadiest point of the case among some points, and adds it if they lack it.
 func withSteadiest(c *result.Case, points []query.Point) []query.Point {
+	if !c.HasRisk() || len(c.Points) < 2 {
+		return points
+	}
+	id := c.Uncertainty.Steadiest
+	n := slices.IndexFunc(points, func(p query.Point) bool { return p.ID == id })
+	if n < 0 {
+		if n = slices.IndexFunc(points, func(p query.Point) bool { return p.ID > id }); n < 0 {
+			n = len(points)
+		}
+		points = slices.Insert(points, n, query.Point{Point: c.Points[id-1]})
+	}
+	points[n].Steadiest = true
+	return points
+}
+
+// withFeatured adds the points that the report of the case features under uncertainty.
+func withFeatured(c *result.Case, points []query.Point) []query.Point {
 	if !c.HasRisk() {
 		return points
 	}
-	points = append(slices.Clip(points), query.Point{Point: c.Points[c.Uncertainty.Steadiest-1]})
+	points = slices.Clone(points)
 	for _, s := range c.Uncertainty.Swings {
 		if s.Point > 0 {
 			points = append(points, query.Point{Point: c.Points[s.Point-1]})
@@ -132,6 +149,9 @@ func (pr *Printer) printRisk(c *result.Case, r *result.Risk) {
 		text += ", beats today in " + document.FormatPercent(*r.BeatsToday)
 	}
 	pr.Say("%s", text)
+	if r.Breaks != "" {
+		pr.Say("  broken most often: %s", r.Breaks)
+	}
 	if r.Payback != nil {
 		pr.Say("  payback: %s", r.Payback)
 	}

@@ -65,7 +65,7 @@ func (f *front) steadyOptions() []option {
 
 // addRiskFindings puts them on the first page, in place of the finding that its table repeats.
 func (f *front) addRiskFindings() {
-	findings := f.riskFindings()
+	findings := f.riskFindings(lo.Ternary(f.choiceCount > 1, f.nameWithValues, f.name))
 	if findings == nil {
 		return
 	}
@@ -77,7 +77,11 @@ func (f *front) addRiskFindings() {
 	f.mainFindings = append(lo.Without(f.mainFindings, repeated...), findings...)
 }
 
-func (f *front) riskFindings() []string {
+// nameWithValues is for a point that the table on the first page lacks.
+func (f *front) nameWithValues(point int) string { return f.name(point) + " (" + f.values(point) + ")" }
+
+// riskFindings introduce each point by name.
+func (f *front) riskFindings(name func(point int) string) []string {
 	if !f.saved.HasRisk() {
 		return nil
 	}
@@ -86,13 +90,13 @@ func (f *front) riskFindings() []string {
 		" from the ranges that the author assumed, "
 	switch advised := f.first >= 0 && f.Points[f.first].Risk != nil; {
 	case advised && len(f.Points) == 1:
-		return []string{lead + f.advisedRisk()}
+		return []string{lead + f.advisedRisk(name)}
 	case advised:
-		return []string{lead + f.advisedRisk(), document.Capitalise(f.steadiestFinding())}
+		return []string{lead + f.advisedRisk(name), document.Capitalise(f.steadiestFinding(name))}
 	case len(f.Points) == 1:
 		return []string{lead + f.say("{plan} 1 has %s (nine draws in ten).", f.ranges(f.Points[0].Risk)) + f.breaking(0)}
 	}
-	return []string{lead + f.steadiestFinding()}
+	return []string{lead + f.steadiestFinding(name)}
 }
 
 // howOften returns "every time" or "93 % of the time".
@@ -106,9 +110,9 @@ func howOften(share model.Number) string {
 	return document.FormatPercent(share) + " of the time"
 }
 
-func (f *front) advisedRisk() string {
+func (f *front) advisedRisk(name func(int) string) string {
 	r := f.Points[f.first].Risk
-	finding := f.name(f.first) + " beats today's " + howOften(lo.FromPtr(r.BeatsToday))
+	finding := name(f.first) + " beats today's " + howOften(lo.FromPtr(r.BeatsToday))
 	payback, periods := r.Payback, lo.Ternary(f.period() == "", "periods", "years")
 	switch {
 	case payback == nil || payback.High != nil && payback.High.Sign() == 0:
@@ -133,10 +137,15 @@ func (f *front) breach(r *result.Risk) (broken, kept string) {
 		return "breaks a rule", "within the rules"
 	case r != nil && r.FurtherMachine.Sign() == 0:
 		return "breaks a limit", "within the limits"
-	case r != nil && r.FurtherMachine.Add(r.Holds).Cmp(model.Float(1-1e-9)) > 0:
+	case r != nil && onlyShort(r):
 		return "needs a further machine", "with enough capacity"
 	}
 	return "needs a further machine or breaks a limit", "within capacity and limits"
+}
+
+// onlyShort reports whether a further machine is needed in every draw in which a point does not hold.
+func onlyShort(r *result.Risk) bool {
+	return r.FurtherMachine.Add(r.Holds).Cmp(model.Float(1-1e-9)) > 0
 }
 
 // breaking returns a further sentence, unless the point always holds.
@@ -148,6 +157,9 @@ func (f *front) breaking(point int) string {
 	}
 	broken, _ := f.breach(r)
 	sentence := " It " + broken + " " + howOften(share)
+	if r.Breaks != "" && !onlyShort(r) {
+		return sentence + ", above all " + quoted(r.Breaks) + "."
+	}
 	if d := f.saved.Uncertainty.Demand; d != nil {
 		line, _ := lo.Find(d.Lines, func(l result.DemandLine) bool { return l.Point == point+1 })
 		if line.Capacity != nil {
@@ -159,11 +171,11 @@ func (f *front) breaking(point int) string {
 }
 
 // steadiestFinding begins in lower case.
-func (f *front) steadiestFinding() string {
+func (f *front) steadiestFinding(name func(int) string) string {
 	n := f.steadiest()
 	r := f.Points[n].Risk
 	among := lo.Ternary(f.saved.Uncertainty.Within == nil, "", " on a short list of "+count(len(f.saved.BySteadiness())))
-	finding := f.say("the steadiest choice%s is %s: ", among, f.name(n))
+	finding := f.say("the steadiest choice%s is %s: ", among, name(n))
 	var gaps []string
 	for i, o := range f.Objectives {
 		if r.Regret[i].Sign() > 0 {
@@ -191,7 +203,7 @@ func (f *front) steadiestFinding() string {
 		finding += breaking
 	}
 	for _, o := range f.steadyOptions()[1:] {
-		finding += " " + document.Capitalise(f.name(o.point)) + " is the " + o.why + "."
+		finding += " " + document.Capitalise(name(o.point)) + " is the " + o.why + "."
 	}
 	return finding
 }
@@ -236,8 +248,10 @@ func spanText(low, high model.Number) string {
 // riskNotice warns where fewer draws were made than asked.
 func (f *front) riskNotice() string {
 	switch u := f.saved.Uncertainty; {
-	case u == nil || u.Draws == u.Asked:
+	case u == nil || u.Draws == u.Asked && u.Swings != nil:
 		return ""
+	case u.Draws == u.Asked:
+		return "The run was stopped before it found which of the uncertain figures matter most."
 	case u.Draws == 0:
 		return "The run ended before the uncertain figures were drawn, so nothing is said about them."
 	default:
@@ -249,9 +263,8 @@ func (f *front) riskNotice() string {
 // riskFindings tell of the first case that is told in full, and has draws.
 func (s *study) riskFindings() []string {
 	for _, f := range s.detailed {
-		if findings := f.riskFindings(); findings != nil {
-			findings[0] = "Case " + quoted(f.Name) + ": " + findings[0]
-			return findings
+		if findings := f.riskFindings(f.nameWithValues); findings != nil {
+			return []string{"Case " + quoted(f.Name) + ": " + strings.Join(findings, " ")}
 		}
 	}
 	return nil
