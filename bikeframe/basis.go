@@ -97,6 +97,15 @@ func (u *units) refuseBasis(h header, counted, mend string) {
 	u.misfits.Add(h.place(), fmt.Sprintf("%s is in %s, but the model counts it %s", h.name(), h.stated(), counted), mend)
 }
 
+// refuseUnlessSingle is refuseBasis for a header that is right if a batch is one frame. That is known
+// only at loading, which tells the tables of an earlier result by their lack of a file.
+func (u *units) refuseUnlessSingle(h header, counted, mend string) {
+	u.refuseBasis(h, counted, mend)
+	if last := len(u.misfits) - 1; h.table.Place.File != "" {
+		u.batchMisfits, u.misfits = append(u.batchMisfits, u.misfits[last]), u.misfits[:last]
+	}
+}
+
 func (u *units) noteBasis(h header, counted string) {
 	u.note("%s is headed %s, but is counted %s.", h.name(), h.stated(), counted)
 }
@@ -113,7 +122,7 @@ func (u *units) readPerFrame(h header, strict bool) {
 	case kind == eachFrame || kind == eachUnit:
 		u.scale(h, one.Div(count), plainUnit(h.stated())+" for one frame")
 	case kind == eachBatch:
-		u.refuseBasis(h, "for each frame", "divide the numbers by batch_size, and correct the header")
+		u.refuseUnlessSingle(h, "for each frame", "divide the numbers by batch_size, and correct the header")
 	case strict && (perUnit || kind == eachHour || kind == eachPeriod):
 		u.refuseBasis(h, "for each frame", "give what one frame takes, and correct the header")
 	default:
@@ -128,7 +137,7 @@ func (u *units) readPerBatch(h header) {
 	case (kind == eachFrame || kind == eachUnit) && count.Cmp(one) > 0:
 		u.noteBasis(h, fmt.Sprintf("%s that is started, which is the same only with a batch_size of %v", counted, count))
 	case kind == eachFrame || kind == eachUnit:
-		u.refuseBasis(h, counted,
+		u.refuseUnlessSingle(h, counted,
 			"multiply these costs per frame by batch_size and correct the header, or make them a resource with a price")
 	case kind == eachOther:
 		u.noteBasis(h, counted)

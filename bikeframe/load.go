@@ -49,6 +49,9 @@ func (b *builder) readFactory(tables []*data.Table) (f Factory) {
 	b.open(&b.resourceRows, tables, resourcesSchema)
 	u := readUnits(b.processRows.table, b.resourceRows.table)
 	b.faults.Merge(u.faults.Err())
+	if b.parameters.Reader().Int(batchSizeName, defaults.BatchSize) != 1 {
+		b.faults.Merge(u.batchMisfits.Err())
+	}
 	f.Currency, f.TimeUnit, f.Measures, f.Impacts = u.currency, u.timeUnit, u.measures, u.impacts
 	if t := b.resourceRows.table; t != nil {
 		for i := range t.Rows {

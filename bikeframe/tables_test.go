@@ -179,6 +179,18 @@ func TestOtherSpellingsGiveTheSameFactory(t *testing.T) {
 	}
 }
 
+func TestCostsPerFrameAreSoundInBatchesOfOne(t *testing.T) {
+	sheets := paintShopWith(t, "Labour cost (EUR)", "Labour cost (EUR/frame)", "Time (min)", "Time (min/batch)")
+	got, _, err := loadSheets(sheets, "batch_size=1")
+	want, _, _ := loadSheets(paintShopWith(t), "batch_size=1")
+	if err != nil || !reflect.DeepEqual(describe(got.Model()), describe(want.Model())) {
+		t.Errorf("the model differs: %v", err)
+	}
+	if _, _, err := loadSheets(sheets, "batch_size=2"); err == nil {
+		t.Error("they pass in batches of two")
+	}
+}
+
 func TestSharesThatMissTheWholeByRoundingAreScaled(t *testing.T) {
 	p, notes, err := loadSheets(paintShopWith(t, "60%", "66%", "40%", "33%"), "frames=900")
 	if err != nil || !strings.Contains(strings.Join(notes, ""), "same shares") {

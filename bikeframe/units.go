@@ -25,6 +25,8 @@ type units struct {
 	// misfits are the headers on a wrong basis. Only reading refuses them, so that the tables of
 	// an earlier result still load.
 	misfits data.Faults
+	// batchMisfits take frames for batches or batches for frames, which is sound with a batch_size of 1.
+	batchMisfits data.Faults
 }
 
 // factors convert the numbers of the columns with these indices.
