@@ -145,6 +145,9 @@ func (r reading) readOne(sheets []data.Sheet) (options, ratings *data.Table, err
 	if ratings != nil && !hasRating(ratings.Rows) {
 		faults.Add(ratings.Place, "the list of pairs has no ratings", unratedMend)
 	}
+	if ratings != nil && len(sheets) == 1 && scw.Is(ratings.Place.File) { // such a file has no other table
+		return nil, ratings, faults.Err()
+	}
 	options, grids, err := findOptions(sheets, false, ratings)
 	faults.Merge(err)
 	if ratings == nil && faults == nil {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/ecofront/ecofront/data"
@@ -61,18 +62,23 @@ func isWord(cell data.Cell) bool {
 var (
 	// A code ends in the option's letter or number, and what comes before names the factor:
 	// 1a, A1, A1B, SF 2b, 3.1, F1-2.
-	codeByLetter = regexp.MustCompile(`^(\pL{0,3} ?\d{1,3})[ ._-]?\pL[.)]?$`)
-	codeByNumber = regexp.MustCompile(`^(?:(\pL{1,3})[ ._-]?|(\pL{0,3}\d{1,3})[.,_-])\d{1,2}[.)]?$`)
+	codeByLetter = lazily(`^(\pL{0,3} ?\d{1,3})[ ._-]?\pL[.)]?$`)
+	codeByNumber = lazily(`^(?:(\pL{1,3})[ ._-]?|(\pL{0,3}\d{1,3})[.,_-])\d{1,2}[.)]?$`)
 	// A label may begin with its code, as in "1a Diesel".
 	leadingCode = regexp.MustCompile(`^(\S+?)[:.)]? (?:[-–] )?(\S.*)$`)
 )
 
+// lazily spares every start of the program the compiling of a pattern with many classes of letters.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
 // factorOfCode returns the part of a code that names the factor, or "" for any other text.
 func factorOfCode(text string) string {
-	if m := codeByLetter.FindStringSubmatch(text); m != nil {
+	if m := codeByLetter().FindStringSubmatch(text); m != nil {
 		return m[1]
 	}
-	if m := codeByNumber.FindStringSubmatch(text); m != nil {
+	if m := codeByNumber().FindStringSubmatch(text); m != nil {
 		return m[1] + m[2]
 	}
 	return ""
