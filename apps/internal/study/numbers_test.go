@@ -136,7 +136,7 @@ func TestCommasInASweep(t *testing.T) {
 		"values: [1,000,2,000]":         "refused: which commas",
 		"values: '1,250, 2,500'":        "1250 2500|",
 		"values: [10, +20%]":            "refused: not a rise",
-		"from: 2%, to: 6%":              "refused: has no step",
+		"from: 200, to: 200.5":          "200|has no step",
 		"from: 100, to: 200, step: 10%": "refused: equal steps",
 	} {
 		expectOutcome(t, values, outcome(t, "", "sweep: {parameter: frames, "+values+"}", sweptFrames), want)

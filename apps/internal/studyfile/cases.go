@@ -171,14 +171,14 @@ func (r *reader) valueRange(name string, e entry, fields map[string]entry) []ent
 			"give an amount, or list the values")
 	case from.Cmp(to) > 0:
 		r.fault(e, fmt.Sprintf("the sweep runs from %v down to %v", from, to), "swap from and to")
-	case fields["step"].empty() && from.Cmp(to) < 0 && from.Add(step).Cmp(to) > 0:
-		r.fault(e, fmt.Sprintf("the sweep from %v to %v has no step, and one of 1 would end it at once", from, to),
-			"give a step")
 	case to.Sub(from).Div(step).Cmp(model.Int(MaxCases)) >= 0:
 		r.fault(e, fmt.Sprintf("the sweep has more than %d values", MaxCases), "take a larger step")
 	default:
 		for value := from; value.Cmp(to) <= 0; value = value.Add(step) {
 			values = append(values, entry{name, e.place, r.from(e.place, textNode(value.String()))})
+		}
+		if fields["step"].empty() && len(values) == 1 && from.Cmp(to) < 0 {
+			r.note(e, "the sweep has no step, and one of 1 ends it at %v. Give a step to go on to %v.", from, to)
 		}
 	}
 	return values
