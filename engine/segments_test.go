@@ -67,9 +67,7 @@ func wrongSegments(x trial.Mixed, front *Front) error {
 			return fmt.Errorf("the point %v is wrong", p.Values)
 		}
 	}
-	// The ends of slices that lie behind the front cannot change it, and would only make this slow.
-	behind := func(l trial.Line) bool { return trial.Least(lines, 1, l[0][0]).Cmp(l[1][1]) < 0 }
-	stations := trial.Stations(slices.DeleteFunc(slices.Clone(lines), behind))
+	stations := trial.Stations(lines)
 	for _, s := range front.Segments {
 		line := trial.Line{trial.Minimised(m, s.From), trial.Minimised(m, s.To)}
 		wrong := !reaches(s.Solutions[0], s.From) || !reaches(s.Solutions[1], s.To) || line[0][0].Cmp(line[1][0]) >= 0 ||

@@ -44,7 +44,8 @@ func (e *Evaluator) evaluateFractions(w *wholeEvaluator, s Solution) ([]Number, 
 	}
 	for i, o := range e.model.Objectives {
 		row := len(e.model.Rows) + i
-		values[i] = own(new(big.Rat).SetFrac(&sums[row], term.Mul(common, factor.SetInt64(w.rows[row].scale)))).Add(o.Constant)
+		term.Mul(common, factor.SetInt64(w.rows[row].scale))
+		values[i] = own(new(big.Rat).SetFrac(&sums[row], &term)).Add(o.Constant)
 	}
 	for i := range sums {
 		sums[i].SetInt64(0)

@@ -110,7 +110,7 @@ func (c *Case) Stretches() (stretches []Stretch) {
 	var integers []Solution
 	isInteger, choices, ends := lo.Keyify(c.Integers), map[string]int{}, map[string]bool{}
 	choiceOf := func(s Solution) int {
-		own := Solution(lo.Filter(s, func(v Value, _ int) bool { return lo.HasKey(isInteger, v.Variable) }))
+		own := lo.Filter(s, func(v Value, _ int) bool { return lo.HasKey(isInteger, v.Variable) })
 		key := fmt.Sprintf("%q", own)
 		if !lo.HasKey(choices, key) {
 			choices[key], integers = len(integers), append(integers, own)

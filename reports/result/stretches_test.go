@@ -8,7 +8,8 @@ import (
 )
 
 const segmented = `{"format": 1, "cases": [{"name": "base", "status": "complete", "continuous": true,
-"integers": ["site", "lines", "base"], "objectives": [{"name": "gain", "sense": "max"}, {"name": "harm", "sense": "min"}],
+"integers": ["site", "lines", "base"],
+"objectives": [{"name": "gain", "sense": "max"}, {"name": "harm", "sense": "min"}],
 "points": [{"id": 1, "values": [10, 10]}, {"id": 2, "values": [9, 7]},
   {"id": 3, "values": [7, 4], "solutions": [{"base": 1, "lines": 2}]}, {"id": 4, "values": [0, 0]}],
 "segments": [

@@ -27,7 +27,8 @@ func (s *cover) covering(stopped error) Covering {
 			further = max(further, s.emptyAfter(g.Zone, further))
 		}
 	}
-	return Covering{Outcome{Points: s.points}, model.Float(math.Ceil(hundredths * (1 + further))).Div(model.Int(hundredths))}
+	factor := model.Float(math.Ceil(hundredths * (1 + further))).Div(model.Int(hundredths))
+	return Covering{Outcome{Points: s.points}, factor}
 }
 
 // emptyAfter returns by how many slacks a zone must move to be empty, or any number up to enough.

@@ -95,8 +95,9 @@ func (f *front) gapFinding() string {
 			jumps = append(jumps, f.between(i, widest.From, widest.To))
 		}
 	}
-	subject := agree(len(gaps), "The front has a gap, where it", "The front has "+count(len(gaps))+" gaps. At the widest it")
-	return subject + " jumps in " + strings.Join(jumps, " and in ") + ", with nothing worth considering in between."
+	subject := agree(len(gaps), "a gap, where it", count(len(gaps))+" gaps. At the widest it")
+	return "The front has " + subject + " jumps in " + strings.Join(jumps, " and in ") +
+		", with nothing worth considering in between."
 }
 
 // spanColumns returns the columns that spanCells fills.

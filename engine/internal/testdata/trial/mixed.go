@@ -159,22 +159,30 @@ func (x Mixed) Padded() Mixed {
 // Line joins two points of two objectives; the first is not to the right of the second.
 type Line [2][]model.Number
 
-// Lines returns the line between every two points of a slice, which include the border of its hull.
+// Lines returns lines between the points of each slice, which include the part of its hull's border that
+// nothing dominates. Those that lie behind others are left out, since they would only make tests slow.
 func (x Mixed) Lines() (lines []Line) {
+	behind := func(others []Line) func(Line) bool {
+		return func(l Line) bool {
+			middle := func(i int) model.Number { return l[0][i].Add(l[1][i]).Div(model.Int(2)) }
+			return Least(others, 1, middle(0)).Cmp(middle(1)) < 0
+		}
+	}
 	for _, points := range x.Slices {
-		for n, a := range points {
-			lines = append(lines, Line{a, a})
-			for _, b := range points[:n] {
+		var own []Line
+		for _, a := range points {
+			own = append(own, Line{a, a})
+			for _, b := range points {
 				// A line that does not fall dominates no more than one of its ends does.
-				if way := a[0].Cmp(b[0]); way < 0 && a[1].Cmp(b[1]) > 0 {
-					lines = append(lines, Line{a, b})
-				} else if way > 0 && a[1].Cmp(b[1]) < 0 {
-					lines = append(lines, Line{b, a})
+				if a[0].Cmp(b[0]) < 0 && a[1].Cmp(b[1]) > 0 {
+					own = append(own, Line{a, b})
 				}
 			}
 		}
+		// A slice is convex, so a line lies on its border if its middle does.
+		lines = append(lines, slices.DeleteFunc(slices.Clone(own), behind(own))...)
 	}
-	return lines
+	return slices.DeleteFunc(slices.Clone(lines), func(l Line) bool { return Least(lines, 1, l[0][0]).Cmp(l[1][1]) < 0 })
 }
 
 // Least returns the least value of one objective on the lines, where the other is at most a bound.
@@ -211,12 +219,15 @@ func Stations(lines []Line) []model.Number {
 		}
 		return l[1][1].Sub(l[0][1]).Div(l[1][0].Sub(l[0][0]))
 	}
+	reaches := func(l Line, x model.Number) bool { // a point stands for the level line of what it dominates
+		return x.Cmp(l[0][0]) > 0 && (slope(l).Sign() == 0 || x.Cmp(l[1][0]) < 0)
+	}
 	for n, a := range lines {
 		stations = append(stations, a[0][0], a[1][0])
 		for _, b := range lines[:n] {
 			if closing := slope(a).Sub(slope(b)); closing.Sign() != 0 {
 				apart := b[0][1].Add(slope(b).Mul(a[0][0].Sub(b[0][0]))).Sub(a[0][1])
-				if x := a[0][0].Add(apart.Div(closing)); x.Cmp(a[0][0]) > 0 && x.Cmp(b[0][0]) > 0 {
+				if x := a[0][0].Add(apart.Div(closing)); reaches(a, x) && reaches(b, x) {
 					stations = append(stations, x)
 				}
 			}
