@@ -5,11 +5,7 @@ package mip
 // of rows alone touch next to nothing. So the old basis gets as much work as a fresh start has lately
 // taken, and is then given up.
 
-import (
-	"math"
-
-	"github.com/ecofront/ecofront/engine/internal/mip/simplex"
-)
+import "github.com/ecofront/ecofront/engine/internal/mip/simplex"
 
 // wornAge is the number of pivots, for each row, after which the root is refactorised.
 const wornAge = 30
@@ -47,9 +43,10 @@ func (s *Solver) optimiseSparseRoot(g *goal) (root rootResult) {
 		if own.count == 0 {
 			usual = other.mean
 		}
-		s.work.LastCell = s.work.Cells + max(int64(usual), leastWarmCells)
+		last := s.work.LastCell
+		s.work.LastCell = min(last, s.work.Cells+max(int64(usual), leastWarmCells))
 		root.status, root.step = s.root.Optimise(g.cutoff + cutoffSlack)
-		s.work.LastCell = math.MaxInt64
+		s.work.LastCell = last
 		if root.status != simplex.Stalled || s.work.Context.Err() != nil {
 			return root
 		}

@@ -106,6 +106,9 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	if !s.setBounds(r) {
 		return solver.Result{Status: solver.Infeasible}, nil
 	}
+	if !s.settings.Patient {
+		s.work.LastCell = s.work.Cells + s.search.budget + 1
+	}
 	goal := newGoal(s.program, r)
 	s.relaxation.weigh(goal)
 	root := s.solveRoot(goal)
@@ -115,6 +118,9 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	}
 	if err := ctx.Err(); err != nil {
 		return solver.Result{}, err
+	}
+	if s.work.Cells >= s.work.LastCell {
+		return solver.Result{}, solver.ErrTooHard
 	}
 	search := &s.search
 	search.goal, search.err, search.unproved, search.blind, search.effortBefore = goal, nil, false, 0, search.effort()

@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -139,5 +140,45 @@ func TestTheFormFollowsTheStructure(t *testing.T) {
 		if got := open(t, c.model).root.Sparse(); got != c.sparse {
 			t.Errorf("%s: sparse is %v", name, got)
 		}
+	}
+}
+
+func TestALinearProgramBeyondTheBudgetIsGivenUp(t *testing.T) {
+	_, opened := openAny(t, cone(1, 40, 200), Forced{Form: simplex.Sparse})
+	s, r := opened.(*Solver), solver.Request{Weights: []float64{1, 1}}
+	s.settings.Patient, s.search.budget = false, 1000
+	if result, err := s.Solve(t.Context(), r); !errors.Is(err, solver.ErrTooHard) {
+		t.Errorf("got %+v, %v", result, err)
+	}
+	s.search.budget = budget
+	if result, err := s.Solve(t.Context(), r); err != nil || result.Status != solver.Optimal {
+		t.Errorf("with a budget again: got %+v, %v", result, err)
+	}
+}
+
+// BenchmarkSubproblems walks along a front in 20 weighted sums, each once more under a limit.
+func BenchmarkSubproblems(b *testing.B) {
+	for name, m := range map[string]*model.Model{
+		"assignment": assignment(1, 200, 20), "plants": plants(1, 30, 100), "weak plants": weakPlants(1, 30, 100),
+		"lots": lots(1, 6, 12), "cone": cone(1, 200, 2000),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, s := openAny(b, m, Forced{})
+				for n := range 20 {
+					r := solver.Request{Weights: []float64{float64(20 - n), float64(1 + n)}}
+					result, err := s.Solve(b.Context(), r)
+					if err == nil {
+						r.Upper = []float64{math.Inf(1), result.Best.Scaled[1].Float64() - 1}
+						_, err = s.Solve(b.Context(), r)
+					}
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.ReportMetric(float64(s.(*Solver).work.Pivots), "pivots")
+				b.ReportMetric(float64(s.(*Solver).search.nodes), "nodes")
+			}
+		})
 	}
 }

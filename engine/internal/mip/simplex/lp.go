@@ -51,7 +51,7 @@ type Workspace struct {
 	Loose bool
 	// Pivots counts the pivots, and Cells the tableau cells that they covered or that take as long.
 	Pivots, Cells int64
-	// LastCell is the value of Cells at which the revised form stalls.
+	// LastCell is the value of Cells at which Optimise gives up as Stalled.
 	LastCell int64
 
 	form        Form

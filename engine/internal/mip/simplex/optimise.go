@@ -17,7 +17,7 @@ const (
 func (t *tableau) Optimise(cutoff float64) (Status, Step) {
 	limit := 200 + 10*len(t.basic) + len(t.nonbasic)
 	for round := range rounds {
-		if t.work.Context.Err() != nil {
+		if t.work.Context.Err() != nil || t.work.Cells >= t.work.LastCell {
 			break
 		}
 		status, step := t.optimiseOnce(cutoff, limit<<(round/2), round > 0)
