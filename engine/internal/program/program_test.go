@@ -3,6 +3,7 @@ package program_test
 import (
 	"errors"
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
@@ -62,5 +63,14 @@ func TestRayIsCheckedAgainstTheModel(t *testing.T) {
 	}
 	if ray, err := p.Ray([]float64{-1, 1}); err == nil && ray[0].Sign() < 0 {
 		t.Errorf("a direction that leaves the bounds gave %v", ray)
+	}
+}
+
+func TestAcceptKeepsTheValuesOfAPointBetweenVertices(t *testing.T) {
+	// Each variable is a hundred thousand times the excess of the next over 1, so the last one's float is too coarse.
+	p := compile(t, "real -inf inf * 3; min 1; 1 -100000 = -100000; 0 1 -100000 = -100000")
+	c, err := p.Accept([]float64{1.0 / 3, 1 + 1e-5/3, 1 + 1e-5 + 1e-10/3})
+	if err != nil || math.Abs(c.Scaled[0].Float64()-1.0/3) > 1e-12 {
+		t.Errorf("got %+v, %v", c, err)
 	}
 }

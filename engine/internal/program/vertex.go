@@ -29,12 +29,33 @@ func (p *Program) nearest(x []float64) (s model.Solution, values []model.Number,
 		return s, values, err
 	}
 	for _, tolerance := range tightTolerances {
-		s = p.vertex(x, tolerance)
-		if values, err = p.evaluator.Evaluate(s); err == nil {
-			return s, values, nil
+		s = p.vertex(x, tolerance, nil)
+		if values, err = p.evaluator.Evaluate(s); err != nil {
+			continue
 		}
+		if strayed := p.strayed(x, values); len(strayed) > 0 {
+			held := p.vertex(x, tolerance, strayed)
+			if heldValues, err := p.evaluator.Evaluate(held); err == nil {
+				return held, heldValues, nil
+			}
+		}
+		return s, values, nil
 	}
 	return nil, nil, err
+}
+
+// strayed returns the continuous objectives whose values are not those at x. Under a bound on one of them,
+// x is no vertex of the model, so some unknown keeps its float, and the rows may magnify that one's error.
+func (p *Program) strayed(x []float64, values []model.Number) (strayed []*Objective) {
+	const tolerance = 1e-10
+	for i := range p.Objectives {
+		if o := &p.Objectives[i]; !o.Discrete {
+			if at := o.At(x); math.Abs(o.Scaled(values[i]).Float64()-at) > tolerance*max(o.Largest, math.Abs(at)) {
+				strayed = append(strayed, o)
+			}
+		}
+	}
+	return strayed
 }
 
 func rounded(x []float64) model.Solution {
@@ -53,7 +74,8 @@ func rounded(x []float64) model.Solution {
 	return s
 }
 
-func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
+// vertex also keeps the held objectives at their values at x, as far as the rows leave room.
+func (p *Program) vertex(x []float64, tolerance float64, held []*Objective) model.Solution {
 	values := make([]model.Number, len(x))
 	unknown := make([]bool, len(x))
 	variables, columns := p.ranges()
@@ -71,9 +93,9 @@ func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
 		}
 	}
 	var system echelon
-	for _, row := range p.tightRows(x, unknown, tolerance) {
-		e := equation{terms: map[int]model.Number{}, side: row.side}
-		for _, t := range p.Model.Rows[row.index].Terms {
+	add := func(terms []model.Term, side model.Number) {
+		e := equation{terms: map[int]model.Number{}, side: side}
+		for _, t := range terms {
 			if unknown[t.Variable] {
 				e.add(t.Variable, t.Coefficient)
 			} else {
@@ -81,6 +103,12 @@ func (p *Program) vertex(x []float64, tolerance float64) model.Solution {
 			}
 		}
 		system.add(e)
+	}
+	for _, row := range p.tightRows(x, unknown, tolerance) {
+		add(p.Model.Rows[row.index].Terms, row.side)
+	}
+	for _, o := range held {
+		add(o.Terms, model.Float(o.At(x)))
 	}
 	system.solve(values)
 	return Sparse(values)
