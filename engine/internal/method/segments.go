@@ -4,7 +4,7 @@ package method
 // fronts. The search keeps the exact envelope of the slices that it knows, and asks for each piece of
 // it whether any solution lies strictly under it. If one does, its slice is traced and added;
 // if none does, the piece is final. The pieces are independent, so they are checked on all threads,
-// the widest first, and those that are final are the checkpoint.
+// wide ones first, and those that are final are the checkpoint.
 //
 // That takes one subproblem for each piece of the front and at most one for each slice. The ε-tabu
 // method needs as many but in sequence, and rows that exclude slices. The boxed line method needs two
@@ -49,6 +49,7 @@ type segmentSearch struct {
 	front  envelope.Envelope[*check]
 	slices map[string]*knownSlice
 	margin margin
+	turn   int
 	// leftmost is set once nothing can lie left of the envelope.
 	leftmost bool
 }
@@ -152,18 +153,29 @@ func (s *segmentSearch) proved(n int) bool {
 	return s.front.Pieces[n].Mark.isProved() || s.front.Pieces[s.checker(n)].Mark.isProved()
 }
 
-// next returns the check of the widest open piece, or nil if there is none.
-func (s *segmentSearch) next(ctx context.Context, worker *Run) func() error {
-	pieces := s.front.Pieces
+// widestOpen returns the index of the widest piece that waits for its check, or -1.
+func (s *segmentSearch) widestOpen(tails bool) int {
 	widest, most := -1, -1.0
-	for n := range pieces {
-		p := &pieces[n]
-		if p.Mark != nil && (p.Mark.running || p.Mark.proved) {
+	for n := range s.front.Pieces {
+		p := &s.front.Pieces[n]
+		if p.Mark != nil && (p.Mark.running || p.Mark.proved) || p.Tail() && !tails {
 			continue
 		}
 		if width := p.To.Near - p.From.Near; width > most && s.checker(n) == n {
 			widest, most = n, width
 		}
+	}
+	return widest
+}
+
+// next returns the check of an open piece, or nil if there is none. Gaps are wider than edges, and spread
+// the search; but edges get most turns, so that a run that is stopped has segments to show.
+func (s *segmentSearch) next(ctx context.Context, worker *Run) func() error {
+	const round = 4
+	s.turn++
+	pieces, widest := s.front.Pieces, s.widestOpen(s.turn%round == 0)
+	if widest < 0 {
+		widest = s.widestOpen(true)
 	}
 	if widest < 0 {
 		return nil

@@ -204,7 +204,7 @@ func (s series) look(n, size int) excelize.ChartSeries {
 	}
 	stroke := excelize.LineOptions{Type: excelize.LineSolid, Fill: fill, Width: 0.75}
 	if s.hollow {
-		fill = solid("FFFFFF")
+		fill = solid("D5DADF") // LibreOffice draws no border, so white would vanish
 	}
 	if s.line {
 		stroke.Width = 2

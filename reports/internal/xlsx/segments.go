@@ -18,12 +18,11 @@ func segmentSeries(doc *report.Document, cases []report.Case, objectives []int) 
 	for n, c := range cases {
 		lines := make([]series, len(c.Hues))
 		for _, s := range c.Segments {
-			line := &lines[0]
-			line.name, line.hue = c.Name+": segments", n
-			if len(doc.Cases) == 1 {
-				line = &lines[s.Hue]
-				line.name, line.hue = cmp.Or(c.Hues[s.Hue], "segments"), s.Hue
+			line, name, hue := &lines[s.Hue], cmp.Or(c.Hues[s.Hue], "segments"), s.Hue
+			if len(doc.Cases) > 1 {
+				line, name, hue = &lines[0], c.Name+": segments", n
 			}
+			line.name, line.hue = name, hue
 			if last := len(line.points) - 1; last < 0 {
 				line.points = append(line.points, at(s.From))
 			} else if slices.CompareFunc(line.points[last], at(s.From), model.Number.Cmp) != 0 {

@@ -272,15 +272,16 @@ func TestSegmentsHaveASheetAndLinesWithGaps(t *testing.T) {
 	doc := sample(2)
 	c := &doc.Cases[0]
 	at := func(x, y int64) []model.Number { return []model.Number{model.Int(x), model.Int(y)} }
-	doc.Cases, c.Objectives, c.Points, c.Hues = doc.Cases[:1], c.Objectives[:2], c.Points[:1], []string{"A: =north"}
+	doc.Cases, c.Objectives, c.Points, c.Hues = doc.Cases[:1], c.Objectives[:2], c.Points[:1], []string{"A: =north", "B"}
 	c.Points[0].Values = at(0, 9)
 	c.Segments = []report.Segment{
 		{Segment: result.Segment{From: at(0, 9), To: at(2, 7), ToOpen: true}, Choice: "A: =north"},
 		{Segment: result.Segment{From: at(5, 3), To: at(8, 1)}, Choice: "A: =north"},
+		{Segment: result.Segment{From: at(8, 1), To: at(9, 0)}, Choice: "B", Hue: 1},
 	}
 	file, _ := render(t, doc)
 	wantRow(t, file, "Segments", 2, c.Name, "1", "to", "2", "7", "yes", "A: =north")
 	wantRow(t, file, "Chart data", 3, "A: =north", "2", "7")
 	wantRow(t, file, "Chart data", 4, "A: =north")
-	wantRow(t, file, "Chart data", 7, "open ends, themselves beaten", "2", "7")
+	wantRow(t, file, "Chart data", 9, "open ends, themselves beaten", "2", "7")
 }
