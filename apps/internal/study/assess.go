@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/ecofront/ecofront/apps/internal/lists"
 	"github.com/ecofront/ecofront/apps/internal/risk"
@@ -231,6 +232,11 @@ func (a *assessment) limit(l engine.Limit, holding *kind.Holding, held *risk.Hel
 
 // feature looks at each assumption alone, for the points that the reports talk about.
 func (a *assessment) feature(ctx context.Context, ids []int, demand string) error {
+	// This mostly takes a moment, and is worth that moment even after a stop.
+	stopped := ctx
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(stopped, func() { time.AfterFunc(300*time.Millisecond, cancel) })()
 	slices.Sort(ids)
 	held, err := a.hold(ids)
 	if err != nil {
