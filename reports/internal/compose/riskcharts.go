@@ -185,7 +185,11 @@ func (f *front) capacityTable(d *result.Demand) document.Table {
 	}
 	t.Columns = append(t.Columns, document.Column{Name: "Full at", Unit: d.Unit},
 		document.Column{Name: "First to run out"})
+	featured := f.featured()
 	for _, line := range d.Lines {
+		if line.Point > 0 && !slices.ContainsFunc(featured, func(o option) bool { return o.point == line.Point-1 }) {
+			continue
+		}
 		full, what := document.Cell{}, "nothing, up to "+document.FormatAmount(d.At[last], d.Unit)
 		if line.Capacity != nil {
 			full, what = document.Number(*line.Capacity), line.Bottleneck

@@ -19,9 +19,11 @@ func TestRisksAreShownAndSorted(t *testing.T) {
 		p.LargestRegret = model.Int(1).Sub(p.Risk.Holds).Div(model.Int(2))
 	}
 	doc.Cases[0].Points[1].Risk.Payback = &result.Payback{Low: new(model.Int(4)), Median: new(model.Int(9))}
+	doc.Cases[0].Points[1].Risk.Breaks = "<b>cap"
 	b := open(t, doc)
 	b.expect("#facts table:nth-of-type(2) tbody tr",
-		"Cost (EUR) 2,000 to 2,300|Output 60.5|Largest gap < 0.1 %|Unbeaten 0.0 %|Holds > 99.9 %|Payback 4.0 to never")
+		"Cost (EUR) 2,000 to 2,300|Output 60.5|Largest gap < 0.1 %|Unbeaten 0.0 %|Holds > 99.9 %|"+
+			"Most often broken <b>cap|Payback 4.0 to never")
 	var want strings.Builder
 	if err := csv.Render(&want, doc); err != nil || !strings.Contains(want.String(), ",0.00005,0,0.9999,4,9,never\n") {
 		t.Fatal(err, want.String())

@@ -8,6 +8,7 @@
  * @property {number[]} regret
  * @property {number} on_front
  * @property {number} holds
+ * @property {string} [breaks]
  * @property {number} [beats_today]
  * @property {{low: number | null, median: number | null, high: number | null}} [payback] null means never
  *
@@ -67,6 +68,7 @@ function riskFacts(shown, names) {
     return risk && k >= 0 ? span(formatRough(risk.low[k], ""), formatRough(risk.high[k], "")) : "–";
   })));
   for (const { key, text } of riskColumns(front)) rows.push(factRow(text, points.map((point) => formatShare(riskOf(point, key)))));
+  if (points.some(({ risk }) => risk?.breaks)) rows.push(factRow("Most often broken", points.map(({ risk }) => risk?.breaks ?? "–")));
   const periods = (/** @type {number | null} */ n) => (n === null ? "never" : n === 0 ? "0" : String(n >= 99.5 ? Number(n.toPrecision(2)) : n.toPrecision(2)));
   const paybacks = points.map(({ risk }) => (risk?.payback ? span(periods(risk.payback.low), periods(risk.payback.high)) : "–"));
   if (points.some(({ risk }) => risk?.payback)) rows.push(factRow("Payback", paybacks));
