@@ -71,8 +71,8 @@ type Uncertainty struct {
 	Within []model.Number `json:"within,omitempty"`
 	// Steadiest is the ID of the point with the least [Case.LargestRegret].
 	Steadiest int `json:"steadiest,omitempty"`
-	// SteadiestHolding is that of the steadiest point that holds in 95 % of the draws. It is set only
-	// where Steadiest holds in under 80 %.
+	// SteadiestHolding is that of the steadiest point that holds in 95 % of the draws, or else most
+	// often. It is set only where Steadiest falls short of that by over 15 percentage points.
 	SteadiestHolding int     `json:"steadiest_holding,omitempty"`
 	Swings           []Swing `json:"swings,omitempty"`
 	Demand           *Demand `json:"demand,omitempty"`

@@ -131,7 +131,9 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 	faults.Merge(err)
 	faults.Merge(q.check(saved))
 	answer := &Answer{Format: result.Format, Title: saved.Title, Notes: notes}
-	answer.OnRisk = slices.ContainsFunc(conditions.properties, func(p *property) bool { return p.isRisk && p.bounds != nil })
+	answer.OnRisk = slices.ContainsFunc(conditions.properties, func(p *property) bool {
+		return p.isRisk && p.bounds != nil
+	})
 	if q.Hold != "" && len(faults) == 0 {
 		faults.Merge(answer.hold(saved, q, indices))
 	}

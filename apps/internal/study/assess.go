@@ -151,16 +151,17 @@ func (a *assessment) run(ctx context.Context, demand string) error {
 }
 
 // nameSteadiest returns the ID of the steadiest point and, where that often does not hold, of the
-// steadiest one that nearly always does.
+// steadiest one that holds far more often.
 func (a *assessment) nameSteadiest() []int {
 	u, ranked := a.Uncertainty, a.BySteadiness()
-	holdsIn := func(id int, share float64) bool { return a.RiskOf(id).Holds.Cmp(model.Float(share)) >= 0 }
-	u.Steadiest = ranked[0]
-	n := slices.IndexFunc(ranked, func(id int) bool { return holdsIn(id, 0.95) })
-	if n < 0 || holdsIn(u.Steadiest, 0.8) {
+	holds := func(id int) model.Number { return a.RiskOf(id).Holds }
+	enough := slices.MinFunc([]model.Number{
+		model.Float(0.95), slices.MaxFunc(lists.Map(ranked, holds), model.Number.Cmp),
+	}, model.Number.Cmp)
+	if u.Steadiest = ranked[0]; enough.Sub(holds(u.Steadiest)).Cmp(model.Float(0.15)) <= 0 {
 		return ranked[:1]
 	}
-	u.SteadiestHolding = ranked[n]
+	u.SteadiestHolding = ranked[slices.IndexFunc(ranked, func(id int) bool { return holds(id).Cmp(enough) >= 0 })]
 	return []int{u.Steadiest, u.SteadiestHolding}
 }
 

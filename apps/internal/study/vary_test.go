@@ -173,7 +173,8 @@ func TestWhatCannotVaryIsRefusedWithItsLine(t *testing.T) {
 
 func TestARangeThatReachesBelowZeroGetsANote(t *testing.T) {
 	for by, want := range map[string]string{"15": "a in noise can be drawn below 0, down to -5. For a share", "15%": ""} {
-		notes := strings.Join(open(t, either, "uncertainty: [{table: Model, column: a, by: "+by+", where: {Name: noise}}]").Notes, "")
+		s := open(t, either, "uncertainty: [{table: Model, column: a, by: "+by+", where: {Name: noise}}]")
+		notes := strings.Join(s.Notes, "")
 		if !strings.Contains(notes, want) || want == "" && notes != "" {
 			t.Errorf("by %s: %q", by, notes)
 		}
@@ -193,6 +194,24 @@ large,1,<=,6
 		c := solved(t, open(t, map[string]string{"model.csv": model}, vary, limits)).Cases[0]
 		if got := c.Points[0].Risk.Breaks; got != want {
 			t.Errorf("it breaks %q, want %q", got, want)
+		}
+	}
+}
+
+func TestAPointThatHoldsFarMoreOftenIsNamedBesideTheSteadiest(t *testing.T) {
+	const model = `Name,a,b,c,Relation,Limit
+cost,0,4,10,min,
+CO2e,10,4,0,min,
+load,3,5,4,<=,5
+one,1,1,1,=,1
+Type,binary,binary,binary,,
+`
+	// b is the steadiest and needs a limit of 5; a needs 3, and c needs 4.
+	for ends, want := range map[string]int{"3, to: 7": 1, "2, to: 6": 1, "2, to: 22": 0, "0, to: 20": 0} {
+		study := "uncertainty: [{table: Model, column: Limit, where: {Name: load}, from: " + ends + "}]"
+		u := solved(t, open(t, map[string]string{"model.csv": model}, study)).Cases[0].Uncertainty
+		if u.Steadiest != 2 || u.SteadiestHolding != want {
+			t.Errorf("from %s: points %d and %d, want 2 and %d", ends, u.Steadiest, u.SteadiestHolding, want)
 		}
 	}
 }
@@ -333,7 +352,8 @@ func TestResumingMakesOnlyTheDrawsThatAreMissing(t *testing.T) {
 	}
 	whole, _ := run(nil, -1, study)
 	stopped, _ := run(nil, 1000, study)
-	if c := stopped.Cases[0]; !c.Unfinished() || c.Uncertainty.Draws != 1000 || c.Points[0].Risk == nil {
+	if c := stopped.Cases[0]; !c.Unfinished() || c.Uncertainty.Draws != 1000 || c.Points[0].Risk == nil ||
+		c.Uncertainty.Swings == nil {
 		t.Fatalf("the stopped run has %+v", c.Uncertainty)
 	}
 	plain, _ := run(whole, -1)

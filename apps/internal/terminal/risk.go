@@ -69,8 +69,9 @@ func (pr *Printer) printRisks(c *result.Case, noun document.Noun, points []query
 	}
 	pr.printTable(table)
 	pr.paragraph("Regret: how far behind the best %s it may fall, as a share of an objective's range.", noun.One)
-	if u.SteadiestHolding > 0 {
-		pr.Say("Of those that hold in 95 %% of the draws, %s %d is the steadiest.", noun.One, u.SteadiestHolding)
+	if id := u.SteadiestHolding; id > 0 {
+		pr.Say("Of those that hold far more often, %s %d is the steadiest: it holds in %s of the draws.", noun.One, id,
+			document.FormatPercent(c.RiskOf(id).Holds))
 	}
 	if u.Within != nil {
 		pr.Say("Only a short list of %s was held. No other beats its stand-in by more than %s.",

@@ -19,7 +19,9 @@ func (s *study) notices() []string {
 		{"infeasible", "There is no {plan} in %s: the demands cannot all be met."},
 		{"unbounded", "There is no best {plan} in %s: the model lacks a limit."},
 	} {
-		names := mapped(where(s.fronts, func(f *front) bool { return f.Status == kind.status }), (*front).quotedName)
+		names := mapped(where(s.fronts, func(f *front) bool {
+			return f.Status == kind.status && !f.saved.Cut
+		}), (*front).quotedName)
 		if len(names) > 0 {
 			notices = append(notices, say(kind.format, agree(len(names), "case ", "cases ")+document.Enumerate(names, 3)))
 		}

@@ -78,3 +78,9 @@ func TestALinearModelLeadsWithTheChoicesThatDiffer(t *testing.T) {
 	expect(t, textOf(composed(t, c)), "|open_B, open_C, trucks = 2, flow0 = 101", "not |licence",
 		"none.\nopen_A|1||1\nopen_B||1|\nopen_C||1|1\ntrucks|1|2|3\nflow0, flow2")
 }
+
+func TestACaseWhoseListIsCutWasNotStopped(t *testing.T) {
+	cut := with(stopped(caseOf("+score", "50", "45")), func(c *result.Case) { c.Cut = true })
+	doc := composed(t, named("A", cut), named("B", caseOf("+score", "9")))
+	expect(t, strings.Join(doc.Notices, " "), "the list is cut after the best 2", "not stopped")
+}

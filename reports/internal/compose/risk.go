@@ -203,7 +203,11 @@ func (f *front) steadiestFinding(name func(int) string) string {
 		finding += breaking
 	}
 	for _, o := range f.steadyOptions()[1:] {
-		finding += " " + document.Capitalise(name(o.point)) + " is the " + o.why + "."
+		finding += " " + document.Capitalise(name(o.point)) + " is the " + o.why
+		if holds := f.Points[o.point].Risk.Holds; !holds.IsInt() {
+			finding += " (" + howOften(holds) + ")"
+		}
+		finding += "."
 	}
 	return finding
 }
