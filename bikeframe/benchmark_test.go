@@ -3,11 +3,15 @@ package bikeframe_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/ecofront/ecofront/bikeframe"
 	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 // edited returns the bundled table with its rows replaced by what edit makes of their cells.
@@ -112,6 +116,35 @@ func BenchmarkWorks(b *testing.B) {
 				front := mustSolve(b, modelOf(p, strings.Split(c.objectives, ",")...), engine.Options{Search: p})
 				b.ReportMetric(float64(len(front.Points)), "points")
 			}
+		})
+	}
+}
+
+func benchmarkWithin(b *testing.B, p *bikeframe.Problem, objectives string, percent int64) {
+	b.Helper()
+	options := engine.Options{Search: p, Within: &engine.Tolerance{Amount: model.Int(percent), Percent: true}}
+	for b.Loop() {
+		b.ReportMetric(float64(len(mustSolve(b, modelOf(p, strings.Split(objectives, ",")...), options).Points)), "points")
+	}
+}
+
+// BenchmarkShortList times --within where the whole front is out of reach.
+func BenchmarkShortList(b *testing.B) {
+	for _, c := range []struct{ machines, frames, percent int64 }{{3, 5000, 2}, {12, 100_000, 1}} {
+		b.Run(fmt.Sprintf("frames-co2/m%d-n%d", c.machines, c.frames), func(b *testing.B) {
+			csv, err := os.ReadFile(filepath.Join(os.Getenv("ECOFRONT_REFERENCE"), "hard", "frames-co2", "processes.csv"))
+			if err != nil {
+				b.Skip("ECOFRONT_REFERENCE does not name the folder of reference problems")
+			}
+			p := mustLoad(b, string(csv), fmt.Sprint("machines=", c.machines), fmt.Sprint("frames=", c.frames))
+			benchmarkWithin(b, p, "cost,time,CO2e", c.percent)
+		})
+	}
+	for _, c := range []struct{ settings, objectives string }{
+		{"split=true", "cost,CO2e"}, {"split=true mix_step=none", "cost,CO2e"}, {"mix_step=none", "cost,CO2e,time"},
+	} {
+		b.Run("works/"+c.settings+"/"+c.objectives, func(b *testing.B) {
+			benchmarkWithin(b, works(b, strings.Fields(c.settings)...), c.objectives, 2)
 		})
 	}
 }

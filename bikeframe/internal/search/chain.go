@@ -22,8 +22,8 @@ import "slices"
 type chain struct {
 	// steps have the ways that can do all of a step.
 	steps [][]way
-	// rates[s] is r for the steps before s.
-	rates []vector
+	// rates[s] is r for the steps before s, and batchRates[s] the same for a batch.
+	rates, batchRates []vector
 }
 
 // way is a process with its coefficients in the entries that the programme keeps.

@@ -42,13 +42,21 @@ func newCover(slack, ideal vector) *cover {
 // add takes what a point dominates out of the zones.
 func (c *cover) add(point vector) {
 	var split []zone
+	var touching []vector // only a zone whose corner is nowhere below the point can hold a new one
 	c.zones = slices.DeleteFunc(c.zones, func(z zone) bool {
 		holds := below(point, z.corner)
 		if holds {
 			split = append(split, z)
+		} else if atMost(point, z.corner) {
+			touching = append(touching, z.corner)
 		}
 		return holds
 	})
+	for _, corner := range c.done {
+		if atMost(point, corner) {
+			touching = append(touching, corner)
+		}
+	}
 	var parts []zone
 	for i := range point {
 		for _, z := range split {
@@ -59,9 +67,11 @@ func (c *cover) add(point vector) {
 		}
 	}
 	for n, part := range parts {
-		holds := func(z zone) bool { return atMost(part.corner, z.corner) }
-		if part.depth > 1 && !slices.ContainsFunc(parts[n+1:], holds) && !slices.ContainsFunc(c.zones, holds) &&
-			!slices.ContainsFunc(c.done, func(corner vector) bool { return atMost(part.corner, corner) }) {
+		if slices.ContainsFunc(parts[n+1:], func(z zone) bool { return atMost(part.corner, z.corner) }) ||
+			slices.ContainsFunc(touching, func(corner vector) bool { return atMost(part.corner, corner) }) {
+			continue
+		}
+		if touching = append(touching, part.corner); part.depth > 1 {
 			c.zones = append(c.zones, part)
 		}
 	}

@@ -1,7 +1,7 @@
-// Package search finds the nondominated plans of a frame factory, in whole numbers throughout.
+// Package search finds the nondominated plans of a frame factory. Plans are valued in whole numbers.
 //
 // A factory is a set of lines, one for each material, that share only the demand and a few limits
-// (machines, investment). There are two searches, and front.go says which does what.
+// (machines, investment). There are three searches, and front.go says which does what.
 //
 // The dynamic programme (programme.go) takes undivided plans. It finds the front of a line for a
 // quantity (chain.go), and adds such fronts up (sum.go): for all mixes if they are few, and otherwise
@@ -11,6 +11,10 @@
 // (mix.go), then, from the last step to the first, how each step divides the frames that the next
 // one needs between its ways (choice.go, walk.go). A branch ends when every point of a lower bound
 // set for its remaining steps (bound.go) is matched by a plan already found (archive.go).
+//
+// A short list (short.go) is proved point by point. Each proof is a hunt for the plans that meet some
+// linear targets: by branch and bound over a relaxation (hunt.go), or through the programme's fronts
+// (forage.go). Only here do floats take part, and their bounds have a margin.
 //
 // All coefficients are nonnegative, so a plan gets no worse by doing less. Among the plans of one
 // nondominated point, call a plan canonical if it processes the fewest frames and, of those, gives

@@ -200,17 +200,21 @@ func (p *programme) newChain(line Line) *chain {
 		return list
 	}
 	c := &chain{steps: make([][]way, len(line.Steps)), rates: vectors(len(line.Steps)+1, p.width)}
+	c.batchRates = vectors(len(line.Steps)+1, p.width)
 	for s, ways := range line.Steps {
-		least, most := make(vector, p.width), make(vector, p.width)
+		least, leastBatch, most := make(vector, p.width), make(vector, p.width), make(vector, p.width)
 		for i, process := range soleWays(ways) {
 			w := way{process, kept(process.PerFrame), kept(process.PerBatch), kept(process.PerUnit)}
 			if i == 0 {
 				copy(least, w.perFrame)
+				copy(leastBatch, w.perBatch)
 			}
 			widen(least, most, w.perFrame)
+			widen(leastBatch, most, w.perBatch)
 			c.steps[s] = append(c.steps[s], w)
 		}
 		add(c.rates[s+1], c.rates[s], least)
+		add(c.batchRates[s+1], c.batchRates[s], leastBatch)
 	}
 	return c
 }

@@ -13,7 +13,8 @@ import (
 //
 // A box ends if the plans so far cover every sum of the lines' fronts for their least quantities in
 // it. By chain.go, each further frame costs a line at least its rate r. So the frames that these
-// quantities lack of the demand are added at the least rate among the lines that could deliver them.
+// quantities lack of the demand are added at the least rate among the lines that could deliver them,
+// and so are the whole batches in them, however those lines share them.
 //
 // For a single mix with a mix step, the sums of the lines' fronts are its plans. Without one, the
 // fraction of a frame that a last step delivers counts, and depends on its way. So all last steps
@@ -81,7 +82,7 @@ func (p *programme) newRefinement(cached int) *refinement {
 	f := &refinement{programme: p, catalogue: catalogue{pages: map[request]*page{}, room: cached}}
 	for _, line := range p.lines {
 		c := p.newChain(line)
-		f.chains, f.heads = append(f.chains, c), append(f.heads, &chain{c.steps[:len(c.steps)-1], c.rates})
+		f.chains, f.heads = append(f.chains, c), append(f.heads, &chain{c.steps[:len(c.steps)-1], c.rates, c.batchRates})
 	}
 	return f
 }
@@ -160,9 +161,11 @@ type mixer struct {
 
 	mix []int64
 	// For each line: the front that is added up, and the last step unless that front includes it.
-	fronts  []*blend
+	fronts []*blend
+	// bounds are the fronts that bound the mix.
+	bounds  []*blend
 	endings []ending
-	// bases[j] is what the endings of the lines before j cost.
+	// bases[j] is what the endings of the lines before j cost. The last is scratch space.
 	bases []vector
 }
 
@@ -176,7 +179,7 @@ func (f *refinement) newMixer(d *adder) *mixer {
 	lines := len(f.lines)
 	return &mixer{
 		refinement: f, adder: d, router: router{programme: f.programme}, learnt: make([]bool, len(f.points)),
-		fronts: make([]*blend, lines), endings: make([]ending, lines), bases: vectors(lines+1, f.width),
+		fronts: make([]*blend, lines), endings: make([]ending, lines), bases: vectors(lines+2, f.width),
 	}
 }
 
@@ -235,12 +238,14 @@ func (m *mixer) relax(b box) bool {
 	// Quantities are rounded down to a grid that grows with the box, so that boxes share fronts.
 	grid := m.mixStep() << max(0, bits.Len64(uint64(longest))-3)
 	lacking, base, unused := m.Demand, m.bases[len(m.lines)], m.adder.probe
+	able, batchRate := int64(0), m.bases[len(m.lines)+1]
 	for j, c := range slices.Backward(m.chains) {
 		least, most := m.remainder(b), int64(plenty)
 		if j < len(b.from) {
 			least, most = b.from[j]*m.mixStep(), b.to[j]*m.mixStep()
 		} else {
 			copy(base, c.rates[len(c.steps)])
+			copy(batchRate, c.batchRates[len(c.steps)])
 		}
 		quantity := max(least-(least-m.last[j].least)%grid, min(least, m.mixStep()))
 		if !m.use(j, c, quantity) {
@@ -249,13 +254,15 @@ func (m *mixer) relax(b box) bool {
 		lacking -= quantity
 		if quantity < most {
 			widen(base, unused, c.rates[len(c.steps)])
+			widen(batchRate, unused, c.batchRates[len(c.steps)])
+			able++
 		}
 	}
 	if m.MixStep == 0 {
 		lacking -= int64(len(m.lines) - 1) // the fractions add up to no more whole frames
 	}
 	for i := range base {
-		base[i] *= max(0, lacking)
+		base[i] = base[i]*max(0, lacking) + batchRate[i]*max(0, lacking/m.BatchSize-able+1)
 	}
 	m.adder.begin(base, m.fronts...)
 	return true
@@ -268,6 +275,7 @@ func (m *mixer) visitMix(mix []int64, take func(sum vector) bool) {
 		m.adder.visit()
 		return
 	}
+	m.bounds = append(m.bounds[:0], m.fronts...)
 	m.end(0, amount{})
 }
 
@@ -302,9 +310,6 @@ func (m *mixer) end(j int, delivered amount) {
 }
 
 func (m *mixer) follow(j int, e ending, delivered amount) {
-	if !m.use(j, m.heads[j], e.frames) {
-		return
-	}
 	m.endings[j] = e
 	copy(m.bases[j+1], m.bases[j])
 	if e.way != nil {
@@ -313,7 +318,30 @@ func (m *mixer) follow(j int, e ending, delivered amount) {
 			m.bases[j+1][i] += e.way.cost(i, work)
 		}
 	}
-	m.end(j+1, delivered)
+	if m.hopeful(j, e.frames) && m.use(j, m.heads[j], e.frames) {
+		m.end(j+1, delivered)
+	}
+}
+
+// hopeful reports whether the endings up to line j may lead to a sum that is wanted. It takes the
+// steps before that of line j for a rounded need, whose front many mixes share.
+func (m *mixer) hopeful(j int, need int64) bool {
+	const digits = 7
+	shift := max(0, bits.Len64(uint64(need))-digits)
+	head, base, take := m.heads[j], m.bases[len(m.lines)+1], m.adder.take
+	if !m.use(j, head, need>>shift<<shift) {
+		return false
+	}
+	rest, rate, batchRate := need-need>>shift<<shift, head.rates[len(head.steps)], head.batchRates[len(head.steps)]
+	for i := range base {
+		base[i] = m.bases[j+1][i] + rest*rate[i] + rest/m.BatchSize*batchRate[i]
+	}
+	copy(m.fronts[j+1:], m.bounds[j+1:])
+	m.adder.take = func(vector) bool { return false }
+	m.adder.begin(base, m.fronts...)
+	wanted := !m.adder.visit()
+	m.adder.take = take
+	return wanted
 }
 
 // spares reports whether the endings break Rule 1, if they deliver so much beyond the demand.

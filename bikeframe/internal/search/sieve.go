@@ -76,15 +76,15 @@ func cornerOf(v vector) corner {
 
 // upTo counts the corners whose first entry is at most x.
 func (s *staircase) upTo(x int64) int {
-	from, to := 0, len(s.corners)
-	for from < to {
-		if middle := int(uint(from+to) >> 1); s.corners[middle].x <= x {
-			from = middle + 1
-		} else {
-			to = middle
-		}
+	if len(s.corners) == 0 {
+		return 0
 	}
-	return from
+	// The sign of a difference takes the place of a branch, which the processor could not foresee.
+	at := 0
+	for left := len(s.corners); left > 1; left -= left / 2 {
+		at += left / 2 &^ int((x-s.corners[at+left/2].x)>>63)
+	}
+	return at + 1 + int((x-s.corners[at].x)>>63)
 }
 
 func (s *staircase) covers(v vector) bool {
