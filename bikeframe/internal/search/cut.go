@@ -28,12 +28,8 @@ func (c cut) apply(s *scope, up bool) {
 
 // choose returns a cut of a scope with more than one plan, such that both halves are smaller.
 func (h *hunter) choose(s *scope, room float64) cut {
-	for j := 0; j < len(s.from) && h.MixStep > 0; j++ {
-		steps, part := math.Modf(h.above[len(h.arcs)+j].frame / float64(h.MixStep))
-		credit := s.from[j].plus(h.frames(int64(steps) * h.MixStep))
-		if min(part, 1-part) > nearlyWhole && credit.less(s.to[j]) {
-			return cut{up: part > 0.5, arc: -1, line: j, credit: credit}
-		}
+	if c, ok := h.betweenSteps(s); ok {
+		return c
 	}
 	weights := h.urgency(s, room)
 	best, widest, fraction := cut{}, -1.0, -1.0
@@ -76,6 +72,18 @@ func (h *hunter) choose(s *scope, room float64) cut {
 		}
 	}
 	return best
+}
+
+// betweenSteps returns the cut at a credit that the relaxation puts between two mix steps, if it does.
+func (h *hunter) betweenSteps(s *scope) (cut, bool) {
+	for j := 0; j < len(s.from) && h.MixStep > 0; j++ {
+		steps, part := math.Modf(h.above[len(h.arcs)+j].frame / float64(h.MixStep))
+		credit := s.from[j].plus(h.frames(int64(steps) * h.MixStep))
+		if min(part, 1-part) > nearlyWhole && credit.less(s.to[j]) {
+			return cut{up: part > 0.5, arc: -1, line: j, credit: credit}, true
+		}
+	}
+	return cut{}, false
 }
 
 // ceiling returns the frames of an arc in the relaxation's solution, rounded up.

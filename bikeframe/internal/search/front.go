@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -109,7 +110,7 @@ func solve(ctx context.Context, p *plant, e effort, mostPoints int, request Requ
 	case r.crowded.Load():
 		return front, ErrTooManyPoints
 	case !finished:
-		return front, ctx.Err()
+		return front, cmp.Or(ctx.Err(), errors.New("the search for frames ended before it had finished"))
 	}
 	return front, nil
 }
@@ -152,8 +153,24 @@ func (r *run) find(front *Front, e effort) bool {
 	}
 	front.HoldsUndivided, front.undivided = true, plans
 	r.report(len(plans), 1)
+	if p.Objectives == 1 && len(p.order) <= mostSteps {
+		return r.best(p, e)
+	}
 	front.bounds = newBoundTable(p, e, false)
 	return r.pass("walk", front.bounds, 1)
+}
+
+// best finds the optimum of the only objective by a hunt, and reports whether that finished.
+func (r *run) best(p *plant, e effort) bool {
+	o, n := optimum{sums: []vector{axis(0)}, upper: vector{open}}, newNetwork(p)
+	if plans := r.sorted(); len(plans) > 0 {
+		o.start = plans[0].point
+	}
+	c := n.branch(o.quest(n), e.sweepAfter, &r.stopped)
+	if c.best.point != nil {
+		r.known.offer(c.best)
+	}
+	return c.finished
 }
 
 // programme returns undivided plans in the order of their points. Unless it was stopped or outgrew

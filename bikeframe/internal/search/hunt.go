@@ -55,6 +55,13 @@ type hunter struct {
 	loads      []int64
 }
 
+const (
+	// mostSteps is the size of a plant up to which the dense inverse of its relaxation is bearable.
+	mostSteps = 400
+	// savedEntries bounds the memory of the inverses on the way down.
+	savedEntries = 1 << 22
+)
+
 type level struct {
 	scope scope
 	basis basis
@@ -94,6 +101,8 @@ func (h *hunter) explore(s *scope, depth int, tooLarge float64) bool {
 	if depth == len(h.levels) {
 		h.levels = append(h.levels, &level{})
 	}
+	// Any basis will do for the second half, though that of the whole scope takes the fewest pivots.
+	keeps := depth*len(h.inverse) < savedEntries
 	for saved := h.levels[depth]; ; {
 		if h.halted() || h.scopes >= h.pause {
 			return false
@@ -104,12 +113,16 @@ func (h *hunter) explore(s *scope, depth int, tooLarge float64) bool {
 			return true
 		}
 		saved.scope.set(s)
-		saved.basis.set(&h.basis)
+		if keeps {
+			saved.basis.set(&h.basis)
+		}
 		c.apply(&saved.scope, c.up)
 		if !h.explore(&saved.scope, depth+1, tooLarge) {
 			return false
 		}
-		h.basis.set(&saved.basis)
+		if keeps {
+			h.set(&saved.basis)
+		}
 		c.apply(s, !c.up)
 	}
 }

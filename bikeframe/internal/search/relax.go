@@ -83,7 +83,6 @@ type relaxation struct {
 	// prices has what the multipliers of the targets make of each arc's rates.
 	prices []rates
 	breaks []breakpoint
-	pivots int
 }
 
 // newRelaxation returns that for some targets, of which the first has some give.

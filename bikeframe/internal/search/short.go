@@ -1,9 +1,6 @@
 package search
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A short list holds the lexicographic optima, the corners of a price ladder if one is wanted, and
 // further nondominated plans until every plan has a stand-in (cover.go). Each of them is proved by a
@@ -26,7 +23,7 @@ const smallDemand = 5000
 
 // pays reports whether to look for a short list, which may be nil, and not for the front of a plant.
 func (s *Short) pays(p *plant, e effort) bool {
-	if s == nil || slices.Max(s.Slack(slices.Repeat(vector{1 << 50}, p.Objectives))) == 0 {
+	if s == nil || len(p.order) > mostSteps || slices.Max(s.Slack(slices.Repeat(vector{1 << 50}, p.Objectives))) == 0 {
 		return false
 	}
 	// These fronts are found sooner than a list is proved.
@@ -207,7 +204,7 @@ func (l *shortlist) sketch() {
 		start := l.bestKnown(i, l.anywhere()).point
 		questions = append(questions, optimum{[]vector{axis(i)}, l.anywhere(), start, sketchPatience})
 	}
-	answers, _ := l.ask(questions)
+	l.ask(questions)
 	plans := l.sorted()
 	if len(plans) == 0 {
 		return
@@ -223,11 +220,11 @@ func (l *shortlist) sketch() {
 			c.add(plan.point)
 		}
 	}
-	for asked := 0; asked < sketchQuestions && !l.stopped.Load(); asked += len(answers) {
+	for asked := 0; asked < sketchQuestions && !l.stopped.Load(); asked += len(questions) {
 		if questions = c.questions(sketchPatience); len(questions) == 0 {
 			break
 		}
-		answers, _ = l.ask(questions)
+		answers, _ := l.ask(questions)
 		c.enter(answers)
 		for _, z := range c.deepest() {
 			c.add(z.surveyed.plan.point)
@@ -237,125 +234,3 @@ func (l *shortlist) sketch() {
 }
 
 func (l *shortlist) anywhere() vector { return slices.Repeat(vector{open}, l.Objectives) }
-
-// bestKnown returns the known plan at or below upper that is least in objective i. Its point is nil
-// if there is none.
-func (l *shortlist) bestKnown(i int, upper vector) (best found) {
-	l.known.Below(upper, func(f found) {
-		if best.point == nil || cmp.Or(cmp.Compare(f.point[i], best.point[i]), slices.Compare(f.point, best.point)) < 0 {
-			best = f
-		}
-	})
-	return best
-}
-
-// corners returns the lexicographic optima, and whether it has them all. A face holds the plans that
-// reach the optima fixed so far. Each objective left is minimised over it. If one plan reaches all
-// these minima, every order leads to it.
-func (l *shortlist) corners() (corners []found, ok bool) {
-	for faces := []vector{l.anywhere()}; len(faces) > 0; {
-		var questions []question
-		var starts []found
-		for _, face := range faces {
-			for i := range face {
-				if face[i] == open {
-					starts = append(starts, l.bestKnown(i, face))
-					questions = append(questions, optimum{[]vector{axis(i)}, face, starts[len(starts)-1].point, 0})
-				}
-			}
-		}
-		answers, ok := l.ask(questions)
-		if !ok || l.known.Len() == 0 {
-			return nil, ok
-		}
-		var next []vector
-		for _, face := range faces {
-			ideal := slices.Clone(face)
-			for i := range face {
-				if face[i] == open {
-					ideal[i], answers, starts = answers[0].or(starts[0]).point[i], answers[1:], starts[1:]
-				}
-			}
-			if winner := l.bestKnown(0, ideal); winner.point != nil {
-				corners = append(corners, winner)
-				continue
-			}
-			for i := range face {
-				if face[i] == open {
-					next = append(next, slices.Replace(slices.Clone(face), i, i+1, ideal[i]))
-				}
-			}
-		}
-		slices.SortFunc(next, slices.Compare)
-		faces = slices.CompactFunc(next, slices.Equal)
-	}
-	return distinct(corners), true
-}
-
-// ladder adds a plan for each corner of the convex hull of two objectives, and reports whether it
-// has them all. Below an edge of the hull so far it looks for the best plan at that edge's price.
-func (l *shortlist) ladder() bool {
-	in, of := l.Short.Ladder[0], l.Short.Ladder[1]
-	settled, plans := map[[4]int64]bool{}, slices.Clone(l.proven)
-	for {
-		var questions []question
-		hull := lowerHull(plans, in, of)
-		for n := range hull[1:] {
-			a, b := hull[n].point, hull[n+1].point
-			if edge := [4]int64{a[in], a[of], b[in], b[of]}; !settled[edge] {
-				o := optimum{sums: vectors(1, l.Objectives), upper: l.anywhere(), start: a}
-				o.sums[0][in], o.sums[0][of] = a[of]-b[of], b[in]-a[in]
-				settled[edge], questions = true, append(questions, o)
-			}
-		}
-		if questions == nil {
-			return l.complete(hull)
-		}
-		answers, ok := l.ask(questions)
-		if !ok {
-			return false
-		}
-		for _, a := range answers {
-			if a.plan.point != nil {
-				plans = append(plans, a.plan)
-			}
-		}
-	}
-}
-
-// complete accepts, for each corner of the ladder, a nondominated plan that is nowhere worse.
-func (l *shortlist) complete(hull []found) bool {
-	answers, ok := make([]answer, len(hull)), true
-	if l.Objectives > 2 {
-		var questions []question
-		for _, corner := range hull {
-			questions = append(questions, optimum{[]vector{slices.Repeat(vector{1}, l.Objectives)}, corner.point, corner.point, 0})
-		}
-		answers, ok = l.ask(questions)
-	}
-	for i := 0; i < len(hull) && ok; i++ {
-		l.accept(answers[i].or(hull[i]))
-	}
-	return ok
-}
-
-// lowerHull returns the plans at the nondominated corners of the convex hull of objectives x and y, by rising x.
-func lowerHull(plans []found, x, y int) (hull []found) {
-	slices.SortStableFunc(plans, func(a, b found) int {
-		return cmp.Or(cmp.Compare(a.point[x], b.point[x]), cmp.Compare(a.point[y], b.point[y]))
-	})
-	for _, plan := range plans {
-		c := plan.point
-		if len(hull) > 0 && c[y] >= hull[len(hull)-1].point[y] {
-			continue
-		}
-		for ; len(hull) > 1; hull = hull[:len(hull)-1] {
-			a, b := hull[len(hull)-2].point, hull[len(hull)-1].point
-			if product(b[y]-c[y], uint64(b[x]-a[x])).less(product(a[y]-b[y], uint64(c[x]-b[x]))) {
-				break
-			}
-		}
-		hull = append(hull, plan)
-	}
-	return hull
-}

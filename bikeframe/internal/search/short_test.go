@@ -170,13 +170,13 @@ func middlingFactory(r *rand.Rand) *Factory {
 	return f
 }
 
-func TestShortListCoversTheFrontOfTheExactSearch(t *testing.T) {
+func TestShortListCoversTheFrontOfTheWalk(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := drawRandom(t)
 		f := middlingFactory(r)
 		short := randomShort(r, f.Objectives)
-		checkShortList(t, f, short, shortList(t, f, forced(r), short, 1), pointsOf(t, f, plansOf(mustSolve(t, f, usualEffort, 1))))
+		checkShortList(t, f, short, shortList(t, f, forced(r), short, 1), walked(t, f, usualEffort))
 	})
 }
 
@@ -264,7 +264,7 @@ func TestResumedSearchFindsTheWholeFront(t *testing.T) {
 func TestJournalSavesWorkOnlyIfItIsSoundAndOfThisFactory(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 7))
 	f, other, request := largeFactory(r, 2, 3), largeFactory(r, 2, 3), on(1)
-	request.Short = &Short{Slack: func(ranges []int64) []int64 { return slices.Repeat(vector{ranges[0] / 4}, len(ranges)) }}
+	request.Short = &Short{Slack: func(ranges vector) vector { return slices.Repeat(vector{ranges[0] / 4}, len(ranges)) }}
 	offers := func(f *Factory, state json.RawMessage) (count int, last json.RawMessage) {
 		request.Resume = state
 		request.Offer = func(current func() json.RawMessage) { count, last = count+1, current() }

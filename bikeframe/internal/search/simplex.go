@@ -167,7 +167,6 @@ func (r *relaxation) leaving() (row int, excess float64) {
 // exchange takes a row's column out of the basis, and reports false if none can take its place.
 func (r *relaxation) exchange(leaving int, excess float64) bool {
 	const smallestPivot = 1e-9
-	r.pivots++
 	r.price(r.row(leaving))
 	sign := -math.Copysign(1, excess)
 	r.breaks = r.breaks[:0]
