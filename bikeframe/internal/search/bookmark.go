@@ -26,7 +26,9 @@ func (b *bookmark) resumes(numbers int) []int64 {
 
 // halts ends a turn, and reports whether the walk was stopped before that.
 func (w *walker) halts(turn ...int64) bool {
-	w.earlier = nil
+	if w.earlier != nil {
+		w.earlier = nil
+	}
 	if !w.stopped.Load() {
 		return false
 	}

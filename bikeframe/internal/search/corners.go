@@ -29,7 +29,7 @@ func (l *shortlist) corners() (corners []found, ok bool) {
 		var questions []question
 		for _, face := range faces {
 			for _, i := range left(face) {
-				questions = append(questions, optimum{[]vector{axis(i)}, face, l.bestKnown(i, face).point, 0})
+				questions = append(questions, l.bestOn(face, i))
 			}
 		}
 		if _, ok := l.ask(questions); !ok || l.known.Len() == 0 {
@@ -53,6 +53,19 @@ func (l *shortlist) corners() (corners []found, ok bool) {
 		faces = slices.CompactFunc(next, slices.Equal)
 	}
 	return distinct(corners), true
+}
+
+// bestOn returns the question for the least value of objective i on a face.
+func (l *shortlist) bestOn(face vector, i int) question {
+	const outweighs = 1 << 12
+	c := completion{make(vector, len(face)), face, l.bestKnown(i, face).point}
+	for j, fixed := range face {
+		if fixed != open {
+			c.weights[j] = outweighs * min(1+c.start[i]/(1+fixed), heaviest/outweighs)
+		}
+	}
+	c.weights[i] = 1
+	return c
 }
 
 // left returns the objectives that a face has not fixed.
@@ -96,19 +109,22 @@ func (l *shortlist) ladder() bool {
 	}
 }
 
-// complete accepts, for each corner of the ladder, a nondominated plan that is nowhere worse.
+// complete accepts, for each corner of the ladder, a nondominated plan that is nowhere worse. The
+// first and the last have one among the lexicographic optima.
 func (l *shortlist) complete(hull []found) bool {
-	answers, ok := make([]answer, len(hull)), true
-	if l.Objectives > 2 {
-		var questions []question
-		all := []vector{slices.Repeat(vector{1}, l.Objectives)}
-		for _, corner := range hull {
-			questions = append(questions, optimum{all, corner.point, corner.point, 0})
-		}
-		answers, ok = l.ask(questions)
+	in, of := l.Short.Ladder[0], l.Short.Ladder[1]
+	var questions []question
+	for n := 1; n < len(hull)-1 && l.Objectives > 2; n++ {
+		before, point, after := hull[n-1].point, hull[n].point, hull[n+1].point
+		c := completion{slices.Repeat(vector{1}, l.Objectives), l.anywhere(), point}
+		c.weights[in], c.weights[of] = before[of]-after[of], after[in]-before[in]
+		c.upper[in], c.upper[of] = point[in], point[of]
+		questions = append(questions, c)
 	}
-	for i := 0; i < len(hull) && ok; i++ {
-		l.accept(answers[i].or(hull[i]))
+	answers, ok := l.ask(questions)
+	answers = append(answers, make([]answer, len(hull))...)
+	for n := 1; n < len(hull)-1 && ok; n++ {
+		l.accept(answers[n-1].or(hull[n]))
 	}
 	return ok
 }

@@ -37,7 +37,7 @@ type record struct {
 
 const (
 	// journalFormat is to change with the meaning of a task, a bookmark or a question.
-	journalFormat = 1
+	journalFormat = 2
 	// mostJournalPlans keeps a journal to some tens of megabytes. A search with more plans starts afresh.
 	mostJournalPlans = 250_000
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A short list is made of answers to three kinds of question, each of which is one or two hunts.
+// A short list is made of answers to a few kinds of question, each of which takes a hunt or some.
 
 // open is the bound on an objective that has none.
 const open = math.MaxInt64
@@ -77,6 +77,58 @@ func (o optimum) quest(n *network) *quest {
 	aim(start[:n.Objectives])
 	return q
 }
+
+// steered answers for some sums or others. Upper as rows would keep Rule 2 from applying, and make for
+// long proofs. So it first tries without them, and takes steeper sums whenever a plan strays beyond upper
+// in objective i. An answer that has not strayed holds for all plans, and so for those below upper.
+func (o optimum) steered(n *network, hunt func(*quest) catch, steeper func(i int) []vector) answer {
+	const tries = 6
+	var best found
+	for range tries {
+		free, strayed := o, false
+		free.upper = slices.Repeat(vector{open}, len(o.upper))
+		q := free.quest(n)
+		keep := q.keep
+		q.keep = func(point vector) bool {
+			if strayed || !keep(point) {
+				return false
+			}
+			for i, v := range point {
+				if v > o.upper[i] {
+					o.sums, strayed, q.patience = steeper(i), true, 1
+				}
+			}
+			return !strayed
+		}
+		c := hunt(q)
+		if c.best.point != nil {
+			best, o.start = c.best, c.best.point
+		}
+		if !strayed {
+			return answer{plan: best, final: c.finished}
+		}
+	}
+	last := o.answer(n, hunt)
+	return answer{plan: last.or(best), final: last.final}
+}
+
+// completion asks for the least weighted sum over a face. The face holds start, and the plans that
+// equal it wherever upper is not open; no other plan lies below upper. So the weights of those
+// objectives change nothing, but great ones lead the hunt to the face.
+type completion struct {
+	weights, upper, start vector
+}
+
+func (c completion) answer(n *network, hunt func(*quest) catch) answer {
+	weights := slices.Clone(c.weights)
+	return optimum{[]vector{c.weights}, c.upper, c.start, 0}.steered(n, hunt, func(i int) []vector {
+		weights[i] = max(weights[i], min(weights[i], heaviest)*16)
+		return []vector{slices.Clone(weights)}
+	})
+}
+
+// heaviest is about the greatest weight that is made up.
+const heaviest = 1 << 40
 
 // survey asks how deep plans reach into the zone below a corner. The depth of a point is the least,
 // over the objectives, of its distance from the corner in steps. The answer's depth is at least 1 and
@@ -153,44 +205,21 @@ const (
 	// Each sum has the normal with a share of 1, each objective with a small share, and one objective
 	// with a further share, which grows by a factor whenever the point strays beyond upper in it.
 	everyone, leaning, steeper = 0.03, 0.15, 3
-	// After so many tries, upper becomes a row. That is sure to end, but makes for long proofs.
-	freeTries = 6
 )
 
-func (d descent) answer(n *network, hunt func(*quest) catch) (a answer) {
-	leans, anywhere := slices.Repeat([]float64{leaning}, len(d.steps)), slices.Repeat(vector{open}, len(d.steps))
+func (d descent) answer(n *network, hunt func(*quest) catch) answer {
 	if d.normal == nil { // the fronts of the lines need no help
 		return optimum{sums: d.cone(make([]float64, 1)), upper: d.start, start: d.start}.answer(n, hunt)
 	}
-	for range freeTries {
-		q, strayed := optimum{sums: d.cone(leans), upper: anywhere, start: d.start}.quest(n), false
-		keep := q.keep
-		q.keep = func(point vector) bool {
-			if strayed || !keep(point) {
-				return false
-			}
-			for i, v := range point {
-				if v > d.upper[i] {
-					leans[i], strayed, q.patience = leans[i]*steeper, true, 1
-				}
-			}
-			return !strayed
-		}
-		c := hunt(q)
-		if c.best.point != nil {
-			a.plan, d.start = c.best, c.best.point
-		}
-		if !strayed {
-			return answer{plan: a.plan, final: c.finished}
-		}
-	}
-	last := optimum{sums: d.cone(leans), upper: d.upper, start: d.start}.answer(n, hunt)
-	return answer{plan: last.or(a.plan), final: last.final}
+	leans := slices.Repeat([]float64{leaning}, len(d.steps))
+	return optimum{sums: d.cone(leans), upper: d.upper, start: d.start}.steered(n, hunt, func(i int) []vector {
+		leans[i] *= steeper
+		return d.cone(leans)
+	})
 }
 
 // cone returns the weights of the sums, of which each leans so far towards its own objective.
 func (d descent) cone(leans []float64) (sums []vector) {
-	const heaviest = 1 << 40
 	length, scale := 0.0, 1e3*float64(slices.Max(d.steps))
 	for i, w := range d.normal {
 		length += w * float64(d.steps[i])

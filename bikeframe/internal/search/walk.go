@@ -174,7 +174,7 @@ func (w *walker) choice(d *division, f *fork) choice {
 }
 
 func (w *walker) explore(d *division, f *fork) {
-	k, c := d.step.id, w.choice(d, f)
+	c := w.choice(d, f)
 	stack := c.spans(w.stacks[f.id][:0], w.rough)
 	slices.Reverse(stack)
 	if first := w.resumes(2); first != nil {
@@ -184,11 +184,10 @@ func (w *walker) explore(d *division, f *fork) {
 		top := len(stack) - 1
 		sp := stack[top]
 		stack = stack[:top]
-		copy(w.sums[k+1], d.sum)
 		switch {
 		case sp.from == sp.to && f.further == nil:
 			w.divide(d, &c, sp.from)
-		case !w.admits(k, d.intake+c.floor(w.sums[k+1], sp)):
+		case !w.admitsSpan(d, &c, sp):
 		case sp.from == sp.to:
 			w.branch(d, f, sp.from)
 		default:
@@ -200,6 +199,12 @@ func (w *walker) explore(d *division, f *fork) {
 		}
 	}
 	w.stacks[f.id] = stack
+}
+
+func (w *walker) admitsSpan(d *division, c *choice, sp span) bool {
+	k := d.step.id
+	copy(w.sums[k+1], d.sum)
+	return w.admits(k, d.intake+c.floor(w.sums[k+1], sp))
 }
 
 // branch gives x frames to the favoured way of f, and goes on to the next fork.
