@@ -169,9 +169,32 @@ func flagFault(command *cobra.Command, err error) error {
 	return usage(command, fmt.Sprintf("%s has no flag %s", command.Name(), name), mend)
 }
 
-// exactly demands as many arguments as the command's usage line names.
+// swallowed returns the name of a flag that has taken another flag for its value, and that one.
+func swallowed(flags *pflag.FlagSet) (flag, next string) {
+	flags.Visit(func(f *pflag.Flag) {
+		values := []string{f.Value.String()}
+		if list, ok := f.Value.(pflag.SliceValue); ok {
+			values = list.GetSlice()
+		}
+		for _, value := range values {
+			name, _, _ := strings.Cut(value, "=")
+			long, isLong := strings.CutPrefix(name, "--")
+			if isLong && flags.Lookup(long) != nil ||
+				len(value) == 2 && value[0] == '-' && flags.ShorthandLookup(value[1:]) != nil {
+				flag, next = f.Name, name
+			}
+		}
+	})
+	return flag, next
+}
+
+// exactly demands a value for each flag, and as many arguments as the command's usage line names.
 func exactly(count int) cobra.PositionalArgs {
 	return func(command *cobra.Command, arguments []string) error {
+		if flag, next := swallowed(command.Flags()); flag != "" {
+			return usage(command, fmt.Sprintf("--%s needs a value, but is followed by the flag %s", flag, next),
+				fmt.Sprintf("put the value after --%s; see %q", flag, command.CommandPath()+" --help"))
+		}
 		mend := fmt.Sprintf("write %q", command.Root().Name()+" "+command.Use)
 		switch {
 		case len(arguments) > count:
