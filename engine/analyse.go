@@ -50,7 +50,7 @@ func analyse(classifying, ctx context.Context, steps allowance, points [][]model
 	for n, row := range kept {
 		front.Points[n] = Point{Values: slices.Clone(points[row]), Proven: true}
 	}
-	c := newClassifier(front, senses, runtime.GOMAXPROCS(0))
+	c := newClassifier(context.WithoutCancel(ctx), front, senses, runtime.GOMAXPROCS(0))
 	c.fillSupport(classifying)
 	if c.support == nil {
 		front.Notes = []string{"The result lacks the points' support and the coverage, because the analysis was stopped."}

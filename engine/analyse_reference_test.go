@@ -119,7 +119,7 @@ func TestFiguresOfTheThesis(t *testing.T) {
 func TestClassifyAffordsEveryIndicatorOfTheLargestPublishedFronts(t *testing.T) {
 	for _, name := range benchmarkFronts[1:3] {
 		front, senses := unclassified(t, name)
-		classify(front, senses, 2)
+		classify(t.Context(), front, senses, 2)
 		if i := front.Indicators; i.Hypervolume == nil || i.FeasibleBoxes == nil || i.IrredundantBoxes == nil ||
 			i.Coverage.PolyBound == nil {
 			t.Errorf("%s lacks an indicator: %+v, %+v", name, i, i.Coverage)
@@ -163,7 +163,7 @@ func BenchmarkClassify(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			front, senses := unclassified(b, name)
 			for b.Loop() {
-				classify(front, senses, 2)
+				classify(b.Context(), front, senses, 2)
 			}
 		})
 	}

@@ -235,7 +235,7 @@ func TestClassifyClaimsOnlyWhatASubsetDetermines(t *testing.T) {
 			want.Indicators = &Indicators{Spread: i.Spread, FeasibleBoxes: i.FeasibleBoxes, IrredundantBoxes: i.IrredundantBoxes,
 				Coverage: &Coverage{PolyBound: i.Coverage.PolyBound}}
 		}
-		classify(part, slices.Repeat([]model.Sense{model.Max}, 3), 2)
+		classify(t.Context(), part, slices.Repeat([]model.Sense{model.Max}, 3), 2)
 		if want.Status, want.Subset = Complete, c.subset; !reflect.DeepEqual(part, want) {
 			t.Errorf("%s:\n got %+v\nwant %+v", c.subset, part, want)
 		}
@@ -247,7 +247,7 @@ func TestClassifyKnowsNoIdealOrNadirAlongARay(t *testing.T) {
 	for _, y := range parsePoints(t, "0,4 2,1") {
 		front.Points = append(front.Points, Point{Values: y})
 	}
-	classify(front, make([]model.Sense, 2), 2)
+	classify(t.Context(), front, make([]model.Sense, 2), 2)
 	if front.Ideal != nil || front.Nadir != nil || front.Indicators != nil || front.Points[1].Support != Extreme {
 		t.Errorf("got %+v", front)
 	}

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/ecofront/ecofront/engine/internal/pareto"
 	"github.com/ecofront/ecofront/engine/model"
@@ -15,17 +16,23 @@ const quickSteps = 1 << 24
 type allowance struct{ boxes, other int64 }
 
 // classify fills in the classes, ideal, nadir and cheap indicators of a complete front, as far as
-// its subset determines them. It leaves any other result as it is.
-func classify(front *Front, senses []model.Sense, threads int) {
+// its subset determines them. It leaves any other result as it is. If ctx ends first, it returns false
+// and leaves only the ideal and the nadir.
+func classify(ctx context.Context, front *Front, senses []model.Sense, threads int) (finished bool) {
 	if !classifiable(front, senses) {
-		return
+		return true
 	}
-	c := newClassifier(front, senses, threads)
-	c.fillSupport(context.Background())
+	c := newClassifier(ctx, front, senses, threads)
+	c.fillSupport(ctx)
 	c.fillPartition()
-	if c.fillRange() {
-		c.measure(context.Background(), allowance{quickSteps, quickSteps})
+	if c.fillRange() && ctx.Err() == nil {
+		c.measure(ctx, allowance{quickSteps, quickSteps})
 	}
+	if ctx.Err() != nil {
+		front.dropClasses()
+		return false
+	}
+	return true
 }
 
 func classifiable(front *Front, senses []model.Sense) bool {
@@ -33,28 +40,47 @@ func classifiable(front *Front, senses []model.Sense) bool {
 		(len(senses) > 1 || len(front.Points) == 1)
 }
 
+// classifyingGrace lets a run that is stopped at its very end classify all but a huge front.
+// It is a variable for tests.
+var classifyingGrace = 500 * time.Millisecond
+
+// withGrace returns a context that ends classifyingGrace after ctx does, or after now if that is later.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	grace := classifyingGrace
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	return longer, func() { stop(); cancel() }
+}
+
 // classify heeds Options.SkipClasses, unless the points asked for are yet to be selected by their classes.
-func (j *job) classify(selecting bool) {
-	switch senses := j.senses(); {
-	case !j.options.SkipClasses || selecting && members[j.options.Points] != nil:
-		classify(j.front, senses, j.options.Threads)
-	case classifiable(j.front, senses):
-		newClassifier(j.front, senses, 1).fillRange()
+// Where those are needed and the run stops before it has them, the front becomes partial.
+func (j *job) classify(ctx context.Context, selecting bool) {
+	ctx, cancel := withGrace(ctx)
+	defer cancel()
+	switch senses, needed := j.senses(), selecting && members[j.options.Points] != nil; {
+	case j.options.SkipClasses && !needed:
+		if classifiable(j.front, senses) {
+			newClassifier(ctx, j.front, senses, 1).fillRange()
+		}
+	case classify(ctx, j.front, senses, j.options.Threads):
+	case needed:
+		j.front.Status, j.front.Checkpoint, j.front.Ideal, j.front.Nadir = Partial, j.checkpoints.last(), nil, nil
+	default:
+		j.note("All points were found, but the run stopped before they were classified, so the result has no classes " +
+			"or indicators. Run it again, without resuming and with more time, to get them.")
 	}
 }
 
-// dropClasses removes what served only to select points.
-func (j *job) dropClasses() {
-	if !j.options.SkipClasses {
-		return
-	}
-	j.front.Indicators = nil
-	for n := range j.front.Points {
-		j.front.Points[n].Support, j.front.Points[n].Partition = "", ""
+func (f *Front) dropClasses() {
+	f.Indicators = nil
+	for n := range f.Points {
+		f.Points[n].Support, f.Points[n].Partition = "", ""
 	}
 }
 
 type classifier struct {
+	// until ends the search for the poly points and for the coverage errors.
+	until    context.Context
 	front    *Front
 	senses   []model.Sense
 	geometry *pareto.Front
@@ -64,8 +90,9 @@ type classifier struct {
 	polySets [][]int
 }
 
-func newClassifier(front *Front, senses []model.Sense, threads int) *classifier {
-	return &classifier{front: front, senses: senses, geometry: pareto.NewFront(front.values(), senses), threads: threads}
+func newClassifier(until context.Context, front *Front, senses []model.Sense, threads int) *classifier {
+	return &classifier{until: until, front: front, senses: senses, threads: threads,
+		geometry: pareto.NewFront(front.values(), senses)}
 }
 
 // fillRange fills in the ideal and the nadir, and reports whether the nadir is known.
@@ -116,7 +143,7 @@ func (c *classifier) fillPartition() {
 		label(Poly)
 	case c.holds(PointsPoly, PointsPolyExtreme):
 		label(Mono)
-		c.polySets = pareto.PolySetsOn(c.geometry.Keys, c.threads)
+		c.polySets = pareto.PolySetsUntil(c.until, c.geometry.Keys, c.threads)
 		for _, n := range slices.Concat(c.polySets...) {
 			c.front.Points[n].Partition = Poly
 		}

@@ -21,6 +21,9 @@ var (
 	diagramLead = 200 * time.Millisecond
 )
 
+// diagramPool is shared by all calls of Solve.
+var diagramPool diagram.Pool
+
 // The diagram is chosen unasked from diagramObjectives on: with two, the zone search takes only one
 // subproblem for each point. With just that many, it also takes no time on a model of up to tinyPaths.
 const diagramObjectives, tinyPaths = 3, 1 << 20
@@ -65,21 +68,27 @@ func (j *job) wholeBeforeSubset(ctx context.Context, run *method.Run) frontMetho
 		return nil
 	}
 	work := int64(leastWork) << (2 * min(k-fewestObjectives, 2))
-	outcome, done, err := method.QuickDiagram(ctx, run, problem, work, memoryForDiagram())
-	if !done && err == nil {
+	outcome, own, err := method.QuickDiagram(ctx, run, diagramTask(problem), work)
+	switch {
+	case err != nil:
+		outcome = &method.Outcome{}
+	case outcome == nil:
 		return nil
+	case own:
+		j.checkpoints.unproved.Store(false)
+		j.front.Stats.Solver = string(MethodDiagram)
 	}
-	j.front.Stats.Solver = string(MethodDiagram)
-	return func(context.Context, *method.Run) (method.Outcome, error) { return outcome, err }
+	return func(context.Context, *method.Run) (method.Outcome, error) { return *outcome, err }
 }
 
-func memoryForDiagram() int64 { return min(diagramMemory, debug.SetMemoryLimit(-1)/2) }
+func diagramTask(problem *diagram.Problem) method.DiagramTask {
+	return method.DiagramTask{Problem: problem, Memory: min(diagramMemory, debug.SetMemoryLimit(-1)/2), Pool: &diagramPool}
+}
 
 // byDiagram finds the whole front by the diagram, with the zone search to fall back on.
 func (j *job) byDiagram(ctx context.Context, run *method.Run, problem *diagram.Problem) (method.Outcome, error) {
-	c := j.checkpoints
-	task := method.DiagramTask{Problem: problem, Memory: memoryForDiagram(),
-		Zones: c.resumed, Known: c.joined, Place: c.place, Save: c.offerDiagram}
+	c, task := j.checkpoints, diagramTask(problem)
+	task.Zones, task.Known, task.Place, task.Save = c.resumed, c.joined, c.place, c.offerDiagram
 	if j.anyMethod && len(c.joined) == 0 { // a diagram that has reached its join once will do so again
 		task.Lead = diagramLead
 	}

@@ -203,3 +203,59 @@ func TestSkippingClassesChangesNothingElse(t *testing.T) {
 		}
 	}
 }
+
+// alike returns a knapsack whose objectives differ only in their first few items, so that its front is tiny.
+func alike(items, objectives int) *model.Model {
+	m := trial.Knapsack(1, items, objectives)
+	for i := range m.Objectives {
+		copy(m.Objectives[i].Terms[2:], m.Objectives[0].Terms[2:])
+	}
+	return m
+}
+
+func TestATinyFrontIsFoundBeforeALongDiagram(t *testing.T) {
+	steerDiagram(t, diagramMemory, time.Hour)
+	for _, c := range []struct {
+		model  *model.Model
+		points Subset
+		want   string
+		other  Method
+	}{
+		{alike(300, 3), PointsAll, "builtin", MethodZones},
+		{alike(300, 6), PointsAll, "builtin", MethodZones},
+		{alike(300, 6), PointsExtreme, "builtin", MethodZones},
+		{trial.Knapsack(1, 80, 3), PointsAll, "diagram", MethodDiagram},
+	} {
+		got := mustSolve(t, c.model, Options{Points: c.points})
+		want := mustSolve(t, c.model, Options{Points: c.points, Method: c.other})
+		wantText(t, "front", fmt.Sprint(got.Stats.Solver, got.values()), fmt.Sprint(c.want, want.values()))
+		if count := got.Stats.Subproblems; count == 0 || count > 200 {
+			t.Errorf("%s took %d subproblems for %d points", c.want, count, len(got.Points))
+		}
+	}
+}
+
+func TestAStopEndsClassificationAndKeepsThePoints(t *testing.T) {
+	m := trial.Knapsack(2, 30, 6)
+	whole := mustSolve(t, m, Options{SkipClasses: true})
+	defer func(grace time.Duration) { classifyingGrace = grace }(classifyingGrace)
+	classifyingGrace = 0
+	for subset, status := range map[Subset]Status{PointsAll: Complete, PointsExtreme: Partial} {
+		j, err := newJob(m, Options{Points: subset})
+		if err != nil {
+			t.Fatal(err)
+		}
+		j.front.Status, j.front.Points = Complete, slices.Clone(whole.Points)
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		j.classify(ctx, true)
+		if err := j.selectSubset(); err != nil {
+			t.Fatal(err)
+		}
+		wantText(t, "result", fmt.Sprint(j.front.Status, j.front.Points, j.front.Indicators == nil, len(j.front.Notes)),
+			fmt.Sprint(status, whole.Points, true, 1))
+		if status == Complete {
+			wantText(t, "nadir", j.front.Nadir, fmt.Sprint(whole.Nadir))
+		}
+	}
+}

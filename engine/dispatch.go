@@ -28,7 +28,9 @@ func (j *job) dispatch(ctx context.Context) error {
 	if errors.Is(err, ErrBeyondSearch) {
 		err = j.byLinearModel(ctx, run)
 	}
-	j.dropClasses()
+	if j.options.SkipClasses { // they served only to select points
+		j.front.dropClasses()
+	}
 	if j.front.Status == Unbounded {
 		err = j.explainUnbounded(ctx, run.Quiet())
 	}
@@ -62,7 +64,7 @@ func (j *job) byOwnSearch(ctx context.Context) error {
 		j.describeShortList(outcome.Points)
 		return err
 	}
-	j.classify(true)
+	j.classify(ctx, true)
 	return cmp.Or(err, j.selectSubset())
 }
 
@@ -85,7 +87,7 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 	if direct {
 		j.describeSubset()
 	}
-	j.classify(!direct)
+	j.classify(ctx, !direct)
 	if !direct {
 		err = cmp.Or(err, j.selectSubset())
 	}

@@ -78,12 +78,12 @@ func (c *classifier) ofPolyPoints(steps allowance, indicators *Indicators, cover
 
 // coverageOf measures the coverage error of a subset, which needs no budget.
 func (c *classifier) coverageOf(subset Subset, field **model.Number) measurement {
-	return measurement{take: func(*pareto.Budget) error {
+	measure := func(*pareto.Budget) (model.Number, error) {
 		marked := make([]bool, len(c.front.Points))
 		for n, p := range c.front.Points {
 			marked[n] = members[subset](p)
 		}
-		*field = new(c.geometry.Coverage(marked))
-		return nil
-	}}
+		return c.geometry.Coverage(c.until, marked)
+	}
+	return measurement{name: "the coverage error of the " + string(subset) + " points", take: into(field, measure)}
 }

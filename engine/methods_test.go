@@ -327,6 +327,20 @@ func TestTopAgreesWithEnumeration(t *testing.T) {
 	})
 }
 
+// maximaCoveredBy reports whether each point has a stand-in within got.Within, with all objectives maximised.
+func (tr *truth) maximaCoveredBy(got *Front) bool {
+	return !slices.ContainsFunc(tr.front.Points, func(p Point) bool {
+		return !slices.ContainsFunc(got.Points, func(q Point) bool {
+			for i, slack := range got.Within {
+				if q.Values[i].Add(slack).Cmp(p.Values[i]) < 0 {
+					return false
+				}
+			}
+			return true
+		})
+	})
+}
+
 func TestAStoppedRunIsPartialAndTruthful(t *testing.T) {
 	tr := newTruth(t, trial.Knapsack(2, 12, 3))
 	for _, way := range ways {
@@ -342,8 +356,11 @@ func TestAStoppedRunIsPartialAndTruthful(t *testing.T) {
 			}
 			front, err := Solve(ctx, tr.model, options)
 			cancel()
-			if err != nil || front.Status != Partial || front.Within != nil || len(front.Points) == 0 {
+			if err != nil || front.Status != Partial || len(front.Points) == 0 {
 				t.Fatalf("%s after %d of %d: %+v, %v", way.name, stop, total, front, err)
+			}
+			if front.Within != nil && (options.Within == nil || !tr.maximaCoveredBy(front)) {
+				t.Errorf("%s after %d: the tolerance %v does not hold", way.name, stop, front.Within)
 			}
 			for _, p := range front.Points {
 				p.Solutions, p.MoreSolutions = p.Solutions[:1], false

@@ -33,7 +33,7 @@ func (j *job) bySegments(ctx context.Context, run *method.Run) error {
 		if err == nil {
 			outcome.Segments = method.Edges(outcome.Points)
 		}
-		j.recordCorners(outcome, err)
+		j.recordCorners(ctx, outcome, err)
 		return err
 	}
 	task := method.SegmentTask{
@@ -45,7 +45,7 @@ func (j *job) bySegments(ctx context.Context, run *method.Run) error {
 	if outcome.Unbounded {
 		return j.upToRays(ctx, run, task)
 	}
-	j.recordSegments(outcome, err)
+	j.recordSegments(ctx, outcome, err)
 	return err
 }
 
@@ -57,7 +57,7 @@ func (j *job) upToRays(ctx context.Context, run *method.Run, task method.Segment
 		before, err = method.BeforeRays(ctx, run, hull)
 	}
 	if before == nil {
-		j.recordCorners(hull, err)
+		j.recordCorners(ctx, hull, err)
 		if j.front.Status == Complete {
 			j.note("The front goes on for ever in ever more pieces, so they cannot be listed. Put a limit on each " +
 				"objective to get them.")
@@ -82,18 +82,18 @@ func (j *job) upToRays(ctx context.Context, run *method.Run, task method.Segment
 	}
 	outcome, err := method.Segments(ctx, before, task)
 	outcome.Rays = hull.Rays
-	j.recordSegments(outcome, err)
+	j.recordSegments(ctx, outcome, err)
 	return err
 }
 
-func (j *job) recordCorners(outcome method.Outcome, err error) {
+func (j *job) recordCorners(ctx context.Context, outcome method.Outcome, err error) {
 	if j.options.Resume != nil {
 		j.note("The search for the corners keeps no progress, so this run started afresh.")
 	}
 	j.record(outcome, err)
 	j.front.Segments = j.segments(outcome)
 	j.describeSubset()
-	j.classify(false)
+	j.classify(ctx, false)
 }
 
 func (j *job) segments(outcome method.Outcome) (segments []Segment) {
@@ -107,7 +107,7 @@ func (j *job) segments(outcome method.Outcome) (segments []Segment) {
 	return segments
 }
 
-func (j *job) recordSegments(outcome method.Outcome, err error) {
+func (j *job) recordSegments(ctx context.Context, outcome method.Outcome, err error) {
 	front := j.front
 	j.record(outcome, err)
 	front.Segments = j.segments(outcome)
@@ -116,7 +116,7 @@ func (j *job) recordSegments(outcome method.Outcome, err error) {
 		j.note("Only the segments that are proved are shown. Between the other points the front is still unknown.")
 	}
 	if !front.Continuous || front.Status != Complete {
-		j.classify(false)
+		j.classify(ctx, false)
 		return
 	}
 	markSupport(front.Points, outcome.Points)

@@ -66,8 +66,8 @@ func (j *job) selectSubset() error {
 		return nil
 	}
 	if front.Status != Complete {
-		j.note("The points asked for are selected from the whole front. The run stopped before it had that, so these are " +
-			"all it found.")
+		j.note("The points asked for are selected from the whole front. The run stopped before it could do that, so " +
+			"these are all it found.")
 		return nil
 	}
 	chosen, err := j.choose()

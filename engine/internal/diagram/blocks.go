@@ -27,6 +27,14 @@ func (b block) larger() int {
 	return 0
 }
 
+// bytesOf estimates the memory that the blocks take while they are cut or joined.
+func bytesOf(blocks []block) (bytes int64) {
+	for _, b := range blocks {
+		bytes += int64(b[0].len()+b[1].len()) * labelBytes(b[0].width)
+	}
+	return bytes
+}
+
 // cutter holds what the blocks of one join have in common.
 type cutter struct {
 	objectives int
@@ -37,17 +45,13 @@ type cutter struct {
 }
 
 // blocks cuts the whole block as far as pays, or as the memory allows.
-func (c *cutter) blocks(ctx context.Context, whole block, memory int64, threads int) (done []block) {
+func (c *cutter) blocks(ctx context.Context, whole block, fits func(bytes int64) bool, threads int) (done []block) {
 	low, high := whole[0].box()
 	for d, priority := range c.priority {
 		c.emphasis = append(c.emphasis, priority/float64(max(1, high[d]-low[d])))
 	}
 	for open := []block{whole}; len(open) > 0; {
-		var size int64
-		for _, b := range slices.Concat(done, open) {
-			size += int64(b[0].len()+b[1].len()) * labelBytes(len(c.limits))
-		}
-		if size > memory {
+		if !fits(bytesOf(done) + bytesOf(open)) {
 			return append(done, open...)
 		}
 		parts, isCut := make([][]block, len(open)), make([]bool, len(open))

@@ -17,6 +17,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/model"
@@ -30,6 +31,10 @@ type Search struct {
 	problem *Problem
 	threads int
 	memory  int64
+	// pool may be nil, and guards claimed.
+	pool    *Pool
+	claimed int64
+	waited  time.Duration
 
 	halves [2]*half
 	// open are the layers between the halves.
@@ -73,14 +78,19 @@ func (s *Search) Done() bool {
 	return s.halves[0].set.len() == 0 || s.halves[1].set.len() == 0 || s.join != nil && s.turn == s.join.turns()
 }
 
+func (s *Search) held() int64 { return s.halves[0].held() + s.halves[1].held() }
+
 // Step passes a layer, or takes a round of the join. No step may follow an error.
 func (s *Search) Step(ctx context.Context) error {
-	free := s.memory - s.halves[0].held() - s.halves[1].held()
+	free := s.memory - s.held()
 	switch {
 	case len(s.open) > 0:
 		return s.passLayer(ctx, free)
 	case s.join == nil:
 		return s.meet(ctx, free)
+	}
+	if err := s.claim(ctx, s.join.need()); err != nil {
+		return err
 	}
 	end := s.join.roundEnd(s.turn)
 	if !s.join.round(ctx, s.turn, end, free/2, s.threads) {
@@ -102,6 +112,9 @@ func (s *Search) passLayer(ctx context.Context, free int64) error {
 	if h.need(l) > free {
 		return ErrTooLarge
 	}
+	if err := s.claim(ctx, h.need(l)); err != nil {
+		return err
+	}
 	h.pass(ctx, l, s.threads)
 	s.open = rest
 	return ctx.Err()
@@ -114,7 +127,8 @@ func (s *Search) meet(ctx context.Context, free int64) error {
 	for _, a := range axes {
 		c.limits = append(c.limits, s.problem.axes[a].limit)
 	}
-	blocks := c.blocks(ctx, block{s.halves[0].numbered(), s.halves[1].numbered()}, free/2, s.threads)
+	fits := func(bytes int64) bool { return s.claim(ctx, bytes) == nil && bytes <= free/2 }
+	blocks := c.blocks(ctx, block{s.halves[0].numbered(), s.halves[1].numbered()}, fits, s.threads)
 	j := newJoin(ctx, c, blocks, s.known, s.threads)
 	if err := ctx.Err(); err != nil {
 		return err

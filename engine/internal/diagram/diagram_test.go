@@ -211,7 +211,7 @@ func TestTheMemoryIsKeptTo(t *testing.T) {
 	for err == nil {
 		err = s.Step(t.Context())
 	}
-	if held := s.halves[0].held() + s.halves[1].held(); !errors.Is(err, ErrTooLarge) || held > memory || s.Growth() < 100 {
+	if held := s.held(); !errors.Is(err, ErrTooLarge) || held > memory || s.Growth() < 100 {
 		t.Errorf("%v with %d bytes, and a growth of %g to come", err, held, s.Growth())
 	}
 }

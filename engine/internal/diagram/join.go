@@ -63,6 +63,11 @@ func (j *join) turns() int {
 	return 1 << bits.Len(uint(j.ends[len(j.ends)-1]))
 }
 
+// need estimates the memory of the next round, in which the front may double.
+func (j *join) need() int64 {
+	return bytesOf(j.blocks) + 2*int64(j.front.len())*labelBytes(j.front.width)
+}
+
 // roundEnd returns the turn at which the round that starts at the given one ends.
 func (j *join) roundEnd(start int) int {
 	most := max(roundPairs, pairsPerPoint*float64(j.front.len()))

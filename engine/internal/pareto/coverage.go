@@ -6,6 +6,7 @@ package pareto
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -24,7 +25,8 @@ func (f *Front) shares() []float64 {
 }
 
 // Coverage returns the coverage error of the marked points, of which there must be one.
-func (f *Front) Coverage(marked []bool) model.Number {
+// Its only error is that of ctx.
+func (f *Front) Coverage(ctx context.Context, marked []bool) (model.Number, error) {
 	var subset []int
 	for n, in := range marked {
 		if in {
@@ -48,6 +50,9 @@ func (f *Front) Coverage(marked []bool) model.Number {
 		if in {
 			continue
 		}
+		if ctx.Err() != nil {
+			return model.Number{}, ctx.Err()
+		}
 		nearest[n] = rough(n, subset[at])
 		for step, start := 1, at; step < len(subset) && nearest[n] >= farthest-margin; step++ {
 			place := (start + step) % len(subset)
@@ -62,6 +67,9 @@ func (f *Front) Coverage(marked []bool) model.Number {
 		if in || nearest[n] < farthest-margin {
 			continue
 		}
+		if ctx.Err() != nil {
+			return model.Number{}, ctx.Err()
+		}
 		least := model.Inf(1)
 		for _, m := range subset {
 			if rough(n, m) <= nearest[n]+margin {
@@ -70,7 +78,7 @@ func (f *Front) Coverage(marked []bool) model.Number {
 		}
 		coverage = exact.Larger(coverage, least)
 	}
-	return coverage
+	return coverage, nil
 }
 
 // SupportedBound returns the bound of Theorem 5.6 on the coverage error of the supported points

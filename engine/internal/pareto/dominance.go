@@ -11,6 +11,7 @@ package pareto
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"sort"
 
@@ -21,15 +22,21 @@ import (
 
 // Nondominated returns the indices of the points that no other dominates, in the lexicographic
 // order of the points. Of equal points it returns the first.
-func Nondominated(points [][]int64) []int {
-	if len(points) == 0 {
+func Nondominated(points [][]int64) []int { return nondominated(context.Background(), points) }
+
+// nondominated returns only some of them if ctx ends.
+func nondominated(ctx context.Context, points [][]int64) []int {
+	if len(points) == 0 || ctx.Err() != nil {
 		return nil
 	}
 	order := indices(len(points))
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(slices.Compare(points[a], points[b]), a-b) })
 	admit := newSweep(len(points[0]))
 	kept := order[:0]
-	for _, n := range order {
+	for place, n := range order {
+		if place%1024 == 0 && ctx.Err() != nil {
+			break
+		}
 		if admit(points[n]) {
 			kept = append(kept, n)
 		}
@@ -83,22 +90,26 @@ func (stairs staircase) place(s step) (from, to int, ok bool) {
 // PolySets returns the sets N_i of Definition 4.2 as indices: the points that stay nondominated
 // when objective i is left out. The points must be distinct, must not dominate each other, and
 // must include all poly points of their front.
-func PolySets(points [][]int64) [][]int { return PolySetsOn(points, 1) }
+func PolySets(points [][]int64) [][]int { return PolySetsUntil(context.Background(), points, 1) }
 
-// PolySetsOn is like PolySets on so many threads.
-func PolySetsOn(points [][]int64, threads int) [][]int {
+// PolySetsUntil is like PolySets on so many threads, but returns nil if ctx ends first.
+func PolySetsUntil(ctx context.Context, points [][]int64, threads int) [][]int {
 	if len(points) == 0 {
 		return nil
 	}
 	k := len(points[0])
-	return iter.Mapper[int, []int]{MaxGoroutines: threads}.Map(indices(k), func(left *int) []int {
+	sets := iter.Mapper[int, []int]{MaxGoroutines: threads}.Map(indices(k), func(left *int) []int {
 		projected := matrix[int64](len(points), k-1)
 		for n, y := range points {
 			copy(projected[n], y[:*left])
 			copy(projected[n][*left:], y[*left+1:])
 		}
-		return slices.Clone(Nondominated(projected))
+		return slices.Clone(nondominated(ctx, projected))
 	})
+	if ctx.Err() != nil {
+		return nil
+	}
+	return sets
 }
 
 func indices(n int) []int {

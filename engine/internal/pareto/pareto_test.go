@@ -414,7 +414,7 @@ func TestCoverageEqualsDefinition(t *testing.T) {
 			}
 			want = max(want, nearest)
 		}
-		if got := frontOf(points).Coverage(marked); got.Cmp(model.Int(want)) != 0 {
+		if got, err := frontOf(points).Coverage(context.Background(), marked); err != nil || got.Cmp(model.Int(want)) != 0 {
 			t.Fatalf("%v, %v: got %v, want %d", points, marked, got, want)
 		}
 	})
@@ -428,7 +428,8 @@ func TestSupportedBoundHoldsAndCanBeTight(t *testing.T) {
 		for n, s := range support {
 			marked[n] = s != Unsupported
 		}
-		return f.SupportedBound(support), f.Coverage(marked)
+		coverage, _ = f.Coverage(t.Context(), marked)
+		return f.SupportedBound(support), coverage
 	}
 	forRandomFronts(t, 2, 2, func(t *rapid.T, points [][]int64) {
 		if bound, coverage := boundAndError(points); bound.Cmp(coverage) < 0 {
