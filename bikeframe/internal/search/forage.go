@@ -108,13 +108,3 @@ func (g *forager) explore(b box) {
 		}
 	}
 }
-
-// parts is halves, but first sets apart the mixes in which a line delivers nothing and so buys nothing.
-func (b box) parts() []box {
-	for j, from := range b.from {
-		if from == 0 && b.to[j] > 0 {
-			return b.cut(j, 0)
-		}
-	}
-	return b.halves()
-}

@@ -76,6 +76,16 @@ func (b box) halves() []box {
 	return b.cut(side, b.from[side]+length/2)
 }
 
+// parts is halves, but first sets apart the mixes in which a line delivers nothing and so buys nothing.
+func (b box) parts() []box {
+	for j, from := range b.from {
+		if from == 0 && b.to[j] > 0 {
+			return b.cut(j, 0)
+		}
+	}
+	return b.halves()
+}
+
 // cut returns the mixes of b in which a line has at most so much, and the others.
 func (b box) cut(line int, most int64) []box {
 	lower, upper := box{b.from, slices.Clone(b.to)}, box{slices.Clone(b.from), b.to}
@@ -93,14 +103,14 @@ func (p *plant) remainder(b box) int64 {
 }
 
 // each visits the mixes of b that add up to at most most, but none in a box that is not promising.
-func (b box) each(most int64, promising func(box) bool, visit func(mix []int64)) {
+func (b box) each(most int64, cut func(box) []box, promising func(box) bool, visit func(mix []int64)) {
 	b, ok := b.within(most)
 	if !ok || !promising(b) {
 		return
 	}
-	halves := b.halves()
+	halves := cut(b)
 	for _, half := range halves {
-		half.each(most, promising, visit)
+		half.each(most, cut, promising, visit)
 	}
 	if halves == nil {
 		visit(b.from)
@@ -112,7 +122,7 @@ func (w *walker) search(b box, most int64) {
 	// The turns of this loop are boxes, and a bookmark has the corners of one.
 	first := w.resumes(2 * len(b.from))
 	halted := false
-	b.each(most, func(b box) bool {
+	b.each(most, box.halves, func(b box) bool {
 		if halted || first != nil && (!atMost(b.from, first) || !atMost(first[len(b.from):], b.to)) {
 			return false
 		}

@@ -112,7 +112,7 @@ func (p *programme) refine(cached int) {
 		m := mixers[thread]
 		m.learn(i)
 		if !skipped[i] {
-			tasks[i].each(most, m.promising, func(mix []int64) { m.visitMix(mix, m.keep) })
+			tasks[i].each(most, box.parts, m.promising, func(mix []int64) { m.visitMix(mix, m.keep) })
 		}
 		f.finish(i, m.own.Values())
 		m.own, m.learnt[i] = archive{}, true
