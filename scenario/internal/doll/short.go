@@ -65,8 +65,10 @@ type sketch struct {
 	*front
 	from int
 	// margin is how near a point may come to a kept one, unless it is the best in some objective.
-	margin, best, eased []int64
-	thinned             bool
+	margin, best []int64
+	thinned      bool
+	// eased and recent are scratch space.
+	eased, recent []int64
 }
 
 // sketchOf returns a sketch that starts from a front. For the whole front it returns that itself.
@@ -94,12 +96,22 @@ func (s *sketch) add(f find) (find, bool) {
 		extreme = extreme || v <= s.best[i]
 		s.best[i], s.eased[i] = min(s.best[i], v), v+s.margin[i]
 	}
-	if !extreme && (s.thinned || s.kept.Len() >= s.from) && s.kept.Cover(s.eased) != nil && s.kept.Cover(f.point) == nil {
-		improves := false
-		s.kept.Above(f.point, func(*equals) bool { improves = true; return false })
-		if s.thinned = true; !improves {
-			return f, false
+	if extreme || !s.thinned && s.kept.Len() < s.from {
+		return s.front.add(f)
+	}
+	// The point that came near the last one is likely to come near this one.
+	if s.recent == nil || !dominance.AtMost(s.recent, s.eased) {
+		if s.recent = s.kept.Cover(s.eased); s.recent == nil {
+			return s.front.add(f)
 		}
+	}
+	improves := false
+	if !dominance.AtMost(s.recent, f.point) {
+		s.thinned = true
+		s.kept.Above(f.point, func(*equals) bool { improves = true; return false })
+	}
+	if !improves {
+		return f, false
 	}
 	return s.front.add(f)
 }
@@ -221,10 +233,19 @@ type focus struct {
 	scratch []int64
 }
 
-func (a *focus) holds(point []int64) bool { return point[0] < a.region.ceiling(point[1:], a.scratch) }
+// holds is a quicker way to tell whether a point's cost is below the region's ceiling.
+func (a *focus) holds(point []int64) bool {
+	g := a.region
+	for i, v := range point {
+		if a.scratch[i] = -v; v <= g.best[i] {
+			return true
+		}
+	}
+	return g.reaches.Cover(point) == nil || g.negated.Cover(a.scratch) != nil || point[0] <= g.belowLadder(point)
+}
 
 func (a *focus) add(f find) (find, bool) {
-	if a.kept.Cover(f.point) != nil || !a.holds(f.point) {
+	if !a.holds(f.point) {
 		return f, false
 	}
 	return a.front.add(f)
@@ -236,7 +257,7 @@ func (a *focus) ceiling(scores []int64) int64 {
 	return min(a.front.ceiling(scores), highest-(highest%a.grain+a.grain)%a.grain+1)
 }
 
-func (a *focus) wants(point []int64) bool { return a.front.wants(point) && a.holds(point) }
+func (a *focus) wants(point []int64) bool { return a.holds(point) && a.front.wants(point) }
 
 func (a *focus) clone() archive {
 	return &focus{a.front.clone().(*front), a.region, make([]int64, len(a.scratch))}
@@ -251,12 +272,19 @@ func (r *run) shorten(ctx context.Context) []find {
 	}
 	r.whole = seeds.front
 	for {
-		draft, slack := r.choose(r.whole.finds(), nil, share)
-		a := &focus{seeds.front, newRegion(draft, slack, r.request.Short.Ladder), make([]int64, len(slack))}
+		known := r.whole.finds()
+		draft, slack := r.choose(known, nil, share)
+		a := &focus{newFront(r.grain, 1, r.watch), newRegion(draft, slack, r.request.Short.Ladder), slices.Clone(slack)}
+		for _, f := range known { // those outside the region dominate nothing in it
+			a.add(f)
+		}
 		r.aim = fmt.Sprint(pointsOf(draft), slack, r.request.Short.Ladder)
 		r.exhaust(ctx, a, 0)
-		proven := slices.DeleteFunc(a.finds(), func(f find) bool { return !a.holds(f.point) })
+		proven := a.finds()
 		if ctx.Err() != nil {
+			for _, f := range a.sample(r.request.Sample) {
+				r.whole.add(f)
+			}
 			return nil
 		}
 		var kept []int
@@ -265,6 +293,9 @@ func (r *run) shorten(ctx context.Context) []find {
 		}
 		if list, narrowest := r.choose(proven, kept, 1); dominance.AtMost(slack, narrowest) {
 			return list
+		}
+		for _, f := range proven {
+			r.whole.add(f)
 		}
 	}
 }
