@@ -103,7 +103,9 @@ func solve(ctx context.Context, p *plant, e effort, mostPoints int, request Requ
 	if front.entries == nil {
 		front.entries = r.sorted()
 	}
-	r.offer()
+	if !finished {
+		r.offer()
+	}
 	switch {
 	case failure != nil:
 		return front, failure.AsError()

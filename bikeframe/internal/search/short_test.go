@@ -276,12 +276,12 @@ func TestJournalSavesWorkOnlyIfItIsSoundAndOfThisFactory(t *testing.T) {
 	all, state := offers(f, nil)
 	_, foreign := offers(other, nil)
 	damaged := bytes.Replace(state, []byte(`"depth":1`), []byte(`"depth":2`), 1)
-	if again, _ := offers(f, state); again != 1 || all < 10 {
-		t.Errorf("%d of %d questions were answered again", again-1, all-1)
+	if again, _ := offers(f, state); again != 0 || all < 10 {
+		t.Errorf("%d of %d questions were answered again", again, all)
 	}
 	for name, state := range map[string]json.RawMessage{"foreign": foreign, "damaged": damaged, "cut": state[:40]} {
 		if again, _ := offers(f, state); again != all {
-			t.Errorf("with a %s journal, %d of %d questions were answered", name, again-1, all-1)
+			t.Errorf("with a %s journal, %d of %d questions were answered", name, again, all)
 		}
 	}
 }
