@@ -192,7 +192,9 @@ func TestStoppedShortListKeepsItsWordAndResumesToTheSameList(t *testing.T) {
 
 // BenchmarkShortList has pools whose scores have many digits, and so large fronts.
 func BenchmarkShortList(b *testing.B) {
-	for _, c := range []struct{ factors, objectives, percent int }{{18, 3, 0}, {18, 3, 2}, {14, 5, 0}, {14, 5, 10}, {17, 5, 10}} {
+	for _, c := range []struct{ factors, objectives, percent int }{
+		{18, 3, 0}, {18, 3, 2}, {14, 5, 0}, {14, 5, 10}, {17, 5, 10},
+	} {
 		b.Run(fmt.Sprintf("f%d-p%d-within%d", c.factors, c.objectives, c.percent), func(b *testing.B) {
 			pool := randomPool(rand.New(rand.NewPCG(1, 4)), slices.Repeat([]int{4}, c.factors), c.objectives, 1000, 0, 0)
 			request := Request{Threads: 2, Ties: 1}
