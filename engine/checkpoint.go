@@ -31,6 +31,7 @@ type checkpointer struct {
 	resumed method.ZoneState
 	// final holds the stretches over which a front of segments was proved.
 	final [][2]model.Number
+	cover savedCover
 	// joined and place are what a decision diagram had reached.
 	joined      []*program.Candidate
 	place       diagram.Place
@@ -57,7 +58,7 @@ func newCheckpointer(p *program.Program, options Options) (*checkpointer, error)
 	var sound, ordered bool
 	c.resumed.Candidates, sound = parseCandidates(p, from.Solutions)
 	c.final, ordered = parseStretches(from.Final)
-	if !sound || !ordered || !c.resumeDiagram(p, from.Diagram) ||
+	if !sound || !ordered || !c.resumeDiagram(p, from.Diagram) || !c.resumeCover(p, from.Cover) ||
 		slices.ContainsFunc(from.Empty, func(box []int64) bool { return len(box) != len(p.Objectives) }) {
 		return nil, &RefusalError{"the saved progress is damaged", advice}
 	}

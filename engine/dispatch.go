@@ -78,9 +78,8 @@ func (j *job) byLinearModel(ctx context.Context, run *method.Run) error {
 		find = j.wholeFront
 	} else if whole := j.wholeBeforeSubset(ctx, run); whole != nil {
 		find, direct = whole, false
-	} else if j.options.Resume != nil {
-		j.note("Only the zone search and the decision diagram can carry on from saved progress, and only for the whole " +
-			"front, so this run started afresh.")
+	} else if j.options.Resume != nil && (j.options.Within == nil || j.options.Resume.Cover == nil) {
+		j.note("The search for these points cannot carry on from the saved progress, so this run started afresh.")
 	}
 	outcome, err := find(ctx, run)
 	j.record(outcome, err)

@@ -24,6 +24,9 @@ type Front struct {
 	Points []Point
 	// Segments are sorted like Points. A partial front has only those that are proved.
 	Segments []Segment
+	// Margin is set where the proof of a front with two continuous objectives is not exact. No solution is
+	// then better than a proved place on it by more than these amounts in both objectives at once.
+	Margin []model.Number
 	// Rays are the directions in which the front goes on for ever. With status Unbounded they
 	// are directions in which no objective gets worse.
 	Rays [][]model.Number

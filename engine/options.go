@@ -128,6 +128,8 @@ type Checkpoint struct {
 	Unproved bool `json:"unproved,omitempty"`
 	// Search holds the state of the model's own search.
 	Search json.RawMessage `json:"search,omitempty"`
+	// Cover holds the state of the solvers' search for a short list.
+	Cover json.RawMessage `json:"cover,omitempty"`
 	// Diagram holds the state of the decision diagram.
 	Diagram json.RawMessage `json:"diagram,omitempty"`
 }

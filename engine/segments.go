@@ -34,6 +34,9 @@ func (j *job) bySegments(ctx context.Context, run *method.Run) error {
 			outcome.Segments = method.Edges(outcome.Points)
 		}
 		j.recordCorners(ctx, outcome, err)
+		if err == nil {
+			j.stateMargin(outcome.Points)
+		}
 		return err
 	}
 	task := method.SegmentTask{
@@ -112,6 +115,7 @@ func (j *job) recordSegments(ctx context.Context, outcome method.Outcome, err er
 	j.record(outcome, err)
 	front.Segments = j.segments(outcome)
 	front.Continuous = len(front.Segments)+len(front.Rays) > 0
+	j.stateMargin(outcome.Points)
 	if front.Status == Partial {
 		j.note("Only the segments that are proved are shown. Between the other points the front is still unknown.")
 	}
@@ -123,6 +127,23 @@ func (j *job) recordSegments(ctx context.Context, outcome method.Outcome, err er
 	first, last := front.Points[0].Values, front.Points[len(front.Points)-1].Values
 	if len(front.Rays) == 0 {
 		front.Ideal, front.Nadir = []model.Number{first[0], last[1]}, []model.Number{last[0], first[1]}
+	}
+}
+
+// stateMargin says how far a front with these points is proved, and warns where a chart could show that much.
+func (j *job) stateMargin(points []method.Found) {
+	const parts = 10_000
+	if len(points) == 0 || !j.checkpoints.unproved.Load() {
+		return
+	}
+	j.front.Margin = method.Margin(j.program, points)
+	for i, margin := range j.front.Margin {
+		low, high := extent(points, i)
+		if span := high.Sub(low); span.Sign() > 0 && margin.Mul(model.Int(parts)).Cmp(span) > 0 {
+			j.note("The front is proved only to %v in %q, whose range is %.3g, so pieces that gain less than that could be "+
+				"missing. Leave out a large amount that every solution has, or lower a huge coefficient.",
+				margin, j.program.Model.Objectives[i].Name, span.Float64())
+		}
 	}
 }
 

@@ -93,6 +93,53 @@ func wrongSegments(x trial.Mixed, front *Front) error {
 	return nil
 }
 
+// beyondMargin says where a solution beats a front by more than its margin, or the front is out of reach.
+func beyondMargin(x trial.Mixed, front *Front) error {
+	m := x.Model
+	var shown []trial.Line
+	for _, p := range front.Points {
+		shown = append(shown, trial.Line{trial.Minimised(m, p.Values), trial.Minimised(m, p.Values)})
+	}
+	for _, s := range front.Segments {
+		shown = append(shown, trial.Line{trial.Minimised(m, s.From), trial.Minimised(m, s.To)})
+	}
+	lines := x.Lines()
+	for _, at := range trial.Stations(slices.Concat(lines, shown)) {
+		least := trial.Least(lines, 1, at)
+		if trial.Least(shown, 1, at).Cmp(least) < 0 {
+			return fmt.Errorf("the front at %v cannot be reached", at)
+		}
+		if trial.Least(shown, 1, at.Add(front.Margin[0])).Cmp(least.Add(front.Margin[1])) > 0 {
+			return fmt.Errorf("(%v, %v) beats the front by more than %v", at, least, front.Margin)
+		}
+	}
+	return nil
+}
+
+func TestALargeModelKeepsWhatAMarginWouldHide(t *testing.T) {
+	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
+		for name, shapes := range map[string]string{
+			"level after the best x":  "0 10, 5 9.99999999; 9 0",
+			"steep before the best y": "0 9; 9.99999999 5, 10 0",
+			"level in the middle":     "0 10; 2 5, 3 4, 7 3.99999999; 9 0",
+			"a far tie in x":          "0 9000000, 0 8999999; 0 10; 5 9.99; 9 0",
+			"a large constant":        "1000000000 9, 1000000001 8; 1000000003 7.5, 1000000004 7; 1000000009 0",
+		} {
+			x := trial.Choice(trial.ParseShapes(shapes)).Padded()
+			if front := mustSolve(t, x.Model, on(Options{})); wrongSegments(x, front) != nil {
+				t.Errorf("%s: %v in %s", name, wrongSegments(x, front), stretches(front))
+			}
+		}
+	})
+}
+
+func TestTheMarginIsStated(t *testing.T) {
+	x := trial.Choice(trial.ParseShapes("0 900, 1 800; 50 0"))
+	wantText(t, "small", fmt.Sprint(mustSolve(t, x.Model, Options{}).Margin), "[]")
+	front := mustSolve(t, x.Padded().Model, Options{})
+	wantText(t, "large", fmt.Sprint(front.Margin, front.Notes), "[0.0000003 0.000005] []")
+}
+
 func mixedModels(objectives int) *rapid.Generator[trial.Mixed] {
 	return rapid.OneOf(trial.Shapes(objectives), trial.PartlyContinuous(objectives))
 }
@@ -106,11 +153,15 @@ func TestSegmentsAgreeWithEnumeration(t *testing.T) {
 	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
 		trial.Check(t, casesOn(on), func(r *rapid.T) {
 			x := mixedModels(2).Draw(r, "model")
-			if rapid.IntRange(0, 2).Draw(r, "large") == 0 { // which is proved to nine digits, as many as shapes need
-				x = trial.Shapes(2).Draw(r, "shapes").Padded()
+			if rapid.IntRange(0, 2).Draw(r, "large") == 0 {
+				x = x.Padded()
 			}
 			front := mustSolve(t, x.Model, on(Options{Threads: rapid.IntRange(1, 3).Draw(r, "threads")}))
-			if err := wrongSegments(x, front); err != nil || front.Status == Partial || front.CornersOnly {
+			err := wrongSegments(x, front)
+			if err != nil && front.Margin != nil {
+				err = beyondMargin(x, front)
+			}
+			if err != nil || front.Status == Partial || front.CornersOnly {
 				r.Fatalf("%v, %s: %s\nof the slices %v", err, front.Status, stretches(front), x.Slices)
 			}
 		})

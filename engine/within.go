@@ -18,7 +18,7 @@ const finestSlack = 1e-8
 
 // within computes the points of Options.Within directly, and sets the guarantee that it has proved.
 func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, error) {
-	corners, err := method.Lexicographic(ctx, run)
+	corners, err := j.checkpoints.cover.corners(ctx, run)
 	if err != nil || len(corners.Points) == 0 {
 		return corners, err
 	}
@@ -39,7 +39,7 @@ func (j *job) within(ctx context.Context, run *method.Run) (method.Outcome, erro
 	if err != nil {
 		return corners, err
 	}
-	list, err := find(ctx, run, corners.Points, slack)
+	list, err := find(ctx, run, j.checkpoints.coverTask(corners.Points, slack))
 	list.Points = append(list.Points, steps...)
 	if list.Factor.IsInf() {
 		return list.Outcome, err

@@ -158,3 +158,35 @@ func TestAStoppedShortListOfALinearModelStatesWhatItHasProved(t *testing.T) {
 		t.Error("no stopped run stated a guarantee")
 	}
 }
+
+func TestAStoppedShortListResumes(t *testing.T) {
+	within, spared := &Tolerance{Amount: model.Int(8), Percent: true}, 0
+	trial.Check(t, 40, func(r *rapid.T) {
+		k := rapid.IntRange(2, 3).Draw(r, "objectives")
+		x := trial.Shapes(k).Draw(r, "model")
+		if rapid.Bool().Draw(r, "discrete") {
+			x = trial.Sliced(trial.Knapsack(rapid.Uint64().Draw(r, "seed"), 6, k))
+		}
+		whole := mustSolve(t, x.Model, Options{Within: within, Threads: 1})
+		partial := stoppedAfter(t, x.Model, Options{Within: within}, rapid.IntRange(1, whole.Stats.Subproblems).Draw(r, "stop"))
+		resumed := mustSolve(t, x.Model, Options{Within: within, Threads: 1, Resume: partial.Checkpoint})
+		finer := mustSolve(t, x.Model,
+			Options{Within: &Tolerance{Amount: model.Int(7), Percent: true}, Resume: partial.Checkpoint})
+		for _, front := range []*Front{resumed, finer} {
+			if err := wrongCover(x, front); err != nil || front.Status != Complete {
+				r.Fatalf("%v: %v within %v\nof the slices %v", err, valuesOf(front.Points), front.Within, x.Slices)
+			}
+		}
+		wantText(t, "guarantee and notes", fmt.Sprint(resumed.Within, resumed.Notes), fmt.Sprint(whole.Within, whole.Notes))
+		if partial.Checkpoint != nil && 2*resumed.Stats.Subproblems < whole.Stats.Subproblems {
+			spared++
+			partial.Checkpoint.Cover = []byte(`{"corners": 1000}`)
+			if _, err := Solve(t.Context(), x.Model, Options{Within: within, Resume: partial.Checkpoint}); err == nil {
+				r.Fatal("damaged progress was taken")
+			}
+		}
+	})
+	if spared == 0 {
+		t.Error("no stopped run spared the next one work")
+	}
+}

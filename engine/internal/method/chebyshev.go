@@ -29,7 +29,7 @@ func Chebyshev(ctx context.Context, run *Run) (Outcome, error) {
 		return corners, err
 	}
 	p, k := run.Program, len(run.Program.Objectives)
-	s := newCover(corners.Points, make([]int64, k))
+	s := newCover(CoverTask{Corners: corners.Points}, make([]int64, k))
 	direction := chebyshevDirection(p, s.low, s.high)
 	z := model.Variable{Name: "distance", Lower: model.Inf(-1), Integer: true}
 	augmented, err := extended(run, []model.Variable{z}, chebyshevObjectives(p, direction)...)

@@ -16,6 +16,7 @@ import (
 	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/zone"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 const (
@@ -26,7 +27,28 @@ const (
 	roundShare = 2
 )
 
+// CoverTask steers the search for a short list.
+type CoverTask struct {
+	// Corners are the lexicographic optima, and Slack is in the objectives' scaled units.
+	Corners []Found
+	Slack   []model.Number
+	// Known is what an earlier search with the same corners and slack established.
+	Known CoverState
+	// Save, if not nil, is offered the way to the current state at the start and after each round. That way
+	// may be taken only at once, or after the search.
+	Save func(current func() CoverState)
+}
+
+// CoverState is what a search for a short list has established.
+type CoverState struct {
+	// Points follow the corners, in the order in which they were taken.
+	Points []Found
+	// Empty holds the corners of empty zones, on the search's grid.
+	Empty [][]int64
+}
+
 type cover struct {
+	task  CoverTask
 	slack []int64
 	// low is the ideal point, and high the worst of the points so far.
 	low, high []int64
@@ -43,15 +65,26 @@ type gap struct {
 	volume float64
 }
 
-// newCover starts from the lexicographic optima.
-func newCover(corners []Found, slack []int64) *cover {
-	s := &cover{slack: slack}
-	s.low, s.high = span(corners)
+func newCover(task CoverTask, slack []int64) *cover {
+	s := &cover{task: task, slack: slack}
+	s.low, s.high = span(task.Corners)
 	s.region, _ = zone.NewRegion(wholeSpace(len(slack)))
-	for _, f := range corners {
+	for _, f := range task.Corners {
 		s.add(Found{f.Candidate, true})
 	}
+	for _, f := range task.Known.Points {
+		s.add(f)
+	}
+	for _, box := range task.Known.Empty {
+		s.region.Prove(box)
+	}
 	return s
+}
+
+func (s *cover) save() {
+	if s.task.Save != nil {
+		s.task.Save(func() CoverState { return CoverState{s.points[len(s.task.Corners):], s.region.Empty()} })
+	}
 }
 
 // answer is what a probe has learnt of a gap.
@@ -70,6 +103,7 @@ func nondominated(c *program.Candidate, err error) (answer, error) {
 type probe func(ctx context.Context, worker *Run, lane int, g gap) (answer, error)
 
 func (s *cover) search(ctx context.Context, run *Run, find probe) error {
+	s.save()
 	for round := s.nextRound(); len(round) > 0; round = s.nextRound() {
 		answers := make([]answer, len(round))
 		shares := share(round)
@@ -86,6 +120,7 @@ func (s *cover) search(ctx context.Context, run *Run, find probe) error {
 			s.gaps = append(s.gaps, round...)
 			return err
 		}
+		s.save()
 		open, all := s.region.Counts()
 		run.Report(len(s.points), float64(all-open)/float64(all))
 	}

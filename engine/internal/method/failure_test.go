@@ -47,7 +47,8 @@ var everyMethod = map[string]func(context.Context, *Run) (Outcome, error){
 		if err != nil {
 			return corners, err
 		}
-		list, err := Within(ctx, run, corners.Points, slices.Repeat([]model.Number{model.Int(9)}, 3))
+		list, err := Within(ctx, run,
+			CoverTask{Corners: corners.Points, Slack: slices.Repeat([]model.Number{model.Int(9)}, 3)})
 		return list.Outcome, err
 	},
 	"solutions": func(ctx context.Context, run *Run) (Outcome, error) {

@@ -31,7 +31,7 @@ type SegmentTask struct {
 	Known SegmentState
 	// Save, if not nil, is offered the way to the current state after each step.
 	Save func(current func() SegmentState)
-	// Rough, if not nil, is called when verdicts begin to leave a margin of about nine digits.
+	// Rough is called, on any thread, before each verdict that leaves a margin.
 	Rough func()
 }
 
@@ -173,6 +173,7 @@ func (s *segmentSearch) widestOpen(tails bool) int {
 func (s *segmentSearch) next(ctx context.Context, worker *Run) func() error {
 	const round = 4
 	s.turn++
+	s.narrowMargin()
 	pieces, widest := s.front.Pieces, s.widestOpen(s.turn%round == 0)
 	if widest < 0 {
 		widest = s.widestOpen(true)
@@ -181,12 +182,20 @@ func (s *segmentSearch) next(ctx context.Context, worker *Run) func() error {
 		return nil
 	}
 	pieces[widest].Mark = &check{running: true}
-	a := area{piece: pieces[widest]}
+	a := area{piece: pieces[widest], margin: s.margin}
+	// A margin would hide a nearly level part of the piece's own slice, so that is traced first.
+	var untraced *envelope.Vertex
+	if s.margin != (margin{}) && s.sliceOf(a.Edge.From).traced == nil {
+		untraced = a.Edge.From
+	}
 	if widest+1 < len(pieces) {
 		a.floor, _ = pieces[widest+1].Near(a.To)
 	}
 	return func() error {
-		found, err := s.under(ctx, worker, a)
+		found, err := untraced, error(nil)
+		if found == nil {
+			found, err = s.under(ctx, worker, a)
+		}
 		if err == nil && found != nil {
 			err = s.follow(ctx, worker, found)
 		}
@@ -212,7 +221,7 @@ func (s *segmentSearch) follow(ctx context.Context, worker *Run, v *envelope.Ver
 func (s *segmentSearch) trace(ctx context.Context, worker *Run, v *envelope.Vertex) error {
 	s.mutex.Lock()
 	known := s.sliceOf(v)
-	earlier := known.traced
+	earlier, margin := known.traced, s.margin
 	if earlier == nil {
 		known.traced = make(chan struct{})
 		defer close(known.traced)
@@ -227,7 +236,7 @@ func (s *segmentSearch) trace(ctx context.Context, worker *Run, v *envelope.Vert
 		return err
 	}
 	defer part.Close()
-	t := tracer{slice: part, cuts: s.cuts, margin: s.margin}
+	t := tracer{slice: part, cuts: s.cuts, margin: margin}
 	err = t.trace(ctx)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -11,14 +11,13 @@ package method
 // the objectives and under a cutoff. That keeps the solver warm and spares it every tie. It shows that
 // no solution is better than the envelope by more than the margin in both objectives. It is for models
 // too large for the solver to settle ties exactly, where verdicts hold to about nine digits anyway.
-// Where its answer is not under the piece after all, the exact way decides.
+// Where its answer is not under the piece after all, the exact way decides. Slices are traced without
+// a margin, so that it can hide a set of integer values, but no part of one that is known.
 
 import (
 	"context"
 	"math"
 	"slices"
-
-	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/engine/internal/envelope"
 	"github.com/ecofront/ecofront/engine/internal/exact"
@@ -27,55 +26,12 @@ import (
 	"github.com/ecofront/ecofront/engine/model"
 )
 
-const (
-	// smallModel is the number of coefficients in the rows up to which every piece is checked exactly.
-	smallModel = 200
-	// marginShare is the margin, relative to the size of an objective's values and coefficients. It is
-	// a little more than a solver's tolerances.
-	marginShare = 4e-9
-	// widestMargin is the share of an objective's range beyond which a margin would hide too much.
-	widestMargin = 1e-6
-)
-
-// margin holds an amount for each objective. It is zero where pieces are checked exactly.
-type margin [2]float64
-
-// cutoff returns the weighted sum of a point that is better than (x, y) by the margin.
-func (m margin) cutoff(weights []float64, x, y float64) *float64 {
-	return new(weights[0]*(x-m[0]) + weights[1]*(y-m[1]))
-}
-
-// extent returns the size and the range of each objective on the envelope.
-func (s *segmentSearch) extent() (size, span [2]float64) {
-	first, last := s.front.Pieces[0].Edge.From, s.front.Pieces[len(s.front.Pieces)-1].Edge.From
-	for i, ends := range [2][2]float64{{first.X.Near, last.X.Near}, {last.Y.Near, first.Y.Near}} {
-		size[i] = max(math.Abs(ends[0]), math.Abs(ends[1]), s.run.Program.Objectives[i].Largest)
-		span[i] = ends[1] - ends[0]
-	}
-	return size, span
-}
-
-func isLarge(p *program.Program) bool {
-	return lo.SumBy(p.Rows, func(r program.Row) int { return len(r.Index) }) > smallModel
-}
-
-func (s *segmentSearch) chooseMargin() {
-	size, span := s.extent()
-	m := margin{marginShare * size[0], marginShare * size[1]}
-	if !isLarge(s.run.Program) || m[0] > widestMargin*span[0] || m[1] > widestMargin*span[1] {
-		return
-	}
-	s.margin = m
-	if s.task.Rough != nil {
-		s.task.Rough()
-	}
-}
-
 // area is what lies strictly under a piece, left of its end and below its beginning.
 type area struct {
 	piece
 	// floor is about the height at which the next piece begins.
-	floor float64
+	floor  float64
+	margin margin
 }
 
 func (a area) holds(v *envelope.Vertex) bool {
@@ -84,11 +40,12 @@ func (a area) holds(v *envelope.Vertex) bool {
 
 // under returns a solution in the area, or nil if there is none.
 func (s *segmentSearch) under(ctx context.Context, worker *Run, a area) (*envelope.Vertex, error) {
-	if s.margin == (margin{}) {
+	if a.margin == (margin{}) {
 		return s.exactlyUnder(ctx, worker, a)
 	}
+	s.task.Rough()
 	top := a.At(a.From).Float64()
-	request := solver.Request{Upper: []float64{a.To.Near - s.margin[0], top - s.margin[1]}, Rough: true}
+	request := solver.Request{Upper: []float64{a.To.Near - a.margin[0], top - a.margin[1]}, Rough: true}
 	width, height := a.To.Near-a.From.Near, top-a.floor
 	switch {
 	case !a.Tail():
@@ -102,19 +59,18 @@ func (s *segmentSearch) under(ctx context.Context, worker *Run, a area) (*envelo
 	if a.Tail() {
 		corner = min(a.To.Near, math.MaxFloat64)
 	}
-	request.Cutoff = s.margin.cutoff(request.Weights, corner, top)
+	request.Cutoff = new(request.Weights[0]*(corner-a.margin[0]) + request.Weights[1]*(top-a.margin[1]))
 	best, err := optimum(ctx, worker, request)
 	if err != nil && ctx.Err() != nil || err == nil && best == nil {
 		return nil, err
 	}
 	if err == nil {
 		v := envelope.NewVertex(best.Scaled, best.Solution)
-		sum := request.Weights[0]*v.X.Near + request.Weights[1]*v.Y.Near
-		if sum > *request.Cutoff {
-			return nil, nil
-		}
 		if a.holds(v) && s.isNew(v) {
 			return v, nil
+		}
+		if request.Weights[0]*v.X.Near+request.Weights[1]*v.Y.Near > *request.Cutoff {
+			return nil, nil
 		}
 	}
 	return s.exactlyUnder(ctx, worker, a)

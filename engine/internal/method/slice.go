@@ -158,12 +158,6 @@ type tracer struct {
 	found  []*envelope.Vertex
 }
 
-func (t *tracer) request(weights []model.Number) solver.Request {
-	request := t.slice.request(weights)
-	request.Rough = t.margin != margin{}
-	return request
-}
-
 func (t *tracer) trace(ctx context.Context) error {
 	var ends [2]support
 	for i := range ends {
@@ -195,9 +189,7 @@ func (t *tracer) between(ctx context.Context, a, b support) error {
 	}
 	weights := normal(chord)
 	request := t.request(weights)
-	if request.Rough && len(t.Program.Continuous()) == 2 {
-		request.Cutoff = t.margin.cutoff(request.Weights, a.X.Near, a.Y.Near)
-	}
+	request.Rough = t.margin.dwarfedBy(chord)
 	v, err := t.lowest(ctx, request)
 	if v == nil || polyhedron.Dot(weights, v.Values()).Cmp(polyhedron.Dot(weights, a.Values())) >= 0 {
 		return err

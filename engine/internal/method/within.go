@@ -17,8 +17,8 @@ import (
 )
 
 // Within adds nondominated points to the lexicographic optima until they cover the front. All
-// objectives must be discrete, and the slack is in their scaled units.
-func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number) (Covering, error) {
+// objectives must be discrete.
+func Within(ctx context.Context, run *Run, task CoverTask) (Covering, error) {
 	// Which of several optima a solver returns depends on what it solved before. With a solver for
 	// each lane, that is the same on any number of threads.
 	var solvers [lanes]*Run
@@ -26,7 +26,7 @@ func Within(ctx context.Context, run *Run, corners []Found, slack []model.Number
 		solvers[n] = run.For(run.Program)
 		defer solvers[n].Close()
 	}
-	s := newCover(corners, wholeSlack(slack))
+	s := newCover(task, wholeSlack(task.Slack))
 	err := s.search(ctx, run, func(ctx context.Context, _ *Run, lane int, g gap) (answer, error) {
 		return nondominated(optimum(ctx, solvers[lane], solver.Request{Weights: s.weights(g), Upper: below(g.Upper)}))
 	})

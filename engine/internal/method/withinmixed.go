@@ -109,13 +109,11 @@ type mixedCover struct {
 
 // WithinMixed is Within for a program in which continuous variables count. Their objectives need a slack
 // that a solver can tell from none.
-func WithinMixed(ctx context.Context, run *Run, corners []Found, slack []model.Number) (Covering, error) {
-	s := &mixedCover{grid: newGrid(run.Program, corners[0].Candidate, slack)}
-	corners = slices.Clone(corners)
-	for n := range corners {
-		corners[n].Candidate = s.grid.round(corners[n].Candidate)
-	}
-	s.cover = newCover(corners, s.grid.slack)
+func WithinMixed(ctx context.Context, run *Run, task CoverTask) (Covering, error) {
+	s := &mixedCover{grid: newGrid(run.Program, task.Corners[0].Candidate, task.Slack)}
+	round := func(f Found, _ int) Found { return Found{s.grid.round(f.Candidate), f.Proven} }
+	task.Corners, task.Known.Points = lo.Map(task.Corners, round), lo.Map(task.Known.Points, round)
+	s.cover = newCover(task, s.grid.slack)
 	depth := model.Variable{Name: "depth", Upper: model.Inf(1)}
 	deep, err := extended(run, []model.Variable{depth}, s.grid.depthObjectives()...)
 	if err != nil {

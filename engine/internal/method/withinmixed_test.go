@@ -47,7 +47,7 @@ func TestAShortListKeepsItsGuaranteeWhereTheSolverSettles(t *testing.T) {
 		t.Fatal(err)
 	}
 	slack := []model.Number{model.Int(7), model.Int(7)}
-	list, err := WithinMixed(t.Context(), run, corners.Points, slack)
+	list, err := WithinMixed(t.Context(), run, CoverTask{Corners: corners.Points, Slack: slack})
 	if err != nil || len(list.Notes) != 1 {
 		t.Fatalf("got %v, with the notes %q", err, list.Notes)
 	}
