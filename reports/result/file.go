@@ -66,7 +66,7 @@ func (c *Case) validate() error {
 		return errors.New("it has no objectives")
 	}
 	vectors := append(c.Values(), c.Rays...)
-	for _, optional := range [][]model.Number{c.Ideal, c.Nadir, c.Within} {
+	for _, optional := range [][]model.Number{c.Ideal, c.Nadir, c.Within, c.Margin} {
 		if len(optional) > 0 {
 			vectors = append(vectors, optional)
 		}

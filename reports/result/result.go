@@ -83,6 +83,9 @@ type Case struct {
 	CornersOnly bool `json:"corners_only,omitempty"`
 	// Integers names the integer variables of a continuous front's model.
 	Integers []string `json:"integers,omitempty"`
+	// Margin is set where the proof of a front with two continuous objectives is not exact. No solution is
+	// then better than a proved place on it by more than these amounts in both objectives at once.
+	Margin []model.Number `json:"margin,omitempty"`
 	// Within bounds, for each objective, how much better than its stand-in a point left out can be.
 	// In a partial case it is what has been proved so far.
 	Within []model.Number `json:"within,omitempty"`

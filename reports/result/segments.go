@@ -19,8 +19,14 @@ type Segment struct {
 	Solutions [2]Solution `json:"solutions"`
 }
 
+// Excludes names the open ends, as in "its start", and is empty if both are closed.
+func (s *Segment) Excludes() string {
+	names := map[[2]bool]string{{true, false}: "its start", {false, true}: "its end", {true, true}: "both ends"}
+	return names[[2]bool{s.FromOpen, s.ToOpen}]
+}
+
 func (c *Case) takeSegments(m *model.Model, front *engine.Front) {
-	c.CornersOnly = front.CornersOnly
+	c.CornersOnly, c.Margin = front.CornersOnly, front.Margin
 	for _, s := range front.Segments {
 		solutions := [2]Solution{named(m, s.Solutions[0]), named(m, s.Solutions[1])}
 		c.Segments = append(c.Segments, Segment{s.From, s.To, s.FromOpen, s.ToOpen, solutions})

@@ -51,16 +51,18 @@ func (pr *Printer) printSpans(c *result.Case, heading string, spans []span) {
 			return []model.Number{s.From[i], s.To[i]}
 		})...)
 	}
-	table.Columns = append(table.Columns, left("open at"), left("choice"))
+	table.Columns = append(table.Columns, left("excludes"), left("choice"))
 	for _, s := range spans {
 		row := []string{s.name}
 		for i, places := range decimals {
 			row = append(row, document.FormatFixed(s.From[i], places), document.FormatFixed(s.To[i], places))
 		}
-		open := joinFilled(", ", lo.Ternary(s.FromOpen, "from", ""), lo.Ternary(s.ToOpen, "to", ""))
-		table.Rows = append(table.Rows, append(row, open, s.choice))
+		table.Rows = append(table.Rows, append(row, s.Excludes(), s.choice))
 	}
 	pr.printTable(table)
+	if lo.SomeBy(spans, func(s span) bool { return s.FromOpen || s.ToOpen }) {
+		pr.Say("Excludes: exactly there another choice is better or a condition fails, though not next to it.")
+	}
 }
 
 func choiceText(s *result.Stretch) string { return document.Enumerate(s.Taken, mostListed) }

@@ -87,9 +87,6 @@ func newFront(saved *result.Case, domain Domain) (*front, error) {
 		if len(f.Objectives) == 2 {
 			f.Hull, f.Arrows = f.hull().Marks, f.arrows().Marks
 		}
-		if len(f.Segments) > 0 { // beside them, a line across a gap would look like one more
-			f.Hull = nil
-		}
 		if domain != nil && !slices.ContainsFunc(saved.Points, func(p result.Point) bool { return len(p.Solutions) == 0 }) {
 			f.moreFindings, f.domainSections = domain.Explain(f.forDomain())
 		}

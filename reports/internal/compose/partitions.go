@@ -81,7 +81,9 @@ func (f *front) supportSection() document.Section {
 		document.Paragraph(
 			f.say("A common way to choose is to give each objective a weight, add up a score and take the winner. "+
 				"That finds only {plans} on the outer edge of the front, its convex hull.")), list)
-	if mixed {
+	if len(f.Segments) > 0 {
+		s.Blocks = append(s.Blocks, f.segmentSupport()...)
+	} else if mixed {
 		s.Blocks = append(s.Blocks, document.Chart{
 			Name: "support", Title: f.say("Extreme, supported and unsupported {plans}"),
 			Caption: f.say("Unsupported {plans} lie in hollows of the front. They can be good choices, which a weighted score "+

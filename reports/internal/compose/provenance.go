@@ -131,6 +131,7 @@ func (s *study) runTable() document.Table {
 	}
 	add("Kind of model", s.Model)
 	add("Solver", document.Enumerate(lo.Uniq(lo.Compact(solvers)), len(solvers)))
+	add("Margin of the proof", s.marginText())
 	if total.Subproblems > 0 {
 		add("Subproblems solved", count(total.Subproblems))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/samber/lo"
 
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
@@ -148,6 +149,38 @@ func (f *front) segmentPlane() (document.Scatter, string) {
 		caption += " A hollow end is itself beaten."
 	}
 	return plot, caption
+}
+
+// segmentSupport shows which parts of a front with segments no weights can find, if there are any. It draws
+// no hull, which would run through the gaps.
+func (f *front) segmentSupport() []document.Block {
+	v := view{0, 1}
+	found := document.Series{Name: "Wins or ties under some weights", Style: document.Segments}
+	missed := document.Series{Name: "Unsupported: wins under none", Style: document.Segments}
+	supportedEnds := make([]int, len(f.Segments))
+	for _, p := range f.Points {
+		series := lo.Ternary(p.Support == engine.Unsupported, &missed, &found)
+		if len(p.EndOf) == 0 {
+			series.Marks = append(series.Marks, v.mark(p.Values), v.mark(p.Values))
+		}
+		for _, n := range p.EndOf {
+			supportedEnds[n] += lo.Ternary(series == &found, 1, 0)
+		}
+	}
+	for n, s := range f.Segments {
+		series := lo.Ternary(supportedEnds[n] == len(s.Ends), &found, &missed)
+		series.Marks = append(series.Marks, v.ends(s.Segment)...)
+	}
+	if len(missed.Marks) == 0 {
+		return nil
+	}
+	extreme := document.Series{Name: "Extreme: wins alone under some", Marks: f.marks(v, isExtreme)}
+	return []document.Block{document.Chart{
+		Name: "support", Title: "The parts of the front that a weighted score can find",
+		Caption: "The unsupported parts lie in hollows of the front. They can be good choices, which a weighted score " +
+			"would overlook.",
+		Plot: f.scatter(v, found, missed, extreme),
+	}}
 }
 
 // extent returns how far apart two places on the front are, as a share of both objectives' ranges.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/result"
 )
@@ -28,7 +29,7 @@ func TestTheReportOfSegmentsLeadsWithTheChoices(t *testing.T) {
 	expect(t, textOf(doc), "3 choices of the whole-number decisions are worth considering",
 		"2 segments and 1 single solution", "Choice A (north) is best over the longest range: cost from 0 EUR to 40 EUR",
 		"The front has 2 gaps. At the widest it jumps in cost from 40 EUR to 50 EUR and in time from 55 to 30",
-		"A|north|0|40|100|60|to\nB|north and south|40|40|55|55|\nC|south|50|80|30|0|", "not not the whole front")
+		"A|north|0|40|100|60|its end\nB|north and south|40|40|55|55|\nC|south|50|80|30|0|", "not not the whole front")
 	if !strings.HasPrefix(doc.Findings[0], "3 choices") || !strings.HasPrefix(doc.Summary.Title, "The choices") {
 		t.Errorf("the first page has %q and %q", doc.Findings, doc.Summary.Title)
 	}
@@ -56,4 +57,34 @@ func TestALinearProgramIsBalancedInsideItsSegment(t *testing.T) {
 		Solutions: [2]result.Solution{c.Points[0].Solutions[0], c.Points[1].Solutions[0]}}}
 	expect(t, textOf(composed(t, c)), "The front is an unbroken line of 1 segment",
 		"The most balanced solution lies on segment 1: with cost 5 EUR and yield 2", "not Whole-number")
+}
+
+func TestNoChartJoinsPlacesBetweenWhichNothingIsFeasible(t *testing.T) {
+	c := plants()
+	for n, support := range []engine.Support{engine.Extreme, engine.Unsupported, engine.Extreme, engine.Extreme} {
+		c.Points[n].Support = support
+	}
+	drawn := func() string {
+		var text strings.Builder
+		for _, block := range allBlocks(composed(t, c)) {
+			chart, _ := block.(document.Chart)
+			plot, _ := chart.Plot.(document.Scatter)
+			for _, s := range plot.Series {
+				if len(s.Marks) > 0 {
+					fmt.Fprintln(&text, s.Name, mapped(s.Marks, func(m document.Mark) float64 { return m.X }))
+				}
+			}
+		}
+		return text.String()
+	}
+	expect(t, drawn(), "Wins or ties under some weights [50 80]", "wins under none [40 40 0 40]", "not Convex hull")
+	c.Segments, c.CornersOnly = nil, true
+	expect(t, drawn(), "not Convex hull")
+}
+
+func TestTheRunStatesItsMargin(t *testing.T) {
+	c := plants()
+	expect(t, textOf(composed(t, c)), "not Margin")
+	c.Margin = numbers("0.0000004 0.002")
+	expect(t, textOf(composed(t, c)), "by more than 0.0000004 EUR in cost and 0.002 in time at once")
 }

@@ -113,11 +113,11 @@ func spanCells(from, to []model.Number) []document.Cell {
 }
 
 // addOpenEnds adds a column that names the open ends, if there are any.
-func (f *front) addOpenEnds(t *document.Table, open [][2]bool) {
-	names := map[[2]bool]string{{true, false}: "from", {false, true}: "to", {true, true}: "both"}
-	if slices.ContainsFunc(open, func(ends [2]bool) bool { return ends[0] || ends[1] }) {
-		addColumn(t, document.Column{Name: "Open"}, func(row int) document.Cell { return document.Text(names[open[row]]) })
-		t.Note += f.say("Open: that very end is beaten by a {plan} of another choice. ")
+func addOpenEnds(t *document.Table, rows []result.Segment) {
+	if slices.ContainsFunc(rows, func(s result.Segment) bool { return s.FromOpen || s.ToOpen }) {
+		addColumn(t, document.Column{Name: "Excludes"},
+			func(row int) document.Cell { return document.Text(rows[row].Excludes()) })
+		t.Note += "Excludes: exactly there another choice is better, though not next to it. "
 	}
 }
 
@@ -133,7 +133,9 @@ func (f *front) stretchTable(most int) document.Table {
 	if len(listed) < len(f.stretches) {
 		t.Note = f.say("The table shows the first, the last and the longest of the %s ranges. ", count(len(f.stretches)))
 	}
-	f.addOpenEnds(&t, mapped(listed, func(s result.Stretch) [2]bool { return [2]bool{s.FromOpen, s.ToOpen} }))
+	addOpenEnds(&t, mapped(listed, func(s result.Stretch) result.Segment {
+		return result.Segment{FromOpen: s.FromOpen, ToOpen: s.ToOpen}
+	}))
 	return t
 }
 
@@ -168,7 +170,7 @@ func (f *front) segmentTable() document.Table {
 	}
 	t.Note += f.say("Rate: along the segment, %s %s by so much for each %s by which %s %s. ", x.Name,
 		pickBySense(x, "rises", "falls"), cmp.Or(bulk, "unit"), y.Name, pickBySense(y, "falls", "rises"))
-	f.addOpenEnds(&t, mapped(listed, func(n int) [2]bool { return [2]bool{f.Segments[n].FromOpen, f.Segments[n].ToOpen} }))
+	addOpenEnds(&t, mapped(listed, func(n int) result.Segment { return f.Segments[n].Segment }))
 	if f.choiceCount > 1 {
 		addColumn(&t, document.Column{Name: "Choice"}, func(row int) document.Cell {
 			name, _, _ := strings.Cut(f.Segments[listed[row]].Choice, ":")
@@ -200,4 +202,25 @@ func (f *front) segmentSection() document.Section {
 	}
 	s.Blocks = append(s.Blocks, f.segmentTable())
 	return s
+}
+
+// marginText states the widest margin of any case in each objective, or nothing if none has one.
+func (s *study) marginText() string {
+	var columns []document.Column
+	widest := map[document.Column]model.Number{}
+	for _, c := range s.Cases {
+		for i, margin := range c.Margin {
+			column := document.Column{Name: c.Objectives[i].Name, Unit: c.Objectives[i].Unit}
+			if columns = lo.Union(columns, []document.Column{column}); margin.Cmp(widest[column]) > 0 {
+				widest[column] = margin
+			}
+		}
+	}
+	if len(columns) == 0 {
+		return ""
+	}
+	amounts := mapped(columns, func(c document.Column) string {
+		return strings.TrimSpace(widest[c].String()+" "+c.Unit) + " in " + c.Name
+	})
+	return "Nothing beats the front by more than " + document.Enumerate(amounts, len(amounts)) + " at once."
 }

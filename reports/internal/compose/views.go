@@ -108,10 +108,11 @@ func (f *front) staircase(v view, name string) document.Series {
 
 func isExtreme(p report.Point) bool { return p.Support == engine.Extreme }
 
-// hull joins the extreme points of two objectives.
+// hull joins the extreme points of two objectives, unless the line could be taken for a continuous front.
 func (f *front) hull() document.Series {
 	s := document.Series{Name: "Convex hull", Style: document.Dashed}
-	if marks := f.marks(view{0, 1}, isExtreme); len(marks) > 1 && f.knowsHull() {
+	if marks := f.marks(view{0, 1}, isExtreme); len(marks) > 1 && f.knowsHull() && !f.saved.CornersOnly &&
+		len(f.Segments) == 0 {
 		s.Marks = marks
 	}
 	return s

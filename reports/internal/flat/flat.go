@@ -27,7 +27,7 @@ type figure struct {
 var figures = []figure{
 	{"Support", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(string(p.Support)) }, true},
 	{"Partition", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(string(p.Partition)) }, true},
-	{"End of segment", endOf, true},
+	{endColumn, endOf, true},
 	{"Beats today", beatsToday, true},
 	{"Proven", func(_ *report.Case, p *report.Point) document.Cell { return report.YesOrNo(p.Proven) }, false},
 	{"Highlight", func(_ *report.Case, p *report.Point) document.Cell { return document.Text(p.Reason) }, false},
@@ -58,6 +58,9 @@ func anyPoint(doc *report.Document, test func(*report.Case, *report.Point) bool)
 func Front(doc *report.Document) document.Table {
 	objectives := objectiveColumns(doc)
 	shown := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool {
+		if f.name == endColumn {
+			return !lo.SomeBy(doc.Cases, func(c report.Case) bool { return len(c.Segments) > 0 })
+		}
 		return f.optional && !anyPoint(doc, func(c *report.Case, p *report.Point) bool { return Plain(f.cell(c, p)) != "" })
 	})
 	t := document.Table{Title: "Front", Columns: append(keyColumns(doc), objectives...)}
@@ -122,6 +125,7 @@ func Decisions(doc *report.Document) document.Table {
 }
 
 // Joined returns Front with the decisions of each point's first solution in further columns, and then its risk.
+// Open ends of segments get rows too.
 func Joined(doc *report.Document) document.Table {
 	l, risks, t := newLayout(doc), newRiskLayout(doc), Front(doc)
 	t.Columns = slices.Concat(t.Columns, l.decisionColumns(), risks.columns())
@@ -132,7 +136,7 @@ func Joined(doc *report.Document) document.Table {
 			row++
 		}
 	}
-	return t
+	return withOpenEnds(doc, t, l, len(t.Columns)-len(l.decisionColumns())-len(risks.columns()))
 }
 
 // layout gives a column to each decision that any case has.

@@ -1,6 +1,9 @@
 package html
 
 import (
+	"encoding/csv"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -52,4 +55,23 @@ func TestLimitsCutSegmentsOnThePage(t *testing.T) {
 	b.expect("#mix-facts b", "30|70|2.5|15")
 	b.press("#mix", kb.Home)
 	b.expect("#mix-facts b", "10|90|7.5|5")
+}
+
+func TestTheSavedSelectionHasOpenEndsAndCuts(t *testing.T) {
+	b := open(t, mills())
+	b.press("#low-0", "10")
+	b.press("#high-0", "40")
+	records, err := csv.NewReader(strings.NewReader(b.download())).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, record := range records[1:] {
+		for _, name := range []string{"Plan", "Cost (EUR)", "End of segment", "near", "far", "Open end (itself beaten)"} {
+			got = append(got, record[slices.Index(records[0], name)])
+		}
+	}
+	if want := "2,40,,,,no,,10,1,7.5,5,no,,40,1,,20,yes"; strings.Join(got, ",") != want {
+		t.Errorf("the file has %q, want %s", records, want)
+	}
 }

@@ -131,5 +131,5 @@ function showSettings(view) {
     ? `No ${report.one} of the table is within your limits, but part of a segment is: the slider shows it.`
     : `No ${report.one} is within your limits. Widen them, or choose “Show all”.`;
   enable("clear", view.filtered);
-  enable("download", kept.length > 0);
+  enable("download", kept.length + view.parts.length > 0);
 }

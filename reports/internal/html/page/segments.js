@@ -146,6 +146,22 @@ function setUpSlider(view) {
 }
 
 /**
+ * Returns each decision's amounts at a segment's ends, by the place of its name.
+ * @param {Case} data
+ * @param {Segment} segment
+ */
+function amountsAtEnds({ decisions }, { solutions }) {
+  /** @type {Map<number, number[]>} */
+  const amounts = new Map();
+  solutions.forEach((solution, end) => {
+    for (const { name, number } of solution.map((d) => decisions[d])) {
+      amounts.set(name, Object.assign(amounts.get(name) ?? [0, 0], { [end]: Number(number) }));
+    }
+  });
+  return amounts;
+}
+
+/**
  * @param {Front} front
  * @param {Mix} mix
  */
@@ -158,13 +174,6 @@ function showMix({ data, objectives }, { segment: place, share }) {
   byId("mix").setAttribute("aria-valuetext", way);
   byId("mix-open").textContent = segment.open[share] ? `This very end is beaten by a ${report.one} of another choice.` : "";
 
-  /** @type {Map<number, number[]>} */
-  const amounts = new Map();
-  segment.solutions.forEach((solution, end) => {
-    for (const { name, number } of solution.map((d) => data.decisions[d])) {
-      amounts.set(name, Object.assign(amounts.get(name) ?? [0, 0], { [end]: Number(number) }));
-    }
-  });
   const row = (/** @type {string} */ name, /** @type {number[]} */ [from, to], className = "") => {
     // Enough digits to show a step of the slider, and no more than the ends need.
     const digits = from === to ? 0 : Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to)) / Math.abs(to - from)));
@@ -172,7 +181,7 @@ function showMix({ data, objectives }, { segment: place, share }) {
     return factRow(name, [first, element("b", {}, here), last], className);
   };
   const changing = (/** @type {[number, number[]]} */ [, [from, to]]) => Number(from !== to);
-  const decisions = [...amounts].sort((a, b) => changing(b) - changing(a) || a[0] - b[0]);
+  const decisions = [...amountsAtEnds(data, segment)].sort((a, b) => changing(b) - changing(a) || a[0] - b[0]);
   byId("mix-facts").replaceChildren(factTable(["", "From", capitalise(way), "To"], [
     ...objectives.map((o, k) => row(heading(o), segment.values.map((end) => Number(end[k])), "objective")),
     ...decisions.map(([name, ends]) => row(data.names[name], ends)),
