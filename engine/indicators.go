@@ -62,13 +62,13 @@ func (c *classifier) measure(ctx context.Context, steps allowance) (skipped []st
 }
 
 func (c *classifier) ofPolyPoints(steps allowance, indicators *Indicators, coverage *Coverage) []measurement {
-	keys, sets := c.geometry.Keys, c.polySets
-	feasible := func(budget *pareto.Budget) (int64, error) { return pareto.CountFeasibleBoxes(budget, keys, sets) }
+	poly := pareto.NewPoly(c.geometry.Keys, c.polySets)
+	feasible := func(budget *pareto.Budget) (int64, error) { return pareto.CountFeasibleBoxes(budget, poly) }
 	irredundant := func(budget *pareto.Budget) (count int64, err error) {
-		err = pareto.IrredundantBoxes(budget, keys, sets, func(pareto.Box) { count++ })
+		err = pareto.IrredundantBoxes(budget, poly, func(pareto.Box) { count++ })
 		return count, err
 	}
-	bound := func(budget *pareto.Budget) (model.Number, error) { return c.geometry.PolyBound(budget, sets) }
+	bound := func(budget *pareto.Budget) (model.Number, error) { return c.geometry.PolyBound(budget, poly) }
 	return []measurement{
 		{"the number of feasible boxes", steps.boxes, into(&indicators.FeasibleBoxes, feasible)},
 		{"the number of irredundant boxes", steps.boxes, into(&indicators.IrredundantBoxes, irredundant)},

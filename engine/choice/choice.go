@@ -142,7 +142,8 @@ func (s *Set) Boxes() ([]Box, bool) {
 	var found []pareto.Box
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	err := pareto.IrredundantBoxes(pareto.NewBudget(ctx, maxBoxSteps), s.front.Keys, pareto.PolySets(s.front.Keys),
+	poly := pareto.NewPoly(s.front.Keys, pareto.PolySets(s.front.Keys))
+	err := pareto.IrredundantBoxes(pareto.NewBudget(ctx, maxBoxSteps), poly,
 		func(b pareto.Box) {
 			found = append(found, b)
 			if len(found) > maxBoxes {

@@ -73,7 +73,7 @@ func boundingBox(ctx context.Context, run *Run, poly []Found) (Outcome, error) {
 // disjointBoxes returns the boxes with the lowest first, whose points rule out most of the others.
 func disjointBoxes(budget *pareto.Budget, poly [][]int64) ([]pareto.Box, error) {
 	var irredundant []pareto.Box
-	if err := pareto.IrredundantBoxes(budget, poly, pareto.PolySets(poly),
+	if err := pareto.IrredundantBoxes(budget, pareto.NewPoly(poly, pareto.PolySets(poly)),
 		func(b pareto.Box) { irredundant = append(irredundant, b) }); err != nil {
 		return nil, err
 	}

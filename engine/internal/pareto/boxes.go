@@ -16,14 +16,14 @@ import (
 // Box is the set of points y with Lower ≤ y < Upper.
 type Box struct{ Lower, Upper []int64 }
 
-// CountFeasibleBoxes counts the tuples from the PolySets of the points that span a feasible box.
-func CountFeasibleBoxes(budget *Budget, points [][]int64, sets [][]int) (int64, error) {
-	t, err := newTuples(budget, points, sets)
+// CountFeasibleBoxes counts the tuples of poly points that span a feasible box.
+func CountFeasibleBoxes(budget *Budget, poly *Poly) (int64, error) {
+	t, err := newTuples(budget, poly)
 	if err != nil {
 		return 0, err
 	}
 	var count int64
-	last := len(sets) - 1
+	last := len(t.sets) - 1
 	t.foresee(func(depth int) bool { return depth < last })
 	t.walk(0, func(depth int) bool {
 		if depth == last {
@@ -36,10 +36,9 @@ func CountFeasibleBoxes(budget *Budget, points [][]int64, sets [][]int) (int64, 
 	return count, budget.err
 }
 
-// IrredundantBoxes calls visit once with each distinct maximal feasible box of the PolySets of
-// the points.
-func IrredundantBoxes(budget *Budget, points [][]int64, sets [][]int, visit func(Box)) error {
-	t, err := newTuples(budget, points, sets)
+// IrredundantBoxes calls visit once with each distinct maximal feasible box of the poly points.
+func IrredundantBoxes(budget *Budget, poly *Poly, visit func(Box)) error {
+	t, err := newTuples(budget, poly)
 	if err != nil {
 		return err
 	}
@@ -48,7 +47,7 @@ func IrredundantBoxes(budget *Budget, points [][]int64, sets [][]int, visit func
 		if !t.first(depth) {
 			return false
 		}
-		if depth == len(sets) && t.lowest() {
+		if depth == len(t.sets) && t.lowest() {
 			visit(t.box())
 		}
 		return true

@@ -102,13 +102,13 @@ func (f *Front) SupportedBound(support []Support) model.Number {
 // PolyBound returns the bound of Theorem 5.9 on the coverage error of the poly points: the
 // largest δ of a feasible box, where δ is the least, over the points that span the box, of the
 // distance to its farthest corner. Choosing further points never raises δ, so the walk skips
-// what cannot beat the best box so far.
-func (f *Front) PolyBound(budget *Budget, sets [][]int) (model.Number, error) {
-	t, err := newTuples(budget, f.Keys, sets)
+// what cannot beat the best box so far. The poly points are those of f.Keys.
+func (f *Front) PolyBound(budget *Budget, poly *Poly) (model.Number, error) {
+	t, err := newTuples(budget, poly)
 	if err != nil {
 		return model.Number{}, err
 	}
-	k, shares, spread := len(sets), f.shares(), f.Spread()
+	k, shares, spread := len(t.sets), f.shares(), f.Spread()
 	var bound model.Number
 	var roughBound float64
 	near, upper := make([]int64, k), make([]int64, k)

@@ -12,7 +12,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/ecofront/ecofront/engine/dominance"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -72,10 +71,11 @@ type measurer struct {
 }
 
 type frame struct {
-	volume, gain  big.Int
-	stairs        staircase
-	earlier, kept [][]int64
-	raised        []int64
+	volume, gain big.Int
+	stairs       staircase
+	// earlier and kept are fronts, one point after the other, and listed has the points of kept.
+	earlier, kept, raised []int64
+	listed                [][]int64
 }
 
 // arithmeticSteps is the price of an exact product in steps of a budget.
@@ -96,7 +96,7 @@ func (m *measurer) volume(points [][]int64, k int) *big.Int {
 		switch {
 		case k == 3:
 			m.climb(f, step{y[0], y[1]})
-		case m.budget.spend(k * (arithmeticSteps + len(f.earlier))):
+		case m.budget.spend(k * (arithmeticSteps + len(f.earlier)/last)):
 			covered := m.volume(f.clipped(m.budget, y[:last]), last)
 			f.gain.Sub(m.box(&f.gain, y[:last]), covered)
 			f.earlier = admit(f.earlier, y[:last])
@@ -143,22 +143,41 @@ func (m *measurer) climb(f *frame, s step) {
 // clipped returns the nondominated ones among the earlier points raised to at least the corner.
 func (f *frame) clipped(budget *Budget, corner []int64) [][]int64 {
 	k := len(corner)
-	f.kept, f.raised = f.kept[:0], slices.Grow(f.raised[:0], k*len(f.earlier))[:k*len(f.earlier)]
-	for n, y := range slices.Backward(f.earlier) {
-		raised := f.raised[n*k : (n+1)*k]
-		for j, v := range corner {
-			raised[j] = max(v, y[j])
+	f.kept, f.raised = f.kept[:0], append(f.raised[:0], corner...)
+	raised := f.raised[:k]
+	for end := len(f.earlier); end > 0; end -= k {
+		for j, v := range f.earlier[end-k : end] {
+			raised[j] = max(v, corner[j])
 		}
 		f.kept = admit(f.kept, raised)
-		budget.spend(len(f.kept))
+		budget.spend(len(f.kept) / k)
 	}
-	return f.kept
+	f.listed = f.listed[:0]
+	for start := 0; start < len(f.kept); start += k {
+		f.listed = append(f.listed, f.kept[start:start+k])
+	}
+	return f.listed
 }
 
-// admit adds y to a small front unless it is dominated, and drops what it dominates.
-func admit(front [][]int64, y []int64) [][]int64 {
-	if slices.ContainsFunc(front, func(z []int64) bool { return dominance.AtMost(z, y) }) {
-		return front
+// admit adds y to a small front unless it is dominated, and drops what it dominates. No point can be
+// dropped before one that dominates y turns up, so one pass does both.
+func admit(front, y []int64) []int64 {
+	k, kept := len(y), 0
+	for start := 0; start < len(front); start += k {
+		z := front[start:][:k]
+		var below, above int64 // negative if y is so somewhere, which takes no branch to find
+		for j, v := range y {
+			below, above = below|(v-z[j]), above|(z[j]-v)
+		}
+		if below >= 0 {
+			return front
+		}
+		if above < 0 {
+			if kept < start {
+				copy(front[kept:], z)
+			}
+			kept += k
+		}
 	}
-	return append(slices.DeleteFunc(front, func(z []int64) bool { return dominance.AtMost(y, z) }), y)
+	return append(front[:kept], y...)
 }

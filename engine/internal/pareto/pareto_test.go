@@ -226,7 +226,7 @@ func sortedText(boxes []Box) (texts []string) {
 }
 
 func irredundant(t rapid.TB, points [][]int64) (boxes []Box) {
-	if err := IrredundantBoxes(unlimited(), points, PolySets(points),
+	if err := IrredundantBoxes(unlimited(), NewPoly(points, PolySets(points)),
 		func(b Box) { boxes = append(boxes, b) }); err != nil {
 		t.Fatal(err)
 	}
@@ -236,7 +236,7 @@ func irredundant(t rapid.TB, points [][]int64) (boxes []Box) {
 func checkBoxes(t rapid.TB, points [][]int64) (feasible int) {
 	t.Helper()
 	all, wantBound := naiveBoxes(points)
-	if count, err := CountFeasibleBoxes(unlimited(), points, PolySets(points)); err != nil || count != int64(len(all)) {
+	if count, err := CountFeasibleBoxes(unlimited(), NewPoly(points, PolySets(points))); err != nil || count != int64(len(all)) {
 		t.Fatalf("%v: got %d feasible boxes (%v), want %d", points, count, err, len(all))
 	}
 	var maximal []Box
@@ -249,7 +249,7 @@ func checkBoxes(t rapid.TB, points [][]int64) (feasible int) {
 	if got, want := sortedText(irredundant(t, points)), sortedText(maximal); !slices.Equal(got, want) {
 		t.Fatalf("%v: irredundant boxes:\n got %v\nwant %v", points, got, want)
 	}
-	if bound, err := frontOf(points).PolyBound(unlimited(), PolySets(points)); err != nil ||
+	if bound, err := frontOf(points).PolyBound(unlimited(), NewPoly(frontOf(points).Keys, PolySets(points))); err != nil ||
 		bound.Cmp(model.Int(wantBound)) != 0 {
 		t.Fatalf("%v: got the bound %v (%v), want %d", points, bound, err, wantBound)
 	}
@@ -454,9 +454,9 @@ func TestBudgetEndsCostlyWork(t *testing.T) {
 		ErrTooCostly:     func() *Budget { return NewBudget(t.Context(), 5000) },
 		context.Canceled: func() *Budget { return NewBudget(stopped, math.MaxInt64) },
 	} {
-		_, countErr := CountFeasibleBoxes(budget(), points, PolySets(points))
+		_, countErr := CountFeasibleBoxes(budget(), NewPoly(points, PolySets(points)))
 		_, volumeErr := frontOf(points).Hypervolume(budget())
-		boxErr := IrredundantBoxes(budget(), points, PolySets(points), func(Box) {})
+		boxErr := IrredundantBoxes(budget(), NewPoly(points, PolySets(points)), func(Box) {})
 		if !errors.Is(countErr, want) || !errors.Is(volumeErr, want) || !errors.Is(boxErr, want) {
 			t.Errorf("got %v, %v and %v, want %v", countErr, volumeErr, boxErr, want)
 		}
@@ -472,8 +472,8 @@ func TestAWalkIsForgoneOnlyIfItWouldOverrunItsBudget(t *testing.T) {
 	}
 	sets := PolySets(points)
 	for name, walk := range map[string]func(*Budget) error{
-		"feasible":    func(b *Budget) error { _, err := CountFeasibleBoxes(b, points, sets); return err },
-		"irredundant": func(b *Budget) error { return IrredundantBoxes(b, points, sets, func(Box) {}) },
+		"feasible":    func(b *Budget) error { _, err := CountFeasibleBoxes(b, NewPoly(points, sets)); return err },
+		"irredundant": func(b *Budget) error { return IrredundantBoxes(b, NewPoly(points, sets), func(Box) {}) },
 	} {
 		whole := unlimited()
 		err := walk(whole)

@@ -10,11 +10,15 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
-// tuples is the state of that walk. Its coordinates are ranks among the poly points.
-type tuples struct {
-	budget *Budget
+// Poly is the PolySets of some points, with a table that all walks over them share. Its coordinates are
+// ranks among the poly points. It is safe for concurrent use.
+type Poly struct {
+	// words is the size of the table, and fill makes it once.
+	words int64
+	fill  func()
 	// values[j] turns ranks on axis j back into the caller's coordinates.
 	values [][]int64
 	// sets[i] is N_i by falling coordinate i.
@@ -23,7 +27,12 @@ type tuples struct {
 	under [][][][]uint64
 	// over[i][r] counts the points of N_i whose coordinate i exceeds r; they come first.
 	over [][]int
+}
 
+// tuples is the state of a walk.
+type tuples struct {
+	Poly
+	budget *Budget
 	// chosen[i] indexes N_i. With d points chosen, lower[d] is their box's lower corner, and
 	// open[d][j] the points of N_j that go with them.
 	chosen []int
@@ -34,47 +43,62 @@ type tuples struct {
 // maxTableWords keeps the table of bits to 256 MB.
 const maxTableWords = 1 << 25
 
-func newTuples(budget *Budget, points [][]int64, sets [][]int) (*tuples, error) {
-	k := len(sets)
-	t := &tuples{budget: budget, chosen: make([]int, k), lower: matrix[int64](k+1, k), open: matrix[[]uint64](k+1, k)}
-	members := slices.Concat(sets...)
-	ranks := 0
+// NewPoly takes points and their PolySets.
+func NewPoly(points [][]int64, sets [][]int) *Poly {
+	p, k, members, ranks := &Poly{}, len(sets), slices.Concat(sets...), 0
 	for j := range k {
 		values := make([]int64, len(members))
 		for place, n := range members {
 			values[place] = points[n][j]
 		}
 		slices.Sort(values)
-		t.values = append(t.values, slices.Compact(values))
-		ranks += len(t.values[j])
+		p.values = append(p.values, slices.Compact(values))
+		ranks += len(p.values[j])
 	}
-	size := int64(ranks) * int64(len(members)/64+4*k)
-	if size > maxTableWords {
+	p.words = int64(ranks) * int64(len(members)/64+4*k)
+	p.fill = sync.OnceFunc(func() {
+		for i, set := range sets {
+			ranked := matrix[int64](len(set), k)
+			for place, n := range set {
+				for j, v := range points[n] {
+					rank, _ := slices.BinarySearch(p.values[j], v)
+					ranked[place][j] = int64(rank)
+				}
+			}
+			slices.SortStableFunc(ranked, func(a, b []int64) int { return cmp.Compare(b[i], a[i]) })
+			p.sets = append(p.sets, ranked)
+			p.tabulate(i)
+		}
+	})
+	return p
+}
+
+// newTuples charges every walk for the table, so that it does not matter which comes first.
+func newTuples(budget *Budget, p *Poly) (*tuples, error) {
+	if p.words > maxTableWords {
 		return nil, ErrTooCostly
 	}
-	if !budget.spend(int(size)) {
+	if !budget.spend(int(p.words)) {
 		return nil, budget.err
 	}
-	for i, set := range sets {
-		ranked := matrix[int64](len(set), k)
-		for place, n := range set {
-			for j, v := range points[n] {
-				rank, _ := slices.BinarySearch(t.values[j], v)
-				ranked[place][j] = int64(rank)
-			}
+	p.fill()
+	k := len(p.sets)
+	t := &tuples{Poly: *p, budget: budget, chosen: make([]int, k), lower: matrix[int64](k+1, k),
+		open: matrix[[]uint64](k+1, k)}
+	for i := range k {
+		t.open[0][i] = p.under[i][i][len(p.values[i])]
+		for _, open := range t.open[1:] {
+			open[i] = make([]uint64, len(t.open[0][i]))
 		}
-		slices.SortStableFunc(ranked, func(a, b []int64) int { return cmp.Compare(b[i], a[i]) })
-		t.sets = append(t.sets, ranked)
-		t.tabulate(i)
 	}
 	return t, nil
 }
 
-func (t *tuples) tabulate(i int) {
-	set := t.sets[i]
+func (p *Poly) tabulate(i int) {
+	set := p.sets[i]
 	words := (len(set) + 63) / 64
-	under := make([][][]uint64, len(t.values))
-	for j, values := range t.values {
+	under := make([][][]uint64, len(p.values))
+	for j, values := range p.values {
 		under[j] = matrix[uint64](len(values)+1, words)
 		for n, y := range set {
 			under[j][y[j]+1][n/64] |= 1 << (n % 64)
@@ -85,7 +109,7 @@ func (t *tuples) tabulate(i int) {
 			}
 		}
 	}
-	over := make([]int, len(t.values[i]))
+	over := make([]int, len(p.values[i]))
 	count := len(set)
 	for r := range over {
 		for count > 0 && set[count-1][i] <= int64(r) {
@@ -93,11 +117,7 @@ func (t *tuples) tabulate(i int) {
 		}
 		over[r] = count
 	}
-	t.under, t.over = append(t.under, under), append(t.over, over)
-	t.open[0][i] = under[i][len(t.values[i])]
-	for d := range t.open[1:] {
-		t.open[d+1][i] = make([]uint64, words)
-	}
+	p.under, p.over = append(p.under, under), append(p.over, over)
 }
 
 // walk extends the depth points chosen so far in every feasible way. It calls enter with the
