@@ -30,6 +30,9 @@ type Front struct {
 	// Rays are the directions in which the front goes on for ever. With status Unbounded they
 	// are directions in which no objective gets worse.
 	Rays [][]model.Number
+	// RaySteps has, for each ray of a whole front with two continuous objectives, the change of the variables
+	// that moves a solution one ray further.
+	RaySteps []model.Solution
 	// Ideal and Nadir hold each objective's best and worst value on the whole front.
 	Ideal, Nadir []model.Number
 	Indicators   *Indicators

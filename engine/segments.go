@@ -36,6 +36,7 @@ func (j *job) bySegments(ctx context.Context, run *method.Run) error {
 		j.recordCorners(ctx, outcome, err)
 		if err == nil {
 			j.stateMargin(outcome.Points)
+			j.findRaySteps(ctx, run)
 		}
 		return err
 	}
@@ -50,6 +51,22 @@ func (j *job) bySegments(ctx context.Context, run *method.Run) error {
 	}
 	j.recordSegments(ctx, outcome, err)
 	return err
+}
+
+// findRaySteps is a courtesy to queries. The front is whole without them, so a failure only leaves them out.
+func (j *job) findRaySteps(ctx context.Context, run *method.Run) {
+	if j.front.Status != Complete {
+		return
+	}
+	var steps []model.Solution
+	for _, ray := range j.front.Rays {
+		step, err := method.RayStep(ctx, run, ray)
+		if err != nil {
+			return
+		}
+		steps = append(steps, step)
+	}
+	j.front.RaySteps = steps
 }
 
 // upToRays is bySegments for a mixed-integer model in which an objective has no best value.
@@ -86,6 +103,7 @@ func (j *job) upToRays(ctx context.Context, run *method.Run, task method.Segment
 	outcome, err := method.Segments(ctx, before, task)
 	outcome.Rays = hull.Rays
 	j.recordSegments(ctx, outcome, err)
+	j.findRaySteps(ctx, run)
 	return err
 }
 

@@ -250,6 +250,9 @@ func TestAFrontOfSegmentsMayEndInARay(t *testing.T) {
 		if leftwards {
 			end = front.Points[0]
 		}
+		if fmt.Sprint(front.RaySteps) != fmt.Sprintf("[[{%d 1}]]", len(x.Model.Variables)-1) {
+			r.Fatalf("the step along the ray is %v", front.RaySteps)
+		}
 		move := func(y []model.Number) []model.Number {
 			return []model.Number{y[0].Add(ray[0].Mul(model.Int(far))), y[1].Add(ray[1].Mul(model.Int(far)))}
 		}

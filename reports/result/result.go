@@ -101,6 +101,9 @@ type Case struct {
 	Ideal      []model.Number     `json:"ideal,omitempty"`
 	Nadir      []model.Number     `json:"nadir,omitempty"`
 	Indicators *engine.Indicators `json:"indicators,omitempty"`
+	// RaySteps has, for each ray of a whole front with two continuous objectives, the change of the variables
+	// that moves a solution one ray further.
+	RaySteps []Solution `json:"ray_steps,omitempty"`
 	// Today is the present way of doing things, where the input marks one.
 	Today  *Today  `json:"today,omitempty"`
 	Prices *Prices `json:"prices,omitempty"`

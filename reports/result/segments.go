@@ -1,6 +1,7 @@
 package result
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/ecofront/ecofront/engine"
@@ -31,6 +32,9 @@ func (c *Case) takeSegments(m *model.Model, front *engine.Front) {
 		solutions := [2]Solution{named(m, s.Solutions[0]), named(m, s.Solutions[1])}
 		c.Segments = append(c.Segments, Segment{s.From, s.To, s.FromOpen, s.ToOpen, solutions})
 	}
+	for _, step := range front.RaySteps {
+		c.RaySteps = append(c.RaySteps, named(m, step))
+	}
 	for _, v := range m.Variables {
 		if v.Integer && front.Continuous {
 			c.Integers = append(c.Integers, v.Name)
@@ -41,6 +45,9 @@ func (c *Case) takeSegments(m *model.Model, front *engine.Front) {
 func (c *Case) validateSegments() error {
 	if len(c.Segments) > 0 && (len(c.Objectives) != 2 || len(c.Points) == 0) {
 		return fmt.Errorf("it has segments, with %d objectives and %d points", len(c.Objectives), len(c.Points))
+	}
+	if len(c.RaySteps) > 0 && (len(c.RaySteps) != len(c.Rays) || len(c.Objectives) != 2 || len(c.Points) == 0) {
+		return errors.New("its ray_steps do not fit its rays")
 	}
 	return nil
 }

@@ -19,6 +19,19 @@ func (s *Segment) At(share model.Number) Point {
 	return Point{Values: values, Proven: true, Solutions: []Solution{mixSolutions(s.Solutions[0], s.Solutions[1], mix)}}
 }
 
+// Along returns the first step of a ray that has one in RaySteps. Unlike other segments it runs From the
+// case's point outwards, and At may go beyond its end.
+func (c *Case) Along(ray int) Segment {
+	from := c.Points[len(c.Points)-1]
+	if c.before(c.Rays[ray], make([]model.Number, 1)) {
+		from = c.Points[0]
+	}
+	to := lo.Map(from.Values, func(v model.Number, i int) model.Number { return v.Add(c.Rays[ray][i]) })
+	start := lo.FirstOrEmpty(from.Solutions)
+	further := mixSolutions(start, c.RaySteps[ray], model.Number.Add)
+	return Segment{From: from.Values, To: to, Solutions: [2]Solution{start, further}}
+}
+
 // mixSolutions keeps the order of a, and puts what only b has after the last variable that they share.
 func mixSolutions(a, b Solution, mix func(from, to model.Number) model.Number) Solution {
 	place := make(map[string]int, len(a))

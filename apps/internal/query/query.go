@@ -150,9 +150,7 @@ func Ask(saved *result.Result, q Question) (*Answer, error) {
 		answered, err := answerCase(saved, i, selected, weights, q)
 		faults.Merge(err)
 		answer.Cases, matching = append(answer.Cases, answered), append(matching, *selected.matching())
-		if len(q.Where) > 0 {
-			answer.Notes = lo.Union(answer.Notes, cautions(&c))
-		}
+		answer.Notes = append(answer.Notes, lo.Without(selected.cautions(q), answer.Notes...)...)
 	}
 	answer.Across = result.CompareCases(matching)
 	return answer, faults.Err()

@@ -6,6 +6,7 @@ package query
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ecofront/ecofront/engine"
 	"github.com/ecofront/ecofront/engine/model"
@@ -29,6 +30,8 @@ type selection struct {
 	places   map[int]place
 	// saved has the case's own points by their values, if it has segments.
 	saved map[string]result.Point
+	// onRay is set once a part of a ray counts as a segment.
+	onRay bool
 }
 
 // place says where a further point lies.
@@ -43,7 +46,7 @@ func (f filter) apply(c *result.Case) *selection {
 	source.Points = slices.Clip(c.Points)
 	s := &selection{source: &source, places: map[int]place{}, saved: map[string]result.Point{}}
 	s.points = slices.DeleteFunc(slices.Clone(c.Points), func(p result.Point) bool { return !f.holds(&p) })
-	for n := 0; n < len(c.Points) && len(c.Segments) > 0; n++ {
+	for n := 0; n < len(c.Points) && len(c.Segments)+len(c.RaySteps) > 0; n++ {
 		s.saved[fmt.Sprint(c.Points[n].Values)] = c.Points[n]
 	}
 	for n, whole := range c.Segments {
@@ -54,6 +57,7 @@ func (f filter) apply(c *result.Case) *selection {
 		}
 	}
 	if len(f.conditions) > 0 {
+		s.cutRays(f, c)
 		s.approachOpenEnds()
 	}
 	return s
@@ -89,18 +93,24 @@ func (s *selection) worse(objective int, a, b []model.Number) int {
 	return a[objective].Cmp(b[objective])
 }
 
-// stops returns 0, the shares of the way at which a quantity passes its bound, and 1.
-func (f filter) stops(from, to *result.Point) []model.Number {
-	stops := []model.Number{{}, model.Int(1)}
+// crossings returns the shares of the way at which a quantity passes its bound, also beyond either end.
+func (f filter) crossings(from, to *result.Point) (shares []model.Number) {
 	for _, p := range f.properties {
 		for _, bound := range p.bounds {
 			a, hasA := p.number(from)
 			b, hasB := p.number(to)
-			if hasA && hasB && a.Cmp(bound)*b.Cmp(bound) < 0 {
-				stops = append(stops, bound.Sub(a).Div(b.Sub(a)))
+			if hasA && hasB && a.Cmp(b) != 0 && !bound.IsInf() {
+				shares = append(shares, bound.Sub(a).Div(b.Sub(a)))
 			}
 		}
 	}
+	return shares
+}
+
+// stops returns 0, the crossings between the ends, and 1.
+func (f filter) stops(from, to *result.Point) []model.Number {
+	outside := func(share model.Number) bool { return share.Sign() < 0 || share.Cmp(model.Int(1)) > 0 }
+	stops := append(slices.DeleteFunc(f.crossings(from, to), outside), model.Number{}, model.Int(1))
 	slices.SortFunc(stops, model.Number.Cmp)
 	return slices.CompactFunc(stops, func(a, b model.Number) bool { return a.Cmp(b) == 0 })
 }
@@ -193,14 +203,23 @@ func Main(c *result.Case) ([]Point, error) {
 	return s.mark(false)
 }
 
-// cautions say what conditions cannot tell about a case.
-func cautions(c *result.Case) (notes []string) {
-	if c.CornersOnly {
+// cautions say what the answer to a question cannot tell about a case.
+func (s *selection) cautions(q Question) (notes []string) {
+	c, filtered := s.source, len(q.Where) > 0
+	endless := len(c.Rays) > 0 && c.Status == engine.Complete
+	switch {
+	case filtered && c.CornersOnly:
 		notes = append(notes, "This is not the whole front, but only its corners. Solutions between them may meet the "+
 			"conditions too: run the study with each condition as a --limit to find them.")
-	} else if len(c.Rays) > 0 && c.Status == engine.Complete {
+	case filtered && endless && len(c.RaySteps) == 0:
 		notes = append(notes, "The front goes on for ever beyond its points, and the conditions were not applied there: "+
 			"run the study with each condition as a --limit to do that.")
+	case endless && (filtered || q.Weights != "" || strings.Contains(q.Price, "=") || q.Balanced):
+		notes = append(notes, "The front goes on for ever beyond these points, and a place there may suit you better: "+
+			"bound each objective with --where.")
+	}
+	if s.onRay {
+		notes = append(notes, "A part of the front that goes on for ever counts here as a further segment.")
 	}
 	return notes
 }

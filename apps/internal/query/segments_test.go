@@ -3,6 +3,7 @@ package query
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -83,4 +84,33 @@ func TestConditionsKeepExactlyThePartsOfSegmentsThatMeetThem(t *testing.T) {
 			t.Fatalf("%q: the least y is at x = %v or beyond, not at %v", where, last, c.Points[0].Values)
 		}
 	})
+}
+
+func TestConditionsCutRays(t *testing.T) {
+	saved := steps()
+	c := &saved.Cases[0]
+	c.Rays = [][]model.Number{{model.Int(-1), model.Int(3)}, {model.Int(2), model.Int(-1)}}
+	c.RaySteps = []result.Solution{{{Variable: "amount", Value: model.Int(5)}}, {{Variable: "more", Value: model.Int(1)}}}
+	for _, test := range []struct {
+		where, weights, want string
+		endless              bool
+	}{
+		{"x>=0,x<=30", "y=1", "[30 -10] [{more 10} {b 1} {amount 1}]", false},
+		{"y<=18,y>=0", "x=1", "[-2 18] [{a 1} {amount 11}]", false},
+		{"amount<=21,x<=10", "x=1", "[-4 24] [{a 1} {amount 21}]", false},
+		{"x>=12,x<14", "y=1", "[13.999998 -1.999999] [{more 1.999999} {b 1} {amount 1}]", false},
+		{"x>=20", "x=1", "[20 -5] [{more 5} {b 1} {amount 1}]", true},
+		{"x>20", "y=1", "[22 -6] [{more 6} {b 1} {amount 1}]", true},
+		{"x>=0", "y=1", "[10 0] [{b 1} {amount 1}]", true},
+	} {
+		answer, err := Ask(saved, Question{Where: strings.Split(test.where, ","), Weights: test.weights})
+		if err != nil {
+			t.Fatal(err)
+		}
+		best := answer.Cases[0].Points[0]
+		endless := strings.Contains(fmt.Sprint(answer.Notes), "may suit you better")
+		if got := fmt.Sprint(best.Values, best.Solutions[0]); got != test.want || endless != test.endless {
+			t.Errorf("%s: %s with the notes %q, want %s", test.where, got, answer.Notes, test.want)
+		}
+	}
 }

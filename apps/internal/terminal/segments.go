@@ -16,7 +16,7 @@ var segmentNoun = document.Noun{One: "segment", Many: "segments"}
 
 // withSegments counts points and, where the case has any, segments.
 func withSegments(c *result.Case, noun document.Noun, points, segments int) string {
-	if len(c.Segments) == 0 {
+	if len(c.Segments)+segments == 0 {
 		return noun.Count(points)
 	}
 	return noun.Count(points) + " and " + segmentNoun.Count(segments)
@@ -68,7 +68,7 @@ func (pr *Printer) printSpans(c *result.Case, heading string, spans []span) {
 func choiceText(s *result.Stretch) string { return document.Enumerate(s.Taken, mostListed) }
 
 func (pr *Printer) printSegments(c *result.Case, segments []query.Segment) {
-	choices := make([]string, len(c.Segments))
+	choices := make([]string, len(c.Segments)+len(c.Rays)) // a query may number parts of the rays too
 	for _, s := range c.Stretches() {
 		for n := range s.Segments {
 			choices[s.First+n] = choiceText(&s)

@@ -6,10 +6,13 @@ package method
 // the corner. If the direction needs integer variables, the front has no end of pieces.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/ecofront/ecofront/engine/internal/polyhedron"
+	"github.com/ecofront/ecofront/engine/internal/program"
+	"github.com/ecofront/ecofront/engine/internal/solver"
 	"github.com/ecofront/ecofront/engine/model"
 )
 
@@ -34,4 +37,29 @@ func BeforeRays(ctx context.Context, run *Run, hull Outcome) (*Run, error) {
 		rows = append(rows, model.Row{Terms: o.Terms, Lower: best.Scaled[i], Upper: model.Inf(1)})
 	}
 	return restricted(run, rows)
+}
+
+// RayStep returns a change of the continuous variables that every solution can take any number of times, and
+// that changes the model's objectives by ray.
+func RayStep(ctx context.Context, run *Run, ray []model.Number) (model.Solution, error) {
+	cone := program.RecessionCone(run.Program.Model)
+	for j, c := range run.Program.Columns {
+		if c.Integer {
+			cone.Variables[j] = model.Variable{}
+		}
+	}
+	for i, o := range cone.Objectives {
+		cone.Rows = append(cone.Rows, model.Row{Terms: o.Terms, Lower: ray[i], Upper: ray[i]})
+	}
+	p, err := program.Compile(cone)
+	if err != nil {
+		return nil, err
+	}
+	own := run.For(p)
+	defer own.Close()
+	best, err := optimum(ctx, own, solver.Request{Weights: only(0, len(ray))})
+	if best == nil {
+		return nil, cmp.Or(err, errInconsistent)
+	}
+	return best.Solution, nil
 }

@@ -110,8 +110,8 @@ func (p *Program) Image(direction []model.Number) []model.Number {
 	return image
 }
 
-// recessionCone returns the model whose solutions are the directions in which m is unbounded.
-func recessionCone(m *model.Model) *model.Model {
+// RecessionCone returns the model whose solutions are the directions in which m is unbounded.
+func RecessionCone(m *model.Model) *model.Model {
 	homogeneous := func(bound model.Number) model.Number {
 		if bound.IsInf() {
 			return bound

@@ -112,7 +112,7 @@ func Compile(m *model.Model) (*Program, error) {
 		return nil, &PrecisionError{Objective: i}
 	}
 	p.substituteDefinitions()
-	p.cone = sync.OnceValue(func() *Program { return compileConstraints(recessionCone(m)) })
+	p.cone = sync.OnceValue(func() *Program { return compileConstraints(RecessionCone(m)) })
 	p.tight = sync.OnceValue(func() *Tight { return Tighten(m) })
 	p.delicate = sync.OnceValue(p.isDelicate)
 	return p, nil
