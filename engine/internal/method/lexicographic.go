@@ -85,6 +85,10 @@ func lexicographicOfHull(ctx context.Context, run *Run) (Outcome, error) {
 	return outcome, nil
 }
 
+// heldWeight is how much more a continuous objective counts on its face than the one that is minimised there.
+// Branching and cuts then work on the bound that closes the nodes, as they did when its optimum was proved.
+const heldWeight = 32
+
 // face is the set of solutions that reach the optima in upper; the other objectives are free.
 type face struct {
 	upper []float64
@@ -119,7 +123,7 @@ func (f *face) minimise(ctx context.Context, worker *Run, i int) error {
 		}
 		if o := worker.Program.Objectives; !o[n].Discrete && !f.free(n) {
 			// No weight so large that it hides the objective, and no bound that rounding takes off the face.
-			request.Weights[n], request.Upper[n] = cmp.Or(o[i].Largest, 1)/o[n].Largest, math.Inf(1)
+			request.Weights[n], request.Upper[n] = heldWeight*cmp.Or(o[i].Largest, 1)/o[n].Largest, math.Inf(1)
 		}
 	}
 	if len(f.held) > 0 {
