@@ -40,6 +40,17 @@ func (s *search) allowance() int64 {
 	return steps
 }
 
+// earn adds to the allowance after a subproblem. It stops on a large model with ordinary numbers once
+// a verdict rests on floats, since it would only buy proofs for a sample of the others.
+func (s *search) earn() {
+	const mostSaving = 8 // subproblems, for one node
+	large := stepsPerEntry*s.solver.relaxation.entries > mostSaving*stepsPerSubproblem
+	s.sampling = s.sampling || s.unproved && large && !s.solver.program.Delicate()
+	if !s.sampling {
+		s.credit += stepsPerSubproblem
+	}
+}
+
 // settle finishes the node t in exact arithmetic, and reports whether the allowance sufficed.
 func (s *search) settle(t *lp) bool {
 	steps := s.allowance()

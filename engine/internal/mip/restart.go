@@ -81,13 +81,13 @@ func (s *Solver) conclude(g *goal, root rootResult) error {
 		case !errors.Is(err, errNodeLimit):
 			return err
 		}
-		if s.relaxation.wide && s.settleRoot(g) {
-			before = s.search.nodes // so that the next such subproblem is not given longer
-			return s.search.err
-		}
 		step := min((g.cutoff-floor)/16, max(1, math.Abs(floor))/256)
 		if done, err := s.raiseCutoff(g, &floor, step, limit); done || err != nil {
 			return err
+		}
+		if s.relaxation.wide && s.settleRoot(g) {
+			before = s.search.nodes // so that the next such subproblem is not given longer
+			return s.search.err
 		}
 		root = s.solveRoot(g)
 	}

@@ -55,6 +55,8 @@ type search struct {
 
 	// credit is the exact solver's allowance, apart from what the work in floats earns.
 	credit int64
+	// sampling is set once subproblems no longer add to it.
+	sampling bool
 	// unproved is set once a node of the subproblem has been closed without a proof.
 	unproved bool
 	ray      []model.Number // with errRay

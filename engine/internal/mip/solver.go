@@ -130,7 +130,7 @@ func (s *Solver) Solve(ctx context.Context, r solver.Request) (solver.Result, er
 	} else {
 		err = s.conclude(goal, root)
 	}
-	search.credit += stepsPerSubproblem
+	search.earn()
 	switch {
 	case errors.Is(err, errRay):
 		return s.unbounded(ctx, r, search.ray)
