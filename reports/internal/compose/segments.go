@@ -159,27 +159,31 @@ func (f *front) segmentSupport() []document.Block {
 	missed := document.Series{Name: "Unsupported: wins under none", Style: document.Segments}
 	supportedEnds := make([]int, len(f.Segments))
 	for _, p := range f.Points {
-		series := lo.Ternary(p.Support == engine.Unsupported, &missed, &found)
-		if len(p.EndOf) == 0 {
-			series.Marks = append(series.Marks, v.mark(p.Values), v.mark(p.Values))
-		}
 		for _, n := range p.EndOf {
-			supportedEnds[n] += lo.Ternary(series == &found, 1, 0)
+			supportedEnds[n] += lo.Ternary(p.Support == engine.Unsupported, 0, 1)
+		}
+	}
+	onHull := func(n int) bool { return supportedEnds[n] == len(f.Segments[n].Ends) }
+	for _, p := range f.Points {
+		switch alone := []document.Mark{v.mark(p.Values), v.mark(p.Values)}; {
+		case p.Support != engine.Unsupported && !slices.ContainsFunc(p.EndOf, onHull):
+			found.Marks = append(found.Marks, alone...)
+		case len(p.EndOf) == 0:
+			missed.Marks = append(missed.Marks, alone...)
 		}
 	}
 	for n, s := range f.Segments {
-		series := lo.Ternary(supportedEnds[n] == len(s.Ends), &found, &missed)
+		series := lo.Ternary(onHull(n), &found, &missed)
 		series.Marks = append(series.Marks, v.ends(s.Segment)...)
 	}
 	if len(missed.Marks) == 0 {
 		return nil
 	}
-	extreme := document.Series{Name: "Extreme: wins alone under some", Marks: f.marks(v, isExtreme)}
 	return []document.Block{document.Chart{
 		Name: "support", Title: "The parts of the front that a weighted score can find",
 		Caption: "The unsupported parts lie in hollows of the front. They can be good choices, which a weighted score " +
 			"would overlook.",
-		Plot: f.scatter(v, found, missed, extreme),
+		Plot: f.scatter(v, missed, found),
 	}}
 }
 

@@ -77,7 +77,7 @@ func TestNoChartJoinsPlacesBetweenWhichNothingIsFeasible(t *testing.T) {
 		}
 		return text.String()
 	}
-	expect(t, drawn(), "Wins or ties under some weights [50 80]", "wins under none [40 40 0 40]", "not Convex hull")
+	expect(t, drawn(), "Wins or ties under some weights [0 0 50 80]", "wins under none [40 40 0 40]", "not Convex hull")
 	c.Segments, c.CornersOnly = nil, true
 	expect(t, drawn(), "not Convex hull")
 }
