@@ -138,6 +138,22 @@ func TestTheMarginIsStated(t *testing.T) {
 	wantText(t, "small", fmt.Sprint(mustSolve(t, x.Model, Options{}).Margin), "[]")
 	front := mustSolve(t, x.Padded().Model, Options{})
 	wantText(t, "large", fmt.Sprint(front.Margin, front.Notes), "[0.0000003 0.000005] []")
+
+	m := x.Padded().Model
+	one := m.AddVariable(model.Variable{Name: "one", Lower: model.Int(1), Upper: model.Int(1)})
+	m.Objectives[0].Terms = append(m.Objectives[0].Terms, model.Term{Variable: one, Coefficient: model.Int(1e11)})
+	front = mustSolve(t, m, Options{})
+	wantText(t, "with a fixed variable", fmt.Sprint(front.Margin, front.Notes, front.Ideal),
+		"[0.0000003 0.000005] [] [100000000000 0]")
+
+	x = trial.Choice(trial.ParseShapes("1000000000 9, 1000000001 8; 1000000009 0"))
+	onEachSolver(t, func(t *testing.T, on func(Options) Options) {
+		if front := mustSolve(t, x.Padded().Model, on(Options{})); front.Margin != nil {
+			wantNote(t, front, `proved only to 6 in "f1"`)
+		} else if err := wrongSegments(x, front); err != nil {
+			t.Error(err)
+		}
+	})
 }
 
 func mixedModels(objectives int) *rapid.Generator[trial.Mixed] {

@@ -273,6 +273,9 @@ func (pr *Printer) printCases(cases []result.Case) {
 	for _, c := range cases {
 		row := make([]string, len(table.Columns))
 		row[0], row[1], row[2] = c.Name, string(c.Status), strconv.Itoa(len(c.Points))
+		if len(c.Segments) > 0 {
+			row[2] += " and " + segmentNoun.Count(len(c.Segments))
+		}
 		if c.Error != "" {
 			row[1] = "failed"
 		} else if c.Status == engine.Complete && c.Unfinished() {

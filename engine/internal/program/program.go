@@ -207,6 +207,8 @@ func compileObjective(m *model.Model, o model.Objective) Objective {
 	objective := Objective{Discrete: exact.AllInteger(m.Variables, terms), Step: model.Int(1), Offset: o.Constant}
 	if objective.Discrete {
 		objective.Step = exact.CommonStep(terms)
+	} else if open, constant := withoutFixed(m, terms); !exact.AllInteger(m.Variables, open) {
+		terms, objective.Offset = open, o.Constant.Add(constant)
 	}
 	if o.Sense == model.Max {
 		objective.Step = objective.Step.Neg()
@@ -214,6 +216,19 @@ func compileObjective(m *model.Model, o model.Objective) Objective {
 	objective.Terms = exact.Scaled(terms, model.Int(1).Div(objective.Step))
 	objective.Sum = divided(objective.Terms, model.Int(1))
 	return objective
+}
+
+// withoutFixed splits off the variables that have only one value. That is how many files write a constant,
+// and in the sum a large one would use up the digits that solvers can tell apart.
+func withoutFixed(m *model.Model, terms []model.Term) (open []model.Term, constant model.Number) {
+	for _, t := range terms {
+		if v := m.Variables[t.Variable]; v.Lower.Cmp(v.Upper) == 0 && !v.Lower.IsInf() {
+			constant = constant.Add(t.Coefficient.Mul(v.Lower))
+		} else {
+			open = append(open, t)
+		}
+	}
+	return open, constant
 }
 
 func divided(terms []model.Term, step model.Number) Sum {

@@ -96,7 +96,7 @@ func (s *study) caseTable() document.Table {
 		t.Columns = append(t.Columns, document.Column{Name: document.Capitalise(superlative(o)), Unit: o.Unit})
 	}
 	balanced := len(first.Objectives) <= mostSpelledOut &&
-		slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 })
+		slices.ContainsFunc(s.fronts, func(f *front) bool { return f.balanced >= 0 || f.middle != nil })
 	if balanced {
 		t.Columns = append(t.Columns, first.idColumn("Balanced {plan}")...)
 		for _, o := range first.Objectives {
@@ -121,6 +121,8 @@ func (s *study) caseTable() document.Table {
 		if balanced && f.balanced >= 0 {
 			p := f.Points[f.balanced]
 			row = slices.Concat(row, []document.Cell{document.Int(p.ID)}, mapped(p.Values, document.Number))
+		} else if balanced && f.middle != nil {
+			row = slices.Concat(row, report.Texts("on segment "+count(f.middleOn+1)), mapped(f.middle.Values, document.Number))
 		}
 		return row
 	})

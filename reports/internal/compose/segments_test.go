@@ -57,6 +57,9 @@ func TestALinearProgramIsBalancedInsideItsSegment(t *testing.T) {
 		Solutions: [2]result.Solution{c.Points[0].Solutions[0], c.Points[1].Solutions[0]}}}
 	expect(t, textOf(composed(t, c)), "The front is an unbroken line of 1 segment",
 		"The most balanced solution lies on segment 1: with cost 5 EUR and yield 2", "not Whole-number")
+	other := c
+	other.Name = "other"
+	expect(t, textOf(composed(t, c, other)), "other|2|0|4|on segment 1|5|2")
 }
 
 func TestNoChartJoinsPlacesBetweenWhichNothingIsFeasible(t *testing.T) {
