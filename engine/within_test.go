@@ -168,7 +168,8 @@ func TestAStoppedShortListResumes(t *testing.T) {
 			x = trial.Sliced(trial.Knapsack(rapid.Uint64().Draw(r, "seed"), 6, k))
 		}
 		whole := mustSolve(t, x.Model, Options{Within: within, Threads: 1})
-		partial := stoppedAfter(t, x.Model, Options{Within: within}, rapid.IntRange(1, whole.Stats.Subproblems).Draw(r, "stop"))
+		stop := rapid.IntRange(1, whole.Stats.Subproblems).Draw(r, "stop")
+		partial := stoppedAfter(t, x.Model, Options{Within: within}, stop)
 		resumed := mustSolve(t, x.Model, Options{Within: within, Threads: 1, Resume: partial.Checkpoint})
 		finer := mustSolve(t, x.Model,
 			Options{Within: &Tolerance{Amount: model.Int(7), Percent: true}, Resume: partial.Checkpoint})

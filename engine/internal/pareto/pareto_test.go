@@ -236,7 +236,8 @@ func irredundant(t rapid.TB, points [][]int64) (boxes []Box) {
 func checkBoxes(t rapid.TB, points [][]int64) (feasible int) {
 	t.Helper()
 	all, wantBound := naiveBoxes(points)
-	if count, err := CountFeasibleBoxes(unlimited(), NewPoly(points, PolySets(points))); err != nil || count != int64(len(all)) {
+	count, err := CountFeasibleBoxes(unlimited(), NewPoly(points, PolySets(points)))
+	if err != nil || count != int64(len(all)) {
 		t.Fatalf("%v: got %d feasible boxes (%v), want %d", points, count, err, len(all))
 	}
 	var maximal []Box

@@ -74,3 +74,12 @@ func TestAcceptKeepsTheValuesOfAPointBetweenVertices(t *testing.T) {
 		t.Errorf("got %+v, %v", c, err)
 	}
 }
+
+func TestAcceptDropsNoiseOnlyWhereThatIsNoWorse(t *testing.T) {
+	for costs, dropped := range map[string]bool{"min 1 5": true, "max -1 -5": true, "min 5 1": false} {
+		c, err := compile(t, "real 0 inf * 2; "+costs+"; 1 1 = 25.5").Accept([]float64{25.5 - 3e-9, 3e-9})
+		if err != nil || (len(c.Solution) == 1) != dropped {
+			t.Errorf("%s: got %+v, %v", costs, c, err)
+		}
+	}
+}

@@ -29,12 +29,18 @@ func (p *Program) nearest(x []float64) (s model.Solution, values []model.Number,
 		return s, values, err
 	}
 	for _, tolerance := range tightTolerances {
-		s = p.vertex(x, tolerance, nil)
+		var floating bool
+		s, floating = p.vertex(x, tolerance, nil)
 		if values, err = p.evaluator.Evaluate(s); err != nil {
 			continue
 		}
+		if floating {
+			if snapped, snappedValues := p.snapped(x, values); snappedValues != nil {
+				return snapped, snappedValues, nil
+			}
+		}
 		if strayed := p.strayed(x, values); len(strayed) > 0 {
-			held := p.vertex(x, tolerance, strayed)
+			held, _ := p.vertex(x, tolerance, strayed)
 			if heldValues, err := p.evaluator.Evaluate(held); err == nil {
 				return held, heldValues, nil
 			}
@@ -42,6 +48,26 @@ func (p *Program) nearest(x []float64) (s model.Solution, values []model.Number,
 		return s, values, nil
 	}
 	return nil, nil, err
+}
+
+// snapped returns the vertex that x has missed by more than the usual noise, as it can beside a large
+// coefficient, if that is nowhere worse than the given values. Otherwise the noise would show in the point.
+func (p *Program) snapped(x []float64, values []model.Number) (model.Solution, []model.Number) {
+	const noise = 1e-7
+	s, floating := p.vertex(x, noise, nil)
+	if floating {
+		return nil, nil
+	}
+	own, err := p.evaluator.Evaluate(s)
+	if err != nil {
+		return nil, nil
+	}
+	for i := range p.Objectives {
+		if o := &p.Objectives[i]; o.Scaled(own[i]).Cmp(o.Scaled(values[i])) > 0 {
+			return nil, nil
+		}
+	}
+	return s, own
 }
 
 // strayed returns the continuous objectives whose values are not those at x. Under a bound on one of them,
@@ -74,11 +100,13 @@ func rounded(x []float64) model.Solution {
 	return s
 }
 
-// vertex also keeps the held objectives at their values at x, as far as the rows leave room.
-func (p *Program) vertex(x []float64, tolerance float64, held []*Objective) model.Solution {
+// vertex also keeps the held objectives at their values at x, as far as the rows leave room. It reports
+// whether some unknown has kept its float.
+func (p *Program) vertex(x []float64, tolerance float64, held []*Objective) (s model.Solution, floating bool) {
 	values := make([]model.Number, len(x))
 	unknown := make([]bool, len(x))
 	variables, columns := p.ranges()
+	unknowns := 0
 	for j, c := range columns {
 		near := tolerance * max(1, math.Abs(x[j]))
 		switch {
@@ -90,6 +118,7 @@ func (p *Program) vertex(x []float64, tolerance float64, held []*Objective) mode
 			values[j] = variables[j].Upper
 		default:
 			values[j], unknown[j] = model.Float(x[j]), true
+			unknowns++
 		}
 	}
 	var system echelon
@@ -111,7 +140,7 @@ func (p *Program) vertex(x []float64, tolerance float64, held []*Objective) mode
 		add(o.Terms, model.Float(o.At(x)))
 	}
 	system.solve(values)
-	return Sparse(values)
+	return Sparse(values), len(system) < unknowns
 }
 
 // ranges returns the variables and columns with the bounds that rows over a single one give them.
