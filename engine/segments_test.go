@@ -209,6 +209,9 @@ func TestAStoppedRunClaimsOnlyProvedSegmentsAndResumes(t *testing.T) {
 	saved := 0
 	trial.Check(t, 50, func(r *rapid.T) {
 		x := trial.Shapes(2).Draw(r, "model")
+		if rapid.IntRange(0, 3).Draw(r, "large") == 0 {
+			x = x.Padded()
+		}
 		whole := mustSolve(t, x.Model, Options{Threads: 1})
 		partial := stoppedAfter(t, x.Model, Options{}, rapid.IntRange(1, whole.Stats.Subproblems).Draw(r, "stop"))
 		resumed := mustSolve(t, x.Model, Options{Threads: 1, Resume: partial.Checkpoint})

@@ -87,6 +87,7 @@ func Segments(ctx context.Context, run *Run, task SegmentTask) (Outcome, error) 
 func (s *segmentSearch) start(ctx context.Context) (bounded bool, err error) {
 	if s.leftmost {
 		s.chooseMargin()
+		s.margin = margin{staleMargin * s.margin[0], staleMargin * s.margin[1]} // the widest that the earlier run had
 		return true, nil
 	}
 	var results [2]solver.Result
