@@ -122,6 +122,7 @@ func TestALargeModelKeepsWhatAMarginWouldHide(t *testing.T) {
 			"level after the best x":  "0 10, 5 9.99999999; 9 0",
 			"steep before the best y": "0 9; 9.99999999 5, 10 0",
 			"level in the middle":     "0 10; 2 5, 3 4, 7 3.99999999; 9 0",
+			"level to twelve digits":  "0 10; 2 5, 3 4, 7 3.999999999999; 9 0",
 			"a far tie in x":          "0 9000000, 0 8999999; 0 10; 5 9.99; 9 0",
 			"a large constant":        "1000000000 9, 1000000001 8; 1000000003 7.5, 1000000004 7; 1000000009 0",
 		} {

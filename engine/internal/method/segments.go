@@ -23,6 +23,7 @@ import (
 	"github.com/ecofront/ecofront/engine/internal/envelope"
 	"github.com/ecofront/ecofront/engine/internal/program"
 	"github.com/ecofront/ecofront/engine/internal/solver"
+	"github.com/ecofront/ecofront/engine/model"
 )
 
 // SegmentTask steers Segments.
@@ -222,7 +223,9 @@ func (s *segmentSearch) follow(ctx context.Context, worker *Run, v *envelope.Ver
 func (s *segmentSearch) trace(ctx context.Context, worker *Run, v *envelope.Vertex) error {
 	s.mutex.Lock()
 	known := s.sliceOf(v)
-	earlier, margin := known.traced, s.margin
+	earlier, pieces := known.traced, s.front.Pieces
+	t := tracer{cuts: s.cuts, margin: s.margin,
+		ideal: [2]model.Number{pieces[0].From.Exact, pieces[len(pieces)-1].Edge.From.Y.Exact}}
 	if earlier == nil {
 		known.traced = make(chan struct{})
 		defer close(known.traced)
@@ -237,7 +240,7 @@ func (s *segmentSearch) trace(ctx context.Context, worker *Run, v *envelope.Vert
 		return err
 	}
 	defer part.Close()
-	t := tracer{slice: part, cuts: s.cuts, margin: margin}
+	t.slice = part
 	err = t.trace(ctx)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -11,8 +11,8 @@ package method
 // the objectives and under a cutoff. That keeps the solver warm and spares it every tie. It shows that
 // no solution is better than the envelope by more than the margin in both objectives. It is for models
 // too large for the solver to settle ties exactly, where verdicts hold to about nine digits anyway.
-// Where its answer is not under the piece after all, the exact way decides. Slices are traced without
-// a margin, so that it can hide a set of integer values, but no part of one that is known.
+// Where its answer is not under the piece after all, the exact way decides. Slices are traced to
+// their very ends, so the margin can hide a set of integer values, but no stretch of one that is known.
 
 import (
 	"context"

@@ -29,14 +29,6 @@ const (
 // margin holds an amount for each objective. It is zero where pieces are checked exactly.
 type margin [2]float64
 
-// dwarfedBy reports whether a chord is so wide and so high that floats will do to look under it. They could
-// miss only a bend in the ninth digit, whereas under a nearly level chord they could miss a whole segment.
-func (m margin) dwarfedBy(chord *envelope.Edge) bool {
-	const times = 1000
-	return m != margin{} && chord.To.X.Near-chord.From.X.Near > times*m[0] &&
-		chord.From.Y.Near-chord.To.Y.Near > times*m[1]
-}
-
 // extent returns the size and the range of each objective between the ends of a front.
 func extent(p *program.Program, first, last *envelope.Vertex) (size, span [2]float64) {
 	for i, ends := range [2][2]float64{{first.X.Near, last.X.Near}, {last.Y.Near, first.Y.Near}} {

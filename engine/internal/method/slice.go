@@ -153,9 +153,12 @@ func normal(e *envelope.Edge) []model.Number {
 type tracer struct {
 	*slice
 	// cuts reports whether anything on the way from a over apex to b is beyond the envelope.
-	cuts   func(a, apex, b *envelope.Vertex) bool
+	cuts func(a, apex, b *envelope.Vertex) bool
+	// With a margin, floats will do under a chord, where they can miss only a bend in the ninth digit.
 	margin margin
-	found  []*envelope.Vertex
+	// ideal holds the best value of each objective in the whole program.
+	ideal [2]model.Number
+	found []*envelope.Vertex
 }
 
 func (t *tracer) trace(ctx context.Context) error {
@@ -163,7 +166,7 @@ func (t *tracer) trace(ctx context.Context) error {
 	for i := range ends {
 		weights := make([]model.Number, 2)
 		weights[i] = model.Int(1)
-		v, err := t.lowest(ctx, t.request(weights))
+		v, err := t.end(ctx, t.request(weights), i)
 		if err != nil {
 			return err
 		}
@@ -173,6 +176,23 @@ func (t *tracer) trace(ctx context.Context) error {
 		ends[i], t.found = support{v, weights}, append(t.found, v)
 	}
 	return t.between(ctx, ends[0], ends[1])
+}
+
+// end returns the slice's best vertex in objective i. Floats could stop short of it by a whole segment that
+// is nearly level, so their answer stands only if it is ideal, or all within the margin of it is dominated.
+func (t *tracer) end(ctx context.Context, request solver.Request, i int) (*envelope.Vertex, error) {
+	request.Rough = t.margin != margin{}
+	v, err := t.lowest(ctx, request)
+	if v == nil || !request.Rough || v.Values()[i].Cmp(t.ideal[i]) == 0 {
+		return v, err
+	}
+	values := v.Values()
+	values[i] = values[i].Sub(model.Float(t.margin[i]))
+	if better := envelope.NewVertex(values, nil); !t.cuts(better, better, better) {
+		return v, nil
+	}
+	request.Rough = false
+	return t.lowest(ctx, request)
 }
 
 func (t *tracer) between(ctx context.Context, a, b support) error {
@@ -189,7 +209,7 @@ func (t *tracer) between(ctx context.Context, a, b support) error {
 	}
 	weights := normal(chord)
 	request := t.request(weights)
-	request.Rough = t.margin.dwarfedBy(chord)
+	request.Rough = t.margin != margin{}
 	v, err := t.lowest(ctx, request)
 	if v == nil || polyhedron.Dot(weights, v.Values()).Cmp(polyhedron.Dot(weights, a.Values())) >= 0 {
 		return err
