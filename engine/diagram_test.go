@@ -160,6 +160,12 @@ func TestAStoppedJoinClaimsNothingAndResumes(t *testing.T) {
 	if rounds := len(shares) - slices.IndexFunc(shares, func(done float64) bool { return done > 0.5 }); rounds > 2 {
 		t.Errorf("the last run took %d steps of the join", rounds)
 	}
+	over, cancel := context.WithCancel(t.Context())
+	cancel()
+	if got, err := Solve(over, m, Options{Method: MethodZones, Resume: last}); err != nil ||
+		fmt.Sprint(got.values()) != fmt.Sprint(runs[len(runs)-2].values()) {
+		t.Errorf("the zone search has not kept the points of the join: %v", err)
+	}
 	last.Diagram = json.RawMessage(`{"solutions": ["0:7"]}`)
 	if _, err := Solve(t.Context(), m, Options{Resume: last}); !strings.Contains(fmt.Sprint(err), "damaged") {
 		t.Errorf("a damaged checkpoint gave %v", err)

@@ -115,7 +115,9 @@ func (j *job) wholeFront(ctx context.Context, run *method.Run) (method.Outcome, 
 	if problem := j.chosenDiagram(); problem != nil {
 		return j.byDiagram(ctx, run, problem)
 	}
-	return method.Zones(ctx, run, method.ZoneTask{Known: j.checkpoints.resumed, Save: j.checkpoints.offerZones})
+	known := j.checkpoints.resumed
+	known.Candidates = slices.Concat(known.Candidates, j.checkpoints.joined)
+	return method.Zones(ctx, run, method.ZoneTask{Known: known, Save: j.checkpoints.offerZones})
 }
 
 // record puts a method's outcome into the front: the status, the rays, and the points, sorted.
