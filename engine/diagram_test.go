@@ -235,7 +235,7 @@ func TestATinyFrontIsFoundBeforeALongDiagram(t *testing.T) {
 		got := mustSolve(t, c.model, Options{Points: c.points})
 		want := mustSolve(t, c.model, Options{Points: c.points, Method: c.other})
 		wantText(t, "front", fmt.Sprint(got.Stats.Solver, got.values()), fmt.Sprint(c.want, want.values()))
-		if count := got.Stats.Subproblems; count == 0 || count > 200 {
+		if count := got.Stats.Subproblems; count == 0 || count > 2000 {
 			t.Errorf("%s took %d subproblems for %d points", c.want, count, len(got.Points))
 		}
 	}

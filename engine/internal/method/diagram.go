@@ -134,9 +134,7 @@ func (d *diagramRun) advance(ctx context.Context) error {
 			err = d.share(ctx, spent-matched)
 			matched, due, d.probed = spent, 2*spent, true
 		case d.probeIsDue():
-			limited, cancel := context.WithTimeout(ctx, due)
-			err = d.probe(limited, d.run)
-			cancel()
+			err = d.probeFor(ctx, due)
 		}
 		if err != nil {
 			return err
@@ -181,6 +179,18 @@ func (d *diagramRun) probeIsDue() bool {
 func (d *diagramRun) probe(ctx context.Context, run *Run) error {
 	d.probed = true
 	return d.turn(ctx, run, d.tiny())
+}
+
+// probeFor is probe within a time. Where subproblems are quick, a quarter of that does for a small front too.
+func (d *diagramRun) probeFor(ctx context.Context, limit time.Duration) error {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	brief, cancelBrief := context.WithTimeout(ctx, limit/4)
+	defer cancelBrief()
+	if err := d.probe(ctx, d.run); err != nil || d.failed || brief.Err() != nil {
+		return err
+	}
+	return d.turn(brief, d.run, smallFactor*d.tiny())
 }
 
 // share gives the zone search a turn for the time that the diagram has had: half as long with three
