@@ -183,6 +183,9 @@ func (a Number) Neg() Number {
 	case a.IsInf():
 		return Inf(-a.Sign())
 	}
+	if x, small := a.fraction(); small {
+		return fraction{-x.top, x.bottom}.number()
+	}
 	return own(new(big.Rat).Neg(a.ratio))
 }
 
@@ -201,9 +204,9 @@ func (a Number) Add(b Number) Number {
 		if sum := a.whole + b.whole; (sum > a.whole) == (b.whole > 0) {
 			return Int(sum)
 		}
-	case a.IsInf() && (!b.IsInf() || a.ratio == b.ratio):
+	case b == Number{}, a.IsInf() && (!b.IsInf() || a.ratio == b.ratio):
 		return a
-	case b.IsInf() && !a.IsInf():
+	case a == Number{}, b.IsInf() && !a.IsInf():
 		return b
 	}
 	if sum, ok := quickSum(a, b); ok {
@@ -223,8 +226,15 @@ func (a Number) Mul(b Number) Number {
 			return Number{whole: a.whole * b.whole}
 		}
 	}
-	if sign := a.Sign() * b.Sign(); sign != 0 && (a.IsInf() || b.IsInf()) {
+	switch sign, infinite := a.Sign()*b.Sign(), a.IsInf() || b.IsInf(); {
+	case sign != 0 && infinite:
 		return Inf(sign)
+	case sign == 0 && !infinite:
+		return Number{}
+	case a == Number{whole: 1}:
+		return b
+	case b == Number{whole: 1}:
+		return a
 	}
 	if product, ok := quickProduct(a, b, false); ok {
 		return product
