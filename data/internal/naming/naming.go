@@ -17,9 +17,32 @@ import (
 // comma or semicolon at the end. Other punctuation counts,
 // since "A+" and "A-", or "1.5" and "15", are different names.
 func Key(name string) string {
-	if !strings.ContainsFunc(name, func(r rune) bool { return !isAlphanumeric(r) }) {
-		return strings.ToLower(name)
+	if key, plain := plainKey(name); plain {
+		return key
 	}
+	return fullKey(name)
+}
+
+// plainKey is a quick way for the commonest names: ASCII letters, digits, spaces, and hyphens before a digit.
+func plainKey(name string) (string, bool) {
+	key := make([]byte, 0, 64)
+	for i := range len(name) {
+		switch c := name[i]; {
+		case 'A' <= c && c <= 'Z':
+			key = append(key, c-'A'+'a')
+		case isAlphanumeric(rune(c)), c == '-' && i+1 < len(name) && '0' <= name[i+1] && name[i+1] <= '9':
+			key = append(key, c)
+		case c != ' ':
+			return "", false
+		}
+	}
+	if string(key) == name {
+		return name, true
+	}
+	return string(key), true
+}
+
+func fullKey(name string) string {
 	if isASCII(name) {
 		name = strings.ToLower(name)
 	} else {

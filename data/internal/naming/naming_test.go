@@ -22,3 +22,17 @@ func TestKeyAndNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestPlainNamesGetTheKeyOfTheFullRules(t *testing.T) {
+	for names := []string{""}; len(names) > 0; names = names[1:] {
+		name := names[0]
+		if got, want := Key(name), fullKey(name); got != want {
+			t.Errorf("the key of %q is %q, not %q", name, got, want)
+		}
+		for _, r := range "aZ1 -." {
+			if len(name) < 5 {
+				names = append(names, name+string(r))
+			}
+		}
+	}
+}
