@@ -81,7 +81,7 @@ func (p *propagator) propagateSide(row *simplex.Row,
 	if bound-least >= widest && (bound > math.MaxFloat64 || least >= -math.MaxFloat64) {
 		return 0, true
 	}
-	room := bound - least + p.problem.Rounding*(p.problem.SizeOf(row, p.lower, p.upper)+math.Abs(bound)+math.Abs(least))
+	room := bound - least + p.problem.Rounding*(row.SizeOf(p.lower, p.upper)+math.Abs(bound)+math.Abs(least))
 	switch {
 	case room < 0:
 		return 0, false
@@ -117,7 +117,7 @@ func (p *propagator) set(v simplex.Variable, lower, upper float64) uint64 {
 // boundLoneColumn handles sign × row ≤ bound where the least value is infinite: if one column
 // alone makes it so, that column gets a bound.
 func (p *propagator) boundLoneColumn(row *simplex.Row, sign, bound float64) (touched uint64, feasible bool) {
-	lone, room, size := -1, bound-sign*row.Constant, math.Abs(bound)+p.problem.SizeOf(row, p.lower, p.upper)
+	lone, room, size := -1, bound-sign*row.Constant, math.Abs(bound)+row.SizeOf(p.lower, p.upper)
 	for n, v := range row.Index {
 		a := sign * row.Value[n]
 		low := min(a*p.lower[v], a*p.upper[v])

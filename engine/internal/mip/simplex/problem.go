@@ -33,6 +33,8 @@ type Row struct {
 	Size float64
 	// constantSize is the part of Size that stems from the columns folded into Constant.
 	constantSize float64
+	// open means that one of its columns lacked a bound when Size was summed.
+	open bool
 }
 
 // NewRow returns the row with these values, which it keeps, in these columns.
@@ -59,17 +61,18 @@ func NewProblem(rows []Row, lower, upper []float64) *Problem {
 		row.Size = row.sizeWithin(lower, upper)
 		for _, v := range row.Index {
 			p.Touches[v] |= RowBit(i)
+			row.open = row.open || math.IsInf(upper[v]-lower[v], 1)
 		}
 	}
 	return p
 }
 
 // SizeOf returns the row's Size within the bounds, which may have been set where there were none.
-func (p *Problem) SizeOf(row *Row, lower, upper []float64) float64 {
-	if !p.open {
-		return row.Size
+func (r *Row) SizeOf(lower, upper []float64) float64 {
+	if !r.open {
+		return r.Size
 	}
-	return row.sizeWithin(lower, upper)
+	return r.sizeWithin(lower, upper)
 }
 
 func (r *Row) sizeWithin(lower, upper []float64) float64 {

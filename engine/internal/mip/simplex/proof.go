@@ -66,7 +66,7 @@ func (t *frame) prove(m method, step Step, costs float64) float64 {
 			continue
 		}
 		bound += rate*side + y*row.Constant
-		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*t.SizeOf(row, t.Lower, t.Upper)
+		size += math.Abs(rate*side) + (math.Abs(y)+math.Abs(rate))*row.SizeOf(t.Lower, t.Upper)
 		if y == 0 {
 			continue
 		}

@@ -101,6 +101,7 @@ func (t *frame) fold(old *Row, index []Variable, value []float64) (row Row, leas
 	}
 	row.Index, row.Value = index[:count], value[:count]
 	row.Size += row.constantSize
+	row.open = !(most-least <= math.MaxFloat64)
 	return row, least + row.Constant, most + row.Constant
 }
 
