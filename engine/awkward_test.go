@@ -62,6 +62,17 @@ func TestAwkwardModelsAgreeWithEnumeration(t *testing.T) {
 	})
 }
 
+// In these models a slack row looks tight, so the vertex nearest to an answer lies outside the zone asked for.
+func TestShortListsTakeNoAnswerFromOutsideAZone(t *testing.T) {
+	var sum tally
+	for _, seed := range []int{2635, 12001, 23614, 24517} {
+		sum.check(t, seed, func(o Options) Options { o.Solver = SolverBuiltin; return o })
+	}
+	if sum.Refused > 0 {
+		t.Errorf("some went unanswered: %+v", sum)
+	}
+}
+
 func (sum *tally) check(t *testing.T, seed int, on func(Options) Options) {
 	a := trial.AwkwardModels(seed).Example(seed)
 	tr, mixed := newTruth(t, a.Plain), mixedObjectives(a.Plain)

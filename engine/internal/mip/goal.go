@@ -107,6 +107,18 @@ func (g *goal) offer(c *program.Candidate) {
 	}
 }
 
+// strays reports whether c breaks a bound on a continuous objective by more than floats explain.
+func (g *goal) strays(c *program.Candidate) bool {
+	for i := range g.program.Objectives {
+		o, value := &g.program.Objectives[i], c.Scaled[i].Float64()
+		lower, upper := g.request.Bounds(i)
+		if !o.Discrete && max(lower-value, value-upper) > relativeGap*max(o.Largest, math.Abs(value)) {
+			return true
+		}
+	}
+	return false
+}
+
 // settle gives up on solutions that are better than the best by no more than the request's gap.
 func (g *goal) settle() {
 	if g.request.Gap > 0 && g.settling < g.cutoff {

@@ -65,14 +65,17 @@ func (s *search) values(t *lp) []float64 {
 }
 
 // offerSolution offers the node's solution to the goal, and returns it if the exact model accepts it.
+// Beside a large coefficient a row can look tight that is not, so that the vertex taken for the solution
+// lies outside the request's bounds. That one is no answer, and its cutoff would hide the true one.
 func (s *search) offerSolution(t *lp) *program.Candidate {
 	candidate, err := s.solver.program.Accept(s.values(t))
 	if program.IsPrecision(err) {
 		s.err = err
 	}
-	if err == nil {
-		s.goal.offer(candidate)
+	if err != nil || s.solver.program.Delicate() && s.goal.strays(candidate) {
+		return nil
 	}
+	s.goal.offer(candidate)
 	return candidate
 }
 
