@@ -65,7 +65,7 @@ func TestAwkwardModelsAgreeWithEnumeration(t *testing.T) {
 // In these models a slack row looks tight, so the vertex nearest to an answer lies outside the zone asked for.
 func TestShortListsTakeNoAnswerFromOutsideAZone(t *testing.T) {
 	var sum tally
-	for _, seed := range []int{2635, 12001, 23614, 24517} {
+	for _, seed := range []int{2635, 12001, 23614, 24517, 69205} {
 		sum.check(t, seed, func(o Options) Options { o.Solver = SolverBuiltin; return o })
 	}
 	if sum.Refused > 0 {

@@ -39,15 +39,26 @@ func (p *Program) nearest(x []float64) (s model.Solution, values []model.Number,
 				return snapped, snappedValues, nil
 			}
 		}
-		if strayed := p.strayed(x, values); len(strayed) > 0 {
-			held, _ := p.vertex(x, tolerance, strayed)
-			if heldValues, err := p.evaluator.Evaluate(held); err == nil {
-				return held, heldValues, nil
-			}
-		}
+		const noise, far = 1e-10, 1e-6
+		s, values = p.holding(x, tolerance, p.strayed(x, values, noise), s, values)
+		// Beside a large coefficient, a slack row can look tight and pull the solution far away.
+		s, values = p.holding(x, slices.Min(tightTolerances), p.strayed(x, values, far), s, values)
 		return s, values, nil
 	}
 	return nil, nil, err
+}
+
+// holding returns the solution near x that keeps the held objectives, or the given one if there is none.
+func (p *Program) holding(
+	x []float64, tolerance float64, held []*Objective, s model.Solution, values []model.Number,
+) (model.Solution, []model.Number) {
+	if len(held) > 0 {
+		own, _ := p.vertex(x, tolerance, held)
+		if ownValues, err := p.evaluator.Evaluate(own); err == nil {
+			return own, ownValues
+		}
+	}
+	return s, values
 }
 
 // snapped returns the vertex that x has missed by more than the usual noise, as it can beside a large
@@ -72,8 +83,7 @@ func (p *Program) snapped(x []float64, values []model.Number) (model.Solution, [
 
 // strayed returns the continuous objectives whose values are not those at x. Under a bound on one of them,
 // x is no vertex of the model, so some unknown keeps its float, and the rows may magnify that one's error.
-func (p *Program) strayed(x []float64, values []model.Number) (strayed []*Objective) {
-	const tolerance = 1e-10
+func (p *Program) strayed(x []float64, values []model.Number, tolerance float64) (strayed []*Objective) {
 	for i := range p.Objectives {
 		if o := &p.Objectives[i]; !o.Discrete {
 			if at := o.At(x); math.Abs(o.Scaled(values[i]).Float64()-at) > tolerance*max(o.Largest, math.Abs(at)) {

@@ -3,9 +3,11 @@ package trial
 import (
 	"fmt"
 	"math/rand/v2"
+	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/samber/lo"
 	"pgregory.net/rapid"
 
 	"github.com/ecofront/ecofront/engine/model"
@@ -44,7 +46,7 @@ func Sliced(m *model.Model) Mixed {
 		if _, known := place[key]; !known {
 			place[key], mixed.Slices = len(mixed.Slices), append(mixed.Slices, nil)
 		}
-		if vertex := fmt.Sprint(key, o.Values); !seen[vertex] {
+		if vertex := fmt.Sprint(key, lo.Map(o.Values, exactly)); !seen[vertex] {
 			seen[vertex] = true
 			mixed.Slices[place[key]] = append(mixed.Slices[place[key]], Minimised(m, o.Values))
 		}
@@ -241,3 +243,6 @@ func Stations(lines []Line) []model.Number {
 	slices.SortFunc(stations, model.Number.Cmp)
 	return stations
 }
+
+// exactly prints as the whole fraction, where a Number rounds one whose decimals never end.
+func exactly(n model.Number, _ int) *big.Rat { return n.Rat() }
