@@ -2,8 +2,8 @@ package trial
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
