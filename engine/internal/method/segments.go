@@ -185,10 +185,15 @@ func (s *segmentSearch) next(ctx context.Context, worker *Run) func() error {
 	}
 	pieces[widest].Mark = &check{running: true}
 	a := area{piece: pieces[widest], margin: s.margin}
-	// A margin would hide a nearly level part of the piece's own slice, so that is traced first.
+	// A margin would hide a nearly level part of the piece's own slice, so that is traced first. The last
+	// piece has no check of its own, so the one before it sees to its slice.
 	var untraced *envelope.Vertex
-	if s.margin != (margin{}) && s.sliceOf(a.Edge.From).traced == nil {
+	switch last := pieces[len(pieces)-1].Edge.From; {
+	case s.margin == margin{}:
+	case s.sliceOf(a.Edge.From).traced == nil:
 		untraced = a.Edge.From
+	case widest+2 == len(pieces) && s.sliceOf(last).traced == nil:
+		untraced = last
 	}
 	if widest+1 < len(pieces) {
 		a.floor, _ = pieces[widest+1].Near(a.To)
