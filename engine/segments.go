@@ -188,11 +188,9 @@ func markSupport(points []Point, found []method.Found) {
 }
 
 func (c *checkpointer) offerSegments(current func() method.SegmentState) {
-	c.offer(func() (checkpoint Checkpoint) {
+	c.offer(func() Checkpoint {
 		state := current()
-		for _, candidate := range state.Candidates {
-			checkpoint.Solutions = append(checkpoint.Solutions, formatSolution(candidate.Solution))
-		}
+		checkpoint := zoneCheckpoint(method.ZoneState{Candidates: state.Candidates})
 		for _, stretch := range state.Final {
 			checkpoint.Final = append(checkpoint.Final, [2]string{exactText(stretch[0]), exactText(stretch[1])})
 		}

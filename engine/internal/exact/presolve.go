@@ -110,17 +110,21 @@ func withoutFixed(variables []model.Variable, row model.Row) model.Row {
 	if !slices.ContainsFunc(row.Terms, func(t model.Term) bool { return fixed(variables[t.Variable]) }) {
 		return row
 	}
-	var rest []model.Term
-	var constant model.Number
-	for _, t := range row.Terms {
-		if v := variables[t.Variable]; fixed(v) {
-			constant = constant.Add(t.Coefficient.Mul(v.Lower))
-		} else {
-			rest = append(rest, t)
-		}
-	}
+	rest, constant := SplitFixed(variables, row.Terms)
 	row.Terms, row.Lower, row.Upper = rest, row.Lower.Sub(constant), row.Upper.Sub(constant)
 	return row
+}
+
+// SplitFixed returns the terms whose variables can vary, and the sum of the others.
+func SplitFixed(variables []model.Variable, terms []model.Term) (open []model.Term, constant model.Number) {
+	for _, t := range terms {
+		if v := variables[t.Variable]; fixed(v) && !v.Lower.IsInf() {
+			constant = constant.Add(t.Coefficient.Mul(v.Lower))
+		} else {
+			open = append(open, t)
+		}
+	}
+	return open, constant
 }
 
 // inWholeNumbers scales a row over integers to the smallest whole coefficients, and rounds its
@@ -136,8 +140,8 @@ func inWholeNumbers(variables []model.Variable, row model.Row) model.Row {
 	return row
 }
 
-// ends returns the least and the most that a term can be.
-func ends(variables []model.Variable, t model.Term) (least, most model.Number) {
+// Ends returns the least and the most that a term can be.
+func Ends(variables []model.Variable, t model.Term) (least, most model.Number) {
 	v := &variables[t.Variable]
 	if t.Coefficient.Sign() < 0 {
 		return t.Coefficient.Mul(v.Upper), t.Coefficient.Mul(v.Lower)
@@ -148,7 +152,7 @@ func ends(variables []model.Variable, t model.Term) (least, most model.Number) {
 // activity returns the least and the most that a sum can be.
 func activity(variables []model.Variable, terms []model.Term) (least, most model.Number) {
 	for _, t := range terms {
-		low, high := ends(variables, t)
+		low, high := Ends(variables, t)
 		least, most = least.Add(low), most.Add(high)
 	}
 	return least, most
@@ -196,7 +200,7 @@ func propagate(variables []model.Variable, rows []model.Row) bool {
 func imply(variables []model.Variable, row model.Row) (narrowed []int) {
 	room, endless := row.Upper, -1
 	for n, t := range row.Terms {
-		switch low, _ := ends(variables, t); {
+		switch low, _ := Ends(variables, t); {
 		case !low.IsInf():
 			room = room.Sub(low)
 		case endless >= 0:
@@ -212,7 +216,7 @@ func imply(variables []model.Variable, row model.Row) (narrowed []int) {
 		return nil
 	}
 	for _, t := range row.Terms {
-		low, high := ends(variables, t)
+		low, high := Ends(variables, t)
 		if most := low.Add(room); less(most, high) && confine(&variables[t.Variable], t.Coefficient, most) {
 			narrowed = append(narrowed, t.Variable)
 		}
@@ -289,9 +293,9 @@ func tighten(variables []model.Variable, row *model.Row) (changed bool) {
 		if !variables[t.Variable].Integer || !less(violation, t.Coefficient.Abs()) {
 			continue
 		}
-		_, before := ends(variables, t)
+		_, before := Ends(variables, t)
 		row.Terms[n].Coefficient = violation.Mul(model.Int(int64(t.Coefficient.Sign())))
-		_, after := ends(variables, row.Terms[n])
+		_, after := Ends(variables, row.Terms[n])
 		row.Upper, changed = row.Upper.Add(after.Sub(before)), true
 	}
 	return changed

@@ -96,15 +96,7 @@ func fixIntegers(m *model.Model, s model.Solution) (*model.Model, bool) {
 	if !feasible {
 		return nil, false
 	}
-	for _, r := range fixed.Rows {
-		if len(r.Terms) != 1 {
-			continue
-		}
-		v, factor := &fixed.Variables[r.Terms[0].Variable], model.Int(1).Div(r.Terms[0].Coefficient)
-		a, b := r.Lower.Mul(factor), r.Upper.Mul(factor)
-		v.Lower, v.Upper = exact.Larger(v.Lower, exact.Smaller(a, b)), exact.Smaller(v.Upper, exact.Larger(a, b))
-	}
-	return exact.Presolve(fixed)
+	return exact.Presolve(fixed) // which folds the rows that the first has left with one variable
 }
 
 func dense(s model.Solution, variables int) []model.Number {

@@ -42,7 +42,7 @@ func (s *search) choose(t *lp, state nodeState) (branch, bool) {
 		return b, true
 	}
 	switch {
-	case s.solver.relaxation.continuous:
+	case s.solver.relaxation.continuousColumns > 0:
 		s.settleContinuous(t, state, candidate)
 	case state == solved:
 		s.offerSolution(t) // bound has just fixed the last columns, perhaps elsewhere

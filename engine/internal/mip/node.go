@@ -115,7 +115,7 @@ func (s *search) repair(t *lp) nodeState {
 		return solved
 	case s.refute(t, status, step):
 		return closed
-	case status == simplex.Infeasible && s.solver.relaxation.continuous && !s.solver.relaxation.discrete:
+	case status == simplex.Infeasible && s.solver.relaxation.continuousColumns > 0 && !s.solver.relaxation.discrete:
 		s.confirm(t)
 		return closed
 	case s.settle(t):

@@ -19,7 +19,6 @@ type relaxation struct {
 	columnScale []float64
 	// An objective's row is the objective times its scale.
 	objectiveScale []float64
-	continuous     bool  // whether some continuous column is not fixed
 	discrete       bool  // whether some integer column is not fixed
 	general        bool  // whether some integer column has more than two values
 	wide           bool  // whether some integer column has too many values to try them all
@@ -40,7 +39,6 @@ func relax(p *program.Program, tight *program.Tight) *relaxation {
 		r.integer = append(r.integer, c.Integer)
 		v := tight.Model.Variables[j]
 		if !c.Integer && v.Lower.Cmp(v.Upper) < 0 {
-			r.continuous = true
 			r.continuousColumns++
 		}
 		r.discrete = r.discrete || c.Integer && c.Lower < c.Upper

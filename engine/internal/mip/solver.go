@@ -86,7 +86,7 @@ func newSolver(p *program.Program, tight *program.Tight, settings Settings, step
 	s.search = newSearch(s)
 	switch {
 	case settings.Cuts:
-	case r.discrete && r.continuous:
+	case r.discrete && r.continuousColumns > 0:
 		s.cutting.after = firstCutNodes
 	case r.wide: // propagation narrows whole amounts, and settles much without cuts
 		s.cutting.after = firstNodes

@@ -197,7 +197,7 @@ func compileRow(m *model.Model, r model.Row) Row {
 			return Row{Sum: sum, Lower: lower, Upper: upper, Discrete: exactBound(lower) && exactBound(upper)}
 		}
 	}
-	return Row{Sum: divided(terms, model.Int(1)), Lower: r.Lower.Float64(), Upper: r.Upper.Float64()}
+	return Row{Sum: Nearest(terms), Lower: r.Lower.Float64(), Upper: r.Upper.Float64()}
 }
 
 func exactBound(b float64) bool { return math.IsInf(b, 0) || math.Abs(b) <= MaxExact }
@@ -207,29 +207,20 @@ func compileObjective(m *model.Model, o model.Objective) Objective {
 	objective := Objective{Discrete: exact.AllInteger(m.Variables, terms), Step: model.Int(1), Offset: o.Constant}
 	if objective.Discrete {
 		objective.Step = exact.CommonStep(terms)
-	} else if open, constant := withoutFixed(m, terms); !exact.AllInteger(m.Variables, open) {
+	} else if open, constant := exact.SplitFixed(m.Variables, terms); !exact.AllInteger(m.Variables, open) {
+		// Many files write a constant as a fixed variable. A large one would use up the digits that solvers tell apart.
 		terms, objective.Offset = open, o.Constant.Add(constant)
 	}
 	if o.Sense == model.Max {
 		objective.Step = objective.Step.Neg()
 	}
 	objective.Terms = exact.Scaled(terms, model.Int(1).Div(objective.Step))
-	objective.Sum = divided(objective.Terms, model.Int(1))
+	objective.Sum = Nearest(objective.Terms)
 	return objective
 }
 
-// withoutFixed splits off the variables that have only one value. That is how many files write a constant,
-// and in the sum a large one would use up the digits that solvers can tell apart.
-func withoutFixed(m *model.Model, terms []model.Term) (open []model.Term, constant model.Number) {
-	for _, t := range terms {
-		if v := m.Variables[t.Variable]; v.Lower.Cmp(v.Upper) == 0 && !v.Lower.IsInf() {
-			constant = constant.Add(t.Coefficient.Mul(v.Lower))
-		} else {
-			open = append(open, t)
-		}
-	}
-	return open, constant
-}
+// Nearest returns the terms in floats.
+func Nearest(terms []model.Term) Sum { return divided(terms, model.Int(1)) }
 
 func divided(terms []model.Term, step model.Number) Sum {
 	sum := Sum{Index: make([]int32, len(terms)), Value: make([]float64, len(terms))}

@@ -4,7 +4,10 @@ package cuts
 // by its own largest value times the switch. Such a bound is a cut by itself, and takes the place of a
 // plain one in the other cuts.
 
-import "github.com/ecofront/ecofront/engine/model"
+import (
+	"github.com/ecofront/ecofront/engine/internal/exact"
+	"github.com/ecofront/ecofront/engine/model"
+)
 
 // fewChoices is the most choices in a row from which bounds are taken; each gives one for every amount.
 const fewChoices = 3
@@ -43,7 +46,7 @@ func (f *Finder) addBounds(terms []model.Term, limit model.Number) {
 		} else {
 			choices = append(choices, t)
 		}
-		least, _ := f.ends(t)
+		least, _ := exact.Ends(f.model.Variables, t)
 		if least.IsInf() {
 			return
 		}
@@ -59,19 +62,10 @@ func (f *Finder) addBounds(terms []model.Term, limit model.Number) {
 	}
 }
 
-// ends returns the least and the most that a term can be.
-func (f *Finder) ends(t model.Term) (least, most model.Number) {
-	v := &f.model.Variables[t.Variable]
-	if t.Coefficient.Sign() < 0 {
-		return t.Coefficient.Mul(v.Upper), t.Coefficient.Mul(v.Lower)
-	}
-	return t.Coefficient.Mul(v.Lower), t.Coefficient.Mul(v.Upper)
-}
-
 // addBound uses that the two terms together exceed their least values by at most room.
 func (f *Finder) addBound(amount, choice model.Term, room model.Number) {
-	leastAmount, mostAmount := f.ends(amount)
-	leastChoice, mostChoice := f.ends(choice)
+	leastAmount, mostAmount := exact.Ends(f.model.Variables, amount)
+	leastChoice, mostChoice := exact.Ends(f.model.Variables, choice)
 	// The amount's term is at most off where the choice's is largest, and gains rate with each step from there.
 	off, rate := leastAmount.Add(room).Sub(mostChoice.Sub(leastChoice)), choice.Coefficient.Abs()
 	if off.Cmp(mostAmount) >= 0 {

@@ -85,7 +85,7 @@ func NewFinder(m *model.Model) *Finder {
 		}
 	}
 	for i, r := range m.Rows {
-		f.rows = append(f.rows, row{Sum: nearestSum(r.Terms), sides: [2]float64{r.Lower.Float64(), r.Upper.Float64()}})
+		f.rows = append(f.rows, row{Sum: program.Nearest(r.Terms), sides: [2]float64{r.Lower.Float64(), r.Upper.Float64()}})
 		for _, t := range r.Terms {
 			c := &f.columns[t.Variable]
 			c.entries = append(c.entries, entry{i, t.Coefficient.Float64()})
@@ -94,14 +94,6 @@ func NewFinder(m *model.Model) *Finder {
 		f.addBounds(exact.Scaled(r.Terms, model.Int(-1)), r.Lower.Neg())
 	}
 	return f
-}
-
-func nearestSum(terms []model.Term) (s program.Sum) {
-	for _, t := range terms {
-		v := t.Coefficient.Float64()
-		s.Index, s.Value, s.Largest = append(s.Index, int32(t.Variable)), append(s.Value, v), max(s.Largest, math.Abs(v))
-	}
-	return s
 }
 
 // Find returns at most that many cuts which x breaks, the deepest first. Each has only an upper side.
@@ -126,7 +118,7 @@ func (f *Finder) Find(ctx context.Context, x []float64, most int) []program.Row 
 		if !valid {
 			continue
 		}
-		cut := program.Row{Sum: nearestSum(exact.Merged(derived.Terms)), Lower: math.Inf(-1), Upper: derived.Upper.Float64()}
+		cut := program.Row{Sum: program.Nearest(derived.Terms), Lower: math.Inf(-1), Upper: derived.Upper.Float64()}
 		if key := shape(cut); !seen[key] && cut.Spread() <= widestSpread && cut.At(x)-cut.Upper > leastDepth*cut.Largest {
 			found, seen[key] = append(found, cut), true
 		}

@@ -115,10 +115,11 @@ func (f *Finder) round(sum, cut *inequality, r recipe) {
 		return steps, x.Sub(steps.Mul(step))
 	}
 	sideOf := func(j int) int {
-		if side := f.columns[j].side(true); !slices.Contains(r.turned, j) {
-			return side
+		side := f.columns[j].side(true)
+		if slices.Contains(r.turned, j) {
+			return 1 - side
 		}
-		return 1 - f.columns[j].side(true)
+		return side
 	}
 	for j, a := range sum.terms {
 		limit = limit.Sub(a.Mul(f.columns[j].nearest[sideOf(j)].constant))
