@@ -259,7 +259,7 @@ func (u *uncertain) take(all []assumption) error {
 				u.add(a, f, first)
 			}
 		}
-		switch taken := len(u.figures) - first; {
+		switch {
 		case rival != nil && rival.breadth() == a.breadth():
 			faults.Add(a.Place, fmt.Sprintf("%s has figures that %s varies too", a.name, placeName(rival.Place)),
 				"give each figure one range")
@@ -267,10 +267,8 @@ func (u *uncertain) take(all []assumption) error {
 		case rival != nil:
 			u.notes = append(u.notes, fmt.Sprintf("The range for %s does not apply where a narrower entry gives one, "+
 				"as for %s.", a.name, rival.name))
-			fallthrough
-		case taken > 0:
-			u.record(a, first)
 		}
+		u.record(a, first)
 	}
 	return faults.Err()
 }

@@ -81,9 +81,11 @@ func (c *numberColumn) toBasis(i int, v *Value) (model.Number, string) {
 		return one, ""
 	}
 	factor, plain := basisFactor(c.bases[i], wanted)
+	if plain {
+		return factor, wanted
+	}
 	stated := fmt.Sprintf("%s is per %s, but ", c.shown(i), c.bases[i])
 	switch {
-	case plain:
 	case c.withoutBasis != nil:
 		v.fail(stated+fmt.Sprintf("%s in %s is not", c.withoutBasis.Text, c.withoutBasis.Place.Cell()), oneUnit)
 	case wanted == "":

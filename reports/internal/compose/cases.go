@@ -15,8 +15,11 @@ import (
 func (s *study) tellCases(doc *report.Document) {
 	doc.Notices, doc.Findings, doc.MoreFindings = s.notices(), s.findings(), s.inPlayFindings()
 	compared := document.Section{Title: "The cases compared"}
-	if displaced := lo.Without(s.decisionFindings(), doc.Findings...); len(displaced) > 0 && s.riskFindings() != nil {
-		doc.MoreFindings, compared.Blocks = append(displaced, doc.MoreFindings...), []document.Block{document.List(displaced)}
+	if s.riskFindings() != nil {
+		if displaced := lo.Without(s.decisionFindings(), doc.Findings...); len(displaced) > 0 {
+			doc.MoreFindings = append(displaced, doc.MoreFindings...)
+			compared.Blocks = []document.Block{document.List(displaced)}
+		}
 	}
 	fronts := s.comparable()
 	if len(fronts) > 0 {

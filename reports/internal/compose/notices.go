@@ -7,6 +7,7 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/ecofront/ecofront/engine"
+	"github.com/ecofront/ecofront/engine/model"
 	"github.com/ecofront/ecofront/reports/document"
 	"github.com/ecofront/ecofront/reports/internal/report"
 )
@@ -66,10 +67,10 @@ func (f *front) subsetNotice() string {
 	case f.saved.Within != nil && f.complete():
 		return f.say(
 			"This is a selection from the front. For every {plan} left out, one that is shown is worse by at most %s.",
-			f.tolerances())
+			f.tolerances(f.saved.Within, document.FormatAmount))
 	case f.saved.Within != nil:
 		return f.say("This much is proved so far: for every {plan} left out, one that is shown is worse by at most %s.",
-			f.tolerances())
+			f.tolerances(f.saved.Within, document.FormatAmount))
 	case f.saved.CornersOnly:
 		return f.say("This is not the whole front. Some quantities in this model vary freely, so its front can have " +
 			"endlessly many {plans}. Those shown are its corners, the extreme {plans}.")
@@ -81,10 +82,10 @@ func (f *front) subsetNotice() string {
 	return ""
 }
 
-func (f *front) tolerances() string {
+func (f *front) tolerances(within []model.Number, format func(model.Number, string) string) string {
 	var parts []string
 	for i, o := range f.Objectives {
-		parts = append(parts, document.FormatAmount(f.saved.Within[i], o.Unit)+" in "+o.Name)
+		parts = append(parts, format(within[i], o.Unit)+" in "+o.Name)
 	}
 	return document.Enumerate(parts, len(parts))
 }

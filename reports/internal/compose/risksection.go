@@ -35,14 +35,11 @@ func (f *front) riskSection() document.Section {
 }
 
 func (f *front) shortListNotice() string {
-	var parts []string
-	for i, o := range f.Objectives {
-		parts = append(parts, document.FormatRough(f.saved.Uncertainty.Within[i], o.Unit)+" in "+o.Name)
-	}
 	return f.say("The front is too large to value in full, so %s of its %s stand in for it, with the highlighted ones%s "+
 		"among them. With the figures as given, each {plan} left out has a stand-in that is worse by at most %s.",
 		count(len(f.saved.BySteadiness())), f.noun.Count(len(f.Points)),
-		lo.Ternary(f.Ladder == nil, "", " and the price ladder"), document.Enumerate(parts, len(parts)))
+		lo.Ternary(f.Ladder == nil, "", " and the price ladder"),
+		f.tolerances(f.saved.Uncertainty.Within, document.FormatRough))
 }
 
 func assumptionTable(u *result.Uncertainty) document.Table {

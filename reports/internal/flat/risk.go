@@ -18,7 +18,7 @@ func Risks(doc *report.Document) document.Table {
 		Title: "Risk", Columns: slices.Concat(keyColumns(doc), objectives, risks.columns(), report.Columns("Highlight")),
 	}
 	for _, c := range doc.Cases {
-		points := c.Points
+		points, own := c.Points, c.ObjectiveColumns()
 		if c.Today != nil {
 			points = append(slices.Clip(points), *c.Today)
 		}
@@ -26,7 +26,7 @@ func Risks(doc *report.Document) document.Table {
 			if p.Risk == nil {
 				continue
 			}
-			row := appendValues(keyCells(c, p, len(t.Columns)), objectives, c.ObjectiveColumns(), p.Values)
+			row := appendValues(keyCells(c, p, len(t.Columns)), objectives, own, p.Values)
 			row = append(risks.appendCells(row, &c, &p), document.Text(p.Reason))
 			if p.ID == 0 {
 				row[1] = document.Text("today")

@@ -28,10 +28,7 @@ func Segments(doc *report.Document) document.Table {
 		own := c.ObjectiveColumns()
 		for n, s := range c.Segments {
 			for end, values := range [][]model.Number{s.From, s.To} {
-				cells := make([]document.Cell, len(objectives))
-				for k, value := range values {
-					cells[slices.Index(objectives, own[k])] = document.Number(value)
-				}
+				cells := appendValues(nil, objectives, own, values)
 				row := slices.Concat(
 					[]document.Cell{document.Text(c.Name), document.Int(n + 1), document.Text([]string{"from", "to"}[end])}, cells,
 					[]document.Cell{report.YesOrNo([]bool{s.FromOpen, s.ToOpen}[end]), document.Text(s.Choice)})
